@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace shoal {
+
+enum class BiomassKind { none, total, spawning, relative, index, other };
+
+/// One assessment of one stock. Each series starts at `first_year` and has the length of `biomass`,
+/// with NaN for a missing year. Values are in the file's own units.
+struct Stock {
+  std::string name;
+  int first_year = 0;
+  BiomassKind biomass_kind = BiomassKind::none;
+  std::vector<double> biomass;
+  std::vector<double> catches;
+  std::vector<double> exploitation;       ///< yearly fraction
+  std::vector<double> fishing_mortality;  ///< instantaneous F
+
+  std::string biomass_unit;
+  std::string catch_unit;
+  double catch_scale = 1;  ///< takes catch to the unit of biomass; NaN if no factor can
+
+  std::string assessment;  ///< empty unless the input had several
+  std::vector<std::string> other_assessments;
+  std::map<std::string, std::string> attributes;          ///< those that ReadOptions asked for
+  std::map<std::string, std::vector<double>> covariates;  ///< likewise
+  std::vector<std::string> notes;
+  std::size_t file_order = 0;
+};
+
+/// What a file alone may not settle. docs/input.md explains each.
+struct ReadOptions {
+  std::string sheet;
+  std::string encoding;
+  std::string delimiter;
+  std::string decimal;               ///< "point" or "comma"
+  std::vector<std::string> missing;  ///< further spellings of a missing value
+  std::vector<std::string> columns;  ///< "ROLE=NAME"
+
+  std::vector<std::string> stocks;       ///< names or patterns with * and ?
+  std::vector<std::string> excluded;     ///< likewise
+  std::vector<std::string> where;        ///< "COLUMN=VALUE"
+  std::vector<std::string> assessments;  ///< "all", "LABEL" or "STOCK=LABEL"
+  std::optional<int> from_year;
+  std::optional<int> to_year;
+  bool drop_forecast = false;
+
+  std::string stock_table;              ///< a file with one row of attributes for each stock
+  std::vector<std::string> attributes;  ///< columns to keep for each stock, where they exist
+  std::vector<std::string> covariates;  ///< columns to keep for each year, where they exist
+};
+
+struct Source {
+  std::string path;
+  std::string hash;  ///< XXH3-128 of the file's bytes
+  std::string layout;
+  std::map<std::string, std::string> columns;  ///< by role
+  std::vector<std::string> warnings;           ///< about how the file was saved
+};
+
+struct Dataset {
+  std::vector<Stock> stocks;  ///< sorted by name, so that no result depends on the order of the rows
+  std::vector<Source> sources;
+};
+
+/// Reads CSV, TSV and .xlsx files, gzipped or not, in any layout that docs/input.md lists.
+/// "-" is standard input. Throws InputError.
+Dataset read_stocks(const std::vector<std::string>& paths, const ReadOptions& options = {});
+
+}  // namespace shoal

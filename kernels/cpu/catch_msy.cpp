@@ -1,0 +1,176 @@
+#include "kernels/cpu/catch_msy.hpp"
+
+#include <cmath>
+
+#include "kernels/cpu/highway.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/cpu/catch_msy.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace shoal::kernels::cpu::HWY_NAMESPACE {
+
+// clang-format off
+#include "kernels/cpu/lanes.hpp"
+#include "kernels/model/elementary.hpp"
+#include "kernels/model/draws.hpp"
+// clang-format on
+
+struct Paths {
+  Bits draw;
+  Real r;
+  Real inverse_k;
+  Real depletion;  ///< B/K
+};
+
+SHOAL_LANE Paths draw_priors(const SchaeferSearch& search, Bits draw, float log2_k_range) {
+  const Words words = random_words(search.seed, {draw, search.stream, 0U}, Purpose::catch_msy_prior, 0);
+  return {draw, mul_add(unit_uniform(words.x), Real(search.r_high - search.r_low), Real(search.r_low)),
+          power_of_2(unit_uniform(words.y) * Real(-log2_k_range)) * Real(1 / search.k_low), 0.0F};
+}
+
+/// Takes the four steps that one Philox block pays for, from step 4 × block; step 0 only sets the start.
+/// Calls seen(step, depletion) after each, and returns the lanes that stayed in (0, 1].
+template <class Seen>
+SHOAL_LANE Mask advance(const SchaeferSearch& search, Paths& paths, Bits start, int block, Seen seen) {
+  const Words words =
+      random_words(search.seed, {paths.draw, search.stream, start}, Purpose::catch_msy_noise, block);
+  const Complex<Real> first = two_normals(words.x, words.y);
+  const Complex<Real> second = two_normals(words.z, words.w);
+  const std::array<Real, 4> normals{first.re, first.im, second.re, second.im};
+  const Real one = 1.0F;
+  Real b = paths.depletion;
+  Mask alive = one > Real(0.0F);
+  HWY_UNROLL(4)
+  for (int i = 0; i < 4; ++i) {
+    const int step = 4 * block + i;
+    if (step > std::ssize(search.catches)) break;
+    if (step > 0)
+      b = neg_mul_add(Real(search.catches[step - 1]), paths.inverse_k, mul_add(paths.r * b, one - b, b));
+    b = b * power_of_2(normals[i] * Real(search.noise_sd * log2_e));
+    alive = alive && b > Real(0.0F) && b <= one;
+    seen(step, b);
+  }
+  paths.depletion = b;
+  return alive;
+}
+
+/// Living paths, packed to the front after every four years so that no lane follows a dead one for long.
+class Survivors {
+ public:
+  explicit Survivors(std::size_t capacity) {
+    for (std::vector<float>& column : columns_) column.resize(capacity + 2 * static_cast<std::size_t>(lanes));
+  }
+
+  [[nodiscard]] SHOAL_LANE Paths at(std::size_t i) const {
+    const auto read = [&](int column)
+                          SHOAL_LANE_LAMBDA { return Real(hn::LoadU(RealTag(), &columns_[column][i])); };
+    return {to_bits(read(0)), read(1), read(2), read(3)};
+  }
+
+  /// Writes the lanes to keep from place `i` on, and returns how many there are.
+  SHOAL_LANE std::size_t put(std::size_t i, const Paths& paths, Mask keep) {
+    hn::CompressStore(from_bits(paths.draw).v, keep.m, RealTag(), &columns_[0][i]);
+    hn::CompressStore(paths.r.v, keep.m, RealTag(), &columns_[1][i]);
+    hn::CompressStore(paths.inverse_k.v, keep.m, RealTag(), &columns_[2][i]);
+    return hn::CompressStore(paths.depletion.v, keep.m, RealTag(), &columns_[3][i]);
+  }
+
+  [[nodiscard]] ViableDraw viable(std::size_t i, std::uint32_t start) const {
+    return {std::bit_cast<std::uint32_t>(columns_[0][i]), start, columns_[1][i], 1 / columns_[2][i]};
+  }
+
+ private:
+  std::array<std::vector<float>, 4> columns_;
+};
+
+SHOAL_LANE Mask lanes_below(std::size_t count) {
+  return to_real(lane_numbers()) < Real(static_cast<float>(count));
+}
+
+std::vector<ViableDraw> search_draws(const SchaeferSearch& search, std::uint32_t first, std::uint32_t count) {
+  const float log2_k_range = std::log2(search.k_high / search.k_low);
+  const int blocks = static_cast<int>(search.catches.size() / 4 + 1);
+  Survivors priors(count);
+  Survivors living(count);
+  for (std::uint32_t i = 0; i < count; i += lanes) {
+    priors.put(i, draw_priors(search, lane_numbers() + Bits(first + i), log2_k_range), lanes_below(lanes));
+  }
+  std::vector<float> found(count + lanes, 0.0F);
+  std::vector<ViableDraw> viable;
+  for (std::uint32_t start = 0; start < search.starts.size(); ++start) {
+    std::size_t alive = 0;
+    for (std::uint32_t i = 0; i < count; i += lanes) {
+      Paths paths = priors.at(i);
+      paths.depletion = search.starts[start];
+      alive += living.put(alive, paths,
+                          lanes_below(count - i) && Real(hn::LoadU(RealTag(), &found[i])) <= Real(0.0F));
+    }
+    for (int block = 0; block < blocks && alive > 0; ++block) {
+      std::size_t kept = 0;
+      for (std::size_t i = 0; i < alive; i += lanes) {
+        Paths paths = living.at(i);
+        Mask keep =
+            advance(search, paths, start, block, [](int /*step*/, Real /*depletion*/) SHOAL_LANE_LAMBDA {});
+        if (block == blocks - 1) {
+          keep =
+              keep && paths.depletion >= Real(search.final_low) && paths.depletion <= Real(search.final_high);
+        }
+        kept += living.put(kept, paths, keep && lanes_below(alive - i));
+      }
+      alive = kept;
+    }
+    for (std::size_t i = 0; i < alive; ++i) {
+      viable.push_back(living.viable(i, start));
+      found[viable.back().draw - first] = 1;
+    }
+  }
+  std::sort(viable.begin(), viable.end(),
+            [](const ViableDraw& a, const ViableDraw& b) { return a.draw < b.draw; });
+  return viable;
+}
+
+std::vector<float> replay_draws(const SchaeferSearch& search, std::span<const ViableDraw> draws) {
+  const int years = static_cast<int>(search.catches.size());
+  std::vector<float> depletions(years * draws.size());
+  for (std::size_t i = 0; i < draws.size(); i += lanes) {
+    const std::size_t used = std::min<std::size_t>(lanes, draws.size() - i);
+    std::array<std::uint32_t, lanes> numbers{};
+    std::array<std::uint32_t, lanes> starts{};
+    for (std::size_t lane = 0; lane < used; ++lane) {
+      numbers[lane] = draws[i + lane].draw;
+      starts[lane] = draws[i + lane].start;
+    }
+    Paths paths = draw_priors(search, load_bits(numbers.data()), std::log2(search.k_high / search.k_low));
+    paths.depletion = gather(search.starts.data(), load_bits(starts.data()));
+    for (int block = 0; 4 * block < years; ++block) {
+      advance(search, paths, load_bits(starts.data()), block,
+              [&](int step, Real depletion) SHOAL_LANE_LAMBDA {
+                if (step < years) std::copy_n(floats(&depletion), used, &depletions[step * draws.size() + i]);
+              });
+    }
+  }
+  return depletions;
+}
+
+}  // namespace shoal::kernels::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace shoal::kernels::cpu {
+
+HWY_EXPORT(search_draws);
+HWY_EXPORT(replay_draws);
+
+std::vector<ViableDraw> viable_draws(const SchaeferSearch& search, std::uint32_t first, std::uint32_t count) {
+  return HWY_DYNAMIC_DISPATCH(search_draws)(search, first, count);
+}
+
+std::vector<float> depletion_paths(const SchaeferSearch& search, std::span<const ViableDraw> draws) {
+  return HWY_DYNAMIC_DISPATCH(replay_draws)(search, draws);
+}
+
+}  // namespace shoal::kernels::cpu
+#endif

@@ -1,0 +1,174 @@
+// Fourier transforms of one series per lane (see FftPlan). Compiled once for each instruction set.
+
+using Point = Complex<Real>;
+
+SHOAL_LANE Point operator+(Point a, Point b) { return {a.re + b.re, a.im + b.im}; }
+SHOAL_LANE Point operator-(Point a, Point b) { return {a.re - b.re, a.im - b.im}; }
+/// a + ib and a - ib.
+SHOAL_LANE Point plus_i(Point a, Point b) { return {a.re - b.im, a.im + b.re}; }
+SHOAL_LANE Point minus_i(Point a, Point b) { return {a.re + b.im, a.im - b.re}; }
+/// a + cb, a + icb and a - icb.
+SHOAL_LANE Point add_scaled(Point a, Real c, Point b) {
+  return {mul_add(c, b.re, a.re), mul_add(c, b.im, a.im)};
+}
+SHOAL_LANE Point plus_i(Point a, Real c, Point b) {
+  return {neg_mul_add(c, b.im, a.re), mul_add(c, b.re, a.im)};
+}
+SHOAL_LANE Point minus_i(Point a, Real c, Point b) {
+  return {mul_add(c, b.im, a.re), neg_mul_add(c, b.re, a.im)};
+}
+
+SHOAL_LANE Point rotate(Point a, const float* turn) {
+  const Real cosine = turn[0];
+  const Real sine = turn[1];
+  return {neg_mul_add(a.im, sine, a.re * cosine), mul_add(a.re, sine, a.im * cosine)};
+}
+
+SHOAL_LANE void butterfly(Point& a, Point& b) {
+  const Point difference = a - b;
+  a = a + b;
+  b = difference;
+}
+
+SHOAL_LANE void butterfly(Point& a, Point& b, Point& c) {
+  const Real sine = 0.866025404F;
+  butterfly(b, c);
+  const Point middle = add_scaled(a, Real(-0.5F), b);
+  a = a + b;
+  b = plus_i(middle, sine, c);
+  c = minus_i(middle, sine, c);
+}
+
+SHOAL_LANE void butterfly(Point& a, Point& b, Point& c, Point& d) {
+  butterfly(a, c);
+  butterfly(b, d);
+  const Point first = plus_i(c, d);
+  d = minus_i(c, d);
+  c = a - b;
+  a = a + b;
+  b = first;
+}
+
+SHOAL_LANE void butterfly(Point& a, Point& b, Point& c, Point& d, Point& e) {
+  const Real sine = 0.951056516F;   // sin 72°
+  const Real ratio = 0.618033989F;  // sin 36° / sin 72°
+  butterfly(b, e);
+  butterfly(c, d);
+  butterfly(b, c);
+  const Point middle = add_scaled(a, Real(-0.25F), b);
+  const Point near = add_scaled(middle, Real(0.559016994F), c);  // √5 / 4
+  const Point far = add_scaled(middle, Real(-0.559016994F), c);
+  const Point near_turn = add_scaled(e, ratio, d);
+  const Point far_turn = {mul_sub(ratio, e.re, d.re), mul_sub(ratio, e.im, d.im)};
+  a = a + b;
+  b = plus_i(near, sine, near_turn);
+  e = minus_i(near, sine, near_turn);
+  c = plus_i(far, sine, far_turn);
+  d = minus_i(far, sine, far_turn);
+}
+
+/// Twice an odd radix, by Good's index mapping, which needs no twiddles between the two factors.
+template <int... k>
+SHOAL_LANE void doubled_transform(Point* x, std::integer_sequence<int, k...> /*half*/) {
+  constexpr int half = sizeof...(k);
+  std::array<Point, half> sums{(x[2 * k] + x[(2 * k + half) % (2 * half)])...};
+  std::array<Point, half> differences{(x[2 * k] - x[(2 * k + half) % (2 * half)])...};
+  butterfly(sums[k]...);
+  butterfly(differences[k]...);
+  ((x[k % 2 == 0 ? k : k + half] = sums[k]), ...);
+  ((x[k % 2 == 0 ? k + half : k] = differences[k]), ...);
+}
+
+SHOAL_LANE void eight_point_transform(Point* x) {
+  std::array<Point, 4> even{x[0], x[2], x[4], x[6]};
+  std::array<Point, 4> odd{x[1], x[3], x[5], x[7]};
+  butterfly(even[0], even[1], even[2], even[3]);
+  butterfly(odd[0], odd[1], odd[2], odd[3]);
+  const Real root_half = 0.707106781F;
+  const Point first = plus_i(odd[1], odd[1]);
+  const Point third = plus_i(odd[3], odd[3]);
+  x[0] = even[0] + odd[0];
+  x[4] = even[0] - odd[0];
+  x[1] = add_scaled(even[1], root_half, first);
+  x[5] = add_scaled(even[1], Real(-0.707106781F), first);
+  x[2] = plus_i(even[2], odd[2]);
+  x[6] = minus_i(even[2], odd[2]);
+  x[3] = plus_i(even[3], root_half, third);
+  x[7] = minus_i(even[3], root_half, third);
+}
+
+/// One pass of a radix of 5 or less; q runs over the radix's other inputs.
+template <int... q>
+SHOAL_LANE void twiddled_pass(Point* data, int size, std::ptrdiff_t span, const float* twiddles) {
+  constexpr int others = sizeof...(q);
+  for (Point* block = data; block != data + size; block += span * (others + 1)) {
+    const auto join_at = [&](Point* at, std::array<Point, others> rest) SHOAL_LANE_LAMBDA {
+      Point head = at[0];
+      butterfly(head, rest[q - 1]...);
+      at[0] = head;
+      ((at[q * span] = rest[q - 1]), ...);
+    };
+    join_at(block, {block[q * span]...});
+    const float* turn = twiddles;
+    for (Point* at = block + 1; at != block + span; ++at, turn += 2 * others) {
+      join_at(at, {rotate(at[q * span], turn + 2 * (q - 1))...});
+    }
+  }
+}
+
+HWY_NOINLINE inline void transform(const FftPlan& plan, Point* data) {
+  const int size = plan.size;
+  for (const FftPlan::Pass& pass : plan.passes) {
+    const float* twiddles = plan.twiddles.data() + pass.twiddles;
+    switch (pass.radix) {
+      case 2: twiddled_pass<1>(data, size, pass.span, twiddles); break;
+      case 3: twiddled_pass<1, 2>(data, size, pass.span, twiddles); break;
+      case 4: twiddled_pass<1, 2, 3>(data, size, pass.span, twiddles); break;
+      case 5: twiddled_pass<1, 2, 3, 4>(data, size, pass.span, twiddles); break;
+      case 6:
+        for (int at = 0; at < size; at += 6)
+          doubled_transform(data + at, std::make_integer_sequence<int, 3>());
+        break;
+      case 8:
+        for (int at = 0; at < size; at += 8) eight_point_transform(data + at);
+        break;
+      default:
+        for (int at = 0; at < size; at += 10)
+          doubled_transform(data + at, std::make_integer_sequence<int, 5>());
+    }
+  }
+}
+
+/// A real transform of length 2n and a complex one of length n are linked, bins k and n - k together, by
+/// even = low + conj(high) and odd = exp(πik/n) (low - conj(high)).
+struct Halves {
+  Point even;
+  Point odd;
+};
+
+SHOAL_LANE Halves split_halves(Point low, Point high, const float* turn) {
+  return {{low.re + high.re, low.im - high.im}, rotate({low.re - high.re, low.im + high.im}, turn)};
+}
+
+SHOAL_LANE Real norm(Point a) { return mul_add(a.re, a.re, a.im * a.im); }
+
+/// Writes the power at k = 1 .. size/2, up to a constant factor, of the series placed in `work`.
+HWY_NOINLINE inline void power_spectrum(const RealFftPlan& plan, Real* work, Real* power) {
+  auto* points = reinterpret_cast<Point*>(work);
+  const int n = plan.complex.size;
+  if (plan.size % 2 == 1) {
+    for (int k = 0; k < n; ++k) points[k].im = 0.0F;
+    transform(plan.complex, points);
+    for (int k = 1; k <= n / 2; ++k) power[k - 1] = norm(points[k]);
+    return;
+  }
+  transform(plan.complex, points);
+  const float* turns = plan.complex.half_turns.data();
+  for (int k = 1; k <= n / 2; ++k) {
+    const Halves halves = split_halves(points[k], points[n - k], turns + 2 * k);
+    power[k - 1] = norm(minus_i(halves.even, halves.odd));
+    power[n - k - 1] = norm(plus_i(halves.even, halves.odd));
+  }
+  const Real nyquist = (points[0].re - points[0].im) * Real(2.0F);
+  power[n - 1] = nyquist * nyquist;
+}

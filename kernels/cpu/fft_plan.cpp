@@ -1,0 +1,61 @@
+#include "kernels/cpu/fft_plan.hpp"
+
+#include <cmath>
+#include <numbers>
+
+namespace shoal::kernels::cpu {
+namespace {
+
+void add_turn(std::vector<float>& table, double turns) {
+  table.push_back(static_cast<float>(std::cos(2 * std::numbers::pi * turns)));
+  table.push_back(static_cast<float>(std::sin(2 * std::numbers::pi * turns)));
+}
+
+/// The first pass has no twiddles, so it takes a composite radix, which saves the most.
+std::vector<int> choose_radices(int size) {
+  std::vector<int> radices;
+  for (const int first : {10, 8, 6}) {
+    const int rest = size / first;
+    const bool strands_a_two = rest % 2 == 0 && rest % 4 != 0;
+    if (size % first == 0 && !strands_a_two) {
+      radices.push_back(first);
+      size = rest;
+      break;
+    }
+  }
+  for (const int radix : {4, 5, 3, 2}) {
+    for (; size % radix == 0; size /= radix) radices.push_back(radix);
+  }
+  return radices;
+}
+
+}  // namespace
+
+FftPlan::FftPlan(int complex_size) : size(complex_size) {
+  int span = 1;
+  for (const int radix : choose_radices(size)) {
+    passes.push_back({radix, span, static_cast<int>(twiddles.size())});
+    for (int j = 1; j < span; ++j) {
+      for (int q = 1; q < radix; ++q) add_turn(twiddles, 1.0 * j * q / (span * radix));
+    }
+    span *= radix;
+  }
+  for (int k = 0; k <= size / 2; ++k) add_turn(half_turns, 0.5 * k / size);
+  for (int k = 0; k < size; ++k) {
+    int place = 0;
+    int rest = k;
+    for (auto pass = passes.rbegin(); pass != passes.rend(); ++pass) {
+      place += rest % pass->radix * pass->span;
+      rest /= pass->radix;
+    }
+    position.push_back(place);
+  }
+}
+
+RealFftPlan::RealFftPlan(int real_size) : size(real_size), complex(size % 2 == 0 ? size / 2 : size) {
+  for (int t = 0; t < size; ++t) {
+    position.push_back(size % 2 == 0 ? 2 * complex.position[t / 2] + t % 2 : 2 * complex.position[t]);
+  }
+}
+
+}  // namespace shoal::kernels::cpu

@@ -1,0 +1,70 @@
+// Single stages, reached from outside the pipeline. Compiled once for each instruction set.
+
+struct StageBench {
+  explicit StageBench(const Experiment& experiment) : storage(experiment), plan(storage.plan()) {
+    stages.load(plan);
+    levels.reserve(plan.whole.size);
+    fields.reserve(plan.fields.count());
+  }
+
+  [[nodiscard]] static SHOAL_LANE LaneAddress address() { return {lane_numbers(), 0U, 0U}; }
+  [[nodiscard]] static SHOAL_LANE Parameters<Real> typical() {
+    return {1.0F, 0.2F, 0.5F, Real(1.0F) > Real(0.0F)};
+  }
+
+  void draw() const { floats(fields.data())[0] = hn::GetLane(stages.draw(address()).beta.v); }
+  void phases() const { stages.draw_phases(address()); }
+  void spectrum() const { stages.fill_spectrum(typical().beta); }
+  void noise() const { stages.synthesise(address(), typical().beta); }
+  void biomass() const {
+    noise();
+    std::copy_n(stages.populate(typical()).levels, plan.null.years, levels.data());
+  }
+  void filter() const { stages.filter(levels.data()); }
+  void window() {
+    const Periodogram& shape = storage.windows[storage.windows.size() / 2];
+    std::copy_n(levels.data(), shape.length, stages.spare());
+    stages.describe(shape, stages.real_plan(shape.size), stages.spare(), fields.data());
+  }
+
+  PlanStorage storage;
+  Plan plan;
+  Stages stages;
+  Buffer<Real> levels;
+  Buffer<Real> fields;
+};
+
+inline std::vector<Stage> list_stages(const Experiment& experiment) {
+  const auto bench = std::make_shared<StageBench>(experiment);
+  bench->biomass();
+  // Stages that consume their input are timed together with those that make it.
+  return {{"parameters", lanes, [bench] { bench->draw(); }},
+          {"phases", lanes, [bench] { bench->phases(); }},
+          {"spectrum", lanes, [bench] { bench->spectrum(); }},
+          {"phases_to_noise", lanes, [bench] { bench->noise(); }},
+          {"phases_to_biomass", lanes, [bench] { bench->biomass(); }},
+          {"filters", lanes, [bench] { bench->filter(); }},
+          {"window", lanes, [bench] { bench->window(); }}};
+}
+
+inline std::vector<float> first_lane(Real* vectors, std::size_t count) {
+  std::vector<float> values(count);
+  for (std::size_t i = 0; i < count; ++i) values[i] = *floats(vectors + i);
+  return values;
+}
+
+inline std::vector<float> probe_noise(const Experiment& experiment, std::uint32_t replicate, float beta) {
+  const StageBench bench(experiment);
+  bench.stages.synthesise({replicate, 0U, 0U}, beta);
+  return first_lane(bench.stages.series(), experiment.null.years);
+}
+
+inline std::vector<float> probe_power(const std::vector<float>& values) {
+  const RealFftPlan plan(static_cast<int>(values.size()));
+  Buffer<Real> work;
+  work.reserve(3 * values.size());
+  for (int t = 0; t < plan.size; ++t) work.data()[plan.position[t]] = values[t];
+  Real* power = work.data() + 2 * values.size();
+  power_spectrum(plan, work.data(), power);
+  return first_lane(power, values.size() / 2);
+}

@@ -1,0 +1,159 @@
+// What a back end is asked to simulate and measure. docs/randomization.md defines the terms.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "kernels/portability.hpp"
+
+namespace shoal::kernels {
+
+/// An open interval.
+struct Interval {
+  double low = -std::numeric_limits<double>::infinity();
+  double high = std::numeric_limits<double>::infinity();
+
+  [[nodiscard]] bool contains(double value) const { return low < value && value < high; }
+};
+
+struct PeriodogramSettings {
+  double taper = 0.1;    ///< share of the values tapered at each end
+  double floor = 1e-14;  ///< least power, as a share of the mean power
+};
+
+enum class Synthesis { independent, mirrored };
+enum class Population { growth, production };
+
+/// The scalar part of the null model.
+struct NullSettings {
+  std::uint64_t seed = 1;
+  int slots = 1;       ///< simulated stocks in a replicate
+  int first_slot = 0;  ///< random address of slot 0, so that separate tests get separate draws
+  int years = 200;
+  std::uint32_t max_attempts = 20000;
+  Synthesis synthesis = Synthesis::independent;
+  Population population = Population::growth;
+
+  double beta_width = 0;  ///< kernel bandwidths
+  double sigma_width = 0;
+  double mortality_width = 0;
+  Interval beta_limits;
+  Interval sigma_limits{0};
+  Interval mortality_limits{0.2, 0.8};  ///< closed, unlike the others
+  bool resample = false;                ///< each replicate resamples the kernel centres
+  double production_floor = 0.01;
+
+  Interval cv_filter;
+  Interval beta_filter;
+  bool checks_noise = false;
+  double noise_tolerance = 0;
+  PeriodogramSettings periodogram;
+};
+
+struct KernelCentre {
+  double beta = 0;
+  double sigma = 0;
+  double mortality = 0;
+};
+
+/// Families of collapse definition that need only biomass (docs/collapse-definitions.md).
+enum class Family { minimum, mean, maximum, log_z, iucn, process };
+
+struct Definition {
+  Family family = Family::minimum;
+  double level = 0.25;  ///< a fraction of the family's baseline; for log_z, the z score
+  int generation = 1;   ///< years
+  int lookback = 10;    ///< years searched for a peak
+};
+
+/// One way of judging windows. Several can share a simulation.
+struct Scoring {
+  Definition collapse;
+  double recovery_level = 1;
+  double peak_level = 0.2;
+};
+
+enum class RuleKind { constant, closure, ramp, escapement };
+
+struct HarvestRule {
+  RuleKind kind = RuleKind::constant;
+  double rate = 0;
+  double limit = 0;  ///< in units of unfished biomass, as is `trigger`
+  double trigger = 1;
+};
+
+struct HarvestSettings {
+  int lag = 1;  ///< years between biomass and the manager's sight of it
+  int horizon = 50;
+  double observation_sd = 0.2;
+  double max_take = 0.9;
+  double threshold = 0.25;
+};
+
+/// What is measured on every window, whatever the scoring.
+struct Measure {
+  enum : int { minimum, maximum, cv, beta, count };
+};
+
+/// What one scoring gives for one replicate.
+struct Score {
+  enum : int { collapsed, minimum_sum, recovered, recovery_sum, peak_collapsed, peak_below, count };
+};
+
+/// What one harvest rule gives for one replicate.
+struct Yield {
+  enum : int { mean_catch, catch_change, years_closed, minimum, collapsed, years_below, count };
+};
+
+/// The order of a replicate's results: medians, scores, then counts of windows at or below each curve point.
+/// An experiment with harvest rules has the yields instead.
+struct Rows {
+  int scorings = 0;
+  int curve_points = 0;
+
+  SHOAL_HOST_DEVICE static int median(int measure) { return measure; }
+  SHOAL_HOST_DEVICE static int score(int scoring, int field) {
+    return Measure::count + scoring * Score::count + field;
+  }
+  [[nodiscard]] SHOAL_HOST_DEVICE int curve(int measure, int point) const {
+    return score(scorings, 0) + measure * curve_points + point;
+  }
+  SHOAL_HOST_DEVICE static int yield(int rule, int field) { return rule * Yield::count + field; }
+};
+
+struct Experiment {
+  NullSettings null;
+  std::vector<KernelCentre> centres;
+  std::vector<int> pool;  ///< window lengths
+  std::vector<Scoring> scorings;
+  std::array<std::vector<double>, Measure::count> curve_grids;  ///< of equal size; may be empty
+
+  /// With rules, each replicate is one production series that is harvested, not cut to a window.
+  std::vector<HarvestRule> rules;
+  HarvestSettings harvest;
+
+  [[nodiscard]] Rows rows() const {
+    return {static_cast<int>(scorings.size()), static_cast<int>(curve_grids[0].size())};
+  }
+  [[nodiscard]] int row_count() const {
+    return rules.empty() ? rows().curve(Measure::count, 0) : Rows::yield(static_cast<int>(rules.size()), 0);
+  }
+};
+
+/// The next length with no prime factor above 5.
+constexpr int smooth_length(int length) {
+  for (;; ++length) {
+    int rest = length;
+    for (const int prime : {2, 3, 5}) {
+      while (rest % prime == 0) rest /= prime;
+    }
+    if (rest == 1) return length;
+  }
+}
+
+/// Values tapered at each end. The allowance keeps 0.1 × 30 from rounding down.
+constexpr int taper_count(int length, double share) { return static_cast<int>(length * share + 1e-9); }
+
+}  // namespace shoal::kernels

@@ -1,0 +1,86 @@
+#include "kernels/reference/engine.hpp"
+
+#include "kernels/reference/attempt.hpp"
+#include "kernels/reference/harvest.hpp"
+#include "kernels/reference/moments.hpp"
+#include "kernels/reference/window.hpp"
+
+namespace shoal::kernels::reference {
+namespace {
+
+class ReferenceEngine final : public Engine {
+ public:
+  void load(const Experiment& experiment) override { experiment_ = experiment; }
+
+  void simulate(Replicates range, Outcome& outcome) override {
+    outcome.reset(experiment_, range.count);
+    for (std::size_t column = 0; column < range.count; ++column) {
+      const std::vector<double> rows = experiment_.rules.empty()
+                                           ? test_replicate(range.first + column, column, outcome)
+                                           : harvest_replicate(range.first + column, column, outcome);
+      for (int row = 0; row < std::ssize(rows); ++row)
+        outcome.at(row, column) = static_cast<float>(rows[row]);
+    }
+  }
+
+ private:
+  std::vector<double> test_replicate(std::uint64_t replicate, std::size_t column, Outcome& outcome) const {
+    std::vector<std::vector<double>> windows;
+    std::array<std::vector<double>, Measure::count> measured;
+    for (int slot = 0; slot < experiment_.null.slots; ++slot) {
+      const Attempt attempt = first_accepted(experiment_, replicate, slot, outcome.rejected);
+      windows.push_back(last_years(experiment_.null, attempt, window_length(experiment_, replicate, slot)));
+      const Measures measures = measure_window(windows.back(), experiment_.null.periodogram);
+      for (int measure = 0; measure < Measure::count; ++measure)
+        measured[measure].push_back(measures[measure]);
+      if (outcome.traced) {
+        outcome.attempts[slot * outcome.replicates + column] = attempt.number;
+        outcome.minima[slot * outcome.replicates + column] = static_cast<float>(measures[Measure::minimum]);
+      }
+    }
+
+    std::vector<double> rows;
+    rows.reserve(experiment_.row_count());
+    for (const std::vector<double>& values : measured) rows.push_back(median(values));
+    const int tail = *std::min_element(experiment_.pool.begin(), experiment_.pool.end());
+    for (const Scoring& scoring : experiment_.scorings) {
+      const Scores scores = score_windows(windows, scoring, tail);
+      rows.insert(rows.end(), scores.begin(), scores.end());
+    }
+    for (int measure = 0; measure < Measure::count; ++measure) {
+      for (const double point : experiment_.curve_grids[measure]) {
+        rows.push_back(static_cast<double>(std::count_if(measured[measure].begin(), measured[measure].end(),
+                                                         [&](double value) { return value <= point; })));
+      }
+    }
+    return rows;
+  }
+
+  std::vector<double> harvest_replicate(std::uint64_t replicate, std::size_t column, Outcome& outcome) const {
+    const Attempt attempt = first_accepted(experiment_, replicate, 0, outcome.rejected);
+    if (outcome.traced) outcome.attempts[column] = attempt.number;
+    const HarvestSettings& settings = experiment_.harvest;
+    RandomStream errors(
+        experiment_.null.seed, Purpose::observation,
+        {static_cast<std::uint32_t>(replicate), static_cast<std::uint32_t>(experiment_.null.first_slot), 0});
+    std::vector<double> sight(experiment_.null.years);
+    for (double& factor : sight) {
+      factor = std::exp(settings.observation_sd * (errors.normal() - settings.observation_sd / 2));
+    }
+    std::vector<double> rows;
+    for (const HarvestRule& rule : experiment_.rules) {
+      const auto yields = path_yields(
+          harvest_path(attempt.production, attempt.drawn.mortality, sight, rule, settings), settings);
+      rows.insert(rows.end(), yields.begin(), yields.end());
+    }
+    return rows;
+  }
+
+  Experiment experiment_;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_engine() { return std::make_unique<ReferenceEngine>(); }
+
+}  // namespace shoal::kernels::reference

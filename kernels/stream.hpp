@@ -1,0 +1,89 @@
+// How random numbers are addressed. Every draw is Philox4x32-10 (Salmon et al. 2011), keyed by the seed,
+// at the counter (purpose and position, attempt, slot, replicate). Changing this file changes what a seed
+// gives.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "kernels/portability.hpp"
+
+namespace shoal::kernels {
+
+enum class Purpose : std::uint32_t {
+  window_length = 0,
+  density = 1,
+  mortality = 2,
+  phases = 3,
+  resample = 4,
+  observation = 5,
+  study_seed = 6,
+  hypercube = 7,
+  regime_noise = 8,
+  null_covariate = 9,
+  hindcast = 10,
+  bagging = 11,
+  folds = 12,
+  catch_msy_prior = 13,
+  catch_msy_noise = 14,
+};
+
+SHOAL_HOST_DEVICE constexpr std::uint32_t purpose_word(Purpose purpose, std::uint32_t position) {
+  return static_cast<std::uint32_t>(purpose) << 24U | position;
+}
+
+/// A phase is one byte j, the angle 2π(j + ½)/256 - π/2. Its trigonometric moments below order 256 are
+/// those of a continuous uniform angle.
+constexpr int phases_per_block = 16;
+
+/// Draws from a density that may fall outside its limits before the attempt is given up.
+constexpr std::uint32_t max_redraws = 64;
+
+/// Lanes of one attempt share this address; `position` counts blocks of four words within a purpose.
+struct Address {
+  std::uint32_t replicate = 0;
+  std::uint32_t slot = 0;
+  std::uint32_t attempt = 0;
+};
+
+using Block = std::array<std::uint32_t, 4>;
+
+Block random_block(std::uint64_t seed, Address address, Purpose purpose, std::uint32_t position);
+
+/// In (0, 1), and exact as a float, so that all back ends start from the same number.
+double unit_interval(std::uint32_t word);
+
+/// In [0, count).
+std::uint32_t index_below(std::uint32_t word, std::size_t count);
+
+/// Two independent standard normals (Box and Muller 1958).
+std::array<double, 2> normal_pair(std::uint32_t radius_word, std::uint32_t angle_word);
+
+/// Consecutive draws at one address, for scalar code.
+class RandomStream {
+ public:
+  RandomStream(std::uint64_t seed, Purpose purpose, Address address = {})
+      : seed_(seed), purpose_(purpose), address_(address) {}
+
+  std::uint32_t word();
+  double uniform() { return unit_interval(word()); }
+  std::uint32_t below(std::size_t count) { return index_below(word(), count); }
+  double normal();
+
+  /// Fisher-Yates; unlike std::shuffle, the same in every standard library.
+  template <class List>
+  void shuffle(List& list) {
+    for (std::size_t left = list.size(); left > 1; --left) std::swap(list[left - 1], list[below(left)]);
+  }
+
+ private:
+  std::uint64_t seed_;
+  Purpose purpose_;
+  Address address_;
+  std::uint32_t words_used_ = 0;
+  Block block_{};
+  double spare_normal_ = 0;
+  bool has_spare_ = false;
+};
+
+}  // namespace shoal::kernels
