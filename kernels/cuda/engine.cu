@@ -1,0 +1,233 @@
+// The order of the work on the device. The tests also compile this file for the host.
+#include "kernels/cuda/engine.hpp"
+
+#include <thrust/binary_search.h>
+#include <thrust/copy.h>
+#include <thrust/execution_policy.h>
+#include <thrust/for_each.h>
+#include <thrust/iterator/counting_iterator.h>
+#include <thrust/reduce.h>
+#include <thrust/sequence.h>
+#include <thrust/sort.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "kernels/cuda/attempt_functors.cuh"
+#include "kernels/cuda/window_functors.cuh"
+#include "kernels/cuda/workspace.hpp"
+
+namespace shoal::kernels::cuda {
+namespace {
+
+using Counter = thrust::counting_iterator<std::uint32_t>;
+
+auto on_stream(ScratchAllocator& scratch, [[maybe_unused]] const Stream& stream) {
+#ifdef __CUDACC__
+  return thrust::cuda::par_nosync(scratch).on(stream.get());
+#else
+  return thrust::device(scratch);
+#endif
+}
+
+class Pipeline final : public DeviceEngine {
+ public:
+  explicit Pipeline(const Options& options) : options_(options), stream_(options.device) {}
+
+  [[nodiscard]] int batch() const override { return work_ ? work_->batch : 0; }
+
+  void load(const Experiment& experiment) override {
+    experiment_ = experiment;
+    storage_ = PlanStorage(experiment);
+    int lanes = options_.batch > 0 ? options_.batch : batch();
+    if (lanes == 0) lanes = Workspace::suggest_batch(experiment, storage_);
+    for (;; lanes /= 2) {
+      try {
+        if (!work_) work_.emplace(lanes, stream_);
+        plan_ = work_->prepare(experiment, storage_);
+        return;
+      } catch (const OutOfDeviceMemory&) {
+        work_.reset();
+        if (options_.batch > 0 || lanes == 1) {
+          throw RunError("the GPU has too little free memory for a batch of " + std::to_string(lanes) +
+                         ". Lower --batch or leave it out, choose another --device, or use --backend cpu.");
+        }
+      }
+    }
+  }
+
+  void simulate(Replicates range, Outcome& outcome) override {
+    outcome.reset(experiment_, range.count);
+    for (std::size_t done = 0; done < range.count; done += work_->max_replicates) {
+      const RangeView view =
+          start_pass({range.first + done, std::min(work_->max_replicates, range.count - done)});
+      settle_slots(view);
+      if (plan_.rule_count == 0) describe_windows(view);
+      if (outcome.traced) trace(view, done, outcome);
+      if (plan_.rule_count == 0) {
+        launch(view.replicates * plan_.rows.scorings, ReduceScoring{plan_, view});
+        launch(view.replicates * Measure::count, ReduceMeasure{plan_, view});
+      }
+      collect(view, done, outcome);
+    }
+  }
+
+ private:
+  template <class Functor>
+  void launch(std::uint32_t threads, const Functor& functor) {
+    thrust::for_each_n(on_stream(work_->scratch, stream_), Counter(0), threads, functor);
+  }
+
+  /// Draws every slot's window length and sorts the slots by it.
+  RangeView start_pass(Replicates range) {
+    Workspace& work = *work_;
+    const auto replicates = static_cast<std::uint32_t>(range.count);
+    const RangeView view{static_cast<std::uint32_t>(range.first),
+                         replicates,
+                         replicates * plan_.null.slots,
+                         work.item_of.data(),
+                         work.length_of.data(),
+                         work.attempts.data(),
+                         work.settled.data(),
+                         work.rejected.data(),
+                         work.windows.data(),
+                         work.fields.data(),
+                         work.rows.data(),
+                         work.exhausted.data()};
+    work.attempts.zero(view.items, stream_);
+    work.settled.zero(view.items, stream_);
+    work.rejected.zero(std::size_t{view.items} * Verdict::accepted, stream_);
+    work.exhausted.zero(1, stream_);
+    launch(view.items, DrawLength{plan_, view});
+    if (storage_.windows.size() > 1) {
+      thrust::stable_sort_by_key(on_stream(work.scratch, stream_), view.length_of,
+                                 view.length_of + view.items, view.item_of);
+    }
+    return view;
+  }
+
+  /// Rounds of attempts. Each waits for the device once, to learn how many slots are left.
+  void settle_slots(const RangeView& view) {
+    Workspace& work = *work_;
+    const auto lanes = static_cast<std::uint32_t>(work.batch);
+    std::uint32_t* queue = work.queues[0].data();
+    std::uint32_t* next_queue = work.queues[1].data();
+    std::uint32_t pending = 0;
+    std::uint32_t started = 0;
+    std::uint32_t last_settled = lanes;
+    while (pending > 0 || started < view.items) {
+      const std::uint32_t fresh = std::min(lanes - pending, view.items - started);
+      thrust::sequence(on_stream(work.scratch, stream_), queue + pending, queue + pending + fresh, started);
+      pending += fresh;
+      started += fresh;
+
+      // When few attempts pass, the lanes go to fewer slots, so that a hopeless filter is found out quickly.
+      const std::uint32_t spread = lanes / std::clamp(4 * last_settled, 1U, pending);
+      attempt_round(view, {queue, std::min(pending, lanes / spread), spread});
+
+      const auto left =
+          static_cast<std::uint32_t>(thrust::copy_if(on_stream(work.scratch, stream_), queue, queue + pending,
+                                                     next_queue, IsPending{view.settled}) -
+                                     next_queue);
+      work.exhausted.download(words_, 1, stream_);
+      stream_.wait();
+      if (words_[0] != 0) throw AttemptsExhausted();
+      last_settled = pending - left;
+      pending = left;
+      std::swap(queue, next_queue);
+    }
+  }
+
+  void attempt_round(const RangeView& view, const RoundView& round) {
+    Workspace& work = *work_;
+    const BatchView batch{static_cast<std::uint32_t>(work.batch),
+                          work.spectrum.data(),
+                          work.noise.data(),
+                          work.prepared.data(),
+                          work.betas.data(),
+                          work.sigmas.data(),
+                          work.mortalities.data(),
+                          work.verdicts.data()};
+    const BatchedFft& periodogram = work.fft(CUFFT_R2C, plan_.whole.size, work.batch);
+    launch(batch.lanes, FillSpectrum{plan_, batch, view, round});
+    work.fft(CUFFT_C2R, 2 * plan_.whole.size, work.batch).to_series(batch.spectrum, batch.noise);
+    if (plan_.null.checks_noise) {
+      launch(batch.lanes, PrepareNoise{plan_, batch});
+      periodogram.to_spectrum(batch.prepared, batch.spectrum);
+    }
+    launch(batch.lanes, Populate{plan_, batch});
+    periodogram.to_spectrum(batch.prepared, batch.spectrum);
+    launch(batch.lanes, FilterExponent{plan_, batch});
+    launch(round.active, Settle{plan_, batch, view, round});
+  }
+
+  void describe_windows(const RangeView& view) {
+    Workspace& work = *work_;
+    const auto lengths = static_cast<std::uint32_t>(storage_.windows.size());
+    thrust::lower_bound(on_stream(work.scratch, stream_), view.length_of, view.length_of + view.items,
+                        Counter(0), Counter(lengths + 1), work.length_starts.data());
+    work.length_starts.download(words_, lengths + 1, stream_);
+    stream_.wait();
+
+    TileView tile{0, static_cast<std::uint32_t>(work.tile_lanes()), work.prepared.data(),
+                  work.spectrum.data()};
+    for (std::uint32_t index = 0; index < lengths; ++index) {
+      const int size = storage_.windows[index].size;
+      if (index + 1 < lengths && storage_.windows[index + 1].size == size) continue;
+      while (tile.first_column < words_[index + 1]) {
+        const std::uint32_t used = std::min(tile.lanes, words_[index + 1] - tile.first_column);
+        launch(used, DescribeWindow{plan_, view, tile});
+        work.fft(CUFFT_R2C, size, work.tile_lanes()).to_spectrum(tile.prepared, tile.spectrum);
+        launch(used, WindowExponent{plan_, view, tile});
+        tile.first_column += used;
+      }
+    }
+  }
+
+  /// Slot-by-slot results, which only `validate` asks for.
+  void trace(const RangeView& view, std::size_t first_column, Outcome& outcome) {
+    std::vector<std::uint32_t> items;
+    work_->item_of.download(items, view.items, stream_);
+    work_->attempts.download(words_, view.items, stream_);
+    if (plan_.rule_count == 0) work_->fields.download(reals_, view.items, stream_);
+    stream_.wait();
+    for (std::size_t column = 0; column < items.size(); ++column) {
+      const std::size_t item = items[column];
+      const std::size_t at =
+          item / view.replicates * outcome.replicates + first_column + item % view.replicates;
+      outcome.attempts[at] = words_[column];
+      if (plan_.rule_count == 0) outcome.minima[at] = reals_[item];
+    }
+  }
+
+  void collect(const RangeView& view, std::size_t first_column, Outcome& outcome) {
+    for (std::size_t verdict = 0; verdict < Verdict::accepted; ++verdict) {
+      const std::uint32_t* counts = view.rejected + verdict * view.items;
+      outcome.rejected[verdict] +=
+          thrust::reduce(on_stream(work_->scratch, stream_), counts, counts + view.items, std::uint64_t{0});
+    }
+    const std::size_t replicates = view.replicates;
+    work_->rows.download(reals_, experiment_.row_count() * replicates, stream_);
+    stream_.wait();
+    for (int row = 0; row < experiment_.row_count(); ++row) {
+      std::copy_n(reals_.data() + row * replicates, replicates, &outcome.at(row, first_column));
+    }
+  }
+
+  Options options_;
+  Stream stream_;
+  std::optional<Workspace> work_;
+  Experiment experiment_;
+  PlanStorage storage_;
+  Plan plan_;
+  std::vector<std::uint32_t> words_;  ///< landing places for downloads
+  std::vector<float> reals_;
+};
+
+}  // namespace
+
+std::unique_ptr<DeviceEngine> make_engine(const Options& options) {
+  return std::make_unique<Pipeline>(options);
+}
+
+}  // namespace shoal::kernels::cuda

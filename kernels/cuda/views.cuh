@@ -1,0 +1,69 @@
+// What the functors see of device memory. Every series is stored time-major, so that access is coalesced.
+#pragma once
+
+#include <cufft.h>
+
+#include "kernels/cuda/lanes.cuh"
+
+namespace shoal::kernels::cuda {
+
+using Series = Strided<float>;
+
+/// The buffers of one batched transform and the attempts that go through it.
+struct BatchView {
+  std::uint32_t lanes;
+  cufftComplex* spectrum;  ///< n + 1 bins
+  float* noise;            ///< 2n values; the half that the synthesis throws away takes the levels
+  float* prepared;         ///< n values: the input of a periodogram
+  float* betas;
+  float* sigmas;
+  float* mortalities;
+  std::uint8_t* verdicts;
+
+  [[nodiscard]] SHOAL_LANE Series noise_of(Bits lane) const { return {noise + lane, lanes}; }
+  [[nodiscard]] SHOAL_LANE Series prepared_of(Bits lane) const { return {prepared + lane, lanes}; }
+};
+
+/// The slots of a range of replicates. An *item* is slot × replicates + replicate. A *column* is an item's
+/// place once they are sorted by window length, which is the order in which they are worked.
+struct RangeView {
+  std::uint32_t first_replicate;
+  std::uint32_t replicates;
+  std::uint32_t items;
+  std::uint32_t* item_of;    ///< by column, as are the next five
+  std::uint32_t* length_of;  ///< index into Plan::windows
+  std::uint32_t* attempts;   ///< the next to try, or the one accepted
+  std::uint8_t* settled;
+  std::uint32_t* rejected;  ///< [verdict][column]
+  float* windows;           ///< [year][column]
+  float* fields;            ///< [field][item]
+  float* rows;              ///< [row][replicate]
+  std::uint32_t* exhausted;
+
+  [[nodiscard]] SHOAL_LANE LaneAddress address(const Plan& plan, Bits item, Bits attempt) const {
+    return {first_replicate + item % replicates, plan.null.first_slot + item / replicates, attempt};
+  }
+};
+
+/// One round gives `spread` consecutive attempts to each of the first `active` columns in the queue.
+/// A spread above 1 keeps the batch full when few slots are left.
+struct RoundView {
+  const std::uint32_t* queue;
+  std::uint32_t active;
+  std::uint32_t spread;
+};
+
+SHOAL_LANE Exponent<Real> spectrum_exponent(const Plan& plan, const Periodogram& shape,
+                                            const cufftComplex* bins, std::size_t stride) {
+  return exponent_of<Real>(plan, shape, [=](int i) {
+    const cufftComplex bin = bins[(i + 1) * stride];
+    return mul_add(bin.x, bin.x, bin.y * bin.y);
+  });
+}
+
+SHOAL_LANE void prepare_into(const Plan& plan, const Periodogram& shape, Series values,
+                             const Trend<Real>& trend, Series prepared) {
+  prepare_periodogram(plan, shape, values, trend, [=](int t, Real value) { prepared[t] = value; });
+}
+
+}  // namespace shoal::kernels::cuda
