@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+
+#include "host/engine/tally.hpp"
+
+namespace shoal {
+
+/// The MPI ranks of this job. MPI starts only under a launcher; otherwise there is one rank.
+class Cluster {
+ public:
+  Cluster();
+  Cluster(const Cluster&) = delete;
+  Cluster& operator=(const Cluster&) = delete;
+  ~Cluster();
+
+  static bool is_built_in();
+
+  void send(int to, const Bytes& message) const;
+  /// The sender of a waiting message, if there is one.
+  [[nodiscard]] std::optional<int> poll() const;
+  [[nodiscard]] Bytes receive(int from) const;
+  /// Ends every rank.
+  [[noreturn]] void abort(int status) const;
+
+  int rank = 0;
+  int ranks = 1;
+  int place = 0;  ///< among the ranks on this node
+  int cores = 0;  ///< this rank's share of the node; 0 when it is alone
+};
+
+/// The number of tasks that mpirun or srun started; 1 without a launcher.
+int launched_tasks();
+
+}  // namespace shoal

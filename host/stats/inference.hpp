@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace shoal {
+
+/// The P of a Monte Carlo test, which counts the observed value among the replicates.
+inline double monte_carlo_p(std::uint64_t as_extreme, std::uint64_t replicates) {
+  return static_cast<double>(1 + as_extreme) / static_cast<double>(1 + replicates);
+}
+
+/// The standard error of a share estimated from this many trials.
+double share_error(double share, std::uint64_t trials);
+
+/// Benjamini and Hochberg (1995). NaN values stay NaN and do not count as tests.
+std::vector<double> benjamini_hochberg(std::span<const double> p);
+
+/// Two-sided P of Welch's t test.
+double welch_p(std::span<const double> a, std::span<const double> b);
+
+/// The median of the slopes between all pairs of points (Theil 1950; Sen 1968).
+double theil_sen_slope(std::span<const double> x, std::span<const double> y);
+
+struct Envelope {
+  double p = 1;
+  std::vector<std::uint32_t> low;  ///< the observed curve leaves [low, high] only if p <= alpha
+  std::vector<std::uint32_t> high;
+};
+
+/// The two-sided global envelope test by extreme rank length (Myllymäki et al. 2017), on curves of counts.
+/// `curves` is [curve][point], with the observed curve first. Ties take their mid-rank.
+Envelope global_envelope(std::span<const std::uint32_t> curves, std::size_t points, double alpha);
+
+}  // namespace shoal
