@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.22)
+project(shoal VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Monte Carlo engine for fish-stock collapse")
+
+option(SHOAL_CUDA "Build the CUDA back end if the toolkit is there" ON)
+option(SHOAL_MPI "Build with MPI if it is there" ON)
+option(SHOAL_TESTS "Build the tests" OFF)
+option(SHOAL_BENCHMARKS "Build the benchmarks" OFF)
+option(SHOAL_FUZZ "Build the parsers' libFuzzer target (needs Clang)" OFF)
+option(SHOAL_SANITIZE "Build under the address and undefined-behaviour sanitizers" OFF)
+option(SHOAL_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(Flags)
+include(Dependencies)
+
+add_subdirectory(kernels)
+add_subdirectory(host)
+include(Install)
+
+if(SHOAL_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(SHOAL_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
+if(SHOAL_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()

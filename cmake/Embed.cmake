@@ -1,0 +1,11 @@
+# Run as a script: writes OUTPUT, a source file that holds the files under FOLDER.
+file(GLOB_RECURSE names RELATIVE ${FOLDER} ${FOLDER}/*.toml ${FOLDER}/*.csv ${FOLDER}/*.json)
+set(source "#include <stdexcept>\n\n#include \"host/io/files.hpp\"\n\n")
+string(APPEND source "#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n\n")
+string(APPEND source "std::string_view shoal::embedded_file(std::string_view name) {\n")
+foreach(name IN LISTS names)
+  file(READ ${FOLDER}/${name} content)
+  string(APPEND source "  if (name == \"${name}\") return R\"embedded(${content})embedded\";\n")
+endforeach()
+string(APPEND source "  throw std::logic_error(\"no embedded file \" + std::string(name));\n}\n")
+file(WRITE ${OUTPUT} "${source}")

@@ -1,0 +1,208 @@
+#include <CLI/CLI.hpp>
+
+#include "host/cli/options.hpp"
+#include "host/config/schema.hpp"
+#include "host/io/text.hpp"
+#include "shoal/version.hpp"
+
+namespace shoal {
+namespace {
+
+/// An option that may be repeated, with one value each time, so that it does not swallow DATA.
+void add_repeated(CLI::App& app, const std::string& name, std::vector<std::string>& values,
+                  const std::string& help, const std::string& form) {
+  app.add_option(name, values, help)->allow_extra_args(false)->type_name(form);
+}
+
+void add_input_options(CLI::App& app, ReadOptions& read, bool has_series) {
+  app.option_defaults()->group("Input");
+  app.add_option("--sheet", read.sheet, "Worksheet of an .xlsx file, by name or number")->type_name("NAME");
+  app.add_option("--encoding", read.encoding, "Code page of a text file, such as CP1251")->type_name("NAME");
+  app.add_option("--delimiter", read.delimiter, "Field separator: a character, tab or space")
+      ->type_name("CHAR");
+  app.add_option("--decimal", read.decimal, "Decimal mark: point or comma")->type_name("MARK");
+  add_repeated(app, "--missing", read.missing, "Another spelling of a missing value, such as -999", "TEXT");
+  if (!has_series) return;
+  add_repeated(app, "--column", read.columns,
+               "Roles: stock, year, biomass, ssb, index, catch, landings, f, exploitation, assessment",
+               "ROLE=NAME");
+  add_repeated(app, "--stock", read.stocks, "Keep this stock; * and ? are wildcards", "NAME");
+  add_repeated(app, "--exclude", read.excluded, "Leave this stock out", "NAME");
+  add_repeated(app, "--where", read.where, "Keep the rows with this value", "COLUMN=VALUE");
+  app.add_option_function<int>(
+         "--from", [&read](int year) { read.from_year = year; }, "First year to keep")
+      ->type_name("YEAR");
+  app.add_option_function<int>(
+         "--to", [&read](int year) { read.to_year = year; }, "Last year to keep")
+      ->type_name("YEAR");
+  add_repeated(app, "--assessment", read.assessments, "Of a stock's several: a label, STOCK=LABEL, or all",
+               "LABEL");
+  app.add_flag("--drop-forecast", read.drop_forecast, "Leave out projected biomass");
+  app.add_option("--stock-table", read.stock_table, "A table with a row of further columns for each stock")
+      ->type_name("FILE");
+}
+
+void add_own_options(CLI::App& app, const Command& command, Options& options) {
+  for (const OwnOption& own : command.own) {
+    if (own.key.empty()) {
+      CLI::Option* option = app.add_option(own.name, options.texts[own.name], own.help);
+      if (!own.name.starts_with('-')) option->required();
+      continue;
+    }
+    const std::string help = fmt::format("{} (setting {})", own.help, own.key);
+    const Type type = find_setting(own.key, own.name).type;
+    std::vector<std::string>& values = options.named[own.name];
+    if (type == Type::flag) {
+      app.add_flag_callback(
+          own.name, [&values] { values = {"true"}; }, help);
+    } else {
+      add_repeated(app, own.name, values, help, type == Type::text || type == Type::texts ? "NAME" : "N");
+    }
+  }
+}
+
+void add_execution_options(CLI::App& app, unsigned takes, Options& options) {
+  app.option_defaults()->group("Execution");
+  if ((takes & (Takes::threads | Takes::backend)) != 0)
+    app.add_option("--threads", options.execution.threads, "Default: every core")->type_name("N");
+  if ((takes & Takes::backend) != 0) {
+    app.add_option("--backend", options.execution.backend, "auto, cpu, cuda or reference")->type_name("NAME");
+    app.add_option("--device", options.execution.device, "The GPU, from 0")
+        ->type_name("N")
+        ->check(CLI::Range(0, 1023).description(""));
+    app.add_option("--batch", options.execution.batch, "Attempts in one round on the GPU")->type_name("N");
+    app.add_option("--instruction-set", options.instruction_set,
+                   "For the cpu back end, such as AVX2; default: the best")
+        ->type_name("NAME");
+  }
+  if ((takes & Takes::long_work) != 0) {
+    app.add_option("--shard", options.shard, "Do part I of N, counted from 0; `shoal merge` joins them")
+        ->type_name("I/N");
+    app.add_flag("--resume", options.resume, "Carry on from the checkpoint in --out, or extend it");
+    app.add_option("--checkpoint-every", options.checkpoint_seconds, "Default: 60")
+        ->type_name("SECONDS")
+        ->check(CLI::Range(0.0, 1e9).description(""));
+  }
+  if ((takes & Takes::dry_run) != 0)
+    app.add_flag("--dry-run", options.dry_run, "List the points and estimate the time");
+  if ((takes & Takes::timing) != 0) {
+    app.add_option("--seconds", options.bench_seconds, "Spent on each back end; default: 1")
+        ->type_name("N")
+        ->check(CLI::Range(0.0, 600.0).description(""));
+  }
+}
+
+void add_options(CLI::App& app, const Command& command, Options& options) {
+  const unsigned takes = command.takes;
+  app.footer("Example:\n  " + command.example);
+  add_own_options(app, command, options);
+  if ((takes & Takes::data) != 0)
+    app.add_option("DATA", options.data, "Files of series; - is standard input")->required();
+  if ((takes & Takes::optional_data) != 0) {
+    app.add_option("DATA", options.data,
+                   command.name == "data-poor orcs"
+                       ? "Files of catch"
+                       : "Files of series, or a fit table; default: the embedded forage-fish table");
+  }
+  if ((takes & Takes::folders) != 0)
+    app.add_option("DIR", options.data, "The --out folder of every shard")->required();
+  if ((takes & Takes::no_result) != 0) return;
+
+  if ((takes & (Takes::data | Takes::optional_data | Takes::table)) != 0)
+    add_input_options(app, options.read, (takes & Takes::table) == 0);
+  if ((takes & Takes::settings) != 0) {
+    app.option_defaults()->group("Settings (later wins: preset, file, --set, named flag)");
+    if ((command.scope & Scope::fit) != 0)
+      app.add_option("--preset", options.preset, "paper, script or production")->type_name("NAME");
+    add_repeated(app, "--config", options.configs, "A TOML file of settings", "FILE");
+    add_repeated(app, "--set", options.assignments, "One setting; `shoal settings` lists them", "KEY=VALUE");
+    if ((command.scope & Scope::seed) != 0)
+      add_repeated(app, "--seed", options.named["--seed"], "Of the random numbers; default: 1", "N");
+  }
+  add_execution_options(app, takes, options);
+  app.option_defaults()->group("Output");
+  app.add_option("--out", options.out, "Write summary.json, CSV tables and report.html here")
+      ->type_name("DIR");
+  app.add_flag("--overwrite", options.overwrite, "Replace other results in that folder");
+  app.add_flag("--json", options.json, "Print one JSON document");
+  app.add_flag("--quiet", options.quiet, "No progress and no warnings");
+}
+
+/// A script may pass the shared options to every command. Where one can change nothing it is accepted, and
+/// hidden.
+void accept_shared_options(CLI::App& app, Options& options) {
+  app.option_defaults()->group("");
+  const auto lacks = [&](const char* name) { return app.get_option_no_throw(name) == nullptr; };
+  for (const char* name :
+       {"--preset", "--seed", "--replicates", "--backend", "--threads", "--config", "--set"}) {
+    if (lacks(name)) add_repeated(app, name, options.unused[name], "", "");
+  }
+  if (lacks("--quiet")) app.add_flag("--quiet", options.quiet);
+}
+
+std::string shell_line(int argc, const char* const* argv) {
+  std::string line = "shoal";
+  for (int i = 1; i < argc; ++i) {
+    const std::string_view word = argv[i];
+    std::string quoted;
+    for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+    const bool is_plain =
+        !word.empty() && word.find_first_of(" \t\n\"'\\$`*?[]{}()<>|&;#~!") == std::string_view::npos;
+    line += is_plain ? " " + quoted : " '" + quoted + "'";
+  }
+  return line;
+}
+
+}  // namespace
+
+Parsed parse_command_line(int argc, const char* const* argv) {
+  Parsed parsed;
+  CLI::App app("shoal: did fish stocks fall lower than natural variability explains?", "shoal");
+  app.set_version_flag("--version", fmt::format("shoal {}", version()));
+  app.footer("Example:\n  shoal run\n\n`shoal COMMAND --help` gives a command's options.");
+  app.require_subcommand(1);
+  app.get_formatter()->column_width(32);
+  CLI::App* group = nullptr;
+  std::vector<std::string> names;
+  for (const Command& command : commands()) {
+    const std::size_t space = command.name.find(' ');
+    if (space != std::string::npos && group == nullptr) {
+      group = app.add_subcommand(command.name.substr(0, space), "Catch-only and life-history methods")
+                  ->require_subcommand(1);
+      group->footer("Example:\n  shoal data-poor catch-msy examples/synthetic-catch.csv");
+      names.push_back(group->get_name());
+    }
+    CLI::App* own = (space == std::string::npos ? &app : group)
+                        ->add_subcommand(command.name.substr(space + 1), command.description);
+    names.push_back(command.name);
+    own->callback([&parsed, &command] { parsed.command = &command; });
+    // Only a command that is named needs its options built, which keeps start-up short.
+    if (std::find(argv + 1, argv + argc, own->get_name()) == argv + argc) continue;
+    add_options(*own, command, parsed.options);
+    accept_shared_options(*own, parsed.options);
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return {};
+  } catch (const CLI::ParseError& error) {
+    const auto chosen = app.get_subcommands();
+    std::string where = "shoal";
+    for (auto level = chosen; !level.empty(); level = level[0]->get_subcommands())
+      where += " " + level[0]->get_name();
+    if (argc == 1) {
+      std::cerr << app.help();
+    } else if (chosen.empty() && argv[1][0] != '-') {
+      std::cerr << fmt::format("shoal: error: there is no command \"{}\". Did you mean \"{}\"?\n",
+                               clean_text(argv[1]), nearest(argv[1], names));
+    } else {
+      std::cerr << fmt::format("shoal: error: {}. See `{} --help`.\n", error.what(), where);
+    }
+    return {nullptr, 2, {}};
+  }
+  parsed.options.command_line = shell_line(argc, argv);
+  return parsed;
+}
+
+}  // namespace shoal

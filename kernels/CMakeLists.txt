@@ -1,0 +1,20 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp model/*.cpp cpu/*.cpp reference/*.cpp)
+add_library(shoal_kernels STATIC ${sources})
+target_link_libraries(shoal_kernels PUBLIC shoal_flags PRIVATE shoal_hwy shoal_eigen shoal_random123)
+# The cpu back end reads vectors in memory lane by lane.
+target_compile_options(shoal_kernels PRIVATE -fno-strict-aliasing)
+
+if(SHOAL_HAS_CUDA)
+  add_library(shoal_cuda STATIC cuda/engine.cu cuda/device.cpp cuda/workspace.cpp cuda/cufft_loader.cpp)
+  # cuFFT is opened at run time and the runtime is static, so the program needs no CUDA library to start.
+  target_link_libraries(shoal_cuda PUBLIC shoal_kernels PRIVATE CUDA::cudart_static ${CMAKE_DL_LIBS})
+  target_compile_definitions(shoal_cuda PRIVATE SHOAL_CUDA_LIBRARY_DIR="${CUDAToolkit_LIBRARY_DIR}")
+  target_compile_options(shoal_cuda PRIVATE $<$<COMPILE_LANGUAGE:CUDA>:--fmad=false>)
+  if(SHOAL_WERROR)
+    # With warnings as errors, a kernel that spills registers fails the build.
+    target_compile_options(shoal_cuda PRIVATE "$<$<COMPILE_LANGUAGE:CUDA>:SHELL:-Werror all-warnings -Xptxas --warn-on-spills,--warning-as-error>")
+  endif()
+else()
+  add_library(shoal_cuda STATIC cuda/absent.cpp)
+  target_link_libraries(shoal_cuda PUBLIC shoal_kernels)
+endif()

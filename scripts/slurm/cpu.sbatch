@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# One MPI rank on each node, using all its cores.
+# Usage: sbatch cpu.sbatch sweep choices DATA --replicates 1e6
+#SBATCH --job-name=shoal
+#SBATCH --nodes=4
+#SBATCH --ntasks-per-node=1
+#SBATCH --exclusive
+#SBATCH --time=01:00:00
+# Two minutes before the limit shoal gets a signal, and writes a checkpoint.
+#SBATCH --signal=USR1@120
+#SBATCH --requeue
+#SBATCH --open-mode=append
+
+srun --cpus-per-task="$SLURM_CPUS_ON_NODE" "${SHOAL:-shoal}" "$@" --backend cpu --out "${OUT:-shoal-$SLURM_JOB_ID}" --resume
+status=$?
+[ "$status" -ne 138 ] || scontrol requeue "$SLURM_JOB_ID"
+exit "$status"
