@@ -12,6 +12,7 @@
 #include "host/io/files.hpp"
 #include "host/io/reader.hpp"
 #include "host/report/report.hpp"
+#include "host/store/checkpoint.hpp"
 #include "kernels/cpu/engine.hpp"
 
 namespace shoal {
@@ -153,7 +154,9 @@ int Session::analyse(const std::function<Result()>& analysis, const Json& run) {
     if (!previous.is_null() && previous.value(key, Json()) != blank[key])
       folder()->refuse(fmt::format("its {} differs", key));
   }
+  if (folder() != nullptr && has_checkpoint(folder()->path())) folder()->refuse("a checkpoint");
   const Result result = analysis();
+  if (folder() != nullptr) remove_checkpoint(folder()->path());
   if (!previous.is_null() && comparable(previous) != comparable(document_of(provenance, result, run)))
     folder()->refuse("its numbers differ");
   deliver(provenance, result, run);

@@ -5,6 +5,7 @@
 #include "host/config/config.hpp"
 #include "host/config/toml.hpp"
 #include "host/io/csv.hpp"
+#include "host/io/files.hpp"
 #include "host/io/table.hpp"
 
 namespace shoal {
@@ -60,17 +61,38 @@ Json parse_settings(const std::string& assignments, const std::string& source) {
 }
 
 template <class Value>
-void read_column(Table& table, std::size_t row, const Column<Value>& column, Json& out) {
+void read_column(Table& table, const Column<Value>& column, std::vector<StockFit>& rows) {
   const std::size_t index = table.column(column.name, "Run `shoal fit` again.");
-  const double value = table.number(row, index);
-  const bool fits = value >= column.low && value <= column.high &&
-                    (std::is_floating_point_v<Value> || value == std::floor(value));
-  if (present(value) ? !fits : column.required) {
-    throw table.error(row, index,
-                      fmt::format("is not from {:g} to {:g}. Correct it, or run `shoal fit` again.",
-                                  column.low, column.high));
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    const double value = table.number(row, index);
+    const bool fits = value >= column.low && value <= column.high &&
+                      (std::is_floating_point_v<Value> || value == std::floor(value));
+    if (present(value) ? !fits : column.required) {
+      throw table.error(row, index,
+                        fmt::format("is not from {:g} to {:g}. Correct it, or run `shoal fit` again.",
+                                    column.low, column.high));
+    }
+    rows[row].*column.field = static_cast<Value>(value);
   }
-  out[column.name] = value;
+}
+
+/// Puts the rows in order, and checks what no single cell shows.
+FitTable checked(FitTable table, const std::string& source) {
+  for (const StockFit& fit : table.rows) {
+    const bool has_mortality = table.settings["model"] == "growth" || present(fit.mortality);
+    if (fit.fit_years > 0 &&
+        (fit.fit_years < 2 || !present(fit.sigma + fit.beta + fit.beta_se) || !has_mortality)) {
+      throw input_error(
+          "{}: {} has fit_years, but lacks a fitted value. Set its fit_years to 0, or run `shoal fit` again.",
+          source, fit.stock);
+    }
+  }
+  std::stable_sort(table.rows.begin(), table.rows.end(),
+                   [](const StockFit& a, const StockFit& b) { return a.stock < b.stock; });
+  const auto twice = std::adjacent_find(table.rows.begin(), table.rows.end(),
+                                        [](auto& a, auto& b) { return a.stock == b.stock; });
+  if (twice != table.rows.end()) throw input_error("{}: {} has two rows. Keep one.", source, twice->stock);
+  return table;
 }
 
 }  // namespace
@@ -107,33 +129,34 @@ FitTable fit_table_from_rows(const Json& rows, const std::string& source) {
     for (const auto& column : real_columns) fit.*column.field = number(row.at(column.name));
     fit.total_biomass = row.at("total_biomass").get<bool>();
     fit.not_fitted = text(row.at("not_fitted"));
-    const bool has_mortality = table.settings["model"] == "growth" || present(fit.mortality);
-    if (fit.fit_years > 0 &&
-        (fit.fit_years < 2 || !present(fit.sigma + fit.beta + fit.beta_se) || !has_mortality)) {
-      throw input_error(
-          "{}: {} has fit_years, but lacks a fitted value. Set its fit_years to 0, or run `shoal fit` again.",
-          source, fit.stock);
-    }
   }
-  std::stable_sort(table.rows.begin(), table.rows.end(),
-                   [](const StockFit& a, const StockFit& b) { return a.stock < b.stock; });
-  const auto twice = std::adjacent_find(table.rows.begin(), table.rows.end(),
-                                        [](auto& a, auto& b) { return a.stock == b.stock; });
-  if (twice != table.rows.end()) throw input_error("{}: {} has two rows. Keep one.", source, twice->stock);
   return table;
+}
+
+std::string fit_table_hash(const FitTable& table) {
+  std::string bytes = settings_text(table.settings);
+  for (const StockFit& fit : table.rows) {
+    bytes += fmt::format("\n{} {}", fit.stock, fit.total_biomass);
+    for (const auto& column : whole_columns) bytes += fmt::format(" {}", fit.*column.field);
+    for (const auto& column : real_columns)
+      bytes += present(fit.*column.field) ? fmt::format(" {}", fit.*column.field) : " -";
+  }
+  return hash_of(bytes);
 }
 
 std::optional<FitTable> read_fit_table(Document& document, const ReadOptions& options) {
   const HeaderTest test = [](const Header& header) {
     return header.has({"fit_years"}) && header.has({"sigma"});
   };
-  if (!find_header(*document.peek(), test)) return std::nullopt;
+  if (!find_header(*document.peek(), test, 5)) return std::nullopt;
   Table table = Table::open(document, {{"stock"}, {"format_version"}, {"fit_settings"}, {"total_biomass"}},
                             options, "a whole table from `shoal fit`");
   const std::size_t version = table.column("format_version", "");
   const std::size_t settings = table.column("fit_settings", "");
   const std::size_t total = table.column("total_biomass", "");
-  Json rows = Json::array();
+  const std::size_t stock = table.column("stock", "");
+  const auto not_fitted = table.header.find({"not_fitted"});
+  std::vector<StockFit> rows(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (table.number(row, version) != fit_table_format) {
       throw table.error(
@@ -148,16 +171,14 @@ std::optional<FitTable> read_fit_table(Document& document, const ReadOptions& op
     const std::string flag = folded(table.cell(row, total));
     if (flag != "true" && flag != "false")
       throw table.error(row, total, "is neither true nor false. Correct it.");
-    Json entry{{"stock", unguarded(clean_text(table.cell(row, table.column("stock", ""))))},
-               {"total_biomass", flag == "true"},
-               {"not_fitted", table.text(row, table.header.find({"not_fitted"}))},
-               {"fit_settings", table.text(row, settings)}};
-    for (const auto& column : whole_columns) read_column(table, row, column, entry);
-    for (const auto& column : real_columns) read_column(table, row, column, entry);
-    rows.push_back(std::move(entry));
+    rows[row].stock = unguarded(clean_text(table.cell(row, stock)));
+    rows[row].total_biomass = flag == "true";
+    rows[row].not_fitted = table.text(row, not_fitted);
   }
+  for (const auto& column : whole_columns) read_column(table, column, rows);
+  for (const auto& column : real_columns) read_column(table, column, rows);
   document.source.layout = "fit table";
-  return fit_table_from_rows(rows, table.source());
+  return checked({parse_settings(table.text(0, settings), table.source()), std::move(rows)}, table.source());
 }
 
 }  // namespace shoal

@@ -21,6 +21,9 @@ Json fit_settings(const Config& config);
 Json fit_table_rows(const FitTable& table);
 FitTable fit_table_from_rows(const Json& rows, const std::string& source);
 
+/// Of the values, however the table was saved.
+std::string fit_table_hash(const FitTable& table);
+
 /// Nothing if the document is not a fit table.
 std::optional<FitTable> read_fit_table(Document& document, const ReadOptions& options);
 

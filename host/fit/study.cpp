@@ -11,10 +11,12 @@ namespace {
 
 std::vector<FitTable> embedded_tables() {
   std::vector<FitTable> tables;
+  ReadOptions options;
+  options.delimiter = ",";
   for (const std::string preset : {"paper", "script", "production"}) {
     const std::string name = "forage/" + preset + ".csv";
-    Document document(name, std::string(embedded_file(name)), {});
-    tables.push_back(read_fit_table(document, {}).value());
+    Document document(name, std::string(embedded_file(name)), options);
+    tables.push_back(read_fit_table(document, options).value());
   }
   return tables;
 }
@@ -74,7 +76,9 @@ const FitTable& matching_table(const TestInput& input, const Config& config) {
 }  // namespace
 
 std::string TestInput::hash() const {
-  return tables.empty() ? content_hash(stocks) : hash_of(to_json()["tables"].dump());
+  std::string hashes;
+  for (const FitTable& table : tables) hashes += fit_table_hash(table);
+  return tables.empty() ? content_hash(stocks) : hash_of(hashes);
 }
 
 Json TestInput::to_json() const {

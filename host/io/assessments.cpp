@@ -61,7 +61,10 @@ void label_candidates(std::vector<Candidate>& candidates) {
   for (const auto part :
        {&AssessmentId::stock, &AssessmentId::year, &AssessmentId::key, &AssessmentId::purpose}) {
     std::set<std::string> labels;
-    for (Candidate& candidate : candidates) labels.insert(candidate.label = candidate.assessment->id.*part);
+    for (Candidate& candidate : candidates) {
+      const std::string& value = candidate.assessment->id.*part;
+      labels.insert(candidate.label = value.empty() ? "unlabelled" : value);
+    }
     if (labels.size() == candidates.size()) return;
   }
   for (Candidate& candidate : candidates) {

@@ -8,8 +8,6 @@
 namespace shoal {
 namespace {
 
-constexpr std::size_t most_title_rows = 200;
-
 bool is_number(std::string_view cell) {
   return parse_number(cell, Decimal::point) || parse_number(cell, Decimal::comma);
 }
@@ -71,7 +69,8 @@ Names Header::names() const {
   return result;
 }
 
-std::optional<std::size_t> find_header(const Sheet& sheet, const HeaderTest& test) {
+std::optional<std::size_t> find_header(const Sheet& sheet, const HeaderTest& test,
+                                       std::size_t most_title_rows) {
   for (std::size_t row = 0; row < std::min(sheet.rows(), most_title_rows); ++row) {
     if (test(Header(sheet, row))) return row;
   }

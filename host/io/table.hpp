@@ -38,7 +38,8 @@ class Header {
 using HeaderTest = std::function<bool(const Header&)>;
 
 /// The first row, below any titles, that passes the test.
-std::optional<std::size_t> find_header(const Sheet& sheet, const HeaderTest& test);
+std::optional<std::size_t> find_header(const Sheet& sheet, const HeaderTest& test,
+                                       std::size_t most_title_rows = 200);
 
 /// The rows of a sheet under one of its rows, as text and numbers. Errors name the line and the column.
 class Table {

@@ -157,14 +157,22 @@ std::size_t display_width(std::string_view text) {
 }
 
 std::string shortened(std::string_view text, std::size_t width) {
-  if (display_width(text) <= width) return std::string(text);
-  std::size_t end = 0;
-  for (std::size_t used = 0;;) {
-    const auto [bytes, columns] = first_character(text.substr(end));
-    used += columns;
-    if (used >= width) return std::string(text.substr(0, end)) + "…";
-    end += bytes;
+  const std::size_t whole = display_width(text);
+  if (whole <= width) return std::string(text);
+  const std::size_t tail = (width - 1) / 3;
+  std::string result;
+  bool is_cut = false;
+  for (std::size_t column = 0; !text.empty();) {
+    const auto [bytes, columns] = first_character(text);
+    if (column + columns < width - tail || column >= whole - tail) {
+      result += text.substr(0, bytes);
+    } else if (!std::exchange(is_cut, true)) {
+      result += "…";
+    }
+    column += columns;
+    text.remove_prefix(bytes);
   }
+  return result;
 }
 
 std::vector<std::string> wrapped(std::string_view text, std::size_t width) {

@@ -52,7 +52,7 @@ std::string with_commas(std::uint64_t count);
 /// Columns that the text takes in a terminal.
 std::size_t display_width(std::string_view text);
 
-/// At most `width` columns, ending in an ellipsis if it was cut.
+/// At most `width` columns, cut in the middle, since names often differ only at their end.
 std::string shortened(std::string_view text, std::size_t width);
 
 /// Lines of at most `width` columns, broken at spaces.

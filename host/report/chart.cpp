@@ -218,7 +218,7 @@ std::string draw_svg(const Chart& chart, const std::string& description) {
   Canvas canvas;
   const double top = draw_legend(canvas, chart);
   const std::vector<std::string> y_label =
-      wrapped(chart.y_label, chart.panels.size() > 2 * static_cast<std::size_t>(chart.columns) ? 56 : 36);
+      wrapped(chart.y_label, chart.panels.size() > 2 * static_cast<std::size_t>(chart.columns) ? 56 : 44);
   const double label_room = line_height * static_cast<double>(y_label.size()) + 2;
   const int columns = std::min(chart.columns, static_cast<int>(chart.panels.size()));
   const double column_width = (chart_width - label_room) / columns;

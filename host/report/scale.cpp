@@ -45,10 +45,12 @@ Scale::Scale(const Panel& panel, bool vertical, int wanted_ticks)
   low_ = axis.low;
   high_ = axis.high;
   for (const Mark& mark : panel.marks) {
+    const bool is_paired = mark.x.size() == mark.y.size();
     for (const Values* values : {vertical ? &mark.y : &mark.x, vertical ? &mark.y_end : &mark.x_end}) {
-      for (const double value : *values) {
-        if (std::isfinite(value) && !present(axis.low)) low_ = std::fmin(low_, value);
-        if (std::isfinite(value) && !present(axis.high)) high_ = std::fmax(high_, value);
+      for (std::size_t i = 0; i < values->size(); ++i) {
+        if (!std::isfinite((*values)[i]) || (is_paired && !present(mark.x[i] + mark.y[i]))) continue;
+        if (!present(axis.low)) low_ = std::fmin(low_, (*values)[i]);
+        if (!present(axis.high)) high_ = std::fmax(high_, (*values)[i]);
       }
     }
   }

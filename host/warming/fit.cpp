@@ -9,8 +9,8 @@ namespace shoal {
 namespace {
 
 constexpr int most_iterations = 300;
-/// A standard deviation of effects counts as zero below this change in log production for a typical anomaly.
-constexpr double least_spread = 1e-4;
+/// A standard deviation counts as zero if setting it to zero costs less log-likelihood than this.
+constexpr double least_gain = 1e-4;
 
 Parameters moved(Parameters parameters, const Parameters& step, double length) {
   for (std::size_t i = 0; i < step.stocks.size(); ++i) {
@@ -150,9 +150,13 @@ WarmingFit fit_warming(const std::vector<Observations>& data, const WarmingModel
 
   fit.sd_stock = std::abs(parameters.global[1]) / scale;
   fit.sd_group = std::abs(parameters.global[2]) / scale;
-  if (model.groups > 0 && fit.sd_group * scale < least_spread) fit.boundary = "sd_group";
-  if (fit.sd_stock * scale < least_spread)
-    fit.boundary = fit.boundary.empty() ? "sd_stock" : "sd_stock and sd_group";
+  const auto is_negligible = [&](int index) {
+    Parameters without = parameters;
+    without.global[index] = 0;
+    return laplace.modes(without, modes).objective < modes.objective + least_gain;
+  };
+  if (model.groups > 0 && is_negligible(2)) fit.boundary = "sd_group";
+  if (is_negligible(1)) fit.boundary = fit.boundary.empty() ? "sd_stock" : "sd_stock and sd_group";
   add_effects(laplace, model, scale, options.covariance, fit);
   return fit;
 }

@@ -88,10 +88,14 @@ void add_null_tests(const WarmingData& data, const WarmingFit& fit, const Config
     const WarmingFit refit = fit_warming(observations, model, {false, &plain});
     rows[index] = {{"null", null_names[null]}, {"draw", draw}, {"status", "failed"}};
     if (!refit.failure.empty()) return;
+    // With no variance between stocks the fit gives no stock an effect of its own, just as for real data.
+    const bool has_effects = !refit.boundary.starts_with("sd_stock");
+    const int positive = has_effects ? refit.significant(1, z) : 0;
+    const int negative = has_effects ? refit.significant(-1, z) : 0;
     rows[index].update({{"status", refit.boundary.empty() ? "converged" : "boundary"},
-                        {"positive", refit.significant(1, z)},
-                        {"negative", refit.significant(-1, z)},
-                        {"significant", refit.significant(1, z) + refit.significant(-1, z)},
+                        {"positive", positive},
+                        {"negative", negative},
+                        {"significant", positive + negative},
                         {"likelihood_gain", plain.negative_log_likelihood - refit.negative_log_likelihood}});
     for (std::size_t i = 0; draw == 0 && i < refit.effects.size(); ++i)
       first_effects[null].push_back(refit.effects[i].value);

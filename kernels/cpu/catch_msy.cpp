@@ -16,6 +16,7 @@ namespace shoal::kernels::cpu::HWY_NAMESPACE {
 #include "kernels/cpu/lanes.hpp"
 #include "kernels/model/elementary.hpp"
 #include "kernels/model/draws.hpp"
+#include "kernels/model/spectrum.hpp"
 // clang-format on
 
 struct Paths {
@@ -31,33 +32,47 @@ SHOAL_LANE Paths draw_priors(const SchaeferSearch& search, Bits draw, float log2
           power_of_2(unit_uniform(words.y) * Real(-log2_k_range)) * Real(1 / search.k_low), 0.0F};
 }
 
-/// Takes the four steps that one Philox block pays for, from step 4 × block; step 0 only sets the start.
-/// Calls seen(step, depletion) after each, and returns the lanes that stayed in (0, 1].
+constexpr int steps_per_block = 8;
+
+/// exp(e) for two independent normal e, from one word: its top 23 bits give Box and Muller's radius, and its
+/// low byte the angle. The search is bound by random numbers, and this halves them.
+SHOAL_LANE Complex<Real> noise_factors(Bits word, float sd) {
+  const Real radius = sqrt(log_base_2(unit_uniform(word)) * Real(-2 * log2_e * sd * sd));
+  const Complex<Real> exponents = phasor(shift_left<16>(word), radius);
+  // No radius is over 5.8 standard deviations.
+  if (5.8F * log2_e * sd <= 0.5F) return {small_power_of_2(exponents.re), small_power_of_2(exponents.im)};
+  return {power_of_2(exponents.re), power_of_2(exponents.im)};
+}
+
+/// Takes the steps that one Philox block pays for; step 0 only sets the start. Calls seen(step, depletion)
+/// after each, and returns the lanes that stayed in (0, 1].
 template <class Seen>
 SHOAL_LANE Mask advance(const SchaeferSearch& search, Paths& paths, Bits start, int block, Seen seen) {
   const Words words =
       random_words(search.seed, {paths.draw, search.stream, start}, Purpose::catch_msy_noise, block);
-  const Complex<Real> first = two_normals(words.x, words.y);
-  const Complex<Real> second = two_normals(words.z, words.w);
-  const std::array<Real, 4> normals{first.re, first.im, second.re, second.im};
-  const Real one = 1.0F;
+  const float sd = search.noise_sd;
+  const std::array<Complex<Real>, 4> factors{noise_factors(words.x, sd), noise_factors(words.y, sd),
+                                             noise_factors(words.z, sd), noise_factors(words.w, sd)};
+  const Real growth = paths.r + Real(1.0F);
   Real b = paths.depletion;
-  Mask alive = one > Real(0.0F);
-  HWY_UNROLL(4)
-  for (int i = 0; i < 4; ++i) {
-    const int step = 4 * block + i;
+  Real lowest = b;
+  Real highest = 0.0F;
+  HWY_UNROLL(8)
+  for (int i = 0; i < steps_per_block; ++i) {
+    const int step = steps_per_block * block + i;
     if (step > std::ssize(search.catches)) break;
     if (step > 0)
-      b = neg_mul_add(Real(search.catches[step - 1]), paths.inverse_k, mul_add(paths.r * b, one - b, b));
-    b = b * power_of_2(normals[i] * Real(search.noise_sd * log2_e));
-    alive = alive && b > Real(0.0F) && b <= one;
+      b = mul_sub(b, neg_mul_add(paths.r, b, growth), Real(search.catches[step - 1]) * paths.inverse_k);
+    b = b * (i % 2 == 0 ? factors[i / 2].re : factors[i / 2].im);
+    lowest = min(lowest, b);
+    highest = max(highest, b);
     seen(step, b);
   }
   paths.depletion = b;
-  return alive;
+  return lowest > Real(0.0F) && highest <= Real(1.0F);
 }
 
-/// Living paths, packed to the front after every four years so that no lane follows a dead one for long.
+/// Living paths, packed to the front after every block of steps so that no lane follows a dead one for long.
 class Survivors {
  public:
   explicit Survivors(std::size_t capacity) {
@@ -92,7 +107,7 @@ SHOAL_LANE Mask lanes_below(std::size_t count) {
 
 std::vector<ViableDraw> search_draws(const SchaeferSearch& search, std::uint32_t first, std::uint32_t count) {
   const float log2_k_range = std::log2(search.k_high / search.k_low);
-  const int blocks = static_cast<int>(search.catches.size() / 4 + 1);
+  const int blocks = static_cast<int>(search.catches.size() / steps_per_block + 1);
   Survivors priors(count);
   Survivors living(count);
   for (std::uint32_t i = 0; i < count; i += lanes) {
@@ -145,7 +160,7 @@ std::vector<float> replay_draws(const SchaeferSearch& search, std::span<const Vi
     }
     Paths paths = draw_priors(search, load_bits(numbers.data()), std::log2(search.k_high / search.k_low));
     paths.depletion = gather(search.starts.data(), load_bits(starts.data()));
-    for (int block = 0; 4 * block < years; ++block) {
+    for (int block = 0; steps_per_block * block < years; ++block) {
       advance(search, paths, load_bits(starts.data()), block,
               [&](int step, Real depletion) SHOAL_LANE_LAMBDA {
                 if (step < years) std::copy_n(floats(&depletion), used, &depletions[step * draws.size() + i]);

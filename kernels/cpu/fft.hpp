@@ -97,8 +97,10 @@ SHOAL_LANE void eight_point_transform(Point* x) {
   x[7] = minus_i(even[3], root_half, third);
 }
 
+enum class Outputs { all, first_half };
+
 /// One pass of a radix of 5 or less; q runs over the radix's other inputs.
-template <int... q>
+template <Outputs outputs, int... q>
 SHOAL_LANE void twiddled_pass(Point* data, int size, std::ptrdiff_t span, const float* twiddles) {
   constexpr int others = sizeof...(q);
   for (Point* block = data; block != data + size; block += span * (others + 1)) {
@@ -106,7 +108,7 @@ SHOAL_LANE void twiddled_pass(Point* data, int size, std::ptrdiff_t span, const 
       Point head = at[0];
       butterfly(head, rest[q - 1]...);
       at[0] = head;
-      ((at[q * span] = rest[q - 1]), ...);
+      ((outputs == Outputs::all || 2 * q <= others ? void(at[q * span] = rest[q - 1]) : void()), ...);
     };
     join_at(block, {block[q * span]...});
     const float* turn = twiddles;
@@ -116,15 +118,22 @@ SHOAL_LANE void twiddled_pass(Point* data, int size, std::ptrdiff_t span, const 
   }
 }
 
-HWY_NOINLINE inline void transform(const FftPlan& plan, Point* data) {
+template <Outputs outputs>
+HWY_NOINLINE void small_radix_pass(const FftPlan& plan, const FftPlan::Pass& pass, Point* data) {
+  const float* twiddles = plan.twiddles.data() + pass.twiddles;
+  switch (pass.radix) {
+    case 2: twiddled_pass<outputs, 1>(data, plan.size, pass.span, twiddles); break;
+    case 3: twiddled_pass<outputs, 1, 2>(data, plan.size, pass.span, twiddles); break;
+    case 4: twiddled_pass<outputs, 1, 2, 3>(data, plan.size, pass.span, twiddles); break;
+    default: twiddled_pass<outputs, 1, 2, 3, 4>(data, plan.size, pass.span, twiddles);
+  }
+}
+
+HWY_NOINLINE inline void transform(const FftPlan& plan, Point* data, Outputs outputs = Outputs::all) {
   const int size = plan.size;
   for (const FftPlan::Pass& pass : plan.passes) {
-    const float* twiddles = plan.twiddles.data() + pass.twiddles;
+    const bool is_pruned = outputs == Outputs::first_half && &pass == &plan.passes.back();
     switch (pass.radix) {
-      case 2: twiddled_pass<1>(data, size, pass.span, twiddles); break;
-      case 3: twiddled_pass<1, 2>(data, size, pass.span, twiddles); break;
-      case 4: twiddled_pass<1, 2, 3>(data, size, pass.span, twiddles); break;
-      case 5: twiddled_pass<1, 2, 3, 4>(data, size, pass.span, twiddles); break;
       case 6:
         for (int at = 0; at < size; at += 6)
           doubled_transform(data + at, std::make_integer_sequence<int, 3>());
@@ -132,9 +141,13 @@ HWY_NOINLINE inline void transform(const FftPlan& plan, Point* data) {
       case 8:
         for (int at = 0; at < size; at += 8) eight_point_transform(data + at);
         break;
-      default:
+      case 10:
         for (int at = 0; at < size; at += 10)
           doubled_transform(data + at, std::make_integer_sequence<int, 5>());
+        break;
+      default:
+        (is_pruned ? small_radix_pass<Outputs::first_half> : small_radix_pass<Outputs::all>)(plan, pass,
+                                                                                             data);
     }
   }
 }

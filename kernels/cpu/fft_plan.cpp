@@ -1,5 +1,6 @@
 #include "kernels/cpu/fft_plan.hpp"
 
+#include <bit>
 #include <cmath>
 #include <numbers>
 
@@ -49,6 +50,28 @@ FftPlan::FftPlan(int complex_size) : size(complex_size) {
       rest /= pass->radix;
     }
     position.push_back(place);
+  }
+}
+
+SpectrumPlan::SpectrumPlan(const FftPlan& transform, int vector_bytes) {
+  static_assert(std::endian::native == std::endian::little);
+  const int n = transform.size;
+  const auto place = [&](int k) { return 2 * vector_bytes * transform.position[k]; };
+  for (int k = 1; k < n; ++k) {
+    int factor = static_cast<int>(std::sqrt(k));
+    while (k % factor != 0) --factor;
+    if (factor == 1) {
+      primes.push_back({place(k), static_cast<float>(std::log2(k))});
+    } else {
+      products.push_back({place(k), place(factor), place(k / factor)});
+    }
+    if (2 * k > n) continue;
+    const float* turn = &transform.half_turns[2 * static_cast<std::size_t>(k)];
+    pairs.push_back({place(k),
+                     place(n - k),
+                     phase_offset(k, vector_bytes),
+                     phase_offset(n - k, vector_bytes),
+                     {turn[0], turn[1]}});
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 namespace shoal::kernels::cpu {
@@ -22,6 +23,38 @@ struct FftPlan {
   std::vector<float> twiddles;    ///< cosine and sine in turn
   std::vector<float> half_turns;  ///< exp(πi k / size) likewise, to go between real and complex transforms
   std::vector<int> position;      ///< where input k must be put
+};
+
+/// How the spectrum is laid into a transform. Since (jk)^-β/2 = j^-β/2 × k^-β/2, only prime frequencies need
+/// an exponential. Every place is a byte offset, which takes the address arithmetic out of the loops.
+struct SpectrumPlan {
+  struct Prime {
+    int place;
+    float log2_frequency;
+  };
+  struct Product {
+    int place;
+    int first;
+    int second;
+  };
+  /// Frequencies k and n - k.
+  struct Pair {
+    int low_place;
+    int high_place;
+    int low_phase;
+    int high_phase;
+    std::array<float, 2> turn;
+  };
+
+  SpectrumPlan() = default;
+  SpectrumPlan(const FftPlan& transform, int vector_bytes);
+
+  /// From the start of the phase words. A load there has phase k in each lane's third byte, with no shift.
+  static int phase_offset(int k, int vector_bytes) { return k / 4 * vector_bytes + k % 4 - 2; }
+
+  std::vector<Prime> primes;      ///< and frequency 1
+  std::vector<Product> products;  ///< each after its factors
+  std::vector<Pair> pairs;
 };
 
 /// The forward transform of a real series. An even size runs as a complex transform of half the size.

@@ -12,6 +12,17 @@ struct StageBench {
     return {1.0F, 0.2F, 0.5F, Real(1.0F) > Real(0.0F)};
   }
 
+  /// Nothing but independent multiply-adds: the core's arithmetic peak, to set the stages against.
+  void peak() const {
+    Real* sums = levels.data();
+    std::array<Real, 10> running{};
+    std::copy_n(sums, running.size(), running.begin());
+    for (int round = 0; round < 1000; ++round) {
+      HWY_UNROLL(10)
+      for (Real& sum : running) sum = mul_add(sum, Real(0.5F), Real(1.0F));
+    }
+    std::copy_n(running.begin(), running.size(), sums);
+  }
   void draw() const { floats(fields.data())[0] = hn::GetLane(stages.draw(address()).beta.v); }
   void phases() const { stages.draw_phases(address()); }
   void spectrum() const { stages.fill_spectrum(typical().beta); }
@@ -44,7 +55,8 @@ inline std::vector<Stage> list_stages(const Experiment& experiment) {
           {"phases_to_noise", lanes, [bench] { bench->noise(); }},
           {"phases_to_biomass", lanes, [bench] { bench->biomass(); }},
           {"filters", lanes, [bench] { bench->filter(); }},
-          {"window", lanes, [bench] { bench->window(); }}};
+          {"window", lanes, [bench] { bench->window(); }},
+          {"10000_multiply_adds", lanes, [bench] { bench->peak(); }}};
 }
 
 inline std::vector<float> first_lane(Real* vectors, std::size_t count) {

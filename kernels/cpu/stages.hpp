@@ -7,7 +7,10 @@ class Stages {
   void load(const Plan& plan) {
     plan_ = plan;
     const int n = plan.whole.size;
-    if (synthesis_.size != n) synthesis_ = FftPlan(n);
+    if (synthesis_.size != n) {
+      synthesis_ = FftPlan(n);
+      spectrum_ = SpectrumPlan(synthesis_, sizeof(Real));
+    }
     whole_ = &real_plan(n);
     work_.reserve(3 * static_cast<std::size_t>(n));
     spare_.reserve(3 * static_cast<std::size_t>(n));
@@ -47,12 +50,10 @@ class Stages {
     }
   }
 
-  void invert_spectrum() const { transform(synthesis_, reinterpret_cast<Point*>(work_.data())); }
-
   void synthesise(const LaneAddress& address, Real beta) const {
     draw_phases(address);
     fill_spectrum(beta);
-    invert_spectrum();
+    transform(synthesis_, reinterpret_cast<Point*>(work_.data()), Outputs::first_half);
   }
 
   HWY_NOINLINE Mask check_noise(Real beta) const {
@@ -107,30 +108,29 @@ class Stages {
   }
 
  private:
-  /// Loading at a byte offset puts phase k in each lane's third byte, with no shift.
-  [[nodiscard]] static SHOAL_LANE Bits phase(const Bits* words, unsigned k) {
-    static_assert(std::endian::native == std::endian::little);
-    return load_bits(reinterpret_cast<const std::uint8_t*>(words + k / 4) + k % 4 - 2);
-  }
-
-  /// Puts the half spectrum straight into the form and order that the complex transform needs.
+  /// Puts the half spectrum straight into the form and order that the complex transform needs. Each amplitude
+  /// waits in its own frequency's place.
   template <Synthesis synthesis>
   SHOAL_LANE void fill_bins(Real decay) const {
-    const int n = synthesis_.size;
-    auto* points = reinterpret_cast<Point*>(work_.data());
-    const Bits* words = phases_.data();
-    const int* position = synthesis_.position.data();
-    const float* turns = synthesis_.half_turns.data();
-    const float* log2_frequency = plan_.tables + plan_.log2_frequencies;
-    const Real nyquist = nyquist_bin(plan_, phase(words, 0), decay);
-    points[0] = {nyquist, Real(0.0F) - nyquist};
-    for (int k = 1; k <= n / 2; ++k) {
-      const BinPair<Real> bins =
-          spectrum_bins<synthesis>(phase(words, k), phase(words, n - k), amplitude(decay, log2_frequency[k]),
-                                   amplitude(decay, log2_frequency[n - k]));
-      const Halves halves = split_halves(bins.low, bins.high, turns + 2 * k);
-      points[position[k]] = plus_i(halves.even, halves.odd);
-      points[position[n - k]] = {halves.even.re + halves.odd.im, halves.odd.re - halves.even.im};
+    auto* bytes = reinterpret_cast<std::uint8_t*>(work_.data());
+    const auto point = [=](int place) SHOAL_LANE_LAMBDA { return reinterpret_cast<Point*>(bytes + place); };
+    for (const auto [place, log2_frequency] : spectrum_.primes)
+      point(place)->re = amplitude(decay, log2_frequency);
+    for (const auto [place, first, second] : spectrum_.products)
+      point(place)->re = point(first)->re * point(second)->re;
+
+    const auto* phases = reinterpret_cast<const std::uint8_t*>(phases_.data());
+    const Real nyquist =
+        nyquist_bin(plan_, load_bits(phases + SpectrumPlan::phase_offset(0, sizeof(Real))), decay);
+    *point(0) = {nyquist, Real(0.0F) - nyquist};
+    for (const SpectrumPlan::Pair& pair : spectrum_.pairs) {
+      Point* low = point(pair.low_place);
+      Point* high = point(pair.high_place);
+      const BinPair<Real> bins = spectrum_bins<synthesis>(
+          load_bits(phases + pair.low_phase), load_bits(phases + pair.high_phase), low->re, high->re);
+      const Halves halves = split_halves(bins.low, bins.high, pair.turn.data());
+      *low = plus_i(halves.even, halves.odd);
+      *high = {halves.even.re + halves.odd.im, halves.odd.re - halves.even.im};
     }
   }
 
@@ -161,6 +161,7 @@ class Stages {
 
   Plan plan_;
   FftPlan synthesis_;
+  SpectrumPlan spectrum_;
   std::map<int, RealFftPlan> real_plans_;
   const RealFftPlan* whole_ = nullptr;
   Buffer<Real> work_;

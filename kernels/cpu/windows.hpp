@@ -14,7 +14,7 @@ class WindowTable {
     groups_.resize(lengths);
     for (std::size_t i = 0; i < lengths; ++i) {
       groups_[i].fft = &stages.real_plan(plan.windows[i].size);
-      groups_[i].levels.resize(static_cast<std::size_t>(plan.windows[i].length) * lanes);
+      groups_[i].levels.resize(static_cast<std::size_t>(plan.windows[i].length + 1) * lanes);
     }
     window_.reserve(plan.whole.size);
     fields_.reserve(plan.fields.count());
@@ -31,7 +31,13 @@ class WindowTable {
     const int length = plan_.windows[length_index].length;
     const float* from = floats(levels + plan_.null.years - length) + lane;
     float* to = group.levels.data() + static_cast<std::ptrdiff_t>(group.count) * length;
-    for (std::ptrdiff_t t = 0; t < length; ++t) to[t] = from[t * lanes];
+    // The last vector may run past the window. It reads the final year again, and writes where the next
+    // window goes.
+    const Bits steps = shift_left<std::countr_zero(unsigned{lanes})>(lane_numbers());
+    const Bits last = static_cast<std::uint32_t>((length - 1) * lanes);
+    for (std::uint32_t t = 0; t < static_cast<std::uint32_t>(length); t += lanes) {
+      hn::StoreU(gather(from, hn::Min((steps + Bits(t * lanes)).v, last.v)).v, RealTag(), to + t);
+    }
     group.jobs[group.count] = job;
     if (++group.count == lanes) describe(length_index, stages);
   }

@@ -21,15 +21,19 @@ SHOAL_LANE Real horner(Real x, float first, Rest... rest) {
   return mul_add(horner(x, rest...), x, Real(first));
 }
 
+/// 2^x for x in [-½, ½].
+template <class Real>
+SHOAL_LANE Real small_power_of_2(Real x) {
+  return horner(x, 1.0F, 0.693146978F, 0.240222421F, 0.0555073374F, 0.00967151247F, 0.00132647269F);
+}
+
 /// 2^x for x in [-126, 127], to a relative error of 2e-7.
 template <class Real>
 SHOAL_LANE Real power_of_2(Real x) {
   // Adding 1.5 × 2^23 rounds x to a whole number, which the 127 turns into a float's exponent field.
   const Real magic = 12582912.0F + 127.0F;
   const Real shifted = x + magic;
-  const Real fraction = x - (shifted - magic);
-  return horner(fraction, 1.0F, 0.693146978F, 0.240222421F, 0.0555073374F, 0.00967151247F, 0.00132647269F) *
-         from_bits(shift_left<23>(to_bits(shifted)));
+  return small_power_of_2(x - (shifted - magic)) * from_bits(shift_left<23>(to_bits(shifted)));
 }
 
 /// log2 of a positive normal float, to a relative error of 1e-6.

@@ -69,9 +69,10 @@ void RowOwners::look_up(std::size_t row) {
   const std::string stock = stock_column ? clean_text(id[0]) : name_from_path(collector_.sources.back().path);
   const std::string group = named_by_assessid_ ? stock_of_assessid(stock) : stock;
   const auto year = parse_year(id[2]);
-  current_ = collector_.assessment({stock, table_.text(row, id_columns_[1]),
-                                    year ? std::to_string(*year) : "", table_.text(row, id_columns_[3])},
-                                   group);
+  current_ = collector_.assessment(
+      {stock, table_.text(row, id_columns_[1]),
+       year ? std::to_string(*year) : table_.text(row, id_columns_[2]), table_.text(row, id_columns_[3])},
+      group);
   if (current_ != nullptr) current_->group = group;
 }
 

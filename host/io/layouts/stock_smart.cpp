@@ -67,9 +67,16 @@ std::string read_smart_long(Table& table, Collector& collector) {
   return "Stock SMART long table";
 }
 
+/// The column of labels, which is the first unless the table was moved.
+std::size_t label_column(const Header& header) {
+  const auto is_named = [](const Heading& heading) { return !heading.name.empty(); };
+  return std::find_if(header.headings.begin(), header.headings.end(), is_named) - header.headings.begin();
+}
+
 bool has_stock_columns(const Header& header, const Collector& /*collector*/) {
-  const std::vector<Heading>& headings = header.headings;
-  return headings.size() > 2 && headings[0].whole_key == "stockname" && headings[1].name.empty();
+  const std::size_t first = label_column(header);
+  return header.headings.size() > first + 2 && header.headings[first].whole_key == "stockname" &&
+         header.headings[first + 1].name.empty();
 }
 
 std::string read_smart_wide(Table& table, Collector& collector) {
@@ -77,11 +84,12 @@ std::string read_smart_wide(Table& table, Collector& collector) {
   std::map<std::string, Names> labels{{"stockname", {}}};
   const std::size_t width = table.header.headings.size();
   for (const Heading& heading : table.header.headings) labels["stockname"].push_back(heading.name);
+  const std::size_t first = label_column(table.header);
   bool in_header = true;
   table.keep_rows([&](std::size_t row) {
-    in_header = in_header && !table.cell(row, 0).empty();
+    in_header = in_header && !table.cell(row, first).empty();
     for (std::size_t column = 0; in_header && column < width; ++column) {
-      labels[key_of(table.cell(row, 0))].push_back(table.text(row, column));
+      labels[key_of(table.cell(row, first))].push_back(table.text(row, column));
     }
     return !in_header;
   });
@@ -93,9 +101,9 @@ std::string read_smart_wide(Table& table, Collector& collector) {
   const auto label = [&](const std::string& key, std::size_t column) {
     return labels.contains(key) ? labels[key][column] : "";
   };
-  std::vector<std::size_t> columns(width - 2);
-  std::iota(columns.begin(), columns.end(), 2);
-  const std::vector<int> years = table.keep_dated_rows(1, columns);
+  std::vector<std::size_t> columns(width - first - 2);
+  std::iota(columns.begin(), columns.end(), first + 2);
+  const std::vector<int> years = table.keep_dated_rows(first + 1, columns);
   table.expect_numbers(columns);
 
   for (const std::string& condition : collector.options.where) {

@@ -68,8 +68,7 @@ Figures regimes_figures(const Json& summary, const Json& data) {
     const Json& stock = summary["stocks"][i];
     const Json& series = data["series"].at(i);
     const Values years = counting_from(number(stock["first_year"]), series["production"].size());
-    Panel& panel = chart.panels.emplace_back(
-        Panel{shortened(text(stock["stock"]), 12) + ": " + text(stock["best"]), {missing, missing, true}});
+    Panel& panel = chart.panels.emplace_back(Panel{text(stock["stock"]), {missing, missing, true}});
     for (const double year : numbers(stock["breakpoints"]))
       panel.vertical_rule(year - 0.5, guide("breakpoint"));
     panel.points(years, numbers(series["production"]), {colour::grey, "observed", false, {}, 0.5});
@@ -81,8 +80,8 @@ Figures regimes_figures(const Json& summary, const Json& data) {
                    {paint, model, false, {}, stock["best"] == model ? 1.4 : 0.5});
     }
   }
-  add_paged(figures, "models",
-            "Each stock's production, with the fitted models. The best is named, and drawn thicker.", chart);
+  add_paged(figures, "models", "Each stock's production, with the fitted models. The best is drawn thicker.",
+            chart);
   return figures;
 }
 

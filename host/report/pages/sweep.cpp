@@ -34,10 +34,13 @@ TextTable points_table(const Json& points, std::size_t terminal_rows) {
   return {"Points", rows, columns, terminal_rows};
 }
 
-/// The axes, the most influential first.
-std::vector<std::pair<std::string, AxisLevels>> ranked_axes(const Json& summary) {
+/// The axes, in falling order of this measure of influence.
+std::vector<std::pair<std::string, AxisLevels>> ranked_axes(const Json& summary, const std::string& measure) {
+  Json rows = summary["influence"];
+  const auto size = [&](const Json& row) { return std::fmax(number(row[measure]), 0); };
+  std::stable_sort(rows.begin(), rows.end(), [&](const Json& a, const Json& b) { return size(a) > size(b); });
   std::vector<std::pair<std::string, AxisLevels>> axes;
-  for (const Json& row : summary["influence"]) {
+  for (const Json& row : rows) {
     const std::string axis = text(row["axis"]);
     AxisLevels levels = axis_levels(summary["points"], axis, summary["plan"]["ranges"].contains(axis));
     if (levels.labels.size() > 1) axes.emplace_back(axis, std::move(levels));
@@ -74,7 +77,7 @@ void add_specification_curve(Figures& figures, const Json& summary, const std::s
          false, rejects ? Symbol::circle : Symbol::square, order.size() > 60 ? 0.5 : 1});
   }
   Panel choices{"Settings of each point", ranks};
-  for (const auto& [axis, levels] : ranked_axes(summary)) {
+  for (const auto& [axis, levels] : ranked_axes(summary, statistic + "_z_range")) {
     if (levels.labels.size() > most_levels) continue;
     const auto first_row = static_cast<double>(choices.y.categories.size());
     for (const std::string& label : levels.labels)
@@ -126,16 +129,17 @@ Panel heat_panel(const Values& values, const AxisLevels& across, const AxisLevel
 }
 
 void add_heat_maps(Figures& figures, const Json& summary) {
-  auto axes = ranked_axes(summary);
-  std::erase_if(axes, [](const auto& axis) { return axis.second.labels.size() > 4 * most_levels; });
-  if (axes.size() < 2) return;
-  const bool is_split = axes.size() > 2 && axes[2].second.labels.size() <= 5;
   const std::vector<std::array<std::string, 3>> maps{
       {"share_collapsed", "null_mean", "Chance that an unfished stock collapses"},
       {"median_minimum", "z", "z of the observed median minimum"}};
   for (const auto& [statistic, field, title] : maps) {
+    auto axes = ranked_axes(summary, statistic + (field == "z" ? "_z_range" : "_null_range"));
+    std::erase_if(axes, [](const auto& axis) { return axis.second.labels.size() > 4 * most_levels; });
     const Values values = point_values(summary["points"], statistic, field);
-    if (present_values(values).empty()) continue;
+    if (axes.size() < 2 || present_values(values).empty()) continue;
+    // A hypercube is too sparse to fill a third dimension.
+    const bool is_split =
+        axes.size() > 2 && axes[2].second.labels.size() <= 5 && summary["plan"]["ranges"].empty();
     Chart chart{axes[0].first, axes[1].first, {}};
     for (std::size_t level = 0; level < (is_split ? axes[2].second.labels.size() : 1); ++level) {
       chart.panels.push_back(heat_panel(values, axes[0].second, axes[1].second, [&](std::size_t point) {

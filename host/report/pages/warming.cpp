@@ -127,9 +127,10 @@ Figure hindcast_figure(const Json& hindcast) {
   const Json& rows = hindcast["years"];
   const Values years = numbers(rows, "year");
   Panel total{"Maximum sustainable yield (the input's unit a year)", {years.front(), years.back(), true}};
-  total.band(years, numbers(rows, "joint_low"), numbers(rows, "joint_high"),
-             {colour::pale_sky, "95%, joint draws"});
-  total.band(years, numbers(rows, "low"), numbers(rows, "high"), {colour::sky, "95%, independent draws"});
+  total.band(years, numbers(rows, "low"), numbers(rows, "high"),
+             {colour::pale_sky, "95%, independent draws"});
+  for (const char* edge : {"joint_low", "joint_high"})
+    total.line(years, numbers(rows, edge), {colour::blue, "95%, joint draws", false, {}, 0.4});
   total.line(years, numbers(rows, "median"), {colour::black, "median", false, {}, 0.8});
   total.horizontal_rule(number(hindcast["msy_at_mean"]), guide("at the mean covariate"));
   Panel outside{"Share of stocks outside the range that was fitted", total.x, {0}};
@@ -182,9 +183,9 @@ Page warming_page(const Json& summary) {
                             {"null_q95", "95th percentile"},
                             {"p", "P", shown_p},
                             {"likelihood_p", "P by likelihood", shown_p}}});
-    page.conclusion.push_back(
-        fmt::format("A made-up covariate gives as many significant stocks with a P of at most {}.",
-                    shown_p(quantile(numbers(summary["nulls"], "p"), 1))));
+    page.conclusion.push_back(fmt::format(
+        "The chance of as many significant stocks from a made-up covariate is {} or less under each null.",
+        shown_p(quantile(numbers(summary["nulls"], "p"), 1))));
   } else {
     page.notes.emplace_back(
         "--nulls 100 tests whether a made-up covariate would give as many significant stocks.");

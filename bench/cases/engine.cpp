@@ -1,0 +1,83 @@
+// The engine's stages, and the whole job on each back end. An item is one series.
+#include <benchmark/benchmark.h>
+
+#include "host/engine/crew.hpp"
+#include "host/io/text.hpp"
+#include "host/randomization/jobs.hpp"
+#include "kernels/cpu/engine.hpp"
+
+namespace shoal {
+namespace {
+
+/// The embedded stocks, repeated or cut to this many.
+std::unique_ptr<Job> job_of(const std::vector<std::string>& assignments, std::size_t stocks = 55) {
+  Config config;
+  for (const std::string& assignment : assignments) config.set(assignment);
+  std::vector<Source> sources;
+  TestInput input = read_test_input({}, {}, sources);
+  for (FitTable& table : input.tables) {
+    const std::vector<StockFit> rows = table.rows;
+    table.rows.resize(stocks);
+    for (std::size_t i = 0; i < stocks; ++i) table.rows[i] = rows[i % rows.size()];
+  }
+  return make_run_job(input, config);
+}
+
+void time_job(benchmark::State& state, const Job& job, const Execution& execution, std::int64_t series) {
+  const Backend backend(execution);
+  for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(run_job(job, backend));
+  state.SetItemsProcessed(state.iterations() * series);
+}
+
+void whole_job(benchmark::State& state, const std::string& preset, const Execution& execution,
+               const std::string& instruction_set) {
+  const int replicates = execution.backend == "reference" ? 50 : 10000;
+  kernels::cpu::use_instruction_set(instruction_set);
+  time_job(state, *job_of({"preset=" + preset, fmt::format("replicates={}", replicates)}), execution,
+           replicates * std::int64_t{55});
+  kernels::cpu::use_instruction_set("");
+}
+
+/// With fixed parameters and open filters every attempt passes, so that only the size varies.
+void sized_job(benchmark::State& state, std::int64_t years, std::int64_t stocks, std::int64_t series) {
+  const std::int64_t replicates = series / stocks;
+  time_job(state,
+           *job_of({"fixed.beta=1", "fixed.sigma=0.1", "fixed.length=32", "filter.cv=[0,inf]",
+                    "filter.beta=[-inf,inf]", fmt::format("years={}", years),
+                    fmt::format("replicates={}", replicates)},
+                   stocks),
+           {"cpu", 1}, replicates * stocks);
+}
+
+void by_years(benchmark::State& state) { sized_job(state, state.range(0), 55, 100'000'000 / state.range(0)); }
+void by_stocks(benchmark::State& state) { sized_job(state, 200, state.range(0), 1'600'000); }
+
+void stage(benchmark::State& state) {
+  const kernels::cpu::Stage chosen =
+      kernels::cpu::stages(job_of({})->prepare(0).experiment).at(state.range(0));
+  for ([[maybe_unused]] auto iteration : state) chosen.run();
+  state.SetLabel(chosen.name);
+  state.SetItemsProcessed(state.iterations() * chosen.lanes);
+}
+
+BENCHMARK(stage)->DenseRange(0, 7);
+BENCHMARK(by_years)->RangeMultiplier(2)->Range(32, 2048)->Unit(benchmark::kMillisecond);
+BENCHMARK(by_stocks)->Arg(5)->Arg(50)->Arg(500)->Arg(5000)->Unit(benchmark::kMillisecond);
+
+[[maybe_unused]] const bool whole_jobs_registered = [] {
+  for (const std::string preset : {"paper", "script", "production"}) {
+    const auto add = [&](const std::string& name, const Execution& execution, const std::string& set) {
+      benchmark::RegisterBenchmark(fmt::format("job/{}/{}", preset, name).c_str(), whole_job, preset,
+                                   execution, set)
+          ->UseRealTime()
+          ->Unit(benchmark::kMillisecond);
+    };
+    add("reference", {"reference", 1}, "");
+    for (const std::string& set : kernels::cpu::instruction_sets()) add(set, {"cpu", 1}, set);
+    add("two_threads", {"cpu", 2}, "");
+  }
+  return true;
+}();
+
+}  // namespace
+}  // namespace shoal

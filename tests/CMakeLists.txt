@@ -1,0 +1,42 @@
+find_package(GTest REQUIRED CONFIG)
+include(GoogleTest)
+
+# Tests spend their time in the code under test, so their own is not worth optimising.
+add_library(shoal_test_support STATIC support/support.cpp)
+target_link_libraries(shoal_test_support PUBLIC shoal_commands GTest::gmock_main)
+target_compile_options(shoal_test_support PUBLIC -O0)
+target_compile_definitions(shoal_test_support PRIVATE SHOAL_SOURCE_DIR="${PROJECT_SOURCE_DIR}" SHOAL_BINARY_DIR="${PROJECT_BINARY_DIR}")
+
+add_executable(shoal_tests)
+shoal_add_folders(shoal_tests kernels host/io host/test host/analyses cli)
+target_link_libraries(shoal_tests PRIVATE shoal_test_support shoal_zip)
+add_dependencies(shoal_tests shoal_program)
+if(SHOAL_SANITIZE)
+  target_compile_definitions(shoal_tests PRIVATE SHOAL_SANITIZED)
+endif()
+gtest_discover_tests(shoal_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
+
+find_library(SHOAL_fftw_LIBRARY fftw3f)
+if(SHOAL_HAS_CUDA AND SHOAL_fftw_LIBRARY)
+  # These objects define all that shoal_cuda does, so the linker takes nothing from that archive.
+  set(on_host cuda/engine_on_host.cpp cuda/stand_in.cpp ../kernels/cuda/device.cpp ../kernels/cuda/workspace.cpp)
+  add_executable(shoal_cuda_host_tests ${on_host} cuda/pipeline_test.cpp)
+  target_include_directories(shoal_cuda_host_tests SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS} ${CUDAToolkit_INCLUDE_DIRS}/cccl)
+  target_compile_definitions(shoal_cuda_host_tests PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
+  # Thrust itself trips the null check.
+  set_source_files_properties(${on_host} PROPERTIES COMPILE_OPTIONS "-O1;-fsanitize=address,undefined;-fno-sanitize=null;-fno-sanitize-recover=all")
+  target_link_options(shoal_cuda_host_tests PRIVATE -fsanitize=address,undefined)
+  target_link_libraries(shoal_cuda_host_tests PRIVATE shoal_test_support ${SHOAL_fftw_LIBRARY})
+  gtest_discover_tests(shoal_cuda_host_tests DISCOVERY_MODE PRE_TEST)
+
+  add_executable(shoal_cufft_tests cuda/loader_test.cpp)
+  target_link_libraries(shoal_cufft_tests PRIVATE shoal_cuda CUDA::toolkit GTest::gmock_main)
+  gtest_discover_tests(shoal_cufft_tests DISCOVERY_MODE PRE_TEST)
+else()
+  add_test(NAME HostCuda COMMAND ${CMAKE_COMMAND} -E echo "skipped: it needs the CUDA toolkit's headers and FFTW")
+  set_tests_properties(HostCuda PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
+endif()
+
+if(NOT SHOAL_SANITIZE)
+  add_test(NAME Package.InstallsAndRunsWithoutTheSourceTree COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${PROJECT_BINARY_DIR})
+endif()

@@ -1,0 +1,2 @@
+// The CUDA back end's own source, with Thrust's host system in place of the device.
+#include "kernels/cuda/engine.cu"

@@ -1,0 +1,68 @@
+#include "kernels/cpu/engine.hpp"
+#include "tests/support/every_option.hpp"
+
+namespace shoal::test {
+namespace {
+
+void expect_agreement_on_every_instruction_set(const Case& each) {
+  const ReferenceRun reference(each.experiment, each.replicates);
+  for (const std::string& set : kernels::cpu::instruction_sets()) {
+    kernels::cpu::use_instruction_set(set);
+    ASSERT_EQ(kernels::cpu::instruction_set(), set);
+    expect_agreement(reference.compare_slots(*kernels::cpu::make_engine()), each.name + " on " + set);
+  }
+  kernels::cpu::use_instruction_set("");
+}
+
+TEST(CpuBackEnd, FollowsTheReferenceUnderEachPreset) {
+  for (const std::string preset : {"paper", "script", "production"}) {
+    expect_agreement_on_every_instruction_set({preset, embedded_experiment({"preset=" + preset}), 101});
+  }
+}
+
+TEST(CpuBackEnd, FollowsTheReferenceUnderEachOption) {
+  for (const Case& each : option_cases()) expect_agreement_on_every_instruction_set(each);
+}
+
+TEST(CpuBackEnd, FollowsTheReferenceAtAnyNumberOfStocks) {
+  for (const int slots : {1, 2, 3, 16, 17, 300}) {
+    kernels::Experiment experiment = embedded_experiment({});
+    experiment.null.slots = slots;
+    expect_agreement(ReferenceRun(experiment, 1 + 1200 / slots).compare_slots(*kernels::cpu::make_engine()),
+                     std::to_string(slots));
+  }
+}
+
+kernels::Outcome simulated(kernels::Engine& engine, const kernels::Experiment& experiment,
+                           kernels::Replicates range) {
+  kernels::Outcome outcome;
+  engine.load(experiment);
+  engine.simulate(range, outcome);
+  return outcome;
+}
+
+TEST(CpuBackEnd, AReplicateDependsOnNeitherItsRangeNorWhatRanBefore) {
+  const kernels::Experiment experiment = embedded_experiment({});
+  const kernels::Outcome whole = simulated(*kernels::cpu::make_engine(), experiment, {0, 50});
+  const auto used = kernels::cpu::make_engine();
+  simulated(*used, embedded_experiment({"preset=script", "years=300"}), {0, 3});
+  const kernels::Outcome part = simulated(*used, experiment, {37, 5});
+  for (int row = 0; row < experiment.row_count(); ++row) {
+    for (std::size_t i = 0; i < 5; ++i) ASSERT_EQ(part.row(row)[i], whole.row(row)[37 + i]);
+  }
+}
+
+TEST(CpuBackEnd, InstructionSetsThatFuseAlikeGiveTheSameBits) {
+  std::map<bool, std::vector<float>> first_of_kind;
+  for (const std::string& set : kernels::cpu::instruction_sets()) {
+    kernels::cpu::use_instruction_set(set);
+    const std::vector<float> values =
+        simulated(*kernels::cpu::make_engine(), embedded_experiment({}), {0, 40}).values;
+    EXPECT_EQ(first_of_kind.try_emplace(kernels::cpu::fuses_multiply_add(), values).first->second, values)
+        << set;
+  }
+  kernels::cpu::use_instruction_set("");
+}
+
+}  // namespace
+}  // namespace shoal::test

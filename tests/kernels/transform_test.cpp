@@ -1,0 +1,100 @@
+#include <numbers>
+
+#include "host/fit/fit.hpp"
+#include "kernels/cpu/engine.hpp"
+#include "kernels/reference/attempt.hpp"
+#include "kernels/reference/periodogram.hpp"
+#include "tests/support/support.hpp"
+
+namespace shoal::test {
+namespace {
+
+namespace reference = kernels::reference;
+
+TEST(Transform, TheVectorPowerSpectrumIsTheDirectDftAtEverySize) {
+  kernels::RandomStream random(1, kernels::Purpose::phases);
+  for (int size = 8; size <= 2048; size = kernels::smooth_length(size + 1)) {
+    std::vector<float> values(size);
+    for (float& value : values) value = static_cast<float>(random.normal());
+    const std::vector<float> power = kernels::cpu::power(values);
+    for (int k = 1; k <= size / 2; k += 1 + size / 100) {
+      std::complex<double> bin = 0;
+      for (int t = 0; t < size; ++t)
+        bin += std::polar(1.0, -2 * std::numbers::pi * k * t / size) * static_cast<double>(values[t]);
+      ASSERT_NEAR(power[k - 1] / (size % 2 == 0 ? 4 : 1), std::norm(bin), 1e-5 * size)
+          << "size " << size << ", bin " << k;
+    }
+  }
+}
+
+/// Steps 1 to 3 of an attempt as a plain sum of cosines, standardised.
+std::vector<double> direct_noise(const kernels::NullSettings& null, double beta) {
+  const int n = kernels::smooth_length(null.years);
+  const auto phase = [&](int k) {
+    const std::uint32_t word =
+        kernels::random_block(null.seed, {7, 0, 0}, kernels::Purpose::phases, k / 16)[k / 4 % 4];
+    return 2 * std::numbers::pi * ((word >> (8 * (k % 4)) & 255U) + 0.5) / 256 - std::numbers::pi / 2;
+  };
+  const bool mirrored = null.synthesis == kernels::Synthesis::mirrored;
+  std::vector<double> noise(null.years);
+  for (int t = 0; t < null.years; ++t) {
+    for (int k = 1; k < n; ++k) {
+      const double angle = std::numbers::pi * k * t / n;
+      noise[t] += std::pow(k, -beta / 2) *
+                  (std::cos(angle + phase(k)) + std::cos(mirrored ? angle - phase(n - k) : angle + phase(k)));
+    }
+    if (mirrored) noise[t] += std::pow(n, -beta / 2) * std::cos(phase(0)) * (t % 2 == 0 ? 1 : -1);
+  }
+  return noise;
+}
+
+TEST(Transform, BothBackEndsSynthesiseTheDirectSum) {
+  for (const std::string synthesis : {"independent", "mirrored"}) {
+    for (const int years : {32, 45, 131, 150, 200, 384}) {
+      const kernels::Experiment experiment =
+          embedded_experiment({"synthesis=" + synthesis, fmt::format("years={}", years), "fixed.length=30"});
+      const std::vector<double> direct = direct_noise(experiment.null, 1.3);
+      const std::vector<double> plain = reference::synthesise(experiment.null, {7, 0, 0}, 1.3);
+      const std::vector<float> fast = kernels::cpu::noise(experiment, 7, 1.3F);
+      for (int t = 0; t < years; ++t) {
+        ASSERT_NEAR(plain[t], (direct[t] - mean(direct)) / standard_deviation(direct), 1e-11)
+            << synthesis << years;
+        ASSERT_NEAR(fast[t], direct[t], 1e-4) << synthesis << years;
+      }
+    }
+  }
+}
+
+TEST(Synthesis, BothExponentsRecoverBeta) {
+  kernels::NullSettings null;
+  for (const double beta : {0.0, 1.0, 2.0}) {
+    std::vector<double> single;
+    std::vector<double> segmented;
+    for (std::uint32_t replicate = 0; replicate < 100; ++replicate) {
+      const std::vector<double> noise = reference::synthesise(null, {replicate, 0, 0}, beta);
+      single.push_back(reference::periodogram_exponent(noise));
+      segmented.push_back(multiple_segment_exponent(noise, {}).beta);
+    }
+    EXPECT_NEAR(mean(single), beta, 0.06);
+    // Extrapolating from windows of 8 to 64 leaves this estimator a bias of up to a fifth of β + 1.
+    EXPECT_NEAR(mean(segmented), beta, 0.2 * (beta + 1));
+  }
+}
+
+TEST(Synthesis, MirroredWhiteNoiseIsZeroInEverySecondYear) {
+  kernels::NullSettings null;
+  null.synthesis = kernels::Synthesis::mirrored;
+  const std::vector<double> noise = reference::synthesise(null, {}, 0);
+  for (std::size_t t = 3; t < noise.size(); t += 2) EXPECT_NEAR(noise[t], noise[1], 1e-12);
+}
+
+TEST(Periodogram, AStraightLineHasNoExponent) {
+  std::vector<double> line(40);
+  std::iota(line.begin(), line.end(), 0.3);
+  EXPECT_FALSE(present(reference::periodogram_exponent(line)));
+  line[7] += 1e-6;
+  EXPECT_TRUE(present(reference::periodogram_exponent(line)));
+}
+
+}  // namespace
+}  // namespace shoal::test

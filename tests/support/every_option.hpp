@@ -1,0 +1,50 @@
+// The cases on which each fast back end is held to the reference.
+#pragma once
+
+#include "host/randomization/plan.hpp"
+#include "host/validate/agreement.hpp"
+#include "tests/support/support.hpp"
+
+namespace shoal::test {
+
+struct Case {
+  std::string name;
+  kernels::Experiment experiment;
+  std::uint64_t replicates;
+};
+
+inline kernels::Experiment with_every_definition() {
+  kernels::Experiment experiment = embedded_experiment({});
+  for (const std::string name : {"process70", "process90", "iucn80", "mean50", "max30", "logz"}) {
+    experiment.scorings.push_back(make_scoring(
+        config_with({"definition=" + name, "generation_time=3", "recovery_level=0.8", "peak.level=0.4"})));
+  }
+  return experiment;
+}
+
+inline std::vector<Case> option_cases() {
+  return {
+      {"definitions", with_every_definition(), 60},
+      {"resampled density",
+       embedded_experiment({"density.resample=true", "preset=production", "seed=5000000000"}), 40},
+      {"shortest years", embedded_experiment({"years=32", "fixed.length=31"}), 60},
+      {"odd transform", embedded_experiment({"years=131", "preset=script", "fixed.length=75"}), 40},
+      {"longest years, past a float's range",
+       embedded_experiment({"years=2048", "fixed.beta=1.5", "fixed.sigma=0.3", "fixed.length=45",
+                            "filter.cv=[0,inf]", "filter.beta=[-inf,inf]"}),
+       2},
+      {"fixed parameters",
+       embedded_experiment({"model=production", "fixed.beta=0", "fixed.sigma=0.8", "fixed.mortality=0.3",
+                            "fixed.length=200"}),
+       20},
+      {"harvest", embedded_harvest({}), 1001},
+      {"harvest with a long lag", embedded_harvest({"risk.lag=3", "years=101", "risk.horizon=101"}), 1001}};
+}
+
+inline void expect_agreement(const Agreement& agreement, const std::string& where) {
+  EXPECT_THAT(agreement.problems, ::testing::IsEmpty()) << where;
+  EXPECT_GE(agreement.same_attempt, 0.999) << where;
+  EXPECT_LE(agreement.worst_minimum_error, 1e-3) << where;
+}
+
+}  // namespace shoal::test
