@@ -2,7 +2,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp model/*.cpp cpu/*.cpp reference/*.cpp)
 add_library(shoal_kernels STATIC ${sources})
 target_link_libraries(shoal_kernels PUBLIC shoal_flags PRIVATE shoal_hwy shoal_eigen shoal_random123)
 # The cpu back end reads vectors in memory lane by lane.
-target_compile_options(shoal_kernels PRIVATE -fno-strict-aliasing)
+target_compile_options(shoal_kernels PRIVATE -fno-strict-aliasing $<$<BOOL:${SHOAL_SANITIZE}>:-O1>)
 
 if(SHOAL_HAS_CUDA)
   add_library(shoal_cuda STATIC cuda/engine.cu cuda/device.cpp cuda/workspace.cpp cuda/cufft_loader.cpp)

@@ -38,12 +38,12 @@ class Classification {
   void add(const Stock& stock) {
     const ReferencePoints points = reference_points(stock, config_);
     const std::vector<Judgement>& judgements = judgements_.emplace_back(judge(stock, points, config_));
-    std::vector<Json> years;
-    for (int t = 0; t < std::ssize(stock.biomass); ++t) {
-      years.push_back({{"stock", stock.name},
-                       {"year", stock.first_year + t},
-                       {"state", not_applicable},
-                       {"biomass", stock.biomass[t]}});
+    std::vector<Json> years(stock.biomass.size(), Json::object());
+    for (int t = 0; t < std::ssize(years); ++t) {
+      with_room(years[t]).update({{"stock", stock.name},
+                                  {"year", stock.first_year + t},
+                                  {"state", not_applicable},
+                                  {"biomass", stock.biomass[t]}});
     }
     Json verdicts{{"stock", stock.name}};
     for (const Judgement& judgement : judgements) {
@@ -64,13 +64,13 @@ class Classification {
     }
   }
 
-  void report(Result& result) const {
+  void report(Result& result) {
     result.add_table("definitions", definition_rows(result.warnings));
     result.add_table("verdicts", verdicts_);
     result.add_table("status", status_);
     result.add_table("collapses", collapses_);
     result.add_table("agreement", agreement_rows());
-    result.add_table("states", states_);
+    result.add_table("states", std::move(states_));
   }
 
  private:

@@ -78,7 +78,7 @@ int regimes(Session& session) {
   session.configure();
   const Dataset data = read_data(session);
   return session.analyse(
-      [&] { return productivity_regimes(data.stocks, session.config, session.threads()); });
+      [&] { return productivity_regimes(data.stocks, session.config, session.workers()); });
 }
 
 int warming(Session& session) {
@@ -95,7 +95,7 @@ int warming(Session& session) {
     climate = session.read_series({path}, read);
   }
   return session.analyse(
-      [&] { return warming_effects(data.stocks, climate.stocks, config, session.threads()); });
+      [&] { return warming_effects(data.stocks, climate.stocks, config, session.workers()); });
 }
 
 int orcs(Session& session) {
@@ -124,7 +124,7 @@ int train(Session& session) {
     });
   }
   return session.analyse(
-      [&] { return train_orcs(scored, folds, options.text("--credit"), session.config, session.threads()); });
+      [&] { return train_orcs(scored, folds, options.text("--credit"), session.config, session.workers()); });
 }
 
 int status(Session& session) {
@@ -135,7 +135,7 @@ int status(Session& session) {
 int catch_msy_command(Session& session) {
   session.configure();
   const Dataset data = read_data(session, {"resilience"});
-  return session.analyse([&] { return catch_msy(data.stocks, session.config, session.threads()); });
+  return session.analyse([&] { return catch_msy(data.stocks, session.config, session.workers()); });
 }
 
 int life_history(Session& session) {

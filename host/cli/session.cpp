@@ -6,6 +6,7 @@
 #include <cstring>
 #include <sstream>
 
+#include "host/cli/progress_bar.hpp"
 #include "host/config/config.hpp"
 #include "host/config/toml.hpp"
 #include "host/engine/backend.hpp"
@@ -67,7 +68,10 @@ void Session::configure(const std::function<void(Config&)>& plan) {
   }
 }
 
-int Session::threads() const { return thread_count(options.execution.threads); }
+Workers Session::workers() const {
+  return {thread_count(options.execution.threads),
+          [bar = std::make_shared<ProgressBar>(!options.quiet)](double share) { bar->update(share); }};
+}
 
 void Session::note(std::string_view message) const {
   if (!options.quiet && cluster.rank == 0) std::fputs(fmt::format("shoal: {}\n", message).c_str(), stderr);

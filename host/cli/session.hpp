@@ -5,6 +5,7 @@
 
 #include "host/cli/options.hpp"
 #include "host/cluster/cluster.hpp"
+#include "host/engine/parallel.hpp"
 #include "host/io/document.hpp"
 #include "host/io/result.hpp"
 #include "host/store/folder.hpp"
@@ -49,7 +50,8 @@ class Session {
   /// delivers.
   int analyse(const std::function<Result()>& analysis, const Json& run = Json::object());
 
-  [[nodiscard]] int threads() const;
+  /// Their progress is shown for as long as they live.
+  [[nodiscard]] Workers workers() const;
 
   const Command& command;
   const Options options;

@@ -180,16 +180,18 @@ std::string assess(const Stock& stock, const Config& config, int threads, Json& 
 
 }  // namespace
 
-Result catch_msy(const std::vector<Stock>& stocks, const Config& config, int threads) {
+Result catch_msy(const std::vector<Stock>& stocks, const Config& config, const Workers& workers) {
   Result result;
   LeftOut left_out;
   note_assessments(stocks, result.warnings);
   Json rows = Json::array();
   Json years = Json::array();
   Json pairs = Json::array();
-  for (const Stock* stock : usable_stocks(stocks, catch_series_problem, "", left_out)) {
-    if (const std::string problem = assess(*stock, config, threads, rows, years, pairs); !problem.empty())
-      left_out.add(stock->name, problem);
+  const std::vector<const Stock*> usable = usable_stocks(stocks, catch_series_problem, "", left_out);
+  for (std::size_t i = 0; i < usable.size(); ++i) {
+    const std::string problem = assess(*usable[i], config, workers.threads, rows, years, pairs);
+    if (!problem.empty()) left_out.add(usable[i]->name, problem);
+    workers.on_progress(static_cast<double>(i + 1) / static_cast<double>(usable.size()));
   }
   if (rows.empty()) throw input_error("no stock has a result: {}.", left_out.sentence());
   const auto unknown =

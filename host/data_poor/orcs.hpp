@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/data_poor/attributes.hpp"
+#include "host/engine/parallel.hpp"
 #include "host/io/result.hpp"
 
 namespace shoal {
@@ -23,7 +24,7 @@ Result apply_orcs(const std::vector<ScoredStock>& stocks, const std::vector<Stoc
 
 /// `shoal data-poor train`. With no `folds`, it draws its own.
 Result train_orcs(const std::vector<ScoredStock>& stocks, std::vector<std::vector<int>> folds,
-                  const std::string& credit, const Config& config, int threads);
+                  const std::string& credit, const Config& config, const Workers& workers);
 
 constexpr int orcs_model_format = 1;
 

@@ -47,7 +47,7 @@ Folds draw_folds(const std::vector<Example>& examples, const Config& config) {
 
 /// The skill of each repeat, from its pooled predictions.
 Json cross_validate(const std::vector<Example>& examples, const Folds& folds,
-                    const BoostingSettings& settings, int threads) {
+                    const BoostingSettings& settings, const Workers& workers) {
   std::vector<std::pair<std::size_t, int>> fits;
   for (std::size_t repeat = 0; repeat < folds.size(); ++repeat) {
     const std::set<int> numbers(folds[repeat].begin(), folds[repeat].end());
@@ -57,7 +57,7 @@ Json cross_validate(const std::vector<Example>& examples, const Folds& folds,
     for (const int fold : numbers) fits.emplace_back(repeat, fold);
   }
   Folds predicted = folds;
-  parallel_for(fits.size(), threads, [&](std::size_t index) {
+  parallel_for(fits.size(), workers, [&](std::size_t index) {
     const std::vector<int>& fold_of = folds[fits[index].first];
     std::vector<Example> training;
     for (std::size_t i = 0; i < examples.size(); ++i) {
@@ -89,7 +89,7 @@ std::string model_text(const Json& header, const Json& trees) {
 }  // namespace
 
 Result train_orcs(const std::vector<ScoredStock>& stocks, Folds folds, const std::string& credit,
-                  const Config& config, int threads) {
+                  const Config& config, const Workers& workers) {
   const BoostingSettings settings{small_integer(config, "orcs.iterations"),
                                   config.number("orcs.learning_rate"), config.number("orcs.bag"),
                                   small_integer(config, "orcs.min_leaf"),
@@ -103,7 +103,7 @@ Result train_orcs(const std::vector<ScoredStock>& stocks, Folds folds, const std
   for (const ScoredStock& stock : stocks) examples.push_back({stock.predictors(), stock.status});
   const BoostedModel model(examples, settings);
   if (folds.empty()) folds = draw_folds(examples, config);
-  const Json repeats = cross_validate(examples, folds, settings, threads);
+  const Json repeats = cross_validate(examples, folds, settings, workers);
   Json skill{{"repeats", repeats.size()}};
   for (const char* key : {"accuracy", "kappa", "over_found", "commonest_class_share"})
     skill[key] = mean(numbers(repeats, key));

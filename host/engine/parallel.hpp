@@ -4,6 +4,8 @@
 #include <atomic>
 #include <cstddef>
 #include <exception>
+#include <functional>
+#include <mutex>
 
 namespace shoal {
 
@@ -23,6 +25,23 @@ void parallel_for(std::size_t count, int threads, Body body) {
     }
   }
   if (failure) std::rethrow_exception(failure);
+}
+
+/// The threads that an analysis may use, and who wants to know what share of its long loop is done.
+struct Workers {
+  int threads = 1;
+  std::function<void(double)> on_progress = [](double /*share*/) {};
+};
+
+template <class Body>
+void parallel_for(std::size_t count, const Workers& workers, Body body) {
+  std::mutex mutex;
+  double done = 0;
+  parallel_for(count, workers.threads, [&](std::size_t i) {
+    body(i);
+    const std::lock_guard lock(mutex);
+    workers.on_progress(++done / static_cast<double>(count));
+  });
 }
 
 }  // namespace shoal

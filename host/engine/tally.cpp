@@ -53,7 +53,7 @@ std::vector<Replicates> ReplicateSet::missing_from(Replicates range) const {
   return gaps;
 }
 
-void merge_progress(Progress& into, Progress from) {
+void merge_progress(Progress& into, Progress&& from) {
   for (auto& [task, part] : from) {
     TaskProgress& whole = into[task];
     for (const Replicates& range : part.done.ranges()) whole.done.add(range);

@@ -89,7 +89,7 @@ struct TaskProgress {
 /// By task number.
 using Progress = std::map<std::size_t, TaskProgress>;
 
-void merge_progress(Progress& into, Progress from);
+void merge_progress(Progress& into, Progress&& from);
 Json progress_to_json(const Progress& progress);
 Progress progress_from_json(const Json& stored);
 

@@ -65,7 +65,9 @@ OutputFile text_file(std::string name, std::string content) {
 OutputFile csv_file(std::string name, Json rows) {
   // An empty list has no column names either, and a file with no header would stop R and pandas.
   if (rows.empty()) return {std::move(name), nullptr};
-  return {std::move(name), [rows = std::move(rows)](std::ostream& out) { write_csv(out, rows); }};
+  return {std::move(name), [shared = std::make_shared<const Json>(std::move(rows))](std::ostream& out) {
+            write_csv(out, *shared);
+          }};
 }
 
 }  // namespace shoal

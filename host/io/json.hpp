@@ -38,6 +38,12 @@ inline std::string text(const Json& value) {
   return value.is_string() ? value.get<std::string>() : value.dump();
 }
 
+/// An ordered object copies all that it holds each time it grows, so one with large values needs room first.
+inline Json& with_room(Json& object) {
+  object.get_ref<Json::object_t&>().reserve(48);
+  return object;
+}
+
 /// `first` followed by the keys of `second`.
 inline Json joined(Json first, const Json& second) {
   first.update(second);

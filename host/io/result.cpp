@@ -13,7 +13,7 @@ Json result_document(const Provenance& provenance, const Result& result, const J
   if ((provenance.scope & Scope::seed) != 0) document["seed"] = provenance.config.integer("seed");
   document["input_hash"] = provenance.input_hash.empty() ? Json() : Json(provenance.input_hash);
   if (provenance.embedded_input) document["embedded_input"] = true;
-  document.update(result.summary);
+  with_room(document).update(result.summary);
   document["warnings"] = result.warnings;
   document["config"] = nested_settings(provenance.config, provenance.scope);
   document["run"] = joined(run, result.run);

@@ -22,9 +22,9 @@ struct Result {
   Warnings warnings;
 
   /// Puts a list of objects in the summary, and writes it as KEY.csv.
-  void add_table(const std::string& key, const Json& rows) {
-    summary[key] = rows;
+  void add_table(const std::string& key, Json rows) {
     files.push_back(csv_file(key + ".csv", rows));
+    with_room(summary)[key] = std::move(rows);
   }
 };
 

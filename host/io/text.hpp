@@ -2,6 +2,9 @@
 #pragma once
 
 #include <fmt/format.h>
+#if FMT_VERSION >= 110000
+#include <fmt/ranges.h>  // where fmt::join moved
+#endif
 
 #include <optional>
 #include <string>

@@ -129,21 +129,25 @@ Json CurveTally::curve(const Tally& tally, int measure, const std::vector<double
   return {{"envelope_p", p},
           {"envelope_p_error", share_error(p, kept)},
           {"envelope_replicates", kept},
-          {"points", points}};
+          {"points", std::move(points)}};
 }
 
 void CurveTally::report(const Tally& tally, const Study& study, double significance, Result& result) const {
   Json curves = Json::object();
-  Json rows = Json::array();
   for (int measure = 0; measure < Measure::count; ++measure) {
-    const Json& entry = curves[measure_name(measure)] =
+    with_room(curves)[measure_name(measure)] =
         curve(tally, measure, observed_values(study, measure), significance);
-    for (const Json& point : entry["points"])
-      rows.push_back(joined({{"measure", measure_name(measure)}}, point));
   }
-  result.summary["minimum_cdf_mean"] = numbers(curves["minimum"]["points"], "null_mean");
-  result.summary["curves"] = curves;
-  result.files.push_back(csv_file("curves.csv", rows));
+  result.files.push_back({"curves.csv", [curves](std::ostream& out) {
+                            Json rows = Json::array();
+                            for (const auto& entry : curves.items()) {
+                              for (const Json& point : entry.value()["points"])
+                                rows.push_back(joined({{"measure", entry.key()}}, point));
+                            }
+                            write_csv(out, rows);
+                          }});
+  with_room(result.summary)["minimum_cdf_mean"] = numbers(curves["minimum"]["points"], "null_mean");
+  result.summary["curves"] = std::move(curves);
 }
 
 }  // namespace shoal

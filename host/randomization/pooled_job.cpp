@@ -96,8 +96,9 @@ class PooledJob final : public Job {
                       {"fitted_stocks", study_.fitted().size()}};
     result.summary.update(attempts_json(done.tally.rejected, replicates_ * experiment_.null.slots));
     result.summary["statistics"] = statistics_json(done, 0);
-    result.files = {csv_file("statistics.csv", named_rows(result.summary["statistics"], "statistic")),
-                    csv_file("fits.csv", fit_table_rows(study_.table))};
+    result.files = {
+        csv_file("statistics.csv", named_rows(result.summary["statistics"], "statistic")),
+        {"fits.csv", [table = study_.table](std::ostream& out) { write_csv(out, fit_table_rows(table)); }}};
     curve_tally().report(done.tally, study_, config_.number("significance"), result);
     study_.left_out.report(result);
     if (config_.flag("keep.replicates"))

@@ -142,7 +142,7 @@ std::string regimes_problem(const Stock& stock, const Config& config) {
              : "";
 }
 
-Result productivity_regimes(const std::vector<Stock>& stocks, const Config& config, int threads) {
+Result productivity_regimes(const std::vector<Stock>& stocks, const Config& config, const Workers& workers) {
   Result result;
   LeftOut left_out;
   require_biomass(stocks);
@@ -167,7 +167,7 @@ Result productivity_regimes(const std::vector<Stock>& stocks, const Config& conf
   const SimulationSettings simulation{static_cast<std::uint64_t>(config.integer("seed")),
                                       small_integer(config, "regimes.replicates"),
                                       config.number("regimes.floor")};
-  parallel_for(classified.size(), threads, [&](std::size_t i) {
+  parallel_for(classified.size(), workers, [&](std::size_t i) {
     Classified& stock = classified[i];
     stock.fit = classifier.classify(stock.series);
     stock.test = reclassify(stock.series, stock.fit, classifier, simulation, static_cast<std::uint32_t>(i));

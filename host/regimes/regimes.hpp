@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/engine/parallel.hpp"
 #include "host/fit/series.hpp"
 
 namespace shoal {
@@ -8,6 +9,6 @@ namespace shoal {
 std::string regimes_problem(const Stock& stock, const Config& config);
 
 /// `shoal regimes`.
-Result productivity_regimes(const std::vector<Stock>& stocks, const Config& config, int threads);
+Result productivity_regimes(const std::vector<Stock>& stocks, const Config& config, const Workers& workers);
 
 }  // namespace shoal

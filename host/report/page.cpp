@@ -58,7 +58,7 @@ TextTable::TextTable(std::string caption, const Json& objects, const std::vector
   for (const Column& column : columns) {
     const auto is_filled = [&](const Json& row) {
       const Json value = row.value(column.key, Json());
-      return !value.empty() && value != "" && (!value.is_number() || present(number(value)));
+      return !value.empty() && !text(value).empty() && (!value.is_number() || present(number(value)));
     };
     const auto first = std::find_if(objects.begin(), objects.end(), is_filled);
     if (first == objects.end()) continue;

@@ -146,7 +146,7 @@ Result SweepJob::finish(const Progress& progress) const {
   study->left_out.report(result);
   const auto shared = std::make_shared<const Json>(points);
   result.files.push_back({"points.csv", [shared](std::ostream& out) { write_csv(out, tidy_rows(*shared)); }});
-  result.summary["points"] = std::move(points);
+  with_room(result.summary)["points"] = std::move(points);
   return result;
 }
 

@@ -18,8 +18,8 @@ struct WarmingData {
 WarmingData warming_data(const std::vector<Stock>& stocks, const Config& config, LeftOut& left_out);
 
 /// Adds `nulls`: the fit repeated with each null covariate in place of the real one.
-void add_null_tests(const WarmingData& data, const WarmingFit& fit, const Config& config, int threads,
-                    Result& result);
+void add_null_tests(const WarmingData& data, const WarmingFit& fit, const Config& config,
+                    const Workers& workers, Result& result);
 
 /// Adds `hindcast`: maximum sustainable yield through the years of `climate`.
 void add_hindcast(const WarmingData& data, const WarmingFit& fit, const std::vector<Stock>& climate,

@@ -69,15 +69,15 @@ Json summarise(const Json& draws, const std::string& null, int significant, doub
 
 }  // namespace
 
-void add_null_tests(const WarmingData& data, const WarmingFit& fit, const Config& config, int threads,
-                    Result& result) {
+void add_null_tests(const WarmingData& data, const WarmingFit& fit, const Config& config,
+                    const Workers& workers, Result& result) {
   const WarmingModel model = data.model(config);
   const WarmingFit plain = fit_warming(data.observations, {model.shape, model.capacity_limit, false});
   const double z = config.number("warming.z");
   const std::uint64_t seed = config.integer("seed");
   std::vector<Json> rows(null_names.size() * config.integer("warming.nulls"));
   std::vector<std::vector<double>> first_effects(null_names.size());
-  parallel_for(rows.size(), threads, [&](std::size_t index) {
+  parallel_for(rows.size(), workers, [&](std::size_t index) {
     const std::size_t null = index % null_names.size();
     const auto draw = static_cast<std::uint32_t>(index / null_names.size());
     std::vector<Observations> observations = data.observations;

@@ -108,7 +108,7 @@ void require_proper_fit(const WarmingFit& fit, const std::string& grouping) {
 }  // namespace
 
 Result warming_effects(const std::vector<Stock>& stocks, const std::vector<Stock>& climate,
-                       const Config& config, int threads) {
+                       const Config& config, const Workers& workers) {
   Result result;
   LeftOut left_out;
   note_assessments(stocks, result.warnings);
@@ -131,7 +131,7 @@ Result warming_effects(const std::vector<Stock>& stocks, const std::vector<Stock
                     {"sd_group", grouping.empty() ? missing : fit.sd_group},
                     {"positive", fit.significant(1, z)},
                     {"negative", fit.significant(-1, z)}};
-  result.add_table("models", compare_models(data, config, threads));
+  result.add_table("models", compare_models(data, config, workers.threads));
   result.add_table("stocks", stock_rows(data, fit, config));
   Json groups = Json::array();
   for (std::size_t group = 0; group < data.groups.size(); ++group) {
@@ -145,8 +145,8 @@ Result warming_effects(const std::vector<Stock>& stocks, const std::vector<Stock
                       {"significant", effect.significance(z)}});
   }
   result.add_table("groups", groups);
-  if (config.integer("warming.nulls") > 0) add_null_tests(data, fit, config, threads, result);
-  if (!climate.empty()) add_hindcast(data, fit, climate, config, threads, result);
+  if (config.integer("warming.nulls") > 0) add_null_tests(data, fit, config, workers, result);
+  if (!climate.empty()) add_hindcast(data, fit, climate, config, workers.threads, result);
   left_out.report(result);
   return result;
 }

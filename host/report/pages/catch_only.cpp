@@ -61,7 +61,7 @@ Page orcs_page(const Json& summary) {
                 number(settings["percentile"])));
   page.notes.emplace_back(
       "The original rule calls nearly every stock fully exploited; it is only a baseline.");
-  if (summary["credit"] != "") page.notes.push_back("Model: " + text(summary["credit"]));
+  if (!text(summary["credit"]).empty()) page.notes.push_back("Model: " + text(summary["credit"]));
   return page;
 }
 

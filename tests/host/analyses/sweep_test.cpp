@@ -10,7 +10,8 @@ void expect_points_equal_single_runs(const Json& sweep, const std::string& commo
     std::string settings;
     for (const auto& entry : point["settings"].items())
       settings += fmt::format(" --set '{}={}'", entry.key(), entry.value().dump());
-    EXPECT_EQ(point["statistics"], shoal_json("run " + common + settings)["statistics"]) << settings;
+    EXPECT_EQ(point["statistics"], shoal_json(fmt::format("run {}{}", common, settings))["statistics"])
+        << settings;
   }
 }
 
