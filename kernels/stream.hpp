@@ -32,9 +32,12 @@ SHOAL_HOST_DEVICE constexpr std::uint32_t purpose_word(Purpose purpose, std::uin
   return static_cast<std::uint32_t>(purpose) << 24U | position;
 }
 
-/// A phase is one byte j, the angle 2π(j + ½)/256 - π/2. Its trigonometric moments below order 256 are
-/// those of a continuous uniform angle.
-constexpr int phases_per_block = 16;
+/// The lowest frequencies shape a series, so block 0 gives each of them a *fine* phase: a byte j, for the
+/// angle 2π(j + ½)/256 - π/2. The many higher ones only add up, and take a *coarse* phase: three bits j, for
+/// 2π(j + ½)/8. Byte k of the later blocks holds that of frequency k in its low half, and of n - k in its
+/// high half. Every moment of the noise up to the seventh is exactly what continuous phases give.
+constexpr int fine_phases = 16;
+constexpr int block_bytes = 16;
 
 /// Draws from a density that may fall outside its limits before the attempt is given up.
 constexpr std::uint32_t max_redraws = 64;

@@ -38,7 +38,7 @@ constexpr int steps_per_block = 8;
 /// low byte the angle. The search is bound by random numbers, and this halves them.
 SHOAL_LANE Complex<Real> noise_factors(Bits word, float sd) {
   const Real radius = sqrt(log_base_2(unit_uniform(word)) * Real(-2 * log2_e * sd * sd));
-  const Complex<Real> exponents = phasor(shift_left<16>(word), radius);
+  const Complex<Real> exponents = fine_phasor(word, radius);
   // No radius is over 5.8 standard deviations.
   if (5.8F * log2_e * sd <= 0.5F) return {small_power_of_2(exponents.re), small_power_of_2(exponents.im)};
   return {power_of_2(exponents.re), power_of_2(exponents.im)};

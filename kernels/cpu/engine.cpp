@@ -16,6 +16,7 @@ namespace shoal::kernels::cpu::HWY_NAMESPACE {
 #include "kernels/model/science.hpp"
 #include "kernels/cpu/fft.hpp"
 #include "kernels/cpu/stages.hpp"
+#include "kernels/cpu/packer.hpp"
 #include "kernels/cpu/windows.hpp"
 #include "kernels/cpu/pipeline.hpp"
 #include "kernels/cpu/probes.hpp"

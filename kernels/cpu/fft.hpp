@@ -163,6 +163,20 @@ SHOAL_LANE Halves split_halves(Point low, Point high, const float* turn) {
   return {{low.re + high.re, low.im - high.im}, rotate({low.re - high.re, low.im + high.im}, turn)};
 }
 
+/// The same link, towards the complex transform. On entry the real parts of `low` and `high` are the
+/// amplitudes of the two bins; the rotation is by an angle with this cosine and tangent.
+SHOAL_LANE void join_halves(Point& low, Point& high, const BinPair<Real>& directions, Real cosine,
+                            Real tangent) {
+  const Real size = low.re;
+  const Point other{high.re * directions.high.re, high.re * directions.high.im};
+  const Point even{mul_add(size, directions.low.re, other.re), mul_sub(size, directions.low.im, other.im)};
+  const Point difference{mul_sub(size, directions.low.re, other.re),
+                         mul_add(size, directions.low.im, other.im)};
+  const Point odd = plus_i(difference, tangent, difference);
+  low = plus_i(even, cosine, odd);
+  high = {mul_add(cosine, odd.im, even.re), mul_sub(cosine, odd.re, even.im)};
+}
+
 SHOAL_LANE Real norm(Point a) { return mul_add(a.re, a.re, a.im * a.im); }
 
 /// Writes the power at k = 1 .. size/2, up to a constant factor, of the series placed in `work`.

@@ -12,6 +12,10 @@ void add_turn(std::vector<float>& table, double turns) {
   table.push_back(static_cast<float>(std::sin(2 * std::numbers::pi * turns)));
 }
 
+/// A rotation is kept as a cosine and a tangent, which lets its multiplications fuse with the additions that
+/// follow. At a right angle a cosine far below a float's precision serves for zero.
+double steady_cosine(double angle) { return std::abs(std::cos(angle)) < 1e-9 ? 1e-9 : std::cos(angle); }
+
 /// The first pass has no twiddles, so it takes a composite radix, which saves the most.
 std::vector<int> choose_radices(int size) {
   std::vector<int> radices;
@@ -66,12 +70,10 @@ SpectrumPlan::SpectrumPlan(const FftPlan& transform, int vector_bytes) {
       products.push_back({place(k), place(factor), place(k / factor)});
     }
     if (2 * k > n) continue;
-    const float* turn = &transform.half_turns[2 * static_cast<std::size_t>(k)];
-    pairs.push_back({place(k),
-                     place(n - k),
-                     phase_offset(k, vector_bytes),
-                     phase_offset(n - k, vector_bytes),
-                     {turn[0], turn[1]}});
+    const double angle = std::numbers::pi * k / n;
+    pairs.push_back({place(k), place(n - k), k / 4 * vector_bytes + k % 4,
+                     static_cast<float>(steady_cosine(angle)),
+                     static_cast<float>(std::sin(angle) / steady_cosine(angle))});
   }
 }
 

@@ -41,16 +41,13 @@ struct SpectrumPlan {
   struct Pair {
     int low_place;
     int high_place;
-    int low_phase;
-    int high_phase;
-    std::array<float, 2> turn;
+    int phases;    ///< a load here has byte k in each lane's low byte
+    float cosine;  ///< of πk/n
+    float tangent;
   };
 
   SpectrumPlan() = default;
   SpectrumPlan(const FftPlan& transform, int vector_bytes);
-
-  /// From the start of the phase words. A load there has phase k in each lane's third byte, with no shift.
-  static int phase_offset(int k, int vector_bytes) { return k / 4 * vector_bytes + k % 4 - 2; }
 
   std::vector<Prime> primes;      ///< and frequency 1
   std::vector<Product> products;  ///< each after its factors

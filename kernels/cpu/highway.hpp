@@ -13,6 +13,7 @@
 #include <bit>
 #include <cstdint>
 #include <map>
+#include <numeric>
 #include <vector>
 
 #include "kernels/engine.hpp"

@@ -11,7 +11,6 @@ class Pipeline final : public Engine {
     plan_ = storage_.plan();
     stages_.load(plan_);
     windows_.load(plan_, storage_.windows.size(), stages_);
-    for (Pack& pack : packs_) pack.levels.reserve(plan_.null.years);
     rows_.reserve(experiment.row_count());
   }
 
@@ -22,6 +21,7 @@ class Pipeline final : public Engine {
     const bool harvests = plan_.rule_count > 0;
     if (harvests) outcome.attempts.resize(range.count);
     windows_.start(harvests ? 0 : range.count);
+    list_jobs();
     settle_slots();
     windows_.finish(stages_);
 
@@ -42,40 +42,52 @@ class Pipeline final : public Engine {
   }
 
  private:
-  using Jobs = std::array<Job, lanes>;
-
-  struct Pack {
-    Buffer<Real> levels;
-    Jobs jobs{};
-  };
-
-  void settle_slots() {
+  /// Every slot of the range, in order of its window's length.
+  HWY_NOINLINE void list_jobs() {
     const auto columns = static_cast<std::uint32_t>(outcome_->replicates);
     const auto slots = static_cast<std::uint32_t>(plan_.null.slots);
-    Job next{0, 0, 0};
+    lengths_.resize(std::size_t{columns} * slots + lanes);
+    for (std::uint32_t slot = 0; slot < slots; ++slot) {
+      for (std::uint32_t column = 0; column < columns; column += lanes) {
+        const LaneAddress address{lane_numbers() + Bits(first_replicate_ + column),
+                                  plan_.null.first_slot + slot, 0U};
+        const Real index = plan_.rule_count == 0 ? draw_window(plan_, address) : Real(0.0F);
+        hn::StoreU(index.v, RealTag(), &lengths_[std::size_t{slot} * columns + column]);
+      }
+    }
+    jobs_.resize(lengths_.size() - lanes);
+    starts_.assign(storage_.windows.size() + 2, 0);
+    for (std::size_t i = 0; i < jobs_.size(); ++i) ++starts_[static_cast<std::uint32_t>(lengths_[i]) + 1];
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    const float* length = lengths_.data();
+    for (std::uint32_t slot = 0; slot < slots; ++slot) {
+      for (std::uint32_t column = 0; column < columns; ++column) {
+        const auto index = static_cast<std::uint32_t>(*length++);
+        jobs_[starts_[index]++] = {column, slot, 0, index};
+      }
+    }
+  }
+
+  void settle_slots() {
+    auto next = jobs_.begin();
     retry_count_ = 0;
-    packed_ = 0;
-    for (;;) {
-      Jobs jobs{};
+    survivors_.reset(plan_.null.years);
+    for (Jobs jobs{};;) {
       int count = 0;
       while (count < lanes && retry_count_ > 0) jobs[count++] = retries_[--retry_count_];
-      while (count < lanes && next.slot < slots && columns > 0) {
-        jobs[count++] = next;
-        if (++next.column == columns) next = {0, next.slot + 1, 0};
-      }
-      if (count == 0 && packed_ == 0) return;
+      while (count < lanes && next != jobs_.end()) jobs[count++] = *next++;
+      if (count == 0 && survivors_.count() == 0) return;
       if (count > 0) attempt(jobs, count);
-      if (packed_ >= lanes || count < lanes) filter_pack();
+      if (survivors_.count() == lanes || count < lanes) filter_survivors();
     }
   }
 
   [[nodiscard]] SHOAL_LANE LaneAddress address_of(const Jobs& jobs) const {
-    const auto* words = reinterpret_cast<const float*>(jobs.data());
-    const Bits first_word = lane_numbers() + shift_left<1>(lane_numbers());
-    static_assert(sizeof(Job) == 3 * sizeof(float));
-    return {to_bits(gather(words, first_word)) + Bits(first_replicate_),
-            to_bits(gather(words + 1, first_word)) + Bits(static_cast<std::uint32_t>(plan_.null.first_slot)),
-            to_bits(gather(words + 2, first_word))};
+    static_assert(sizeof(Job) == 4 * sizeof(std::uint32_t));
+    std::array<hn::Vec<BitsTag>, 4> fields;
+    hn::LoadInterleaved4(BitsTag(), &jobs[0].column, fields[0], fields[1], fields[2], fields[3]);
+    return {Bits(fields[0]) + Bits(first_replicate_),
+            Bits(fields[1]) + Bits(static_cast<std::uint32_t>(plan_.null.first_slot)), fields[2]};
   }
 
   /// Sends the `live` lanes that did not pass back for another attempt. Returns those that did.
@@ -98,55 +110,28 @@ class Pipeline final : public Engine {
       live = keep_passing(live, stages_.check_noise(drawn.beta), Verdict::noise, jobs);
     const Stages::Populated populated = stages_.populate(drawn);
     live = keep_passing(live, populated.may_pass, Verdict::cv, jobs);
-    if (live != 0) pack(populated.levels, live, jobs);
+    if (live != 0) survivors_.add(populated.levels, live, jobs);
   }
 
-  /// One rotation puts the survivors behind those already packed; any that wrap round start the next pack.
-  HWY_NOINLINE void pack(const Real* levels, unsigned live, const Jobs& jobs) {
-    const Mask free_lanes = to_real(lane_numbers()) >= Real(static_cast<float>(packed_));
-    std::array<std::int32_t, lanes> sources{};
-    for (; live != 0; live &= live - 1, ++packed_) {
-      sources[packed_ % lanes] = std::countr_zero(live);
-      packs_[packed_ / lanes].jobs[packed_ % lanes] = jobs[std::countr_zero(live)];
-    }
-    const auto order = hn::SetTableIndices(RealTag(), sources.data());
-    Real* current = packs_[0].levels.data();
-    Real* overflow = packed_ > lanes ? packs_[1].levels.data() : nullptr;
-    for (int t = 0, years = plan_.null.years; t < years; ++t) {
-      const Real moved = hn::TableLookupLanes(levels[t].v, order);
-      current[t] = select(free_lanes, moved, current[t]);
-      if (overflow != nullptr) overflow[t] = moved;
-    }
-  }
-
-  HWY_NOINLINE void filter_pack() {
-    const int count = std::min(packed_, lanes);
-    if (count == 0) return;
-    const Jobs& jobs = packs_[0].jobs;
-    Real* levels = packs_[0].levels.data();
-    const Stages::Filtered filtered = stages_.filter(levels);
-    unsigned live = keep_passing((1U << count) - 1, filtered.cv_passes, Verdict::cv, jobs);
+  HWY_NOINLINE void filter_survivors() {
+    if (survivors_.count() == 0) return;
+    const Jobs& jobs = survivors_.jobs();
+    const Stages::Filtered filtered = stages_.filter(survivors_.series());
+    unsigned live = keep_passing((1U << survivors_.count()) - 1, filtered.cv_passes, Verdict::cv, jobs);
     live = keep_passing(live, filtered.beta_passes, Verdict::beta, jobs);
-
-    const bool cuts_windows = plan_.rule_count == 0;
-    Real length_indices = cuts_windows ? draw_window(plan_, address_of(jobs)) : Real(0.0F);
-    for (; live != 0; live &= live - 1) {
-      const int lane = std::countr_zero(live);
-      const Job& job = jobs[lane];
-      if (!outcome_->attempts.empty())
-        outcome_->attempts[job.slot * outcome_->replicates + job.column] = job.attempt;
-      if (cuts_windows)
-        windows_.add(job, static_cast<int>(floats(&length_indices)[lane]), levels, lane, stages_);
+    for (unsigned rest = outcome_->attempts.empty() ? 0 : live; rest != 0; rest &= rest - 1) {
+      const Job& job = jobs[std::countr_zero(rest)];
+      outcome_->attempts[job.slot * outcome_->replicates + job.column] = job.attempt;
     }
-    std::swap(packs_[0], packs_[1]);
-    packed_ -= count;
+    if (plan_.rule_count == 0) windows_.add(survivors_.series(), live, jobs, stages_);
+    survivors_.pop();
   }
 
   /// Making the accepted series again costs less than carrying production through the packs.
   HWY_NOINLINE void harvest(std::size_t column, int count) {
     Jobs jobs{};
     for (int lane = 0; lane < count; ++lane) {
-      jobs[lane] = {static_cast<std::uint32_t>(column + lane), 0, outcome_->attempts[column + lane]};
+      jobs[lane] = {static_cast<std::uint32_t>(column + lane), 0, outcome_->attempts[column + lane], 0};
     }
     const LaneAddress address = address_of(jobs);
     const Parameters<Real> drawn = stages_.draw(address);
@@ -164,8 +149,10 @@ class Pipeline final : public Engine {
 
   Outcome* outcome_ = nullptr;
   std::uint32_t first_replicate_ = 0;
-  std::array<Pack, 2> packs_;
-  int packed_ = 0;
+  std::vector<float> lengths_;
+  std::vector<std::size_t> starts_;
+  std::vector<Job> jobs_;
+  Packer survivors_;
   std::array<Job, 3 * static_cast<std::size_t>(lanes)>
       retries_{};  ///< fewer than two vectors are ever in flight
   int retry_count_ = 0;

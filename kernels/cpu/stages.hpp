@@ -1,5 +1,20 @@
 // The stages of an attempt, each on one vector of series. Compiled once for each instruction set.
 
+/// coarse_phasor(), by a look-up in two registers where they are wide enough to hold its eight values.
+class CoarsePhasors {
+ public:
+  SHOAL_LANE CoarsePhasors() : table_(coarse_phasor<Real>(lane_numbers())) {}
+
+  SHOAL_LANE Point operator()(Bits phase) const {
+    if constexpr (lanes < 8) return coarse_phasor<Real>(phase);
+    const auto index = hn::IndicesFromVec(RealTag(), hn::BitCast(SignedTag(), (phase & Bits(7U)).v));
+    return {hn::TableLookupLanes(table_.re.v, index), hn::TableLookupLanes(table_.im.v, index)};
+  }
+
+ private:
+  Point table_;
+};
+
 /// Owns the scratch of the stages. It is one block, so that at 200 years it stays in the first-level cache:
 /// the noise takes its first n vectors, and the half of the transform that is thrown away is reused.
 class Stages {
@@ -14,7 +29,7 @@ class Stages {
     whole_ = &real_plan(n);
     work_.reserve(3 * static_cast<std::size_t>(n));
     spare_.reserve(3 * static_cast<std::size_t>(n));
-    phases_.reserve(static_cast<std::size_t>(n / phases_per_block + 1) * 4);
+    phases_.reserve(4 * static_cast<std::size_t>(phase_blocks()));
   }
 
   const RealFftPlan& real_plan(int size) { return real_plans_.try_emplace(size, size).first->second; }
@@ -32,7 +47,7 @@ class Stages {
     const std::uint64_t seed = plan_.null.seed;
     const LaneAddress at = address;
     Bits* out = phases_.data();
-    const int blocks = (plan_.whole.size + phases_per_block - 1) / phases_per_block;
+    const int blocks = phase_blocks();
     for (int block = 0; block < blocks; ++block, out += 4) {
       const Words words = random_words(seed, at, Purpose::phases, block);
       out[0] = words.x;
@@ -77,11 +92,12 @@ class Stages {
     }
     Real* levels = series();
     const Real highest = grow(plan_, levels, levels, drawn.sigma);
-    // A level in fixed point, read as a float, is 2^level or up to 6.15% more (Schraudolph 1999).
-    const Real offset = neg_mul_add(highest, Real(0x1p23F), Real(127 * 0x1p23F));
-    return {levels, cv_may_pass(0.13F, [&](int t) SHOAL_LANE_LAMBDA {
-              const Real fixed = max(mul_add(levels[t], Real(0x1p23F), offset), Real(80 * 0x1p23F));
-              return from_bits(hn::BitCast(BitsTag(), hn::NearestInt(fixed.v)));
+    // A level in fixed point, read as a float, is 2^level or up to 6.15% more (Schraudolph 1999). Adding
+    // 1.5 × 2^15 leaves it in the low bits with eight after the point.
+    const float magic = 49152.0F + 127.0F;
+    const Real offset = Real(magic) - highest;
+    return {levels, cv_may_pass(0.14F, [&](int t) SHOAL_LANE_LAMBDA {
+              return from_bits(shift_left<15>(to_bits(max(levels[t] + offset, Real(magic - 40)))));
             })};
   }
 
@@ -108,30 +124,41 @@ class Stages {
   }
 
  private:
+  [[nodiscard]] int phase_blocks() const { return 2 + plan_.whole.size / 2 / block_bytes; }
+
   /// Puts the half spectrum straight into the form and order that the complex transform needs. Each amplitude
   /// waits in its own frequency's place.
   template <Synthesis synthesis>
   SHOAL_LANE void fill_bins(Real decay) const {
     auto* bytes = reinterpret_cast<std::uint8_t*>(work_.data());
     const auto point = [=](int place) SHOAL_LANE_LAMBDA { return reinterpret_cast<Point*>(bytes + place); };
-    for (const auto [place, log2_frequency] : spectrum_.primes)
+    for (const auto& [place, log2_frequency] : spectrum_.primes)
       point(place)->re = amplitude(decay, log2_frequency);
-    for (const auto [place, first, second] : spectrum_.products)
+    HWY_UNROLL(4)
+    for (const auto& [place, first, second] : spectrum_.products)
       point(place)->re = point(first)->re * point(second)->re;
 
     const auto* phases = reinterpret_cast<const std::uint8_t*>(phases_.data());
-    const Real nyquist =
-        nyquist_bin(plan_, load_bits(phases + SpectrumPlan::phase_offset(0, sizeof(Real))), decay);
+    const Real nyquist = nyquist_bin(plan_, load_bits(phases), decay);
     *point(0) = {nyquist, Real(0.0F) - nyquist};
-    for (const SpectrumPlan::Pair& pair : spectrum_.pairs) {
-      Point* low = point(pair.low_place);
-      Point* high = point(pair.high_place);
-      const BinPair<Real> bins = spectrum_bins<synthesis>(
-          load_bits(phases + pair.low_phase), load_bits(phases + pair.high_phase), low->re, high->re);
-      const Halves halves = split_halves(bins.low, bins.high, pair.turn.data());
-      *low = plus_i(halves.even, halves.odd);
-      *high = {halves.even.re + halves.odd.im, halves.odd.re - halves.even.im};
+    const auto place = [=](const SpectrumPlan::Pair& pair, const BinPair<Real>& phasors) SHOAL_LANE_LAMBDA {
+      join_halves(*point(pair.low_place), *point(pair.high_place), directions(synthesis, phasors),
+                  pair.cosine, pair.tangent);
+    };
+    const std::uint8_t* coarse = phases + 4 * sizeof(Bits);
+    const int n = synthesis_.size;
+    const SpectrumPlan::Pair* pairs = spectrum_.pairs.data();
+    const auto place_any = [&](int k) SHOAL_LANE_LAMBDA {
+      const SpectrumPlan::Pair& pair = pairs[k - 1];
+      place(pair, phasor_pair<Real>(k, n, load_bits(phases + pair.phases), load_bits(coarse + pair.phases)));
+    };
+    for (int k = 1; k < fine_phases; ++k) place_any(k);
+    const CoarsePhasors phasor;
+    for (const auto *pair = pairs + fine_phases - 1, *end = pairs + (n - 1) / 2; pair < end; ++pair) {
+      const Bits byte = load_bits(coarse + pair->phases);
+      place(*pair, {phasor(byte), phasor(shift_right<4>(byte))});
     }
+    if (n % 2 == 0) place_any(n / 2);
   }
 
   /// `error` bounds the relative error that `biomass` brings to 1 + CV².

@@ -5,28 +5,12 @@
 
 namespace shoal::kernels::cuda {
 
-/// Reads phases in rising or falling order, one Philox block at a time.
-class PhaseReader {
- public:
-  SHOAL_LANE PhaseReader(std::uint64_t seed, const LaneAddress& address) : seed_(seed), address_(address) {}
-
-  /// Phase k in the word's third byte.
-  SHOAL_LANE Bits operator()(int k) {
-    if (k / phases_per_block != block_) {
-      block_ = k / phases_per_block;
-      words_ = random_words(seed_, address_, Purpose::phases, block_);
-    }
-    const Bits low = (k & 4) == 0 ? words_.x : words_.y;
-    const Bits high = (k & 4) == 0 ? words_.z : words_.w;
-    return ((k & 8) == 0 ? low : high) >> (8 * (k % 4)) << 16U;
-  }
-
- private:
-  std::uint64_t seed_;
-  LaneAddress address_;
-  int block_ = -1;
-  Words words_{};
-};
+/// Byte i of a block, in the low byte of the result.
+SHOAL_LANE Bits block_byte(const Words& words, int i) {
+  const Bits low = (i & 4) == 0 ? words.x : words.y;
+  const Bits high = (i & 4) == 0 ? words.z : words.w;
+  return ((i & 8) == 0 ? low : high) >> (8 * (i % 4));
+}
 
 struct FillSpectrum {
   Plan plan;
@@ -53,21 +37,20 @@ struct FillSpectrum {
 
     const Real decay = amplitude_decay(drawn.beta);
     const float* log2_frequency = plan.tables + plan.log2_frequencies;
-    PhaseReader rising(plan.null.seed, address);
-    PhaseReader falling(plan.null.seed, address);
+    const Words fine = random_words(plan.null.seed, address, Purpose::phases, 0);
+    Words coarse{};
     // cuFFT's result is undefined unless these two bins are real.
     spectrum[0] = {0, 0};
-    spectrum[n] = {nyquist_bin(plan, rising(0), decay), 0};
+    spectrum[n] = {nyquist_bin(plan, block_byte(fine, 0), decay), 0};
     for (int k = 1; k <= n / 2; ++k) {
-      const Bits low = rising(k);
-      const Bits high = falling(n - k);
+      if (k == 1 || k % block_bytes == 0)
+        coarse = random_words(plan.null.seed, address, Purpose::phases, 1 + k / block_bytes);
+      const BinPair<Real> bins = directions(
+          plan.null.synthesis, phasor_pair<Real>(k, n, block_byte(fine, k), block_byte(coarse, k)));
       const Real low_size = amplitude(decay, log2_frequency[k]);
       const Real high_size = amplitude(decay, log2_frequency[n - k]);
-      const BinPair<Real> bins = plan.null.synthesis == Synthesis::independent
-                                     ? spectrum_bins<Synthesis::independent>(low, high, low_size, high_size)
-                                     : spectrum_bins<Synthesis::mirrored>(low, high, low_size, high_size);
-      spectrum[k] = {bins.low.re, bins.low.im};
-      spectrum[n - k] = {bins.high.re, bins.high.im};
+      spectrum[k] = {low_size * bins.low.re, low_size * bins.low.im};
+      spectrum[n - k] = {high_size * bins.high.re, high_size * bins.high.im};
     }
   }
 };

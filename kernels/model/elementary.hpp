@@ -48,6 +48,15 @@ SHOAL_LANE Real log_base_2(Real x) {
   return mul_add(to_real(exponent), Real(0x1p-23F), series * excess);
 }
 
+/// log2 of a positive normal float, plus 127, to an absolute error of 1e-4. A float's bits are already close
+/// to that.
+template <class Real>
+SHOAL_LANE Real rough_log_base_2(Real x) {
+  const Real mantissa = from_bits((to_bits(x) & Bits(0x007FFFFFU)) | Bits(0x3F800000U));
+  return mul_add(to_real(to_bits(x)), Real(0x1p-23F),
+                 horner(mantissa, -1.50563102F, 3.04965616F, -2.0994362F, 0.635523526F, -0.0800124786F));
+}
+
 /// exp(iπx) for x in [-½, ½], to 7e-6.
 template <class Real>
 SHOAL_LANE Complex<Real> half_turn(Real x) {

@@ -60,9 +60,11 @@ SHOAL_LANE Exponent<Real> exponent_of(const Plan& plan, const Periodogram& shape
                      }).first;
   const Real least =
       max(total * setting(plan.null.periodogram.floor) * Real(1.0F / static_cast<float>(bins)), Real(1e-37F));
+  // The weights add up to zero, so the logarithm's offset drops out.
   const float* weights = plan.tables + shape.slope;
   const Real slope = sum_over<Real>(bins, [&](Sums<Real>& sums, int i) SHOAL_LANE_LAMBDA {
-                       sums.first = mul_add(log_base_2(max(power(i), least)), Real(weights[i]), sums.first);
+                       sums.first =
+                           mul_add(rough_log_base_2(max(power(i), least)), Real(weights[i]), sums.first);
                      }).first;
   const Mask exists = total > Real(0.0F);
   return {select(exists, slope, Real(0.0F)), exists};

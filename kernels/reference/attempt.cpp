@@ -50,11 +50,16 @@ std::optional<KernelCentre> draw_parameters(const Experiment& experiment, Addres
 
 std::vector<std::complex<double>> draw_phasors(std::uint64_t seed, Address address, int count) {
   RandomStream stream(seed, Purpose::phases, address);
+  std::vector<unsigned> bytes;
+  while (std::ssize(bytes) <= block_bytes + count / 2) {
+    const std::uint32_t word = stream.word();
+    for (const unsigned shift : {0U, 8U, 16U, 24U}) bytes.push_back(word >> shift & 0xFFU);
+  }
   std::vector<std::complex<double>> phasors;
-  std::uint32_t word = 0;
   for (int k = 0; k < count; ++k) {
-    word = k % 4 == 0 ? stream.word() : word >> 8U;
-    phasors.push_back(std::polar(1.0, std::numbers::pi * (((word & 0xFFU) + 0.5) / 128 - 0.5)));
+    const unsigned coarse = 2 * k <= count ? bytes[block_bytes + k] : bytes[block_bytes + count - k] >> 4U;
+    const double turns = k < fine_phases ? (bytes[k] + 0.5) / 256 - 0.25 : (coarse % 8 + 0.5) / 8;
+    phasors.push_back(std::polar(1.0, 2 * std::numbers::pi * turns));
   }
   return phasors;
 }

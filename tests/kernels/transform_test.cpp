@@ -30,10 +30,14 @@ TEST(Transform, TheVectorPowerSpectrumIsTheDirectDftAtEverySize) {
 /// Steps 1 to 3 of an attempt as a plain sum of cosines, standardised.
 std::vector<double> direct_noise(const kernels::NullSettings& null, double beta) {
   const int n = kernels::smooth_length(null.years);
+  const auto byte = [&](int i) {
+    return kernels::random_block(null.seed, {7, 0, 0}, kernels::Purpose::phases, i / 16)[i / 4 % 4] >>
+               (8 * (i % 4)) &
+           255U;
+  };
   const auto phase = [&](int k) {
-    const std::uint32_t word =
-        kernels::random_block(null.seed, {7, 0, 0}, kernels::Purpose::phases, k / 16)[k / 4 % 4];
-    return 2 * std::numbers::pi * ((word >> (8 * (k % 4)) & 255U) + 0.5) / 256 - std::numbers::pi / 2;
+    const unsigned coarse = (2 * k <= n ? byte(16 + k) : byte(16 + n - k) / 16) % 8;
+    return 2 * std::numbers::pi * (k < 16 ? (byte(k) + 0.5) / 256 - 0.25 : (coarse + 0.5) / 8);
   };
   const bool mirrored = null.synthesis == kernels::Synthesis::mirrored;
   std::vector<double> noise(null.years);
@@ -59,7 +63,7 @@ TEST(Transform, BothBackEndsSynthesiseTheDirectSum) {
       for (int t = 0; t < years; ++t) {
         ASSERT_NEAR(plain[t], (direct[t] - mean(direct)) / standard_deviation(direct), 1e-11)
             << synthesis << years;
-        ASSERT_NEAR(fast[t], direct[t], 1e-4) << synthesis << years;
+        ASSERT_NEAR(fast[t] / (synthesis == "mirrored" ? 2 : 1), direct[t], 1e-4) << synthesis << years;
       }
     }
   }
