@@ -41,14 +41,14 @@ def peak_megabytes(arguments: str) -> float:
 def numpy_rate(preset: str) -> float:
     # A forced OpenBLAS kernel would slow the baseline.
     environment = {key: value for key, value in os.environ.items() if not key.startswith("OPENBLAS")}
-    command = [sys.executable, str(ROOT / "bench" / "numpy_baseline.py"), preset, "1000"]
+    command = [sys.executable, str(ROOT / "bench" / "numpy_baseline.py"), preset, "2000"]
     output = subprocess.check_output(command, env=environment | {"OMP_NUM_THREADS": "1"})
     return float(json.loads(output)["series_per_second"])
 
 
 def against_numpy(preset: str, options: str = "") -> float:
-    taken = seconds(f"run --preset {preset} --backend cpu --threads 1 --replicates 30000 {options}")
-    return 30000 * 55 / taken / numpy_rate(preset)
+    taken = seconds(f"run --preset {preset} --backend cpu --threads 1 --replicates 1e5 {options}")
+    return 1e5 * 55 / taken / numpy_rate(preset)
 
 
 def faster(slow: str, fast: str, launcher: tuple[str, ...] = ()) -> float:

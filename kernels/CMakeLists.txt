@@ -4,6 +4,11 @@ target_link_libraries(shoal_kernels PUBLIC shoal_flags PRIVATE shoal_hwy shoal_e
 # The cpu back end reads vectors in memory lane by lane.
 target_compile_options(shoal_kernels PRIVATE -fno-strict-aliasing $<$<BOOL:${SHOAL_SANITIZE}>:-O1>)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT SHOAL_SANITIZE)
+  # On x86 GCC does not interleave independent chains of vector arithmetic unless asked.
+  set_source_files_properties(cpu/engine.cpp cpu/catch_msy.cpp PROPERTIES COMPILE_OPTIONS "-fschedule-insns;-fsched-pressure")
+endif()
+
 if(SHOAL_HAS_CUDA)
   add_library(shoal_cuda STATIC cuda/engine.cu cuda/device.cpp cuda/workspace.cpp cuda/cufft_loader.cpp)
   # cuFFT is opened at run time and the runtime is static, so the program needs no CUDA library to start.

@@ -60,7 +60,28 @@ void stage(benchmark::State& state) {
   state.SetItemsProcessed(state.iterations() * chosen.lanes);
 }
 
-BENCHMARK(stage)->DenseRange(0, 7);
+/// Not a timing: what the sketch catches and how often it is wrong, by years and the CV's limit in
+/// hundredths.
+void sketch_errors(benchmark::State& state) {
+  const kernels::Experiment experiment =
+      job_of({fmt::format("years={}", state.range(0)), fmt::format("filter.cv=[0.1,{}e-2]", state.range(1)),
+              fmt::format("density.bandwidth={}", state.range(2))})
+          ->prepare(0)
+          .experiment;
+  kernels::cpu::SketchRecord record;
+  for ([[maybe_unused]] auto iteration : state)
+    record = kernels::cpu::sketch_record(experiment, 4'000'000'000 / state.range(0));
+  state.counters["share_caught"] = static_cast<double>(record.caught) / static_cast<double>(record.over);
+  state.counters["under"] = static_cast<double>(record.under);
+  state.counters["mistaken"] = static_cast<double>(record.mistaken);
+}
+
+BENCHMARK(stage)->DenseRange(0, 8);
+BENCHMARK(sketch_errors)
+    ->ArgNames({"years", "limit", "bandwidth"})
+    ->Args({200, 125, 1})
+    ->ArgsProduct({{100, 200, 2048}, {50, 150}, {3}})
+    ->Unit(benchmark::kSecond);
 BENCHMARK(by_years)->RangeMultiplier(2)->Range(32, 2048)->Unit(benchmark::kMillisecond);
 BENCHMARK(by_stocks)->Arg(5)->Arg(50)->Arg(500)->Arg(5000)->Unit(benchmark::kMillisecond);
 

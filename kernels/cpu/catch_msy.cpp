@@ -87,10 +87,15 @@ class Survivors {
 
   /// Writes the lanes to keep from place `i` on, and returns how many there are.
   SHOAL_LANE std::size_t put(std::size_t i, const Paths& paths, Mask keep) {
-    hn::CompressStore(from_bits(paths.draw).v, keep.m, RealTag(), &columns_[0][i]);
-    hn::CompressStore(paths.r.v, keep.m, RealTag(), &columns_[1][i]);
-    hn::CompressStore(paths.inverse_k.v, keep.m, RealTag(), &columns_[2][i]);
-    return hn::CompressStore(paths.depletion.v, keep.m, RealTag(), &columns_[3][i]);
+    const Bits order = lanes_first(lane_set(keep));
+    const auto write = [&](int column, Bits values) SHOAL_LANE_LAMBDA {
+      hn::StoreU(from_bits(permute(values, order)).v, RealTag(), &columns_[column][i]);
+    };
+    write(0, paths.draw);
+    write(1, to_bits(paths.r));
+    write(2, to_bits(paths.inverse_k));
+    write(3, to_bits(paths.depletion));
+    return std::popcount(lane_set(keep));
   }
 
   [[nodiscard]] ViableDraw viable(std::size_t i, std::uint32_t start) const {

@@ -15,7 +15,10 @@ namespace shoal::kernels::cpu::HWY_NAMESPACE {
 #include "kernels/cpu/lanes.hpp"
 #include "kernels/model/science.hpp"
 #include "kernels/cpu/fft.hpp"
+#include "kernels/cpu/spectrum.hpp"
 #include "kernels/cpu/stages.hpp"
+#include "kernels/cpu/sketch.hpp"
+#include "kernels/cpu/jobs.hpp"
 #include "kernels/cpu/packer.hpp"
 #include "kernels/cpu/windows.hpp"
 #include "kernels/cpu/pipeline.hpp"
@@ -41,6 +44,7 @@ HWY_EXPORT(make_pipeline);
 HWY_EXPORT(target);
 HWY_EXPORT(is_fused);
 HWY_EXPORT(list_stages);
+HWY_EXPORT(probe_sketch);
 HWY_EXPORT(probe_noise);
 HWY_EXPORT(probe_power);
 
@@ -81,6 +85,10 @@ bool fuses_multiply_add() { return HWY_DYNAMIC_DISPATCH(is_fused)(); }
 
 std::vector<Stage> stages(const Experiment& experiment) {
   return HWY_DYNAMIC_DISPATCH(list_stages)(experiment);
+}
+
+SketchRecord sketch_record(const Experiment& experiment, std::uint32_t attempts) {
+  return HWY_DYNAMIC_DISPATCH(probe_sketch)(experiment, attempts);
 }
 
 std::vector<float> noise(const Experiment& experiment, std::uint32_t replicate, float beta) {

@@ -32,6 +32,17 @@ struct Stage {
 
 std::vector<Stage> stages(const Experiment& experiment);
 
+/// How the sketch of kernels/cpu/sketch.hpp judges attempts whose CV is over and under its upper limit.
+struct SketchRecord {
+  std::int64_t over = 0;
+  std::int64_t under = 0;
+  std::int64_t caught = 0;    ///< over, and rejected
+  std::int64_t mistaken = 0;  ///< under, and rejected
+};
+
+/// All zero where the engine does not use the sketch.
+SketchRecord sketch_record(const Experiment& experiment, std::uint32_t attempts);
+
 /// The engine's own unscaled noise for one address, and its own power spectrum, for tests.
 std::vector<float> noise(const Experiment& experiment, std::uint32_t replicate, float beta);
 std::vector<float> power(const std::vector<float>& values);

@@ -4,6 +4,11 @@ using Point = Complex<Real>;
 
 SHOAL_LANE Point operator+(Point a, Point b) { return {a.re + b.re, a.im + b.im}; }
 SHOAL_LANE Point operator-(Point a, Point b) { return {a.re - b.re, a.im - b.im}; }
+/// Left to itself, GCC copies a struct of AVX2 vectors sixteen bytes at a time.
+SHOAL_LANE void store(Point& to, Point value) {
+  to.re.v.raw = value.re.v.raw;
+  to.im.v.raw = value.im.v.raw;
+}
 /// a + ib and a - ib.
 SHOAL_LANE Point plus_i(Point a, Point b) { return {a.re - b.im, a.im + b.re}; }
 SHOAL_LANE Point minus_i(Point a, Point b) { return {a.re + b.im, a.im - b.re}; }
@@ -67,16 +72,40 @@ SHOAL_LANE void butterfly(Point& a, Point& b, Point& c, Point& d, Point& e) {
   d = minus_i(far, sine, far_turn);
 }
 
-/// Twice an odd radix, by Good's index mapping, which needs no twiddles between the two factors.
-template <int... k>
-SHOAL_LANE void doubled_transform(Point* x, std::integer_sequence<int, k...> /*half*/) {
-  constexpr int half = sizeof...(k);
-  std::array<Point, half> sums{(x[2 * k] + x[(2 * k + half) % (2 * half)])...};
-  std::array<Point, half> differences{(x[2 * k] - x[(2 * k + half) % (2 * half)])...};
-  butterfly(sums[k]...);
-  butterfly(differences[k]...);
-  ((x[k % 2 == 0 ? k : k + half] = sums[k]), ...);
-  ((x[k % 2 == 0 ? k + half : k] = differences[k]), ...);
+template <int... i, class Step>
+SHOAL_LANE void unrolled(std::integer_sequence<int, i...> /*indices*/, Step step) {
+  (step(std::integral_constant<int, i>()), ...);
+}
+
+/// A transform of size a × b, for factors with no common divisor. Good's index mapping needs no twiddles
+/// between them. It calls get(t) for every input before it calls put(k, value) for any output.
+template <int... i, int... j, class Get, class Put>
+SHOAL_LANE void coprime_transform(std::integer_sequence<int, i...> first,
+                                  std::integer_sequence<int, j...> second, Get get, Put put) {
+  constexpr int a = sizeof...(i);
+  constexpr int b = sizeof...(j);
+  std::array<std::array<Point, a>, b> grid;
+  unrolled(second, [&](auto column) SHOAL_LANE_LAMBDA {
+    ((grid[column][i] = get((i * b + column * a) % (a * b))), ...);
+    butterfly(grid[column][i]...);
+  });
+  unrolled(first, [&](auto row) SHOAL_LANE_LAMBDA {
+    butterfly(grid[j][row]...);
+    (put(row + j * a, grid[(row + j * a) % b][row]), ...);
+  });
+}
+
+template <int a, int b, class Get, class Put>
+SHOAL_LANE void coprime_transform(Get get, Put put) {
+  coprime_transform(std::make_integer_sequence<int, a>(), std::make_integer_sequence<int, b>(), get, put);
+}
+
+template <int a, int b>
+HWY_NOINLINE void coprime_first_pass(Point* data, int size) {
+  for (Point* x = data; x != data + size; x += a * b) {
+    coprime_transform<a, b>([=](int t) SHOAL_LANE_LAMBDA { return x[t]; },
+                            [=](int k, Point value) SHOAL_LANE_LAMBDA { x[k] = value; });
+  }
 }
 
 SHOAL_LANE void eight_point_transform(Point* x) {
@@ -118,14 +147,30 @@ SHOAL_LANE void twiddled_pass(Point* data, int size, std::ptrdiff_t span, const 
   }
 }
 
+/// A radix of 10 with twiddles, which is always the last pass.
 template <Outputs outputs>
-HWY_NOINLINE void small_radix_pass(const FftPlan& plan, const FftPlan::Pass& pass, Point* data) {
+SHOAL_LANE void last_pass_of_ten(Point* data, std::ptrdiff_t span, const float* turn) {
+  Point* at = data;
+  const auto put = [&](int k, Point value) SHOAL_LANE_LAMBDA {
+    if (outputs == Outputs::all || k < 5) at[k * span] = value;
+  };
+  coprime_transform<2, 5>([&](int q) SHOAL_LANE_LAMBDA { return at[q * span]; }, put);
+  for (++at; at != data + span; ++at, turn += 18) {
+    coprime_transform<2, 5>(
+        [&](int q) SHOAL_LANE_LAMBDA { return q == 0 ? *at : rotate(at[q * span], turn + 2 * (q - 1)); },
+        put);
+  }
+}
+
+template <Outputs outputs>
+HWY_NOINLINE void later_pass(const FftPlan& plan, const FftPlan::Pass& pass, Point* data) {
   const float* twiddles = plan.twiddles.data() + pass.twiddles;
   switch (pass.radix) {
     case 2: twiddled_pass<outputs, 1>(data, plan.size, pass.span, twiddles); break;
     case 3: twiddled_pass<outputs, 1, 2>(data, plan.size, pass.span, twiddles); break;
     case 4: twiddled_pass<outputs, 1, 2, 3>(data, plan.size, pass.span, twiddles); break;
-    default: twiddled_pass<outputs, 1, 2, 3, 4>(data, plan.size, pass.span, twiddles);
+    case 5: twiddled_pass<outputs, 1, 2, 3, 4>(data, plan.size, pass.span, twiddles); break;
+    default: last_pass_of_ten<outputs>(data, pass.span, twiddles);
   }
 }
 
@@ -133,21 +178,13 @@ HWY_NOINLINE inline void transform(const FftPlan& plan, Point* data, Outputs out
   const int size = plan.size;
   for (const FftPlan::Pass& pass : plan.passes) {
     const bool is_pruned = outputs == Outputs::first_half && &pass == &plan.passes.back();
-    switch (pass.radix) {
-      case 6:
-        for (int at = 0; at < size; at += 6)
-          doubled_transform(data + at, std::make_integer_sequence<int, 3>());
-        break;
+    switch (pass.span == 1 ? pass.radix : 0) {
+      case 6: coprime_first_pass<2, 3>(data, size); break;
       case 8:
         for (int at = 0; at < size; at += 8) eight_point_transform(data + at);
         break;
-      case 10:
-        for (int at = 0; at < size; at += 10)
-          doubled_transform(data + at, std::make_integer_sequence<int, 5>());
-        break;
-      default:
-        (is_pruned ? small_radix_pass<Outputs::first_half> : small_radix_pass<Outputs::all>)(plan, pass,
-                                                                                             data);
+      case 10: coprime_first_pass<2, 5>(data, size); break;
+      default: (is_pruned ? later_pass<Outputs::first_half> : later_pass<Outputs::all>)(plan, pass, data);
     }
   }
 }
@@ -163,18 +200,16 @@ SHOAL_LANE Halves split_halves(Point low, Point high, const float* turn) {
   return {{low.re + high.re, low.im - high.im}, rotate({low.re - high.re, low.im + high.im}, turn)};
 }
 
-/// The same link, towards the complex transform. On entry the real parts of `low` and `high` are the
-/// amplitudes of the two bins; the rotation is by an angle with this cosine and tangent.
-SHOAL_LANE void join_halves(Point& low, Point& high, const BinPair<Real>& directions, Real cosine,
-                            Real tangent) {
-  const Real size = low.re;
-  const Point other{high.re * directions.high.re, high.re * directions.high.im};
+/// The same link, towards the complex transform, from each bin's amplitude and direction. The rotation is by
+/// an angle with this cosine and tangent.
+SHOAL_LANE BinPair<Real> join_halves(Real size, Real high_size, const BinPair<Real>& directions, Real cosine,
+                                     Real tangent) {
+  const Point other{high_size * directions.high.re, high_size * directions.high.im};
   const Point even{mul_add(size, directions.low.re, other.re), mul_sub(size, directions.low.im, other.im)};
   const Point difference{mul_sub(size, directions.low.re, other.re),
                          mul_add(size, directions.low.im, other.im)};
   const Point odd = plus_i(difference, tangent, difference);
-  low = plus_i(even, cosine, odd);
-  high = {mul_add(cosine, odd.im, even.re), mul_sub(cosine, odd.re, even.im)};
+  return {plus_i(even, cosine, odd), {mul_add(cosine, odd.im, even.re), mul_sub(cosine, odd.re, even.im)}};
 }
 
 SHOAL_LANE Real norm(Point a) { return mul_add(a.re, a.re, a.im * a.im); }

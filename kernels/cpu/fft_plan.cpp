@@ -21,16 +21,19 @@ std::vector<int> choose_radices(int size) {
   std::vector<int> radices;
   for (const int first : {10, 8, 6}) {
     const int rest = size / first;
-    const bool strands_a_two = rest % 2 == 0 && rest % 4 != 0;
+    const bool strands_a_two = rest % 2 == 0 && rest % 4 != 0 && rest % 5 != 0;
     if (size % first == 0 && !strands_a_two) {
       radices.push_back(first);
       size = rest;
       break;
     }
   }
+  const bool ends_in_ten = size % 10 == 0 && std::countr_zero(static_cast<unsigned>(size)) % 2 == 1;
+  if (ends_in_ten) size /= 10;
   for (const int radix : {4, 5, 3, 2}) {
     for (; size % radix == 0; size /= radix) radices.push_back(radix);
   }
+  if (ends_in_ten) radices.push_back(10);
   return radices;
 }
 
@@ -57,29 +60,27 @@ FftPlan::FftPlan(int complex_size) : size(complex_size) {
   }
 }
 
-SpectrumPlan::SpectrumPlan(const FftPlan& transform, int vector_bytes) {
+std::vector<BinPlaces> place_bins(const FftPlan& transform, int vector_bytes) {
   static_assert(std::endian::native == std::endian::little);
   const int n = transform.size;
   const auto place = [&](int k) { return 2 * vector_bytes * transform.position[k]; };
-  for (int k = 1; k < n; ++k) {
-    int factor = static_cast<int>(std::sqrt(k));
-    while (k % factor != 0) --factor;
-    if (factor == 1) {
-      primes.push_back({place(k), static_cast<float>(std::log2(k))});
-    } else {
-      products.push_back({place(k), place(factor), place(k / factor)});
-    }
-    if (2 * k > n) continue;
+  std::vector<BinPlaces> bins;
+  for (int k = 1; k <= n / 2; ++k) {
     const double angle = std::numbers::pi * k / n;
-    pairs.push_back({place(k), place(n - k), k / 4 * vector_bytes + k % 4,
-                     static_cast<float>(steady_cosine(angle)),
-                     static_cast<float>(std::sin(angle) / steady_cosine(angle))});
+    bins.push_back({place(k), place(n - k), k / 4 * vector_bytes + k % 4,
+                    static_cast<float>(steady_cosine(angle)),
+                    static_cast<float>(std::sin(angle) / steady_cosine(angle)),
+                    k == 1 ? 0.0F : static_cast<float>(std::log1p(1.0 / (k - 1))),
+                    static_cast<float>(-std::log1p(1.0 / (n - k)))});
   }
+  return bins;
 }
 
-RealFftPlan::RealFftPlan(int real_size) : size(real_size), complex(size % 2 == 0 ? size / 2 : size) {
+RealFftPlan::RealFftPlan(int real_size, int vector_bytes)
+    : size(real_size), complex(size % 2 == 0 ? size / 2 : size) {
   for (int t = 0; t < size; ++t) {
-    position.push_back(size % 2 == 0 ? 2 * complex.position[t / 2] + t % 2 : 2 * complex.position[t]);
+    place.push_back(vector_bytes *
+                    (size % 2 == 0 ? 2 * complex.position[t / 2] + t % 2 : 2 * complex.position[t]));
   }
 }
 

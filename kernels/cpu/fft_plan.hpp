@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <vector>
 
 namespace shoal::kernels::cpu {
@@ -25,42 +24,28 @@ struct FftPlan {
   std::vector<int> position;      ///< where input k must be put
 };
 
-/// How the spectrum is laid into a transform. Since (jk)^-β/2 = j^-β/2 × k^-β/2, only prime frequencies need
-/// an exponential. Every place is a byte offset, which takes the address arithmetic out of the loops.
-struct SpectrumPlan {
-  struct Prime {
-    int place;
-    float log2_frequency;
-  };
-  struct Product {
-    int place;
-    int first;
-    int second;
-  };
-  /// Frequencies k and n - k.
-  struct Pair {
-    int low_place;
-    int high_place;
-    int phases;    ///< a load here has byte k in each lane's low byte
-    float cosine;  ///< of πk/n
-    float tangent;
-  };
-
-  SpectrumPlan() = default;
-  SpectrumPlan(const FftPlan& transform, int vector_bytes);
-
-  std::vector<Prime> primes;      ///< and frequency 1
-  std::vector<Product> products;  ///< each after its factors
-  std::vector<Pair> pairs;
+/// Where frequencies k and n - k go in a transform of size n. Every place is a byte offset, which takes the
+/// address arithmetic out of the loop.
+struct BinPlaces {
+  int low_place;
+  int high_place;
+  int phases;    ///< a load here has byte k in each lane's low byte
+  float cosine;  ///< of πk/n
+  float tangent;
+  float low_step;   ///< ln of k over k - 1
+  float high_step;  ///< ln of n - k over n - k + 1
 };
+
+/// For k from 1 to n/2.
+std::vector<BinPlaces> place_bins(const FftPlan& transform, int vector_bytes);
 
 /// The forward transform of a real series. An even size runs as a complex transform of half the size.
 struct RealFftPlan {
-  explicit RealFftPlan(int real_size);
+  RealFftPlan(int real_size, int vector_bytes);
 
   int size;
   FftPlan complex;
-  std::vector<int> position;  ///< where value t must be put, counted in reals
+  std::vector<int> place;  ///< where value t must be put, in bytes
 };
 
 }  // namespace shoal::kernels::cpu

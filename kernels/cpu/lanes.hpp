@@ -58,6 +58,7 @@ SHOAL_LANE Bits operator-(Bits a, Bits b) { return hn::Sub(a.v, b.v); }
 SHOAL_LANE Bits operator&(Bits a, Bits b) { return hn::And(a.v, b.v); }
 SHOAL_LANE Bits operator|(Bits a, Bits b) { return hn::Or(a.v, b.v); }
 SHOAL_LANE Bits operator^(Bits a, Bits b) { return hn::Xor(a.v, b.v); }
+SHOAL_LANE Mask operator==(Bits a, Bits b) { return {hn::RebindMask(RealTag(), hn::Eq(a.v, b.v))}; }
 SHOAL_LANE Bits shift_right(Bits a, int count) { return hn::ShiftRightSame(a.v, count); }
 
 template <int count>
@@ -91,8 +92,43 @@ SHOAL_LANE unsigned lane_set(Mask a) {
   return bytes[0] | static_cast<unsigned>(bytes[1]) << 8U;
 }
 
+/// The numbers of the lanes in `set`, in order; what follows them is some lane's number too.
+SHOAL_LANE Bits lanes_first(unsigned set) {
+#if HWY_TARGET <= HWY_AVX3
+  return hn::Compress(lane_numbers().v, hn::Mask<BitsTag>{static_cast<std::uint16_t>(set)});
+#else
+  // Highway 1.0 would copy its own table to the stack at every call.
+  static constexpr auto table = [] {
+    std::array<std::array<std::uint8_t, lanes>, 1U << lanes> orders{};
+    for (unsigned each = 0; each < orders.size(); ++each) {
+      for (unsigned rest = each, i = 0; rest != 0; rest &= rest - 1)
+        orders[each][i++] = std::countr_zero(rest);
+    }
+    return orders;
+  }();
+  return hn::PromoteTo(BitsTag(), hn::LoadU(hn::Rebind<std::uint8_t, BitsTag>(), table[set].data()));
+#endif
+}
+
+SHOAL_LANE Bits permute(Bits a, Bits order) {
+  return hn::TableLookupLanes(a.v, hn::IndicesFromVec(BitsTag(), order.v));
+}
+
+SHOAL_LANE void store_where(Mask mask, Real value, Real* to) {
+#if HWY_TARGET <= HWY_AVX3
+  hn::BlendedStore(value.v, mask.m, RealTag(), reinterpret_cast<float*>(to));
+#else
+  *to = select(mask, value, *to);
+#endif
+}
+
 /// Vectors in memory, read lane by lane.
 inline float* floats(Real* vectors) { return reinterpret_cast<float*>(vectors); }
+
+template <class Value>
+SHOAL_LANE Value* at_byte(Value* start, int offset) {
+  return reinterpret_cast<Value*>(reinterpret_cast<std::uint8_t*>(start) + offset);
+}
 
 /// Aligned scratch. The padding lets an unaligned load run a few bytes past either end.
 template <class Vector>

@@ -1,14 +1,5 @@
 // Gathers chosen lanes of successive vectors into full ones. Compiled once for each instruction set.
 
-struct Job {
-  std::uint32_t column;  ///< replicate, counted from the start of the range
-  std::uint32_t slot;
-  std::uint32_t attempt;
-  std::uint32_t length_index;  ///< into Plan::windows
-};
-
-using Jobs = std::array<Job, lanes>;
-
 class Packer {
  public:
   void reset(int length) {
@@ -21,42 +12,47 @@ class Packer {
   /// vector. The front vector must not be full.
   HWY_NOINLINE void add(const Real* series, unsigned chosen, const Jobs& jobs) {
     const Mask free_lanes = to_real(lane_numbers()) >= Real(static_cast<float>(count_));
-    std::array<std::int32_t, lanes> sources{};
-    for (; chosen != 0; chosen &= chosen - 1, ++count_) {
-      sources[count_ % lanes] = std::countr_zero(chosen);
-      packs_[count_ / lanes].jobs[count_ % lanes] = jobs[std::countr_zero(chosen)];
+    const Bits order = permute(lanes_first(chosen), (lane_numbers() - Bits(count_)) & Bits(lanes - 1));
+    count_ += std::popcount(chosen);
+    const auto move = [&](const Real* from, Real* front, Real* back, int length, bool overflows)
+                          SHOAL_LANE_LAMBDA {
+                            HWY_UNROLL(4)
+                            for (int t = 0; t < length; ++t) {
+                              const Real moved = from_bits(permute(to_bits(from[t]), order));
+                              store_where(free_lanes, moved, front + t);
+                              if (overflows) back[t] = moved;
+                            }
+                          };
+    Pack& front = packs_[front_];
+    Pack& back = packs_[front_ ^ 1];
+    move(reinterpret_cast<const Real*>(&jobs), reinterpret_cast<Real*>(&front.jobs),
+         reinterpret_cast<Real*>(&back.jobs), Jobs::parts, true);
+    if (count_ > lanes) {
+      move(series, front.series.data(), back.series.data(), length_, true);
+    } else {
+      move(series, front.series.data(), nullptr, length_, false);
     }
-    const auto order = hn::SetTableIndices(RealTag(), sources.data());
-    Real* front = packs_[0].series.data();
-    Real* back = packs_[1].series.data();
-    const auto move = [&, length = length_](bool overflows) SHOAL_LANE_LAMBDA {
-      HWY_UNROLL(4)
-      for (int t = 0; t < length; ++t) {
-        const Real moved = hn::TableLookupLanes(series[t].v, order);
-        front[t] = select(free_lanes, moved, front[t]);
-        if (overflows) back[t] = moved;
-      }
-    };
-    count_ > lanes ? move(true) : move(false);
   }
 
-  /// These describe the front vector. Its unused lanes hold old series, which are harmless.
+  /// These describe the front vector. Its unused lanes hold other series, which are harmless.
   [[nodiscard]] int count() const { return std::min<int>(count_, lanes); }
-  [[nodiscard]] Real* series() const { return packs_[0].series.data(); }
-  [[nodiscard]] const Jobs& jobs() const { return packs_[0].jobs; }
+  [[nodiscard]] unsigned used_lanes() const { return (1U << count()) - 1; }
+  [[nodiscard]] Real* series() const { return packs_[front_].series.data(); }
+  [[nodiscard]] const Jobs& jobs() const { return packs_[front_].jobs; }
 
   void pop() {
     count_ -= count();
-    if (count_ > 0) std::swap(packs_[0], packs_[1]);
+    if (count_ > 0) front_ ^= 1;
   }
 
  private:
   struct Pack {
-    Buffer<Real> series;
     Jobs jobs{};
+    Buffer<Real> series;
   };
 
   std::array<Pack, 2> packs_;
   int length_ = 0;
   unsigned count_ = 0;
+  unsigned front_ = 0;
 };

@@ -1,7 +1,7 @@
 // Keeps the lanes full. Compiled once for each instruction set.
 //
-// A lane whose attempt is rejected takes a waiting retry or the next slot. Series that may pass the cheap
-// filter are packed together, so that the periodogram runs on full vectors too.
+// A lane whose attempt is rejected takes a waiting retry or the next slot. Those that may yet pass are packed
+// together after each cheap check, so that the transforms run on full vectors too.
 
 class Pipeline final : public Engine {
  public:
@@ -9,6 +9,8 @@ class Pipeline final : public Engine {
     experiment_ = experiment;
     storage_ = PlanStorage(experiment);
     plan_ = storage_.plan();
+    sketches_ = Sketch::serves(plan_);
+    if (sketches_) sketch_.load(plan_);
     stages_.load(plan_);
     windows_.load(plan_, storage_.windows.size(), stages_);
     rows_.reserve(experiment.row_count());
@@ -21,12 +23,12 @@ class Pipeline final : public Engine {
     const bool harvests = plan_.rule_count > 0;
     if (harvests) outcome.attempts.resize(range.count);
     windows_.start(harvests ? 0 : range.count);
-    list_jobs();
+    queue_.start(plan_, storage_.windows.size(), first_replicate_, static_cast<std::uint32_t>(range.count));
     settle_slots();
     windows_.finish(stages_);
 
     for (std::size_t i = 0; !harvests && i < outcome.minima.size(); ++i) {
-      outcome.minima[i] = *windows_.cell(i % range.count, i / range.count);
+      outcome.minima[i] = windows_.minimum(i % range.count, i / range.count);
     }
     for (std::size_t column = 0; column < range.count; column += lanes) {
       const int used = static_cast<int>(std::min<std::size_t>(lanes, range.count - column));
@@ -42,86 +44,68 @@ class Pipeline final : public Engine {
   }
 
  private:
-  /// Every slot of the range, in order of its window's length.
-  HWY_NOINLINE void list_jobs() {
-    const auto columns = static_cast<std::uint32_t>(outcome_->replicates);
-    const auto slots = static_cast<std::uint32_t>(plan_.null.slots);
-    lengths_.resize(std::size_t{columns} * slots + lanes);
-    for (std::uint32_t slot = 0; slot < slots; ++slot) {
-      for (std::uint32_t column = 0; column < columns; column += lanes) {
-        const LaneAddress address{lane_numbers() + Bits(first_replicate_ + column),
-                                  plan_.null.first_slot + slot, 0U};
-        const Real index = plan_.rule_count == 0 ? draw_window(plan_, address) : Real(0.0F);
-        hn::StoreU(index.v, RealTag(), &lengths_[std::size_t{slot} * columns + column]);
-      }
-    }
-    jobs_.resize(lengths_.size() - lanes);
-    starts_.assign(storage_.windows.size() + 2, 0);
-    for (std::size_t i = 0; i < jobs_.size(); ++i) ++starts_[static_cast<std::uint32_t>(lengths_[i]) + 1];
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    const float* length = lengths_.data();
-    for (std::uint32_t slot = 0; slot < slots; ++slot) {
-      for (std::uint32_t column = 0; column < columns; ++column) {
-        const auto index = static_cast<std::uint32_t>(*length++);
-        jobs_[starts_[index]++] = {column, slot, 0, index};
-      }
-    }
-  }
-
+  /// Each stage runs when it has a full vector, or when nothing before it can fill one.
   void settle_slots() {
-    auto next = jobs_.begin();
-    retry_count_ = 0;
+    candidates_.reset(3);
     survivors_.reset(plan_.null.years);
-    for (Jobs jobs{};;) {
-      int count = 0;
-      while (count < lanes && retry_count_ > 0) jobs[count++] = retries_[--retry_count_];
-      while (count < lanes && next != jobs_.end()) jobs[count++] = *next++;
-      if (count == 0 && survivors_.count() == 0) return;
-      if (count > 0) attempt(jobs, count);
-      if (survivors_.count() == lanes || count < lanes) filter_survivors();
+    while (!queue_.empty() || candidates_.count() > 0 || survivors_.count() > 0) {
+      if (!queue_.empty()) propose();
+      if (candidates_.count() == lanes || queue_.empty()) attempt();
+      if (survivors_.count() == lanes || (queue_.empty() && candidates_.count() == 0)) filter_survivors();
     }
   }
 
   [[nodiscard]] SHOAL_LANE LaneAddress address_of(const Jobs& jobs) const {
-    static_assert(sizeof(Job) == 4 * sizeof(std::uint32_t));
-    std::array<hn::Vec<BitsTag>, 4> fields;
-    hn::LoadInterleaved4(BitsTag(), &jobs[0].column, fields[0], fields[1], fields[2], fields[3]);
-    return {Bits(fields[0]) + Bits(first_replicate_),
-            Bits(fields[1]) + Bits(static_cast<std::uint32_t>(plan_.null.first_slot)), fields[2]};
+    return {jobs.part[Jobs::column] + Bits(first_replicate_),
+            jobs.part[Jobs::slot] + Bits(static_cast<std::uint32_t>(plan_.null.first_slot)),
+            jobs.part[Jobs::attempt]};
   }
 
   /// Sends the `live` lanes that did not pass back for another attempt. Returns those that did.
-  unsigned keep_passing(unsigned live, Mask passes, int verdict, const Jobs& jobs) {
-    for (unsigned failed = live & ~lane_set(passes); failed != 0; failed &= failed - 1) {
-      Job job = jobs[std::countr_zero(failed)];
-      if (++job.attempt == plan_.null.max_attempts) throw AttemptsExhausted();
-      ++outcome_->rejected[verdict];
-      retries_[retry_count_++] = job;
-    }
-    return live & lane_set(passes);
+  SHOAL_LANE unsigned keep_passing(unsigned live, Mask passes, int verdict, const Jobs& jobs) {
+    const unsigned failed = live & ~lane_set(passes);
+    queue_.retry(jobs, failed, plan_.null.max_attempts);
+    outcome_->rejected[verdict] += std::popcount(failed);
+    return live & ~failed;
   }
 
-  HWY_NOINLINE void attempt(const Jobs& jobs, int count) {
+  HWY_NOINLINE void propose() {
+    Jobs jobs;
+    unsigned live = queue_.take(jobs);
     const LaneAddress address = address_of(jobs);
     const Parameters<Real> drawn = stages_.draw(address);
-    unsigned live = keep_passing((1U << count) - 1, drawn.valid, Verdict::density, jobs);
+    live = keep_passing(live, drawn.valid, Verdict::density, jobs);
+    if (sketches_) live = keep_passing(live, sketch_.may_pass(address, drawn), Verdict::cv, jobs);
+    const std::array<Real, 3> parameters{drawn.beta, drawn.sigma, drawn.mortality};
+    candidates_.add(parameters.data(), live, jobs);
+  }
+
+  HWY_NOINLINE void attempt() {
+    if (candidates_.count() == 0) return;
+    const Jobs& jobs = candidates_.jobs();
+    const LaneAddress address = address_of(jobs);
+    const Real* parameters = candidates_.series();
+    const Parameters<Real> drawn{parameters[0], parameters[1], parameters[2], {}};
+    unsigned live = candidates_.used_lanes();
     stages_.synthesise(address, drawn.beta);
     if (plan_.null.checks_noise)
       live = keep_passing(live, stages_.check_noise(drawn.beta), Verdict::noise, jobs);
     const Stages::Populated populated = stages_.populate(drawn);
     live = keep_passing(live, populated.may_pass, Verdict::cv, jobs);
     if (live != 0) survivors_.add(populated.levels, live, jobs);
+    candidates_.pop();
   }
 
   HWY_NOINLINE void filter_survivors() {
     if (survivors_.count() == 0) return;
     const Jobs& jobs = survivors_.jobs();
     const Stages::Filtered filtered = stages_.filter(survivors_.series());
-    unsigned live = keep_passing((1U << survivors_.count()) - 1, filtered.cv_passes, Verdict::cv, jobs);
+    unsigned live = keep_passing(survivors_.used_lanes(), filtered.cv_passes, Verdict::cv, jobs);
     live = keep_passing(live, filtered.beta_passes, Verdict::beta, jobs);
     for (unsigned rest = outcome_->attempts.empty() ? 0 : live; rest != 0; rest &= rest - 1) {
-      const Job& job = jobs[std::countr_zero(rest)];
-      outcome_->attempts[job.slot * outcome_->replicates + job.column] = job.attempt;
+      const int lane = std::countr_zero(rest);
+      outcome_->attempts[jobs.at(Jobs::slot, lane) * outcome_->replicates + jobs.at(Jobs::column, lane)] =
+          jobs.at(Jobs::attempt, lane);
     }
     if (plan_.rule_count == 0) windows_.add(survivors_.series(), live, jobs, stages_);
     survivors_.pop();
@@ -129,10 +113,10 @@ class Pipeline final : public Engine {
 
   /// Making the accepted series again costs less than carrying production through the packs.
   HWY_NOINLINE void harvest(std::size_t column, int count) {
-    Jobs jobs{};
-    for (int lane = 0; lane < count; ++lane) {
-      jobs[lane] = {static_cast<std::uint32_t>(column + lane), 0, outcome_->attempts[column + lane], 0};
-    }
+    std::array<std::uint32_t, lanes> attempts{};
+    std::copy_n(&outcome_->attempts[column], count, attempts.begin());
+    const Jobs jobs{
+        {lane_numbers() + Bits(static_cast<std::uint32_t>(column)), 0U, 0U, load_bits(attempts.data())}};
     const LaneAddress address = address_of(jobs);
     const Parameters<Real> drawn = stages_.draw(address);
     stages_.synthesise(address, drawn.beta);
@@ -143,17 +127,15 @@ class Pipeline final : public Engine {
   Experiment experiment_;
   PlanStorage storage_;
   Plan plan_;
+  Sketch sketch_;
+  bool sketches_ = false;
   Stages stages_;
   WindowTable windows_;
   Buffer<Real> rows_;
 
   Outcome* outcome_ = nullptr;
   std::uint32_t first_replicate_ = 0;
-  std::vector<float> lengths_;
-  std::vector<std::size_t> starts_;
-  std::vector<Job> jobs_;
-  Packer survivors_;
-  std::array<Job, 3 * static_cast<std::size_t>(lanes)>
-      retries_{};  ///< fewer than two vectors are ever in flight
-  int retry_count_ = 0;
+  JobQueue queue_;
+  Packer candidates_;  ///< their β, σ and mortality
+  Packer survivors_;   ///< their levels
 };

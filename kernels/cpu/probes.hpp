@@ -2,6 +2,7 @@
 
 struct StageBench {
   explicit StageBench(const Experiment& experiment) : storage(experiment), plan(storage.plan()) {
+    sketch.load(plan);
     stages.load(plan);
     levels.reserve(plan.whole.size);
     fields.reserve(plan.fields.count());
@@ -24,6 +25,7 @@ struct StageBench {
     std::copy_n(running.begin(), running.size(), sums);
   }
   void draw() const { floats(fields.data())[0] = hn::GetLane(stages.draw(address()).beta.v); }
+  void outline() const { *fields.data() = one_if<Real>(sketch.may_pass(address(), typical())); }
   void phases() const { stages.draw_phases(address()); }
   void spectrum() const { stages.fill_spectrum(typical().beta); }
   void noise() const { stages.synthesise(address(), typical().beta); }
@@ -40,6 +42,7 @@ struct StageBench {
 
   PlanStorage storage;
   Plan plan;
+  Sketch sketch;
   Stages stages;
   Buffer<Real> levels;
   Buffer<Real> fields;
@@ -50,6 +53,7 @@ inline std::vector<Stage> list_stages(const Experiment& experiment) {
   bench->biomass();
   // Stages that consume their input are timed together with those that make it.
   return {{"parameters", lanes, [bench] { bench->draw(); }},
+          {"sketch", lanes, [bench] { bench->outline(); }},
           {"phases", lanes, [bench] { bench->phases(); }},
           {"spectrum", lanes, [bench] { bench->spectrum(); }},
           {"phases_to_noise", lanes, [bench] { bench->noise(); }},
@@ -57,6 +61,28 @@ inline std::vector<Stage> list_stages(const Experiment& experiment) {
           {"filters", lanes, [bench] { bench->filter(); }},
           {"window", lanes, [bench] { bench->window(); }},
           {"10000_multiply_adds", lanes, [bench] { bench->peak(); }}};
+}
+
+inline SketchRecord probe_sketch(const Experiment& experiment, std::uint32_t attempts) {
+  const StageBench bench(experiment);
+  if (!Sketch::serves(bench.plan)) return {};
+  const int years = bench.plan.null.years;
+  SketchRecord record;
+  for (std::uint32_t first = 0; first < attempts; first += lanes) {
+    const LaneAddress address{lane_numbers() + Bits(first), 0U, 0U};
+    const Parameters<Real> drawn = bench.stages.draw(address);
+    bench.stages.synthesise(address, drawn.beta);
+    Real* series = bench.stages.populate(drawn).levels;
+    const Real mean = to_biomass<Real>(Population::growth, series, series, years);
+    const Mask over =
+        fit_trend(bench.plan, series, years, mean).cv >= setting(bench.plan.null.cv_filter.high);
+    const Mask rejected = !bench.sketch.may_pass(address, drawn);
+    record.over += std::popcount(lane_set(over));
+    record.under += std::popcount(lane_set(!over));
+    record.caught += std::popcount(lane_set(rejected && over));
+    record.mistaken += std::popcount(lane_set(rejected && !over));
+  }
+  return record;
 }
 
 inline std::vector<float> first_lane(Real* vectors, std::size_t count) {
@@ -72,10 +98,10 @@ inline std::vector<float> probe_noise(const Experiment& experiment, std::uint32_
 }
 
 inline std::vector<float> probe_power(const std::vector<float>& values) {
-  const RealFftPlan plan(static_cast<int>(values.size()));
+  const RealFftPlan plan(static_cast<int>(values.size()), sizeof(Real));
   Buffer<Real> work;
   work.reserve(3 * values.size());
-  for (int t = 0; t < plan.size; ++t) work.data()[plan.position[t]] = values[t];
+  for (int t = 0; t < plan.size; ++t) *at_byte(work.data(), plan.place[t]) = values[t];
   Real* power = work.data() + 2 * values.size();
   power_spectrum(plan, work.data(), power);
   return first_lane(power, values.size() / 2);

@@ -1,20 +1,5 @@
 // The stages of an attempt, each on one vector of series. Compiled once for each instruction set.
 
-/// coarse_phasor(), by a look-up in two registers where they are wide enough to hold its eight values.
-class CoarsePhasors {
- public:
-  SHOAL_LANE CoarsePhasors() : table_(coarse_phasor<Real>(lane_numbers())) {}
-
-  SHOAL_LANE Point operator()(Bits phase) const {
-    if constexpr (lanes < 8) return coarse_phasor<Real>(phase);
-    const auto index = hn::IndicesFromVec(RealTag(), hn::BitCast(SignedTag(), (phase & Bits(7U)).v));
-    return {hn::TableLookupLanes(table_.re.v, index), hn::TableLookupLanes(table_.im.v, index)};
-  }
-
- private:
-  Point table_;
-};
-
 /// Owns the scratch of the stages. It is one block, so that at 200 years it stays in the first-level cache:
 /// the noise takes its first n vectors, and the half of the transform that is thrown away is reused.
 class Stages {
@@ -24,7 +9,7 @@ class Stages {
     const int n = plan.whole.size;
     if (synthesis_.size != n) {
       synthesis_ = FftPlan(n);
-      spectrum_ = SpectrumPlan(synthesis_, sizeof(Real));
+      bins_ = place_bins(synthesis_, sizeof(Real));
     }
     whole_ = &real_plan(n);
     work_.reserve(3 * static_cast<std::size_t>(n));
@@ -32,7 +17,9 @@ class Stages {
     phases_.reserve(4 * static_cast<std::size_t>(phase_blocks()));
   }
 
-  const RealFftPlan& real_plan(int size) { return real_plans_.try_emplace(size, size).first->second; }
+  const RealFftPlan& real_plan(int size) {
+    return real_plans_.try_emplace(size, size, sizeof(Real)).first->second;
+  }
 
   /// Unscaled noise after synthesise(), and production after produce_levels().
   [[nodiscard]] Real* series() const { return work_.data(); }
@@ -57,12 +44,10 @@ class Stages {
     }
   }
 
-  HWY_NOINLINE void fill_spectrum(Real beta) const {
-    if (plan_.null.synthesis == Synthesis::independent) {
-      fill_bins<Synthesis::independent>(amplitude_decay(beta));
-    } else {
-      fill_bins<Synthesis::mirrored>(amplitude_decay(beta));
-    }
+  SHOAL_LANE void fill_spectrum(Real beta) const {
+    const auto fill = plan_.null.synthesis == Synthesis::independent ? fill_bins<Synthesis::independent>
+                                                                     : fill_bins<Synthesis::mirrored>;
+    fill(plan_, bins_, phases_.data(), beta, reinterpret_cast<Point*>(work_.data()));
   }
 
   void synthesise(const LaneAddress& address, Real beta) const {
@@ -126,41 +111,6 @@ class Stages {
  private:
   [[nodiscard]] int phase_blocks() const { return 2 + plan_.whole.size / 2 / block_bytes; }
 
-  /// Puts the half spectrum straight into the form and order that the complex transform needs. Each amplitude
-  /// waits in its own frequency's place.
-  template <Synthesis synthesis>
-  SHOAL_LANE void fill_bins(Real decay) const {
-    auto* bytes = reinterpret_cast<std::uint8_t*>(work_.data());
-    const auto point = [=](int place) SHOAL_LANE_LAMBDA { return reinterpret_cast<Point*>(bytes + place); };
-    for (const auto& [place, log2_frequency] : spectrum_.primes)
-      point(place)->re = amplitude(decay, log2_frequency);
-    HWY_UNROLL(4)
-    for (const auto& [place, first, second] : spectrum_.products)
-      point(place)->re = point(first)->re * point(second)->re;
-
-    const auto* phases = reinterpret_cast<const std::uint8_t*>(phases_.data());
-    const Real nyquist = nyquist_bin(plan_, load_bits(phases), decay);
-    *point(0) = {nyquist, Real(0.0F) - nyquist};
-    const auto place = [=](const SpectrumPlan::Pair& pair, const BinPair<Real>& phasors) SHOAL_LANE_LAMBDA {
-      join_halves(*point(pair.low_place), *point(pair.high_place), directions(synthesis, phasors),
-                  pair.cosine, pair.tangent);
-    };
-    const std::uint8_t* coarse = phases + 4 * sizeof(Bits);
-    const int n = synthesis_.size;
-    const SpectrumPlan::Pair* pairs = spectrum_.pairs.data();
-    const auto place_any = [&](int k) SHOAL_LANE_LAMBDA {
-      const SpectrumPlan::Pair& pair = pairs[k - 1];
-      place(pair, phasor_pair<Real>(k, n, load_bits(phases + pair.phases), load_bits(coarse + pair.phases)));
-    };
-    for (int k = 1; k < fine_phases; ++k) place_any(k);
-    const CoarsePhasors phasor;
-    for (const auto *pair = pairs + fine_phases - 1, *end = pairs + (n - 1) / 2; pair < end; ++pair) {
-      const Bits byte = load_bits(coarse + pair->phases);
-      place(*pair, {phasor(byte), phasor(shift_right<4>(byte))});
-    }
-    if (n % 2 == 0) place_any(n / 2);
-  }
-
   /// `error` bounds the relative error that `biomass` brings to 1 + CV².
   template <class Biomass>
   SHOAL_LANE Mask cv_may_pass(float error, Biomass biomass) const {
@@ -179,16 +129,16 @@ class Stages {
 
   HWY_NOINLINE Exponent<Real> exponent(const Periodogram& shape, const RealFftPlan& fft, Real* values,
                                        const Trend<Real>& trend, Real* scratch, Real* power) const {
-    const int* position = fft.position.data();
+    const int* place = fft.place.data();
     prepare_periodogram(plan_, Periodogram(shape), values, Trend<Real>(trend),
-                        [=](int t, Real value) SHOAL_LANE_LAMBDA { scratch[position[t]] = value; });
+                        [=](int t, Real value) SHOAL_LANE_LAMBDA { *at_byte(scratch, place[t]) = value; });
     power_spectrum(fft, scratch, power);
     return exponent_of<Real>(plan_, shape, [=](int i) SHOAL_LANE_LAMBDA { return power[i]; });
   }
 
   Plan plan_;
   FftPlan synthesis_;
-  SpectrumPlan spectrum_;
+  std::vector<BinPlaces> bins_;
   std::map<int, RealFftPlan> real_plans_;
   const RealFftPlan* whole_ = nullptr;
   Buffer<Real> work_;

@@ -7,11 +7,11 @@ class WindowTable {
     plan_ = plan;
     groups_.resize(lengths);
     for (std::size_t i = 0; i < lengths; ++i) groups_[i].fft = &stages.real_plan(plan.windows[i].size);
-    fields_.reserve(plan.fields.count());
+    fields_.reserve(block_size());
   }
 
   void start(std::size_t replicates) {
-    table_.reserve((replicates + lanes - 1) / lanes * block_size());
+    records_.resize((replicates + lanes - 1) / lanes * lanes * block_size());
     for (std::size_t i = 0; i < groups_.size(); ++i) groups_[i].waiting.reset(plan_.windows[i].length);
   }
 
@@ -19,10 +19,8 @@ class WindowTable {
   /// seldom more than one length among them.
   SHOAL_LANE void add(const Real* levels, unsigned accepted, const Jobs& jobs, const Stages& stages) {
     while (accepted != 0) {
-      const std::uint32_t index = jobs[std::countr_zero(accepted)].length_index;
-      unsigned alike = 0;
-      for (unsigned lane = 0; lane < lanes; ++lane)
-        alike |= (jobs[lane].length_index == index ? 1U : 0U) << lane;
+      const std::uint32_t index = jobs.at(Jobs::length_index, std::countr_zero(accepted));
+      const unsigned alike = lane_set(jobs.part[Jobs::length_index] == Bits(index));
       Packer& waiting = groups_[index].waiting;
       waiting.add(levels + plan_.null.years - plan_.windows[index].length, accepted & alike, jobs);
       if (waiting.count() == lanes) describe(index, stages);
@@ -38,7 +36,17 @@ class WindowTable {
 
   /// Reduces the replicates from `column` on, one in each lane, to `rows`.
   HWY_NOINLINE void reduce(std::size_t column, Real* rows) const {
-    Real* windows = table_.data() + column / lanes * block_size();
+    Real* windows = fields_.data();
+    const std::size_t field_count = plan_.fields.count();
+    const std::size_t slots = plan_.null.slots;
+    for (std::size_t slot = 0; slot < slots; ++slot) {
+      const float* from = &records_[place(column, slot)];
+      for (std::size_t field = 0; field < field_count; ++field) {
+        float* to = floats(windows + field * slots + slot);
+        HWY_UNROLL(16)
+        for (std::size_t lane = 0; lane < lanes; ++lane) to[lane] = from[lane * field_count + field];
+      }
+    }
     for (int scoring = 0; scoring < plan_.rows.scorings; ++scoring) {
       reduce_scoring<Real>(plan_, windows, scoring, rows);
     }
@@ -46,9 +54,8 @@ class WindowTable {
       reduce_measure<Real>(plan_, windows, measure, rows);
   }
 
-  /// Field 0 of a slot, which is its minimum until reduce() sorts them.
-  [[nodiscard]] float* cell(std::size_t column, std::size_t slot) const {
-    return floats(table_.data() + column / lanes * block_size() + slot) + column % lanes;
+  [[nodiscard]] float minimum(std::size_t column, std::size_t slot) const {
+    return records_[place(column, slot) + Measure::minimum];
   }
 
  private:
@@ -61,22 +68,25 @@ class WindowTable {
     return static_cast<std::size_t>(plan_.fields.count()) * plan_.null.slots;
   }
 
+  [[nodiscard]] std::size_t place(std::size_t column, std::size_t slot) const {
+    return ((column / lanes * plan_.null.slots + slot) * lanes + column % lanes) * plan_.fields.count();
+  }
+
   HWY_NOINLINE void describe(std::size_t index, const Stages& stages) {
     Packer& waiting = groups_[index].waiting;
     stages.describe(plan_.windows[index], *groups_[index].fft, waiting.series(), fields_.data());
     const std::ptrdiff_t field_count = plan_.fields.count();
-    const std::ptrdiff_t field_stride = static_cast<std::ptrdiff_t>(plan_.null.slots) * lanes;
-    for (int lane = 0; lane < waiting.count(); ++lane) {
-      float* to = cell(waiting.jobs()[lane].column, waiting.jobs()[lane].slot);
+    const Jobs& jobs = waiting.jobs();
+    for (int lane = 0, count = waiting.count(); lane < count; ++lane) {
+      float* to = &records_[place(jobs.at(Jobs::column, lane), jobs.at(Jobs::slot, lane))];
       const float* from = floats(fields_.data()) + lane;
-      for (std::ptrdiff_t field = 0; field < field_count; ++field)
-        to[field * field_stride] = from[field * lanes];
+      for (std::ptrdiff_t field = 0; field < field_count; ++field) to[field] = from[field * lanes];
     }
     waiting.pop();
   }
 
   Plan plan_;
   std::vector<Group> groups_;
-  Buffer<Real> fields_;
-  Buffer<Real> table_;  ///< [replicate / lanes][field][slot]
+  Buffer<Real> fields_;         ///< [field][slot] while reducing
+  std::vector<float> records_;  ///< [replicate / lanes][slot][lane][field]: a window touches one cache line
 };

@@ -105,6 +105,30 @@ SHOAL_LANE Sums<Real> sum_over(int count, Step step) {
   return {(a.first + b.first) + (c.first + d.first), (a.second + b.second) + (c.second + d.second)};
 }
 
+/// Sets out[i] to term(i) for i below count, and returns their sum. Four terms are worked out before any is
+/// stored, so that the compiler can interleave their long chains although `out` may be what they read.
+template <class Real, class Out, class Term>
+SHOAL_LANE Real fill_and_sum(Out out, int count, Term term) {
+  Real total = 0.0F;
+  int i = 0;
+  for (; i + 4 <= count; i += 4) {
+    const Real a = term(i);
+    const Real b = term(i + 1);
+    const Real c = term(i + 2);
+    const Real d = term(i + 3);
+    out[i] = a;
+    out[i + 1] = b;
+    out[i + 2] = c;
+    out[i + 3] = d;
+    total = total + ((a + b) + (c + d));
+  }
+  for (; i < count; ++i) {
+    out[i] = term(i);
+    total = total + out[i];
+  }
+  return total;
+}
+
 /// The largest of term(i) for i below count, which is at least 2.
 template <class Real, class Term>
 SHOAL_LANE Real max_over(int count, Term term) {

@@ -21,7 +21,7 @@ SHOAL_LANE Trend<Real> fit_trend(const Plan& plan, Series series, int length, Re
   const Real middle = (n - 1) / 2;
   const Sums<Real> moments = sum_over<Real>(length, [&](Sums<Real>& sums, int t) SHOAL_LANE_LAMBDA {
     const Real deviation = series[t] - mean;
-    sums.first = mul_add(deviation, Real(ramp[t]) - middle, sums.first);
+    sums.first = mul_add(deviation, Real(ramp[t]), sums.first);
     sums.second = mul_add(deviation, deviation, sums.second);
   });
   const Real slope = moments.first * Real(12 / (n * (n * n - 1)));
@@ -41,8 +41,16 @@ SHOAL_LANE void prepare_periodogram(const Plan& plan, const Periodogram& shape, 
     put(j, residual(j) * Real(taper[j]));
     put(shape.length - 1 - j, residual(shape.length - 1 - j) * Real(taper[j]));
   }
-  for (int t = shape.tapered; t < shape.length - shape.tapered; ++t) put(t, residual(t));
-  for (int t = shape.length; t < shape.size; ++t) put(t, Real(0.0F));
+  const int end = shape.length - shape.tapered;
+  int t = shape.tapered;
+  for (; t + 4 <= end; t += 4) {
+    put(t, residual(t));
+    put(t + 1, residual(t + 1));
+    put(t + 2, residual(t + 2));
+    put(t + 3, residual(t + 3));
+  }
+  for (; t < end; ++t) put(t, residual(t));
+  for (t = shape.length; t < shape.size; ++t) put(t, Real(0.0F));
 }
 
 template <class Real>

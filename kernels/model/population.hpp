@@ -55,16 +55,13 @@ SHOAL_LANE void produce(Series series, Series levels, int years, const Parameter
   const Standardisation<Real> standard = standardisation(moments.first, moments.second, years, drawn.sigma);
   const Real shift = standard.mean * standard.scale;
   const Real count = static_cast<float>(years);
-  const Real total = sum_over<Real>(years, [&](Sums<Real>& sums, int t) SHOAL_LANE_LAMBDA {
-                       const Real exponent = mul_sub(series[t], standard.scale, shift);
-                       series[t] = power_of_2(min(max(exponent, Real(-100.0F)), Real(100.0F)));
-                       sums.first = sums.first + series[t];
-                     }).first;
+  const Real total = fill_and_sum<Real>(series, years, [&](int t) SHOAL_LANE_LAMBDA {
+    return power_of_2(min(max(mul_sub(series[t], standard.scale, shift), Real(-100.0F)), Real(100.0F)));
+  });
   const Real to_mortality = drawn.mortality * count / total;
-  const Real excess = sum_over<Real>(years, [&](Sums<Real>& sums, int t) SHOAL_LANE_LAMBDA {
-                        series[t] = max(mul_sub(series[t], to_mortality, floor), Real(0.0F));
-                        sums.first = sums.first + series[t];
-                      }).first;
+  const Real excess = fill_and_sum<Real>(series, years, [&](int t) SHOAL_LANE_LAMBDA {
+    return max(mul_sub(series[t], to_mortality, floor), Real(0.0F));
+  });
   const Real shrink = (drawn.mortality - floor) * count / excess;
   const Real survival = Real(1.0F) - drawn.mortality;
   Real biomass = 1.0F;
@@ -81,16 +78,12 @@ template <class Real, class Series>
 SHOAL_LANE Real to_biomass(Population population, Series levels, Series biomass, int length) {
   Real total = 0.0F;
   if (population == Population::production) {
-    total = sum_over<Real>(length, [&](Sums<Real>& sums, int t) SHOAL_LANE_LAMBDA {
-              biomass[t] = levels[t];
-              sums.first = sums.first + biomass[t];
-            }).first;
+    total = fill_and_sum<Real>(biomass, length, [&](int t) SHOAL_LANE_LAMBDA { return levels[t]; });
   } else {
     const Real highest = max_over<Real>(length, [&](int t) SHOAL_LANE_LAMBDA { return levels[t]; });
-    total = sum_over<Real>(length, [&](Sums<Real>& sums, int t) SHOAL_LANE_LAMBDA {
-              biomass[t] = power_of_2(max(levels[t] - highest, Real(-125.0F)));
-              sums.first = sums.first + biomass[t];
-            }).first;
+    total = fill_and_sum<Real>(biomass, length, [&](int t) SHOAL_LANE_LAMBDA {
+      return power_of_2(max(levels[t] - highest, Real(-125.0F)));
+    });
   }
   return total * Real(1.0F / static_cast<float>(length));
 }
