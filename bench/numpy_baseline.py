@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """The main job's simulation in vectorised single-precision NumPy: the speed to beat.
 
-It reads the same preset and embedded table as shoal, and computes the nine statistics and the curve of minima.
+It reads shoal's own preset and embedded table, and computes the nine statistics and the curve of minima.
 Usage: numpy_baseline.py PRESET REPLICATES
 """
 
@@ -128,7 +128,9 @@ class Null:
         while sum(map(len, batches)) < total:
             batches.append(self.accepted_batch())
         series, lengths = np.concatenate(batches), self.rng.choice(self.pool, total)
-        measures, recovery, tails = np.empty((4, total)), np.empty(total), np.empty((total, tail), "f4")
+        measures: Array = np.empty((4, total))
+        recovery: Array = np.empty(total)
+        tails = np.empty((total, tail), "f4")
         for length in np.unique(lengths):
             rows = np.flatnonzero(lengths == length)
             windows = series[rows, -length:]

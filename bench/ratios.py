@@ -80,11 +80,12 @@ def cases(scratch: Path, data: Path | None) -> dict[str, Measure]:
     }
     if data is not None:
         series, porgy = f"{data}/ram-sst/series.csv", f"{data}/orcs/catch.csv --stock SEFSC-RPORGY*"
+        stocks = f"{data}/ram-sst/stocks.csv"
         for name, arguments in {
             "classify": f"classify {series} --generation-time 4",
             "regimes": f"regimes {series}",
             "regimes with 100 replicates": f"regimes {series} --replicates 100",
-            "nested warming and its AIC table": f"warming {series} --stock-table {data}/ram-sst/stocks.csv --group lme",
+            "nested warming and its AIC table": f"warming {series} --stock-table {stocks} --group lme",
             "catch-MSY": f"data-poor catch-msy {porgy} --resilience medium",
             "ORCS training": f"data-poor train {data}/orcs/scored_stocks.csv --set orcs.repeats=0",
         }.items():

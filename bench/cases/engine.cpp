@@ -65,7 +65,7 @@ void stage(benchmark::State& state) {
 void sketch_errors(benchmark::State& state) {
   const kernels::Experiment experiment =
       job_of({fmt::format("years={}", state.range(0)), fmt::format("filter.cv=[0.1,{}e-2]", state.range(1)),
-              fmt::format("density.bandwidth={}", state.range(2))})
+              fmt::format("density.bandwidth={}", state.range(2)), "fixed.length=50"})
           ->prepare(0)
           .experiment;
   kernels::cpu::SketchRecord record;
@@ -76,6 +76,32 @@ void sketch_errors(benchmark::State& state) {
   state.counters["mistaken"] = static_cast<double>(record.mistaken);
 }
 
+/// The same at the (β, σ) of a grid where the sketch is wrong most often, among those that can be run.
+void sketch_worst_case(benchmark::State& state) {
+  double worst = 0;
+  for ([[maybe_unused]] auto iteration : state) {
+    for (const double beta : {0.0, 0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 5.0}) {
+      for (const double sigma : {0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.8, 1.5}) {
+        const auto job = job_of(
+            {fmt::format("years={}", state.range(0)), fmt::format("filter.cv=[0.1,{}e-2]", state.range(1)),
+             fmt::format("fixed.beta={}", beta), fmt::format("fixed.sigma={}", sigma), "fixed.length=50"});
+        const auto record =
+            kernels::cpu::sketch_record(job->prepare(0).experiment, 200'000'000 / state.range(0));
+        const double share = static_cast<double>(record.mistaken) / static_cast<double>(record.under);
+        if (record.under * 1000 < record.over || share <= worst) continue;
+        worst = share;
+        state.SetLabel(
+            fmt::format("beta {}, sigma {}: {} of {}", beta, sigma, record.mistaken, record.under));
+      }
+    }
+  }
+  state.counters["share_mistaken"] = worst;
+}
+
+BENCHMARK(sketch_worst_case)
+    ->ArgNames({"years", "limit"})
+    ->ArgsProduct({{100, 200, 1000}, {50, 125, 150}})
+    ->Unit(benchmark::kSecond);
 BENCHMARK(stage)->DenseRange(0, 8);
 BENCHMARK(sketch_errors)
     ->ArgNames({"years", "limit", "bandwidth"})

@@ -39,9 +39,10 @@ TEST(CpuBackEnd, TheSketchCatchesManyFailuresAndSparesWhatPasses) {
   for (const std::string years : {"100", "200", "500"}) {
     for (const std::string limit : {"0.5", "1.5"}) {
       // A wide density, to reach flat and steep spectra at every size of σ.
-      const kernels::cpu::SketchRecord record = kernels::cpu::sketch_record(
-          embedded_experiment({"years=" + years, "filter.cv=[0.1," + limit + "]", "density.bandwidth=2"}),
-          200'000);
+      const kernels::cpu::SketchRecord record =
+          kernels::cpu::sketch_record(embedded_experiment({"years=" + years, "filter.cv=[0.1," + limit + "]",
+                                                           "density.bandwidth=2", "fixed.length=50"}),
+                                      200'000);
       EXPECT_GT(record.caught, record.over / 3) << years << ' ' << limit;
       mistaken += record.mistaken;
       under += record.under;
@@ -49,7 +50,8 @@ TEST(CpuBackEnd, TheSketchCatchesManyFailuresAndSparesWhatPasses) {
   }
   EXPECT_LE(mistaken, under / 100'000);
   for (const std::string unmeasured : {"years=96", "years=201", "filter.cv=[0.1,2]", "synthesis=mirrored"}) {
-    EXPECT_EQ(kernels::cpu::sketch_record(embedded_experiment({unmeasured}), 100).under, 0) << unmeasured;
+    EXPECT_EQ(kernels::cpu::sketch_record(embedded_experiment({unmeasured, "fixed.length=50"}), 100).under, 0)
+        << unmeasured;
   }
 }
 
