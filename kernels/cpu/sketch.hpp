@@ -72,7 +72,8 @@ class Sketch {
       sums.second = mul_add(value, value, sums.second);
     });
     // In units of ln(1 + CV²), from the standard deviation of the log biomass that is left out.
-    const Real margin = min(mul_add(scale * sqrt(missed), Real(1.25F), Real(0.02F + 4 / years)), Real(0.55F));
+    const Real least = mul_add(drawn.sigma, Real(0.2F), Real(4 / years));
+    const Real margin = min(mul_add(scale * sqrt(missed), Real(1.25F), least), Real(0.75F));
     const Real limit =
         power_of_2(margin * Real(log2_e)) * setting(1 + std::pow(plan_.null.cv_filter.high, 2));
     return biomass.second * Real(static_cast<float>(points)) < limit * biomass.first * biomass.first;
