@@ -12,7 +12,7 @@ class Cluster {
   Cluster();
   Cluster(const Cluster&) = delete;
   Cluster& operator=(const Cluster&) = delete;
-  ~Cluster();
+  ~Cluster();  // NOLINT(performance-trivially-destructible): it is trivial only in a build without MPI
 
   static bool is_built_in();
 
