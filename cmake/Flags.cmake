@@ -19,7 +19,7 @@ if(SHOAL_SANITIZE)
   target_link_options(shoal_flags INTERFACE -fsanitize=address,undefined)
 endif()
 if(SHOAL_FUZZ)
-  list(APPEND flags -fsanitize=fuzzer-no-link)
+  list(APPEND flags -O2 -fsanitize=fuzzer-no-link)
 endif()
 target_compile_options(shoal_flags INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${flags}>")
 
