@@ -1,12 +1,17 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp model/*.cpp cpu/*.cpp reference/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp model/*.cpp cpu/*.cpp reference/*.cpp series/*.cpp)
+list(FILTER sources EXCLUDE REGEX probes.cpp)
 add_library(shoal_kernels STATIC ${sources})
 target_link_libraries(shoal_kernels PUBLIC shoal_flags PRIVATE shoal_hwy shoal_eigen shoal_random123)
+add_library(shoal_probes STATIC EXCLUDE_FROM_ALL cpu/probes.cpp)
+target_link_libraries(shoal_probes PUBLIC shoal_kernels PRIVATE shoal_hwy)
 # The cpu back end reads vectors in memory lane by lane.
-target_compile_options(shoal_kernels PRIVATE -fno-strict-aliasing $<$<BOOL:${SHOAL_SANITIZE}>:-O1>)
+foreach(target shoal_kernels shoal_probes)
+  target_compile_options(${target} PRIVATE -fno-strict-aliasing $<$<BOOL:${SHOAL_SANITIZE}>:-O1>)
+endforeach()
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT SHOAL_SANITIZE)
   # On x86 GCC does not interleave independent chains of vector arithmetic unless asked.
-  set_source_files_properties(cpu/engine.cpp cpu/catch_msy.cpp PROPERTIES COMPILE_OPTIONS "-fschedule-insns;-fsched-pressure")
+  set_source_files_properties(cpu/engine.cpp cpu/catch_msy.cpp cpu/probes.cpp PROPERTIES COMPILE_OPTIONS "-fschedule-insns;-fsched-pressure")
 endif()
 
 if(SHOAL_HAS_CUDA)

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <span>
+#include <stop_token>
 #include <vector>
 
 #include "kernels/experiment.hpp"
@@ -36,13 +37,17 @@ struct Outcome {
   std::vector<float> minima;            ///< [slot][replicate]; zero in a harvest experiment
 
   void reset(const Experiment& experiment, std::size_t count) {
+    SHOAL_EXPECT(experiment.is_well_formed());
     replicates = count;
     values.resize(count * experiment.row_count());
     rejected = {};
     attempts.assign(traced ? count * experiment.null.slots : 0, 0);
     minima.assign(attempts.size(), 0);
   }
-  float& at(int row, std::size_t replicate) { return values[row * replicates + replicate]; }
+  float& at(int row, std::size_t replicate) {
+    SHOAL_EXPECT(replicate < replicates && row * replicates < values.size());
+    return values[row * replicates + replicate];
+  }
   [[nodiscard]] std::span<const float> row(int index) const {
     return {values.data() + index * replicates, replicates};
   }
@@ -54,6 +59,10 @@ class AttemptsExhausted : public RunError {
   AttemptsExhausted() : RunError("no simulated series passed the filters") {}
 };
 
+inline void check_stop(const std::stop_token& stop) {
+  if (stop.stop_requested()) throw Stopped();
+}
+
 /// One thread's back end. What a replicate gives never depends on the range that it is asked for in.
 class Engine {
  public:
@@ -64,7 +73,10 @@ class Engine {
 
   /// Builds tables and plans, reusing those of the last experiment where they fit.
   virtual void load(const Experiment& experiment) = 0;
+  /// Throws AttemptsExhausted, or Stopped within a few attempts of a request.
   virtual void simulate(Replicates range, Outcome& outcome) = 0;
+
+  std::stop_token stop;
 };
 
 }  // namespace shoal::kernels

@@ -3,28 +3,14 @@
 
 #include <array>
 #include <cstdint>
-#include <limits>
+
 #include <vector>
 
+#include "kernels/checks.hpp"
 #include "kernels/portability.hpp"
+#include "shoal/model.hpp"
 
 namespace shoal::kernels {
-
-/// An open interval.
-struct Interval {
-  double low = -std::numeric_limits<double>::infinity();
-  double high = std::numeric_limits<double>::infinity();
-
-  [[nodiscard]] bool contains(double value) const { return low < value && value < high; }
-};
-
-struct PeriodogramSettings {
-  double taper = 0.1;    ///< share of the values tapered at each end
-  double floor = 1e-14;  ///< least power, as a share of the mean power
-};
-
-enum class Synthesis { independent, mirrored };
-enum class Population { growth, production };
 
 /// The scalar part of the null model.
 struct NullSettings {
@@ -33,6 +19,7 @@ struct NullSettings {
   int first_slot = 0;  ///< random address of slot 0, so that separate tests get separate draws
   int years = 200;
   std::uint32_t max_attempts = 20000;
+  Noise noise = Noise::spectral;
   Synthesis synthesis = Synthesis::independent;
   Population population = Population::growth;
 
@@ -75,8 +62,6 @@ struct Scoring {
   double peak_level = 0.2;
 };
 
-enum class RuleKind { constant, closure, ramp, escapement };
-
 struct HarvestRule {
   RuleKind kind = RuleKind::constant;
   double rate = 0;
@@ -85,7 +70,7 @@ struct HarvestRule {
 };
 
 struct HarvestSettings {
-  int lag = 1;  ///< years between biomass and the manager's sight of it
+  int lag = 1;  ///< years between biomass and the manager's observation of it
   int horizon = 50;
   double observation_sd = 0.2;
   double max_take = 0.9;
@@ -134,6 +119,8 @@ struct Experiment {
   std::vector<HarvestRule> rules;
   HarvestSettings harvest;
 
+  /// The precondition of every back end.
+  [[nodiscard]] bool is_well_formed() const;
   [[nodiscard]] Rows rows() const {
     return {static_cast<int>(scorings.size()), static_cast<int>(curve_grids[0].size())};
   }

@@ -9,7 +9,7 @@ target_compile_definitions(shoal_test_support PRIVATE SHOAL_SOURCE_DIR="${PROJEC
 
 add_executable(shoal_tests)
 shoal_add_folders(shoal_tests kernels host/io host/test host/analyses cli)
-target_link_libraries(shoal_tests PRIVATE shoal_test_support shoal_zip)
+target_link_libraries(shoal_tests PRIVATE shoal_test_support shoal_probes shoal_zip)
 add_dependencies(shoal_tests shoal_program)
 if(SHOAL_SANITIZE)
   target_compile_definitions(shoal_tests PRIVATE SHOAL_SANITIZED)

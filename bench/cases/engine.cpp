@@ -5,6 +5,7 @@
 #include "host/io/text.hpp"
 #include "host/randomization/jobs.hpp"
 #include "kernels/cpu/engine.hpp"
+#include "kernels/cpu/probes.hpp"
 
 namespace shoal {
 namespace {
@@ -23,8 +24,10 @@ std::unique_ptr<Job> job_of(const std::vector<std::string>& assignments, std::si
   return make_run_job(input, config);
 }
 
-void time_job(benchmark::State& state, const Job& job, const Execution& execution, std::int64_t series) {
-  const Backend backend(execution);
+void time_job(benchmark::State& state, const Job& job, const Execution& execution, std::int64_t series,
+              const std::string& instruction_set = "") {
+  Backend backend(execution);
+  backend.instruction_set = kernels::cpu::find_instruction_set(instruction_set);
   for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(run_job(job, backend));
   state.SetItemsProcessed(state.iterations() * series);
 }
@@ -32,10 +35,8 @@ void time_job(benchmark::State& state, const Job& job, const Execution& executio
 void whole_job(benchmark::State& state, const std::string& preset, const Execution& execution,
                const std::string& instruction_set) {
   const int replicates = execution.backend == "reference" ? 50 : 10000;
-  kernels::cpu::use_instruction_set(instruction_set);
   time_job(state, *job_of({"preset=" + preset, fmt::format("replicates={}", replicates)}), execution,
-           replicates * std::int64_t{55});
-  kernels::cpu::use_instruction_set("");
+           replicates * std::int64_t{55}, instruction_set);
 }
 
 /// With fixed parameters and open filters every attempt passes, so that only the size varies.
@@ -120,7 +121,7 @@ BENCHMARK(by_stocks)->Arg(5)->Arg(50)->Arg(500)->Arg(5000)->Unit(benchmark::kMil
           ->Unit(benchmark::kMillisecond);
     };
     add("reference", {"reference", 1}, "");
-    for (const std::string& set : kernels::cpu::instruction_sets()) add(set, {"cpu", 1}, set);
+    for (const auto& set : kernels::cpu::instruction_sets()) add(set.name, {"cpu", 1}, set.name);
     add("two_threads", {"cpu", 2}, "");
   }
   return true;

@@ -6,9 +6,9 @@
 namespace shoal {
 namespace {
 
-using kernels::reference::Flag;
-using kernels::reference::ProcessYear;
-using kernels::reference::State;
+using kernels::Flag;
+using kernels::ProcessYear;
+using kernels::State;
 
 constexpr const char* not_applicable = "not_applicable";
 
@@ -88,7 +88,7 @@ class Classification {
       return;
     }
     const kernels::Definition definition = parse_definition(judgement.definition, generation_time, config_);
-    const std::vector<ProcessYear> states = kernels::reference::process_states(stock.biomass, definition);
+    const std::vector<ProcessYear> states = kernels::process_states(stock.biomass, definition);
     int last_evaluable = -1;
     for (int t = 0; t < std::ssize(states); ++t) {
       const ProcessYear& year = states[t];

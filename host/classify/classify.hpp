@@ -2,15 +2,15 @@
 #pragma once
 
 #include "host/fit/series.hpp"
-#include "kernels/reference/definitions.hpp"
+#include "kernels/series/definitions.hpp"
 
 namespace shoal {
 
 /// One definition's view of one stock.
 struct Judgement {
   std::string definition;
-  std::vector<kernels::reference::Flag> flags;  ///< empty if the definition is not applicable
-  std::string lacks;                            ///< the input that it would need
+  std::vector<kernels::Flag> flags;  ///< empty if the definition is not applicable
+  std::string lacks;                 ///< the input that it would need
 };
 
 /// What a stock's definitions need beyond its series; NaN where it is not known.

@@ -5,7 +5,7 @@
 namespace shoal {
 namespace {
 
-using kernels::reference::Flag;
+using kernels::Flag;
 
 double one_value(const Stock& stock, std::initializer_list<const char*> columns, const std::string& key,
                  const Config& config) {
@@ -33,8 +33,7 @@ std::vector<Flag> catch_flags(const std::vector<double>& catches, double share, 
   std::vector<Flag> flags;
   for (const double value : catches) {
     highest = std::fmax(highest, value);
-    const bool collapsed =
-        kernels::reference::less_than(value, share * highest) && (!after_peak || highest == overall);
+    const bool collapsed = kernels::less_than(value, share * highest) && (!after_peak || highest == overall);
     flags.push_back(!present(value) ? Flag::not_evaluable : collapsed ? Flag::yes : Flag::no);
   }
   return flags;
@@ -76,8 +75,7 @@ std::vector<Judgement> judge(const Stock& stock, const ReferencePoints& points, 
     for (const double percent : percents) {
       const std::string name = present(percent) ? fmt::format("{}{}", family, percent) : family;
       add(name, lacking(needed_time, "generation_time"), [&] {
-        return kernels::reference::collapse_flags(stock.biomass,
-                                                  parse_definition(name, points.generation_time, config));
+        return kernels::collapse_flags(stock.biomass, parse_definition(name, points.generation_time, config));
       });
     }
   };
@@ -86,12 +84,10 @@ std::vector<Judgement> judge(const Stock& stock, const ReferencePoints& points, 
   add_family("mean", config.numbers("classify.means"), 0);
   add_family("max", config.numbers("classify.maxima"), 0);
   add(fmt::format("bmsy{}", config.integer("classify.bmsy")), lacking(points.bmsy, "bmsy"), [&] {
-    return kernels::reference::flags_at_most(stock.biomass,
-                                             points.bmsy * config.number("classify.bmsy") / 100);
+    return kernels::flags_at_most(stock.biomass, points.bmsy * config.number("classify.bmsy") / 100);
   });
-  add(fmt::format("b0_{}", config.integer("classify.b0")), lacking(points.b0, "b0"), [&] {
-    return kernels::reference::flags_at_most(stock.biomass, points.b0 * config.number("classify.b0") / 100);
-  });
+  add(fmt::format("b0_{}", config.integer("classify.b0")), lacking(points.b0, "b0"),
+      [&] { return kernels::flags_at_most(stock.biomass, points.b0 * config.number("classify.b0") / 100); });
   add_family("logz", {missing}, 0);
 
   const std::string name = fmt::format("catch{}", config.integer("classify.catch"));

@@ -36,7 +36,7 @@ void print_text(std::string_view text) {
 Session::Session(const Command& chosen, Options given, const Cluster& ranks)
     : command(chosen), options(std::move(given)), cluster(ranks) {
   thread_count(options.execution.threads);
-  if (!options.instruction_set.empty()) kernels::cpu::use_instruction_set(options.instruction_set);
+  kernels::cpu::find_instruction_set(options.instruction_set);
   for (const auto& [name, values] : options.unused) {
     if (!values.empty()) warn(fmt::format("{} has no effect on `shoal {}`", name, command.name));
   }

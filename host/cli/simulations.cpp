@@ -145,6 +145,7 @@ Backend choose_backend(const Session& session) {
   if (execution.threads == 0 && std::getenv("OMP_NUM_THREADS") == nullptr)
     execution.threads = session.cluster.cores;
   Backend backend(execution, session.cluster.place);
+  backend.instruction_set = kernels::cpu::find_instruction_set(session.options.instruction_set);
   if (!backend.why_not_cuda.empty() && !contains(backend.why_not_cuda, "built without"))
     session.note("using the CPU, because " + backend.why_not_cuda);
   return backend;

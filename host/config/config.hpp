@@ -37,7 +37,7 @@ inline int small_integer(const Config& config, const std::string& key) {
   return static_cast<int>(config.integer(key));
 }
 
-inline kernels::Interval interval(const Config& config, const std::string& key) {
+inline Interval interval(const Config& config, const std::string& key) {
   const std::vector<double> ends = config.numbers(key);
   return {ends[0], ends[1]};
 }

@@ -5,7 +5,6 @@
 namespace shoal {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double positive = 1e-30;  ///< as a lower bound: anything above zero
 constexpr double large = 1e30;      ///< as an upper bound: anything finite
 constexpr double most_years = 2048;

@@ -9,7 +9,6 @@
 namespace shoal {
 namespace {
 
-using kernels::Interval;
 using kernels::cpu::SchaeferSearch;
 using kernels::cpu::ViableDraw;
 

@@ -57,11 +57,11 @@ Backend::Backend(const Execution& execution, int place)
 
 std::unique_ptr<kernels::Engine> Backend::make_engine() const {
   if (name == "cuda") return kernels::cuda::make_engine({device_, batch_});
-  return name == "cpu" ? kernels::cpu::make_engine() : kernels::reference::make_engine();
+  return name == "cpu" ? kernels::cpu::make_engine(instruction_set) : kernels::reference::make_engine();
 }
 
 std::string Backend::arithmetic() const {
-  return name == "cpu" && !kernels::cpu::fuses_multiply_add() ? "cpu without FMA" : name;
+  return name == "cpu" && !kernels::cpu::fuses_multiply_add(instruction_set) ? "cpu without FMA" : name;
 }
 
 std::string Backend::hardware() const {
@@ -70,7 +70,7 @@ std::string Backend::hardware() const {
 
 Json Backend::describe() const {
   Json description{{"backend", name}, {"hardware", hardware()}, {"threads", threads}};
-  if (name == "cpu") description["instruction_set"] = kernels::cpu::instruction_set();
+  if (name == "cpu") description["instruction_set"] = instruction_set.name;
   if (name == "cuda") description["device"] = device_;
   if (!why_not_cuda.empty()) description["why_not_cuda"] = why_not_cuda;
   return description;

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "host/io/json.hpp"
-#include "kernels/engine.hpp"
+#include "kernels/cpu/engine.hpp"
 #include "shoal/randomization.hpp"
 
 namespace shoal {
@@ -27,6 +27,7 @@ class Backend {
   [[nodiscard]] Json describe() const;
 
   std::string name;
+  kernels::cpu::InstructionSet instruction_set = kernels::cpu::find_instruction_set();
   std::string why_not_cuda;  ///< set when "auto" fell back to the CPU
   int threads = 1;           ///< engines that run at once
   double piece_cost = 0;     ///< of the largest piece of work to give an engine; see TaskSize

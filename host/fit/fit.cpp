@@ -2,13 +2,13 @@
 
 #include "host/config/config.hpp"
 #include "host/io/text.hpp"
-#include "kernels/reference/periodogram.hpp"
-#include "kernels/reference/window.hpp"
+#include "kernels/series/periodogram.hpp"
+#include "kernels/series/scores.hpp"
 
 namespace shoal {
 namespace {
 
-using kernels::reference::periodogram_exponent;
+using kernels::periodogram_exponent;
 
 YearRun fitted_years(const ScaledStock& stock) {
   return longest_run(stock.b.size(), [&](int t) { return stock.b[t] > 0 && present(stock.f[t]); });
@@ -31,7 +31,7 @@ StockFit describe(const ScaledStock& stock, const FitSettings& settings) {
   const YearRun unbroken = longest_run(stock.b.size(), [&](int t) { return present(stock.b[t]); });
   row.beta_biomass =
       periodogram_exponent(std::span(stock.b).subspan(unbroken.first, unbroken.count), settings.periodogram);
-  row.recovery_years = kernels::reference::recovery_years(stock.b, settings.recovery_level);
+  row.recovery_years = kernels::years_to_recover(stock.b, settings.recovery_level);
   return row;
 }
 
@@ -40,7 +40,7 @@ std::vector<double> natural_variation(const ScaledStock& stock, YearRun run, con
                                       double& mortality) {
   const int end = run.first + run.count - 1;
   std::vector<double> series;
-  if (settings.population == kernels::Population::growth) {
+  if (settings.population == Population::growth) {
     for (int t = run.first; t < end; ++t)
       series.push_back(std::log(stock.b[t + 1] / stock.b[t] + stock.f[t]));
     return series;
@@ -58,8 +58,7 @@ std::vector<double> natural_variation(const ScaledStock& stock, YearRun run, con
 }  // namespace
 
 FitSettings::FitSettings(const Config& config)
-    : population(config.text("model") == "growth" ? kernels::Population::growth
-                                                  : kernels::Population::production),
+    : population(config.text("model") == "growth" ? Population::growth : Population::production),
       min_years(small_integer(config, "fit.min_years")),
       needs_exploitation_column(config.text("fit.stocks") == "exploitation_rate"),
       as_script(config.flag("fit.as_script")),
@@ -68,7 +67,7 @@ FitSettings::FitSettings(const Config& config)
       mortality(interval(config, "production.mortality")),
       production_floor(config.number("production.floor")),
       recovery_level(config.number("recovery_level")) {
-  if (population == kernels::Population::production && production_floor >= mortality.low) {
+  if (population == Population::production && production_floor >= mortality.low) {
     throw input_error(
         "production.floor is {}, but mean production can be as low as {}. Lower it, or raise the start of "
         "production.mortality.",

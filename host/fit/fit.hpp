@@ -13,13 +13,13 @@ struct FitSettings {
   FitSettings() = default;
   explicit FitSettings(const Config& config);
 
-  kernels::Population population = kernels::Population::growth;
+  Population population = Population::growth;
   int min_years = 33;
   bool needs_exploitation_column = false;
   bool as_script = false;
   std::vector<double> segments{8, 16, 32, 64};
-  kernels::PeriodogramSettings periodogram;
-  kernels::Interval mortality{0.2, 0.8};
+  PeriodogramSettings periodogram;
+  Interval mortality{0.2, 0.8};
   double production_floor = 0.01;
   double recovery_level = 1;
 };

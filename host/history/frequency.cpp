@@ -4,7 +4,7 @@
 #include "host/history/history.hpp"
 #include "host/io/text.hpp"
 #include "host/stats/distributions.hpp"
-#include "kernels/reference/definitions.hpp"
+#include "kernels/series/definitions.hpp"
 
 namespace shoal {
 namespace {
@@ -80,8 +80,8 @@ Json frequency_under(const kernels::Definition& definition, const std::vector<Sc
                      const Config& config) {
   CollapseYears collapses;
   for (const ScaledStock& stock : stocks) {
-    const auto flags = kernels::reference::collapse_flags(stock.b, definition);
-    const auto first = std::find(flags.begin(), flags.end(), kernels::reference::Flag::yes);
+    const auto flags = kernels::collapse_flags(stock.b, definition);
+    const auto first = std::find(flags.begin(), flags.end(), kernels::Flag::yes);
     collapses.push_back(first == flags.end() ? std::nullopt
                                              : std::optional(static_cast<int>(first - flags.begin())));
   }

@@ -3,7 +3,7 @@
 #include <set>
 #include <tuple>
 
-#include "kernels/reference/moments.hpp"
+#include "kernels/series/moments.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
 #include <set>
 
 #include "host/io/assessments.hpp"
-#include "kernels/reference/moments.hpp"
+#include "kernels/series/moments.hpp"
 
 namespace shoal {
 namespace {

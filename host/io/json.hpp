@@ -12,7 +12,7 @@ namespace shoal {
 #define JSON_ASSERT(condition) (static_cast<bool>(condition) ? void() : ::shoal::json_precondition_failed())
 #include <nlohmann/json.hpp>
 
-#include "kernels/reference/moments.hpp"
+#include "kernels/series/moments.hpp"
 
 namespace shoal {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "kernels/reference/moments.hpp"
+#include "kernels/series/moments.hpp"
 
 namespace shoal {
 namespace {

@@ -44,7 +44,7 @@ std::string measure_name(int measure) {
 void add_curve_grids(kernels::Experiment& experiment, const Config& config) {
   const int points = small_integer(config, "curves.points");
   for (int measure = 0; measure < Measure::count; ++measure) {
-    const kernels::Interval span = interval(config, "curves." + measure_name(measure));
+    const Interval span = interval(config, "curves." + measure_name(measure));
     for (int point = 0; point < points; ++point) {
       experiment.curve_grids[measure].push_back((span.low * (points - 1 - point) + span.high * point) /
                                                 (points - 1));

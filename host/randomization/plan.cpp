@@ -16,8 +16,7 @@ kernels::NullSettings null_settings(const Config& config) {
   null.seed = config.integer("seed");
   null.years = small_integer(config, "years");
   null.max_attempts = small_integer(config, "max_attempts");
-  null.synthesis =
-      config.text("synthesis") == "mirrored" ? kernels::Synthesis::mirrored : kernels::Synthesis::independent;
+  null.synthesis = config.text("synthesis") == "mirrored" ? Synthesis::mirrored : Synthesis::independent;
   null.population = fit.population;
   null.beta_limits = interval(config, "density.beta");
   null.sigma_limits = interval(config, "density.sigma");
@@ -33,7 +32,7 @@ kernels::NullSettings null_settings(const Config& config) {
 
 void fix_parameters(Experiment& experiment, const Config& config) {
   kernels::NullSettings& null = experiment.null;
-  const bool produces = null.population == kernels::Population::production;
+  const bool produces = null.population == Population::production;
   experiment.centres = {{config.number("fixed.beta"), config.number("fixed.sigma"),
                          produces ? config.number("fixed.mortality") : 0}};
   null.beta_limits = null.sigma_limits = null.mortality_limits = {};

@@ -197,8 +197,8 @@ SampledWindow sample_window(const kernels::Experiment& experiment, std::uint64_t
   namespace reference = kernels::reference;
   kernels::Rejections rejected{};
   const reference::Attempt attempt = reference::first_accepted(experiment, replicate, slot, rejected);
-  return {attempt.drawn, reference::last_years(experiment.null, attempt,
-                                               reference::window_length(experiment, replicate, slot))};
+  return {attempt.drawn,
+          reference::last_years(attempt.trajectory, reference::window_length(experiment, replicate, slot))};
 }
 
 std::unique_ptr<Job> make_run_job(const TestInput& input, const Config& config) {

@@ -1,22 +1,21 @@
 #include "host/randomization/statistics.hpp"
 
 #include "host/stats/inference.hpp"
-#include "kernels/reference/definitions.hpp"
-#include "kernels/reference/window.hpp"
+#include "kernels/series/definitions.hpp"
+#include "kernels/series/scores.hpp"
 
 namespace shoal {
 namespace {
 
+using kernels::Flag;
 using kernels::Measure;
 using kernels::Rows;
 using kernels::Score;
-using kernels::reference::Flag;
 
 constexpr double tie_allowance = 1e-9;
 constexpr const char* needs_series = "it needs the series themselves, and the input is a table of fits";
 
-Statistics combine(const kernels::reference::Measures& medians, const kernels::reference::Scores& scores,
-                   double stocks) {
+Statistics combine(const kernels::Measures& medians, const kernels::Scores& scores, double stocks) {
   return {medians[Measure::minimum],
           scores[Score::collapsed] / stocks,
           scores[Score::minimum_sum] / scores[Score::collapsed],
@@ -74,18 +73,17 @@ Json observe(const Study& study, const kernels::Scoring& scoring, double peak_co
   const std::vector<StockFit>& rows = study.table.rows;
   const bool has_series = !study.series.empty();
   std::vector<std::vector<Flag>> flags;
-  kernels::reference::Scores scores{};
+  kernels::Scores scores{};
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (has_series) flags.push_back(kernels::reference::collapse_flags(study.series[i].b, scoring.collapse));
+    if (has_series) flags.push_back(kernels::collapse_flags(study.series[i].b, scoring.collapse));
     if (has_series ? std::find(flags[i].begin(), flags[i].end(), Flag::yes) != flags[i].end()
                    : rows[i].minimum < scoring.collapse.level) {
-      kernels::reference::add_collapse(
-          scores, rows[i].minimum,
-          has_series ? kernels::reference::recovery_years(study.series[i].b, scoring.recovery_level)
-                     : rows[i].recovery_years);
+      kernels::add_collapse(scores, rows[i].minimum,
+                            has_series ? kernels::years_to_recover(study.series[i].b, scoring.recovery_level)
+                                       : rows[i].recovery_years);
     }
   }
-  kernels::reference::Measures medians{};
+  kernels::Measures medians{};
   for (int measure = 0; measure < Measure::count; ++measure)
     medians[measure] = median(observed_values(study, measure));
   Statistics values = combine(medians, scores, static_cast<double>(rows.size()));
@@ -120,8 +118,8 @@ Json observe(const Study& study, const kernels::Scoring& scoring, double peak_co
 
 Statistics simulated_statistics(const kernels::Outcome& outcome, int scoring, int slots,
                                 std::size_t replicate) {
-  kernels::reference::Measures medians{};
-  kernels::reference::Scores scores{};
+  kernels::Measures medians{};
+  kernels::Scores scores{};
   for (int measure = 0; measure < Measure::count; ++measure)
     medians[measure] = outcome.row(Rows::median(measure))[replicate];
   for (int field = 0; field < Score::count; ++field)

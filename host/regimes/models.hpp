@@ -5,7 +5,7 @@
 
 #include "host/regimes/stars.hpp"
 #include "kernels/experiment.hpp"
-#include "kernels/reference/moments.hpp"
+#include "kernels/series/moments.hpp"
 
 namespace shoal {
 
@@ -46,7 +46,7 @@ struct RegimeFit {
 struct RegimeClassifier {
   Stars stars;
   double max_rate;
-  kernels::Interval capacity;  ///< multiples of the highest biomass
+  Interval capacity;  ///< multiples of the highest biomass
 
   [[nodiscard]] RegimeFit classify(const ProductionSeries& series) const;
 };

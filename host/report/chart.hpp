@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/reference/moments.hpp"
+#include "kernels/series/moments.hpp"
 
 namespace shoal {
 

@@ -6,7 +6,6 @@ namespace shoal {
 namespace {
 
 using kernels::HarvestRule;
-using kernels::RuleKind;
 
 constexpr std::size_t most_rules = 500;
 constexpr std::array<const char*, 4> kind_names{"constant", "closure", "ramp", "escapement"};

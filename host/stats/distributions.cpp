@@ -5,7 +5,7 @@
 #include <boost/math/distributions/students_t.hpp>
 #include <boost/math/tools/minima.hpp>
 
-#include "kernels/reference/moments.hpp"
+#include "kernels/series/moments.hpp"
 
 namespace shoal {
 

@@ -1,7 +1,7 @@
 #include "host/stats/inference.hpp"
 
 #include "host/stats/distributions.hpp"
-#include "kernels/reference/moments.hpp"
+#include "kernels/series/moments.hpp"
 
 namespace shoal {
 namespace {

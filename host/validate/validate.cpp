@@ -37,11 +37,11 @@ void add_checks(const std::string& name, const kernels::Experiment& experiment, 
   } catch (const kernels::AttemptsExhausted&) {
     throw InputError(explain_exhaustion(experiment));
   }
-  const std::string usual_set = kernels::cpu::instruction_set();
-  for (const Backend& backend : backends) {
-    for (const std::string& set :
-         backend.name == "cpu" ? kernels::cpu::instruction_sets() : std::vector<std::string>{""}) {
-      kernels::cpu::use_instruction_set(set);
+  for (Backend backend : backends) {
+    for (const auto& each : backend.name == "cpu" ? kernels::cpu::instruction_sets()
+                                                  : std::vector<kernels::cpu::InstructionSet>(1)) {
+      const std::string& set = each.name;
+      backend.instruction_set = each;
       const Agreement agreement = reference->compare(*backend.make_engine());
       checks.push_back(
           {{"case", name},
@@ -55,7 +55,6 @@ void add_checks(const std::string& name, const kernels::Experiment& experiment, 
            {"problems", agreement.problems}});
     }
   }
-  kernels::cpu::use_instruction_set(usual_set);
 }
 
 /// Doubles the replicates until they take long enough, which also leaves start-up out of the time.

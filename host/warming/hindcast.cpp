@@ -14,7 +14,7 @@ struct Member {
   Eigen::Index stock;             ///< its place in the fit
   double msy;                     ///< at its mean covariate
   std::vector<double> anomalies;  ///< by year of the hindcast
-  kernels::Interval fitted;       ///< the anomalies that the fit saw
+  Interval fitted;                ///< the anomalies that the fit saw
 };
 
 /// A sum over stocks, by year.
@@ -28,7 +28,7 @@ class Hindcast {
  public:
   Hindcast(const Config& config, int threads)
       : period_(small_integer(config, "hindcast.period")), threads_(threads) {
-    const kernels::Interval span = interval(config, "hindcast.years");
+    const Interval span = interval(config, "hindcast.years");
     for (int year = static_cast<int>(span.low); year <= span.high; ++year) years.push_back(year);
     if (std::ssize(years) < 2 * std::ptrdiff_t{period_}) {
       throw input_error(

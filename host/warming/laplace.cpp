@@ -6,8 +6,6 @@
 namespace shoal {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 using Derivatives = std::array<double, 5>;
 
 double theta_of(const Eigen::Vector3d& global, double w, double z) {

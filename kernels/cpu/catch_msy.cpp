@@ -7,17 +7,12 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/cpu/catch_msy.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
 
-HWY_BEFORE_NAMESPACE();
-namespace shoal::kernels::cpu::HWY_NAMESPACE {
+#include "kernels/model/draws-inl.hpp"
+#include "kernels/model/spectrum-inl.hpp"
 
-// clang-format off
-#include "kernels/cpu/lanes.hpp"
-#include "kernels/model/elementary.hpp"
-#include "kernels/model/draws.hpp"
-#include "kernels/model/spectrum.hpp"
-// clang-format on
+SHOAL_BEFORE_LANES();
+namespace SHOAL_LANES_NAMESPACE {
 
 struct Paths {
   Bits draw;
@@ -175,8 +170,8 @@ std::vector<float> replay_draws(const SchaeferSearch& search, std::span<const Vi
   return depletions;
 }
 
-}  // namespace shoal::kernels::cpu::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
+}  // namespace SHOAL_LANES_NAMESPACE
+SHOAL_AFTER_LANES();
 
 #if HWY_ONCE
 namespace shoal::kernels::cpu {
@@ -185,11 +180,11 @@ HWY_EXPORT(search_draws);
 HWY_EXPORT(replay_draws);
 
 std::vector<ViableDraw> viable_draws(const SchaeferSearch& search, std::uint32_t first, std::uint32_t count) {
-  return HWY_DYNAMIC_DISPATCH(search_draws)(search, first, count);
+  return SHOAL_DISPATCH(search_draws, search.instruction_set)(search, first, count);
 }
 
 std::vector<float> depletion_paths(const SchaeferSearch& search, std::span<const ViableDraw> draws) {
-  return HWY_DYNAMIC_DISPATCH(replay_draws)(search, draws);
+  return SHOAL_DISPATCH(replay_draws, search.instruction_set)(search, draws);
 }
 
 }  // namespace shoal::kernels::cpu

@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "kernels/cpu/instruction_sets.hpp"
+
 namespace shoal::kernels::cpu {
 
 struct SchaeferSearch {
@@ -16,6 +18,7 @@ struct SchaeferSearch {
   float k_low = 0, k_high = 0;  ///< in the unit of the catch
   float final_low = 0, final_high = 0;
   float noise_sd = 0;
+  InstructionSet instruction_set = find_instruction_set();
 };
 
 struct ViableDraw {

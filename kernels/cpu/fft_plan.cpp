@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "kernels/experiment.hpp"
+
 namespace shoal::kernels::cpu {
 namespace {
 
@@ -40,6 +42,7 @@ std::vector<int> choose_radices(int size) {
 }  // namespace
 
 FftPlan::FftPlan(int complex_size) : size(complex_size) {
+  SHOAL_EXPECT(size == smooth_length(size));
   int span = 1;
   for (const int radix : choose_radices(size)) {
     passes.push_back({radix, span, static_cast<int>(twiddles.size())});

@@ -1,4 +1,4 @@
-// What a source file needs before Highway compiles it once for each instruction set.
+// How shoal uses Highway. It comes before any of Highway's own headers.
 #pragma once
 
 // Lanes are struct members, which Arm's scalable vectors cannot be; NEON serves those processors.
@@ -7,20 +7,30 @@
 #define HWY_BROKEN_EMU128 1
 
 #include <hwy/aligned_allocator.h>
+#include <hwy/targets.h>
 
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <cmath>
-#include <cstdint>
-#include <map>
-#include <numbers>
-#include <numeric>
-#include <vector>
+#include <iterator>
 
-#include "kernels/engine.hpp"
-#include "kernels/model/plan.hpp"
-#include "kernels/stream.hpp"
+#include "kernels/cpu/instruction_sets.hpp"
 
 #define SHOAL_LANE HWY_INLINE
 #define SHOAL_LANE_LAMBDA HWY_ATTR __attribute__((always_inline))
+#define SHOAL_LANES_NAMESPACE shoal::kernels::cpu::HWY_NAMESPACE
+#define SHOAL_BEFORE_LANES() HWY_BEFORE_NAMESPACE()
+#define SHOAL_AFTER_LANES() HWY_AFTER_NAMESPACE()
+
+/// The version of an exported function for one instruction set. HWY_DYNAMIC_DISPATCH would take the set from
+/// a global.
+#define SHOAL_DISPATCH(function, set) ::shoal::kernels::cpu::version_for(HWY_DISPATCH_TABLE(function), set)
+
+namespace shoal::kernels::cpu {
+
+template <class Table>
+auto version_for(const Table& versions, const InstructionSet& set) {
+  if (std::size(versions) == 1) return versions[0];
+  hwy::ChosenTarget chosen;
+  chosen.Update(set.target);
+  return versions[chosen.GetIndex()];
+}
+
+}  // namespace shoal::kernels::cpu

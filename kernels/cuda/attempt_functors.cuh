@@ -2,6 +2,10 @@
 #pragma once
 
 #include "kernels/cuda/views.cuh"
+#include "kernels/model/harvest-inl.hpp"
+#include "kernels/model/noise-inl.hpp"
+#include "kernels/model/population-inl.hpp"
+#include "kernels/model/spectrum-inl.hpp"
 
 namespace shoal::kernels::cuda {
 
@@ -12,41 +16,48 @@ SHOAL_LANE Bits block_byte(const Words& words, int i) {
   return ((i & 8) == 0 ? low : high) >> (8 * (i % 4));
 }
 
+SHOAL_LANE LaneAddress address_of(const Setup& setup, const RangeView& range, const RoundView& round,
+                                  Bits lane) {
+  const Bits column = round.queue[lane / round.spread];
+  return range.address(setup, range.item_of[column], range.attempts[column] + lane % round.spread);
+}
+
+/// Draws the parameters, and lays out the spectrum if the noise has one.
 struct FillSpectrum {
-  Plan plan;
+  Setup setup;
   BatchView batch;
   RangeView range;
   RoundView round;
 
   SHOAL_LANE void operator()(Bits lane) const {
-    const int n = plan.whole.size;
+    const int n = setup.whole.size;
     const Strided<cufftComplex> spectrum{batch.spectrum + lane, batch.lanes};
     if (lane / round.spread >= round.active) {
       for (int k = 0; k <= n; ++k) spectrum[k] = {0, 0};
       batch.verdicts[lane] = Verdict::density;
       return;
     }
-    const Bits column = round.queue[lane / round.spread];
-    const LaneAddress address =
-        range.address(plan, range.item_of[column], range.attempts[column] + lane % round.spread);
-    const Parameters<Real> drawn = draw_parameters(plan, address);
+    const LaneAddress address = address_of(setup, range, round, lane);
+    const Parameters<Real> drawn = draw_parameters(setup, address);
     batch.betas[lane] = drawn.beta;
     batch.sigmas[lane] = drawn.sigma;
     batch.mortalities[lane] = drawn.mortality;
     batch.verdicts[lane] = drawn.valid ? Verdict::accepted : Verdict::density;
 
+    if (!needs_transform(setup.null.noise)) return;
+
     const Real decay = amplitude_decay(drawn.beta);
-    const float* log2_frequency = plan.tables + plan.log2_frequencies;
-    const Words fine = random_words(plan.null.seed, address, Purpose::phases, 0);
+    const float* log2_frequency = setup.tables + setup.log2_frequencies;
+    const Words fine = random_words(setup.null.seed, address, Purpose::phases, 0);
     Words coarse{};
     // cuFFT's result is undefined unless these two bins are real.
     spectrum[0] = {0, 0};
-    spectrum[n] = {nyquist_bin(plan, block_byte(fine, 0), decay), 0};
+    spectrum[n] = {nyquist_bin(setup, block_byte(fine, 0), decay), 0};
     for (int k = 1; k <= n / 2; ++k) {
       if (k == 1 || k % block_bytes == 0)
-        coarse = random_words(plan.null.seed, address, Purpose::phases, 1 + k / block_bytes);
+        coarse = random_words(setup.null.seed, address, Purpose::phases, 1 + k / block_bytes);
       const BinPair<Real> bins = directions(
-          plan.null.synthesis, phasor_pair<Real>(k, n, block_byte(fine, k), block_byte(coarse, k)));
+          setup.null.synthesis, phasor_pair<Real>(k, n, block_byte(fine, k), block_byte(coarse, k)));
       const Real low_size = amplitude(decay, log2_frequency[k]);
       const Real high_size = amplitude(decay, log2_frequency[n - k]);
       spectrum[k] = {low_size * bins.low.re, low_size * bins.low.im};
@@ -55,46 +66,55 @@ struct FillSpectrum {
   }
 };
 
+struct FinishNoise {
+  Setup setup;
+  BatchView batch;
+  RangeView range;
+  RoundView round;
+
+  SHOAL_LANE void operator()(Bits lane) const {
+    if (batch.verdicts[lane] != Verdict::accepted) return;
+    finish_noise(setup, address_of(setup, range, round, lane), batch.parameters_of(lane),
+                 batch.noise_of(lane));
+  }
+};
+
 /// Only when the noise's own exponent is checked.
 struct PrepareNoise {
-  Plan plan;
+  Setup setup;
   BatchView batch;
 
   SHOAL_LANE void operator()(Bits lane) const {
     const Series noise = batch.noise_of(lane);
-    const int years = plan.null.years;
-    prepare_into(plan, plan.whole, noise, fit_trend(plan, noise, years, series_mean<Real>(noise, years)),
+    const int years = setup.null.years;
+    prepare_into(setup, setup.whole, noise, fit_trend(setup, noise, years, series_mean<Real>(noise, years)),
                  batch.prepared_of(lane));
   }
 };
 
 /// Integrates biomass and applies the filters that come before its periodogram.
 struct Populate {
-  Plan plan;
+  Setup setup;
   BatchView batch;
 
   SHOAL_LANE void operator()(Bits lane) const {
     if (batch.verdicts[lane] != Verdict::accepted) return;
-    const Parameters<Real> drawn{batch.betas[lane], batch.sigmas[lane], batch.mortalities[lane], true};
-    if (plan.null.checks_noise &&
-        !noise_passes(plan, spectrum_exponent(plan, plan.whole, batch.spectrum + lane, batch.lanes),
+    const Parameters<Real> drawn = batch.parameters_of(lane);
+    if (setup.null.checks_noise &&
+        !noise_passes(setup, spectrum_exponent(setup, setup.whole, batch.spectrum + lane, batch.lanes),
                       drawn.beta)) {
       batch.verdicts[lane] = Verdict::noise;
       return;
     }
-    const int years = plan.null.years;
+    const int years = setup.null.years;
     const Series noise = batch.noise_of(lane);
-    const Series levels = noise + plan.whole.size;
-    if (plan.null.population == Population::growth) {
-      grow(plan, noise, levels, drawn.sigma);
-    } else {
-      produce(noise, levels, years, drawn, setting(plan.null.production_floor));
-    }
+    const Series levels = noise + setup.whole.size;
+    with_population(setup.null.population, [&](auto model) { model.run(setup, noise, levels, drawn); });
     const Series biomass = batch.prepared_of(lane);
     const Trend<Real> trend =
-        fit_trend(plan, biomass, years, to_biomass<Real>(plan.null.population, levels, biomass, years));
-    if (inside(trend.cv, plan.null.cv_filter)) {
-      prepare_into(plan, plan.whole, biomass, trend, biomass);
+        fit_trend(setup, biomass, years, to_biomass<Real>(setup.null.population, levels, biomass, years));
+    if (inside(trend.cv, setup.null.cv_filter)) {
+      prepare_into(setup, setup.whole, biomass, trend, biomass);
     } else {
       batch.verdicts[lane] = Verdict::cv;
     }
@@ -102,12 +122,12 @@ struct Populate {
 };
 
 struct FilterExponent {
-  Plan plan;
+  Setup setup;
   BatchView batch;
 
   SHOAL_LANE void operator()(Bits lane) const {
     if (batch.verdicts[lane] == Verdict::accepted &&
-        !exponent_passes(plan, spectrum_exponent(plan, plan.whole, batch.spectrum + lane, batch.lanes))) {
+        !exponent_passes(setup, spectrum_exponent(setup, setup.whole, batch.spectrum + lane, batch.lanes))) {
       batch.verdicts[lane] = Verdict::beta;
     }
   }
@@ -116,7 +136,7 @@ struct FilterExponent {
 /// A thread is an entry of the queue. It takes its first accepted attempt, and keeps the window or harvests
 /// it.
 struct Settle {
-  Plan plan;
+  Setup setup;
   BatchView batch;
   RangeView range;
   RoundView round;
@@ -130,7 +150,7 @@ struct Settle {
         break;
       }
       ++range.rejected[batch.verdicts[lane] * std::size_t{range.items} + column];
-      if (++attempt == plan.null.max_attempts) {
+      if (++attempt == setup.null.max_attempts) {
         *range.exhausted = 1;
         break;
       }
@@ -140,16 +160,16 @@ struct Settle {
 
   SHOAL_LANE void keep(Bits column, Bits lane) const {
     range.settled[column] = 1;
-    const Series levels = batch.noise_of(lane) + plan.whole.size;
-    if (plan.rule_count > 0) {
+    const Series levels = batch.noise_of(lane) + setup.whole.size;
+    if (setup.rule_count > 0) {
       const Bits item = range.item_of[column];
-      run_rules(plan, range.address(plan, item, 0), batch.noise_of(lane), batch.mortalities[lane],
+      run_rules(setup, range.address(setup, item, 0), batch.noise_of(lane), batch.mortalities[lane],
                 batch.prepared_of(lane), levels, Series{range.rows + item, range.replicates});
       return;
     }
-    const int length = plan.windows[range.length_of[column]].length;
+    const int length = setup.windows[range.length_of[column]].length;
     const Series window{range.windows + column, range.items};
-    for (int t = 0; t < length; ++t) window[t] = levels[plan.null.years - length + t];
+    for (int t = 0; t < length; ++t) window[t] = levels[setup.null.years - length + t];
   }
 };
 

@@ -1,7 +1,6 @@
 #include "kernels/cuda/device.hpp"
 
 #include <algorithm>
-#include <cstdio>
 #include <string>
 
 #include "kernels/cuda/engine.hpp"
@@ -9,9 +8,10 @@
 namespace shoal::kernels::cuda {
 namespace {
 
-/// Destructors cannot throw, and by then every result has been read.
-void note_failed_release(bool failed, const char* call) {
-  if (failed) std::fprintf(stderr, "shoal: warning: %s failed\n", call);
+/// A destructor cannot throw, and by then every result has been read. The error is cleared, or the next
+/// launch would take it for its own.
+void released(cudaError_t status) {
+  if (status != cudaSuccess) cudaGetLastError();
 }
 
 }  // namespace
@@ -70,12 +70,12 @@ Stream::Stream(int device) {
   SHOAL_CHECKED(cudaStreamCreate(&stream_));
 }
 
-Stream::~Stream() { note_failed_release(cudaStreamDestroy(stream_) != cudaSuccess, "cudaStreamDestroy"); }
+Stream::~Stream() { released(cudaStreamDestroy(stream_)); }
 
 void Stream::wait() const { SHOAL_CHECKED(cudaStreamSynchronize(stream_)); }
 
 DeviceMemory::~DeviceMemory() {
-  note_failed_release(data_ != nullptr && cudaFree(data_) != cudaSuccess, "cudaFree");
+  if (data_ != nullptr) released(cudaFree(data_));
 }
 
 void DeviceMemory::reserve(std::size_t bytes) {
@@ -109,11 +109,11 @@ BatchedFft::BatchedFft(cufftType type, int size, int batch, const Stream& stream
   int* output = type == CUFFT_R2C ? &bins : &reals;
   SHOAL_CHECKED(cufft().plan_many(&plan_, 1, &size, input, batch, 1, output, batch, 1, type, batch));
   const cufftResult status = cufft().set_stream(plan_, stream.get());
-  if (status != CUFFT_SUCCESS) note_failed_release(cufft().destroy(plan_) != CUFFT_SUCCESS, "cufftDestroy");
+  if (status != CUFFT_SUCCESS) cufft().destroy(plan_);
   check(status, "cufftSetStream");
 }
 
-BatchedFft::~BatchedFft() { note_failed_release(cufft().destroy(plan_) != CUFFT_SUCCESS, "cufftDestroy"); }
+BatchedFft::~BatchedFft() { cufft().destroy(plan_); }
 
 void BatchedFft::to_series(cufftComplex* spectrum, float* series) const {
   SHOAL_CHECKED(cufft().exec_c2r(plan_, spectrum, series));

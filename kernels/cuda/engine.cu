@@ -38,13 +38,13 @@ class Pipeline final : public DeviceEngine {
 
   void load(const Experiment& experiment) override {
     experiment_ = experiment;
-    storage_ = PlanStorage(experiment);
+    storage_ = SetupStorage(experiment);
     int lanes = options_.batch > 0 ? options_.batch : batch();
     if (lanes == 0) lanes = Workspace::suggest_batch(experiment, storage_);
     for (;; lanes /= 2) {
       try {
         if (!work_) work_.emplace(lanes, stream_);
-        plan_ = work_->prepare(experiment, storage_);
+        setup_ = work_->prepare(experiment, storage_);
         return;
       } catch (const OutOfDeviceMemory&) {
         work_.reset();
@@ -62,11 +62,11 @@ class Pipeline final : public DeviceEngine {
       const RangeView view =
           start_pass({range.first + done, std::min(work_->max_replicates, range.count - done)});
       settle_slots(view);
-      if (plan_.rule_count == 0) describe_windows(view);
+      if (setup_.rule_count == 0) describe_windows(view);
       if (outcome.traced) trace(view, done, outcome);
-      if (plan_.rule_count == 0) {
-        launch(view.replicates * plan_.rows.scorings, ReduceScoring{plan_, view});
-        launch(view.replicates * Measure::count, ReduceMeasure{plan_, view});
+      if (setup_.rule_count == 0) {
+        launch(view.replicates * setup_.rows.scorings, ReduceScoring{setup_, view});
+        launch(view.replicates * Measure::count, ReduceMeasure{setup_, view});
       }
       collect(view, done, outcome);
     }
@@ -84,7 +84,7 @@ class Pipeline final : public DeviceEngine {
     const auto replicates = static_cast<std::uint32_t>(range.count);
     const RangeView view{static_cast<std::uint32_t>(range.first),
                          replicates,
-                         replicates * plan_.null.slots,
+                         replicates * setup_.null.slots,
                          work.item_of.data(),
                          work.length_of.data(),
                          work.attempts.data(),
@@ -98,7 +98,7 @@ class Pipeline final : public DeviceEngine {
     work.settled.zero(view.items, stream_);
     work.rejected.zero(std::size_t{view.items} * Verdict::accepted, stream_);
     work.exhausted.zero(1, stream_);
-    launch(view.items, DrawLength{plan_, view});
+    launch(view.items, DrawLength{setup_, view});
     if (storage_.windows.size() > 1) {
       thrust::stable_sort_by_key(on_stream(work.scratch, stream_), view.length_of,
                                  view.length_of + view.items, view.item_of);
@@ -116,6 +116,7 @@ class Pipeline final : public DeviceEngine {
     std::uint32_t started = 0;
     std::uint32_t last_settled = lanes;
     while (pending > 0 || started < view.items) {
+      check_stop(stop);
       const std::uint32_t fresh = std::min(lanes - pending, view.items - started);
       thrust::sequence(on_stream(work.scratch, stream_), queue + pending, queue + pending + fresh, started);
       pending += fresh;
@@ -148,17 +149,20 @@ class Pipeline final : public DeviceEngine {
                           work.sigmas.data(),
                           work.mortalities.data(),
                           work.verdicts.data()};
-    const BatchedFft& periodogram = work.fft(CUFFT_R2C, plan_.whole.size, work.batch);
-    launch(batch.lanes, FillSpectrum{plan_, batch, view, round});
-    work.fft(CUFFT_C2R, 2 * plan_.whole.size, work.batch).to_series(batch.spectrum, batch.noise);
-    if (plan_.null.checks_noise) {
-      launch(batch.lanes, PrepareNoise{plan_, batch});
+    const BatchedFft& periodogram = work.fft(CUFFT_R2C, setup_.whole.size, work.batch);
+    launch(batch.lanes, FillSpectrum{setup_, batch, view, round});
+    if (needs_transform(setup_.null.noise)) {
+      work.fft(CUFFT_C2R, 2 * setup_.whole.size, work.batch).to_series(batch.spectrum, batch.noise);
+    }
+    launch(batch.lanes, FinishNoise{setup_, batch, view, round});
+    if (setup_.null.checks_noise) {
+      launch(batch.lanes, PrepareNoise{setup_, batch});
       periodogram.to_spectrum(batch.prepared, batch.spectrum);
     }
-    launch(batch.lanes, Populate{plan_, batch});
+    launch(batch.lanes, Populate{setup_, batch});
     periodogram.to_spectrum(batch.prepared, batch.spectrum);
-    launch(batch.lanes, FilterExponent{plan_, batch});
-    launch(round.active, Settle{plan_, batch, view, round});
+    launch(batch.lanes, FilterExponent{setup_, batch});
+    launch(round.active, Settle{setup_, batch, view, round});
   }
 
   void describe_windows(const RangeView& view) {
@@ -176,9 +180,9 @@ class Pipeline final : public DeviceEngine {
       if (index + 1 < lengths && storage_.windows[index + 1].size == size) continue;
       while (tile.first_column < words_[index + 1]) {
         const std::uint32_t used = std::min(tile.lanes, words_[index + 1] - tile.first_column);
-        launch(used, DescribeWindow{plan_, view, tile});
+        launch(used, DescribeWindow{setup_, view, tile});
         work.fft(CUFFT_R2C, size, work.tile_lanes()).to_spectrum(tile.prepared, tile.spectrum);
-        launch(used, WindowExponent{plan_, view, tile});
+        launch(used, WindowExponent{setup_, view, tile});
         tile.first_column += used;
       }
     }
@@ -189,14 +193,14 @@ class Pipeline final : public DeviceEngine {
     std::vector<std::uint32_t> items;
     work_->item_of.download(items, view.items, stream_);
     work_->attempts.download(words_, view.items, stream_);
-    if (plan_.rule_count == 0) work_->fields.download(reals_, view.items, stream_);
+    if (setup_.rule_count == 0) work_->fields.download(reals_, view.items, stream_);
     stream_.wait();
     for (std::size_t column = 0; column < items.size(); ++column) {
       const std::size_t item = items[column];
       const std::size_t at =
           item / view.replicates * outcome.replicates + first_column + item % view.replicates;
       outcome.attempts[at] = words_[column];
-      if (plan_.rule_count == 0) outcome.minima[at] = reals_[item];
+      if (setup_.rule_count == 0) outcome.minima[at] = reals_[item];
     }
   }
 
@@ -218,8 +222,8 @@ class Pipeline final : public DeviceEngine {
   Stream stream_;
   std::optional<Workspace> work_;
   Experiment experiment_;
-  PlanStorage storage_;
-  Plan plan_;
+  SetupStorage storage_;
+  Setup setup_;
   std::vector<std::uint32_t> words_;  ///< landing places for downloads
   std::vector<float> reals_;
 };

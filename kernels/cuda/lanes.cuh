@@ -1,4 +1,4 @@
-// The lane types of kernels/model/science.hpp for a GPU, where a lane is one thread.
+// The lane types of kernels/model/lanes-inl.hpp for a GPU, where a lane is one thread.
 #pragma once
 
 #include <vector_types.h>
@@ -9,7 +9,7 @@
 #include <nv/target>
 
 #include "kernels/engine.hpp"
-#include "kernels/model/plan.hpp"
+#include "kernels/model/setup.hpp"
 #include "kernels/stream.hpp"
 
 #ifdef __CUDACC__
@@ -18,6 +18,9 @@
 #define SHOAL_LANE inline
 #endif
 #define SHOAL_LANE_LAMBDA
+#define SHOAL_LANES_NAMESPACE shoal::kernels::cuda
+#define SHOAL_BEFORE_LANES() static_assert(true)
+#define SHOAL_AFTER_LANES() static_assert(true)
 
 // cuRAND declares its functions with these qualifiers; the default would keep them off the host.
 #define QUALIFIERS static SHOAL_LANE
@@ -72,7 +75,5 @@ template <int count>
 SHOAL_LANE Bits shift_left(Bits a) {
   return a << count;
 }
-
-#include "kernels/model/science.hpp"
 
 }  // namespace shoal::kernels::cuda

@@ -3,7 +3,8 @@
 
 #include <cufft.h>
 
-#include "kernels/cuda/lanes.cuh"
+#include "kernels/model/draws-inl.hpp"
+#include "kernels/model/periodogram-inl.hpp"
 
 namespace shoal::kernels::cuda {
 
@@ -20,6 +21,9 @@ struct BatchView {
   float* mortalities;
   std::uint8_t* verdicts;
 
+  [[nodiscard]] SHOAL_LANE Parameters<Real> parameters_of(Bits lane) const {
+    return {.beta = betas[lane], .sigma = sigmas[lane], .mortality = mortalities[lane], .valid = true};
+  }
   [[nodiscard]] SHOAL_LANE Series noise_of(Bits lane) const { return {noise + lane, lanes}; }
   [[nodiscard]] SHOAL_LANE Series prepared_of(Bits lane) const { return {prepared + lane, lanes}; }
 };
@@ -31,7 +35,7 @@ struct RangeView {
   std::uint32_t replicates;
   std::uint32_t items;
   std::uint32_t* item_of;    ///< by column, as are the next five
-  std::uint32_t* length_of;  ///< index into Plan::windows
+  std::uint32_t* length_of;  ///< index into Setup::windows
   std::uint32_t* attempts;   ///< the next to try, or the one accepted
   std::uint8_t* settled;
   std::uint32_t* rejected;  ///< [verdict][column]
@@ -40,8 +44,8 @@ struct RangeView {
   float* rows;              ///< [row][replicate]
   std::uint32_t* exhausted;
 
-  [[nodiscard]] SHOAL_LANE LaneAddress address(const Plan& plan, Bits item, Bits attempt) const {
-    return {first_replicate + item % replicates, plan.null.first_slot + item / replicates, attempt};
+  [[nodiscard]] SHOAL_LANE LaneAddress address(const Setup& setup, Bits item, Bits attempt) const {
+    return {first_replicate + item % replicates, setup.null.first_slot + item / replicates, attempt};
   }
 };
 
@@ -53,17 +57,17 @@ struct RoundView {
   std::uint32_t spread;
 };
 
-SHOAL_LANE Exponent<Real> spectrum_exponent(const Plan& plan, const Periodogram& shape,
+SHOAL_LANE Exponent<Real> spectrum_exponent(const Setup& setup, const Periodogram& shape,
                                             const cufftComplex* bins, std::size_t stride) {
-  return exponent_of<Real>(plan, shape, [=](int i) {
+  return exponent_of<Real>(setup, shape, [=](int i) {
     const cufftComplex bin = bins[(i + 1) * stride];
     return mul_add(bin.x, bin.x, bin.y * bin.y);
   });
 }
 
-SHOAL_LANE void prepare_into(const Plan& plan, const Periodogram& shape, Series values,
+SHOAL_LANE void prepare_into(const Setup& setup, const Periodogram& shape, Series values,
                              const Trend<Real>& trend, Series prepared) {
-  prepare_periodogram(plan, shape, values, trend, [=](int t, Real value) { prepared[t] = value; });
+  prepare_periodogram(setup, shape, values, trend, [=](int t, Real value) { prepared[t] = value; });
 }
 
 }  // namespace shoal::kernels::cuda

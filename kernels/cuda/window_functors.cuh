@@ -2,18 +2,20 @@
 #pragma once
 
 #include "kernels/cuda/views.cuh"
+#include "kernels/model/replicate-inl.hpp"
+#include "kernels/model/window-inl.hpp"
 
 namespace shoal::kernels::cuda {
 
 /// A thread is an item.
 struct DrawLength {
-  Plan plan;
+  Setup setup;
   RangeView range;
 
   SHOAL_LANE void operator()(Bits item) const {
     range.item_of[item] = item;
     range.length_of[item] =
-        plan.rule_count > 0 ? 0 : static_cast<Bits>(draw_window(plan, range.address(plan, item, 0)));
+        setup.rule_count > 0 ? 0 : static_cast<Bits>(draw_window(setup, range.address(setup, item, 0)));
   }
 };
 
@@ -26,22 +28,22 @@ struct TileView {
 };
 
 struct DescribeWindow {
-  Plan plan;
+  Setup setup;
   RangeView range;
   TileView tile;
 
   SHOAL_LANE void operator()(Bits lane) const {
     const Bits column = tile.first_column + lane;
-    const Periodogram shape = plan.windows[range.length_of[column]];
+    const Periodogram shape = setup.windows[range.length_of[column]];
     const Series window{range.windows + column, range.items};
     const Trend<Real> trend = describe_window<Real>(
-        plan, window, shape.length, Series{range.fields + range.item_of[column], range.items});
-    prepare_into(plan, shape, window, trend, Series{tile.prepared + lane, tile.lanes});
+        setup, window, shape.length, Series{range.fields + range.item_of[column], range.items});
+    prepare_into(setup, shape, window, trend, Series{tile.prepared + lane, tile.lanes});
   }
 };
 
 struct WindowExponent {
-  Plan plan;
+  Setup setup;
   RangeView range;
   TileView tile;
 
@@ -49,19 +51,19 @@ struct WindowExponent {
     const Bits column = tile.first_column + lane;
     const Series fields{range.fields + range.item_of[column], range.items};
     fields[Measure::beta] =
-        spectrum_exponent(plan, plan.windows[range.length_of[column]], tile.spectrum + lane, tile.lanes)
+        spectrum_exponent(setup, setup.windows[range.length_of[column]], tile.spectrum + lane, tile.lanes)
             .value;
   }
 };
 
 /// A thread is one scoring of one replicate.
 struct ReduceScoring {
-  Plan plan;
+  Setup setup;
   RangeView range;
 
   SHOAL_LANE void operator()(Bits thread) const {
     const Bits replicate = thread % range.replicates;
-    reduce_scoring<Real>(plan, Series{range.fields + replicate, range.replicates},
+    reduce_scoring<Real>(setup, Series{range.fields + replicate, range.replicates},
                          static_cast<int>(thread / range.replicates),
                          Series{range.rows + replicate, range.replicates});
   }
@@ -69,12 +71,12 @@ struct ReduceScoring {
 
 /// A thread is one measure of one replicate.
 struct ReduceMeasure {
-  Plan plan;
+  Setup setup;
   RangeView range;
 
   SHOAL_LANE void operator()(Bits thread) const {
     const Bits replicate = thread % range.replicates;
-    reduce_measure<Real>(plan, Series{range.fields + replicate, range.replicates},
+    reduce_measure<Real>(setup, Series{range.fields + replicate, range.replicates},
                          static_cast<int>(thread / range.replicates),
                          Series{range.rows + replicate, range.replicates});
   }

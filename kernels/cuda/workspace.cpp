@@ -12,19 +12,19 @@ namespace {
 constexpr std::size_t slots_per_lane = 16;
 constexpr int largest_batch = 1 << 18;
 
-std::size_t longest_window(const PlanStorage& storage) {
+std::size_t longest_window(const SetupStorage& storage) {
   return storage.windows.empty() ? 0 : storage.windows.back().length;
 }
 
 }  // namespace
 
-int Workspace::suggest_batch(const Experiment& experiment, const PlanStorage& storage) {
-  const Plan plan = storage.plan();
-  const std::size_t n = plan.whole.size;
+int Workspace::suggest_batch(const Experiment& experiment, const SetupStorage& storage) {
+  const Setup setup = storage.setup();
+  const std::size_t n = setup.whole.size;
   // Five n for the buffers, and as much again for cuFFT's work areas.
   const std::size_t lane_words = 10 * n;
   const std::size_t slot_words =
-      longest_window(storage) + plan.fields.count() + 12 + experiment.row_count() / plan.null.slots;
+      longest_window(storage) + setup.fields.count() + 12 + experiment.row_count() / setup.null.slots;
   std::size_t free_bytes = 0;
   std::size_t total_bytes = 0;
   SHOAL_CHECKED(cudaMemGetInfo(&free_bytes, &total_bytes));
@@ -38,9 +38,9 @@ const BatchedFft& Workspace::fft(cufftType type, int size, int lanes) {
   return ffts_.try_emplace({type, size, lanes}, type, size, lanes, stream_).first->second;
 }
 
-Plan Workspace::prepare(const Experiment& experiment, const PlanStorage& storage) {
-  Plan plan = storage.plan();
-  const std::size_t n = plan.whole.size;
+Setup Workspace::prepare(const Experiment& experiment, const SetupStorage& storage) {
+  Setup setup = storage.setup();
+  const std::size_t n = setup.whole.size;
   const std::size_t lanes = batch;
   if (2 * n * lanes > INT_MAX) {
     throw InputError("a batch of " + std::to_string(batch) +
@@ -48,7 +48,7 @@ Plan Workspace::prepare(const Experiment& experiment, const PlanStorage& storage
                      std::to_string(INT_MAX / (2 * n)) + " or less.");
   }
   // Plans hold work areas, so a sweep over `years` must not keep those that it has finished with.
-  std::set<int> sizes{plan.whole.size, 2 * plan.whole.size};
+  std::set<int> sizes{setup.whole.size, 2 * setup.whole.size};
   for (const Periodogram& shape : storage.windows) sizes.insert(shape.size);
   stream_.wait();
   std::erase_if(ffts_, [&](const auto& entry) { return !sizes.contains(std::get<1>(entry.first)); });
@@ -61,13 +61,13 @@ Plan Workspace::prepare(const Experiment& experiment, const PlanStorage& storage
   verdicts.reserve(lanes);
   for (auto& queue : queues) queue.reserve(lanes);
 
-  max_replicates = std::max<std::size_t>(1, slots_per_lane * lanes / plan.null.slots);
-  const std::size_t items = max_replicates * plan.null.slots;
+  max_replicates = std::max<std::size_t>(1, slots_per_lane * lanes / setup.null.slots);
+  const std::size_t items = max_replicates * setup.null.slots;
   for (auto* array : {&item_of, &length_of, &attempts}) array->reserve(items);
   settled.reserve(items);
   rejected.reserve(Verdict::accepted * items);
   windows.reserve(longest_window(storage) * items);
-  fields.reserve(plan.fields.count() * items);
+  fields.reserve(setup.fields.count() * items);
   rows.reserve(experiment.row_count() * max_replicates);
   exhausted.reserve(1);
   length_starts.reserve(storage.windows.size() + 1);
@@ -75,16 +75,16 @@ Plan Workspace::prepare(const Experiment& experiment, const PlanStorage& storage
   const std::size_t sort_bytes = 3 * items * sizeof(std::uint32_t);
   scratch.deallocate(scratch.allocate(static_cast<std::ptrdiff_t>(sort_bytes)), sort_bytes);
 
-  fft(CUFFT_C2R, 2 * plan.whole.size, batch);
-  fft(CUFFT_R2C, plan.whole.size, batch);
+  fft(CUFFT_C2R, 2 * setup.whole.size, batch);
+  fft(CUFFT_R2C, setup.whole.size, batch);
   for (const Periodogram& shape : storage.windows) fft(CUFFT_R2C, shape.size, tile_lanes());
 
-  plan.tables = tables_.upload(storage.tables, stream_);
-  plan.windows = shapes_.upload(storage.windows, stream_);
-  plan.scorings = scorings_.upload(storage.scorings, stream_);
-  plan.rules = rules_.upload(storage.rules, stream_);
+  setup.tables = tables_.upload(storage.tables, stream_);
+  setup.windows = shapes_.upload(storage.windows, stream_);
+  setup.scorings = scorings_.upload(storage.scorings, stream_);
+  setup.rules = rules_.upload(storage.rules, stream_);
   stream_.wait();
-  return plan;
+  return setup;
 }
 
 }  // namespace shoal::kernels::cuda

@@ -8,7 +8,7 @@
 
 #include "kernels/cuda/device.hpp"
 #include "kernels/engine.hpp"
-#include "kernels/model/plan.hpp"
+#include "kernels/model/setup.hpp"
 
 namespace shoal::kernels::cuda {
 
@@ -20,10 +20,10 @@ class Workspace {
 
   /// The largest power of two, up to a size that fills any current GPU, whose workspace takes half the free
   /// memory.
-  static int suggest_batch(const Experiment& experiment, const PlanStorage& storage);
+  static int suggest_batch(const Experiment& experiment, const SetupStorage& storage);
 
-  /// Allocates everything that the experiment will use, and returns its plan with the tables on the device.
-  Plan prepare(const Experiment& experiment, const PlanStorage& storage);
+  /// Allocates everything that the experiment will use, and returns its setup with the tables on the device.
+  Setup prepare(const Experiment& experiment, const SetupStorage& storage);
 
   const BatchedFft& fft(cufftType type, int size, int lanes);
   [[nodiscard]] int tile_lanes() const { return std::max(1, batch / 4); }

@@ -2,8 +2,8 @@
 
 #include "kernels/reference/attempt.hpp"
 #include "kernels/reference/harvest.hpp"
-#include "kernels/reference/moments.hpp"
 #include "kernels/reference/window.hpp"
+#include "kernels/series/moments.hpp"
 
 namespace shoal::kernels::reference {
 namespace {
@@ -28,8 +28,8 @@ class ReferenceEngine final : public Engine {
     std::vector<std::vector<double>> windows;
     std::array<std::vector<double>, Measure::count> measured;
     for (int slot = 0; slot < experiment_.null.slots; ++slot) {
-      const Attempt attempt = first_accepted(experiment_, replicate, slot, outcome.rejected);
-      windows.push_back(last_years(experiment_.null, attempt, window_length(experiment_, replicate, slot)));
+      const Attempt attempt = first_accepted(experiment_, replicate, slot, outcome.rejected, stop);
+      windows.push_back(last_years(attempt.trajectory, window_length(experiment_, replicate, slot)));
       const Measures measures = measure_window(windows.back(), experiment_.null.periodogram);
       for (int measure = 0; measure < Measure::count; ++measure)
         measured[measure].push_back(measures[measure]);
@@ -44,6 +44,7 @@ class ReferenceEngine final : public Engine {
     for (const std::vector<double>& values : measured) rows.push_back(median(values));
     const int tail = *std::min_element(experiment_.pool.begin(), experiment_.pool.end());
     for (const Scoring& scoring : experiment_.scorings) {
+      check_stop(stop);
       const Scores scores = score_windows(windows, scoring, tail);
       rows.insert(rows.end(), scores.begin(), scores.end());
     }
@@ -57,20 +58,21 @@ class ReferenceEngine final : public Engine {
   }
 
   std::vector<double> harvest_replicate(std::uint64_t replicate, std::size_t column, Outcome& outcome) const {
-    const Attempt attempt = first_accepted(experiment_, replicate, 0, outcome.rejected);
+    const Attempt attempt = first_accepted(experiment_, replicate, 0, outcome.rejected, stop);
     if (outcome.traced) outcome.attempts[column] = attempt.number;
     const HarvestSettings& settings = experiment_.harvest;
-    RandomStream errors(
+    RandomStream stream(
         experiment_.null.seed, Purpose::observation,
         {static_cast<std::uint32_t>(replicate), static_cast<std::uint32_t>(experiment_.null.first_slot), 0});
-    std::vector<double> sight(experiment_.null.years);
-    for (double& factor : sight) {
-      factor = std::exp(settings.observation_sd * (errors.normal() - settings.observation_sd / 2));
+    std::vector<double> errors(experiment_.null.years);
+    for (double& factor : errors) {
+      factor = std::exp(settings.observation_sd * (stream.normal() - settings.observation_sd / 2));
     }
     std::vector<double> rows;
     for (const HarvestRule& rule : experiment_.rules) {
       const auto yields = path_yields(
-          harvest_path(attempt.production, attempt.drawn.mortality, sight, rule, settings), settings);
+          harvest_path(attempt.trajectory.production, attempt.drawn.mortality, errors, rule, settings),
+          settings);
       rows.insert(rows.end(), yields.begin(), yields.end());
     }
     return rows;

@@ -12,21 +12,21 @@ double quota_for(const HarvestRule& rule, double seen) {
     case RuleKind::closure: return seen > rule.limit ? rule.rate * seen : 0;
     case RuleKind::ramp:
       return rule.rate * seen * std::clamp((seen - rule.limit) / (rule.trigger - rule.limit), 0.0, 1.0);
-    case RuleKind::escapement: break;
+    case RuleKind::escapement: return rule.rate * std::max(seen - rule.limit, 0.0);
   }
-  return rule.rate * std::max(seen - rule.limit, 0.0);
+  SHOAL_UNREACHABLE();
 }
 
 }  // namespace
 
-HarvestPath harvest_path(std::span<const double> production, double mortality, std::span<const double> sight,
+HarvestPath harvest_path(std::span<const double> production, double mortality, std::span<const double> errors,
                          const HarvestRule& rule, const HarvestSettings& settings) {
   HarvestPath path;
   double biomass = 1;
   for (int t = 0; t < std::ssize(production); ++t) {
     path.biomass.push_back(biomass);
     const double lagged = t >= settings.lag ? path.biomass[t - settings.lag] : 1;
-    path.quota.push_back(quota_for(rule, lagged * sight[t]));
+    path.quota.push_back(quota_for(rule, lagged * errors[t]));
     const double available = (1 - mortality) * biomass + production[t];
     path.catches.push_back(std::min(path.quota[t], settings.max_take * available));
     biomass = available - path.catches[t];

@@ -15,8 +15,8 @@ struct HarvestPath {
   std::vector<double> catches;
 };
 
-/// `sight` is what the manager sees in each year, as a multiple of the lagged biomass.
-HarvestPath harvest_path(std::span<const double> production, double mortality, std::span<const double> sight,
+/// `errors` is what the manager observes in each year, as a multiple of the lagged biomass.
+HarvestPath harvest_path(std::span<const double> production, double mortality, std::span<const double> errors,
                          const HarvestRule& rule, const HarvestSettings& settings);
 
 std::array<double, Yield::count> path_yields(const HarvestPath& path, const HarvestSettings& settings);

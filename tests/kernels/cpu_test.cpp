@@ -1,4 +1,5 @@
 #include "kernels/cpu/engine.hpp"
+#include "kernels/cpu/probes.hpp"
 #include "tests/support/every_option.hpp"
 
 namespace shoal::test {
@@ -6,12 +7,9 @@ namespace {
 
 void expect_agreement_on_every_instruction_set(const Case& each) {
   const ReferenceRun reference(each.experiment, each.replicates);
-  for (const std::string& set : kernels::cpu::instruction_sets()) {
-    kernels::cpu::use_instruction_set(set);
-    ASSERT_EQ(kernels::cpu::instruction_set(), set);
-    expect_agreement(reference.compare_slots(*kernels::cpu::make_engine()), each.name + " on " + set);
+  for (const auto& set : kernels::cpu::instruction_sets()) {
+    expect_agreement(reference.compare_slots(*kernels::cpu::make_engine(set)), each.name + " on " + set.name);
   }
-  kernels::cpu::use_instruction_set("");
 }
 
 TEST(CpuBackEnd, FollowsTheReferenceUnderEachPreset) {
@@ -76,14 +74,12 @@ TEST(CpuBackEnd, AReplicateDependsOnNeitherItsRangeNorWhatRanBefore) {
 
 TEST(CpuBackEnd, InstructionSetsThatFuseAlikeGiveTheSameBits) {
   std::map<bool, std::vector<float>> first_of_kind;
-  for (const std::string& set : kernels::cpu::instruction_sets()) {
-    kernels::cpu::use_instruction_set(set);
+  for (const auto& set : kernels::cpu::instruction_sets()) {
     const std::vector<float> values =
-        simulated(*kernels::cpu::make_engine(), embedded_experiment({}), {0, 40}).values;
-    EXPECT_EQ(first_of_kind.try_emplace(kernels::cpu::fuses_multiply_add(), values).first->second, values)
-        << set;
+        simulated(*kernels::cpu::make_engine(set), embedded_experiment({}), {0, 40}).values;
+    EXPECT_EQ(first_of_kind.try_emplace(kernels::cpu::fuses_multiply_add(set), values).first->second, values)
+        << set.name;
   }
-  kernels::cpu::use_instruction_set("");
 }
 
 }  // namespace

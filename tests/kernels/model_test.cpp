@@ -1,14 +1,13 @@
 #include "kernels/reference/attempt.hpp"
-#include "kernels/reference/definitions.hpp"
 #include "kernels/reference/harvest.hpp"
 #include "kernels/reference/window.hpp"
+#include "kernels/series/definitions.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {
 namespace {
 
-using kernels::RuleKind;
-using kernels::reference::State;
+using kernels::State;
 
 kernels::Experiment two_centres() {
   kernels::Experiment experiment;
@@ -71,8 +70,8 @@ TEST(Production, KeepsItsFloorAndItsMean) {
 }
 
 TEST(Window, RecoveryCountsFromTheFirstMinimumAndAcrossGaps) {
-  EXPECT_EQ(kernels::reference::recovery_years(std::vector<double>{2, 0.1, missing, 0.1, 1, 3}, 1), 3);
-  EXPECT_FALSE(present(kernels::reference::recovery_years(std::vector<double>{2, 0.1, 0.9}, 1)));
+  EXPECT_EQ(kernels::years_to_recover(std::vector<double>{2, 0.1, missing, 0.1, 1, 3}, 1), 3);
+  EXPECT_FALSE(present(kernels::years_to_recover(std::vector<double>{2, 0.1, 0.9}, 1)));
 }
 
 TEST(Harvest, RateZeroLeavesTheUnfishedSeriesExactly) {
@@ -107,7 +106,7 @@ TEST(Harvest, EachRuleSetsItsQuotaFromWhatIsSeen) {
 std::vector<State> states_of(const std::vector<double>& biomass, int generation, int lookback = 10) {
   std::vector<State> states;
   for (const auto& year :
-       kernels::reference::process_states(biomass, {kernels::Family::process, 0.3, generation, lookback}))
+       kernels::process_states(biomass, {kernels::Family::process, 0.3, generation, lookback}))
     states.push_back(year.state);
   return states;
 }

@@ -2,8 +2,9 @@
 
 #include "host/fit/fit.hpp"
 #include "kernels/cpu/engine.hpp"
-#include "kernels/reference/attempt.hpp"
-#include "kernels/reference/periodogram.hpp"
+#include "kernels/cpu/probes.hpp"
+#include "kernels/reference/noise.hpp"
+#include "kernels/series/periodogram.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {
@@ -16,7 +17,7 @@ TEST(Transform, TheVectorPowerSpectrumIsTheDirectDftAtEverySize) {
   for (int size = 8; size <= 2048; size = kernels::smooth_length(size + 1)) {
     std::vector<float> values(size);
     for (float& value : values) value = static_cast<float>(random.normal());
-    const std::vector<float> power = kernels::cpu::power(values);
+    const std::vector<float> power = kernels::cpu::power(values, kernels::cpu::find_instruction_set());
     for (int k = 1; k <= size / 2; k += 1 + size / 100) {
       std::complex<double> bin = 0;
       for (int t = 0; t < size; ++t)
@@ -39,7 +40,7 @@ std::vector<double> direct_noise(const kernels::NullSettings& null, double beta)
     const unsigned coarse = (2 * k <= n ? byte(16 + k) : byte(16 + n - k) / 16) % 8;
     return 2 * std::numbers::pi * (k < 16 ? (byte(k) + 0.5) / 256 - 0.25 : (coarse + 0.5) / 8);
   };
-  const bool mirrored = null.synthesis == kernels::Synthesis::mirrored;
+  const bool mirrored = null.synthesis == Synthesis::mirrored;
   std::vector<double> noise(null.years);
   for (int t = 0; t < null.years; ++t) {
     for (int k = 1; k < n; ++k) {
@@ -58,8 +59,9 @@ TEST(Transform, BothBackEndsSynthesiseTheDirectSum) {
       const kernels::Experiment experiment =
           embedded_experiment({"synthesis=" + synthesis, fmt::format("years={}", years), "fixed.length=30"});
       const std::vector<double> direct = direct_noise(experiment.null, 1.3);
-      const std::vector<double> plain = reference::synthesise(experiment.null, {7, 0, 0}, 1.3);
-      const std::vector<float> fast = kernels::cpu::noise(experiment, 7, 1.3F);
+      const std::vector<double> plain = reference::make_noise(experiment.null, {7, 0, 0}, {.beta = 1.3});
+      const std::vector<float> fast =
+          kernels::cpu::noise(experiment, 7, 1.3F, kernels::cpu::find_instruction_set());
       for (int t = 0; t < years; ++t) {
         ASSERT_NEAR(plain[t], (direct[t] - mean(direct)) / standard_deviation(direct), 1e-11)
             << synthesis << years;
@@ -75,8 +77,8 @@ TEST(Synthesis, BothExponentsRecoverBeta) {
     std::vector<double> single;
     std::vector<double> segmented;
     for (std::uint32_t replicate = 0; replicate < 100; ++replicate) {
-      const std::vector<double> noise = reference::synthesise(null, {replicate, 0, 0}, beta);
-      single.push_back(reference::periodogram_exponent(noise));
+      const std::vector<double> noise = reference::make_noise(null, {replicate, 0, 0}, {.beta = beta});
+      single.push_back(kernels::periodogram_exponent(noise));
       segmented.push_back(multiple_segment_exponent(noise, {}).beta);
     }
     EXPECT_NEAR(mean(single), beta, 0.06);
@@ -87,17 +89,17 @@ TEST(Synthesis, BothExponentsRecoverBeta) {
 
 TEST(Synthesis, MirroredWhiteNoiseIsZeroInEverySecondYear) {
   kernels::NullSettings null;
-  null.synthesis = kernels::Synthesis::mirrored;
-  const std::vector<double> noise = reference::synthesise(null, {}, 0);
+  null.synthesis = Synthesis::mirrored;
+  const std::vector<double> noise = reference::make_noise(null, {}, {.beta = 0});
   for (std::size_t t = 3; t < noise.size(); t += 2) EXPECT_NEAR(noise[t], noise[1], 1e-12);
 }
 
 TEST(Periodogram, AStraightLineHasNoExponent) {
   std::vector<double> line(40);
   std::iota(line.begin(), line.end(), 0.3);
-  EXPECT_FALSE(present(reference::periodogram_exponent(line)));
+  EXPECT_FALSE(present(kernels::periodogram_exponent(line)));
   line[7] += 1e-6;
-  EXPECT_TRUE(present(reference::periodogram_exponent(line)));
+  EXPECT_TRUE(present(kernels::periodogram_exponent(line)));
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 #include <set>
 #include <sstream>
 
-#include "kernels/reference/moments.hpp"
+#include "kernels/series/moments.hpp"
 
 namespace shoal {
 namespace {

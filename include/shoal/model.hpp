@@ -1,0 +1,59 @@
+// The parts of a simulated population that can be chosen. Each is named here and nowhere else;
+// docs/design.md says where to write a new one.
+#pragma once
+
+#include <array>
+#include <limits>
+
+namespace shoal {
+
+/// A value that is absent or undefined.
+constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+constexpr bool present(double value) { return value == value; }  // NOLINT(misc-redundant-expression): NaN
+
+struct Interval {
+  double low = -infinity;
+  double high = infinity;
+
+  /// The ends are outside.
+  [[nodiscard]] bool contains(double value) const { return low < value && value < high; }
+};
+
+/// How yearly variation is made.
+enum class Noise {
+  spectral,  ///< 1/f^β, from a spectrum with random phases
+};
+constexpr auto names_of(Noise /*any*/) { return std::array{"spectral"}; }
+
+/// How spectral noise takes its phases: each frequency its own, or in pairs as the authors' script does.
+enum class Synthesis { independent, mirrored };
+constexpr auto names_of(Synthesis /*any*/) { return std::array{"independent", "mirrored"}; }
+
+/// How that variation moves biomass.
+enum class Population {
+  growth,      ///< B[t+1] = B[t] exp(r[t]), where the noise is r
+  production,  ///< B[t+1] = (1 - M) B[t] + P[t], where the noise is ln P
+};
+constexpr auto names_of(Population /*any*/) { return std::array{"growth", "production"}; }
+
+/// Whether the model has a natural mortality M, which is then fitted and drawn beside β and σ.
+constexpr bool has_mortality(Population population) {
+  switch (population) {
+    case Population::growth: return false;
+    case Population::production: return true;
+  }
+  return false;
+}
+
+/// How a harvest rule turns the observed biomass into a quota (docs/history-and-risk.md).
+enum class RuleKind { constant, closure, ramp, escapement };
+constexpr auto names_of(RuleKind /*any*/) { return std::array{"constant", "closure", "ramp", "escapement"}; }
+
+struct PeriodogramSettings {
+  double taper = 0.1;    ///< share of the values tapered at each end
+  double floor = 1e-14;  ///< least power, as a share of the mean power
+};
+
+}  // namespace shoal

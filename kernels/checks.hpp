@@ -1,0 +1,36 @@
+// Checks for bugs, as opposed to bad input. They run only where SHOAL_CHECKS is defined, as it is in the
+// sanitizer build; elsewhere the condition is compiled but never evaluated.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace shoal {
+
+[[noreturn]] inline void check_failed(const char* what, const char* file, int line) {
+  throw std::logic_error(std::string(file) + ":" + std::to_string(line) + ": " + what +
+                         ". This is a bug in shoal.");
+}
+
+}  // namespace shoal
+
+#ifdef __CUDA_ARCH__
+#define SHOAL_FAIL(what) __trap()
+#else
+#define SHOAL_FAIL(what) ::shoal::check_failed(what, __FILE__, __LINE__)
+#endif
+
+#ifdef SHOAL_CHECKS
+#define SHOAL_CHECK(condition, what) ((condition) ? void() : SHOAL_FAIL(what))
+#else
+#define SHOAL_CHECK(condition, what) (true ? void() : static_cast<void>(condition))
+#endif
+
+/// What a function needs of its caller.
+#define SHOAL_EXPECT(condition) SHOAL_CHECK(condition, "the precondition " #condition " does not hold")
+/// What a function or a class keeps true.
+#define SHOAL_ASSERT(condition) SHOAL_CHECK(condition, "the invariant " #condition " does not hold")
+/// Follows a switch that returns in every case. Such a switch has no default, so a new case fails the build.
+#define SHOAL_UNREACHABLE()                             \
+  SHOAL_FAIL("an enum holds a value that has no name"); \
+  __builtin_unreachable()

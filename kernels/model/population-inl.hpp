@@ -1,0 +1,150 @@
+// The population models. Each turns noise into *levels*, which are biomass on a scale of its own choosing,
+// and is a struct with:
+//   keeps_noise     whether run() needs `noise` and `levels` to be apart
+//   run             fills `levels`, and returns whatever rough_biomass needs of the whole series
+//   biomass         of some levels, up to a constant factor; returns its sum
+//   rough_biomass   of one level, cheaply, for a first look at the CV
+//   rough_error     a bound on the relative error that this brings to 1 + CV²
+#if defined(SHOAL_MODEL_POPULATION_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SHOAL_MODEL_POPULATION_INL
+#undef SHOAL_MODEL_POPULATION_INL
+#else
+#define SHOAL_MODEL_POPULATION_INL
+#endif
+
+#include "kernels/model/draws-inl.hpp"
+
+SHOAL_BEFORE_LANES();
+namespace SHOAL_LANES_NAMESPACE {
+
+template <class Real>
+struct Standardisation {
+  Real mean;
+  Real scale;  ///< takes centred noise to standard deviation σ, in units of log2
+};
+
+template <class Real>
+SHOAL_LANE Standardisation<Real> standardisation(Real sum, Real squares, int years, Real sigma) {
+  const Real mean = sum * Real(1.0F / static_cast<float>(years));
+  const Real variance = neg_mul_add(mean, sum, squares) * Real(1.0F / static_cast<float>(years - 1));
+  return {mean, sigma * Real(log2_e) / sqrt(max(variance, Real(1e-30F)))};
+}
+
+/// B[t+1] = B[t] exp(r[t]). A level is log2 biomass, since a steep β would overflow a float.
+struct Growth {
+  static constexpr bool keeps_noise = false;
+  /// Factors between 0.996 and 1.066 move a mean square over a squared mean by less than this.
+  static constexpr float rough_error = 0.14F;
+
+  /// Returns the highest level.
+  template <class Series>
+  static SHOAL_LANE Real run(const Setup& setup, Series noise, Series levels, const Parameters<Real>& drawn) {
+    const int years = setup.null.years;
+    const float* ramp = setup.tables + setup.ramp;
+    // One pass gives the running sums and both moments; the mean comes off afterwards as a straight line.
+    Real running = 0.0F;
+    Real squares = 0.0F;
+    int t = 0;
+    for (; t + 2 <= years; t += 2) {
+      const Real a = noise[t];
+      const Real b = noise[t + 1];
+      levels[t] = running;
+      levels[t + 1] = running + a;
+      running = running + (a + b);
+      squares = squares + mul_add(a, a, b * b);
+    }
+    if (t < years) {
+      const Real a = noise[t];
+      levels[t] = running;
+      running = running + a;
+      squares = mul_add(a, a, squares);
+    }
+    const Standardisation<Real> standard = standardisation(running, squares, years, drawn.sigma);
+    return max_over<Real>(years, [&](int year) SHOAL_LANE_LAMBDA {
+      const Real level = neg_mul_add(standard.mean, Real(ramp[year]), levels[year]) * standard.scale;
+      levels[year] = level;
+      return level;
+    });
+  }
+
+  template <class Series>
+  static SHOAL_LANE Real biomass(Series levels, Series out, int length) {
+    const Real highest = max_over<Real>(length, [&](int t) SHOAL_LANE_LAMBDA { return levels[t]; });
+    return fill_and_sum<Real>(out, length, [&](int t) SHOAL_LANE_LAMBDA {
+      return power_of_2(max(levels[t] - highest, Real(least_normal_exponent)));
+    });
+  }
+
+  static SHOAL_LANE Real rough_biomass(Real level, Real highest) { return rough_power_of_2(level, highest); }
+};
+
+/// B[t+1] = (1 - M) B[t] + P[t]. A level is biomass itself.
+struct Production {
+  static constexpr bool keeps_noise = true;
+  static constexpr float rough_error = 0.01F;  ///< only rounding
+  /// Of log2 production, so that the sum of the longest series is finite.
+  static constexpr float largest_exponent = 100;
+
+  /// Turns `series` from noise into production P, which harvest rules go on to use.
+  template <class Series>
+  static SHOAL_LANE Real run(const Setup& setup, Series series, Series levels,
+                             const Parameters<Real>& drawn) {
+    const int years = setup.null.years;
+    const Real floor = setting(setup.null.production_floor);
+    const Sums<Real> moments = sum_over<Real>(years, [&](Sums<Real>& sums, int t) SHOAL_LANE_LAMBDA {
+      sums.first = sums.first + series[t];
+      sums.second = mul_add(series[t], series[t], sums.second);
+    });
+    const Standardisation<Real> standard = standardisation(moments.first, moments.second, years, drawn.sigma);
+    const Real shift = standard.mean * standard.scale;
+    const Real count = static_cast<float>(years);
+    const Real total = fill_and_sum<Real>(series, years, [&](int t) SHOAL_LANE_LAMBDA {
+      return power_of_2(min(max(mul_sub(series[t], standard.scale, shift), Real(-largest_exponent)),
+                            Real(largest_exponent)));
+    });
+    const Real to_mortality = drawn.mortality * count / total;
+    const Real excess = fill_and_sum<Real>(series, years, [&](int t) SHOAL_LANE_LAMBDA {
+      return max(mul_sub(series[t], to_mortality, floor), Real(0.0F));
+    });
+    const Real shrink = (drawn.mortality - floor) * count / excess;
+    const Real survival = Real(1.0F) - drawn.mortality;
+    Real biomass = 1.0F;
+    for (int t = 0; t < years; ++t) {
+      const Real production = mul_add(series[t], shrink, floor);
+      series[t] = production;
+      levels[t] = biomass;
+      biomass = mul_add(survival, biomass, production);
+    }
+    return 0.0F;
+  }
+
+  template <class Series>
+  static SHOAL_LANE Real biomass(Series levels, Series out, int length) {
+    return fill_and_sum<Real>(out, length, [&](int t) SHOAL_LANE_LAMBDA { return levels[t]; });
+  }
+
+  static SHOAL_LANE Real rough_biomass(Real level, Real /*unused*/) { return level; }
+};
+
+/// Calls use(model) with the struct of this population.
+template <class Use>
+SHOAL_LANE auto with_population(Population population, Use use) {
+  switch (population) {
+    case Population::growth: return use(Growth());
+    case Population::production: return use(Production());
+  }
+  SHOAL_UNREACHABLE();
+}
+
+/// Writes the biomass of `length` levels, up to a constant factor, and returns its mean.
+template <class Real, class Series>
+SHOAL_LANE Real to_biomass(Population population, Series levels, Series biomass, int length) {
+  const Real total = with_population(
+      population, [&](auto model) SHOAL_LANE_LAMBDA { return model.biomass(levels, biomass, length); });
+  return total * Real(1.0F / static_cast<float>(length));
+}
+
+}  // namespace SHOAL_LANES_NAMESPACE
+SHOAL_AFTER_LANES();
+
+#endif

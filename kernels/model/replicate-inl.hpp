@@ -1,0 +1,100 @@
+// From a replicate's windows to its rows (see Rows). Here a lane is a replicate, and
+// windows[field × slots + slot] is one field of one of its windows.
+#if defined(SHOAL_MODEL_REPLICATE_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SHOAL_MODEL_REPLICATE_INL
+#undef SHOAL_MODEL_REPLICATE_INL
+#else
+#define SHOAL_MODEL_REPLICATE_INL
+#endif
+
+#include "kernels/model/elementary-inl.hpp"
+#include "kernels/model/setup.hpp"
+
+SHOAL_BEFORE_LANES();
+namespace SHOAL_LANES_NAMESPACE {
+
+/// Orders each pair (i, i + distance) whose i is in every other run of `run` places, from `offset` on.
+template <class Real, class Series>
+SHOAL_LANE void exchange_pairs(Series values, int count, int run, int offset, int distance) {
+  for (int base = offset; base < count - distance; base += 2 * run) {
+    const int end = base + run < count - distance ? base + run : count - distance;
+    for (int i = base; i < end; ++i) {
+      const Real a = values[i];
+      const Real b = values[i + distance];
+      values[i] = min(a, b);
+      values[i + distance] = max(a, b);
+    }
+  }
+}
+
+/// Batcher's merge exchange (Knuth, TAOCP 5.2.2, algorithm M): the comparisons do not depend on the data.
+template <class Real, class Series>
+SHOAL_LANE void sort_values(Series values, int count) {
+  int top = 1;
+  while (2 * top < count) top *= 2;
+  for (int p = top; p > 0; p /= 2) {
+    exchange_pairs<Real>(values, count, p, 0, p);
+    for (int q = top; q > p; q /= 2) exchange_pairs<Real>(values, count, p, p, q - p);
+  }
+}
+
+/// The most windows marked in any one tail year.
+template <class Real, class Series>
+SHOAL_LANE Real peak_count(Series words, int slots, int tail) {
+  Real peak = 0.0F;
+  for (int year = 0; year < tail; ++year) {
+    const Series column = words + year / 32 * slots;
+    Bits count = 0U;
+    for (int slot = 0; slot < slots; ++slot) {
+      count = count + (shift_right(to_bits(column[slot]), year % 32) & Bits(1U));
+    }
+    peak = max(peak, to_real(count));
+  }
+  return peak;
+}
+
+/// Must come before reduce_measure, which reorders the minima.
+template <class Real, class Series, class Out>
+SHOAL_LANE void reduce_scoring(const Setup& setup, Series windows, int scoring, Out rows) {
+  const int slots = setup.null.slots;
+  const Series recovery = windows + setup.fields.recovery(scoring) * slots;
+  const Series minima = windows + Measure::minimum * slots;
+  const Real zero = 0.0F;
+  const Sums<Real> collapsed = sum_over<Real>(slots, [&](Sums<Real>& sums, int slot) SHOAL_LANE_LAMBDA {
+    sums.first = sums.first + one_if<Real>(recovery[slot] >= zero);
+    sums.second = sums.second + select(recovery[slot] >= zero, minima[slot], zero);
+  });
+  const Sums<Real> recovered = sum_over<Real>(slots, [&](Sums<Real>& sums, int slot) SHOAL_LANE_LAMBDA {
+    sums.first = sums.first + one_if<Real>(recovery[slot] > zero);
+    sums.second = sums.second + max(recovery[slot], zero);
+  });
+  rows[Rows::score(scoring, Score::collapsed)] = collapsed.first;
+  rows[Rows::score(scoring, Score::minimum_sum)] = collapsed.second;
+  rows[Rows::score(scoring, Score::recovered)] = recovered.first;
+  rows[Rows::score(scoring, Score::recovery_sum)] = recovered.second;
+  rows[Rows::score(scoring, Score::peak_collapsed)] =
+      peak_count<Real>(windows + setup.fields.collapsed_years(scoring) * slots, slots, setup.fields.tail);
+  rows[Rows::score(scoring, Score::peak_below)] =
+      peak_count<Real>(windows + setup.fields.years_below(scoring) * slots, slots, setup.fields.tail);
+}
+
+/// The median and the curve of one measure.
+template <class Real, class Series, class Out>
+SHOAL_LANE void reduce_measure(const Setup& setup, Series windows, int measure, Out rows) {
+  const int slots = setup.null.slots;
+  const Series values = windows + measure * slots;
+  sort_values<Real>(values, slots);
+  rows[Rows::median(measure)] = (values[(slots - 1) / 2] + values[slots / 2]) * Real(0.5F);
+  for (int point = 0; point < setup.rows.curve_points; ++point) {
+    const Real level = setup.tables[setup.curve_grids + measure * setup.rows.curve_points + point];
+    rows[setup.rows.curve(measure, point)] =
+        sum_over<Real>(slots, [&](Sums<Real>& sums, int slot) SHOAL_LANE_LAMBDA {
+          sums.first = select(values[slot] <= level, sums.first + Real(1.0F), sums.first);
+        }).first;
+  }
+}
+
+}  // namespace SHOAL_LANES_NAMESPACE
+SHOAL_AFTER_LANES();
+
+#endif

@@ -1,0 +1,71 @@
+#include "kernels/model/setup.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace shoal::kernels {
+
+template <class Entry>
+int SetupStorage::add_table(std::size_t count, Entry entry) {
+  const int offset = static_cast<int>(tables.size());
+  for (std::size_t i = 0; i < count; ++i) tables.push_back(static_cast<float>(entry(static_cast<int>(i))));
+  return offset;
+}
+
+Periodogram SetupStorage::add_periodogram(int length, double taper) {
+  Periodogram result{length, smooth_length(length), taper_count(length, taper)};
+  result.taper = add_table(result.tapered, [&](int j) {
+    return (1 - std::cos(std::numbers::pi * (2 * j + 1) / (2 * result.tapered))) / 2;
+  });
+  const int bins = result.size / 2;
+  double centre = 0;
+  double squares = 0;
+  for (int k = 1; k <= bins; ++k) centre += std::log2(k) / bins;
+  for (int k = 1; k <= bins; ++k) squares += std::pow(std::log2(k) - centre, 2);
+  result.slope = add_table(bins, [&](int i) { return (centre - std::log2(i + 1)) / squares; });
+  return result;
+}
+
+SetupStorage::SetupStorage(const Experiment& experiment)
+    : scorings(experiment.scorings), rules(experiment.rules) {
+  SHOAL_EXPECT(experiment.is_well_formed());
+  const auto& centres = experiment.centres;
+  const double taper = experiment.null.periodogram.taper;
+  std::vector<int> lengths = experiment.pool;
+  std::sort(lengths.begin(), lengths.end());
+  lengths.erase(std::unique(lengths.begin(), lengths.end()), lengths.end());
+  for (const int length : lengths) windows.push_back(add_periodogram(length, taper));
+
+  setup_.null = experiment.null;
+  setup_.draws_mortality = has_mortality(experiment.null.population);
+  setup_.harvest = experiment.harvest;
+  setup_.rows = experiment.rows();
+  setup_.fields = {setup_.rows.scorings, lengths.empty() ? 0 : lengths.front()};
+  setup_.whole = add_periodogram(experiment.null.years, taper);
+  setup_.centre_count = static_cast<int>(centres.size());
+  setup_.pool_size = static_cast<int>(experiment.pool.size());
+  setup_.rule_count = static_cast<int>(rules.size());
+
+  setup_.betas = add_table(centres.size(), [&](int i) { return centres[i].beta; });
+  setup_.sigmas = add_table(centres.size(), [&](int i) { return centres[i].sigma; });
+  setup_.mortalities = add_table(centres.size(), [&](int i) { return centres[i].mortality; });
+  setup_.pool = add_table(experiment.pool.size(), [&](int i) {
+    return std::lower_bound(lengths.begin(), lengths.end(), experiment.pool[i]) - lengths.begin();
+  });
+  setup_.log2_frequencies = add_table(setup_.whole.size + 1, [](int k) { return std::log2(std::max(k, 1)); });
+  setup_.ramp = add_table(setup_.whole.size, [](int t) { return t; });
+  setup_.curve_grids = static_cast<int>(tables.size());
+  for (const auto& grid : experiment.curve_grids) add_table(grid.size(), [&](int i) { return grid[i]; });
+}
+
+Setup SetupStorage::setup() const {
+  Setup view = setup_;
+  view.tables = tables.data();
+  view.windows = windows.data();
+  view.scorings = scorings.data();
+  view.rules = rules.data();
+  return view;
+}
+
+}  // namespace shoal::kernels

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <complex>
+#include <span>
+#include <vector>
+
+#include "kernels/experiment.hpp"
+
+namespace shoal::kernels {
+
+/// Minus the slope of log power on log frequency, with the defaults of R's spec.pgram.
+/// NaN for a straight line, which has no spectrum.
+double periodogram_exponent(std::span<const double> values, const PeriodogramSettings& settings = {});
+
+/// The real series of length 2n whose half spectrum is H[0 .. n], up to a constant factor.
+std::vector<double> inverse_real_transform(const std::vector<std::complex<double>>& half_spectrum);
+
+}  // namespace shoal::kernels
