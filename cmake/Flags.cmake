@@ -5,17 +5,21 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+set(SHOAL_COLD_FLAGS -Os)
+
 add_library(shoal_flags INTERFACE)
 target_include_directories(shoal_flags INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
-# Contraction would make results depend on the compiler's choice of what to fuse.
-set(flags -Wall -Wextra -Wpedantic -ffp-contract=off -fno-semantic-interposition)
+# Contraction would make results depend on the compiler's choice of what to fuse. A switch that misses a case is
+# always an error, which is how a new choice finds every place that must know it. Designated initialisers leave
+# fields out on purpose.
+set(flags -Wall -Wextra -Wpedantic -Werror=switch -Wno-missing-field-initializers -ffp-contract=off -fno-semantic-interposition)
 if(SHOAL_WERROR)
   list(APPEND flags -Werror)
 endif()
 if(SHOAL_SANITIZE)
   # Instrumented code is slow to optimise, and only the kernels need the speed.
   set(CMAKE_CXX_FLAGS_RELEASE "-O0 -g1")
-  list(APPEND flags -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  list(APPEND flags -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -DSHOAL_CHECKS)
   target_link_options(shoal_flags INTERFACE -fsanitize=address,undefined)
 endif()
 if(SHOAL_FUZZ)
@@ -23,13 +27,19 @@ if(SHOAL_FUZZ)
 endif()
 target_compile_options(shoal_flags INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${flags}>")
 
-# Adds the .cpp files of each folder to `target`. A folder is compiled as one unit, since parsing the JSON
-# library again for each file would otherwise take most of the build.
-function(shoal_add_folders target)
+# Adds sources to `target` as one unit, so that the headers that they share are parsed once. A source may be a
+# pattern; it joins the first unit that names it. COLD marks code that no job spends its time in, which is
+# optimised less because that halves the time to compile it.
+function(shoal_add_unit target unit)
+  cmake_parse_arguments(PARSE_ARGV 2 arg COLD "" "")
+  file(GLOB sources CONFIGURE_DEPENDS ${arg_UNPARSED_ARGUMENTS})
+  get_target_property(taken ${target} SOURCES)
+  list(REMOVE_ITEM sources ${taken})
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  foreach(folder IN LISTS ARGN)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-    target_sources(${target} PRIVATE ${sources})
-    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
-  endforeach()
+  target_sources(${target} PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
+  if(arg_COLD AND NOT SHOAL_SANITIZE)
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${unit}_cxx.cxx
+                                PROPERTIES COMPILE_OPTIONS "${SHOAL_COLD_FLAGS}")
+  endif()
 endfunction()

@@ -1,8 +1,8 @@
 // Reading, and the warming fit, each at sizes ten times apart.
 #include <benchmark/benchmark.h>
 
-#include "host/io/reader.hpp"
-#include "host/warming/fit.hpp"
+#include "host/analyses/warming/fit.hpp"
+#include "host/input/reader.hpp"
 #include "tests/support/warming_stocks.hpp"
 
 namespace shoal {

@@ -1,9 +1,9 @@
 // The engine's stages, and the whole job on each back end. An item is one series.
 #include <benchmark/benchmark.h>
 
-#include "host/engine/crew.hpp"
-#include "host/io/text.hpp"
-#include "host/randomization/jobs.hpp"
+#include "host/analyses/randomization/jobs.hpp"
+#include "host/core/text.hpp"
+#include "host/engine/workers.hpp"
 #include "kernels/cpu/engine.hpp"
 #include "kernels/cpu/probes.hpp"
 

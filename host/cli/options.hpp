@@ -3,11 +3,15 @@
 #include <map>
 #include <optional>
 
-#include "shoal/randomization.hpp"
+#include "host/core/text.hpp"
+#include "shoal/execution.hpp"
+#include "shoal/stocks.hpp"
 
 namespace shoal {
 
 class Session;
+struct Presentation;
+struct StoredResult;
 
 /// What a command line asks for.
 struct Options {
@@ -73,14 +77,18 @@ struct Command {
   std::string name;  ///< with its group, as in "data-poor orcs"
   std::string description;
   std::string example;
-  int (*run)(Session&);
+  int (*run)(Session&) = nullptr;
   unsigned takes = 0;
-  unsigned scope = 0;  ///< of the settings that it reads
+  Names (*keys)() = [] { return Names(); };                ///< of the settings that it reads
+  Presentation (*restore)(const StoredResult&) = nullptr;  ///< for `shoal report`
   std::vector<OwnOption> own{};
   std::vector<std::string> defaults{};  ///< assignments that come before the user's
 };
 
 const std::vector<Command>& commands();
+
+/// For the name in a stored file. Throws InputError if there is none.
+const Command& command_named(const std::string& name);
 
 struct Parsed {
   const Command* command = nullptr;  ///< null if there is nothing to run, as after --help

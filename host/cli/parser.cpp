@@ -1,8 +1,8 @@
 #include <CLI/CLI.hpp>
 
 #include "host/cli/options.hpp"
-#include "host/config/schema.hpp"
-#include "host/io/text.hpp"
+#include "host/core/text.hpp"
+#include "host/input/setting_checks.hpp"
 #include "shoal/version.hpp"
 
 namespace shoal {
@@ -50,13 +50,14 @@ void add_own_options(CLI::App& app, const Command& command, Options& options) {
       continue;
     }
     const std::string help = fmt::format("{} (setting {})", own.help, own.key);
-    const Type type = find_setting(own.key, own.name).type;
+    const SettingType type = find_setting(own.key, own.name).form.type;
     std::vector<std::string>& values = options.named[own.name];
-    if (type == Type::flag) {
+    if (type == SettingType::flag) {
       app.add_flag_callback(
           own.name, [&values] { values = {"true"}; }, help);
     } else {
-      add_repeated(app, own.name, values, help, type == Type::text || type == Type::texts ? "NAME" : "N");
+      add_repeated(app, own.name, values, help,
+                   type == SettingType::text || type == SettingType::texts ? "NAME" : "N");
     }
   }
 }
@@ -112,11 +113,11 @@ void add_options(CLI::App& app, const Command& command, Options& options) {
     add_input_options(app, options.read, (takes & Takes::table) == 0);
   if ((takes & Takes::settings) != 0) {
     app.option_defaults()->group("Settings (later wins: preset, file, --set, named flag)");
-    if ((command.scope & Scope::fit) != 0)
+    if (is_among(command.keys(), "preset"))
       app.add_option("--preset", options.preset, "paper, script or production")->type_name("NAME");
     add_repeated(app, "--config", options.configs, "A TOML file of settings", "FILE");
     add_repeated(app, "--set", options.assignments, "One setting; `shoal settings` lists them", "KEY=VALUE");
-    if ((command.scope & Scope::seed) != 0)
+    if (is_among(command.keys(), "seed"))
       add_repeated(app, "--seed", options.named["--seed"], "Of the random numbers; default: 1", "N");
   }
   add_execution_options(app, takes, options);

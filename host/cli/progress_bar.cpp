@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "host/report/page.hpp"
+#include "host/output/page.hpp"
 
 namespace shoal {
 
@@ -14,7 +14,7 @@ ProgressBar::~ProgressBar() {
 }
 
 void ProgressBar::update(double share_done) {
-  const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  const double elapsed = watch_.seconds();
   if (!enabled_ || elapsed < next_seconds_ || !(share_done > 0 && share_done < 1)) return;
   constexpr std::size_t width = 30;
   const auto filled = static_cast<std::size_t>(share_done * width);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <chrono>
+#include "host/core/stopwatch.hpp"
 
 namespace shoal {
 
@@ -20,7 +20,7 @@ class ProgressBar {
   bool on_terminal_;
   bool drawn_ = false;
   double next_seconds_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Stopwatch watch_;
 };
 
 }  // namespace shoal

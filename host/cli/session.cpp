@@ -1,36 +1,58 @@
 #include "host/cli/session.hpp"
 
-#include <fmt/chrono.h>
 #include <unistd.h>
 
 #include <cstring>
-#include <sstream>
+#include <ctime>
+#include <iostream>
 
 #include "host/cli/progress_bar.hpp"
-#include "host/config/config.hpp"
-#include "host/config/toml.hpp"
-#include "host/engine/backend.hpp"
-#include "host/io/files.hpp"
-#include "host/io/reader.hpp"
-#include "host/report/report.hpp"
-#include "host/store/checkpoint.hpp"
-#include "kernels/cpu/engine.hpp"
+#include "host/engine/checkpoint.hpp"
+#include "host/input/config.hpp"
+#include "host/input/setting_checks.hpp"
+#include "host/input/stocks.hpp"
+#include "host/input/test_data.hpp"
+#include "host/input/toml.hpp"
+#include "host/output/document.hpp"
+#include "host/output/report.hpp"
+#include "kernels/cpu/instruction_sets.hpp"
 
 namespace shoal {
 namespace {
 
-/// A result as it would be stored, less what may differ between runs.
-std::string comparable(Json document) {
-  document.erase("run");
-  return document.dump(-1, ' ', false, Json::error_handler_t::replace);
+void write_output(const std::function<void(std::ostream&)>& write) {
+  write(std::cout);
+  if (!std::cout.flush())
+    throw RunError(fmt::format("cannot write to standard output: {}.", std::strerror(errno)));
+}
+
+/// What a flag that stands for a setting was given, each time that it was.
+Value flag_value(SettingType type, const Names& given) {
+  if (type == SettingType::texts) return Field(given).value();
+  if (type == SettingType::text) return clean_text(given.back());
+  return parse_toml_value(given.back());
+}
+
+/// Job scripts often set it for every program that they start. 0 if it is not set.
+int threads_from_environment() {
+  const char* value = std::getenv("OMP_NUM_THREADS");
+  return value == nullptr
+             ? 0
+             : static_cast<int>(std::clamp<long>(std::strtol(value, nullptr, 10), 0, max_threads));
+}
+
+std::string utc_text(std::chrono::system_clock::time_point time) {
+  const std::time_t seconds = std::chrono::system_clock::to_time_t(time);
+  std::tm parts{};
+  std::array<char, 32> text{};
+  return {text.data(),
+          std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&seconds, &parts))};
 }
 
 }  // namespace
 
 void print_text(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw RunError(fmt::format("cannot write to standard output: {}.", std::strerror(errno)));
-  }
+  write_output([&](std::ostream& out) { out << text; });
 }
 
 Session::Session(const Command& chosen, Options given, const Cluster& ranks)
@@ -49,7 +71,7 @@ void Session::configure(const std::function<void(Config&)>& plan) {
   for (const std::string& assignment : options.assignments) {
     config.set(assignment);
     const std::string key = split_assignment(assignment, "--set").first;
-    if ((find_setting(key, "--set").scope & command.scope) == 0)
+    if (!is_among(command.keys(), key))
       warn(fmt::format("the setting {} has no effect on `shoal {}`", key, command.name));
   }
   if (!options.preset.empty()) assign(config, "preset", options.preset, "--preset");
@@ -58,19 +80,19 @@ void Session::configure(const std::function<void(Config&)>& plan) {
   for (const OwnOption& flag : flags) {
     const auto given = options.named.find(flag.name);
     if (given == options.named.end() || given->second.empty()) continue;
-    const Type type = find_setting(flag.key, flag.name).type;
-    const std::string& last = given->second.back();
-    assign(config, flag.key,
-           type == Type::texts  ? Json(given->second)
-           : type == Type::text ? Json(clean_text(last))
-                                : parse_toml_value(last),
+    assign(config, flag.key, flag_value(find_setting(flag.key, flag.name).form.type, given->second),
            flag.name);
   }
 }
 
-Workers Session::workers() const {
-  return {thread_count(options.execution.threads),
-          [bar = std::make_shared<ProgressBar>(!options.quiet)](double share) { bar->update(share); }};
+Context Session::context() const {
+  Context context{.execution = options.execution, .instruction_set = options.instruction_set};
+  int& threads = context.execution.threads;
+  if (threads == 0) threads = threads_from_environment();
+  if (threads == 0 && (command.takes & Takes::long_work) != 0) threads = cluster.cores;
+  context.progress = [bar = std::make_shared<ProgressBar>(!options.quiet && cluster.rank == 0)](
+                         double share) { bar->update(share); };
+  return context;
 }
 
 void Session::note(std::string_view message) const {
@@ -79,10 +101,7 @@ void Session::note(std::string_view message) const {
 
 void Session::note_sources(const std::vector<Source>& sources) {
   for (const Source& source : sources) {
-    inputs_.push_back({{"path", source.path},
-                       {"hash", source.hash},
-                       {"layout", source.layout},
-                       {"warnings", source.warnings}});
+    inputs_.push_back({source});
     for (const std::string& warning : source.warnings) warn(source.path + ": " + warning);
   }
 }
@@ -90,8 +109,23 @@ void Session::note_sources(const std::vector<Source>& sources) {
 Dataset Session::read_series(const std::vector<std::string>& paths, const ReadOptions& read) {
   Dataset data = read_stocks(paths, read);
   note_sources(data.sources);
-  input_hashes += content_hash(data.stocks);
+  input_hashes.push_back(content_hash(data.stocks));
   return data;
+}
+
+TestData Session::read_series_or_fits() {
+  if (cluster.ranks > 1 && is_among(options.data, "-"))
+    throw InputError("under MPI only rank 0 gets standard input. Name a file that every rank can read.");
+  TestData data =
+      options.data.empty() ? forage_fish(options.read) : read_test_data(options.data, options.read);
+  note_sources(data.sources);
+  input_hashes.push_back(input_hash(data));
+  return data;
+}
+
+void Session::note_table(const Source& source) {
+  note_sources({source});
+  input_hashes.push_back(source.hash);
 }
 
 OutputFolder* Session::folder() {
@@ -100,71 +134,64 @@ OutputFolder* Session::folder() {
   return folder_.get();
 }
 
-Json Session::document_of(const Provenance& provenance, const Result& result, const Json& run) const {
-  const std::chrono::duration<double> elapsed = std::chrono::system_clock::now() - started_;
-  return result_document(
-      provenance, result,
-      joined({{"command_line", options.command_line},
-              {"inputs", inputs_},
-              {"seconds", elapsed.count()},
-              {"started", fmt::format("{:%Y-%m-%dT%H:%M:%S}Z",
-                                      fmt::gmtime(std::chrono::system_clock::to_time_t(started_)))}},
-             run));
+Presentation Session::with_run_facts(Presentation presentation) const {
+  RunFacts& run = presentation.run;
+  run.command_line = options.command_line;
+  run.inputs = inputs_;
+  run.seconds = std::chrono::duration<double>(std::chrono::system_clock::now() - started_).count();
+  run.started = utc_text(started_);
+  return presentation;
 }
 
-void Session::print(const Json& document) const {
-  for (const Json& warning : document["warnings"]) warn(text(warning));
-  if (options.json) return print_text(json_text(document));
-  if (command.name != "fit" || isatty(STDOUT_FILENO) != 0) return print_text(terminal_text(document));
+void Session::print(const Presentation& presentation) const {
+  for (const std::string& warning : presentation.result->warnings) warn(warning);
+  if (options.json) return write_output([&](std::ostream& out) { write_summary(out, presentation); });
   // Sent to a file or a pipe, the fit is the table that `run` reads.
-  std::ostringstream table;
-  write_csv(table, document["table"]);
-  print_text(table.str());
+  if (command.name == "fit" && isatty(STDOUT_FILENO) == 0)
+    return write_output(presentation.tables.at(0).write);
+  print_text(terminal_text(presentation));
 }
 
-void Session::store(Json document, const Result& result) {
-  std::vector<OutputFile> files = result.files;
-  if (!document.contains("shard")) {
-    const Json figure_data = joined({{"format_version", result_format}}, result.figure_data);
-    files.push_back(text_file("figures.json", figure_data.dump() + "\n"));
-    files.push_back(text_file("settings.toml", repeat_toml(document)));
-    for (OutputFile& file : report_files(document, figure_data)) files.push_back(std::move(file));
-  }
-  folder()->write(files, document);
-  if (!document.contains("shard"))
-    note("wrote " + (folder()->path() / "report.html").string() + " and the tables beside it");
-}
-
-void Session::deliver(const Provenance& provenance, const Result& result, const Json& run) {
+void Session::deliver(Presentation presentation) {
+  presentation = with_run_facts(std::move(presentation));
   // Each of the two outputs is tried even if the other fails, so that a full disk does not lose the result.
-  const Json document = document_of(provenance, result, run);
   std::exception_ptr failure;
   try {
-    print(document);
+    print(presentation);
   } catch (const RunError&) {
     failure = std::current_exception();
   }
-  if (folder() != nullptr) store(document, result);
+  if (folder() != nullptr) {
+    folder()->write(presentation);
+    if (!presentation.is_shard)
+      note("wrote " + (folder()->path() / "report.html").string() + " and the tables beside it");
+  }
   if (failure) std::rethrow_exception(failure);
 }
 
-int Session::analyse(const std::function<Result()>& analysis, const Json& run) {
-  constexpr std::size_t one_hash = 32;
-  const Provenance provenance{command.name, config, command.scope,
-                              input_hashes.size() > one_hash ? hash_of(input_hashes) : input_hashes};
-  const Json previous = folder() != nullptr ? folder()->previous() : Json();
-  const Json blank = document_of(provenance, {}, run);
-  for (const char* key : {"command", "config", "input_hash"}) {
-    if (!previous.is_null() && previous.value(key, Json()) != blank[key])
-      folder()->refuse(fmt::format("its {} differs", key));
+void Session::check_folder() {
+  if (folder() == nullptr) return;
+  if (const std::optional<SummaryDigest>& previous = folder()->previous()) {
+    const std::string hash = joint_hash(input_hashes);
+    const Record wanted{{{"command", command.name},
+                         {"config", nested_settings(values_of(config, command.keys()))},
+                         {"input_hash", hash.empty() ? Value() : hash}}};
+    for (const auto& [name, value] : wanted) {
+      if (previous->heading[name] != value) folder()->refuse(fmt::format("its {} differs", name));
+    }
   }
-  if (folder() != nullptr && has_checkpoint(folder()->path())) folder()->refuse("a checkpoint");
-  const Result result = analysis();
-  if (folder() != nullptr) remove_checkpoint(folder()->path());
-  if (!previous.is_null() && comparable(previous) != comparable(document_of(provenance, result, run)))
-    folder()->refuse("its numbers differ");
-  deliver(provenance, result, run);
-  return result.summary.value("agrees", true) ? 0 : 1;
+  if (has_checkpoint(folder()->path())) folder()->refuse("a checkpoint");
+}
+
+void Session::deliver_analysis(Presentation presentation) {
+  SHOAL_ASSERT(presentation.result->input_hash == joint_hash(input_hashes));
+  if (folder() != nullptr) {
+    remove_checkpoint(folder()->path());
+    const std::optional<SummaryDigest>& previous = folder()->previous();
+    if (previous && !options.overwrite && previous->hash != digest_of(presentation).hash)
+      folder()->refuse("its numbers differ");
+  }
+  deliver(std::move(presentation));
 }
 
 }  // namespace shoal

@@ -2,37 +2,40 @@
 
 #include <memory>
 
-#include "host/io/json.hpp"
 #include "kernels/cpu/engine.hpp"
-#include "shoal/randomization.hpp"
+#include "shoal/result.hpp"
 
 namespace shoal {
 
-constexpr int max_threads = 1024;
+enum class BackendKind { reference, cpu, cuda };
+constexpr auto names_of(BackendKind /*any*/) { return std::array{"reference", "cpu", "cuda"}; }
 
-/// `requested`, checked against the limit; for 0, OpenMP's default.
-int thread_count(int requested);
-
-/// An Execution made definite.
+/// A context's choices made definite.
 class Backend {
  public:
   /// `place` is the rank's number on its node, which picks its GPU.
-  explicit Backend(const Execution& execution, int place = 0);
+  explicit Backend(const Context& context, int place = 0);
 
   [[nodiscard]] std::unique_ptr<kernels::Engine> make_engine() const;
+
   /// Tallies may be joined only if this is equal.
   [[nodiscard]] std::string arithmetic() const;
-  /// The processor or the GPU.
-  [[nodiscard]] std::string hardware() const;
-  [[nodiscard]] Json describe() const;
 
-  std::string name;
-  kernels::cpu::InstructionSet instruction_set = kernels::cpu::find_instruction_set();
+  [[nodiscard]] BackendFacts describe() const;
+
+  /// Of the largest and the smallest chunk of work to give an engine; see TaskSize.
+  [[nodiscard]] double largest_chunk() const;
+  [[nodiscard]] double smallest_chunk() const;
+
+  BackendKind kind = BackendKind::cpu;
+  kernels::cpu::InstructionSet instruction_set;
   std::string why_not_cuda;  ///< set when "auto" fell back to the CPU
   int threads = 1;           ///< engines that run at once
-  double piece_cost = 0;     ///< of the largest piece of work to give an engine; see TaskSize
+  int tally_threads = 1;     ///< for each of them; one host thread would not keep up with a GPU
 
  private:
+  void choose_device(const Execution& execution, int place);
+
   int device_ = 0;
   int batch_ = 0;
 };

@@ -1,6 +1,8 @@
 #include "host/engine/diagnosis.hpp"
 
-#include "host/io/text.hpp"
+#include <numeric>
+
+#include "host/core/text.hpp"
 #include "kernels/reference/attempt.hpp"
 
 namespace shoal {
@@ -19,9 +21,14 @@ std::string explain_exhaustion(const kernels::Experiment& experiment) {
   int worst = 0;
   double worst_share = -1;
   double reaching = samples;
-  for (int verdict = 0; verdict < Verdict::accepted && reaching > 0; reaching -= counts[verdict++]) {
+  for (int verdict = 0; verdict < Verdict::accepted && reaching > 0; ++verdict) {
+    // The 2 keeps a filter that few attempts reach from winning by chance.
     const double share = counts[verdict] / (reaching + 2);
-    if (share > worst_share) std::tie(worst, worst_share) = std::tie(verdict, share);
+    if (share > worst_share) {
+      worst = verdict;
+      worst_share = share;
+    }
+    reaching -= counts[verdict];
   }
   const std::array<std::string, Verdict::accepted> filters{
       "the density's limits (density.beta, density.sigma, production.mortality)",
@@ -35,15 +42,17 @@ std::string explain_exhaustion(const kernels::Experiment& experiment) {
       counted(null.max_attempts, "attempt"), filters[worst], counts[worst], reached);
 }
 
-Json attempts_json(const kernels::Rejections& rejected, std::uint64_t series) {
-  using kernels::Verdict;
+double attempts_per_series(const kernels::Rejections& rejected, std::uint64_t series) {
   const std::uint64_t attempts = std::accumulate(rejected.begin(), rejected.end(), series);
-  return {{"attempts_per_series", static_cast<double>(attempts) / static_cast<double>(series)},
-          {"rejected",
-           {{"density", rejected[Verdict::density]},
-            {"noise", rejected[Verdict::noise]},
-            {"cv", rejected[Verdict::cv]},
-            {"beta", rejected[Verdict::beta]}}}};
+  return static_cast<double>(attempts) / static_cast<double>(series);
+}
+
+Rejected rejected_by_filter(const kernels::Rejections& rejected) {
+  using kernels::Verdict;
+  return {.density = rejected[Verdict::density],
+          .noise = rejected[Verdict::noise],
+          .cv = rejected[Verdict::cv],
+          .beta = rejected[Verdict::beta]};
 }
 
 }  // namespace shoal

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "host/io/json.hpp"
 #include "kernels/engine.hpp"
+#include "shoal/result.hpp"
 
 namespace shoal {
 
@@ -11,7 +11,7 @@ namespace shoal {
 /// same whichever slot, thread or back end ran out first.
 std::string explain_exhaustion(const kernels::Experiment& experiment);
 
-/// `attempts_per_series`, and `rejected` by each filter.
-Json attempts_json(const kernels::Rejections& rejected, std::uint64_t series);
+double attempts_per_series(const kernels::Rejections& rejected, std::uint64_t series);
+Rejected rejected_by_filter(const kernels::Rejections& rejected);
 
 }  // namespace shoal

@@ -4,21 +4,21 @@
 
 #include <functional>
 
+#include "host/core/parallel.hpp"
 #include "host/engine/tally.hpp"
-#include "host/io/result.hpp"
 
 namespace shoal {
 
 struct Task {
   kernels::Experiment experiment;
-  /// Adds an outcome, whose first replicate is given, to an empty tally.
-  std::function<void(const kernels::Outcome&, std::uint64_t, Tally&)> tally;
-  Json facts;  ///< kept with the tally, so that finishing need not prepare the task again
+  /// Adds an outcome, whose first replicate is given, to an empty tally. It may use the team's threads.
+  std::function<void(const kernels::Outcome&, std::uint64_t, Tally&, const Team&)> tally;
+  std::optional<TestFacts> facts;
 };
 
 struct TaskSize {
   std::uint64_t replicates = 0;
-  double cost = 1;  ///< of a replicate, in series of 200 years; it only sizes and balances the pieces
+  double cost = 1;  ///< of a replicate, in series of 200 years; it only sizes and balances the chunks
 };
 
 class Job {
@@ -29,17 +29,27 @@ class Job {
   virtual ~Job() = default;
 
   [[nodiscard]] virtual std::vector<TaskSize> sizes() const = 0;
+
   /// Any thread or rank may call this, and all get the same. InputError makes the task a failure.
-  [[nodiscard]] virtual Task prepare(std::size_t task) const = 0;
+  [[nodiscard]] virtual Task prepare(std::size_t task, const Team& team) const = 0;
+
   /// Whether the job goes on when this task fails.
   [[nodiscard]] virtual bool survives_failure(std::size_t /*task*/) const { return false; }
-  [[nodiscard]] virtual Result finish(const Progress& progress) const = 0;
+};
+
+template <class JobResult>
+class JobFor : public Job {
+ public:
+  /// Once every task is done or has failed.
+  [[nodiscard]] virtual JobResult finish(const JobState& state, const Team& team) const = 0;
 };
 
 /// For TaskSize: `slots` series of `years` years, each scored or harvested in several `ways`.
-inline double replicate_cost(std::size_t slots, std::int64_t years, std::size_t ways = 1) {
-  return static_cast<double>(slots) * static_cast<double>(years) / 200 *
-         (1 + static_cast<double>(ways - 1) / 40);
+inline double replicate_cost(std::size_t slots, int years, std::size_t ways = 1) {
+  constexpr double unit_years = 200;
+  constexpr double ways_per_series = 40;  // that cost about as much as making it
+  return static_cast<double>(slots) * years / unit_years *
+         (1 + static_cast<double>(ways - 1) / ways_per_series);
 }
 
 }  // namespace shoal

@@ -1,40 +1,44 @@
 #include "host/engine/ledger.hpp"
 
+#include <algorithm>
+
 namespace shoal {
 namespace {
 
-/// Replicates are reduced one to a SIMD lane, so pieces are cut in multiples of the widest vector.
-constexpr std::uint64_t piece_step = 16;
+/// Replicates are reduced one to a SIMD lane, so chunks are cut in multiples of the widest vector.
+constexpr std::uint64_t chunk_step = 16;
 
-bool has_failed(const Progress& progress, std::size_t task) {
-  const auto found = progress.find(task);
-  return found != progress.end() && !found->second.failure.empty();
+bool has_failed(const JobState& state, std::size_t task) {
+  const auto found = state.find(task);
+  return found != state.end() && !found->second.failure.empty();
 }
 
 }  // namespace
 
-std::vector<Piece> pending_pieces(const std::vector<TaskSize>& sizes, Shard shard, const Progress& progress) {
+std::vector<Chunk> pending_chunks(const std::vector<TaskSize>& sizes, Shard shard, const JobState& state) {
   std::uint64_t total = 0;
   for (const TaskSize& size : sizes) total += size.replicates;
   const auto boundary = [&](std::uint64_t index) {
     return total / shard.count * index + std::min(index, total % shard.count);
   };
-  std::vector<Piece> pieces;
-  std::uint64_t start = 0;
-  for (std::size_t task = 0; task < sizes.size(); start += sizes[task++].replicates) {
+  std::vector<Chunk> chunks;
+  std::uint64_t next_start = 0;
+  for (std::size_t task = 0; task < sizes.size(); ++task) {
+    const std::uint64_t start = next_start;
+    next_start += sizes[task].replicates;
     const std::uint64_t first = std::max(start, boundary(shard.index));
-    const std::uint64_t end = std::min(start + sizes[task].replicates, boundary(shard.index + 1));
-    if (first >= end || has_failed(progress, task)) continue;
-    const ReplicateSet done = progress.contains(task) ? progress.at(task).done : ReplicateSet();
+    const std::uint64_t end = std::min(next_start, boundary(shard.index + 1));
+    if (first >= end || has_failed(state, task)) continue;
+    const ReplicateSet done = state.contains(task) ? state.at(task).done : ReplicateSet();
     for (const kernels::Replicates& gap : done.missing_from({first - start, end - first}))
-      pieces.push_back({task, gap});
+      chunks.push_back({task, gap});
   }
-  return pieces;
+  return chunks;
 }
 
-Ledger::Ledger(std::vector<TaskSize> sizes, const std::vector<Piece>& pieces, Progress progress)
-    : sizes_(std::move(sizes)), pending_(pieces.begin(), pieces.end()), progress_(std::move(progress)) {
-  for (const Piece& piece : pieces) total_cost_ += cost(piece.task, piece.range.count);
+Ledger::Ledger(std::vector<TaskSize> sizes, const std::vector<Chunk>& chunks, JobState state)
+    : sizes_(std::move(sizes)), pending_(chunks.begin(), chunks.end()), state_(std::move(state)) {
+  for (const Chunk& chunk : chunks) total_cost_ += cost(chunk.task, chunk.range.count);
   pending_cost_ = total_cost_;
 }
 
@@ -42,23 +46,24 @@ double Ledger::cost(std::size_t task, std::uint64_t replicates) const {
   return sizes_[task].cost * static_cast<double>(replicates);
 }
 
-std::vector<Piece> Ledger::take(double least, double most, int takers) {
+std::vector<Chunk> Ledger::take(double least, double most, int takers) {
+  SHOAL_EXPECT(least <= most && takers >= 1);
   const std::lock_guard lock(mutex_);
   const double budget = takers == 1 ? most : std::clamp(pending_cost_ / (2 * takers), least, most);
-  std::vector<Piece> taken;
+  std::vector<Chunk> taken;
   for (double spent = 0; !pending_.empty();) {
-    Piece& next = pending_.front();
+    Chunk& next = pending_.front();
     const double left = cost(next.task, next.range.count);
     std::uint64_t count = next.range.count;
-    if (has_failed(progress_, next.task)) {
+    if (has_failed(state_, next.task)) {
       done_cost_ += left;
     } else {
-      // Splitting a task makes two threads prepare it, so that is kept for a task too large for one piece.
+      // Splitting a task makes two threads prepare it, so that is kept for a task too large for one chunk.
       if (!taken.empty() && spent + left > budget && spent > budget / 2) break;
       if (spent + left > budget) {
         const auto steps =
-            static_cast<std::uint64_t>(std::ceil((budget - spent) / cost(next.task, piece_step)));
-        count = std::min(count, std::max<std::uint64_t>(steps, 1) * piece_step);
+            static_cast<std::uint64_t>(std::ceil((budget - spent) / cost(next.task, chunk_step)));
+        count = std::min(count, std::max<std::uint64_t>(steps, 1) * chunk_step);
       }
       taken.push_back({next.task, {next.range.first, count}});
       spent += cost(next.task, count);
@@ -70,13 +75,18 @@ std::vector<Piece> Ledger::take(double least, double most, int takers) {
   return taken;
 }
 
-void Ledger::report(Progress partial) {
+void Ledger::report(JobState partial) {
   const std::lock_guard lock(mutex_);
   for (const auto& [task, part] : partial) {
     for (const kernels::Replicates& range : part.done.ranges()) done_cost_ += cost(task, range.count);
   }
-  merge_progress(progress_, std::move(partial));
-  if (on_report) on_report(progress_, done_cost_ / total_cost_);
+  merge_states(state_, std::move(partial));
+  if (on_report) on_report(state_);
+}
+
+double Ledger::share_done() {
+  const std::lock_guard lock(mutex_);
+  return done_cost_ < total_cost_ ? done_cost_ / total_cost_ : 1;
 }
 
 void Ledger::stop() {
@@ -84,9 +94,9 @@ void Ledger::stop() {
   pending_.clear();
 }
 
-void Ledger::inspect(const std::function<void(const Progress&)>& action) {
+void Ledger::inspect(const std::function<void(const JobState&)>& action) {
   const std::lock_guard lock(mutex_);
-  action(progress_);
+  action(state_);
 }
 
 }  // namespace shoal

@@ -7,48 +7,53 @@
 
 namespace shoal {
 
-struct Piece {
+struct Chunk {
   std::size_t task = 0;
   kernels::Replicates range;
+
+  SHOAL_ITEMS(task, range.first, range.count)
 };
 
 struct Shard {
   std::uint64_t index = 0;
   std::uint64_t count = 1;
 
+  SHOAL_ITEMS(index, count)
   bool operator==(const Shard&) const = default;
 };
 
 /// The shard's part of the job, less what is done. Shards are equal runs of the tasks' replicates laid end to
 /// end.
-std::vector<Piece> pending_pieces(const std::vector<TaskSize>& sizes, Shard shard, const Progress& progress);
+std::vector<Chunk> pending_chunks(const std::vector<TaskSize>& sizes, Shard shard, const JobState& state);
 
-/// Hands out pieces of work and gathers what comes back. Any thread may call it.
+/// Hands out chunks of work and gathers what comes back. Any thread may call it.
 class Ledger {
  public:
-  Ledger(std::vector<TaskSize> sizes, const std::vector<Piece>& pieces, Progress progress = {});
+  Ledger(std::vector<TaskSize> sizes, const std::vector<Chunk>& chunks, JobState state = {});
 
-  /// Pieces that cost about `most` together, and less near the end so that `takers` finish at once.
+  /// Chunks that cost about `most` together, and less near the end so that `takers` finish at once.
   /// Empty when nothing is left or stop() was called.
-  std::vector<Piece> take(double least, double most, int takers);
-  void report(Progress partial);
+  std::vector<Chunk> take(double least, double most, int takers);
+  void report(JobState partial);
   void stop();
 
-  /// Runs `action` on the progress while no one can change it.
-  void inspect(const std::function<void(const Progress&)>& action);
+  /// Runs `action` on the state while no one can change it.
+  void inspect(const std::function<void(const JobState&)>& action);
   /// Once all work has ended.
-  Progress release() { return std::move(progress_); }
+  JobState release() { return std::move(state_); }
 
-  /// Called after each report, under the same lock, with the share of the work that is done.
-  std::function<void(const Progress&, double)> on_report;
+  [[nodiscard]] double share_done();
+
+  /// Called after each report, under the same lock.
+  std::function<void(const JobState&)> on_report;
 
  private:
   [[nodiscard]] double cost(std::size_t task, std::uint64_t replicates) const;
 
   std::mutex mutex_;
   std::vector<TaskSize> sizes_;
-  std::deque<Piece> pending_;
-  Progress progress_;
+  std::deque<Chunk> pending_;
+  JobState state_;
   double total_cost_ = 0;
   double pending_cost_ = 0;
   double done_cost_ = 0;

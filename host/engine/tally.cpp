@@ -1,5 +1,7 @@
 #include "host/engine/tally.hpp"
 
+#include <algorithm>
+
 namespace shoal {
 
 using kernels::Replicates;
@@ -53,59 +55,14 @@ std::vector<Replicates> ReplicateSet::missing_from(Replicates range) const {
   return gaps;
 }
 
-void merge_progress(Progress& into, Progress&& from) {
+void merge_states(JobState& into, JobState&& from) {
   for (auto& [task, part] : from) {
-    TaskProgress& whole = into[task];
+    TaskState& whole = into[task];
     for (const Replicates& range : part.done.ranges()) whole.done.add(range);
     whole.tally.merge(std::move(part.tally));
-    if (whole.facts.is_null()) whole.facts = std::move(part.facts);
+    if (!whole.facts) whole.facts = std::move(part.facts);
     if (whole.failure.empty()) whole.failure = std::move(part.failure);
   }
-}
-
-Json progress_to_json(const Progress& progress) {
-  Json stored = Json::array();
-  for (const auto& [task, part] : progress) {
-    Json entry{{"task", task},
-               {"done", Json::array()},
-               {"moments", Json::array()},
-               {"records", Json::array()},
-               {"counts", part.tally.counts},
-               {"rejected", part.tally.rejected},
-               {"facts", part.facts},
-               {"failure", part.failure}};
-    for (const Replicates& range : part.done.ranges()) entry["done"].push_back({range.first, range.count});
-    for (const Moments& each : part.tally.moments)
-      entry["moments"].push_back({each.count, each.sum.to_json(), each.squares.to_json()});
-    for (std::size_t kind = 0; kind < part.tally.records.size(); ++kind) {
-      for (const auto& [first, bytes] : part.tally.records[kind])
-        entry["records"].push_back({kind, first, Json::binary(bytes)});
-    }
-    stored.push_back(std::move(entry));
-  }
-  return stored;
-}
-
-Progress progress_from_json(const Json& stored) {
-  Progress progress;
-  for (const Json& entry : stored) {
-    TaskProgress& part = progress[entry.at("task").get<std::size_t>()];
-    for (const Json& range : entry.at("done"))
-      part.done.add({range.at(0).get<std::uint64_t>(), range.at(1).get<std::uint64_t>()});
-    for (const Json& each : entry.at("moments")) {
-      part.tally.moments.push_back({each.at(0).get<std::uint64_t>(), ExactSum::from_json(each.at(1)),
-                                    ExactSum::from_json(each.at(2))});
-    }
-    for (const Json& block : entry.at("records")) {
-      const Bytes& bytes = block.at(2).get_binary();
-      part.tally.records.at(block.at(0).get<std::size_t>())[block.at(1).get<std::uint64_t>()] = bytes;
-    }
-    entry.at("counts").get_to(part.tally.counts);
-    entry.at("rejected").get_to(part.tally.rejected);
-    entry.at("failure").get_to(part.failure);
-    part.facts = entry.at("facts");
-  }
-  return progress;
 }
 
 }  // namespace shoal

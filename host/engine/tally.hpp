@@ -2,12 +2,13 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <map>
 #include <string>
 #include <vector>
 
-#include "host/io/json.hpp"
 #include "kernels/engine.hpp"
+#include "shoal/fields.hpp"
 
 namespace shoal {
 
@@ -15,18 +16,20 @@ namespace shoal {
 class ExactSum {
  public:
   /// Terms are cut to a multiple of 2^-38, and must be below 2^25 in size.
-  void add(double term) { total_ += static_cast<std::int64_t>(term * 0x1p38); }
+  void add(double term) {
+    SHOAL_EXPECT(std::abs(term) < 0x1p25);
+    total_ += static_cast<std::int64_t>(term * 0x1p38);
+  }
   void add(const ExactSum& other) { total_ += other.total_; }
   [[nodiscard]] double value() const { return static_cast<double>(total_) * 0x1p-38; }
 
-  [[nodiscard]] Json to_json() const {
-    return {static_cast<std::int64_t>(total_ >> 64U), static_cast<std::uint64_t>(total_)};
-  }
-  static ExactSum from_json(const Json& halves) {
-    ExactSum sum;
-    sum.total_ =
-        Wide{halves.at(0).get<std::int64_t>()} * (Wide{1} << 64U) + halves.at(1).get<std::uint64_t>();
-    return sum;
+  /// Stored as its two halves.
+  static constexpr bool by_position = true;
+  void list(Fields& fields) {
+    auto high = static_cast<std::int64_t>(total_ >> 64U);
+    auto low = static_cast<std::uint64_t>(total_);
+    SHOAL_LIST(fields, high, low);
+    if (fields.is_reading()) total_ = Wide{high} * (Wide{1} << 64U) + low;
   }
 
  private:
@@ -38,6 +41,8 @@ struct Moments {
   std::uint64_t count = 0;
   ExactSum sum;
   ExactSum squares;
+
+  SHOAL_ITEMS(count, sum, squares)
 
   void add(double value) {
     ++count;
@@ -51,8 +56,6 @@ struct Moments {
   /// The Monte Carlo error of the mean.
   [[nodiscard]] double error() const { return sd() / std::sqrt(static_cast<double>(count)); }
 };
-
-using Bytes = std::vector<std::uint8_t>;
 
 /// Fixed-size records of consecutive replicates, in blocks keyed by their first replicate.
 using Records = std::map<std::uint64_t, Bytes>;
@@ -79,18 +82,43 @@ class ReplicateSet {
   std::vector<kernels::Replicates> ranges_;  ///< in order, and not touching
 };
 
-struct TaskProgress {
+/// A statistic of the real stocks.
+struct Observed {
+  std::string name;
+  double observed = missing;
+  std::string not_available;  ///< the reason, if it does not exist
+
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, name, observed);
+    fields.if_present("not_available", not_available);
+  }
+};
+
+/// Of a task that tests stocks. It is kept with the tally, so that finishing need not fit them again.
+struct TestFacts {
+  std::vector<std::vector<Observed>> observed;  ///< [scoring][statistic]
+  std::size_t stocks = 0;
+  std::size_t fitted_stocks = 0;
+
+  SHOAL_FIELDS(observed, stocks, fitted_stocks)
+};
+
+struct TaskState {
   ReplicateSet done;
   Tally tally;
-  Json facts;           ///< see Task
+  std::optional<TestFacts> facts;
   std::string failure;  ///< why the task cannot be finished
 };
 
 /// By task number.
-using Progress = std::map<std::size_t, TaskProgress>;
+using JobState = std::map<std::size_t, TaskState>;
 
-void merge_progress(Progress& into, Progress&& from);
-Json progress_to_json(const Progress& progress);
-Progress progress_from_json(const Json& stored);
+void merge_states(JobState& into, JobState&& from);
+
+template <>
+struct Codec<JobState> {
+  static void write(Writer& writer, const JobState& state);
+  static void read(const Value& value, JobState& state);
+};
 
 }  // namespace shoal

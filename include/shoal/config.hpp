@@ -8,7 +8,8 @@
 namespace shoal {
 
 /// The settings of every analysis: a preset, and the changes made to it. `shoal settings` lists the keys.
-/// A wrong key or value throws InputError.
+/// A wrong key or value throws InputError. settings_from(), in shoal/settings.hpp, gives one analysis its
+/// own.
 class Config {
  public:
   /// "paper", "script" or "production".
@@ -21,6 +22,9 @@ class Config {
 
   /// False for a setting that has no default and was not given.
   [[nodiscard]] bool has(const std::string& key) const;
+  /// Whether the value was given, and is not just the default or the preset's.
+  [[nodiscard]] bool is_given(const std::string& key) const;
+
   [[nodiscard]] bool flag(const std::string& key) const;
   [[nodiscard]] double number(const std::string& key) const;
   [[nodiscard]] std::int64_t integer(const std::string& key) const;

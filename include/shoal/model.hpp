@@ -13,6 +13,12 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 
 constexpr bool present(double value) { return value == value; }  // NOLINT(misc-redundant-expression): NaN
 
+/// The word for a choice in settings and results. Each enum has a names_of(), in the order of its values.
+template <class Enum>
+constexpr const char* name_of(Enum choice) {
+  return names_of(choice).at(static_cast<std::size_t>(choice));
+}
+
 struct Interval {
   double low = -infinity;
   double high = infinity;

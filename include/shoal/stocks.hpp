@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <map>
 #include <optional>
@@ -9,6 +10,9 @@
 namespace shoal {
 
 enum class BiomassKind { none, total, spawning, relative, index, other };
+constexpr auto names_of(BiomassKind /*any*/) {
+  return std::array{"none", "total", "spawning", "relative", "index", "other"};
+}
 
 /// One assessment of one stock. Each series starts at `first_year` and has the length of `biomass`,
 /// with NaN for a missing year. Values are in the file's own units.

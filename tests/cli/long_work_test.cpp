@@ -2,9 +2,9 @@
 #include <csignal>
 #include <random>
 
-#include "host/cluster/cluster.hpp"
-#include "host/io/files.hpp"
-#include "host/store/checkpoint.hpp"
+#include "host/core/files.hpp"
+#include "host/engine/checkpoint.hpp"
+#include "host/engine/cluster/cluster.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {

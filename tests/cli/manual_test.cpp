@@ -1,6 +1,6 @@
 // The commands that the README, the docs and --help show.
 #include "host/cli/options.hpp"
-#include "host/io/files.hpp"
+#include "host/core/files.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {

@@ -1,8 +1,8 @@
 // Any bytes must give stocks or an InputError. docs/development.md says how to run it.
 #include <zip.h>
 
-#include "host/io/reader.hpp"
-#include "host/io/text.hpp"
+#include "host/core/text.hpp"
+#include "host/input/reader.hpp"
 
 namespace {
 

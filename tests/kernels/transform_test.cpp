@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "host/fit/fit.hpp"
+#include "host/analyses/fit/fit.hpp"
 #include "kernels/cpu/engine.hpp"
 #include "kernels/cpu/probes.hpp"
 #include "kernels/reference/noise.hpp"

@@ -1,8 +1,8 @@
 // The cases on which each fast back end is held to the reference.
 #pragma once
 
-#include "host/randomization/plan.hpp"
-#include "host/validate/agreement.hpp"
+#include "host/analyses/randomization/experiments.hpp"
+#include "host/analyses/validate/agreement.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {

@@ -4,10 +4,10 @@
 
 #include <fstream>
 
-#include "host/io/files.hpp"
-#include "host/io/table.hpp"
-#include "host/randomization/jobs.hpp"
-#include "host/risk/risk.hpp"
+#include "host/analyses/randomization/jobs.hpp"
+#include "host/analyses/risk/risk.hpp"
+#include "host/core/files.hpp"
+#include "host/input/sheet_table.hpp"
 #include "kernels/stream.hpp"
 
 namespace shoal::test {

@@ -6,9 +6,9 @@
 #include <filesystem>
 #include <map>
 
-#include "host/config/config.hpp"
-#include "host/fit/study.hpp"
-#include "host/io/text.hpp"
+#include "host/analyses/fit/study.hpp"
+#include "host/core/text.hpp"
+#include "host/input/config.hpp"
 
 namespace shoal::test {
 

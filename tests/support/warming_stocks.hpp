@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "host/warming/stock_model.hpp"
+#include "host/analyses/warming/stock_model.hpp"
 #include "kernels/stream.hpp"
 
 namespace shoal::test {

@@ -1,9 +1,9 @@
 #include <complex>
 #include <numbers>
 
-#include "host/data_poor/catch_series.hpp"
-#include "host/data_poor/orcs.hpp"
-#include "host/io/files.hpp"
+#include "host/analyses/data_poor/catch_series.hpp"
+#include "host/analyses/data_poor/orcs.hpp"
+#include "host/core/files.hpp"
 #include "kernels/cpu/catch_msy.hpp"
 #include "kernels/stream.hpp"
 #include "tests/support/support.hpp"

@@ -1,4 +1,4 @@
-#include "host/regimes/simulation.hpp"
+#include "host/analyses/regimes/simulation.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {

@@ -1,4 +1,4 @@
-#include "host/stats/inference.hpp"
+#include "host/core/inference.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {

@@ -1,5 +1,5 @@
-#include "host/warming/data.hpp"
-#include "host/warming/laplace.hpp"
+#include "host/analyses/warming/data.hpp"
+#include "host/analyses/warming/laplace.hpp"
 #include "tests/support/support.hpp"
 #include "tests/support/warming_stocks.hpp"
 

@@ -1,5 +1,5 @@
-#include "host/config/toml.hpp"
-#include "host/io/files.hpp"
+#include "host/core/files.hpp"
+#include "host/input/toml.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {

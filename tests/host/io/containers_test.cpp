@@ -1,8 +1,8 @@
 #include <zip.h>
 
-#include "host/io/csv.hpp"
-#include "host/io/files.hpp"
-#include "tests/host/io/reading.hpp"
+#include "host/core/files.hpp"
+#include "host/output/csv.hpp"
+#include "tests/host/input/reading.hpp"
 
 namespace shoal::test {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "host/io/cells.hpp"
-#include "tests/host/io/reading.hpp"
+#include "host/input/cells.hpp"
+#include "tests/host/input/reading.hpp"
 
 namespace shoal::test {
 namespace {

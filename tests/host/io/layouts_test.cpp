@@ -1,4 +1,4 @@
-#include "tests/host/io/reading.hpp"
+#include "tests/host/input/reading.hpp"
 
 namespace shoal::test {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/io/reader.hpp"
+#include "host/input/reader.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {

@@ -1,6 +1,6 @@
-#include "host/engine/crew.hpp"
-#include "host/randomization/jobs.hpp"
-#include "host/store/shards.hpp"
+#include "host/analyses/randomization/jobs.hpp"
+#include "host/engine/shards.hpp"
+#include "host/engine/workers.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {

@@ -1,7 +1,7 @@
-#include "host/fit/fit.hpp"
+#include "host/analyses/fit/fit.hpp"
 
-#include "host/io/files.hpp"
-#include "tests/host/io/reading.hpp"
+#include "host/core/files.hpp"
+#include "tests/host/input/reading.hpp"
 
 namespace shoal::test {
 namespace {

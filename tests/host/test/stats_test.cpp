@@ -1,5 +1,5 @@
-#include "host/stats/distributions.hpp"
-#include "host/stats/inference.hpp"
+#include "host/core/distributions.hpp"
+#include "host/core/inference.hpp"
 #include "kernels/stream.hpp"
 #include "tests/support/support.hpp"
 

@@ -1,0 +1,8 @@
+add_library(shoal_analyses STATIC)
+shoal_add_unit(shoal_analyses test common/*.cpp fit/*.cpp randomization/*.cpp)
+shoal_add_unit(shoal_analyses jobs COLD calibrate/*.cpp sweep/*.cpp validate/*.cpp inventory/*.cpp)
+shoal_add_unit(shoal_analyses series risk/*.cpp history/*.cpp classify/*.cpp)
+shoal_add_unit(shoal_analyses regimes regimes/*.cpp)
+shoal_add_unit(shoal_analyses warming warming/*.cpp)
+shoal_add_unit(shoal_analyses data_poor data_poor/*.cpp)
+target_link_libraries(shoal_analyses PUBLIC shoal_input shoal_engine shoal_eigen)

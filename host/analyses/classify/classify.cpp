@@ -1,0 +1,208 @@
+#include "host/analyses/classify/classify.hpp"
+
+#include <set>
+
+namespace shoal {
+namespace {
+
+using kernels::Flag;
+
+/// Whether the stock ever collapsed.
+Flag overall(const std::vector<Flag>& flags) {
+  for (const Flag flag : {Flag::yes, Flag::no}) {
+    if (std::find(flags.begin(), flags.end(), flag) != flags.end()) return flag;
+  }
+  return Flag::not_evaluable;
+}
+
+Verdict verdict_of(const Judgement& judgement) {
+  if (!judgement.lacks.empty()) return Verdict::not_applicable;
+  switch (overall(judgement.flags)) {
+    case Flag::no: return Verdict::not_collapsed;
+    case Flag::yes: return Verdict::collapsed;
+    case Flag::not_evaluable: return Verdict::not_evaluable;
+  }
+  SHOAL_UNREACHABLE();
+}
+
+int& count_of(DefinitionCount& row, Verdict verdict) {
+  switch (verdict) {
+    case Verdict::not_collapsed: return row.not_collapsed;
+    case Verdict::collapsed: return row.collapsed;
+    case Verdict::not_evaluable: return row.not_evaluable;
+    case Verdict::not_applicable: return row.not_applicable;
+  }
+  SHOAL_UNREACHABLE();
+}
+
+std::optional<std::uint8_t> collapsed_in(const Judgement& judgement, std::size_t t) {
+  if (judgement.flags.empty() || judgement.flags[t] == Flag::not_evaluable) return std::nullopt;
+  return judgement.flags[t] == Flag::yes ? 1 : 0;
+}
+
+/// Of two definitions' flags.
+struct Comparisons {
+  int judged = 0;  ///< by both
+  int alike = 0;
+
+  void add(Flag first, Flag second) {
+    if (first == Flag::not_evaluable || second == Flag::not_evaluable) return;
+    ++judged;
+    if (first == second) ++alike;
+  }
+  [[nodiscard]] double share() const { return static_cast<double>(alike) / judged; }
+};
+
+/// Takes the stocks one at a time, and keeps of each only what the result holds.
+class Classification {
+ public:
+  explicit Classification(ClassifyResult& result) : result_(result) {}
+
+  void add(const Stock& stock) {
+    const ClassifySettings settings = own_settings(stock, result_.settings);
+    const std::vector<Judgement> judgements = judge(stock, settings);
+    if (result_.definitions.empty()) name_columns(judgements);
+    add_verdicts(stock, judgements);
+    add_years(stock, judgements, settings);
+    compare(judgements);
+  }
+
+  void finish() {
+    warn_of_lacking_inputs();
+    auto pair = pairs_.begin();
+    for (auto first = result_.definitions.begin(); first != result_.definitions.end(); ++first) {
+      for (auto second = first + 1; second != result_.definitions.end(); ++second) {
+        const auto& [stocks, years] = *pair++;
+        if (stocks.judged == 0) continue;
+        result_.agreement.push_back({.first = first->definition,
+                                     .second = second->definition,
+                                     .stocks = stocks.judged,
+                                     .stocks_agreeing = stocks.share(),
+                                     .years = years.judged,
+                                     .years_agreeing = years.share()});
+      }
+    }
+  }
+
+ private:
+  struct Pair {
+    Comparisons stocks;
+    Comparisons years;
+  };
+
+  void name_columns(const std::vector<Judgement>& judgements) {
+    Names all;
+    Names yearly;
+    for (std::size_t d = 0; d < judgements.size(); ++d) {
+      const std::string& name = judgements[d].definition;
+      result_.definitions.push_back({.definition = name});
+      has_column_.push_back(!is_among(all, name));
+      if (!has_column_.back()) continue;
+      all.push_back(name);
+      if (!is_process(d)) yearly.push_back(name);
+    }
+    verdict_names_ = std::make_shared<const Names>(all);
+    yearly_names_ = std::make_shared<const Names>(yearly);
+    pairs_.resize(judgements.size() * (judgements.size() - 1) / 2);
+  }
+
+  [[nodiscard]] bool is_process(std::size_t definition) const {
+    return definition < result_.settings.declines.size();
+  }
+
+  void add_verdicts(const Stock& stock, const std::vector<Judgement>& judgements) {
+    StockVerdicts row{.stock = stock.name, .verdicts = {.names = verdict_names_}};
+    for (std::size_t d = 0; d < judgements.size(); ++d) {
+      const Verdict verdict = verdict_of(judgements[d]);
+      ++count_of(result_.definitions[d], verdict);
+      if (has_column_[d]) row.verdicts.values.push_back(verdict);
+      if (has_column_[d] && verdict == Verdict::not_applicable) lacking_[judgements[d].lacks].insert(d);
+    }
+    result_.verdicts.push_back(std::move(row));
+  }
+
+  void add_years(const Stock& stock, const std::vector<Judgement>& judgements,
+                 const ClassifySettings& settings) {
+    for (std::size_t t = 0; t < stock.biomass.size(); ++t) {
+      YearState year{.stock = stock.name,
+                     .year = stock.first_year + static_cast<int>(t),
+                     .biomass = stock.biomass[t],
+                     .collapsed = {.names = yearly_names_}};
+      year.processes.reserve(settings.declines.size());
+      year.collapsed.values.reserve(yearly_names_->size());
+      for (std::size_t d = settings.declines.size(); d < judgements.size(); ++d) {
+        if (has_column_[d]) year.collapsed.values.push_back(collapsed_in(judgements[d], t));
+      }
+      result_.states.push_back(std::move(year));
+    }
+    const std::span<YearState> years = std::span(result_.states).last(stock.biomass.size());
+    for (std::size_t d = 0; is_process(d); ++d)
+      add_process(stock, judgements[d], settings.declines[d], settings,
+                  has_column_[d] ? years : years.first(0), result_);
+    for (YearState& year : years) year.state = year.processes.front().state;
+  }
+
+  void compare(const std::vector<Judgement>& judgements) {
+    auto pair = pairs_.begin();
+    for (auto first = judgements.begin(); first != judgements.end(); ++first) {
+      for (auto second = first + 1; second != judgements.end(); ++second) {
+        auto& [stocks, years] = *pair++;
+        stocks.add(overall(first->flags), overall(second->flags));
+        for (std::size_t t = 0; t < std::min(first->flags.size(), second->flags.size()); ++t)
+          years.add(first->flags[t], second->flags[t]);
+      }
+    }
+  }
+
+  void warn_of_lacking_inputs() {
+    for (const auto& [input, definitions] : lacking_) {
+      Names names;
+      for (const std::size_t d : definitions) names.push_back(result_.definitions[d].definition);
+      std::string warning = fmt::format("{}: not applicable to stocks without {}", listing(names), input);
+      if (input != "biomass" && input != "catch")
+        warning += fmt::format(". Give it as a column, in --stock-table, or with --set {}=VALUE", input);
+      result_.warnings.push_back(warning);
+    }
+  }
+
+  ClassifyResult& result_;
+  std::vector<bool> has_column_;  ///< false for a definition that the settings list a second time
+  std::shared_ptr<const Names> verdict_names_;
+  std::shared_ptr<const Names> yearly_names_;
+  std::vector<Pair> pairs_;  ///< each definition with each later one
+  std::map<std::string, std::set<std::size_t>>
+      lacking_;  ///< the definitions that each absent input rules out
+};
+
+}  // namespace
+
+std::string classify_problem(const Stock& stock, const ClassifySettings& settings) {
+  if (stock.biomass_kind != BiomassKind::none) return biomass_problem(stock, settings.min_years);
+  if (std::ssize(present_values(stock.catches)) >= settings.min_years) return "";
+  return fmt::format("no biomass, and fewer than {} years of catch", settings.min_years);
+}
+
+ClassifyResult classify(const Dataset& data, const ClassifySettings& settings, const Context& context) {
+  auto result = begun<ClassifyResult>(settings);
+  take_input(data, result);
+  const Team team(context);
+  note_assessments(data.stocks, result.warnings);
+  std::vector<LeftOut> left_out;
+  const auto problem = [&](const Stock& stock) { return classify_problem(stock, settings); };
+  const std::vector<const Stock*> usable =
+      usable_stocks(data.stocks, problem, "classify.min_years", left_out);
+  std::size_t years = 0;
+  for (const Stock* stock : usable) years += stock->biomass.size();
+  result.states.reserve(years);
+
+  Classification classification(result);
+  for (const Stock* stock : usable) {
+    classification.add(*stock);
+    team.report(++result.stocks, usable.size());
+  }
+  classification.finish();
+  leave_out(left_out, result);
+  return concluded(std::move(result), context);
+}
+
+}  // namespace shoal

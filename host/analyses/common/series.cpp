@@ -1,0 +1,138 @@
+#include "host/analyses/common/series.hpp"
+
+#include "host/core/text.hpp"
+
+namespace shoal {
+namespace {
+
+std::vector<double> fishing_rate(const Stock& stock, bool has_exploitation_column, Names& warnings) {
+  if (has_exploitation_column) {
+    if (std::any_of(stock.exploitation.begin(), stock.exploitation.end(),
+                    [](double rate) { return rate > 3; })) {
+      warnings.push_back(
+          stock.name + ": the exploitation rate passes 3; if it is a percentage, put % in the column's name");
+    }
+    return stock.exploitation;
+  }
+  std::vector<double> from_mortality;
+  for (const double mortality : stock.fishing_mortality) from_mortality.push_back(1 - std::exp(-mortality));
+  if (stock.biomass_kind != BiomassKind::total) return from_mortality;
+
+  std::vector<double> from_catch;
+  for (std::size_t t = 0; t < stock.biomass.size(); ++t) {
+    from_catch.push_back(stock.biomass[t] > 0 ? stock.catches[t] * stock.catch_scale / stock.biomass[t]
+                                              : missing);
+  }
+  const std::vector<double> rates = present_values(from_catch);
+  if (rates.empty()) return from_mortality;
+  const double highest = *std::max_element(rates.begin(), rates.end());
+  const bool uses_mortality = highest > 1 && !present_values(from_mortality).empty();
+  if (highest > 1) {
+    warnings.push_back(fmt::format(
+        "{}: catch exceeds biomass in some years, so their units may differ; the fishing rate is {}",
+        stock.name, uses_mortality ? "taken from F" : "still catch over biomass, as there is no F"));
+  } else if (highest > 0 && highest < 0.002) {
+    warnings.push_back(stock.name + ": catch is always under 0.2% of biomass, so their units may differ");
+  }
+  return uses_mortality ? from_mortality : from_catch;
+}
+
+}  // namespace
+
+YearRun longest_run(std::size_t size, const std::function<bool(int)>& usable) {
+  YearRun longest;
+  int length = 0;
+  for (int t = 0; t < static_cast<int>(size); ++t) {
+    length = usable(t) ? length + 1 : 0;
+    if (length > 0 && length >= longest.count) longest = {t + 1 - length, length};
+  }
+  return longest;
+}
+
+std::string biomass_problem(const Stock& stock, int min_years) {
+  const std::vector<double> values = present_values(stock.biomass);
+  if (values.empty()) return "no biomass";
+  if (std::ssize(values) < min_years) return fmt::format("fewer than {} biomass years", min_years);
+  if (std::adjacent_find(values.begin(), values.end(), std::not_equal_to<>()) == values.end()) {
+    return "biomass is constant; check that the right column was read, or remove the stock";
+  }
+  return "";
+}
+
+std::string production_problem(const Stock& stock) {
+  if (std::string problem = biomass_problem(stock, 2); !problem.empty()) return problem;
+  if (stock.biomass_kind != BiomassKind::total) return "no total biomass";
+  if (present_values(stock.catches).empty()) return "no catch";
+  return present(stock.catch_scale) ? "" : "catch and biomass are in units that cannot be compared";
+}
+
+std::vector<const Stock*> usable_stocks(const std::vector<Stock>& stocks,
+                                        const std::function<std::string(const Stock&)>& problem,
+                                        const std::string& min_years_key, std::vector<LeftOut>& left_out) {
+  std::vector<const Stock*> usable;
+  for (const Stock& stock : stocks) {
+    if (const std::string reason = problem(stock); !reason.empty()) {
+      left_out.push_back({stock.name, reason});
+    } else {
+      usable.push_back(&stock);
+    }
+  }
+  if (!usable.empty()) return usable;
+  throw input_error("no stock can be used: {}. `shoal stocks` shows what was read{}.", reasons_for(left_out),
+                    min_years_key.empty() ? "" : "; for short series, lower the setting " + min_years_key);
+}
+
+ScaledStock scale_stock(const Stock& stock, Names& warnings) {
+  ScaledStock scaled{.name = stock.name,
+                     .first_year = stock.first_year,
+                     .b = stock.biomass,
+                     .total_biomass = stock.biomass_kind == BiomassKind::total,
+                     .has_exploitation_column = present_values(stock.exploitation).size() >= 2,
+                     .attributes = stock.attributes};
+  const double centre = mean(present_values(stock.biomass));
+  for (double& value : scaled.b) value /= centre;
+  scaled.f = fishing_rate(stock, scaled.has_exploitation_column, warnings);
+  return scaled;
+}
+
+bool has_biomass(const std::vector<Stock>& stocks) {
+  return std::any_of(stocks.begin(), stocks.end(),
+                     [](const Stock& stock) { return stock.biomass_kind != BiomassKind::none; });
+}
+
+void require_biomass(const std::vector<Stock>& stocks) {
+  if (has_biomass(stocks)) return;
+  throw InputError(
+      "this analysis needs a biomass series, and no stock in the input has one. For catch-only data use "
+      "`shoal data-poor catch-msy` or `shoal data-poor status`. If there is a biomass column, name it with "
+      "--column "
+      "biomass=NAME.");
+}
+
+void note_assessments(const std::vector<Stock>& stocks, Names& warnings) {
+  std::vector<std::string> choices;
+  for (const Stock& stock : stocks) {
+    if (stock.other_assessments.empty()) continue;
+    choices.push_back(stock.assessment == stock.name ? stock.name : stock.name + " @ " + stock.assessment);
+  }
+  if (choices.empty()) return;
+  warnings.push_back(
+      fmt::format("where a stock has several assessments, one was used: {}. `shoal stocks` lists the others, "
+                  "and --assessment chooses",
+                  listing(choices)));
+}
+
+std::vector<ScaledStock> scale_stocks(const std::vector<Stock>& stocks, int min_years,
+                                      std::vector<LeftOut>& left_out, Names& warnings) {
+  require_biomass(stocks);
+  note_assessments(stocks, warnings);
+  std::vector<ScaledStock> scaled;
+  for (const Stock* stock : usable_stocks(
+           stocks, [&](const Stock& each) { return biomass_problem(each, min_years); }, "min_years",
+           left_out)) {
+    scaled.push_back(scale_stock(*stock, warnings));
+  }
+  return scaled;
+}
+
+}  // namespace shoal

@@ -1,0 +1,63 @@
+// A stock's series on the scale that the analyses use.
+#pragma once
+
+#include <functional>
+
+#include "host/analyses/common/analysis.hpp"
+#include "kernels/series/moments.hpp"
+
+namespace shoal {
+
+/// Indices [first, first + count).
+struct YearRun {
+  int first = 0;
+  int count = 0;
+};
+
+/// The longest run of consecutive indices that are `usable`; the latest of equal runs.
+YearRun longest_run(std::size_t size, const std::function<bool(int)>& usable);
+
+struct ScaledStock {
+  std::string name;
+  int first_year = 0;
+  std::vector<double> b;  ///< biomass over its mean
+  std::vector<double> f;  ///< fishing rate: the share of b caught in the year
+  bool total_biomass = false;
+  bool has_exploitation_column = false;
+  std::map<std::string, std::string> attributes;
+
+  [[nodiscard]] int size() const { return static_cast<int>(b.size()); }
+  /// These give NaN outside the series.
+  [[nodiscard]] double biomass(int t) const { return t >= 0 && t < size() ? b[t] : missing; }
+  [[nodiscard]] double rate(int t) const { return t >= 0 && t < size() ? f[t] : missing; }
+  [[nodiscard]] double surplus(int t) const { return biomass(t + 1) - biomass(t) + rate(t) * biomass(t); }
+};
+
+/// Why the stock's biomass cannot be analysed; empty if it can.
+std::string biomass_problem(const Stock& stock, int min_years);
+
+/// Why the stock cannot give surplus production in its own units; empty if it can.
+std::string production_problem(const Stock& stock);
+
+/// The stocks for which `problem` is empty. If there are none, the error suggests lowering the setting
+/// `min_years_key`.
+std::vector<const Stock*> usable_stocks(const std::vector<Stock>& stocks,
+                                        const std::function<std::string(const Stock&)>& problem,
+                                        const std::string& min_years_key, std::vector<LeftOut>& left_out);
+
+/// Adds a warning where the units of catch and biomass look different.
+ScaledStock scale_stock(const Stock& stock, Names& warnings);
+
+/// Scales the stocks that have no biomass_problem(). It is an error if none is left.
+std::vector<ScaledStock> scale_stocks(const std::vector<Stock>& stocks, int min_years,
+                                      std::vector<LeftOut>& left_out, Names& warnings);
+
+bool has_biomass(const std::vector<Stock>& stocks);
+
+/// Fails with a pointer to the catch-only methods if no stock has biomass.
+void require_biomass(const std::vector<Stock>& stocks);
+
+/// A warning that names the assessment used for each stock that has several.
+void note_assessments(const std::vector<Stock>& stocks, Names& warnings);
+
+}  // namespace shoal

@@ -1,0 +1,70 @@
+#include "host/analyses/common/analysis.hpp"
+#include "host/input/config.hpp"
+#include "host/input/quantities.hpp"
+#include "kernels/series/moments.hpp"
+#include "shoal/life_history.hpp"
+
+namespace shoal {
+namespace {
+
+void check_classes(const std::vector<LengthClass>& classes) {
+  if (classes.empty()) throw InputError("there is no length class.");
+  for (const LengthClass& each : classes) {
+    if (each.lower_mm >= 0 && each.upper_mm > each.lower_mm && each.count >= 0) continue;
+    throw input_error(
+        "the class from {} to {} mm, with a count of {}, cannot be. Give rising ends and no negative or "
+        "missing value.",
+        each.lower_mm, each.upper_mm, each.count);
+  }
+}
+
+}  // namespace
+
+CatchCurveResult catch_curve(const Lengths& lengths, const LifeHistorySettings& settings,
+                             const Context& context) {
+  auto result = begun<CatchCurveResult>(settings);
+  const std::vector<LengthClass>& classes = lengths.classes;
+  check_classes(classes);
+  result.input_hash = table_hash(lengths.source, classes);
+  const double max_length = millimetres_of(settings.max_length, "life.max_length");
+  const double growth = required(settings.growth, "life.growth");
+  // The von Bertalanffy curve, inverted.
+  const auto age = [&](double length) { return -std::log(1 - length / max_length) / growth; };
+  const auto mode =
+      std::max_element(classes.begin(), classes.end(), [](auto& a, auto& b) { return a.count < b.count; });
+  const double from =
+      settings.limb_start ? millimetres_of(settings.limb_start, "catch_curve.from") : mode->upper_mm;
+
+  std::vector<double> ages;
+  std::vector<double> logs;
+  for (const LengthClass& each : classes) {
+    if (each.count == 0 || each.upper_mm >= max_length) continue;
+    const double years = age(each.upper_mm) - age(each.lower_mm);
+    const AgedClass row{.lengths = each,
+                        .age = age((each.lower_mm + each.upper_mm) / 2),
+                        .years_in_class = years,
+                        .log_count = std::log(each.count / (settings.per_time ? years : 1)),
+                        .used = each.lower_mm >= from - 1e-9};
+    result.classes.push_back(row);
+    if (!row.used) continue;
+    ages.push_back(row.age);
+    logs.push_back(row.log_count);
+  }
+  if (ages.size() < 2) {
+    throw input_error(
+        "the descending limb, from {} mm to life.max_length, holds {} of the classes, and a line needs 2. "
+        "Check the units, start it earlier with catch_curve.from, or narrow the classes.",
+        from, ages.size());
+  }
+  const Line line = least_squares(ages, logs);
+  result.total_mortality = -line.slope;
+  result.total_mortality_se = standard_errors(line, ages, logs).slope;
+  result.intercept = line.intercept;
+  result.classes_used = ages.size();
+  if (!settings.per_time)
+    result.warnings.emplace_back(
+        "without the time spent in each class, the slope estimates about Z - K, not Z");
+  return concluded(std::move(result), context);
+}
+
+}  // namespace shoal

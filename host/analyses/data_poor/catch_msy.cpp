@@ -1,0 +1,223 @@
+#include "shoal/catch_msy.hpp"
+
+#include "host/analyses/data_poor/catch_series.hpp"
+#include "host/core/rows.hpp"
+#include "host/input/setting_checks.hpp"
+#include "kernels/cpu/catch_msy.hpp"
+
+namespace shoal {
+namespace {
+
+using kernels::cpu::SchaeferSearch;
+using kernels::cpu::ViableDraw;
+
+constexpr std::uint32_t block_draws = 2048;  ///< their paths stay in the first-level cache
+constexpr std::size_t least_viable = 10;
+constexpr std::size_t most_paths = 50'000;  ///< behind the yearly quantiles
+constexpr std::size_t pairs_in_report = 400;
+
+constexpr double start_step = 0.05;  ///< between the starting depletions that are tried
+
+Resilience resilience_of(const Stock& stock, Resilience usual) {
+  const auto column = stock.attributes.find("resilience");
+  if (column != stock.attributes.end())
+    Field(usual).read(checked_value("resilience", column->second, stock.name + ", column resilience"));
+  return usual;
+}
+
+// The rules of thumb for the priors (docs/data-poor.md). A share is of the highest catch.
+
+Interval usual_rates(Resilience resilience) {
+  switch (resilience) {
+    case Resilience::very_low: return {0.015, 0.1};
+    case Resilience::low: return {0.05, 0.5};
+    case Resilience::medium:
+    case Resilience::unknown: return {0.2, 1};
+    case Resilience::high: return {0.6, 1.5};
+  }
+  SHOAL_UNREACHABLE();
+}
+
+Interval usual_start(double first_share) {
+  return first_share < 0.2 ? Interval{0.5, 0.9} : Interval{0.2, 0.6};
+}
+Interval usual_final(double last_share) {
+  return last_share > 0.5 ? Interval{0.3, 0.7} : Interval{0.01, 0.4};
+}
+
+Exploitation class_of_ratio(double b_over_bmsy) {
+  if (b_over_bmsy > 1.5) return Exploitation::under;
+  return b_over_bmsy < 0.5 ? Exploitation::over : Exploitation::fully;
+}
+
+/// The first pass, with catch and K in units of the highest catch.
+SchaeferSearch first_pass(const std::vector<double>& catches, double highest, Resilience resilience,
+                          const CatchMsySettings& settings) {
+  const Interval r = settings.r.value_or(usual_rates(resilience));
+  const Interval start = settings.start_depletion.value_or(usual_start(catches.front() / highest));
+  const Interval last = settings.final_depletion.value_or(usual_final(catches.back() / highest));
+  const auto single = [](double value) { return static_cast<float>(value); };
+  SchaeferSearch search{.seed = settings.seed,
+                        .r_low = single(r.low),
+                        .r_high = single(r.high),
+                        .k_low = single(settings.capacity.low),
+                        .k_high = single(settings.capacity.high),
+                        .final_low = single(last.low),
+                        .final_high = single(last.high),
+                        .noise_sd = single(settings.noise)};
+  for (const double value : catches) search.catches.push_back(single(value / highest));
+  for (int step = 0; start.low + start_step * step <= start.high + 1e-9; ++step)
+    search.starts.push_back(single(start.low + start_step * step));
+  return search;
+}
+
+std::vector<ViableDraw> run_pass(const SchaeferSearch& search, std::uint32_t draws, const Team& team) {
+  std::vector<std::vector<ViableDraw>> blocks((draws + block_draws - 1) / block_draws);
+  team.for_each(blocks.size(), [&](std::size_t block) {
+    const auto first = static_cast<std::uint32_t>(block * block_draws);
+    blocks[block] = kernels::cpu::viable_draws(search, first, std::min(block_draws, draws - first));
+  });
+  std::vector<ViableDraw> viable;
+  for (const auto& block : blocks) viable.insert(viable.end(), block.begin(), block.end());
+  return viable;
+}
+
+double yield_of(const ViableDraw& draw) { return static_cast<double>(draw.r) * draw.k / 4; }
+
+double geometric_mean_yield(const std::vector<ViableDraw>& viable) {
+  double logs = 0;
+  for (const ViableDraw& draw : viable) logs += std::log(yield_of(draw));
+  return std::exp(logs / static_cast<double>(viable.size()));
+}
+
+/// Narrows the priors to where the first pass found viable pairs.
+SchaeferSearch second_pass(SchaeferSearch search, const std::vector<ViableDraw>& viable) {
+  const double typical_yield = geometric_mean_yield(viable);
+  float highest_r = 0;
+  float lowest_k = search.k_high;
+  float highest_modest_k = 0;
+  std::vector<float> slow_capacities;
+  for (const ViableDraw& draw : viable) {
+    highest_r = std::max(highest_r, draw.r);
+    lowest_k = std::min(lowest_k, draw.k);
+    if (yield_of(draw) < typical_yield) highest_modest_k = std::max(highest_modest_k, draw.k);
+    if (draw.r < 1.1F * search.r_low) slow_capacities.push_back(draw.k);
+  }
+  search.stream = 1;
+  search.r_high = 1.2F * highest_r;
+  search.k_low = 0.9F * lowest_k;
+  search.k_high = highest_modest_k;
+  if (slow_capacities.size() >= 2)
+    search.k_high =
+        std::min(search.k_high, *std::min_element(slow_capacities.begin(), slow_capacities.end()));
+  return search;
+}
+
+std::vector<YearDepletion> yearly_status(const std::string& stock, int first_year,
+                                         const SchaeferSearch& search, const std::vector<ViableDraw>& viable,
+                                         const Team& team) {
+  const std::size_t paths = std::min(viable.size(), most_paths);
+  const std::vector<float> depletions = kernels::cpu::depletion_paths(search, std::span(viable).first(paths));
+  std::vector<YearDepletion> rows(search.catches.size());
+  team.for_each(rows.size(), [&](std::size_t t) {
+    const std::vector<double> values(&depletions[t * paths], &depletions[t * paths] + paths);
+    // A Schaefer curve peaks at K / 2.
+    rows[t] = {.stock = stock,
+               .year = first_year + static_cast<int>(t),
+               .b_over_bmsy = 2 * median(values),
+               .low = 2 * quantile(values, 0.025),
+               .high = 2 * quantile(values, 0.975)};
+  });
+  return rows;
+}
+
+CatchSeries from_first_catch(const CatchSeries& series) {
+  const auto first =
+      std::find_if(series.values.begin(), series.values.end(), [](double value) { return value > 0; });
+  return {series.first_year + static_cast<int>(first - series.values.begin()), {first, series.values.end()}};
+}
+
+/// Adds the stock to the result, or returns why it has none.
+std::string assess(const Stock& stock, const kernels::cpu::InstructionSet& set, const Team& team,
+                   CatchMsyResult& result) {
+  const CatchSeries series = from_first_catch(catch_series(stock));
+  const double highest = quantile(series.values, 1);
+  const auto draws = static_cast<std::uint32_t>(result.settings.draws);
+  const Resilience resilience = resilience_of(stock, result.settings.resilience);
+  const char* remedy = "try another resilience, more draws, or wider catch_msy.start and catch_msy.final";
+
+  SchaeferSearch first = first_pass(series.values, highest, resilience, result.settings);
+  first.instruction_set = set;
+  const std::vector<ViableDraw> scouted = run_pass(first, draws, team.part(0, 0.5));
+  if (scouted.size() < least_viable) {
+    const std::string found =
+        scouted.empty() ? "no viable pair" : "only " + counted(scouted.size(), "viable pair");
+    return fmt::format("{} of r and K in the first pass, which needs {}; {}", found, least_viable, remedy);
+  }
+  const SchaeferSearch second = second_pass(first, scouted);
+  std::vector<ViableDraw> viable;
+  if (second.k_high > second.k_low) viable = run_pass(second, draws, team.part(0.5, 1));
+  if (viable.empty()) return fmt::format("no viable pair of r and K in the second pass; {}", remedy);
+
+  const std::vector<double> rates = column_of(viable, &ViableDraw::r);
+  const std::vector<double> capacities =
+      column_of(viable, [&](const ViableDraw& draw) { return draw.k * highest; });
+  const std::vector<double> yields =
+      column_of(viable, [&](const ViableDraw& draw) { return yield_of(draw) * highest; });
+  for (std::size_t i = 0; i < std::min(viable.size(), pairs_in_report); ++i)
+    result.pairs.push_back({stock.name, rates[i], capacities[i]});
+  for (const YearDepletion& year :
+       yearly_status(stock.name, series.first_year, second, viable, team.silent()))
+    result.years.push_back(year);
+  const YearDepletion& last = result.years.back();
+  result.stocks.push_back({.stock = stock.name,
+                           .resilience = resilience,
+                           .first_year = series.first_year,
+                           .last_year = last.year,
+                           .msy = geometric_mean_yield(viable) * highest,
+                           .msy_low = quantile(yields, 0.025),
+                           .msy_high = quantile(yields, 0.975),
+                           .unit = stock.catch_unit,
+                           .b_over_bmsy = last.b_over_bmsy,
+                           .b_over_bmsy_low = last.low,
+                           .b_over_bmsy_high = last.high,
+                           .status = class_of_ratio(last.b_over_bmsy),
+                           .r = median(rates),
+                           .capacity = median(capacities),
+                           .viable = viable.size(),
+                           .first_pass_viable = scouted.size(),
+                           .first_pass_msy = geometric_mean_yield(scouted) * highest});
+  return "";
+}
+
+}  // namespace
+
+CatchMsyResult catch_msy(const Dataset& data, const CatchMsySettings& settings, const Context& context) {
+  auto result = begun<CatchMsyResult>(settings);
+  take_input(data, result);
+  const Team team(context);
+  const kernels::cpu::InstructionSet set = kernels::cpu::find_instruction_set(context.instruction_set);
+  note_assessments(data.stocks, result.warnings);
+  std::vector<LeftOut> left_out;
+  const std::vector<const Stock*> usable = usable_stocks(data.stocks, catch_series_problem, "", left_out);
+  const auto share = [&](std::size_t done) {
+    return static_cast<double>(done) / static_cast<double>(usable.size());
+  };
+  for (std::size_t i = 0; i < usable.size(); ++i) {
+    const std::string problem = assess(*usable[i], set, team.part(share(i), share(i + 1)), result);
+    if (!problem.empty()) left_out.push_back({usable[i]->name, problem});
+  }
+  if (result.stocks.empty()) throw input_error("no stock has a result: {}.", reasons_for(left_out));
+  const int unknown =
+      count_where(result.stocks, [](const StockYield& row) { return row.resilience == Resilience::unknown; });
+  if (unknown > 0 && !settings.r) {
+    result.warnings.push_back(
+        fmt::format("resilience is unknown for {}, so the range of r for medium was used; give it with "
+                    "--resilience or a column of that name",
+                    counted(unknown, "stock")));
+  }
+  leave_out(left_out, result);
+  return concluded(std::move(result), context);
+}
+
+}  // namespace shoal

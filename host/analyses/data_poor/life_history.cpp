@@ -1,0 +1,68 @@
+#include "shoal/life_history.hpp"
+
+#include <cmath>
+
+#include "host/analyses/common/analysis.hpp"
+#include "host/input/cells.hpp"
+#include "host/input/config.hpp"
+#include "host/input/quantities.hpp"
+
+namespace shoal {
+namespace {
+
+/// By name: Then et al. (2015) for the first two, Gunderson (1997) for the third.
+std::vector<Named<double>> natural_mortalities(const LifeHistorySettings& settings) {
+  std::vector<Named<double>> estimates;
+  if (settings.max_age) estimates.push_back({"max_age", 4.899 * std::pow(*settings.max_age, -0.916)});
+  if (settings.growth || settings.max_length) {
+    const double millimetres = millimetres_of(settings.max_length, "life.max_length");
+    if (!settings.estimator_unit) {
+      throw InputError(
+          "the growth estimator needs the unit in which length enters it, which changes M about twofold. R's "
+          "fisheries packages use --set life.estimator_unit=cm; Free et al. (2015) used mm.");
+    }
+    const double length = millimetres / millimetres_per(name_of(*settings.estimator_unit)).value_or(1);
+    estimates.push_back({"growth", 4.118 * std::pow(required(settings.growth, "life.growth"), 0.73) *
+                                       std::pow(length, -0.33)});
+  }
+  if (settings.gsi) estimates.push_back({"gsi", 1.79 * *settings.gsi});
+  if (!estimates.empty()) return estimates;
+  throw InputError(
+      "natural mortality needs one of life.max_age, life.gsi, or life.growth with life.max_length. Give it "
+      "with --set, as in --set life.max_age=17.");
+}
+
+}  // namespace
+
+LifeHistoryResult life_history(const LifeHistorySettings& settings, const Context& context) {
+  auto result = begun<LifeHistoryResult>(settings);
+  const double biomass = settings.biomass ? kilograms_of(settings.biomass, "life.biomass") : missing;
+  const double catch_rate =
+      settings.catch_rate ? kilograms_of(settings.catch_rate, "life.catch_rate") : missing;
+  const double households = settings.households.value_or(missing);
+  for (const auto& [estimator, natural] : natural_mortalities(settings)) {
+    const double fishing = settings.total_mortality.value_or(missing) - natural;
+    const double f_msy = settings.fmsy_ratio * natural;
+    const double msy = biomass * (1 - std::exp(-f_msy));
+    const double effort = msy / catch_rate;
+    const double fishers = effort / settings.effort_per_fisher.value_or(missing);
+    result.estimates.push_back(
+        {.estimator = estimator,
+         .natural_mortality = natural,
+         .fishing_mortality = fishing,
+         .f_msy = f_msy,
+         .msy_kg = msy,
+         .baranov_yield_kg = biomass * f_msy / (f_msy + natural) * (1 - std::exp(-f_msy - natural)),
+         .effort = effort,
+         .fishers = fishers,
+         .share_of_households = fishers / households,
+         .effort_per_household = effort / households});
+    if (fishing < 0)
+      result.warnings.push_back(
+          fmt::format("the {} estimate of M is above the total mortality Z; check the inputs and their units",
+                      estimator));
+  }
+  return concluded(std::move(result), context);
+}
+
+}  // namespace shoal

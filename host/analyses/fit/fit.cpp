@@ -1,0 +1,23 @@
+#include "host/analyses/fit/study.hpp"
+
+namespace shoal {
+
+FitResult fit(const TestData& data, const FitSettings& settings, const Context& context) {
+  auto result = begun<FitResult>(settings);
+  take_input(data, result);
+  const Study study = make_study(data, settings, Team(context));
+  for (const StockFit& row : study.fitted()) {
+    result.fits.push_back({.stock = row.stock,
+                           .fit_years = row.fit_years,
+                           .sigma = row.sigma,
+                           .beta = row.beta,
+                           .beta_se = row.beta_se,
+                           .mortality = row.mortality});
+  }
+  result.table = study.table;
+  result.warnings = study.warnings;
+  leave_out(study.left_out, result);
+  return concluded(std::move(result), context);
+}
+
+}  // namespace shoal

@@ -1,0 +1,149 @@
+#include "host/analyses/fit/variability.hpp"
+
+#include "kernels/series/periodogram.hpp"
+#include "kernels/series/scores.hpp"
+
+namespace shoal {
+namespace {
+
+using kernels::periodogram_exponent;
+
+YearRun fitted_years(const ScaledStock& stock) {
+  return longest_run(stock.b.size(), [&](int t) { return stock.b[t] > 0 && present(stock.f[t]); });
+}
+
+StockFit describe(const ScaledStock& stock, const FitSettings& settings) {
+  const std::vector<double> values = present_values(stock.b);
+  StockFit row;
+  row.stock = stock.name;
+  row.first_year = stock.first_year +
+                   static_cast<int>(std::find_if(stock.b.begin(), stock.b.end(), present) - stock.b.begin());
+  row.last_year = stock.first_year +
+                  static_cast<int>(stock.b.rend() - std::find_if(stock.b.rbegin(), stock.b.rend(), present)) -
+                  1;
+  row.years = static_cast<int>(values.size());
+  row.total_biomass = stock.total_biomass;
+  row.minimum = *std::min_element(values.begin(), values.end());
+  row.maximum = *std::max_element(values.begin(), values.end());
+  row.cv = standard_deviation(values);
+  const YearRun unbroken = longest_run(stock.b.size(), [&](int t) { return present(stock.b[t]); });
+  row.beta_biomass =
+      periodogram_exponent(std::span(stock.b).subspan(unbroken.first, unbroken.count), settings.periodogram);
+  row.recovery_years = kernels::years_to_recover(stock.b, settings.recovery_level);
+  return row;
+}
+
+/// What is left of a stock's course once fishing is added back, which the model takes for noise.
+struct NaturalVariation {
+  std::vector<double> series;
+  double mortality = missing;
+};
+
+/// r[t] = ln(B[t+1] / B[t] + f[t]).
+NaturalVariation log_growth(const ScaledStock& stock, YearRun run) {
+  NaturalVariation variation;
+  for (int t = run.first; t + 1 < run.first + run.count; ++t)
+    variation.series.push_back(std::log(stock.b[t + 1] / stock.b[t] + stock.f[t]));
+  return variation;
+}
+
+/// ln P[t] = ln(surplus[t] + M B[t]), with the least M that keeps production at the floor or above.
+NaturalVariation log_production(const ScaledStock& stock, YearRun run, const FitSettings& settings) {
+  const int end = run.first + run.count - 1;
+  const double floor = settings.production_floor;
+  double mortality = settings.production_mortality.low;
+  for (int t = run.first; t < end; ++t)
+    mortality = std::max(mortality, (floor - stock.surplus(t)) / stock.b[t]);
+  mortality = std::min(mortality, settings.production_mortality.high);
+  NaturalVariation variation{.mortality = mortality};
+  for (int t = run.first; t < end; ++t)
+    variation.series.push_back(std::log(std::max(stock.surplus(t) + mortality * stock.b[t], floor)));
+  return variation;
+}
+
+NaturalVariation natural_variation(const ScaledStock& stock, YearRun run, const FitSettings& settings) {
+  switch (settings.model) {
+    case Population::growth: return log_growth(stock, run);
+    case Population::production: return log_production(stock, run, settings);
+  }
+  SHOAL_UNREACHABLE();
+}
+
+}  // namespace
+
+void check_production(const FitSettings& settings) {
+  if (!has_mortality(settings.model) || settings.production_floor < settings.production_mortality.low) return;
+  throw input_error(
+      "production.floor is {}, but mean production can be as low as {}. Lower it, or raise the start of "
+      "production.mortality.",
+      settings.production_floor, settings.production_mortality.low);
+}
+
+SpectralExponent multiple_segment_exponent(std::span<const double> values, const FitSettings& settings) {
+  std::vector<double> inverse_roots;
+  std::vector<double> exponents;
+  for (const int segment : settings.segments) {
+    const auto length = static_cast<std::size_t>(segment);
+    if (length >= values.size()) continue;
+    const auto add = [&](std::size_t start, std::size_t count) {
+      inverse_roots.push_back(1 / std::sqrt(segment));
+      exponents.push_back(periodogram_exponent(values.subspan(start, count), settings.periodogram));
+    };
+    const std::size_t windows = values.size() - length + 1 - (settings.as_script ? 2 : 0);
+    for (std::size_t start = 0; start < windows; ++start) add(start, length);
+    if (windows == 0) {  // The script's loop over 1:0 runs twice.
+      add(0, length);
+      add(0, length - 1);
+    }
+  }
+  if (std::adjacent_find(inverse_roots.begin(), inverse_roots.end(), std::not_equal_to<>()) ==
+      inverse_roots.end())
+    return {};
+  const Line line = least_squares(inverse_roots, exponents);
+  return {line.intercept, standard_errors(line, inverse_roots, exponents).intercept};
+}
+
+std::string fit_problem(const ScaledStock& stock, const FitSettings& settings) {
+  if (settings.stocks == FittedStocks::exploitation_rate &&
+      !(stock.total_biomass && stock.has_exploitation_column)) {
+    return "fit.stocks asks for total biomass and an exploitation-rate column";
+  }
+  const int years = fitted_years(stock).count;
+  if (years == 0) return "no fishing rate, which takes an exploitation rate, F, or catch with total biomass";
+  return years < settings.min_fit_years
+             ? fmt::format("fewer than {} unbroken years of biomass and fishing rate", settings.min_fit_years)
+             : "";
+}
+
+StockFit fit_stock(const ScaledStock& stock, const FitSettings& settings, Names& warnings) {
+  StockFit row = describe(stock, settings);
+  row.not_fitted = fit_problem(stock, settings);
+  if (!row.not_fitted.empty()) return row;
+
+  const YearRun run = fitted_years(stock);
+  const auto [series, mortality] = natural_variation(stock, run, settings);
+  const SpectralExponent exponent = multiple_segment_exponent(series, settings);
+  if (!present(exponent.beta) || standard_deviation(series) < 1e-9) {
+    row.not_fitted =
+        "no exponent: part of its growth is a straight line, or fewer than two of fit.segments are shorter "
+        "than it";
+    return row;
+  }
+  row.fit_years = run.count;
+  row.sigma = standard_deviation(series);
+  row.beta = exponent.beta;
+  row.beta_se = exponent.standard_error;
+  row.mortality = mortality;
+
+  int usable = 0;
+  for (int t = 0; t < stock.size(); ++t) usable += stock.b[t] > 0 && present(stock.f[t]) ? 1 : 0;
+  if (usable > run.count) {
+    warnings.push_back(fmt::format(
+        "{}: the fit uses {} to {}, its longest unbroken run, and drops {} beyond a gap or a zero",
+        stock.name, stock.first_year + run.first, stock.first_year + run.first + run.count - 1,
+        counted(usable - run.count, "year")));
+  }
+  return row;
+}
+
+}  // namespace shoal

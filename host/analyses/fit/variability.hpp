@@ -1,0 +1,27 @@
+// Each stock's natural variability (docs/randomization.md).
+#pragma once
+
+#include <span>
+
+#include "host/analyses/common/series.hpp"
+#include "shoal/fit.hpp"
+
+namespace shoal {
+
+/// Fails if the settings of the production model contradict each other.
+void check_production(const FitSettings& settings);
+
+struct SpectralExponent {
+  double beta = missing;
+  double standard_error = missing;
+};
+
+/// Miramontes and Rohani (2002). NaN if a segment is a straight line or fewer than two lengths fit.
+SpectralExponent multiple_segment_exponent(std::span<const double> values, const FitSettings& settings);
+
+/// Why the stock cannot be fitted, as far as can be told without trying; empty if it can.
+std::string fit_problem(const ScaledStock& stock, const FitSettings& settings);
+
+StockFit fit_stock(const ScaledStock& stock, const FitSettings& settings, Names& warnings);
+
+}  // namespace shoal

@@ -1,0 +1,135 @@
+#include "host/analyses/randomization/curves.hpp"
+
+#include <bit>
+
+#include "host/analyses/randomization/statistics.hpp"
+#include "host/core/inference.hpp"
+
+namespace shoal {
+namespace {
+
+using kernels::Measure;
+
+constexpr std::size_t curve_records = 1;
+constexpr std::size_t least_for_threads = 20000;  ///< replicates in one outcome
+
+/// From the frequency of each count: the mean, its Monte Carlo error, and the band that leaves out `alpha`.
+std::array<double, 4> summarise_counts(std::span<const std::uint64_t> frequencies, double alpha) {
+  double replicates = 0;
+  double total = 0;
+  double squares = 0;
+  for (std::size_t count = 0; count < frequencies.size(); ++count) {
+    const auto frequency = static_cast<double>(frequencies[count]);
+    replicates += frequency;
+    total += frequency * static_cast<double>(count);
+    squares += frequency * static_cast<double>(count * count);
+  }
+  const auto percentile = [&](double share) {
+    std::size_t count = 0;
+    std::uint64_t seen = frequencies[0];
+    while (static_cast<double>(seen) < share * replicates) seen += frequencies[++count];
+    return static_cast<double>(count);
+  };
+  const double variance = std::max(squares - total * total / replicates, 0.0) / (replicates - 1);
+  return {total / replicates, std::sqrt(variance / replicates), percentile(alpha / 2),
+          percentile(1 - alpha / 2)};
+}
+
+}  // namespace
+
+std::string measure_name(int measure) {
+  return std::array<const char*, Measure::count>{"minimum", "maximum", "cv", "beta"}[measure];
+}
+
+void add_curve_grids(kernels::Experiment& experiment, const CurveGrids& grids) {
+  const int points = grids.points;
+  for (int measure = 0; measure < Measure::count; ++measure) {
+    const Interval span = std::array{grids.minimum, grids.maximum, grids.cv, grids.beta}.at(measure);
+    for (int point = 0; point < points; ++point) {
+      experiment.curve_grids[measure].push_back((span.low * (points - 1 - point) + span.high * point) /
+                                                (points - 1));
+    }
+  }
+}
+
+CurveTally::CurveTally(const kernels::Experiment& experiment, std::size_t first_count, std::uint64_t kept)
+    : grids_(experiment.curve_grids),
+      rows_(experiment.rows()),
+      slots_(experiment.null.slots),
+      first_count_(first_count),
+      kept_(kept),
+      count_bytes_((std::bit_width(slots_) + 7) / 8) {}
+
+std::size_t CurveTally::histogram(int measure, std::size_t point) const {
+  return first_count_ + (measure * grids_[0].size() + point) * (slots_ + 1);
+}
+
+void CurveTally::add(const kernels::Outcome& outcome, std::uint64_t first, Tally& tally,
+                     const Team& team) const {
+  const std::size_t curve_rows = Measure::count * grids_[0].size();
+  const std::size_t kept = first < kept_ ? std::min<std::size_t>(outcome.replicates, kept_ - first) : 0;
+  tally.counts.resize(histogram(Measure::count, 0));
+  Bytes records(kept * curve_rows * count_bytes_);
+  const Team tallying = outcome.replicates > least_for_threads ? team : team.silent(1);
+  tallying.for_each(curve_rows, [&](std::size_t row) {
+    const std::span<const float> counts = outcome.row(rows_.curve(0, static_cast<int>(row)));
+    std::uint64_t* frequencies = &tally.counts[histogram(0, row)];
+    for (const float count : counts) ++frequencies[static_cast<std::uint32_t>(count)];
+    for (std::size_t byte = 0; byte < count_bytes_; ++byte) {
+      for (std::size_t replicate = 0; replicate < kept; ++replicate) {
+        records[(replicate * curve_rows + row) * count_bytes_ + byte] =
+            static_cast<std::uint8_t>(static_cast<std::uint32_t>(counts[replicate]) >> (8 * byte));
+      }
+    }
+  });
+  if (kept > 0) tally.records[curve_records][first] = std::move(records);
+}
+
+Curve CurveTally::curve(const Tally& tally, int measure, const std::vector<double>& real,
+                        double significance) const {
+  const std::vector<double>& grid = grids_[measure];
+  const auto slots = static_cast<double>(slots_);
+  std::vector<std::uint32_t> curves;
+  for (const double point : grid) {
+    // A real stock may lack an exponent, so its count is put on the scale of all the slots.
+    const auto below = static_cast<double>(
+        std::count_if(real.begin(), real.end(), [&](double value) { return value <= point; }));
+    curves.push_back(static_cast<std::uint32_t>(
+        std::lround(below * slots / std::max(1.0, static_cast<double>(real.size())))));
+  }
+  const std::size_t curve_bytes = grid.size() * count_bytes_;
+  for (const auto& [first, bytes] : tally.records[curve_records]) {
+    for (std::size_t start = measure * curve_bytes; start < bytes.size();
+         start += Measure::count * curve_bytes) {
+      for (std::size_t at = start; at < start + curve_bytes; at += count_bytes_) {
+        std::uint32_t& count = curves.emplace_back(0);
+        for (std::size_t byte = 0; byte < count_bytes_; ++byte)
+          count |= std::uint32_t{bytes[at + byte]} << (8 * byte);
+      }
+    }
+  }
+  const std::size_t kept = curves.size() / grid.size() - 1;
+  const Envelope envelope = global_envelope(curves, grid.size(), significance);
+  const double scale = kept > 0 ? 1 / slots : missing;
+  const double p = kept > 0 ? envelope.p : missing;
+
+  Curve result{.name = measure_name(measure),
+               .envelope_p = p,
+               .envelope_p_error = share_error(p, kept),
+               .envelope_replicates = kept};
+  for (std::size_t point = 0; point < grid.size(); ++point) {
+    const auto [centre, error, low, high] =
+        summarise_counts({&tally.counts.at(histogram(measure, point)), slots_ + 1}, significance);
+    result.points.push_back({.at = grid[point],
+                             .observed = curves[point] / slots,
+                             .null_mean = centre / slots,
+                             .null_mean_error = error / slots,
+                             .band_low = low / slots,
+                             .band_high = high / slots,
+                             .envelope_low = envelope.low[point] * scale,
+                             .envelope_high = envelope.high[point] * scale});
+  }
+  return result;
+}
+
+}  // namespace shoal

@@ -1,0 +1,37 @@
+// The share of windows at or below each point of a grid, for each measure: its mean, band and global
+// envelope.
+#pragma once
+
+#include "host/engine/job.hpp"
+#include "shoal/run.hpp"
+
+namespace shoal {
+
+/// "minimum", "maximum", "cv" or "beta".
+std::string measure_name(int measure);
+
+void add_curve_grids(kernels::Experiment& experiment, const CurveGrids& grids);
+
+class CurveTally {
+ public:
+  /// It uses a tally's counts from `first_count` on, and keeps whole curves for the first `kept` replicates.
+  CurveTally(const kernels::Experiment& experiment, std::size_t first_count, std::uint64_t kept);
+
+  void add(const kernels::Outcome& outcome, std::uint64_t first, Tally& tally, const Team& team) const;
+
+  /// `real` holds the measure of each real stock that has it.
+  [[nodiscard]] Curve curve(const Tally& tally, int measure, const std::vector<double>& real,
+                            double significance) const;
+
+ private:
+  /// Where the histogram of one point's counts begins.
+  [[nodiscard]] std::size_t histogram(int measure, std::size_t point) const;
+  std::array<std::vector<double>, kernels::Measure::count> grids_;
+  kernels::Rows rows_;
+  std::size_t slots_;
+  std::size_t first_count_;
+  std::uint64_t kept_;
+  std::size_t count_bytes_;  ///< of each count in a record, least significant first
+};
+
+}  // namespace shoal

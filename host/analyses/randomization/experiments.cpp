@@ -1,0 +1,158 @@
+#include "host/analyses/randomization/experiments.hpp"
+
+#include "host/analyses/common/definitions.hpp"
+#include "host/analyses/fit/variability.hpp"
+#include "host/core/limits.hpp"
+#include "host/core/rows.hpp"
+#include "host/input/config.hpp"
+#include "kernels/reference/attempt.hpp"
+
+namespace shoal {
+namespace {
+
+using kernels::Experiment;
+
+using kernels::KernelCentre;
+
+kernels::NullSettings null_settings(const NullModel& model) {
+  check_production(model.fit);
+  return {.seed = model.seed,
+          .years = model.years,
+          .max_attempts = static_cast<std::uint32_t>(model.max_attempts),
+          .noise = model.noise,
+          .synthesis = model.synthesis,
+          .population = model.fit.model,
+          .beta_limits = model.density.beta,
+          .sigma_limits = model.density.sigma,
+          .mortality_limits = model.fit.production_mortality,
+          .production_floor = model.fit.production_floor,
+          .cv_filter = model.filter.cv,
+          .beta_filter = model.filter.beta,
+          .checks_noise = std::isfinite(model.filter.noise),
+          .noise_tolerance = model.filter.noise,
+          .periodogram = model.fit.periodogram};
+}
+
+void fix_parameters(Experiment& experiment, const FixedParameters& fixed) {
+  kernels::NullSettings& null = experiment.null;
+  KernelCentre centre{.beta = required(fixed.beta, "fixed.beta"),
+                      .sigma = required(fixed.sigma, "fixed.sigma")};
+  if (has_mortality(null.population)) {
+    centre.mortality = required(fixed.mortality, "fixed.mortality");
+    if (centre.mortality <= null.production_floor)
+      throw input_error("fixed.mortality must be above production.floor, which is {}. Raise it.",
+                        null.production_floor);
+  }
+  experiment.centres = {centre};
+  null.beta_limits = null.sigma_limits = null.mortality_limits = {};
+}
+
+/// factor × SD × count^-decay, as in the rules of Scott and of Silverman.
+double bandwidth(const std::vector<KernelCentre>& centres, double KernelCentre::*axis, double factor,
+                 double decay) {
+  return factor * standard_deviation(column_of(centres, axis)) *
+         std::pow(static_cast<double>(centres.size()), -decay);
+}
+
+KernelCentre centre_of(const StockFit& stock) {
+  return {stock.beta, stock.sigma, present(stock.mortality) ? stock.mortality : 0};
+}
+
+}  // namespace
+
+Experiment pooled_model(const Study& study, const NullModel& model) {
+  Experiment experiment;
+  kernels::NullSettings& null = experiment.null = null_settings(model);
+  if (model.fixed.beta || model.fixed.sigma || model.fixed.mortality) {
+    fix_parameters(experiment, model.fixed);
+    return experiment;
+  }
+  std::vector<KernelCentre>& centres = experiment.centres;
+  for (const StockFit& stock : study.fitted()) {
+    centres.push_back(centre_of(stock));
+    centres.back().beta = std::max(stock.beta, 0.0);
+  }
+  if (std::ssize(centres) < model.density.min_stocks) {
+    const std::string unfitted = study.unfitted();
+    throw input_error(
+        "too few stocks: {} could be fitted, and the density needs {}. {}{}", centres.size(),
+        model.density.min_stocks,
+        centres.empty()
+            ? "Add stocks, lower fit.min_years, or set fixed.beta and fixed.sigma."
+            : "Add stocks, or take one at a time with `shoal run --per-stock` or `shoal risk --stock NAME`.",
+        unfitted.empty() ? "" : " Not fitted: " + unfitted + ".");
+  }
+  const double factor = model.density.bandwidth;
+  const double decay = model.density.decay;
+  null.beta_width = bandwidth(centres, &KernelCentre::beta, factor, decay);
+  null.sigma_width = bandwidth(centres, &KernelCentre::sigma, factor, decay);
+  null.mortality_width = bandwidth(centres, &KernelCentre::mortality, model.density.mortality_bandwidth,
+                                   model.density.mortality_decay);
+  null.resample = model.density.resample;
+  std::erase_if(centres, [&](const KernelCentre& centre) {
+    return !null.beta_limits.contains(centre.beta) || !null.sigma_limits.contains(centre.sigma);
+  });
+  if (centres.empty())
+    throw InputError("no fitted stock lies inside density.beta and density.sigma. Widen them.");
+  return experiment;
+}
+
+Experiment own_model(const StockFit& stock, const NullModel& model) {
+  if (stock.fit_years == 0) throw input_error("{} could not be fitted: {}.", stock.stock, stock.not_fitted);
+  Experiment experiment;
+  experiment.null = null_settings(model);
+  experiment.centres = {centre_of(stock)};
+  experiment.null.beta_width = stock.beta_se;
+  experiment.null.sigma_width = stock.sigma / std::sqrt(2.0 * (stock.fit_years - 1));
+  return experiment;
+}
+
+void check_window(int length, const std::string& whose, const NullModel& model) {
+  if (length <= model.years) return;
+  throw input_error(
+      "the window of {} is {} years, longer than the {} that are simulated. Raise the setting, as in --set "
+      "years={}, or shorten the series with --from.",
+      whose, length, model.years, std::min(2 * length, limits::year_span));
+}
+
+Experiment pooled_test(const Study& study, const NullModel& model) {
+  Experiment experiment = pooled_model(study, model);
+  experiment.null.slots = static_cast<int>(study.table.rows.size());
+  if (model.fixed.length) {
+    experiment.pool = {*model.fixed.length};
+    check_window(experiment.pool[0], "fixed.length", model);
+    return experiment;
+  }
+  const bool pools_all = model.pool == Pool::all;
+  const StockFit* longest = nullptr;
+  for (const StockFit& stock : study.table.rows) {
+    if (!pools_all && !stock.total_biomass) continue;
+    experiment.pool.push_back(stock.years);
+    if (longest == nullptr || stock.years > longest->years) longest = &stock;
+  }
+  if (longest == nullptr)
+    throw InputError("pool = \"total_biomass\", but no stock has total biomass. Use --set pool=all.");
+  check_window(longest->years, longest->stock, model);
+  return experiment;
+}
+
+kernels::Scoring make_scoring(const TestSettings& settings) {
+  const ScoringSettings& scoring = settings.scoring;
+  return {.collapse = parse_definition(scoring.definition, scoring.definitions, scoring.threshold),
+          .recovery_level = settings.null.fit.recovery_level,
+          .peak_level = scoring.peak_level};
+}
+
+SimulatedSeries sample_window(const Experiment& experiment, std::uint64_t replicate, int slot,
+                              const Team& team) {
+  namespace reference = kernels::reference;
+  kernels::Rejections rejected{};
+  const reference::Attempt attempt =
+      reference::first_accepted(experiment, replicate, slot, rejected, team.stop());
+  const int length = reference::window_length(experiment, replicate, slot);
+  return {.beta = attempt.drawn.beta,
+          .sigma = attempt.drawn.sigma,
+          .biomass = reference::last_years(attempt.trajectory, length)};
+}
+
+}  // namespace shoal

@@ -1,0 +1,175 @@
+#include <cstring>
+
+#include "host/analyses/randomization/curves.hpp"
+#include "host/analyses/randomization/experiments.hpp"
+#include "host/analyses/randomization/jobs.hpp"
+#include "host/analyses/randomization/statistics.hpp"
+#include "host/engine/diagnosis.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr std::size_t statistic_records = 0;
+constexpr std::uint64_t most_kept_replicates = 10'000'000;
+constexpr std::size_t series_in_report = 6;
+
+using KeptReplicate = std::array<float, statistic::count>;
+
+void keep_replicates(const kernels::Outcome& outcome, std::size_t count, int slots, Bytes& bytes) {
+  bytes.resize(count * sizeof(KeptReplicate));
+  for (std::size_t i = 0; i < count; ++i) {
+    const StatisticValues values = simulated_statistics(outcome, 0, slots, i);
+    KeptReplicate kept;
+    std::transform(values.begin(), values.end(), kept.begin(),
+                   [](double value) { return static_cast<float>(value); });
+    std::memcpy(&bytes[i * sizeof kept], kept.data(), sizeof kept);
+  }
+}
+
+/// The first `limit` of those that were kept.
+std::vector<KeptReplicate> kept_replicates(const Tally& tally, std::uint64_t limit) {
+  std::vector<KeptReplicate> replicates;
+  for (const auto& [first, bytes] : tally.records[statistic_records]) {
+    SHOAL_ASSERT(first >= limit || first == replicates.size());
+    for (std::size_t at = 0; at + sizeof(KeptReplicate) <= bytes.size() && replicates.size() < limit;
+         at += sizeof(KeptReplicate)) {
+      std::memcpy(replicates.emplace_back().data(), &bytes[at], sizeof(KeptReplicate));
+    }
+  }
+  return replicates;
+}
+
+/// About 30 bins. A statistic that moves in steps gets a whole number of them in each bin, or the bars would
+/// ripple.
+std::optional<Histogram> histogram(const std::vector<double>& values, double step) {
+  if (values.empty()) return std::nullopt;
+  const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
+  double width = std::max((*highest - *lowest) / 30, 1e-6);
+  if (step > 0) width = step * std::ceil(width / step);
+  const double start = *lowest - step / 2;
+  std::vector<double> shares(static_cast<std::size_t>((*highest - start) / width) + 1);
+  for (const double value : values) shares[static_cast<std::size_t>((value - start) / width)] += 1;
+  for (double& share : shares) share /= static_cast<double>(values.size());
+  return Histogram{.start = start, .width = width, .shares = shares};
+}
+
+/// One task: all the stocks against one null.
+class PooledJob final : public JobFor<RunResult> {
+ public:
+  PooledJob(Study study, RunResult blank)
+      : study_(std::move(study)),
+        blank_(std::move(blank)),
+        settings_(blank_.settings),
+        experiment_(pooled_test(study_, settings_.null)) {
+    experiment_.scorings = {make_scoring(settings_)};
+    add_curve_grids(experiment_, settings_.curves);
+    observed_ = observe(study_, experiment_.scorings[0], settings_.scoring.peak_coverage);
+    if (settings_.keep.replicates && settings_.null.replicates > most_kept_replicates) {
+      throw input_error(
+          "each replicate's statistics can be kept for at most {} replicates. Lower --replicates, or drop "
+          "--write-replicates.",
+          with_commas(most_kept_replicates));
+    }
+  }
+
+  [[nodiscard]] std::vector<TaskSize> sizes() const override {
+    return {{settings_.null.replicates, replicate_cost(slots(), experiment_.null.years)}};
+  }
+
+  [[nodiscard]] Task prepare(std::size_t /*task*/, const Team& /*team*/) const override {
+    Task task = statistics_task(experiment_, study_, {observed_});
+    const std::uint64_t kept =
+        settings_.keep.replicates ? settings_.null.replicates : settings_.keep.envelope;
+    task.tally = [statistics = task.tally, curves = curve_tally(), kept, slots = slots()](
+                     const kernels::Outcome& outcome, std::uint64_t first, Tally& tally, const Team& team) {
+      statistics(outcome, first, tally, team);
+      curves.add(outcome, first, tally, team);
+      if (first >= kept) return;
+      const std::size_t count = std::min<std::size_t>(outcome.replicates, kept - first);
+      keep_replicates(outcome, count, slots, tally.records[statistic_records][first]);
+    };
+    return task;
+  }
+
+  [[nodiscard]] RunResult finish(const JobState& state, const Team& team) const override {
+    const Tally& tally = state.at(0).tally;
+    RunResult result = blank_;
+    result.attempts_per_series = attempts_per_series(tally.rejected, settings_.null.replicates * slots());
+    result.rejected = rejected_by_filter(tally.rejected);
+    result.statistics = tested_statistics(state.at(0), 0);
+    for (int measure = 0; measure < kernels::Measure::count; ++measure) {
+      team.check_stop();
+      result.curves.push_back(curve_tally().curve(tally, measure, observed_values(study_, measure),
+                                                  settings_.scoring.significance));
+    }
+    if (settings_.keep.replicates) result.kept_replicates = kept_replicates(tally, settings_.null.replicates);
+    result.kept_series = first_series(settings_.keep.series, team);
+    result.histograms = histograms(tally);
+    result.density = density();
+    result.series = {
+        first_series(std::min<std::size_t>(series_in_report, settings_.null.replicates * slots()), team),
+        real_series()};
+    return result;
+  }
+
+ private:
+  [[nodiscard]] int slots() const { return experiment_.null.slots; }
+
+  [[nodiscard]] CurveTally curve_tally() const {
+    return {experiment_, statistics_counts(1), static_cast<std::uint64_t>(settings_.keep.envelope)};
+  }
+
+  [[nodiscard]] std::vector<Named<std::optional<Histogram>>> histograms(const Tally& tally) const {
+    const std::vector<KeptReplicate> replicates = kept_replicates(tally, settings_.keep.envelope);
+    std::vector<Named<std::optional<Histogram>>> histograms;
+    for (int index = 0; index < statistic::count; ++index) {
+      std::vector<double> values;
+      for (const KeptReplicate& replicate : replicates) {
+        if (present(replicate[index])) values.push_back(replicate[index]);
+      }
+      const std::string& name = observed_[index].name;
+      histograms.push_back({name, histogram(values, contains(name, "share") ? 1.0 / slots() : 0)});
+    }
+    return histograms;
+  }
+
+  [[nodiscard]] FittedDensity density() const {
+    FittedDensity density{.beta_width = experiment_.null.beta_width,
+                          .sigma_width = experiment_.null.sigma_width};
+    for (const kernels::KernelCentre& centre : experiment_.centres)
+      density.centres.push_back({centre.beta, centre.sigma});
+    return density;
+  }
+
+  [[nodiscard]] std::vector<SimulatedSeries> first_series(std::size_t count, const Team& team) const {
+    std::vector<SimulatedSeries> series(count);
+    team.for_each(count, [&](std::size_t i) {
+      series[i] = sample_window(experiment_, i / slots(), static_cast<int>(i % slots()), team);
+    });
+    return series;
+  }
+
+  /// Evenly spaced by name.
+  [[nodiscard]] std::vector<RealSeries> real_series() const {
+    std::vector<RealSeries> series(std::min(series_in_report, study_.series.size()));
+    for (std::size_t i = 0; i < series.size(); ++i) {
+      const ScaledStock& stock = study_.series[i * study_.series.size() / series.size()];
+      series[i] = {stock.name, stock.first_year, stock.b};
+    }
+    return series;
+  }
+
+  Study study_;
+  RunResult blank_;
+  const RunSettings& settings_;
+  kernels::Experiment experiment_;
+  std::vector<Observed> observed_;
+};
+
+}  // namespace
+
+std::unique_ptr<JobFor<RunResult>> make_pooled_job(Study study, RunResult blank) {
+  return std::make_unique<PooledJob>(std::move(study), std::move(blank));
+}
+
+}  // namespace shoal

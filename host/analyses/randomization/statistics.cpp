@@ -1,0 +1,206 @@
+#include "host/analyses/randomization/statistics.hpp"
+
+#include "host/core/inference.hpp"
+#include "host/core/rows.hpp"
+#include "kernels/series/definitions.hpp"
+#include "kernels/series/scores.hpp"
+
+namespace shoal {
+namespace {
+
+using kernels::Flag;
+using kernels::Measure;
+using kernels::Rows;
+using kernels::Score;
+
+constexpr double tie_allowance = 1e-9;
+constexpr const char* needs_series = "it needs the series themselves, and the input is a table of fits";
+
+StatisticValues combine(const kernels::Measures& medians, const kernels::Scores& scores, double stocks) {
+  return {medians[Measure::minimum],
+          scores[Score::collapsed] / stocks,
+          scores[Score::minimum_sum] / scores[Score::collapsed],
+          scores[Score::recovery_sum] / scores[Score::recovered],
+          scores[Score::peak_collapsed] / stocks,
+          scores[Score::peak_below] / stocks,
+          medians[Measure::maximum],
+          medians[Measure::cv],
+          medians[Measure::beta]};
+}
+
+/// The largest share of the stocks with data that are marked in one calendar year, among well-covered years.
+double observed_peak(const std::vector<ScaledStock>& series, double coverage,
+                     const std::function<bool(std::size_t, int)>& marked) {
+  std::map<int, std::array<double, 2>> by_year;
+  for (std::size_t i = 0; i < series.size(); ++i) {
+    for (int t = 0; t < series[i].size(); ++t) {
+      if (!present(series[i].b[t])) continue;
+      std::array<double, 2>& counts = by_year[series[i].first_year + t];
+      counts[0] += 1;
+      counts[1] += marked(i, t) ? 1 : 0;
+    }
+  }
+  double peak = missing;
+  for (const auto& [year, counts] : by_year) {
+    if (counts[0] >= coverage * static_cast<double>(series.size()) - tie_allowance)
+      peak = std::fmax(peak, counts[1] / counts[0]);
+  }
+  return peak;
+}
+
+std::string statistic_name(int index, double peak_level) {
+  static const std::array<std::string, statistic::count> names{
+      "median_minimum",       "share_collapsed",   "mean_collapsed_minimum", "mean_recovery_years",
+      "peak_share_collapsed", "peak_share_below_", "median_maximum",         "median_cv",
+      "median_beta"};
+  return names[index] + (index == statistic::peak_share_below ? fmt::format("{}", peak_level) : "");
+}
+
+Tail extreme_tail(int index) {
+  return index == statistic::median_minimum || index == statistic::mean_collapsed_minimum ? Tail::low
+                                                                                          : Tail::high;
+}
+
+std::size_t moments_place(std::size_t scoring, int index) { return scoring * statistic::count + index; }
+
+/// Each statistic has two counts: the replicates at or below the observed value, then those at or above it.
+std::size_t count_place(std::size_t moments, Tail tail) { return 2 * moments + (tail == Tail::high ? 1 : 0); }
+
+}  // namespace
+
+std::vector<double> observed_values(const Study& study, int measure) {
+  const auto field =
+      std::array{&StockFit::minimum, &StockFit::maximum, &StockFit::cv, &StockFit::beta_biomass}[measure];
+  return present_values(column_of(study.table.rows, field));
+}
+
+std::vector<Observed> observe(const Study& study, const kernels::Scoring& scoring, double peak_coverage) {
+  const std::vector<StockFit>& rows = study.table.rows;
+  const bool has_series = !study.series.empty();
+  std::vector<std::vector<Flag>> flags;
+  kernels::Scores scores{};
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    bool collapsed = rows[i].minimum < scoring.collapse.level;
+    double recovery = rows[i].recovery_years;
+    if (has_series) {
+      flags.push_back(kernels::collapse_flags(study.series[i].b, scoring.collapse));
+      collapsed = std::find(flags[i].begin(), flags[i].end(), Flag::yes) != flags[i].end();
+      recovery = kernels::years_to_recover(study.series[i].b, scoring.recovery_level);
+    }
+    if (collapsed) kernels::add_collapse(scores, rows[i].minimum, recovery);
+  }
+  kernels::Measures medians{};
+  for (int measure = 0; measure < Measure::count; ++measure)
+    medians[measure] = median(observed_values(study, measure));
+  StatisticValues values = combine(medians, scores, static_cast<double>(rows.size()));
+  values[statistic::peak_share_collapsed] = observed_peak(
+      study.series, peak_coverage, [&](std::size_t i, int t) { return flags[i][t] == Flag::yes; });
+  values[statistic::peak_share_below] = observed_peak(study.series, peak_coverage, [&](std::size_t i, int t) {
+    return study.series[i].b[t] < scoring.peak_level;
+  });
+
+  std::array<std::string, statistic::count> reasons;
+  reasons[statistic::mean_collapsed_minimum] = "no real stock collapsed";
+  reasons[statistic::mean_recovery_years] = "no real stock collapsed and recovered";
+  reasons[statistic::median_beta] = "no real stock has an exponent";
+  reasons[statistic::peak_share_collapsed] = reasons[statistic::peak_share_below] =
+      has_series ? "no year has data for the share of the stocks that peak.coverage asks" : needs_series;
+  for (const int index :
+       {statistic::share_collapsed, statistic::mean_collapsed_minimum, statistic::mean_recovery_years}) {
+    const bool other_level = index == statistic::mean_recovery_years &&
+                             study.table.settings.recovery_level != scoring.recovery_level;
+    if (has_series || (scoring.collapse.family == kernels::Family::minimum && !other_level)) continue;
+    values[index] = missing;
+    reasons[index] = needs_series;
+  }
+  std::vector<Observed> observed(statistic::count);
+  for (int index = 0; index < statistic::count; ++index) {
+    observed[index] = {statistic_name(index, scoring.peak_level), values[index]};
+    if (!present(values[index])) observed[index].not_available = reasons[index];
+  }
+  return observed;
+}
+
+StatisticValues simulated_statistics(const kernels::Outcome& outcome, int scoring, int slots,
+                                     std::size_t replicate) {
+  kernels::Measures medians{};
+  kernels::Scores scores{};
+  for (int measure = 0; measure < Measure::count; ++measure)
+    medians[measure] = outcome.row(Rows::median(measure))[replicate];
+  for (int field = 0; field < Score::count; ++field)
+    scores[field] = outcome.row(Rows::score(scoring, field))[replicate];
+  return combine(medians, scores, slots);
+}
+
+std::size_t statistics_counts(std::size_t scorings) { return 2 * scorings * statistic::count; }
+
+Task statistics_task(kernels::Experiment experiment, const Study& study,
+                     std::vector<std::vector<Observed>> observed) {
+  SHOAL_EXPECT(observed.size() == experiment.scorings.size());
+  std::vector<double> targets;
+  for (const std::vector<Observed>& scoring : observed) {
+    for (const Observed& each : scoring) targets.push_back(each.observed);
+  }
+  const int slots = experiment.null.slots;
+  const auto tally = [targets, slots](const kernels::Outcome& outcome, std::uint64_t /*first*/, Tally& out,
+                                      const Team& /*team*/) {
+    const int scorings = static_cast<int>(targets.size()) / statistic::count;
+    out.moments.resize(targets.size());
+    out.counts.resize(statistics_counts(scorings));
+    for (int scoring = 0; scoring < scorings; ++scoring) {
+      for (std::size_t replicate = 0; replicate < outcome.replicates; ++replicate) {
+        const StatisticValues values = simulated_statistics(outcome, scoring, slots, replicate);
+        for (int index = 0; index < statistic::count; ++index) {
+          if (!present(values[index])) continue;
+          const std::size_t at = moments_place(scoring, index);
+          out.moments[at].add(values[index]);
+          out.counts[count_place(at, Tail::low)] += values[index] <= targets[at] + tie_allowance ? 1 : 0;
+          out.counts[count_place(at, Tail::high)] += values[index] >= targets[at] - tie_allowance ? 1 : 0;
+        }
+      }
+    }
+  };
+  return {.experiment = std::move(experiment),
+          .tally = tally,
+          .facts = TestFacts{std::move(observed), static_cast<std::size_t>(slots), study.fitted().size()}};
+}
+
+const TestFacts& facts_of(const TaskState& state) {
+  if (!state.facts) throw InputError("the stored job lacks what was observed of its stocks. Run it again.");
+  return *state.facts;
+}
+
+std::vector<TestedStatistic> tested_statistics(const TaskState& state, std::size_t scoring) {
+  std::vector<TestedStatistic> statistics(statistic::count);
+  for (int index = 0; index < statistic::count; ++index) {
+    const Observed& real = facts_of(state).observed.at(scoring).at(index);
+    const std::size_t at = moments_place(scoring, index);
+    const Moments& null = state.tally.moments.at(at);
+    const bool is_testable = present(real.observed) && null.count > 0;
+    const auto p_of = [&](Tail tail) {
+      return is_testable ? monte_carlo_p(state.tally.counts.at(count_place(at, tail)), null.count) : missing;
+    };
+    const Tail extreme = extreme_tail(index);
+    const double p = p_of(extreme);
+    const double p_opposite = p_of(extreme == Tail::low ? Tail::high : Tail::low);
+    statistics[index] = {.name = real.name,
+                         .observed = real.observed,
+                         .null_mean = null.mean(),
+                         .null_sd = null.sd(),
+                         .p = p,
+                         .p_opposite = p_opposite,
+                         .z = null.sd() > 0 ? (real.observed - null.mean()) / null.sd() : missing,
+                         .extreme = extreme,
+                         .replicates = null.count,
+                         .null_mean_error = null.error(),
+                         .null_sd_error = null.sd() / std::sqrt(2 * (static_cast<double>(null.count) - 1)),
+                         .p_error = share_error(p, null.count),
+                         .p_opposite_error = share_error(p_opposite, null.count),
+                         .not_available = real.not_available};
+    if (present(real.observed) && !is_testable)
+      statistics[index].not_available = "it exists in no simulated replicate";
+  }
+  return statistics;
+}
+
+}  // namespace shoal

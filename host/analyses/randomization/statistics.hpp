@@ -1,0 +1,34 @@
+// The nine statistics of the test: observed, simulated, tallied and reported.
+#pragma once
+
+#include "host/analyses/fit/study.hpp"
+#include "host/engine/job.hpp"
+#include "shoal/run.hpp"
+
+namespace shoal {
+
+using StatisticValues = std::array<double, statistic::count>;
+
+/// One Measure of the real stocks that have it.
+std::vector<double> observed_values(const Study& study, int measure);
+
+/// The statistics of the real stocks.
+std::vector<Observed> observe(const Study& study, const kernels::Scoring& scoring, double peak_coverage);
+
+/// The statistics of one simulated replicate; NaN where one does not exist.
+StatisticValues simulated_statistics(const kernels::Outcome& outcome, int scoring, int slots,
+                                     std::size_t replicate);
+
+/// A task that tallies the statistics under each of the experiment's scorings, against what observe() gave
+/// for it.
+Task statistics_task(kernels::Experiment experiment, const Study& study,
+                     std::vector<std::vector<Observed>> observed);
+
+/// How many of a tally's counts such a task uses.
+std::size_t statistics_counts(std::size_t scorings);
+
+/// Of such a task once it is finished.
+const TestFacts& facts_of(const TaskState& state);
+std::vector<TestedStatistic> tested_statistics(const TaskState& state, std::size_t scoring);
+
+}  // namespace shoal

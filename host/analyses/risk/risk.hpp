@@ -1,0 +1,23 @@
+#pragma once
+
+#include <memory>
+
+#include "host/engine/job.hpp"
+#include "shoal/risk.hpp"
+
+namespace shoal {
+
+/// With each list of values spread out.
+std::vector<kernels::HarvestRule> harvest_rules(const std::vector<RuleGrid>& grids);
+
+/// With only its label, its kind and its parameters filled in.
+RuleOutcome describe_rule(const kernels::HarvestRule& rule);
+
+/// Whether harvest rules can run on this model, which takes an unfished level.
+bool can_harvest(Population population);
+
+/// Harvest rules on the pooled null, or on a stock's own if the input has only one.
+std::unique_ptr<JobFor<RiskResult>> make_risk_job(const TestData& data, const RiskSettings& settings,
+                                                  const Team& team);
+
+}  // namespace shoal

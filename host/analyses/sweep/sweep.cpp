@@ -1,0 +1,218 @@
+#include "host/analyses/sweep/sweep.hpp"
+
+#include <mutex>
+
+#include "host/analyses/common/run_job.hpp"
+#include "host/analyses/randomization/experiments.hpp"
+#include "host/analyses/randomization/statistics.hpp"
+#include "host/analyses/sweep/influence.hpp"
+#include "host/analyses/sweep/points.hpp"
+#include "host/core/files.hpp"
+#include "host/engine/diagnosis.hpp"
+#include "host/input/config.hpp"
+#include "host/input/fit_table.hpp"
+#include "host/input/sweep_plan.hpp"
+
+namespace shoal {
+namespace {
+
+/// These bound a thread's table of window scores, and the cache of fits.
+constexpr std::size_t most_scorings = 128;
+constexpr std::size_t most_cached_studies = 64;
+
+/// The settings as changes to their preset, so that a point can put another preset under them.
+Config base_config(const SweepSettings& settings) {
+  Config config(name_of(settings.null.fit.preset));
+  for (const auto& [key, value] : SettingList(settings).values()) {
+    const bool is_held = is_among(settings.held, key) || value != value_of(config, key);
+    if (is_held && !value.is_none()) assign(config, key, value, "the settings");
+  }
+  return config;
+}
+
+/// Equal for points that can share a simulation.
+std::string simulation_key(const NullModel& null) {
+  Record values = SettingList(null).values();
+  values.erase("preset");
+  values.erase("recovery_level");
+  return hash_of(written(values));
+}
+
+class SweepJob final : public JobFor<SweepResult> {
+ public:
+  SweepJob(const TestData& data, const SweepPlan& plan, const SweepSettings& settings, const Team& team)
+      : data_(data), blank_(begun<SweepResult>(settings)), base_(base_config(settings)) {
+    take_input(data, blank_);
+    check_plan(plan);
+    blank_.plan = plan;
+    std::map<std::string, std::size_t> open_tasks;
+    for (Record& values : plan_points(plan, settings)) {
+      team.check_stop();
+      Point& point = points_.emplace_back();
+      point.values = std::move(values);
+      try {
+        assign_task(point, open_tasks);
+      } catch (const InputError& error) {
+        point.reason = error.what();
+      }
+    }
+    if (sizes_.empty())
+      throw input_error("no point of the plan can run. The first: {}", points_.front().reason);
+  }
+
+  [[nodiscard]] std::vector<TaskSize> sizes() const override { return sizes_; }
+  [[nodiscard]] bool survives_failure(std::size_t /*task*/) const override { return true; }
+
+  [[nodiscard]] Task prepare(std::size_t task, const Team& team) const override {
+    const NullModel null = settings_of(points_[task_points_[task].front()]).null;
+    const std::shared_ptr<const Study> study = study_for(null.fit, team);
+    kernels::Experiment experiment = pooled_test(*study, null);
+    std::vector<std::vector<Observed>> observed;
+    for (const std::size_t point : task_points_[task]) {
+      team.check_stop();
+      const TestSettings own = settings_of(points_[point]);
+      experiment.scorings.push_back(make_scoring(own));
+      observed.push_back(observe(*study, experiment.scorings.back(), own.scoring.peak_coverage));
+    }
+    return statistics_task(std::move(experiment), *study, std::move(observed));
+  }
+
+  [[nodiscard]] SweepResult finish(const JobState& state, const Team& team) const override {
+    SweepResult result = blank_;
+    result.simulations = sizes_.size();
+    result.points.reserve(points_.size());
+    std::string first_reason;
+    const Point* first_that_ran = nullptr;
+    for (const Point& point : points_) {
+      team.check_stop();
+      const SweepPoint& row = result.points.emplace_back(finished_point(point, state));
+      if (!row.reason.empty()) {
+        if (++result.failed_points == 1) first_reason = row.reason;
+        continue;
+      }
+      if (first_that_ran == nullptr) first_that_ran = &point;
+      if (point.scoring == 0) result.series += sizes_[point.task].replicates * row.stocks;
+    }
+    if (first_that_ran == nullptr)
+      throw input_error("no point of the plan could run. The first: {}", first_reason);
+
+    const std::shared_ptr<const Study> study = study_for(settings_of(*first_that_ran).null.fit, team);
+    result.warnings = study->warnings;
+    if (result.failed_points > 0) {
+      result.warnings.push_back(
+          fmt::format("{} could not run; each is recorded with its reason. The first: {}",
+                      counted(result.failed_points, "point"), first_reason));
+    }
+    result.from_preset = keys_from_preset();
+    result.influence = axis_influence(result);
+    leave_out(study->left_out, result);
+    return result;
+  }
+
+  [[nodiscard]] SweepPreview preview() const {
+    SweepPreview preview;
+    static_cast<Result&>(preview) = blank_;
+    preview.settings = blank_.settings;
+    preview.plan = blank_.plan;
+    preview.simulations = sizes_.size();
+    for (const Point& point : points_) preview.points.push_back({point.values, point.reason});
+    return preview;
+  }
+
+ private:
+  struct Point {
+    Record values;
+    std::string reason;  ///< why its settings are not valid
+    std::size_t task = 0;
+    std::size_t scoring = 0;
+  };
+
+  [[nodiscard]] TestSettings settings_of(const Point& point) const {
+    Config own = base_;
+    for (const auto& [key, value] : point.values) assign(own, key, value, "the plan");
+    return settings_from<TestSettings>(own);
+  }
+
+  /// Adds the latest point to the task that has its simulation, if that has room, or else to a new one.
+  void assign_task(Point& point, std::map<std::string, std::size_t>& open_tasks) {
+    const TestSettings own = settings_of(point);
+    make_scoring(own);
+    const auto [open, is_new] = open_tasks.try_emplace(simulation_key(own.null));
+    if (is_new || task_points_[open->second].size() == most_scorings) {
+      open->second = task_points_.size();
+      task_points_.emplace_back();
+      sizes_.emplace_back();
+    }
+    point.task = open->second;
+    point.scoring = task_points_[point.task].size();
+    task_points_[point.task].push_back(points_.size() - 1);
+    const std::size_t stocks = data_.tables.empty() ? data_.stocks.size() : data_.tables.front().rows.size();
+    sizes_[point.task] = {own.null.replicates, replicate_cost(stocks, own.null.years, point.scoring + 1)};
+  }
+
+  [[nodiscard]] std::shared_ptr<const Study> study_for(const FitSettings& settings, const Team& team) const {
+    const std::string key = written(fit_values(settings));
+    {
+      const std::lock_guard lock(mutex_);
+      if (const auto cached = studies_.find(key); cached != studies_.end()) return cached->second;
+    }
+    auto study = std::make_shared<const Study>(make_study(data_, settings, team));
+    const std::lock_guard lock(mutex_);
+    if (studies_.size() == most_cached_studies) studies_.clear();
+    return studies_[key] = study;
+  }
+
+  [[nodiscard]] SweepPoint finished_point(const Point& point, const JobState& state) const {
+    const std::string& reason = point.reason.empty() ? state.at(point.task).failure : point.reason;
+    if (!reason.empty()) return {.settings = point.values, .reason = reason};
+    const TaskState& done = state.at(point.task);
+    const TestFacts& facts = facts_of(done);
+    const std::uint64_t series = sizes_[point.task].replicates * facts.stocks;
+    return {.settings = point.values,
+            .stocks = facts.stocks,
+            .fitted_stocks = facts.fitted_stocks,
+            .attempts_per_series = attempts_per_series(done.tally.rejected, series),
+            .statistics = tested_statistics(done, point.scoring)};
+  }
+
+  [[nodiscard]] Names keys_from_preset() const {
+    if (!blank_.plan.axes.contains("preset")) return {};
+    Names keys = keys_of<TestSettings>();
+    std::erase_if(keys, [&](const std::string& key) { return !is_in_presets(key) || base_.is_given(key); });
+    return keys;
+  }
+
+  const TestData& data_;
+  SweepResult blank_;
+  Config base_;
+  std::vector<Point> points_;
+  std::vector<std::vector<std::size_t>> task_points_;
+  std::vector<TaskSize> sizes_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::string, std::shared_ptr<const Study>> studies_;  ///< by the settings of the fit
+};
+
+}  // namespace
+
+std::unique_ptr<JobFor<SweepResult>> make_sweep_job(const TestData& data, const SweepPlan& plan,
+                                                    const SweepSettings& settings, const Team& team) {
+  return std::make_unique<SweepJob>(data, plan, settings, team);
+}
+
+SweepResult sweep(const TestData& data, const SweepPlan& plan, const SweepSettings& settings,
+                  const Context& context) {
+  return run_job(SweepJob(data, plan, settings, Team(context)), context);
+}
+
+SweepPreview preview_sweep(const TestData& data, const SweepPlan& plan, const SweepSettings& settings,
+                           const Context& context) {
+  const Team team(context);
+  const SweepJob job(data, plan, settings, team);
+  const Backend backend(context);
+  SweepPreview preview = job.preview();
+  preview.ran_on = backend.describe();
+  preview.estimated_seconds = estimate_seconds(job, backend, team);
+  return concluded(std::move(preview), context);
+}
+
+}  // namespace shoal

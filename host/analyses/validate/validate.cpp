@@ -1,0 +1,155 @@
+#include "shoal/validate.hpp"
+
+#include "host/analyses/randomization/jobs.hpp"
+#include "host/analyses/risk/risk.hpp"
+#include "host/analyses/validate/agreement.hpp"
+#include "host/core/stopwatch.hpp"
+#include "host/engine/diagnosis.hpp"
+#include "host/engine/workers.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr double most_validated_slots = 2e7;
+
+/// Enough slots that one rounding flip is within the 0.1% allowed, and enough replicates to compare means.
+constexpr int usual_slots = 11000;
+constexpr int least_replicates = 30;
+constexpr std::uint64_t most_harvested_series = 4000;
+
+Backend backend_like(Context context, const char* name, int threads) {
+  context.execution = {.backend = name, .threads = threads};
+  return Backend(context);
+}
+
+/// The back ends to compare with the reference. Adds to `skipped` why one is left out.
+std::vector<Backend> candidates(const Context& context, std::vector<SkippedBackend>& skipped) {
+  const Backend chosen(context);
+  if (context.execution.backend != "auto") return {chosen};
+  const Backend cpu = backend_like(context, "cpu", context.execution.threads);
+  if (chosen.kind == BackendKind::cuda) return {cpu, chosen};
+  skipped.push_back({"cuda", chosen.why_not_cuda});
+  return {cpu};
+}
+
+/// With the cpu back end once for each instruction set that can run.
+std::vector<Backend> every_variant(const std::vector<Backend>& backends) {
+  std::vector<Backend> variants;
+  for (const Backend& backend : backends) {
+    if (backend.kind != BackendKind::cpu) {
+      variants.push_back(backend);
+      continue;
+    }
+    for (const auto& set : kernels::cpu::instruction_sets())
+      variants.emplace_back(backend).instruction_set = set;
+  }
+  return variants;
+}
+
+ReferenceRun reference_run(const kernels::Experiment& experiment, std::uint64_t replicates,
+                           const Team& team) {
+  if (static_cast<double>(replicates) * experiment.null.slots > most_validated_slots)
+    throw input_error("validate compares at most {:.0f} slots, as it keeps them all. Lower --replicates.",
+                      most_validated_slots);
+  try {
+    return {experiment, replicates, team.stop()};
+  } catch (const kernels::AttemptsExhausted&) {
+    throw InputError(explain_exhaustion(experiment));
+  }
+}
+
+void add_checks(const std::string& name, const kernels::Experiment& experiment, std::uint64_t replicates,
+                const std::vector<Backend>& backends, const Team& team, std::vector<BackendCheck>& checks) {
+  const ReferenceRun reference = reference_run(experiment, replicates, team);
+  for (const Backend& backend : backends) {
+    const auto engine = backend.make_engine();
+    engine->stop = team.stop();
+    const Agreement agreement = reference.compare(*engine);
+    checks.push_back(
+        {.name = name,
+         .backend = name_of(backend.kind),
+         .instruction_set = backend.kind == BackendKind::cpu ? backend.instruction_set.name : "",
+         .slots = agreement.slots,
+         .same_attempt = agreement.same_attempt,
+         .worst_minimum_error = experiment.rules.empty() ? agreement.worst_minimum_error : missing,
+         .worst_z = agreement.worst_z,
+         .agrees = agreement.problems.empty(),
+         .problems = agreement.problems});
+  }
+}
+
+void check_case(const TestData& data, const ValidationCase& settings, const std::vector<Backend>& backends,
+                const Team& team, std::vector<BackendCheck>& checks) {
+  const kernels::Experiment test = make_run_job(data, settings, team)->prepare(0, team).experiment;
+  const std::uint64_t replicates = settings.uses_replicates
+                                       ? settings.null.replicates
+                                       : std::max(least_replicates, usual_slots / test.null.slots);
+  add_checks(name_of(settings.null.fit.preset), test, replicates, backends, team, checks);
+  if (!can_harvest(settings.null.fit.model)) return;
+  const kernels::Experiment harvest =
+      make_risk_job(data, {settings.null, settings.harvest}, team)->prepare(0, team).experiment;
+  add_checks("harvest rules", harvest, std::min(replicates * test.null.slots, most_harvested_series),
+             backends, team, checks);
+}
+
+/// Doubles the replicates until they take long enough, which also leaves start-up out of the time.
+double replicates_per_second(const Job& job, const Backend& backend, double seconds, const Team& team) {
+  constexpr std::uint64_t most_replicates = 1U << 31U;
+  Workers workers(job, backend);
+  for (std::uint64_t replicates = 1;; replicates *= 2) {
+    Ledger ledger(job.sizes(), {{.task = 0, .range = {0, replicates}}});
+    const Stopwatch watch;
+    workers.work(ledger, team);
+    const double elapsed = watch.seconds();
+    team.check_stop();
+    if (replicates > 1 && (elapsed >= seconds / 2 || replicates >= most_replicates))
+      return static_cast<double>(replicates) / elapsed;
+  }
+}
+
+}  // namespace
+
+ValidateResult validate(const TestData& data, const std::vector<ValidationCase>& cases,
+                        const Context& context) {
+  if (cases.empty()) throw InputError("validate needs a case to compare on.");
+  auto result = begun<ValidateResult>(static_cast<const TestSettings&>(cases.front()));
+  take_input(data, result);
+  const Team team(context);
+  result.ran_on = Backend(context).describe();
+  const std::vector<Backend> backends = every_variant(candidates(context, result.skipped));
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    check_case(data, cases[i], backends, team.silent(), result.checks);
+    team.report(i + 1, cases.size());
+  }
+  result.agrees = std::all_of(result.checks.begin(), result.checks.end(), std::mem_fn(&BackendCheck::agrees));
+  return concluded(std::move(result), context);
+}
+
+BenchResult bench(const TestData& data, const BenchSettings& settings, const Context& context) {
+  auto result = begun<BenchResult>(static_cast<const TestSettings&>(settings));
+  take_input(data, result);
+  const Team team(context);
+  std::vector<Backend> backends{backend_like(context, "reference", 1)};
+  for (const Backend& backend : candidates(context, result.skipped)) {
+    if (backend.kind == BackendKind::cpu && backend.threads > 1)
+      backends.push_back(backend_like(context, "cpu", 1));
+    backends.push_back(backend);
+  }
+  const auto job = make_run_job(data, settings, team);
+  result.stocks = job->prepare(0, team.silent()).experiment.null.slots;
+  double one_cpu_thread = missing;
+  for (const Backend& backend : backends) {
+    const double rate = replicates_per_second(*job, backend, settings.seconds, team.silent()) *
+                        static_cast<double>(result.stocks);
+    if (backend.kind == BackendKind::cpu && backend.threads == 1) one_cpu_thread = rate;
+    result.backends.push_back({backend.describe(), rate});
+    team.report(result.backends.size(), backends.size());
+  }
+  for (BackendSpeed& row : result.backends) {
+    row.times_reference = row.series_per_second / result.backends.front().series_per_second;
+    row.times_one_cpu_thread = row.series_per_second / one_cpu_thread;
+  }
+  return concluded(std::move(result), context);
+}
+
+}  // namespace shoal

@@ -1,0 +1,109 @@
+#include "host/analyses/warming/data.hpp"
+
+#include <set>
+
+#include "host/core/text.hpp"
+
+namespace shoal {
+namespace {
+
+/// The years with biomass, catch and the covariate, and biomass in the year after. Not yet scaled.
+Observations raw_observations(const Stock& stock, const std::vector<double>& covariate) {
+  Observations raw;
+  raw.stock = stock.name;
+  for (int t = 0; t + 1 < std::ssize(stock.biomass); ++t) {
+    const double production = stock.biomass[t + 1] - stock.biomass[t] + stock.catches[t] * stock.catch_scale;
+    if (!present(production) || !present(covariate[t]) || stock.biomass[t] == 0) continue;
+    raw.years.push_back(stock.first_year + t);
+    raw.biomass.push_back(stock.biomass[t]);
+    raw.production.push_back(production);
+    raw.covariate.push_back(covariate[t]);
+  }
+  return raw;
+}
+
+}  // namespace
+
+std::string warming_problem(const Stock& stock, const WarmingSettings& settings) {
+  if (std::string problem = production_problem(stock); !problem.empty()) return problem;
+  const std::string name = settings.covariate;
+  if (!stock.covariates.contains(name)) return fmt::format("no column {}; --covariate names another", name);
+  const std::vector<double> covariate = raw_observations(stock, stock.covariates.at(name)).covariate;
+  if (std::ssize(covariate) < settings.min_years) {
+    return fmt::format("fewer than {} years with production and {}", settings.min_years, name);
+  }
+  return quantile(covariate, 0) == quantile(covariate, 1) ? name + " is constant" : "";
+}
+
+WarmingData warming_data(const std::vector<Stock>& stocks, const WarmingSettings& settings,
+                         std::vector<LeftOut>& left_out) {
+  require_biomass(stocks);
+  WarmingData data;
+  data.stocks = usable_stocks(
+      stocks, [&](const Stock& stock) { return warming_problem(stock, settings); }, "warming.min_years",
+      left_out);
+  if (data.stocks.size() < 3) {
+    throw input_error("only {} can be used, and a random effect needs at least 3. Add stocks.",
+                      counted(data.stocks.size(), "stock"));
+  }
+  std::vector<std::size_t> file_orders;
+  for (const Stock* stock : data.stocks) file_orders.push_back(stock->file_order);
+  std::sort(file_orders.begin(), file_orders.end());
+  for (const Stock* stock : data.stocks) {
+    Observations& each =
+        data.observations.emplace_back(raw_observations(*stock, stock->covariates.at(settings.covariate)));
+    each.highest_biomass = quantile(each.biomass, 1);
+    each.covariate_mean = mean(each.covariate);
+    for (double& value : each.biomass) value /= each.highest_biomass;
+    for (double& value : each.production) value /= each.highest_biomass;
+    for (double& value : each.covariate) value -= each.covariate_mean;
+    // The source adds a running total once for each stock, so a stock's penalty counts for itself and all
+    // after it.
+    const auto from_end =
+        file_orders.end() - std::lower_bound(file_orders.begin(), file_orders.end(), stock->file_order);
+    each.penalty_weight = settings.penalty_weight *
+                          (settings.penalty == Penalty::published ? static_cast<double>(from_end) : 1);
+  }
+  return data;
+}
+
+void WarmingData::group_by(const std::string& column) {
+  groups.clear();
+  if (column.empty()) return;
+  std::set<std::string> values;
+  std::vector<std::string> lacking;
+  for (const Stock* stock : stocks) {
+    if (stock->attributes.contains(column)) {
+      values.insert(stock->attributes.at(column));
+    } else {
+      lacking.push_back(stock->name);
+    }
+  }
+  if (!lacking.empty()) {
+    throw input_error(
+        "there is no value of \"{}\" to group by for {}. Check the name, add the column with --stock-table, "
+        "or leave them out with --exclude.",
+        column, listing(lacking));
+  }
+  if (values.size() < 2 || values.size() == stocks.size()) {
+    throw input_error(
+        "\"{}\" puts the stocks in {}, so groups cannot be told from stocks. Group by another column.",
+        column, counted(values.size(), "group"));
+  }
+  groups.assign(values.begin(), values.end());
+  for (std::size_t i = 0; i < stocks.size(); ++i) {
+    observations[i].group =
+        std::lower_bound(groups.begin(), groups.end(), stocks[i]->attributes.at(column)) - groups.begin();
+  }
+}
+
+WarmingModel WarmingData::model(const WarmingSettings& settings) const {
+  return {.shape = settings.shape, .capacity_limit = settings.capacity_limit, .groups = groups.size()};
+}
+
+double msy_at_mean(const Observations& stock, const StockParameters& parameters, double shape) {
+  return std::exp(parameters[parameter::log_capacity] + parameters[parameter::log_rate]) *
+         stock.highest_biomass / std::pow(1 + shape, (1 + shape) / shape);
+}
+
+}  // namespace shoal

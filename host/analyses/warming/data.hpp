@@ -1,0 +1,32 @@
+#pragma once
+
+#include "host/analyses/common/series.hpp"
+#include "host/analyses/warming/fit.hpp"
+#include "host/analyses/warming/warming.hpp"
+
+namespace shoal {
+
+struct WarmingData {
+  std::vector<const Stock*> stocks;
+  std::vector<Observations> observations;  ///< one for each stock
+  std::vector<std::string> groups;         ///< the values of the column last grouped by
+
+  /// Assigns the stocks to the groups of this column, or to none if it is empty.
+  void group_by(const std::string& column);
+  [[nodiscard]] WarmingModel model(const WarmingSettings& settings) const;
+};
+
+WarmingData warming_data(const std::vector<Stock>& stocks, const WarmingSettings& settings,
+                         std::vector<LeftOut>& left_out);
+
+/// The fit repeated with each null covariate in place of the real one.
+void add_null_tests(const WarmingData& data, const WarmingFit& fit, const Team& team, WarmingResult& result);
+
+/// Maximum sustainable yield through the years of `climate`.
+Hindcast hindcast_yield(const WarmingData& data, const WarmingFit& fit, const std::vector<Stock>& climate,
+                        const WarmingSettings& settings, const Team& team, Names& warnings);
+
+/// Maximum sustainable yield at the mean covariate, in the unit of the stock's biomass.
+double msy_at_mean(const Observations& stock, const StockParameters& parameters, double shape);
+
+}  // namespace shoal

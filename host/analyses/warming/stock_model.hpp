@@ -1,0 +1,76 @@
+// One stock under the Pella-Tomlinson model with a covariate (docs/warming.md).
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "host/analyses/warming/jet.hpp"
+
+namespace shoal {
+
+/// A stock's observations. Biomass and production are in units of its highest biomass.
+struct Observations {
+  std::string stock;
+  std::vector<double> years;
+  std::vector<double> biomass;
+  std::vector<double> production;
+  std::vector<double> covariate;  ///< centred
+  double highest_biomass = 1;
+  double covariate_mean = 0;
+  double penalty_weight = 0;
+  std::size_t group = 0;
+};
+
+using StockParameters = Eigen::Vector3d;
+
+/// The places of ln K, ln r and ln σ in StockParameters.
+namespace parameter {
+enum : int { log_capacity, log_rate, log_sigma, count };
+}
+
+/// A stock's negative log-likelihood l, and its derivatives in θ.
+struct AlongTheta {
+  double value = 0;
+  double slope = 0;
+  double curvature = 0;
+  double gauss_newton = 0;  ///< the part of the curvature that is never negative
+};
+
+class StockModel {
+ public:
+  /// The covariate is divided by `covariate_scale`, and θ is multiplied by it.
+  StockModel(const Observations& observations, double shape, double capacity_limit,
+             double covariate_scale = 1);
+
+  [[nodiscard]] AlongTheta along_theta(const StockParameters& parameters, double theta) const;
+
+  /// l and its first four derivatives in θ, each as a function of the parameters.
+  [[nodiscard]] std::array<Jet<3>, 5> jets(const StockParameters& parameters, double theta) const;
+
+  [[nodiscard]] Jet<3> penalty(const StockParameters& parameters) const;
+
+  /// The optimum at θ = 0. It may lie on a boundary; see on_boundary().
+  [[nodiscard]] StockParameters fit_alone() const;
+
+  /// Whether r or σ has run to zero, or K to infinity.
+  static bool on_boundary(const StockParameters& parameters);
+
+  std::size_t group;
+
+ private:
+  /// Production is (α u + γ w) exp(θx), where α and γ depend only on r and K.
+  struct Point {
+    double u, w, x, y;
+  };
+
+  /// The lowest objective that damped Newton steps reach from `parameters`, which they move.
+  double descend(StockParameters& parameters) const;
+
+  std::vector<Point> points_;
+  double shape_;
+  double capacity_limit_;
+  double penalty_weight_;
+};
+
+}  // namespace shoal

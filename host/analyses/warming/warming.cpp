@@ -1,0 +1,160 @@
+#include "host/analyses/warming/data.hpp"
+#include "host/core/rows.hpp"
+#include "host/input/cells.hpp"
+#include "host/input/stocks.hpp"
+
+namespace shoal {
+namespace {
+
+/// Fills in the numbers of a row that says which model it is for.
+void fit_model(WarmingData data, const WarmingSettings& settings, const Team& team, ComparedModel& row) {
+  data.group_by(row.grouping);
+  const WarmingModel model{.shape = row.shape,
+                           .capacity_limit = settings.capacity_limit,
+                           .has_covariate = row.covariate,
+                           .groups = data.groups.size()};
+  const WarmingFit fit = fit_warming(data.observations, model, {}, team);
+  row.parameters = fit.parameter_count;
+  row.status = fit.failure;
+  if (!fit.failure.empty()) return;
+  row.negative_log_likelihood = fit.negative_log_likelihood;
+  row.aic = fit.aic();
+  row.status = fit.boundary.empty() ? "converged" : "boundary: " + fit.boundary + " at 0";
+}
+
+/// The AIC table: no covariate, each shape, and each grouping.
+std::vector<ComparedModel> compare_models(const WarmingData& data, const WarmingSettings& settings,
+                                          const Team& team) {
+  std::vector<double> shapes = settings.shapes;
+  if (std::find(shapes.begin(), shapes.end(), settings.shape) == shapes.end())
+    shapes.push_back(settings.shape);
+  std::vector<ComparedModel> rows;
+  for (const double shape : shapes) {
+    rows.push_back({.covariate = false, .shape = shape});
+    rows.push_back({.covariate = true, .shape = shape});
+  }
+  for (const std::string& grouping : settings.groups)
+    rows.push_back({.covariate = true, .shape = settings.shape, .grouping = grouping});
+  team.for_each(rows.size(), [&](std::size_t i) { fit_model(data, settings, team, rows[i]); });
+  const double least = quantile(present_values(column_of(rows, &ComparedModel::aic)), 0);
+  for (ComparedModel& row : rows) row.delta_aic = row.aic - least;
+  return rows;
+}
+
+WarmingEffect effect_of(const Estimate& estimate, double z) {
+  return {.theta = estimate.value, .theta_se = estimate.error, .significant = estimate.significance(z)};
+}
+
+void add_estimates(const WarmingData& data, const WarmingFit& fit, WarmingResult& result) {
+  const double z = result.settings.z;
+  result.negative_log_likelihood = fit.negative_log_likelihood;
+  result.aic = fit.aic();
+  result.parameters = fit.parameter_count;
+  result.penalty = fit.penalty;
+  result.mu = fit.mean.value;
+  result.mu_se = fit.mean.error;
+  result.sd_stock = fit.sd_stock;
+  result.sd_group = data.groups.empty() ? missing : fit.sd_group;
+  result.positive = fit.significant(1, z);
+  result.negative = fit.significant(-1, z);
+  for (std::size_t i = 0; i < data.stocks.size(); ++i) {
+    const Observations& stock = data.observations[i];
+    result.stocks.push_back({.stock = stock.stock,
+                             .years = stock.years.size(),
+                             .effect = effect_of(fit.effects[i], z),
+                             .r = std::exp(fit.stocks[i][parameter::log_rate]),
+                             .capacity = std::exp(fit.stocks[i][parameter::log_capacity]),
+                             .sigma = std::exp(fit.stocks[i][parameter::log_sigma]),
+                             .highest_biomass = stock.highest_biomass,
+                             .covariate_mean = stock.covariate_mean,
+                             .msy = msy_at_mean(stock, fit.stocks[i], result.settings.shape)});
+    if (!data.groups.empty()) result.stocks.back().group = data.groups[stock.group];
+  }
+  for (std::size_t group = 0; group < data.groups.size(); ++group) {
+    const int members =
+        count_where(data.observations, [&](const Observations& stock) { return stock.group == group; });
+    result.groups.push_back({data.groups[group], members, effect_of(fit.group_effects[group], z)});
+  }
+}
+
+/// Each stock's value of the column: numbers if they all are, else text.
+Value::List plotted_column(const WarmingData& data, const std::string& column) {
+  Value::List texts(data.stocks.size());
+  Value::List numbers(data.stocks.size());
+  bool is_known = false;
+  bool are_numbers = true;
+  for (std::size_t i = 0; i < data.stocks.size(); ++i) {
+    const auto found = data.stocks[i]->attributes.find(column);
+    if (found == data.stocks[i]->attributes.end()) continue;
+    const std::optional<double> number = parse_number(found->second, Decimal::point);
+    texts[i] = found->second;
+    numbers[i] = number.value_or(missing);
+    is_known = true;
+    are_numbers &= number.has_value();
+  }
+  if (is_known) return are_numbers ? numbers : texts;
+  throw input_error(
+      "no stock has a value in a column \"{}\" to plot against. Check the name, or add it with "
+      "--stock-table.",
+      column);
+}
+
+void require_proper_fit(const WarmingFit& fit, const std::string& grouping) {
+  if (!fit.failure.empty()) {
+    throw RunError(fit.failure +
+                   ". There is no result. Check their catch and biomass, or leave them out with --exclude.");
+  }
+  if (fit.boundary.empty()) return;
+  throw RunError(
+      fmt::format("the fit ends on a boundary: {} ran to 0, so {}. Its effects and standard errors are not "
+                  "shown; its negative log-likelihood is {:.3f} and its AIC {:.3f}. {}",
+                  fit.boundary,
+                  fit.boundary == "sd_group" ? "the groups of " + grouping + " do not differ"
+                                             : "the stocks cannot be told apart in their response",
+                  fit.negative_log_likelihood, fit.aic(),
+                  grouping.empty() ? "Add stocks or years, or try another covariate."
+                                   : "Run it without --group, or put another column first."));
+}
+
+}  // namespace
+
+WarmingResult warming_with_hindcast(const Dataset& data, const Dataset& climate,
+                                    const WarmingSettings& settings, const Context& context) {
+  auto result = begun<WarmingResult>(settings);
+  take_input(data, result);
+  const bool has_climate = !climate.stocks.empty();
+  check_stocks(climate.stocks);
+  if (has_climate) result.input_hash = joint_hash({result.input_hash, content_hash(climate.stocks)});
+  note_assessments(data.stocks, result.warnings);
+  std::vector<LeftOut> left_out;
+  WarmingData stocks = warming_data(data.stocks, settings, left_out);
+  for (const std::string& column : settings.against) {
+    const auto is_same = [&](const Named<Value::List>& other) { return other.name == column; };
+    if (count_where(result.against, is_same) == 0)
+      result.against.push_back({column, plotted_column(stocks, column)});
+  }
+  const std::string grouping = settings.groups.empty() ? "" : settings.groups.front();
+  if (!grouping.empty()) result.grouping = grouping;
+  stocks.group_by(grouping);
+
+  const Team team(context);
+  const WarmingFit fit =
+      fit_warming(stocks.observations, stocks.model(settings), {.covariance = has_climate}, team);
+  require_proper_fit(fit, grouping);
+  add_estimates(stocks, fit, result);
+  // Progress counts fits: a few to compare models, and three for each draw of the nulls.
+  const auto compared = static_cast<double>(2 * settings.shapes.size() + settings.groups.size());
+  const double compared_share = compared / (compared + 3 * settings.nulls);
+  result.models = compare_models(stocks, settings, team.part(0, compared_share));
+  if (settings.nulls > 0) add_null_tests(stocks, fit, team.part(compared_share, 1), result);
+  if (has_climate)
+    result.hindcast = hindcast_yield(stocks, fit, climate.stocks, settings, team.silent(), result.warnings);
+  leave_out(left_out, result);
+  return concluded(std::move(result), context);
+}
+
+WarmingResult warming(const Dataset& data, const WarmingSettings& settings, const Context& context) {
+  return warming_with_hindcast(data, {}, settings, context);
+}
+
+}  // namespace shoal

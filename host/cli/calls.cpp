@@ -1,0 +1,140 @@
+#include "host/cli/calls.hpp"
+
+#include "host/core/files.hpp"
+#include "host/input/embedded.hpp"
+#include "host/output/report.hpp"
+#include "host/output/settings_text.hpp"
+#include "shoal/analyses.hpp"
+
+namespace shoal {
+
+int fit_command(Session& session) {
+  const auto settings = session.configured<FitSettings>();
+  const TestData data = session.read_series_or_fits();
+  session.analyse([&](const Context& context) { return fit(data, settings, context); });
+  return 0;
+}
+
+int validate_command(Session& session) {
+  std::vector<ValidationCase> cases{session.configured<ValidationCase>()};
+  const TestData data = session.read_series_or_fits();
+  const Options& options = session.options;
+  if (data.embedded && options.preset.empty() && options.configs.empty() && options.assignments.empty()) {
+    for (const char* preset : {"preset=script", "preset=production"}) {
+      Config config = session.config;
+      config.set(preset);
+      cases.push_back(settings_from<ValidationCase>(config));
+    }
+  }
+  const ValidateResult result =
+      session.analyse([&](const Context& context) { return validate(data, cases, context); });
+  return result.agrees ? 0 : 1;
+}
+
+int bench_command(Session& session) {
+  auto settings = session.configured<BenchSettings>();
+  settings.seconds = session.options.bench_seconds;
+  const TestData data = session.read_series_or_fits();
+  session.analyse([&](const Context& context) { return bench(data, settings, context); });
+  return 0;
+}
+
+int warming_command(Session& session) {
+  const auto settings = session.configured<WarmingSettings>();
+  const Dataset data = read_data(session, settings);
+  Dataset climate;
+  if (const std::string path = session.options.text("--hindcast"); !path.empty())
+    climate = session.read_series(
+        {path}, {.missing = session.options.read.missing, .covariates = {settings.covariate}});
+  session.analyse(
+      [&](const Context& context) { return warming_with_hindcast(data, climate, settings, context); });
+  return 0;
+}
+
+int orcs_command(Session& session) {
+  const auto settings = session.configured<OrcsSettings>();
+  const ScoredStocks scored = read_scored_stocks(session.options.text("ATTRIBUTES"), session.options.read);
+  session.note_table(scored.source);
+  const Dataset catches = session.options.data.empty() ? Dataset() : read_data(session, settings);
+  const OrcsModel model = read_orcs_model(session.options.text("--model"));
+  session.input_hashes.push_back(model.hash);
+  session.analyse([&](const Context& context) { return orcs(scored, catches, model, settings, context); });
+  return 0;
+}
+
+int train_command(Session& session) {
+  const Options& options = session.options;
+  auto settings = session.configured<TrainingSettings>();
+  settings.credit = options.text("--credit");
+  const ScoredStocks scored = read_training_stocks(options.text("SCORED"), options.read);
+  session.note_table(scored.source);
+  Folds folds;
+  if (!options.text("--folds").empty()) {
+    folds = read_folds(options.text("--folds"), scored.stocks.size(), options.read);
+    session.note_table(folds.source);
+  }
+  session.analyse([&](const Context& context) { return train_orcs(scored, folds, settings, context); });
+  return 0;
+}
+
+int status_command(Session& session) {
+  const Dataset data = read_data(session, NoSettings());
+  session.analyse([&](const Context& context) { return status_plots(data, context); });
+  return 0;
+}
+
+int life_history_command(Session& session) {
+  const auto settings = session.configured<LifeHistorySettings>();
+  session.analyse([&](const Context& context) { return life_history(settings, context); });
+  return 0;
+}
+
+int catch_curve_command(Session& session) {
+  const auto settings = session.configured<LifeHistorySettings>();
+  const Lengths lengths = read_lengths(session.options.text("LENGTHS"), settings, session.options.read);
+  session.note_table(lengths.source);
+  session.analyse([&](const Context& context) { return catch_curve(lengths, settings, context); });
+  return 0;
+}
+
+int trend_command(Session& session) {
+  const auto settings = session.configured<LifeHistorySettings>();
+  const TrendSamples samples =
+      read_trend_samples(session.options.text("SAMPLES"), settings, session.options.read);
+  session.note_table(samples.source);
+  session.analyse([&](const Context& context) { return trend(samples, settings, context); });
+  return 0;
+}
+
+int report_command(Session& session) {
+  const std::filesystem::path folder = session.options.text("DIR");
+  StoredResult stored{.summary = read_stored(folder / "summary.json")};
+  if (stored.summary.contains("shard"))
+    throw input_error("{} holds one shard, which has no report. Join the shards with `shoal merge --out`.",
+                      folder.string());
+  stored.figure_data = read_stored(folder / "figures.json");
+  std::vector<OutputFile> files;
+  try {
+    const Command& command = command_named(stored.summary["command"].text());
+    if (command.restore == nullptr) throw input_error("`shoal {}` has no result", command.name);
+    files = report_files(command.restore(stored));
+  } catch (const std::exception& error) {
+    throw input_error("{}: the stored result is not whole ({}). Run its command again.", folder.string(),
+                      error.what());
+  }
+  for (const OutputFile& file : files) write_atomically(folder / file.name, file.write);
+  print_text((folder / "report.html").string() + "\n");
+  return 0;
+}
+
+int settings_command(Session& /*session*/) {
+  print_text(settings_listing());
+  return 0;
+}
+
+int template_command(Session& /*session*/) {
+  print_text(embedded_file("orcs/template.csv"));
+  return 0;
+}
+
+}  // namespace shoal

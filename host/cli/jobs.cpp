@@ -1,0 +1,69 @@
+#include "host/cli/jobs.hpp"
+
+#include "host/analyses/calibrate/calibrate.hpp"
+#include "host/analyses/randomization/jobs.hpp"
+#include "host/analyses/risk/risk.hpp"
+#include "host/analyses/sweep/sweep.hpp"
+#include "host/cli/options.hpp"
+#include "host/input/config.hpp"
+#include "host/output/stored_result.hpp"
+
+namespace shoal {
+namespace {
+
+template <class JobResult>
+AnyJob any_job(std::unique_ptr<JobFor<JobResult>> own) {
+  const std::shared_ptr<const JobFor<JobResult>> job = std::move(own);
+  return {
+      job, [job](const JobSpec& spec, const JobState& state, const BackendFacts& ran_on, const Team& team) {
+        auto result = std::make_shared<JobResult>(job->finish(state, team));
+        result->ran_on = ran_on;
+        result->input_hash = spec.input_hash;  // A stored job has only the part of its input that it needs.
+        return owning_presentation(std::move(result));
+      }};
+}
+
+}  // namespace
+
+AnyJob make_job(const JobSpec& spec, const TestData& data, const Team& team) {
+  const Config config = config_from(spec.given_settings, "the job");
+  if (spec.command == "run") return any_job(make_run_job(data, settings_from<RunSettings>(config), team));
+  if (spec.command == "calibrate")
+    return any_job(make_calibration_job(data, settings_from<CalibrateSettings>(config), team));
+  if (spec.command == "risk") return any_job(make_risk_job(data, settings_from<RiskSettings>(config), team));
+  if (spec.command != "sweep") throw input_error("`shoal {}` is not a job that can be stored.", spec.command);
+  SweepPlan plan;
+  Field(plan).read(spec.plan);
+  return any_job(make_sweep_job(data, plan, settings_from<SweepSettings>(config), team));
+}
+
+void set_settings(JobSpec& spec, const Config& config) {
+  const Names keys = command_named(spec.command).keys();
+  spec.settings = values_of(config, keys);
+  spec.given_settings = given_values(config, keys);
+}
+
+Checkpoint load_job(const std::string& folder, Names& warnings) {
+  Checkpoint checkpoint = load_checkpoint(folder, warnings);
+  set_settings(checkpoint.spec, config_from(checkpoint.spec.given_settings, checkpoint.source));
+  return checkpoint;
+}
+
+Presentation shard_presentation(const JobSpec& spec, Result result) {
+  const Shard shard = spec.shard;
+  Presentation presentation{
+      .command = spec.command, .owner = std::make_shared<Result>(std::move(result)), .is_shard = true};
+  presentation.result = presentation.owner.get();
+  presentation.list_summary = [shard](Fields& fields) {
+    fields.derived("shard", Record{{{"index", shard.index}, {"count", shard.count}}});
+  };
+  presentation.page = [shard, command = spec.command] {
+    return Page{.title = fmt::format("Shard of `shoal {}`", command),
+                .conclusion = {fmt::format(
+                    "Shard {}/{} is finished. When all are, join their folders with `shoal merge`.",
+                    shard.index, shard.count)}};
+  };
+  return presentation;
+}
+
+}  // namespace shoal

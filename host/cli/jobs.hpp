@@ -1,0 +1,28 @@
+// The jobs behind `run`, `sweep`, `calibrate` and `risk`, by the name of their command.
+#pragma once
+
+#include "host/engine/checkpoint.hpp"
+#include "host/output/presentation.hpp"
+#include "shoal/sweep.hpp"
+
+namespace shoal {
+
+/// A job whose type of result the program need not know.
+struct AnyJob {
+  std::shared_ptr<const Job> job;
+  std::function<Presentation(const JobSpec&, const JobState&, const BackendFacts&, const Team&)> finish;
+};
+
+/// The job refers to `data`.
+AnyJob make_job(const JobSpec& spec, const TestData& data, const Team& team);
+
+/// Sets the spec's settings: those of `config` that its command reads.
+void set_settings(JobSpec& spec, const Config& config);
+
+/// Loads a checkpoint, and works out its settings from those that it holds.
+Checkpoint load_job(const std::string& folder, Names& warnings);
+
+/// What stands for the result of one shard.
+Presentation shard_presentation(const JobSpec& spec, Result result);
+
+}  // namespace shoal

@@ -1,0 +1,18 @@
+// Sizes past which input is refused. docs/input.md states them. A full RAM Legacy export is about
+// 150 MB, with 1,500 stocks and 200 years.
+#pragma once
+
+#include <cstddef>
+
+namespace shoal::limits {
+
+constexpr std::size_t file_bytes = std::size_t{1} << 30U;  ///< also once unpacked
+constexpr std::size_t cells = 200'000'000;
+constexpr std::size_t columns = 100'000;
+constexpr std::size_t stocks = 200'000;
+constexpr int year_span = 2048;
+constexpr int last_year = 9999;
+constexpr double largest_value = 1e100;
+constexpr std::size_t stock_years = 30'000'000;
+
+}  // namespace shoal::limits

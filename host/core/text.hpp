@@ -1,0 +1,71 @@
+// Small text tools for names, headings and messages.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "shoal/error.hpp"
+
+namespace shoal {
+
+using Names = std::vector<std::string>;
+
+template <class... Args>
+InputError input_error(fmt::format_string<Args...> format, Args&&... args) {
+  return InputError(fmt::format(format, std::forward<Args>(args)...));
+}
+
+/// Without spaces, no-break spaces, NULs or byte-order marks at either end.
+std::string_view trim(std::string_view text);
+
+/// Composed (NFC), with each run of control characters and spaces made one space.
+std::string clean_text(std::string_view text);
+
+/// For comparing: clean, in lower case, and with full-width forms made plain.
+std::string folded(std::string_view text);
+
+/// Folded, and only the letters and digits: "Stock_ID " gives "stockid".
+std::string key_of(std::string_view text);
+
+bool contains(std::string_view text, std::string_view part);
+
+/// Whether `text` matches a pattern with * and ?, in any letter case.
+bool matches(std::string_view text, std::string_view pattern);
+
+/// Splits "NAME=VALUE". `option` names the flag in the error.
+std::pair<std::string, std::string> split_assignment(std::string_view text, std::string_view option);
+
+/// The choice with the fewest edits from `word`.
+std::string nearest(std::string_view word, const std::vector<std::string>& choices);
+
+bool is_among(const Names& names, std::string_view name);
+
+std::string joined(const Names& parts, std::string_view separator);
+
+/// In double quotes, with backslash escapes. Bytes that are not UTF-8 become U+FFFD.
+std::string in_quotes(std::string_view text);
+
+/// "a, b, c and 4 more".
+std::string listing(const std::vector<std::string>& items, std::size_t most = 8);
+
+/// "1 stock", "1,200 stocks".
+std::string counted(std::uint64_t count, std::string_view noun);
+
+std::string with_commas(std::uint64_t count);
+
+/// Columns that the text takes in a terminal.
+std::size_t display_width(std::string_view text);
+
+/// At most `width` columns, cut in the middle, since names often differ only at their end.
+std::string shortened(std::string_view text, std::size_t width);
+
+/// Lines of at most `width` columns, broken at spaces.
+std::vector<std::string> wrapped(std::string_view text, std::size_t width);
+
+}  // namespace shoal

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+
+#include "host/engine/backend.hpp"
+#include "host/engine/ledger.hpp"
+
+namespace shoal {
+
+/// The threads of one process, each with its own engine.
+class Workers {
+ public:
+  Workers(const Job& job, Backend backend)
+      : job_(job), backend_(std::move(backend)), workers_(backend_.threads) {}
+
+  /// Works until the ledger is empty, or the team is asked to stop; chunks that are then under way are
+  /// dropped. `ranks` counts the processes that share the ledger.
+  void work(Ledger& ledger, const Team& team = Team(), int ranks = 1);
+
+  [[nodiscard]] BackendFacts describe() const;
+  [[nodiscard]] const Backend& backend() const { return backend_; }
+
+ private:
+  struct Worker {
+    std::unique_ptr<kernels::Engine> engine;
+    std::optional<std::size_t> loaded;
+    Task task;
+    kernels::Outcome outcome;
+  };
+
+  TaskState run_chunk(Worker& worker, const Chunk& chunk, const Team& team) const;
+  void run_chunks(Worker& worker, const std::vector<Chunk>& chunks, Ledger& ledger, const Team& team) const;
+
+  const Job& job_;
+  Backend backend_;
+  std::vector<Worker> workers_;
+};
+
+struct FinishedWork {
+  JobState state;
+  BackendFacts ran_on;
+};
+
+/// Does every task in this process. Throws Stopped if the team is asked to stop.
+FinishedWork work_through(const Job& job, const Backend& backend, const Team& team);
+
+/// Seconds that the job would take, from timing a little of up to a dozen of its tasks.
+double estimate_seconds(const Job& job, const Backend& backend, const Team& team);
+
+}  // namespace shoal

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "host/input/sheet.hpp"
+#include "shoal/table.hpp"
+
+namespace shoal {
+
+class Workbook;
+
+/// A file of one or more sheets, whatever its packing, container and encoding; or a table in memory.
+class Document {
+ public:
+  Document(const std::string& path, const ReadOptions& options);
+  /// From bytes already in memory.
+  Document(const std::string& name, std::string bytes, const ReadOptions& options);
+
+  explicit Document(const Table& table);
+
+  static Document from(const TableSource& table, const ReadOptions& options);
+
+  /// The sheet that --sheet names, or else the first that `suits`, or else the first.
+  [[nodiscard]] std::shared_ptr<Sheet> choose_sheet(const std::function<bool(const Sheet&)>& suits);
+
+  /// The first sheet, whatever it holds.
+  [[nodiscard]] std::shared_ptr<Sheet> peek() { return open(0); }
+
+  Source source;
+
+ private:
+  std::shared_ptr<Sheet> open(std::size_t index);
+
+  std::string wanted_sheet_;
+  std::shared_ptr<Workbook> workbook_;
+  std::vector<std::shared_ptr<Sheet>> sheets_;  ///< worksheets are parsed when first asked for
+};
+
+}  // namespace shoal

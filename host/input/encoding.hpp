@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace shoal {
+
+/// The text as UTF-8. A byte-order mark decides the encoding, then `encoding` if it is not empty.
+/// Failing those, bytes that are not UTF-8 are read as Windows-1252, with a warning.
+std::string to_utf8(std::string bytes, const std::string& encoding, const std::string& source,
+                    std::vector<std::string>& warnings);
+
+bool is_utf8(std::string_view bytes);
+
+}  // namespace shoal

@@ -1,0 +1,23 @@
+// The table that `shoal fit` writes and other commands take in place of the series (docs/output.md).
+#pragma once
+
+#include <optional>
+
+#include "host/input/document.hpp"
+#include "shoal/fit.hpp"
+
+namespace shoal {
+
+/// The settings on which a table's rows depend, by key.
+Record fit_values(const FitSettings& settings);
+
+/// `source` names the table in the error.
+void check_fit_table(const FitTable& table, const std::string& source);
+
+/// Of the values, however the table was saved.
+std::string fit_table_hash(const FitTable& table);
+
+/// Nothing if the document is not a fit table.
+std::optional<FitTable> read_fit_table(Document& document, const ReadOptions& options);
+
+}  // namespace shoal

@@ -1,0 +1,59 @@
+#include "host/input/gzip.hpp"
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include <memory>
+
+#include "host/core/files.hpp"
+#include "host/core/limits.hpp"
+#include "host/core/text.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr std::size_t step_bytes = 1U << 16U;
+
+bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1F\x8B"); }
+
+/// Passes the unpacked bytes to `take`, a part at a time.
+void inflate_all(std::string_view bytes, const std::string& source,
+                 const std::function<void(std::string_view)>& take) {
+  z_stream stream{};
+  if (inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, decltype(&inflateEnd)> owner(&stream, &inflateEnd);
+  stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
+  stream.avail_in = static_cast<uInt>(bytes.size());
+  std::string part(step_bytes, '\0');
+  for (;;) {
+    stream.next_out = reinterpret_cast<Bytef*>(part.data());
+    stream.avail_out = step_bytes;
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status != Z_OK && status != Z_STREAM_END) {
+      throw input_error("{}: the gzip data is damaged or cut short. Download or pack the file again.",
+                        source);
+    }
+    take({part.data(), step_bytes - stream.avail_out});
+    if (status != Z_STREAM_END) continue;
+    if (!is_gzip(bytes.substr(bytes.size() - stream.avail_in))) return;
+    inflateReset(&stream);
+  }
+}
+
+}  // namespace
+
+std::string gunzip(std::string bytes, const std::string& source) {
+  if (!is_gzip(bytes)) return bytes;
+  // Measuring first means that a file past the limit is refused without being held in memory.
+  std::size_t size = 0;
+  inflate_all(bytes, source, [&](std::string_view part) {
+    size += part.size();
+    if (size > limits::file_bytes) throw too_large(source, " once unpacked");
+  });
+  std::string unpacked;
+  unpacked.reserve(size);
+  inflate_all(bytes, source, [&](std::string_view part) { unpacked += part; });
+  return unpacked;
+}
+
+}  // namespace shoal

@@ -1,0 +1,26 @@
+#include "host/input/json.hpp"
+
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "host/core/parse_events.hpp"
+#include "host/core/values.hpp"
+
+namespace shoal {
+
+bool stream_json(std::istream& text, Writer& writer) {
+  ParseEvents events(writer);
+  return nlohmann::json::sax_parse(text, &events);
+}
+
+Value parse_json(const std::string& text) {
+  ValueBuilder builder;
+  std::istringstream stream(text);
+  return stream_json(stream, builder) ? builder.value() : Value();
+}
+
+std::string json_scalar(const Value& value) {
+  return value.kind() == Value::Kind::real ? nlohmann::json(value.number()).dump() : written(value);
+}
+
+}  // namespace shoal

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "host/input/document.hpp"
+
+namespace shoal {
+
+std::vector<Document> open_documents(const std::vector<std::string>& paths, const ReadOptions& options);
+
+Dataset read_dataset(std::vector<Document> documents, const ReadOptions& options);
+
+}  // namespace shoal

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "host/input/schema.hpp"
+
+namespace shoal {
+
+/// An unknown key is an error that suggests the nearest. `origin` says where it was written.
+const KnownSetting& find_setting(std::string_view key, const std::string& origin);
+
+/// The value in its stored form, or an error that says what is allowed.
+Value checked_value(const Setting& setting, const SettingForm& form, const Value& value,
+                    const std::string& origin);
+Value checked_value(std::string_view key, const Value& value, const std::string& origin);
+
+}  // namespace shoal

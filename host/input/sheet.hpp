@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "host/core/limits.hpp"
+#include "host/core/text.hpp"
+
+namespace shoal {
+
+/// Rows of text cells from a text file or a worksheet. Rows with nothing in them are not kept.
+class Sheet {
+ public:
+  std::string source;                        ///< names the file, and the worksheet, in messages
+  char delimiter = 0;                        ///< 0 for a worksheet
+  std::vector<std::size_t> numeric_columns;  ///< known to hold numbers with a decimal point
+
+  [[nodiscard]] std::size_t rows() const { return lines_.size(); }
+  [[nodiscard]] std::size_t width(std::size_t row) const { return row_ends_[row + 1] - row_ends_[row]; }
+  [[nodiscard]] std::uint32_t line(std::size_t row) const { return lines_[row]; }
+
+  /// Empty past the end of the row.
+  [[nodiscard]] std::string_view untrimmed(std::size_t row, std::size_t column) const {
+    if (column >= width(row)) return {};
+    const std::size_t index = row_ends_[row] + column;
+    return {text_.data() + cell_ends_[index], cell_ends_[index + 1] - cell_ends_[index]};
+  }
+  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
+    return trim(untrimmed(row, column));
+  }
+
+  /// Up to the last cell that is not empty.
+  [[nodiscard]] std::size_t used_width(std::size_t row) const {
+    std::size_t used = width(row);
+    while (used > 0 && cell(row, used - 1).empty()) --used;
+    return used;
+  }
+
+  void reserve(std::size_t bytes) { text_.reserve(bytes); }
+  void append(std::string_view part) { text_ += part; }
+  [[nodiscard]] std::size_t open_width() const { return cell_ends_.size() - 1 - row_ends_.back(); }
+
+  void end_cell() {
+    if (cell_ends_.size() > limits::cells || open_width() >= limits::columns ||
+        text_.size() > 2 * limits::file_bytes) {
+      throw input_error(
+          "{}: the table is over the limit of {} columns or {} cells. Export only what you need.", source,
+          with_commas(limits::columns), with_commas(limits::cells));
+    }
+    cell_ends_.push_back(static_cast<std::uint32_t>(text_.size()));
+  }
+
+  void end_row(std::uint32_t line_number) {
+    const std::uint32_t start = cell_ends_[row_ends_.back()];
+    if (trim(std::string_view(text_).substr(start)).empty()) {
+      text_.resize(start);
+      cell_ends_.resize(row_ends_.back() + 1);
+      return;
+    }
+    row_ends_.push_back(static_cast<std::uint32_t>(cell_ends_.size() - 1));
+    lines_.push_back(line_number);
+  }
+
+ private:
+  std::string text_;
+  std::vector<std::uint32_t> cell_ends_{0};
+  std::vector<std::uint32_t> row_ends_{0};
+  std::vector<std::uint32_t> lines_;
+};
+
+/// Splits UTF-8 text with any line ends. `delimiter` is a character, "tab" or "space"; if empty it is
+/// detected.
+Sheet parse_delimited(std::string_view text, const std::string& delimiter, const std::string& source);
+
+}  // namespace shoal

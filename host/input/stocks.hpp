@@ -1,0 +1,17 @@
+#pragma once
+
+#include "shoal/stocks.hpp"
+
+namespace shoal {
+
+/// Holds stocks that a caller filled in, or changed, to the rules that a file's values meet. Throws
+/// InputError.
+void check_stocks(const std::vector<Stock>& stocks);
+
+/// Of the values as read, so that two ways of saving one table give the same hash.
+std::string content_hash(const std::vector<Stock>& stocks);
+
+/// Of an input in several parts, from the hash of each. Empty ones are passed over.
+std::string joint_hash(const std::vector<std::string>& hashes);
+
+}  // namespace shoal

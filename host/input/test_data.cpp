@@ -1,0 +1,131 @@
+#include "host/input/test_data.hpp"
+
+#include <algorithm>
+
+#include "host/core/files.hpp"
+#include "host/input/embedded.hpp"
+#include "host/input/fit_table.hpp"
+#include "host/input/reader.hpp"
+#include "host/input/stocks.hpp"
+
+namespace shoal {
+namespace {
+
+void select_rows(FitTable& table, const ReadOptions& options) {
+  if (!options.where.empty() || options.from_year || options.to_year || !options.assessments.empty() ||
+      options.drop_forecast || !options.columns.empty()) {
+    throw InputError(
+        "a fit table can be narrowed only by --stock and --exclude. For the other options, give the series "
+        "as DATA.");
+  }
+  std::vector<std::string> names;
+  for (const StockFit& row : table.rows) names.push_back(row.stock);
+  for (const std::string& pattern : options.stocks) {
+    if (std::none_of(names.begin(), names.end(),
+                     [&](const std::string& name) { return matches(name, pattern); })) {
+      throw input_error("--stock \"{}\" matches no stock in the table; the nearest is \"{}\".", pattern,
+                        nearest(pattern, names));
+    }
+  }
+  std::erase_if(table.rows, [&](const StockFit& row) {
+    const auto any = [&](const std::vector<std::string>& patterns) {
+      return std::any_of(patterns.begin(), patterns.end(),
+                         [&](const std::string& pattern) { return matches(row.stock, pattern); });
+    };
+    return any(options.excluded) || (!options.stocks.empty() && !any(options.stocks));
+  });
+  if (table.rows.empty()) throw InputError("--exclude leaves no stock in the table. Exclude fewer.");
+}
+
+TestData read_series_or_fits(std::vector<Document> documents, const ReadOptions& options) {
+  for (Document& document : documents) {
+    std::optional<FitTable> table = read_fit_table(document, options);
+    if (!table) continue;
+    if (documents.size() > 1) {
+      throw input_error("{}: a fit table cannot be joined with other files. Fit all the series together.",
+                        document.source.path);
+    }
+    select_rows(*table, options);
+    TestData data(std::move(*table));
+    data.sources = {document.source};
+    return data;
+  }
+  return read_dataset(std::move(documents), options);
+}
+
+struct StoredStock : Stock {
+  void list(Fields& fields) {
+    int kind = static_cast<int>(biomass_kind);
+    SHOAL_LIST(fields, name, first_year, kind, catch_scale, biomass);
+    fields("catch", catches);
+    fields("exploitation", exploitation);
+    fields("f", fishing_mortality);
+    SHOAL_LIST(fields, assessment, other_assessments);
+    if (kind < 0 || kind >= std::ssize(names_of(biomass_kind)))
+      throw input_error("{} is no kind of biomass", kind);
+    biomass_kind = static_cast<BiomassKind>(kind);
+  }
+};
+
+struct StoredTestData {
+  bool embedded = false;
+  std::vector<StoredStock> stocks;
+  std::vector<FitTable> tables;
+
+  SHOAL_FIELDS(embedded, stocks, tables)
+};
+
+}  // namespace
+
+TestData forage_fish(const ReadOptions& options) {
+  const ReadOptions as_saved{.delimiter = ","};
+  TestData data;
+  data.embedded = true;
+  for (const char* preset : names_of(Preset())) {
+    const std::string name = fmt::format("forage/{}.csv", preset);
+    Document document(name, std::string(embedded_file(name)), as_saved);
+    data.tables.push_back(read_fit_table(document, as_saved).value());
+    select_rows(data.tables.back(), options);
+  }
+  return data;
+}
+
+TestData read_test_data(const std::vector<std::string>& paths, const ReadOptions& options) {
+  return read_series_or_fits(open_documents(paths, options), options);
+}
+
+TestData make_test_data(const Table& table, const ReadOptions& options) {
+  return read_series_or_fits({Document(table)}, options);
+}
+
+void check_test_data(const TestData& data) {
+  if (!data.stocks.empty() && !data.tables.empty())
+    throw InputError("the data hold both series and a fit table. Give one of them.");
+  check_stocks(data.stocks);
+  for (const FitTable& table : data.tables) check_fit_table(table, "the fit table");
+}
+
+std::string input_hash(const TestData& data) {
+  if (data.tables.empty()) return content_hash(data.stocks);
+  std::string hashes;
+  for (const FitTable& table : data.tables) hashes += fit_table_hash(table);
+  return hash_of(hashes);
+}
+
+Value stored_test_data(const TestData& data) {
+  StoredTestData stored{.embedded = data.embedded, .tables = data.tables};
+  for (const Stock& stock : data.stocks) stored.stocks.push_back({stock});
+  return Field(stored).value();
+}
+
+TestData restored_test_data(const Value& stored) {
+  StoredTestData read;
+  Field(read).read(stored);
+  TestData data;
+  data.embedded = read.embedded;
+  data.stocks.assign(read.stocks.begin(), read.stocks.end());
+  data.tables = std::move(read.tables);
+  return data;
+}
+
+}  // namespace shoal

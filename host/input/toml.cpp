@@ -1,0 +1,91 @@
+#include "host/input/toml.hpp"
+
+#define TOML_ENABLE_FORMATTERS 0
+#include <toml++/toml.h>
+
+#include <map>
+#include <sstream>
+
+#include "host/core/files.hpp"
+#include "host/core/values.hpp"
+#include "host/input/encoding.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr int config_format = 1;
+
+Value toml_value(const toml::node& node) {
+  if (const auto* items = node.as_array()) {
+    Value::List list;
+    for (const toml::node& item : *items) list.push_back(toml_value(item));
+    return list;
+  }
+  if (const auto* table = node.as_table()) {
+    Record record;
+    for (const auto& [key, value] : *table) record.set(key.str(), toml_value(value));
+    return record;
+  }
+  if (const auto* real = node.as_floating_point()) return stored_number(real->get());
+  if (const auto* whole = node.as_integer()) return whole->get();
+  if (const auto* flag = node.as_boolean()) return flag->get();
+  if (const auto* text = node.as_string()) return text->get();
+  return {};
+}
+
+void flatten(const toml::table& table, const std::string& prefix, const std::string& source,
+             std::multimap<std::size_t, TomlEntry>& by_line) {
+  for (const auto& [name, node] : table) {
+    const std::string key = prefix + std::string(name.str());
+    const std::size_t line = node.source().begin.line;
+    if (const auto* inner = node.as_table()) {
+      flatten(*inner, key + ".", source, by_line);
+    } else {
+      by_line.emplace(line, TomlEntry{key, toml_value(node), fmt::format("{}, line {}", source, line)});
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& source) {
+  std::multimap<std::size_t, TomlEntry> by_line;
+  try {
+    flatten(toml::parse(text), "", source, by_line);
+  } catch (const toml::parse_error& error) {
+    throw input_error("{}, line {}: this is not valid TOML. {}. Write KEY = VALUE, with quotes round text.",
+                      source, error.source().begin.line, error.description());
+  }
+  std::vector<TomlEntry> entries;
+  for (auto& [line, entry] : by_line) {
+    if (entry.key != "format_version") {
+      entries.push_back(std::move(entry));
+    } else if (entry.value != config_format) {
+      throw input_error("{}: format_version is {}, but this shoal reads {}. Use a newer shoal.", entry.origin,
+                        written(entry.value), config_format);
+    }
+  }
+  return entries;
+}
+
+std::vector<TomlEntry> read_toml(const std::string& path) {
+  std::vector<std::string> warnings;
+  return parse_toml(to_utf8(read_bytes(path), "", path, warnings), path);
+}
+
+Value parse_toml_value(const std::string& text) {
+  try {
+    const toml::table table = toml::parse("value = " + text);
+    if (table.size() == 1) return toml_value(*table.get("value"));
+  } catch (const toml::parse_error&) {
+    if (text.starts_with('[') && text.ends_with(']') && text.find('{') == std::string::npos) {
+      Value::List list;
+      std::istringstream entries(text.substr(1, text.size() - 2));
+      for (std::string entry; std::getline(entries, entry, ',');) list.emplace_back(clean_text(entry));
+      return list;
+    }
+  }
+  return clean_text(text);
+}
+
+}  // namespace shoal

@@ -1,0 +1,97 @@
+#include "host/output/csv.hpp"
+
+#include <cmath>
+#include <ostream>
+
+#include "host/core/values.hpp"
+#include "host/input/cells.hpp"
+
+namespace shoal {
+namespace {
+
+std::string plain_field(const Value& value) {
+  Names parts;
+  if (value.is_list()) {
+    for (const Value& part : value.list()) parts.push_back(plain_field(part));
+    return joined(parts, ";");
+  }
+  if (value.is_record()) {
+    for (const auto& [name, part] : value.record()) parts.push_back(name + ": " + plain_field(part));
+    return joined(parts, ";");
+  }
+  if (value.is_none() || (value.is_number() && !std::isfinite(value.number()))) return "";
+  return plainly_written(value);
+}
+
+bool starts_with_text(const Value& value) {
+  if (value.is_list()) return !value.list().empty() && value.list().front().is_text();
+  if (value.is_record()) return !value.record().empty() && value.record().begin()->value.is_text();
+  return value.is_text();
+}
+
+/// Most rows have every column, in order, so that place is tried first.
+const Value& field_in(const Record& row, const Names& columns, std::size_t column) {
+  const bool is_in_place = column < row.entries.size() && row.entries[column].name == columns[column];
+  return is_in_place ? row.entries[column].value : row[columns[column]];
+}
+
+Names columns_of(const RowSource& rows) {
+  Names columns;
+  rows([&](const Record& row) {
+    for (std::size_t i = 0; i < row.entries.size(); ++i) {
+      const std::string& name = row.entries[i].name;
+      if ((i >= columns.size() || columns[i] != name) && !is_among(columns, name)) columns.push_back(name);
+    }
+  });
+  return columns;
+}
+
+}  // namespace
+
+std::string csv_field(const Value& value) {
+  std::string field = plain_field(value);
+  if (starts_with_text(value) && looks_like_formula(field) && field != "-inf") field.insert(0, "'");
+  if (field.find_first_of(",;\"\r\n\t") == std::string::npos) return field;
+  std::string quoted = "\"";
+  for (const char c : field) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
+void write_csv(std::ostream& out, const RowSource& rows) {
+  const Names columns = columns_of(rows);
+  Names fields(columns.size());
+  for (std::size_t i = 0; i < columns.size(); ++i) fields[i] = csv_field(columns[i]);
+  out << joined(fields, ",") << '\n';
+  rows([&](const Record& row) {
+    for (std::size_t i = 0; i < columns.size(); ++i) fields[i] = csv_field(field_in(row, columns, i));
+    out << joined(fields, ",") << '\n';
+  });
+}
+
+Record row_of(std::initializer_list<Field> parts) {
+  Record row;
+  for (const Field& part : parts) {
+    const Value fields = part.value();
+    for (const auto& [name, value] : fields.record()) row.set(name, value);
+  }
+  return row;
+}
+
+Record cell(std::string_view name, Field value) {
+  Record part;
+  part.set(name, value.value());
+  return part;
+}
+
+OutputFile csv_file(std::string name, bool has_rows, RowSource rows) {
+  if (!has_rows) return {.name = std::move(name)};
+  return {std::move(name), [rows = std::move(rows)](std::ostream& out) { write_csv(out, rows); }};
+}
+
+OutputFile text_file(std::string name, std::string content) {
+  content.shrink_to_fit();
+  const auto shared = std::make_shared<const std::string>(std::move(content));
+  return {std::move(name), [shared](std::ostream& out) { out << *shared; }};
+}
+
+}  // namespace shoal

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+
+#include "shoal/fields.hpp"
+#include "shoal/output.hpp"
+
+namespace shoal {
+
+/// One field. Text that a spreadsheet would run as a formula gets a leading apostrophe; a list is joined by
+/// ";".
+std::string csv_field(const Value& value);
+
+/// Makes the rows of a table one at a time, and passes each on.
+using TakeRow = std::function<void(const Record&)>;
+using RowSource = std::function<void(const TakeRow&)>;
+
+/// The columns are the rows' fields, in the order first met.
+void write_csv(std::ostream& out, const RowSource& rows);
+
+/// The fields of each part in turn. A later one of the same name replaces the value.
+Record row_of(std::initializer_list<Field> parts);
+
+/// A part of a row: one field.
+Record cell(std::string_view name, Field value);
+
+/// A table with no rows has no column names either, and a file with no header would stop R and pandas. So it
+/// has nothing to write.
+OutputFile csv_file(std::string name, bool has_rows, RowSource rows);
+
+/// The rows must outlive the file.
+template <class Row>
+OutputFile csv_file(std::string name, const std::vector<Row>& rows) {
+  return csv_file(std::move(name), !rows.empty(), [&rows](const TakeRow& take) {
+    for (const Row& row : rows) take(Field(row).value().record());
+  });
+}
+
+/// For rows that go by name, which comes first, in this column.
+template <class Row>
+OutputFile csv_file(std::string name, const std::vector<Row>& rows, const char* name_column) {
+  return csv_file(std::move(name), !rows.empty(), [&rows, name_column](const TakeRow& take) {
+    for (const Row& row : rows) take(row_of({cell(name_column, row.name), row}));
+  });
+}
+
+/// Copies of the file share the content.
+OutputFile text_file(std::string name, std::string content);
+
+}  // namespace shoal

@@ -1,0 +1,138 @@
+#include <ostream>
+
+#include "host/output/report.hpp"
+#include "host/output/settings_text.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr std::size_t longest_open_table = 30;
+
+constexpr std::string_view style_sheet = R"(
+body { font: 16px/1.5 system-ui, Helvetica, Arial, sans-serif; color: #1a1a1a; background: #fff;
+       max-width: 68rem; margin: 0 auto; padding: 1rem; overflow-wrap: anywhere; }
+h1 { font-size: 1.5rem; line-height: 1.25; }
+h2 { font-size: 1.2rem; border-bottom: 1px solid #ddd; margin-top: 2rem; }
+.conclusion { border-left: 4px solid #0072b2; background: #f0f6fc; padding: .1rem 1rem; }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 26rem), 1fr)); gap: 2rem; }
+figure { margin: 0; }
+svg { width: 100%; height: auto; display: block; }
+figcaption, .note { font-size: .875rem; color: #444; }
+summary { font-weight: 600; margin-top: 1rem; cursor: pointer; }
+.scroll { overflow-x: auto; }
+table { border-collapse: collapse; font-size: .875rem; overflow-wrap: normal; }
+th, td { padding: .2rem .6rem; text-align: left; vertical-align: top; border-bottom: 1px solid #ddd; }
+.number { text-align: right; font-variant-numeric: tabular-nums; }
+pre { white-space: pre-wrap; background: #f5f5f5; padding: .75rem; font-size: .8rem; }
+)";
+
+/// Text between backticks is code.
+std::string prose(const std::vector<std::string>& paragraphs, std::string_view tag,
+                  std::string_view attributes = "") {
+  std::string html;
+  for (const std::string& paragraph : paragraphs) {
+    std::string body = escaped(paragraph);
+    for (std::size_t open = body.find('`'); open != std::string::npos; open = body.find('`', open)) {
+      const std::size_t close = body.find('`', open + 1);
+      if (close == std::string::npos) break;
+      body.replace(close, 1, "</code>").replace(open, 1, "<code>");
+    }
+    html += fmt::format("<{0}{1}>{2}</{0}>\n", tag, attributes, body);
+  }
+  return html;
+}
+
+std::string table_html(const TextTable& table) {
+  const auto row_html = [&](const std::vector<std::string>& cells, std::string_view tag) {
+    std::string html = "<tr>";
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      html += fmt::format("<{0}{1}>{2}</{0}>", tag, table.columns[i].is_numeric ? R"( class="number")" : "",
+                          escaped(cells[i]));
+    }
+    return html + "</tr>\n";
+  };
+  std::string body = row_html(labels_of(table.columns, &TextColumn::heading), "th");
+  for (const auto& row : table.rows) body += row_html(row, "td");
+  const std::string cut =
+      table.rows.size() < table.total_rows
+          ? fmt::format(", of which the first {} are here", with_commas(table.rows.size()))
+          : "";
+  return fmt::format(
+      "<details{}><summary>{} ({}{})</summary><div class=\"scroll\"><table>\n{}</table></div></details>\n",
+      table.total_rows <= longest_open_table ? " open" : "",
+      escaped(table.title.empty() ? "Results" : table.title), counted(table.total_rows, "row"), cut, body);
+}
+
+std::string repeat_html(const Presentation& presentation) {
+  const Result& result = *presentation.result;
+  const RunFacts& run = presentation.run;
+  std::string facts = fmt::format("shoal {}\n", result.version);
+  const auto add = [&](const char* name, const Value& value) {
+    if (!value.is_none() && value != "") facts += fmt::format("{}: {}\n", name, plainly_written(value));
+  };
+  add("seed", presentation.settings["seed"]);
+  add("input_hash", result.input_hash);
+  add("backend", result.ran_on.backend);
+  add("hardware", result.ran_on.hardware);
+  add("instruction_set", result.ran_on.instruction_set);
+  if (result.ran_on.threads > 0) add("threads", result.ran_on.threads);
+  if (run.ranks) add("ranks", *run.ranks);
+  add("started", run.started);
+  for (const InputFacts& input : run.inputs)
+    facts += fmt::format("input: {} (XXH128 {})\n", input.path, input.hash);
+  return fmt::format(
+      "<h2>To repeat this</h2>\n<pre>{}</pre>\n<pre>{}</pre>\n<details><summary>Settings, also in "
+      "settings.toml</summary><pre>{}</pre></details>\n",
+      escaped(run.command_line), escaped(facts), escaped(repeat_toml(presentation)));
+}
+
+/// All that comes before the figures.
+std::string opening_html(const Page& page) {
+  std::string html = fmt::format(
+      "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+      "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n",
+      escaped(page.title), style_sheet);
+  if (!page.conclusion.empty())
+    html += fmt::format("<div class=\"conclusion\">\n{}</div>\n", prose(page.conclusion, "p"));
+  return html + prose(page.notes, "p", R"( class="note")");
+}
+
+/// All that comes after them.
+std::string closing_html(const Page& page, const Presentation& presentation) {
+  std::string html = page.tables.empty() ? "" : "<h2>Tables</h2>\n";
+  for (const TextTable& table : page.tables) html += table_html(table);
+  const Names& warnings = presentation.result->warnings;
+  if (!warnings.empty()) html += fmt::format("<h2>Warnings</h2>\n<ul>\n{}</ul>\n", prose(warnings, "li"));
+  return html + repeat_html(presentation) + "</body>\n</html>\n";
+}
+
+}  // namespace
+
+std::vector<OutputFile> report_files(const Presentation& presentation) {
+  const Page page = whole_page(presentation);
+  std::vector<OutputFile> files;
+  Names captions;
+  for (const Figure& figure : presentation.figures ? presentation.figures() : Figures()) {
+    files.push_back(text_file(figure.name + ".svg", draw_svg(figure.chart, figure.caption)));
+    captions.push_back(figure.caption);
+  }
+  // The report shares each drawing with its own file.
+  const auto write = [drawings = files, captions, opening = opening_html(page),
+                      closing = closing_html(page, presentation)](std::ostream& out) {
+    out << opening;
+    if (!drawings.empty()) out << "<h2>Figures</h2>\n<div class=\"figures\">\n";
+    for (std::size_t i = 0; i < drawings.size(); ++i) {
+      out << "<figure>";
+      drawings[i].write(out);
+      out << fmt::format("<figcaption>{} <a href=\"{}\">SVG</a></figcaption></figure>\n",
+                         escaped(captions[i]), drawings[i].name);
+    }
+    if (!drawings.empty()) out << "</div>\n";
+    out << closing;
+  };
+  files.push_back({"report.html", write});
+  return files;
+}
+
+}  // namespace shoal

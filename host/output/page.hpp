@@ -1,0 +1,120 @@
+// A result as people read it. The terminal and report.html show the same page; only the report has figures.
+#pragma once
+
+#include <functional>
+
+#include "host/core/rows.hpp"
+#include "host/core/values.hpp"
+#include "host/output/chart.hpp"
+
+namespace shoal {
+
+/// Three significant digits, without an exponent where that reads better; "n/a" if absent.
+std::string shown(const Value& value);
+std::string shown_p(const Value& value);
+std::string shown_percent(const Value& value);
+std::string shown_duration(double seconds);
+
+struct TextCell {
+  using Format = std::string (*)(const Value&);
+
+  TextCell(std::string column, Field content, Format shown_as = shown)
+      : heading(std::move(column)), value(content.value()), format(shown_as) {}
+
+  /// Blank, not "n/a", in a row to which the column does not apply.
+  [[nodiscard]] TextCell only_if(bool applies) const;
+
+  std::string heading;
+  Value value;
+  Format format;
+};
+
+struct TextColumn {
+  std::string heading;
+  bool is_numeric = false;
+  bool is_filled = false;  ///< in any row; a column that is not is left out
+};
+
+struct TextTable {
+  static constexpr std::size_t only_in_report = 0;
+
+  /// Every row has the same columns.
+  void add(const std::vector<TextCell>& cells);
+  void drop_empty_columns();
+
+  std::string title;
+  std::size_t terminal_rows = 20;
+  std::vector<TextColumn> columns;
+  std::vector<Names> rows;  ///< only as many as anyone would read
+  std::size_t total_rows = 0;
+};
+
+struct Page {
+  std::string title;
+  std::vector<std::string> conclusion{};
+  std::vector<TextTable> tables{};
+  std::vector<std::string> notes{};
+};
+
+struct Figure {
+  std::string name;  ///< of its file
+  std::string caption;
+  Chart chart;
+};
+
+using Figures = std::vector<Figure>;
+
+/// Adds the chart, as several numbered figures if it has more panels than fit on a page.
+void add_paged(Figures& figures, const std::string& name, const std::string& caption, Chart chart);
+
+/// Calls draw(panel, row, y) for each row, whose label stands on the vertical axis; 40 to a figure.
+void add_row_figures(Figures& figures, const Figure& blank, const Names& labels,
+                     const std::function<void(Panel&, std::size_t, double)>& draw);
+
+/// One name of every row.
+template <class Row, class Member>
+Names labels_of(const std::vector<Row>& rows, Member member) {
+  Names labels(rows.size());
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    labels[i] = plainly_written(Field(std::invoke(member, rows[i])).value());
+  return labels;
+}
+
+/// The places of the labels that are equal, in the order first met.
+std::vector<std::vector<std::size_t>> places_by_label(const Names& labels);
+
+/// The rows, or the pointers to rows, that share each value of a member.
+template <class Row, class Member>
+auto grouped(const std::vector<Row>& rows, Member member) {
+  std::vector<std::vector<const std::remove_pointer_t<Row>*>> groups;
+  for (const std::vector<std::size_t>& places : places_by_label(labels_of(rows, member))) {
+    auto& group = groups.emplace_back();
+    for (const std::size_t place : places) {
+      if constexpr (std::is_pointer_v<Row>) {
+        group.push_back(rows[place]);
+      } else {
+        group.push_back(&rows[place]);
+      }
+    }
+  }
+  return groups;
+}
+
+/// For a caption, where only one point in `stride` is drawn.
+inline std::string thinning_note(std::size_t stride) {
+  return stride > 1 ? fmt::format(" One point in {} is drawn.", stride) : "";
+}
+
+/// Fitted to its years.
+inline Axis year_axis() { return {.whole = true}; }
+
+/// A panel for a series of years.
+inline Panel yearly_panel(std::string title) {
+  return {.title = std::move(title), .x = year_axis(), .y = {.low = 0}};
+}
+
+inline Style guide(std::string legend = "") {
+  return {.colour = colour::grey, .legend = std::move(legend), .dashed = true, .size = 0.7};
+}
+
+}  // namespace shoal

@@ -1,0 +1,154 @@
+#include "shoal/history.hpp"
+
+#include "host/output/pages/figures.hpp"
+#include "host/output/presentation.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr std::array groupings{std::pair("decade", &CollapseFrequency::decade),
+                               std::pair("region", &CollapseFrequency::region),
+                               std::pair("subregion", &CollapseFrequency::subregion)};
+
+const CollapseFrequency& at_threshold(const HistoryResult& result) {
+  for (const CollapseFrequency& level : result.frequency) {
+    if (level.name == fmt::format("{}", result.settings.threshold)) return level;
+  }
+  throw InputError("frequency lacks the level of the threshold");
+}
+
+TextCell group_p_cell(const char* heading, const std::optional<GroupTest>& test) {
+  return TextCell(heading, test ? test->p : missing, shown_p).only_if(test.has_value());
+}
+
+std::vector<TextTable> history_tables(const HistoryResult& result) {
+  TextTable levels{"Collapses, and P for a difference between groups"};
+  for (const CollapseFrequency& row : result.frequency) {
+    levels.add({{"level", row.name},
+                {"collapsed", row.collapsed},
+                group_p_cell("decades", row.decade),
+                group_p_cell("regions", row.region),
+                group_p_cell("subregions", row.subregion)});
+  }
+  TextTable closure{"Closure rule"};
+  for (const Replay& row : result.closure) {
+    closure.add({{"model", row.name},
+                 {"stocks", row.stocks.size()},
+                 {"minimum ratio", row.mean_minimum_ratio},
+                 {"collapsed: actual, replayed", row.collapsed},
+                 {"catch", row.mean_catch_change, shown_percent}});
+  }
+  const CollapseFrequency& level = at_threshold(result);
+  TextTable groups{"Collapses below " + level.name, TextTable::only_in_report};
+  for (const auto& [grouping, member] : groupings) {
+    for (const GroupCount& row : (level.*member).value_or(GroupTest()).counts)
+      groups.add({{"by", Value(grouping)},
+                  {"group", row.name},
+                  {"collapsed", row.collapsed},
+                  {"stocks", row.stocks}});
+  }
+  TextTable anatomy{"The years before each collapse or minimum", TextTable::only_in_report};
+  for (const LeadUp& row : result.anatomy.stocks) {
+    anatomy.add({{"stock", row.stock},
+                 {"collapsed", row.collapsed},
+                 {"year", row.year},
+                 {"fishing rate", row.f},
+                 {"production", row.sp},
+                 {"biomass", row.actual},
+                 {"without fishing", row.unfished}});
+  }
+  return {levels, closure, groups, anatomy};
+}
+
+Names history_conclusion(const HistoryResult& result) {
+  const CollapseFrequency& level = at_threshold(result);
+  Names conclusion{fmt::format("{} of the {} fell below {} of their mean biomass.", level.collapsed,
+                               counted(result.stocks, "stock"), level.name)};
+  const Anatomy& anatomy = result.anatomy;
+  const std::string lead = counted(result.settings.lead, "year");
+  if (anatomy.n.collapsed > 0 && anatomy.n.spared > 0) {
+    const Contrast& fishing = anatomy.fishing_rate;
+    const Contrast& production = anatomy.production;
+    conclusion.push_back(
+        fmt::format("In the {} before a collapse the fishing rate averaged {}, against {} before the minimum "
+                    "of a stock that did not collapse (P = {}); production averaged {} against {} (P = {}).",
+                    lead, shown(fishing.collapsed), shown(fishing.spared), shown_p(fishing.p),
+                    shown(production.collapsed), shown(production.spared), shown_p(production.p)));
+  }
+  if (anatomy.n.collapsed > 0) {
+    conclusion.push_back(fmt::format("Without fishing in the {} before, {} of {} would still have happened.",
+                                     lead, anatomy.still_collapse_unfished,
+                                     counted(anatomy.n.collapsed, "collapse")));
+  }
+  if (const Replay& replay = result.closure.at(0); !replay.stocks.empty()) {
+    conclusion.push_back(fmt::format(
+        "Closing the fishery at {} of mean biomass would have taken the collapses in {} from {} to {}, and "
+        "changed their total catch by {}.",
+        result.settings.closure_limit, counted(replay.stocks.size(), "stock"), replay.collapsed.actual,
+        replay.collapsed.replayed, shown_percent(replay.mean_catch_change)));
+  }
+  return conclusion;
+}
+
+Page history_page(const HistoryResult& result) {
+  return {.title = fmt::format("Collapse history: {}", counted(result.stocks, "stock")),
+          .conclusion = history_conclusion(result),
+          .tables = history_tables(result)};
+}
+
+OutputFile frequency_file(const std::vector<CollapseFrequency>& frequency) {
+  const auto is_grouped = [](const CollapseFrequency& level) {
+    return level.decade || level.region || level.subregion;
+  };
+  return csv_file("frequency.csv", count_where(frequency, is_grouped) > 0, [&frequency](const TakeRow& take) {
+    for (const CollapseFrequency& level : frequency) {
+      for (const auto& [grouping, member] : groupings) {
+        const GroupTest test = (level.*member).value_or(GroupTest());
+        for (const GroupCount& group : test.counts) {
+          take({{{"level", level.name},
+                 {"grouping", grouping},
+                 {"group", group.name},
+                 {"collapsed", group.collapsed},
+                 {"stocks", group.stocks},
+                 {"p", test.p},
+                 {"p_as_published", test.p_as_published}}});
+        }
+      }
+    }
+  });
+}
+
+OutputFile replay_file(const std::vector<Replay>& closure) {
+  const auto has_stocks = [](const Replay& replay) { return !replay.stocks.empty(); };
+  return csv_file("replay.csv", count_where(closure, has_stocks) > 0, [&closure](const TakeRow& take) {
+    for (const Replay& replay : closure) {
+      for (const ReplayedStock& stock : replay.stocks) take(row_of({cell("model", replay.name), stock}));
+    }
+  });
+}
+
+OutputFile scaled_series_file(const std::vector<StockCourse>& series) {
+  return csv_file("scaled_series.csv", !series.empty(), [&series](const TakeRow& take) {
+    for (const StockCourse& stock : series) {
+      for (int t = 0; t < std::ssize(stock.biomass); ++t) {
+        if (!present(stock.biomass[t])) continue;
+        take({{{"stock", stock.stock},
+               {"year", stock.first_year + t},
+               {"b", stock.biomass[t]},
+               {"f", stock.fishing_rate.at(t)},
+               {"sp", stock.production.at(t)}}});
+      }
+    }
+  });
+}
+
+}  // namespace
+
+Output output_of(const HistoryResult& result) {
+  return with_tables(presentation_of("history", result, history_page, history_figures),
+                     {frequency_file(result.frequency), csv_file("anatomy.csv", result.anatomy.stocks),
+                      csv_file("composites.csv", result.composites), replay_file(result.closure),
+                      left_out_file(result), scaled_series_file(result.series)});
+}
+
+}  // namespace shoal

@@ -1,0 +1,68 @@
+#include "shoal/inventory.hpp"
+
+#include "host/output/presentation.hpp"
+
+namespace shoal {
+namespace {
+
+std::string layout_sentence(const SourceLayout& source) {
+  Names columns;
+  for (const auto& [role, column] : source.columns) columns.push_back(fmt::format("{} = {}", role, column));
+  if (columns.empty()) return fmt::format("Layout: {}.", source.layout);
+  return fmt::format("Layout: {}. Columns: {}.", source.layout, listing(columns, 30));
+}
+
+/// The stocks to which each remark applies.
+std::map<std::string, Names> stock_remarks(const std::vector<StockDescription>& stocks) {
+  std::map<std::string, Names> remarks;
+  for (const StockDescription& stock : stocks) {
+    std::map<std::string, Names> by_reason;
+    for (const auto& [analysis, reason] : stock.why_not) by_reason[reason].push_back(analysis);
+    for (const auto& [reason, analyses] : by_reason)
+      remarks[fmt::format("Not for {} ({})", listing(analyses), reason)].push_back(stock.stock);
+    for (const std::string& note : stock.notes) remarks["Note: " + note].push_back(stock.stock);
+    if (stock.other_assessments.empty()) continue;
+    const std::string others = joined(stock.other_assessments, ", ");
+    remarks[fmt::format("Assessment {} is used; --assessment can choose {}", stock.assessment, others)]
+        .push_back(stock.stock);
+  }
+  return remarks;
+}
+
+Page inventory_page(const InventoryResult& result) {
+  constexpr std::size_t most_remarks = 60;
+  Page page{.title = fmt::format("{} read", counted(result.stocks.size(), "stock"))};
+  for (const SourceLayout& source : result.layouts) page.conclusion.push_back(layout_sentence(source));
+  for (const auto& [remark, stocks] : stock_remarks(result.stocks)) {
+    if (page.notes.size() == most_remarks) {
+      page.notes.emplace_back("There are more; --json gives them all.");
+      break;
+    }
+    const bool is_of_all = stocks.size() > 3 && stocks.size() == result.stocks.size();
+    page.notes.push_back(fmt::format("{}: {}.", remark, is_of_all ? "every stock" : listing(stocks)));
+  }
+  TextTable table{.terminal_rows = 100};
+  for (const StockDescription& row : result.stocks) {
+    table.add({{"stock", row.stock},
+               {"from", row.first_year},
+               {"to", row.last_year},
+               {"years", row.n_biomass_years},
+               {"biomass", row.biomass_kind},
+               {"mean", row.mean_biomass},
+               {"unit", row.biomass_unit},
+               {"mean catch", row.mean_catch},
+               {"unit", row.catch_unit},
+               {"qualifies for", row.analyses}});
+  }
+  page.tables = {table};
+  return page;
+}
+
+}  // namespace
+
+Output output_of(const InventoryResult& result) {
+  return with_tables(presentation_of("stocks", result, inventory_page),
+                     {csv_file("stocks.csv", result.stocks)});
+}
+
+}  // namespace shoal

@@ -1,0 +1,119 @@
+#include "host/analyses/sweep/influence.hpp"
+#include "host/output/pages/figures.hpp"
+#include "host/output/presentation.hpp"
+#include "host/output/settings_text.hpp"
+
+namespace shoal {
+namespace {
+
+/// `statistics` is empty for a point that did not run.
+void add_point(TextTable& table, const Record& settings, const std::vector<TestedStatistic>& statistics,
+               const std::string& reason) {
+  std::vector<TextCell> cells;
+  for (const auto& [axis, value] : settings) cells.emplace_back(axis, value, plainly_written);
+  for (const auto& [index, heading] : {std::pair(statistic::median_minimum, "null median minimum"),
+                                       std::pair(statistic::share_collapsed, "null share collapsed")}) {
+    const bool ran = !statistics.empty();
+    const TestedStatistic tested = ran ? statistics.at(index) : TestedStatistic();
+    cells.push_back(TextCell(heading, tested.null_mean).only_if(ran));
+    cells.push_back(TextCell("P", tested.p, shown_p).only_if(ran));
+  }
+  cells.emplace_back("did not run", reason);
+  table.add(cells);
+}
+
+std::string sweep_size(std::size_t points, std::size_t simulations) {
+  return fmt::format("{} in {}", counted(points, "point"), counted(simulations, "simulation"));
+}
+
+Page preview_page(const SweepPreview& preview) {
+  TextTable points{"Points"};
+  for (const PlannedPoint& point : preview.points) add_point(points, point.settings, {}, point.reason);
+  const std::string where =
+      preview.ran_on.backend == "cuda" ? "one GPU" : counted(preview.ran_on.threads, "thread");
+  return {.title = "Sweep, not run: " + sweep_size(preview.points.size(), preview.simulations),
+          .conclusion = {fmt::format("A timed sample suggests {} here, on {}.",
+                                     shown_duration(preview.estimated_seconds), where)},
+          .tables = {points}};
+}
+
+Names sweep_conclusion(const SweepResult& result) {
+  const double significance = result.settings.scoring.significance;
+  Names conclusion;
+  for (const auto& [index, claim] : {std::pair(statistic::median_minimum, "The real stocks fell lower"),
+                                     std::pair(statistic::share_collapsed, "More of them collapsed")}) {
+    const Values p = present_values(point_values(result.points, index, &TestedStatistic::p));
+    if (p.empty()) continue;
+    const int rejecting = count_where(p, [&](double each) { return each <= significance; });
+    conclusion.push_back(fmt::format(
+        "{} than natural variability explains at {} of {} (P ≤ {}); the largest P is {}.", claim,
+        with_commas(rejecting), counted(p.size(), "point"), significance, shown_p(quantile(p, 1))));
+  }
+  conclusion.push_back(
+      fmt::format("The axis that moves the answer most is {}.", result.influence.at(0).axis));
+  return conclusion;
+}
+
+Page sweep_page(const SweepResult& result) {
+  constexpr std::size_t most_terminal_points = 24;
+  TextTable influence{"How far each axis moves the answer"};
+  for (const AxisInfluence& row : result.influence) {
+    influence.add({{"axis", row.axis},
+                   {"z of median_minimum", row.median_minimum.z_range},
+                   {"its null mean", row.median_minimum.null_range},
+                   {"z of share_collapsed", row.share_collapsed.z_range},
+                   {"its null mean", row.share_collapsed.null_range}});
+  }
+  TextTable points{"Points", result.points.size() <= most_terminal_points ? most_terminal_points
+                                                                          : TextTable::only_in_report};
+  for (const SweepPoint& point : result.points)
+    add_point(points, point.settings, point.statistics, point.reason);
+  return {.title = "Sensitivity sweep: " + sweep_size(result.points.size(), result.simulations),
+          .conclusion = sweep_conclusion(result),
+          .tables = {influence, points},
+          .notes = {"Each figure of influence is the gap between the means of an axis's highest and lowest "
+                    "level. P is nominal; see `shoal calibrate`."}};
+}
+
+/// A row for each statistic of each point.
+OutputFile points_file(const std::vector<SweepPoint>& points) {
+  return csv_file("points.csv", !points.empty(), [&points](const TakeRow& take) {
+    for (std::size_t index = 0; index < points.size(); ++index) {
+      const SweepPoint& point = points[index];
+      const Record start = row_of({cell("point", index), point.settings});
+      if (!point.reason.empty()) take(row_of({start, cell("reason", point.reason)}));
+      for (const TestedStatistic& tested : point.statistics) {
+        Record fields =
+            row_of({cell("statistic", tested.name), tested, cell("replicates_used", tested.replicates)});
+        fields.erase("replicates");  // That may be an axis.
+        take(row_of({start, fields}));
+      }
+    }
+  });
+}
+
+std::string plan_table(const char* name, const Record& axes) {
+  std::string text = axes.empty() ? "" : fmt::format("\n[{}]\n", name);
+  for (const auto& [key, values] : axes) text += fmt::format("\"{}\" = {}\n", key, written(values));
+  return text;
+}
+
+}  // namespace
+
+Output output_of(const SweepResult& result) {
+  Presentation presentation = presentation_of("sweep", result, sweep_page, sweep_figures);
+  presentation.repeat = [&result](Record settings) {
+    // Under a preset axis, spelling out the base preset's own values would hold them fixed.
+    for (const std::string& key : result.from_preset) settings.erase(key);
+    return settings_toml(settings) + plan_table("axes", result.plan.axes) +
+           plan_table("ranges", result.plan.ranges);
+  };
+  return with_tables(presentation, {csv_file("influence.csv", result.influence), left_out_file(result),
+                                    points_file(result.points)});
+}
+
+Output output_of(const SweepPreview& result) {
+  return Output(presentation_of("sweep", result, preview_page));
+}
+
+}  // namespace shoal

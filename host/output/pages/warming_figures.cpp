@@ -1,0 +1,175 @@
+#include "host/output/pages/figures.hpp"
+#include "shoal/warming.hpp"
+
+namespace shoal {
+namespace {
+
+using Effects = std::vector<Named<WarmingEffect>>;
+
+double theta_in(const Named<WarmingEffect>& effect) { return effect.value.theta; }
+
+template <class Row>
+Effects from_lowest(const std::vector<Row>& rows, std::string Row::*name) {
+  Effects effects;
+  for (const Row& row : rows) effects.push_back({row.*name, row.effect});
+  return sorted_by(effects, theta_in);
+}
+
+std::string effect_label(const WarmingSettings& settings) {
+  return fmt::format("Effect θ (change in log production per {})",
+                     settings.covariate == "sst" ? "°C" : "unit of " + settings.covariate);
+}
+
+Style effect_style(const WarmingEffect& effect) {
+  if (effect.significant > 0)
+    return {.colour = colour::blue, .legend = "positive", .symbol = Symbol::triangle};
+  if (effect.significant < 0) return {.colour = colour::red, .legend = "negative", .symbol = Symbol::square};
+  return {colour::grey, "not significant"};
+}
+
+void draw_interval(Panel& panel, const WarmingEffect& effect, double y, double z, double size) {
+  Style style = effect_style(effect);
+  style.size = size;
+  panel.segment(effect.theta - z * effect.theta_se, y, effect.theta + z * effect.theta_se, y,
+                {.colour = style.colour, .size = size});
+  panel.points({effect.theta}, {y}, style);
+}
+
+void add_effects(Figures& figures, const Effects& effects, const std::string& kind,
+                 const WarmingSettings& settings) {
+  constexpr double margin = 1.03;
+  Panel panel{.x = {0, 0}};
+  for (const auto& [name, effect] : effects) {
+    panel.x.low = std::min(panel.x.low, margin * (effect.theta - settings.z * effect.theta_se));
+    panel.x.high = std::max(panel.x.high, margin * (effect.theta + settings.z * effect.theta_se));
+  }
+  panel.vertical_rule(0, guide());
+  const Figure blank{"effects-by-" + kind,
+                     fmt::format("The effect in each {}, ± {} standard errors.", kind, settings.z),
+                     {.x_label = effect_label(settings), .panels = {panel}}};
+  add_row_figures(figures, blank, labels_of(effects, &Named<WarmingEffect>::name),
+                  [&](Panel& page, std::size_t row, double y) {
+                    draw_interval(page, effects[row].value, y, settings.z, 0.9);
+                  });
+}
+
+Figure ranked_effects(const WarmingResult& result, const Effects& stocks) {
+  Panel panel{.y = {.whole = true}};
+  panel.vertical_rule(0, guide());
+  double rank = 0;
+  for (const auto& [name, effect] : stocks)
+    draw_interval(panel, effect, ++rank, result.settings.z, stocks.size() > 80 ? 0.3 : 0.8);
+  constexpr std::array colours{colour::orange, colour::green, colour::black};
+  for (std::size_t null = 0; null < result.null_effects.size(); ++null) {
+    Values effects = result.null_effects[null].value;
+    std::sort(effects.begin(), effects.end());
+    panel.line(effects, counting_from(1, effects.size()),
+               {.colour = colours.at(null),
+                .legend = "null: " + result.null_effects[null].name,
+                .dashed = null + 1 == colours.size()});
+  }
+  return {"effects-ranked",
+          result.null_effects.empty() ? "Every stock's effect, in order."
+                                      : "Every stock's effect, in order, beside the first draw of each null.",
+          {.x_label = effect_label(result.settings),
+           .y_label = "Rank of the stock",
+           .panels = {panel},
+           .panel_height = 300}};
+}
+
+Figure null_counts(const WarmingResult& result) {
+  constexpr double most_bars = 50;
+  Chart chart{
+      .x_label = "Stocks with a significant effect", .y_label = "Number of null draws", .panel_height = 70};
+  const double observed = result.positive + result.negative;
+  const double most = std::max(observed, quantile(column_of(result.null_draws, &NullDraw::significant), 1));
+  const double width = std::ceil((most + 1) / most_bars);
+  for (const auto& draws : grouped(result.null_draws, &NullDraw::null)) {
+    Values counts(static_cast<std::size_t>(most / width) + 1);
+    for (const NullDraw* draw : draws) {
+      if (draw->status != FitStatus::failed)
+        counts.at(static_cast<std::size_t>(draw->significant / width)) += 1;
+    }
+    Panel& panel = chart.panels.emplace_back(
+        Panel{.title = name_of(draws.front()->null), .x = {.whole = true}, .y = {.low = 0, .whole = true}});
+    panel.bars(-0.5, width, counts, {colour::sky, "null covariate"});
+    panel.vertical_rule(observed, {.colour = colour::red, .legend = "real covariate", .size = 1.4});
+  }
+  return {"nulls", "How many stocks seem to respond when the covariate is made up.", chart};
+}
+
+/// A stock's effect, with its value of a column.
+struct PlottedStock : WarmingEffect {
+  Value value;
+};
+
+Panel against_numbers(const std::vector<PlottedStock>& stocks) {
+  Panel panel;
+  panel.horizontal_rule(0, guide());
+  for (const auto& rows : grouped(stocks, &PlottedStock::significant)) {
+    const Values x = column_of(rows, [](const PlottedStock* stock) { return stock->value.number(); });
+    panel.points(x, column_of(rows, &PlottedStock::theta), effect_style(*rows.front()));
+  }
+  return panel;
+}
+
+void add_against_categories(Figures& figures, Figure blank, const std::vector<PlottedStock>& stocks) {
+  using Category = std::vector<const PlottedStock*>;
+  const auto mean_theta = [](const Category& rows) { return mean(column_of(rows, &PlottedStock::theta)); };
+  const std::vector<Category> categories = sorted_by(grouped(stocks, &PlottedStock::value), mean_theta);
+  const Names labels = labels_of(categories, [](const Category& rows) {
+    return rows.front()->value.is_none() ? Value("(none)") : rows.front()->value;
+  });
+  blank.chart.panels.emplace_back().vertical_rule(0, guide());
+  add_row_figures(figures, blank, labels, [&](Panel& panel, std::size_t row, double y) {
+    for (const PlottedStock* stock : categories[row]) panel.points({stock->theta}, {y}, effect_style(*stock));
+  });
+}
+
+void add_against(Figures& figures, const WarmingResult& result, std::size_t index) {
+  const auto& [column, values] = result.against[index];
+  std::vector<PlottedStock> stocks;
+  for (const StockEffect& stock : result.stocks) stocks.push_back({stock.effect, values.at(stocks.size())});
+  Figure figure{fmt::format("effects-against-{}", index + 1),
+                fmt::format("Each stock's effect against {}.", column)};
+  if (count_where(values, std::mem_fn(&Value::is_text)) > 0) {
+    figure.chart.x_label = effect_label(result.settings);
+    return add_against_categories(figures, figure, stocks);
+  }
+  figure.chart = {column, effect_label(result.settings), {against_numbers(stocks)}};
+  figures.push_back(figure);
+}
+
+Figure hindcast_figure(const Hindcast& hindcast) {
+  const auto column = [&](double HindcastYear::*member) { return column_of(hindcast.years, member); };
+  const Values years = column_of(hindcast.years, &HindcastYear::year);
+  Panel total{.title = "Maximum sustainable yield (the input's unit a year)",
+              .x = {.low = years.at(0), .high = years.back(), .whole = true}};
+  total.band(years, column(&HindcastYear::low), column(&HindcastYear::high),
+             {colour::pale_sky, "95%, independent draws"});
+  for (const auto edge : {&HindcastYear::joint_low, &HindcastYear::joint_high})
+    total.line(years, column(edge), {.colour = colour::blue, .legend = "95%, joint draws", .size = 0.4});
+  total.line(years, column(&HindcastYear::median),
+             {.colour = colour::black, .legend = "median", .size = 0.8});
+  total.horizontal_rule(hindcast.total.msy_at_mean, guide("at the mean covariate"));
+  Panel outside{.title = "Share of stocks outside the range that was fitted", .x = total.x, .y = {.low = 0}};
+  outside.line(years, column(&HindcastYear::share_outside_fitted), {colour::red});
+  return {"hindcast",
+          "The hindcast for all the stocks. Where many are outside the fitted range, it is an extrapolation.",
+          {.x_label = "Year", .panels = {total, outside}, .panel_height = 150}};
+}
+
+}  // namespace
+
+Figures warming_figures(const WarmingResult& result) {
+  const Effects stocks = from_lowest(result.stocks, &StockEffect::stock);
+  Figures figures{ranked_effects(result, stocks)};
+  if (!result.null_draws.empty()) figures.push_back(null_counts(result));
+  if (result.hindcast) figures.push_back(hindcast_figure(*result.hindcast));
+  for (std::size_t index = 0; index < result.against.size(); ++index) add_against(figures, result, index);
+  add_effects(figures, from_lowest(result.groups, &GroupEffect::group), "group", result.settings);
+  add_effects(figures, stocks, "stock", result.settings);
+  return figures;
+}
+
+}  // namespace shoal

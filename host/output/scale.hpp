@@ -1,0 +1,31 @@
+#pragma once
+
+#include "host/output/chart.hpp"
+
+namespace shoal {
+
+/// An axis fitted to its data: its range, its ticks, and the map to pixels.
+class Scale {
+ public:
+  Scale(const Panel& panel, bool vertical, int wanted_ticks);
+
+  void place(double from_pixel, double to_pixel);
+  /// Values beyond the range land on its edge.
+  [[nodiscard]] double operator()(double value) const;
+  /// Pixels that the longest label needs.
+  [[nodiscard]] double label_width() const;
+
+  Values ticks;
+  std::vector<std::string> labels;
+  bool categorical;
+
+ private:
+  double low_ = 0, high_ = 1, from_ = 0, to_ = 1;
+};
+
+constexpr double font_size = 11;
+
+/// An estimate that errs on the wide side, since the reader's font is not known.
+double text_width(std::string_view text);
+
+}  // namespace shoal

@@ -1,0 +1,85 @@
+// How unfished populations are simulated from the fitted stocks (docs/randomization.md).
+#pragma once
+
+#include "shoal/fit.hpp"
+
+namespace shoal {
+
+enum class Pool { all, total_biomass };
+constexpr auto names_of(Pool /*any*/) { return std::array{"all", "total_biomass"}; }
+
+/// An attempt at a series is kept only if it passes these.
+struct Filters {
+  Interval cv{0.1, 1.25};
+  Interval beta{0.5, 3.5};
+  double noise = infinity;
+};
+
+/// The kernel density of the fitted parameters, from which each series draws its own.
+struct Density {
+  double bandwidth = 1;
+  double decay = 1.0 / 6;
+  Interval beta;
+  Interval sigma{0, infinity};
+  int min_stocks = 5;
+  bool resample = false;
+  double mortality_bandwidth = 1.06;
+  double mortality_decay = 0.2;
+};
+
+struct FixedParameters {
+  std::optional<double> beta;
+  std::optional<double> sigma;
+  std::optional<double> mortality;
+  std::optional<int> length;
+};
+
+struct NullModel {
+  FitSettings fit;
+  std::uint64_t seed = setting::default_seed;
+  std::uint64_t replicates = 1000;
+  int years = 200;
+  Noise noise = Noise::spectral;  ///< it has no key while there is only one kind
+  Synthesis synthesis = Synthesis::independent;
+  Filters filter;
+  int max_attempts = 20000;
+  Pool pool = Pool::all;
+  Density density;
+  FixedParameters fixed;
+
+  void list(SettingList& settings) {
+    fit.list_preset(settings);
+    settings(setting::seed, seed);
+    settings({"replicates", "simulated sets of stocks", {1, 4e9}}, replicates);
+    fit.list_model(settings);
+    settings({"years", "simulated for each series", {32, most_years}}, years);
+    settings({"synthesis", "of the noise's phases"}, synthesis);
+    settings({"filter.cv", "biomass CV kept", {0, infinity}}, filter.cv);
+    settings({"filter.beta", "biomass exponent kept", {-infinity, infinity}}, filter.beta);
+    settings({"filter.noise",
+              "largest gap between the noise's exponent and the drawn one",
+              {above_zero, infinity}},
+             filter.noise);
+    settings({"max_attempts", "for one series, before the filters are declared impassable", {1, 1e8}},
+             max_attempts);
+    settings({"pool", "stocks that give window lengths"}, pool);
+    settings({"density.bandwidth", "bandwidth = this x SD x count^-decay", {0, 100}}, density.bandwidth);
+    settings({"density.decay", "", {0, 1}}, density.decay);
+    settings({"density.beta", "limits of the drawn exponent", {-infinity, infinity}}, density.beta);
+    settings({"density.sigma", "limits of the drawn spread", {0, infinity}}, density.sigma);
+    settings({"density.min_stocks", "fitted stocks that the density needs", {2, 1e6}}, density.min_stocks);
+    settings({"density.resample", "resample the fitted stocks for each replicate"}, density.resample);
+    fit.list_production(settings);
+    settings({"production.bandwidth", "of the density of mortality, as for density.bandwidth", {0, 100}},
+             density.mortality_bandwidth);
+    settings({"production.decay", "", {0, 1}}, density.mortality_decay);
+    settings({"fixed.beta", "with fixed.sigma, replaces the density", {0, 10}, "1"}, fixed.beta);
+    settings({"fixed.sigma", "", {1e-3, 10}, "0.2"}, fixed.sigma);
+    settings({"fixed.mortality", "with them, for the production model", {above_zero, 1}, "0.4"},
+             fixed.mortality);
+    settings({"fixed.length", "replaces the pool of window lengths", {8, most_years}, "50"}, fixed.length);
+    fit.list_method(settings);
+  }
+};
+
+}  // namespace shoal

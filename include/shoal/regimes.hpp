@@ -1,0 +1,163 @@
+// Whether surplus production follows biomass or shifts between regimes, after Vert-pre et al. (2013).
+// docs/regimes.md has the method. Production is in the unit of the stock's biomass.
+#pragma once
+
+#include "shoal/result.hpp"
+
+namespace shoal {
+
+struct RegimeSettings {
+  std::uint64_t seed = setting::default_seed;
+  int min_years = 20;
+  int cutoff = 10;
+  double p = 0.1;
+  bool early_start = true;
+  double max_rate = 5;
+  Interval capacity{0.1, 100};
+  int replicates = 0;
+  double floor = 0.01;
+
+  void list(SettingList& settings) {
+    settings(setting::seed, seed);
+    settings({"regimes.min_years", "unbroken years of biomass and catch", {6, most_years}}, min_years);
+    settings({"regimes.cutoff", "STARS's cut-off length", {2, 500}}, cutoff);
+    settings({"regimes.p", "STARS's significance level", {1e-9, 0.99}}, p);
+    settings({"regimes.early_start", "false starts testing after the first cut-off length, as Rodionov does"},
+             early_start);
+    settings({"regimes.max_rate", "cap on the exploitation rate at maximum yield", {above_zero, any_finite}},
+             max_rate);
+    settings({"regimes.capacity", "K, as multiples of the highest biomass", {above_zero, any_finite}},
+             capacity);
+    settings({"regimes.replicates", "of the simulation test, for each stock", {0, 1e6}}, replicates);
+    settings({"regimes.floor", "of simulated biomass, as a share of the lowest real one", {above_zero, 1}},
+             floor);
+  }
+};
+
+enum class ProductionModel { abundance, regimes, mixed, random };
+constexpr auto names_of(ProductionModel /*any*/) {
+  return std::array{"abundance", "regimes", "mixed", "random"};
+}
+inline constexpr std::array production_models{ProductionModel::abundance, ProductionModel::regimes,
+                                       ProductionModel::mixed, ProductionModel::random};
+
+template <class Type>
+struct ByModel : std::array<Type, production_models.size()> {
+  Type& operator[](ProductionModel model) { return this->at(static_cast<std::size_t>(model)); }
+  const Type& operator[](ProductionModel model) const { return this->at(static_cast<std::size_t>(model)); }
+};
+
+/// One model of one stock. Those with regimes are left out, and NaN, if the stock has no breakpoint.
+struct ModelScore {
+  double log_likelihood = missing;
+  double aicc = missing;
+  double weight = 0;
+  double sigma = missing;
+
+  // Only for the two models that follow biomass:
+  double capacity = missing;
+  std::vector<double> max_yields;  ///< in each regime
+  std::optional<bool> on_bound;
+
+  void list(Fields& fields, ProductionModel model) {
+    const std::string name = name_of(model);
+    fields("loglik_" + name, log_likelihood);
+    fields("aicc_" + name, aicc);
+    fields("weight_" + name, weight);
+    fields("sigma_" + name, sigma);
+    if (model != ProductionModel::abundance && model != ProductionModel::mixed) return;
+    fields("K_" + name, capacity);
+    if (fields.is_reading()) max_yields.resize(1);
+    fields("m_" + name, model == ProductionModel::mixed ? Field(max_yields) : Field(max_yields.at(0)));
+    fields("bound_" + name, on_bound);
+  }
+};
+
+struct StockRegimes {
+  std::string stock;
+  int first_year = 0;
+  int last_year = 0;
+  ProductionModel best = ProductionModel::random;
+  double margin = missing;       ///< of AICc, to the next best
+  std::vector<int> breakpoints;  ///< the first year of each new regime; the next three go with it
+  std::vector<bool> provisional;
+  std::vector<double> rsi;
+  std::vector<double> shift_sizes;  ///< over mean production
+  double mean_production = missing;
+  std::vector<double> regime_means;
+  ByModel<ModelScore> models;
+
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, stock, first_year, last_year);
+    fields.derived("N", last_year - first_year);
+    SHOAL_LIST(fields, best, margin, breakpoints, provisional, rsi, shift_sizes, mean_production,
+               regime_means);
+    for (const ProductionModel model : production_models) models[model].list(fields, model);
+  }
+};
+
+struct ModelShare {
+  ProductionModel model = ProductionModel::random;
+  int stocks = 0;  ///< for which it is best
+  double share = 0;
+  double mean_weight = 0;
+  double corrected_share = missing;  ///< by the simulation test
+
+  SHOAL_FIELDS(model, stocks, share, mean_weight, corrected_share)
+};
+
+/// How the simulations of one true model were classified.
+struct Reclassification {
+  ProductionModel truth = ProductionModel::random;
+  ByModel<double> shares{};
+  std::int64_t runs = 0;
+  double floored = 0;  ///< the share whose biomass had to be lifted to the floor
+
+  void list(Fields& fields) {
+    fields("true", truth);
+    for (const ProductionModel model : production_models) fields(name_of(model), shares[model]);
+    SHOAL_LIST(fields, runs, floored);
+  }
+};
+
+struct RegimeShift {
+  std::string stock;
+  int year = 0;
+  double size = missing;
+  bool provisional = false;
+
+  SHOAL_FIELDS(stock, year, size, provisional)
+};
+
+struct FittedProduction {
+  std::string stock;
+  std::vector<double> production;
+  ByModel<std::vector<double>> fitted;
+
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, stock, production);
+    for (const ProductionModel model : production_models) fields.if_present(name_of(model), fitted[model]);
+  }
+};
+
+struct RegimesResult : Result {
+  RegimeSettings settings;
+  std::vector<Reclassification> classification;  ///< empty without replicates
+  std::vector<ModelShare> models;
+  std::vector<StockRegimes> stocks;
+  std::vector<RegimeShift> shifts;  ///< only in stocks whose best model has them
+  std::vector<FittedProduction> series;
+
+  void list(Fields& fields) {
+    fields.if_present("classification", classification);
+    SHOAL_LIST(fields, models, stocks, shifts, left_out);
+  }
+  void list_figures(Fields& fields) { fields("series", series); }
+};
+
+/// `shoal regimes`.
+RegimesResult regimes(const Dataset& data, const RegimeSettings& settings = {}, const Context& context = {});
+
+Output output_of(const RegimesResult& result);
+
+}  // namespace shoal
