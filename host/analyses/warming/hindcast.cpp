@@ -7,6 +7,12 @@
 namespace shoal {
 namespace {
 
+/// The places of the quantiles that are kept of the draws, and their shares.
+namespace band {
+enum : int { low, median, high, count };
+constexpr std::array<double, count> shares{0.025, 0.5, 0.975};
+}  // namespace band
+
 struct Member {
   Eigen::Index stock;             ///< its place in the fit
   double msy;                     ///< at its mean covariate
@@ -18,8 +24,8 @@ struct Member {
 struct Total {
   std::vector<double> plug_in;
   std::vector<double> outside;  ///< the share of the stocks beyond the anomalies that the fit saw
-  std::array<std::vector<double>, 3> quantiles;  ///< 2.5, 50 and 97.5% of the draws
-  Eigen::ArrayXXf draws;                         ///< [draw][year]
+  std::array<std::vector<double>, band::count> quantiles;
+  Eigen::ArrayXXf draws;  ///< [draw][year]
 };
 
 class YieldTotals {
@@ -53,8 +59,8 @@ class YieldTotals {
         draws +=
             static_cast<float>(member.msy) * (thetas.col(member.stock) * static_cast<float>(anomaly)).exp();
       }
-      for (int i = 0; i < 3; ++i)
-        total.quantiles[i][year] = quantile({draws.begin(), draws.end()}, 0.025 + 0.475 * i);
+      for (int i = 0; i < band::count; ++i)
+        total.quantiles[i][year] = quantile({draws.begin(), draws.end()}, band::shares[i]);
     });
     return total;
   }
@@ -74,9 +80,9 @@ class YieldTotals {
         100 *
         (total.draws.rightCols(period_).rowwise().sum() / total.draws.leftCols(period_).rowwise().sum() - 1);
     const std::vector<double> values(percents.begin(), percents.end());
-    DrawnYieldChange drawn{change(total.quantiles[1])};
-    drawn.pct_of_early_low = quantile(values, 0.025);
-    drawn.pct_of_early_high = quantile(values, 0.975);
+    DrawnYieldChange drawn{change(total.quantiles[band::median])};
+    drawn.pct_of_early_low = quantile(values, band::shares[band::low]);
+    drawn.pct_of_early_high = quantile(values, band::shares[band::high]);
     drawn.share_declining = (percents < 0).cast<double>().mean();
     return drawn;
   }
@@ -168,12 +174,12 @@ Hindcast hindcast_yield(const WarmingData& data, const WarmingFit& fit, const st
       years.push_back({.group = group,
                        .year = static_cast<int>(totals.years[year]),
                        .plug_in = independent.plug_in[year],
-                       .low = independent.quantiles[0][year],
-                       .median = independent.quantiles[1][year],
-                       .high = independent.quantiles[2][year],
-                       .joint_low = joint.quantiles[0][year],
-                       .joint_median = joint.quantiles[1][year],
-                       .joint_high = joint.quantiles[2][year],
+                       .low = independent.quantiles[band::low][year],
+                       .median = independent.quantiles[band::median][year],
+                       .high = independent.quantiles[band::high][year],
+                       .joint_low = joint.quantiles[band::low][year],
+                       .joint_median = joint.quantiles[band::median][year],
+                       .joint_high = joint.quantiles[band::high][year],
                        .share_outside_fitted = independent.outside[year]});
     }
     double at_mean = 0;

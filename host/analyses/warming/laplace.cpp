@@ -28,11 +28,16 @@ double inner_log_determinant(const std::vector<AlongTheta>& stocks, double tau, 
   return log_determinant + std::log(w_curvature);
 }
 
+/// Of a symmetric matrix.
+int eigenvalues_not_positive(const Eigen::Matrix3d& matrix) {
+  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> eigen(matrix, Eigen::EigenvaluesOnly);
+  return 3 - static_cast<int>((eigen.eigenvalues().array() > 0).count());
+}
+
 /// Inverts the first K variables' block of `jet`, and adds what is left of the rest to `parent`.
-/// Returns how many of the block's eigenvalues are not positive.
 template <int K, int N>
-int eliminate(const Jet<N>& jet, const Eigen::Matrix<double, K, 1>& damping,
-              Eigen::Matrix<double, K, K>& inverse, Jet<N - K>& parent) {
+void eliminate(const Jet<N>& jet, const Eigen::Matrix<double, K, 1>& damping,
+               Eigen::Matrix<double, K, K>& inverse, Jet<N - K>& parent) {
   Eigen::Matrix<double, K, K> block = jet.hessian.template topLeftCorner<K, K>();
   block.diagonal() += damping;
   inverse = block.inverse();
@@ -40,8 +45,6 @@ int eliminate(const Jet<N>& jet, const Eigen::Matrix<double, K, 1>& damping,
   parent.hessian +=
       jet.hessian.template bottomRightCorner<N - K, N - K>() - link * inverse * link.transpose();
   parent.gradient += jet.gradient.template tail<N - K>() - link * inverse * jet.gradient.template head<K>();
-  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix<double, K, K>> eigen(block, Eigen::EigenvaluesOnly);
-  return K - static_cast<int>((eigen.eigenvalues().array() > 0).count());
 }
 
 /// The step of the eliminated variables, given their parent's.
@@ -208,17 +211,22 @@ Parameters Laplace::gradient() const {
 }
 
 std::optional<Parameters> Laplace::step(double damping) {
-  // Each constraint brings one negative eigenvalue; any more belong to the objective itself.
-  std::ptrdiff_t surplus_negatives = -std::ssize(leaves_) - std::ssize(groups_);
+  // The signs of a matrix's eigenvalues are those of a block and of its Schur complement together (Haynsworth
+  // 1968). Each constraint brings one negative eigenvalue; any more belong to the objective itself.
+  int surplus_negatives = 0;
   Jet<3> top;
   for (Group& group : groups_) {
     group.reduced = group.own;
     for (const std::size_t i : group.members) {
-      surplus_negatives += eliminate<LeafVariable::own_count>(
-          leaves_[i].lagrangian, {damping, damping, damping, 0, 0}, leaves_[i].inverse, group.reduced);
+      Leaf& leaf = leaves_[i];
+      eliminate<LeafVariable::own_count>(leaf.lagrangian, {damping, damping, damping, 0, 0}, leaf.inverse,
+                                         group.reduced);
+      // The block of z and λ has the determinant -c², and so holds that constraint's negative eigenvalue.
+      // This corner is the inverse of its complement.
+      surplus_negatives += eigenvalues_not_positive(leaf.inverse.topLeftCorner<3, 3>());
     }
-    surplus_negatives +=
-        eliminate<GroupVariable::own_count>(group.reduced, Eigen::Vector3d::Zero(), group.inverse, top);
+    eliminate<GroupVariable::own_count>(group.reduced, Eigen::Vector3d::Zero(), group.inverse, top);
+    surplus_negatives += eigenvalues_not_positive(group.reduced.hessian.topLeftCorner<3, 3>()) - 1;
   }
   top.hessian.diagonal().array() += damping;
   if (!nested_) {
@@ -226,7 +234,7 @@ std::optional<Parameters> Laplace::step(double damping) {
     top.hessian.row(omega) = top.hessian.col(omega) = Eigen::Vector3d::Unit(omega);
     top.gradient[omega] = 0;
   }
-  surplus_negatives += 3 - (top.hessian.selfadjointView<Eigen::Lower>().eigenvalues().array() > 0).count();
+  surplus_negatives += eigenvalues_not_positive(top.hessian);
   if (surplus_negatives != 0) return std::nullopt;
 
   global_inverse_ = top.hessian.inverse();
