@@ -14,8 +14,10 @@ namespace shoal {
 
 }  // namespace shoal
 
-#ifdef __CUDA_ARCH__
+#if defined(__CUDA_ARCH__) && defined(SHOAL_CHECKS)
 #define SHOAL_FAIL(what) __trap()
+#elif defined(__CUDA_ARCH__)
+#define SHOAL_FAIL(what) void()
 #else
 #define SHOAL_FAIL(what) ::shoal::check_failed(what, __FILE__, __LINE__)
 #endif
