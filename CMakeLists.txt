@@ -16,6 +16,7 @@ endif()
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(Flags)
 include(Dependencies)
+include(Units)
 
 add_subdirectory(kernels)
 add_subdirectory(host)

@@ -5,8 +5,6 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-set(SHOAL_COLD_FLAGS -Os)
-
 add_library(shoal_flags INTERFACE)
 target_include_directories(shoal_flags INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 # Contraction would make results depend on the compiler's choice of what to fuse. A switch that misses a case is
@@ -26,20 +24,3 @@ if(SHOAL_FUZZ)
   list(APPEND flags -O2 -fsanitize=fuzzer-no-link)
 endif()
 target_compile_options(shoal_flags INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${flags}>")
-
-# Adds sources to `target` as one unit, so that the headers that they share are parsed once. A source may be a
-# pattern; it joins the first unit that names it. COLD marks code that no job spends its time in, which is
-# optimised less because that halves the time to compile it.
-function(shoal_add_unit target unit)
-  cmake_parse_arguments(PARSE_ARGV 2 arg COLD "" "")
-  file(GLOB sources CONFIGURE_DEPENDS ${arg_UNPARSED_ARGUMENTS})
-  get_target_property(taken ${target} SOURCES)
-  list(REMOVE_ITEM sources ${taken})
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  target_sources(${target} PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
-  if(arg_COLD AND NOT SHOAL_SANITIZE)
-    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${unit}_cxx.cxx
-                                PROPERTIES COMPILE_OPTIONS "${SHOAL_COLD_FLAGS}")
-  endif()
-endfunction()

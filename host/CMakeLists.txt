@@ -1,4 +1,4 @@
-# Each layer includes only those before it, and input and engine not each other. .ci/layers checks that.
+# Each layer includes only those before it, and input and engine not each other. .ci/layers.py checks that.
 set(layers core input engine analyses output)
 foreach(layer IN LISTS layers ITEMS cli)
   add_subdirectory(${layer})

@@ -64,9 +64,9 @@ Session::Session(const Command& chosen, Options given, const Cluster& ranks)
   }
 }
 
-void Session::configure(const std::function<void(Config&)>& plan) {
+void Session::configure(const std::function<void(Config&)>& before_files) {
   for (const std::string& assignment : command.defaults) config.set(assignment);
-  if (plan) plan(config);
+  if (before_files) before_files(config);
   for (const std::string& path : options.configs) config.load(path);
   for (const std::string& assignment : options.assignments) {
     config.set(assignment);

@@ -15,8 +15,8 @@ class Session {
  public:
   Session(const Command& chosen, Options given, const Cluster& ranks);
 
-  /// Applies the preset, the files, --set and the named flags. `plan` runs before the files.
-  void configure(const std::function<void(Config&)>& plan = nullptr);
+  /// Applies the preset, the files, --set and the named flags.
+  void configure(const std::function<void(Config&)>& before_files = nullptr);
 
   template <class Settings>
   Settings configured() {

@@ -135,9 +135,9 @@ double draw_legend(Canvas& canvas, const Chart& chart) {
       const std::string label = shortened(style.legend, 56);
       const double width = 34 + text_width(label);
       if (x + width > chart_width && x > 8) {
-x = 8;
-y += line_height + 1;
-}
+        x = 8;
+        y += line_height + 1;
+      }
       if (mark.kind == Mark::Kind::points) {
         Style key = style;
         key.size = std::clamp(style.size, 1.0, 1.6);

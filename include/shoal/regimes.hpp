@@ -39,7 +39,7 @@ constexpr auto names_of(ProductionModel /*any*/) {
   return std::array{"abundance", "regimes", "mixed", "random"};
 }
 inline constexpr std::array production_models{ProductionModel::abundance, ProductionModel::regimes,
-                                       ProductionModel::mixed, ProductionModel::random};
+                                              ProductionModel::mixed, ProductionModel::random};
 
 template <class Type>
 struct ByModel : std::array<Type, production_models.size()> {

@@ -9,7 +9,8 @@ namespace shoal {
 enum class Exploitation { under, fully, over };
 constexpr auto names_of(Exploitation /*any*/) { return std::array{"under", "fully", "over"}; }
 
-inline constexpr std::array exploitation_classes{Exploitation::under, Exploitation::fully, Exploitation::over};
+inline constexpr std::array exploitation_classes{Exploitation::under, Exploitation::fully,
+                                                 Exploitation::over};
 
 /// By the rules of Froese and Kesner-Reyes (2002) and of Kleisner et al. (2013).
 struct YearStatus {

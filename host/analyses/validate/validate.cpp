@@ -107,13 +107,19 @@ double replicates_per_second(const Job& job, const Backend& backend, double seco
   }
 }
 
+/// These results are about the back ends, so they carry no note on the embedded table.
+void take_hash(const TestData& data, Result& result) {
+  take_input(data, result);
+  result.embedded_input = false;
+}
+
 }  // namespace
 
 ValidateResult validate(const TestData& data, const std::vector<ValidationCase>& cases,
                         const Context& context) {
   if (cases.empty()) throw InputError("validate needs a case to compare on.");
   auto result = begun<ValidateResult>(static_cast<const TestSettings&>(cases.front()));
-  take_input(data, result);
+  take_hash(data, result);
   const Team team(context);
   result.ran_on = Backend(context).describe();
   const std::vector<Backend> backends = every_variant(candidates(context, result.skipped));
@@ -127,7 +133,7 @@ ValidateResult validate(const TestData& data, const std::vector<ValidationCase>&
 
 BenchResult bench(const TestData& data, const BenchSettings& settings, const Context& context) {
   auto result = begun<BenchResult>(static_cast<const TestSettings&>(settings));
-  take_input(data, result);
+  take_hash(data, result);
   const Team team(context);
   std::vector<Backend> backends{backend_like(context, "reference", 1)};
   for (const Backend& backend : candidates(context, result.skipped)) {

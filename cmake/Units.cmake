@@ -1,0 +1,33 @@
+# Half of a unit's time goes on its headers. So sources are compiled in groups, after one precompiled header.
+
+# HOT is for the loops that jobs spend their time in. The rest is COLD, which takes half as long to compile.
+set(shoal_HOT_flag -O2)
+set(shoal_COLD_flag -Og)
+
+# A precompiled header carries its optimisation level with it, so there is one for each.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_BUILD_TYPE STREQUAL Release AND NOT SHOAL_SANITIZE)
+  file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+  foreach(heat HOT COLD)
+    add_library(shoal_${heat} OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/empty.cpp)
+    target_link_libraries(shoal_${heat} PRIVATE shoal_flags shoal_fmt)
+    target_compile_options(shoal_${heat} PRIVATE ${shoal_${heat}_flag})
+    target_precompile_headers(shoal_${heat} PRIVATE host/precompiled.hpp)
+  endforeach()
+endif()
+
+# Adds sources to `target` as one unit. A source may be a pattern; it joins the first unit that names it.
+# `heat` is HOT, COLD, or OWN for a unit that keeps its target's flags and has no precompiled header.
+function(shoal_add_unit target unit heat)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  get_target_property(taken ${target} SOURCES)
+  list(REMOVE_ITEM sources ${taken})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  target_sources(${target} PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
+  if(TARGET shoal_${heat})
+    set(header ${PROJECT_BINARY_DIR}/CMakeFiles/shoal_${heat}.dir/cmake_pch.hxx)
+    add_dependencies(${target} shoal_${heat})
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${unit}_cxx.cxx
+      PROPERTIES COMPILE_OPTIONS "${shoal_${heat}_flag};-include;${header}" OBJECT_DEPENDS ${header}.gch)
+  endif()
+endfunction()
