@@ -22,7 +22,7 @@ void nested_warming_fit(benchmark::State& state) {
   std::vector<double> thetas;
   const std::vector<Observations> stocks = test::warming_stocks(state.range(0), thetas);
   for ([[maybe_unused]] auto iteration : state) {
-    if (!fit_warming(stocks, {0.2, 4.999, true, stocks.back().group + 1}).failure.empty())
+    if (!fit_warming(stocks, {.groups = stocks.back().group + 1}).failure.empty())
       state.SkipWithError("the fit failed");
   }
 }

@@ -14,21 +14,21 @@ namespace {
 std::unique_ptr<Job> job_of(const std::vector<std::string>& assignments, std::size_t stocks = 55) {
   Config config;
   for (const std::string& assignment : assignments) config.set(assignment);
-  std::vector<Source> sources;
-  TestInput input = read_test_input({}, {}, sources);
+  TestData input = forage_fish();
   for (FitTable& table : input.tables) {
     const std::vector<StockFit> rows = table.rows;
     table.rows.resize(stocks);
     for (std::size_t i = 0; i < stocks; ++i) table.rows[i] = rows[i % rows.size()];
   }
-  return make_run_job(input, config);
+  return make_run_job(input, settings_from<RunSettings>(config), Team());
 }
 
 void time_job(benchmark::State& state, const Job& job, const Execution& execution, std::int64_t series,
               const std::string& instruction_set = "") {
-  Backend backend(execution);
-  backend.instruction_set = kernels::cpu::find_instruction_set(instruction_set);
-  for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(run_job(job, backend));
+  const Context context{.execution = execution, .instruction_set = instruction_set};
+  const Backend backend(context);
+  for ([[maybe_unused]] auto iteration : state)
+    benchmark::DoNotOptimize(work_through(job, backend, Team(context)));
   state.SetItemsProcessed(state.iterations() * series);
 }
 
@@ -55,7 +55,7 @@ void by_stocks(benchmark::State& state) { sized_job(state, 200, state.range(0), 
 
 void stage(benchmark::State& state) {
   const kernels::cpu::Stage chosen =
-      kernels::cpu::stages(job_of({})->prepare(0).experiment).at(state.range(0));
+      kernels::cpu::stages(job_of({})->prepare(0, Team()).experiment).at(state.range(0));
   for ([[maybe_unused]] auto iteration : state) chosen.run();
   state.SetLabel(chosen.name);
   state.SetItemsProcessed(state.iterations() * chosen.lanes);
@@ -67,7 +67,7 @@ void sketch_errors(benchmark::State& state) {
   const kernels::Experiment experiment =
       job_of({fmt::format("years={}", state.range(0)), fmt::format("filter.cv=[0.1,{}e-2]", state.range(1)),
               fmt::format("density.bandwidth={}", state.range(2)), "fixed.length=50"})
-          ->prepare(0)
+          ->prepare(0, Team())
           .experiment;
   kernels::cpu::SketchRecord record;
   for ([[maybe_unused]] auto iteration : state)
@@ -87,7 +87,7 @@ void sketch_worst_case(benchmark::State& state) {
             {fmt::format("years={}", state.range(0)), fmt::format("filter.cv=[0.1,{}e-2]", state.range(1)),
              fmt::format("fixed.beta={}", beta), fmt::format("fixed.sigma={}", sigma), "fixed.length=50"});
         const auto record =
-            kernels::cpu::sketch_record(job->prepare(0).experiment, 200'000'000 / state.range(0));
+            kernels::cpu::sketch_record(job->prepare(0, Team()).experiment, 200'000'000 / state.range(0));
         const double share = static_cast<double>(record.mistaken) / static_cast<double>(record.under);
         if (record.under * 1000 < record.over || share <= worst) continue;
         worst = share;

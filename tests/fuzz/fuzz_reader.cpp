@@ -2,7 +2,9 @@
 #include <zip.h>
 
 #include "host/core/text.hpp"
+#include "host/input/encoding.hpp"
 #include "host/input/reader.hpp"
+#include "host/input/stocks.hpp"
 
 namespace {
 
@@ -38,14 +40,20 @@ std::string as_workbook(std::string_view xml) {
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string bytes(reinterpret_cast<const char*>(data), size);
+  std::vector<shoal::Stock> stocks;
   try {
     shoal::ReadOptions options;
     options.attributes = {"region"};
     options.covariates = {"sst"};
     const shoal::Document document("input", bytes.starts_with('<') ? as_workbook(bytes) : bytes, options);
-    // Writing JSON fails on any name that is not UTF-8.
-    return shoal::stocks_to_json(shoal::read_dataset({document}, options).stocks).dump().empty() ? 1 : 0;
+    stocks = shoal::read_dataset({document}, options).stocks;
   } catch (const shoal::InputError&) {
     return 0;
   }
+  // What was read must pass the checks that every analysis makes. An exception here is a finding.
+  shoal::check_stocks(stocks);
+  for (const shoal::Stock& stock : stocks) {
+    if (!shoal::is_utf8(stock.name)) std::abort();
+  }
+  return 0;
 }

@@ -16,8 +16,8 @@ struct Case {
 inline kernels::Experiment with_every_definition() {
   kernels::Experiment experiment = embedded_experiment({});
   for (const std::string name : {"process70", "process90", "iucn80", "mean50", "max30", "logz"}) {
-    experiment.scorings.push_back(make_scoring(
-        config_with({"definition=" + name, "generation_time=3", "recovery_level=0.8", "peak.level=0.4"})));
+    experiment.scorings.push_back(make_scoring(settings_with<TestSettings>(
+        {"definition=" + name, "generation_time=3", "recovery_level=0.8", "peak.level=0.4"})));
   }
   return experiment;
 }
@@ -42,7 +42,7 @@ inline std::vector<Case> option_cases() {
 }
 
 inline void expect_agreement(const Agreement& agreement, const std::string& where) {
-  EXPECT_THAT(agreement.problems, ::testing::IsEmpty()) << where;
+  EXPECT_THAT(agreement.problems, IsEmpty()) << where;
   EXPECT_GE(agreement.same_attempt, 0.999) << where;
   EXPECT_LE(agreement.worst_minimum_error, 1e-3) << where;
 }

@@ -1,13 +1,11 @@
 #include "tests/support/support.hpp"
 
-#include <sys/wait.h>
-
 #include <fstream>
+#include <sstream>
 
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/risk/risk.hpp"
-#include "host/core/files.hpp"
-#include "host/input/sheet_table.hpp"
+#include "host/output/json_writer.hpp"
 #include "kernels/stream.hpp"
 
 namespace shoal::test {
@@ -17,6 +15,10 @@ std::string source_path(const std::string& relative) { return SHOAL_SOURCE_DIR "
 std::string shared_path(const std::string& relative) {
   const char* folder = std::getenv("SHOAL_SHARED");
   return (folder != nullptr ? std::string(folder) : source_path("../shared")) + "/" + relative;
+}
+
+Dataset example_series() {
+  return read_stocks({example("series")}, {.attributes = {"region"}, .covariates = {"sst"}});
 }
 
 Scratch::Scratch() {
@@ -30,33 +32,6 @@ Scratch::~Scratch() { std::filesystem::remove_all(path); }
 std::string Scratch::write(const std::string& name, std::string_view content) const {
   std::ofstream(path / name, std::ios::binary) << content;
   return path / name;
-}
-
-Finished shell(const std::string& command) {
-  const Scratch scratch;
-  const std::string script = scratch.write("script", "PATH='" SHOAL_BINARY_DIR "':$PATH\n" + command + "\n");
-  const int status = std::system(
-      fmt::format("bash {} >{} 2>{} </dev/null", script, scratch / "out", scratch / "err").c_str());
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_bytes(scratch / "out"),
-          read_bytes(scratch / "err")};
-}
-
-Json without_run(const std::string& document) {
-  Json result = Json::parse(document);
-  result.erase("run");
-  return result;
-}
-
-Json shoal_json(const std::string& arguments) {
-  const Finished finished = shell("shoal " + arguments + " --json");
-  if (finished.status != 0) throw std::runtime_error("shoal " + arguments + " failed: " + finished.err);
-  return without_run(finished.out);
-}
-
-std::string refusal(const std::string& arguments, int status) {
-  const Finished finished = shell("shoal " + arguments);
-  EXPECT_EQ(finished.status, status) << arguments << "\n" << finished.err;
-  return finished.err;
 }
 
 std::string error_of(const std::function<void()>& action) {
@@ -75,38 +50,30 @@ Config config_with(const std::vector<std::string>& assignments) {
   return config;
 }
 
-kernels::Experiment embedded_experiment(const std::vector<std::string>& assignments) {
-  std::vector<Source> sources;
-  return make_run_job(read_test_input({}, {}, sources), config_with(assignments))->prepare(0).experiment;
+Context on_backend(const std::string& backend, int threads) {
+  return {.execution = {.backend = backend, .threads = threads}};
 }
 
-kernels::Experiment embedded_harvest(const std::vector<std::string>& assignments) {
-  std::vector<Source> sources;
+std::string all_fields(Field value) { return json_text(value, JsonLayout::indented); }
+
+std::string file_of(const Output& output, const std::string& name) {
+  std::ostringstream text;
+  row_with(output.files(), &OutputFile::name, name).write(text);
+  return text.str();
+}
+
+kernels::Experiment embedded_experiment(const Names& assignments) {
+  const Team team;
+  return make_run_job(forage_fish(), settings_with<RunSettings>(assignments), team)
+      ->prepare(0, team)
+      .experiment;
+}
+
+kernels::Experiment embedded_harvest(const Names& assignments) {
   Config config = config_with(assignments);
   config.set("preset=production");
-  return make_risk_job(read_test_input({}, {}, sources), config)->prepare(0).experiment;
-}
-
-Json csv_rows(const std::string& path) {
-  const Sheet sheet = parse_delimited(read_bytes(path), ",", path);
-  Json rows = Json::array();
-  for (std::size_t row = 1; row < sheet.rows(); ++row) {
-    Json& entry = rows.emplace_back(Json::object());
-    for (std::size_t column = 0; column < sheet.width(0); ++column) {
-      const std::string cell(sheet.cell(row, column));
-      const auto value = parse_number(cell, Decimal::point);
-      entry[std::string(sheet.cell(0, column))] = value ? Json(*value) : cell.empty() ? Json() : Json(cell);
-    }
-  }
-  return rows;
-}
-
-Json json_file(const std::string& path) { return Json::parse(read_bytes(path)); }
-
-std::map<std::string, Json> by_key(const Json& rows, const std::string& key) {
-  std::map<std::string, Json> result;
-  for (const Json& row : rows) result[text(row[key])] = row;
-  return result;
+  const Team team;
+  return make_risk_job(forage_fish(), settings_from<RiskSettings>(config), team)->prepare(0, team).experiment;
 }
 
 std::string synthetic_table(int stocks, int years) {

@@ -4,32 +4,45 @@
 #include <gtest/gtest.h>
 
 #include <filesystem>
-#include <map>
 
-#include "host/analyses/fit/study.hpp"
-#include "host/core/text.hpp"
-#include "host/input/config.hpp"
+#include "host/core/rows.hpp"
+#include "host/core/values.hpp"
+#include "kernels/experiment.hpp"
+#include "kernels/series/moments.hpp"
+#include "shoal/fit.hpp"
+
+namespace shoal {
+
+inline std::ostream& operator<<(std::ostream& out, const Value& value) { return out << written(value); }
+
+}  // namespace shoal
 
 namespace shoal::test {
 
 using ::testing::AllOf;
+using ::testing::Contains;
+using ::testing::DoubleNear;
+using ::testing::ElementsAre;
 using ::testing::HasSubstr;
+using ::testing::IsEmpty;
 using ::testing::Not;
+using ::testing::Pointwise;
 
 /// In the source tree.
 std::string source_path(const std::string& relative);
-
 /// Other people's data and the reference results, in ../shared or wherever SHOAL_SHARED says.
 std::string shared_path(const std::string& relative);
 
 #define SHOAL_NEEDS_SHARED()                                        \
   if (!std::filesystem::exists(::shoal::test::shared_path("data"))) \
-  GTEST_SKIP() << "the real data are not at " << ::shoal::test::shared_path("") << "; set SHOAL_SHARED"
+  GTEST_SKIP() << "no shared data: they are not at " << ::shoal::test::shared_path("") << "; set SHOAL_SHARED"
 
 inline std::string forage() { return shared_path("data/forage/allforagedata.csv"); }
 inline std::string example(const std::string& name) {
   return source_path("examples/synthetic-" + name + ".csv");
 }
+/// With the columns `region` and `sst`.
+Dataset example_series();
 
 class Scratch {
  public:
@@ -45,41 +58,51 @@ class Scratch {
   std::filesystem::path path;
 };
 
-struct Finished {
-  int status = 0;
-  std::string out;
-  std::string err;
-};
-
-/// Runs a bash command in which `shoal` is the program under test.
-Finished shell(const std::string& command);
-
-/// The result of `shoal ARGUMENTS --json`, which must succeed, less its `run`.
-Json shoal_json(const std::string& arguments);
-Json without_run(const std::string& document);
-
-/// The message of `shoal ARGUMENTS`, which must fail with this status.
-std::string refusal(const std::string& arguments, int status = 2);
-
 /// The message of the InputError that `action` must throw.
 std::string error_of(const std::function<void()>& action);
 
-Config config_with(const std::vector<std::string>& assignments);
+Config config_with(const Names& assignments);
 
-/// What `shoal run` would simulate on the embedded table.
-kernels::Experiment embedded_experiment(const std::vector<std::string>& assignments);
-kernels::Experiment embedded_harvest(const std::vector<std::string>& assignments);
+template <class Settings>
+Settings settings_with(const Names& assignments) {
+  return settings_from<Settings>(config_with(assignments));
+}
 
-/// A CSV file as objects of numbers, text and nulls.
-Json csv_rows(const std::string& path);
-Json json_file(const std::string& path);
-std::map<std::string, Json> by_key(const Json& rows, const std::string& key);
+Context on_backend(const std::string& backend, int threads = 0);
+inline Context on_threads(int threads) { return on_backend("cpu", threads); }
+
+/// Every listed field, as text that is equal only if they all are.
+std::string all_fields(Field value);
+/// The text of one file of an output.
+std::string file_of(const Output& output, const std::string& name);
+
+/// The one row in which this member has this value.
+template <class Row, class Member, class Wanted>
+const Row& row_with(const std::vector<Row>& rows, Member member, const Wanted& wanted) {
+  for (const Row& row : rows) {
+    if (row.*member == wanted) return row;
+  }
+  throw std::out_of_range("no row has " + all_fields(wanted));
+}
+
+template <class Row>
+const Row& of_stock(const std::vector<Row>& rows, const std::string& stock) {
+  return row_with(rows, &Row::stock, stock);
+}
+
+/// What `shoal run` and `shoal risk` would simulate on the embedded table.
+kernels::Experiment embedded_experiment(const Names& assignments);
+kernels::Experiment embedded_harvest(const Names& assignments);
 
 /// A plain table of made-up stocks named "stock 1", "stock 2", ..
 std::string synthetic_table(int stocks, int years);
 
 inline ::testing::Matcher<double> within(double share, double expected) {
-  return ::testing::DoubleNear(expected, share * std::abs(expected));
+  return DoubleNear(expected, share * std::abs(expected));
+}
+
+inline auto values_are(const std::vector<double>& values) {
+  return Pointwise(::testing::NanSensitiveDoubleEq(), values);
 }
 
 }  // namespace shoal::test

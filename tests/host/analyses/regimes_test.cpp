@@ -1,43 +1,9 @@
 #include "host/analyses/regimes/simulation.hpp"
-#include "tests/support/support.hpp"
+#include "tests/support/json.hpp"
+#include "tests/support/reading.hpp"
 
 namespace shoal::test {
 namespace {
-
-TEST(Classify, MatchesEveryReferenceState) {
-  SHOAL_NEEDS_SHARED();
-  std::map<std::string, Json> states;
-  const Json result = shoal_json("classify " + shared_path("reference/definitions/inputs.csv"));
-  for (const Json& row : result["states"])
-    states[fmt::format("{} {}", text(row["stock"]), number(row["year"]))] = row;
-  const Json expected = csv_rows(shared_path("reference/definitions/states.csv"));
-  ASSERT_EQ(states.size(), expected.size());
-  for (const Json& row : expected) {
-    const Json& got = states.at(fmt::format("{} {}", text(row["stock"]), number(row["year"])));
-    for (const auto& entry : row.items())
-      ASSERT_EQ(got[entry.key()], entry.value()) << row << " " << entry.key();
-    ASSERT_EQ(got["state"], row["state70"]);
-  }
-}
-
-TEST(Classify, TakesInputsFromATableAndNeverCallsTheUnknownNotCollapsed) {
-  const Scratch scratch;
-  std::string table = "stock,year,biomass\nshort,1990,1\n";
-  for (int t = 0; t < 12; ++t)
-    table += fmt::format("a,{0},{1}\nb,{0},{1}\nflat,{0},3\n", 1990 + t, t >= 4 && t < 9 ? 10 : 100);
-  const Json result = shoal_json(fmt::format("classify {} --stock-table {}", scratch.write("a.csv", table),
-                                             scratch.write("b.csv", "stock,generation_time,bmsy\na,2,60\n")));
-  const auto verdicts = by_key(result["verdicts"], "stock");
-  for (const char* name : {"process70", "iucn90", "bmsy20"}) {
-    EXPECT_EQ(verdicts.at("a")[name], "collapsed");
-    EXPECT_EQ(verdicts.at("b")[name], "not_applicable");
-  }
-  EXPECT_EQ(verdicts.at("a")["catch10"], "not_applicable");
-  EXPECT_EQ(result["collapses"][0],
-            joined(result["collapses"][0], {{"onset", 1994}, {"baseline_year", 1993}, {"duration", 4}}));
-  EXPECT_EQ(result["status"][0]["status"], "potentially_recovered");
-  EXPECT_EQ(result["left_out"].size(), 2);
-}
 
 TEST(Stars, FindsThePublishedShiftsInThePdo) {
   SHOAL_NEEDS_SHARED();
@@ -68,12 +34,12 @@ TEST(Regimes, RecoversKnownModels) {
   const RegimeClassifier classifier{Stars(10, 0.1, true), 5, {0.1, 100}};
   const RegimeFit stepped =
       classifier.classify(series_with([](int t, double) { return t < 22 ? 100 : 250; }));
-  EXPECT_EQ(stepped.best, Model::regimes);
+  EXPECT_EQ(stepped.best, ProductionModel::regimes);
   ASSERT_EQ(stepped.breakpoints.size(), 1);
   EXPECT_EQ(stepped.breakpoints[0].index, 22);
   const ModelFit fox =
       classifier.classify(series_with([](int, double b) { return 0.6 * b * std::log(1000 / b); }))
-          .models[Model::abundance];
+          .models[ProductionModel::abundance];
   EXPECT_NEAR(fox.capacity, 1000, 5);
   EXPECT_NEAR(fox.levels[0], 0.6, 0.01);
   EXPECT_FALSE(fox.on_bound);
@@ -81,35 +47,33 @@ TEST(Regimes, RecoversKnownModels) {
 
 // The matrix is Table 2 of Vert-pre et al. (2013).
 TEST(Regimes, BiasCorrectionGivesKnownAnswers) {
-  const std::array<ModelShares, 4> matrix{{{0.54, 0.14, 0.08, 0.24},
-                                           {0.04, 0.81, 0.11, 0.04},
-                                           {0.05, 0.33, 0.57, 0.04},
-                                           {0.12, 0.13, 0.04, 0.71}}};
+  ByModel<ModelShares> matrix{};
+  matrix[ProductionModel::abundance] = {0.54, 0.14, 0.08, 0.24};
+  matrix[ProductionModel::regimes] = {0.04, 0.81, 0.11, 0.04};
+  matrix[ProductionModel::mixed] = {0.05, 0.33, 0.57, 0.04};
+  matrix[ProductionModel::random] = {0.12, 0.13, 0.04, 0.71};
   EXPECT_THAT(corrected_shares(matrix, {0.183, 0.386, 0.305, 0.126}),
               ::testing::Pointwise(::testing::DoubleNear(1e-4), {0.2674, 0.2397, 0.4460, 0.0469}));
   EXPECT_THAT(corrected_shares(matrix, {0, 1, 0, 0}),
               ::testing::Pointwise(::testing::DoubleNear(1e-12), {0, 1, 0, 0}));
 }
 
-TEST(Regimes, LeavesOutWhatItCannotUseAndIsTheSameOnAnyThreads) {
-  const Scratch scratch;
-  std::string table = "stock,year,biomass,catch\nshort,1990,1,1\nshort,1991,2,1\n";
+TEST(Regimes, LeavesOutWhatItCannotUse) {
+  std::string table = synthetic_table(2, 40) + "short,1990,1,1\nshort,1991,2,1\n";
   for (int t = 0; t < 30; ++t)
     table +=
         fmt::format("flat,{0},5,1\ngapped,{0},{1},1\n", 1980 + t, t == 15 ? "" : std::to_string(9 + t % 4));
-  const std::string job = fmt::format("regimes {} {} --replicates 10 --threads ", example("series"),
-                                      scratch.write("odd.csv", table));
-  const Json result = shoal_json(job + "1");
-  EXPECT_EQ(result["stocks"].size(), 12);
-  EXPECT_THAT(result["left_out"].dump(),
+  const RegimesResult result = regimes(read_text(table));
+  EXPECT_EQ(result.stocks.size(), 2);
+  EXPECT_THAT(all_fields(result.left_out),
               AllOf(HasSubstr("constant"), HasSubstr("gapped"), HasSubstr("short")));
-  EXPECT_EQ(shoal_json(job + "3"), result);
 }
 
 std::vector<double> listed_numbers(const Json& value) {
   if (value.is_array()) return numbers(value);
-  if (!value.is_string())
-    return value.is_null() ? std::vector<double>() : std::vector<double>{value.get<double>()};
+  if (value.is_null()) return {};
+  if (value.is_boolean()) return {value == true ? 1.0 : 0.0};
+  if (value.is_number()) return {number(value)};
   std::vector<double> values;
   std::istringstream parts(text(value));
   for (std::string part; std::getline(parts, part, ';');) values.push_back(std::stod(part));
@@ -127,7 +91,7 @@ double regime_tolerance(const std::string& key, double value, double largest) {
 
 TEST(Regimes, MatchesTheReferenceOnTheForageStocks) {
   SHOAL_NEEDS_SHARED();
-  const Json result = shoal_json("regimes --replicates 100 " + forage());
+  const Json result = json_of(regimes(read_stocks({forage()}), {.replicates = 100}));
   const auto stocks = by_key(result["stocks"], "stock");
   const Json expected = csv_rows(shared_path("reference/regimes/forage.csv"));
   ASSERT_EQ(stocks.size(), expected.size());
@@ -137,8 +101,7 @@ TEST(Regimes, MatchesTheReferenceOnTheForageStocks) {
     for (const auto& entry : row.items()) {
       if (entry.key() == "stock" || entry.key() == "best") continue;
       const Json& value = got[entry.key()];
-      const std::vector<double> actual =
-          listed_numbers(value.is_boolean() ? Json(value == true ? 1 : 0) : value);
+      const std::vector<double> actual = listed_numbers(value);
       const std::vector<double> wanted = listed_numbers(entry.value());
       ASSERT_EQ(actual.size(), wanted.size()) << row["stock"] << entry.key();
       for (std::size_t i = 0; i < wanted.size(); ++i) {

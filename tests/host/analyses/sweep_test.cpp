@@ -1,103 +1,96 @@
-#include "host/core/inference.hpp"
-#include "tests/support/support.hpp"
+#include "shoal/sweep.hpp"
+
+#include <set>
+
+#include "tests/support/json.hpp"
 
 namespace shoal::test {
 namespace {
 
-void expect_points_equal_single_runs(const Json& sweep, const std::string& common) {
-  for (const Json& point : sweep["points"]) {
-    if (point.contains("reason")) continue;
-    std::string settings;
-    for (const auto& entry : point["settings"].items())
-      settings += fmt::format(" --set '{}={}'", entry.key(), entry.value().dump());
-    EXPECT_EQ(point["statistics"], shoal_json(fmt::format("run {}{}", common, settings))["statistics"])
-        << settings;
+SweepResult sweep_of(const std::string& plan_text, const TestData& data = forage_fish()) {
+  const Scratch scratch;
+  Config config;
+  const SweepPlan plan = read_plan(scratch.write("plan.toml", plan_text), config);
+  return sweep(data, plan, settings_from<SweepSettings>(config));
+}
+
+void expect_points_equal_single_runs(const SweepResult& swept, const Names& common, const TestData& data) {
+  for (const SweepPoint& point : swept.points) {
+    Names assignments = common;
+    for (const auto& [key, value] : point.settings) assignments.push_back(key + "=" + written(value));
+    EXPECT_EQ(all_fields(point.statistics),
+              all_fields(run(data, settings_with<RunSettings>(assignments)).statistics))
+        << joined(assignments, " ");
   }
 }
 
 TEST(Sweep, APointEqualsTheSingleRunAndScoringsShareASimulation) {
+  const SweepResult swept = sweep_of(
+      "replicates = 50\ngeneration_time = 3\n[axes]\npreset = ['paper', 'production']\n"
+      "'fit.min_years' = [33, 50]\nthreshold = [0.15, 0.25]\ndefinition = ['minimum', 'process70']\n",
+      example_series());
+  EXPECT_EQ(swept.points.size(), 16);
+  EXPECT_EQ(swept.simulations, 4);
+  EXPECT_EQ(swept.failed_points, 0);
+  expect_points_equal_single_runs(swept, {"replicates=50", "generation_time=3"}, example_series());
   const Scratch scratch;
-  const std::string plan =
-      scratch.write("plan.toml",
-                    "[axes]\npreset = ['paper', 'production']\n'fit.min_years' = [33, 50]\n"
-                    "threshold = [0.15, 0.25]\ndefinition = ['minimum', 'process70']\n");
-  const std::string common = example("series") + " --replicates 50 --set generation_time=3";
-  const Json sweep = shoal_json(fmt::format("sweep {} {} --out {}", plan, common, scratch / "out"));
-  EXPECT_EQ(sweep["points"].size(), 16);
-  EXPECT_EQ(sweep["simulations"], 4);
-  EXPECT_EQ(sweep["failed_points"], 0);
-  expect_points_equal_single_runs(sweep, common);
-  EXPECT_EQ(csv_rows(scratch / "out/points.csv").size(), 16 * 9);
-  EXPECT_EQ(shoal_json(fmt::format("sweep {} {}", scratch / "out/settings.toml", example("series"))), sweep);
+  EXPECT_EQ(csv_rows(scratch.write("a.csv", file_of(output_of(swept), "points.csv"))).size(), 16 * 9);
+  EXPECT_EQ(all_fields(sweep_of(file_of(output_of(swept), "settings.toml"), example_series())),
+            all_fields(swept));
 }
 
 TEST(Sweep, APointThatCannotRunIsRecordedAndTheRestGoOn) {
-  const Scratch scratch;
-  const std::string plan = scratch.write(
-      "plan.toml", "replicates = 20\n[axes]\nyears = [10, 64, 200]\n'filter.cv' = [[0.1, 1.25], [40, 50]]\n");
-  const Json points = shoal_json("sweep " + plan)["points"];
-  EXPECT_THAT(text(points[0]["reason"]), HasSubstr("at least 32"));
-  EXPECT_THAT(text(points[2]["reason"]), HasSubstr("longer than the 64"));
-  EXPECT_TRUE(points[4]["statistics"].is_object());
-  EXPECT_THAT(text(points[5]["reason"]), HasSubstr("filter.cv"));
+  const std::vector<SweepPoint> points =
+      sweep_of("replicates = 20\n[axes]\nyears = [10, 64, 200]\n'filter.cv' = [[0.1, 1.25], [40, 50]]\n")
+          .points;
+  EXPECT_THAT(points.at(0).reason, HasSubstr("at least 32"));
+  EXPECT_THAT(points.at(2).reason, HasSubstr("longer than the 64"));
+  EXPECT_EQ(points.at(4).statistics.size(), statistic::count);
+  EXPECT_THAT(points.at(5).reason, HasSubstr("filter.cv"));
 }
 
-TEST(Sweep, AHypercubeHasOnePointInEachStratumAndFindsTheAxisThatMatters) {
-  const Scratch scratch;
-  const std::string plan = scratch.write("plan.toml",
-                                         "samples = 10\n[ranges]\n'peak.level' = [0.1, "
-                                         "0.3]\n'density.bandwidth' = [0, 5]\nyears = [195, 204]\n");
-  const Json sweep = shoal_json("sweep --replicates 50 " + plan);
+TEST(Sweep, AHypercubeHasOnePointInEachStratum) {
+  const SweepResult swept = sweep_of(
+      "replicates = 50\nsamples = 10\n[ranges]\n'peak.level' = [0.1, 0.3]\n"
+      "'density.bandwidth' = [0, 5]\nyears = [195, 204]\n");
   std::set<int> strata;
-  std::set<int> years;
-  for (const Json& point : sweep["points"]) {
-    strata.insert(static_cast<int>(2 * number(point["settings"]["density.bandwidth"])));
-    years.insert(point["settings"]["years"].get<int>());
+  std::set<std::int64_t> years;
+  for (const SweepPoint& point : swept.points) {
+    strata.insert(static_cast<int>(2 * point.settings["density.bandwidth"].number()));
+    years.insert(point.settings["years"].whole());
   }
   EXPECT_EQ(strata.size(), 10);
   EXPECT_EQ(years.size(), 10);
-  expect_points_equal_single_runs(sweep, "--replicates 50");
-  const Json grid = shoal_json(
-      "sweep --replicates 100 " +
-      scratch.write("grid.toml", "[axes]\nrecovery_level = [0.9, 1]\nmodel = ['growth', 'production']\n"));
-  EXPECT_EQ(grid["influence"][0]["axis"], "model");
-  EXPECT_EQ(grid["influence"][1]["median_minimum_z_range"], 0);
+  expect_points_equal_single_runs(swept, {"replicates=50"}, forage_fish());
 }
 
-TEST(Sweep, ADryRunListsThePointsAndBadPlansAreRefused) {
-  const Json preview = Json::parse(shell("shoal sweep choices --dry-run --json --replicates 20").out);
-  EXPECT_EQ(preview["points"].size(), 432);
-  EXPECT_GT(preview["run"]["estimated_seconds"], 0);
-  const Scratch scratch;
-  const auto plan_error = [&](const std::string& content) {
-    return refusal("sweep " + scratch.write("plan.toml", content));
-  };
+TEST(Sweep, APlanMadeInMemoryFindsTheAxisThatMatters) {
+  SweepPlan plan;
+  plan.axes.set("recovery_level", Value::List{0.9, 1.0});
+  plan.axes.set("model", Value::List{"growth", "production"});
+  const SweepResult swept = sweep(example_series(), plan, settings_with<SweepSettings>({"replicates=100"}));
+  EXPECT_EQ(swept.influence.at(0).axis, "model");
+  EXPECT_EQ(swept.influence.at(1).median_minimum.z_range, 0);
+  plan.axes.set("treshold", Value::List{0.1});
+  EXPECT_THAT(error_of([&] { sweep(example_series(), plan); }), HasSubstr("threshold"));
+}
+
+TEST(Sweep, APreviewListsThePoints) {
+  Config config;
+  const SweepPlan plan = read_plan("choices", config);
+  config.set("replicates=20");
+  const SweepPreview preview = preview_sweep(forage_fish(), plan, settings_from<SweepSettings>(config));
+  EXPECT_EQ(preview.points.size(), 432);
+  EXPECT_GT(preview.estimated_seconds, 0);
+}
+
+TEST(Sweep, BadPlansAreRefused) {
+  const auto plan_error = [](const std::string& plan) { return error_of([&] { sweep_of(plan); }); };
   EXPECT_THAT(plan_error("[axes]\ntreshold = [0.1]\n"), AllOf(HasSubstr("line 2"), HasSubstr("threshold")));
   EXPECT_THAT(plan_error("[axes]\n'filter.cv' = [0.1, 1]\n"), HasSubstr("[[0.1, 1]]"));
   EXPECT_THAT(plan_error("years = 100\n"), HasSubstr("varies nothing"));
   EXPECT_THAT(plan_error("samples = 1e5\n[ranges]\nthreshold = [0.1, 0.2]\n[axes]\nseed = [1, 2]\n"),
               HasSubstr("limit of 100,000"));
-}
-
-TEST(Calibrate, IsExactWhenTheNullIsKnownAndNotFitted) {
-  const Json result =
-      shoal_json(fmt::format("calibrate {} --studies 400 --replicates 99 --set fixed.beta=0.5 --set "
-                             "fixed.sigma=0.1 --set fixed.length=30 "
-                             "--set years=64",
-                             example("series")));
-  const Json& minimum = result["statistics"]["median_minimum"];
-  EXPECT_NEAR(number(minimum["false_positive_rate"]), 0.05, 3 * share_error(0.05, 400));
-  EXPECT_LT(minimum["false_positive_low"], minimum["false_positive_rate"]);
-}
-
-TEST(Calibrate, AgreesWithTheMethodPageOnTheForageStocks) {
-  SHOAL_NEEDS_SHARED();
-  const Json statistics = shoal_json("calibrate --studies 500 --replicates 199 " + forage())["statistics"];
-  for (const auto& [name, rate] : {std::pair("median_minimum", 0.32), std::pair("share_collapsed", 0.22)}) {
-    EXPECT_NEAR(number(statistics[name]["false_positive_rate"]), rate,
-                3 * std::hypot(share_error(rate, 500), share_error(rate, 1000)));
-    EXPECT_LT(statistics[name]["calibrated_p"], 0.015);
-  }
 }
 
 }  // namespace

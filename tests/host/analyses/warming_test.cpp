@@ -1,6 +1,8 @@
 #include "host/analyses/warming/data.hpp"
 #include "host/analyses/warming/laplace.hpp"
-#include "tests/support/support.hpp"
+#include "host/core/files.hpp"
+#include "tests/support/json.hpp"
+#include "tests/support/reading.hpp"
 #include "tests/support/warming_stocks.hpp"
 
 namespace shoal::test {
@@ -14,7 +16,7 @@ Laplace laplace_of(const std::vector<Observations>& data, std::size_t groups, do
   return {stocks, std::max<std::size_t>(groups, 1), groups > 0};
 }
 
-double& parameter(Parameters& parameters, std::size_t index) {
+double& variable_of(Parameters& parameters, std::size_t index) {
   const auto within_block = static_cast<Eigen::Index>(index % 3);
   return index / 3 < parameters.stocks.size() ? parameters.stocks[index / 3][within_block]
                                               : parameters.global[within_block];
@@ -37,27 +39,27 @@ TEST(Warming, TheGradientAndTheNewtonStepMatchDifferences) {
   for (std::size_t i = 0; i < 63; ++i) {
     Parameters up = at;
     Parameters down = at;
-    parameter(up, i) += h;
-    parameter(down, i) -= h;
-    EXPECT_NEAR(parameter(gradient, i),
+    variable_of(up, i) += h;
+    variable_of(down, i) -= h;
+    EXPECT_NEAR(variable_of(gradient, i),
                 (laplace.modes(up).objective - laplace.modes(down).objective) / (2 * h), 1e-5)
         << i;
-    parameter(ahead, i) += h * parameter(step, i);
-    parameter(behind, i) -= h * parameter(step, i);
+    variable_of(ahead, i) += h * variable_of(step, i);
+    variable_of(behind, i) -= h * variable_of(step, i);
   }
   // The step solves (Hessian + 50) step = -gradient.
   ahead = gradient_at(ahead);
   behind = gradient_at(behind);
   for (std::size_t i = 0; i < 63; ++i) {
-    EXPECT_NEAR((parameter(ahead, i) - parameter(behind, i)) / (2 * h) + 50 * parameter(step, i),
-                -parameter(gradient, i), 1e-3)
+    EXPECT_NEAR((variable_of(ahead, i) - variable_of(behind, i)) / (2 * h) + 50 * variable_of(step, i),
+                -variable_of(gradient, i), 1e-3)
         << i;
   }
 }
 
 TEST(Warming, RecoversKnownParametersWithHonestErrors) {
   std::vector<double> thetas;
-  const WarmingFit fit = fit_warming(warming_stocks(500, thetas), {0.2, 4.999, true, 50});
+  const WarmingFit fit = fit_warming(warming_stocks(500, thetas), {.groups = 50});
   ASSERT_EQ(fit.failure + fit.boundary, "");
   EXPECT_NEAR(fit.mean.value, 0.1, 3 * fit.mean.error);
   EXPECT_NEAR(fit.sd_stock, 0.2, 0.02);
@@ -75,51 +77,45 @@ TEST(Warming, RecoversKnownParametersWithHonestErrors) {
 }
 
 TEST(Warming, ABoundaryIsNamedAndNeverShownAsAResult) {
-  const Scratch scratch;
-  std::string table = "stock,year,biomass,catch,sst\n";
+  std::string table = read_bytes(example("series"));
   for (int t = 0; t < 30; ++t)
-    table +=
-        fmt::format("dwindling,{},{},0,{}\n", 1980 + t, 1000 - 30 * t + 9 * std::sin(t * t), std::cos(t));
-  const Finished failed =
-      shell(fmt::format("shoal warming {} {} --json", example("series"), scratch.write("a.csv", table)));
-  EXPECT_EQ(failed.status, 1);
-  EXPECT_THAT(failed.err, AllOf(HasSubstr("boundary"), HasSubstr("dwindling"), HasSubstr("--exclude")));
-  EXPECT_EQ(failed.out, "");
+    table += fmt::format("dwindling,{},{},0,{},north\n", 1980 + t, 1000 - 30 * t + 9 * std::sin(t * t),
+                         std::cos(t));
+  EXPECT_THAT([&] { warming(read_text(table, {.covariates = {"sst"}})); },
+              ::testing::ThrowsMessage<RunError>(
+                  AllOf(HasSubstr("boundary"), HasSubstr("dwindling"), HasSubstr("--exclude"))));
 
   std::vector<double> thetas;
   std::vector<Observations> twins = warming_stocks(10, thetas);
   for (std::size_t i = 0; i < 10; ++i) twins.emplace_back(Observations(twins[i])).group = 1;
-  EXPECT_EQ(fit_warming(twins, {0.2, 4.999, true, 2}).boundary, "sd_group");
+  EXPECT_EQ(fit_warming(twins, {.groups = 2}).boundary, "sd_group");
 }
 
 TEST(Warming, OnlyThePublishedPenaltyDependsOnTheOrderOfTheStocks) {
-  const Scratch scratch;
-  shell(
-      fmt::format("(head -1 {0}; tail -n +2 {0} | tac) > {1}", example("series"), scratch / "reversed.csv"));
-  const auto likelihoods = [&](const std::string& penalty) {
-    const std::string job = "warming --set warming.capacity_limit=1 --set penalty=" + penalty + " ";
-    return std::pair(shoal_json(job + example("series"))["negative_log_likelihood"],
-                     shoal_json(job + scratch / "reversed.csv")["negative_log_likelihood"]);
+  const Dataset forward = example_series();
+  Dataset reversed = forward;
+  for (Stock& stock : reversed.stocks) stock.file_order = forward.stocks.size() - 1 - stock.file_order;
+  const auto likelihood = [](const Dataset& data, Penalty penalty) {
+    return warming(data, {.penalty = penalty, .capacity_limit = 1}).negative_log_likelihood;
   };
-  const auto [equal, equal_reversed] = likelihoods("equal");
-  const auto [published, published_reversed] = likelihoods("published");
-  EXPECT_EQ(equal, equal_reversed);
-  EXPECT_NE(published, published_reversed);
+  EXPECT_EQ(likelihood(forward, Penalty::equal), likelihood(reversed, Penalty::equal));
+  EXPECT_NE(likelihood(forward, Penalty::published), likelihood(reversed, Penalty::published));
 }
 
-TEST(Warming, NullsAndTheHindcastAreRepeatableAndSensible) {
-  const std::string job = fmt::format(
-      "warming {0} --group region --nulls 20 --hindcast {0} --set 'hindcast.years=[1980,2019]' --threads ",
-      example("series"));
-  const Json result = shoal_json(job + "1");
-  EXPECT_EQ(shoal_json(job + "3"), result);
-  for (const Json& null : result["nulls"]) {
-    EXPECT_EQ(null["draws"], 20);
-    EXPECT_LT(null["null_median"], null["observed"]);
+TEST(Warming, NullsAndTheHindcastAreSensible) {
+  const WarmingResult result =
+      warming_with_hindcast(example_series(), example_series(),
+                            {.groups = {"region"}, .nulls = 20, .hindcast = {.years = {1980, 2019}}});
+  ASSERT_EQ(result.nulls.size(), 3);
+  for (const NullTest& null : result.nulls) {
+    EXPECT_EQ(null.draws, 20);
+    EXPECT_LT(null.null_median, null.observed);
   }
-  EXPECT_EQ(result["hindcast"]["share_outside_fitted"], 0);
-  for (const Json& year : result["hindcast"]["years"])
-    EXPECT_TRUE(year["low"] < year["plug_in"] && year["plug_in"] < year["high"]);
+  const Hindcast hindcast = result.hindcast.value_or(Hindcast());
+  EXPECT_EQ(hindcast.total.share_outside_fitted, 0);
+  ASSERT_EQ(hindcast.years.size(), 40);
+  for (const HindcastYear& year : hindcast.years)
+    EXPECT_TRUE(year.low < year.plug_in && year.plug_in < year.high);
 }
 
 class RamSst : public ::testing::Test {
@@ -137,8 +133,8 @@ class RamSst : public ::testing::Test {
   std::pair<WarmingData, WarmingModel> prepared(const std::string& name) {
     const std::size_t shape = name.rfind("_p");
     const std::string structure = name.substr(0, shape);
-    LeftOut left_out;
-    WarmingData data = warming_data(stocks, config_with({"penalty=published"}), left_out);
+    std::vector<LeftOut> left_out;
+    WarmingData data = warming_data(stocks, {.penalty = Penalty::published}, left_out);
     data.group_by(structure == "sst" || structure == "nosst" ? "" : structure);
     if (contains(name, "null")) {
       ReadOptions options;
@@ -203,10 +199,9 @@ TEST_F(RamSst, EveryOtherGroupingAndNullHasTheReferenceLikelihood) {
 }
 
 TEST_F(RamSst, TheGroupMeansAndTheHindcastMatch) {
+  const Dataset climate = read_stocks({shared_path("data/ram-sst/sst.csv")}, {.covariates = {"sst"}});
   const Json result =
-      shoal_json(fmt::format("warming {0}/series.csv --stock-table {0}/stocks.csv --hindcast {0}/sst.csv "
-                             "--group lme --set penalty=published",
-                             shared_path("data/ram-sst")));
+      json_of(warming_with_hindcast({stocks}, climate, {.penalty = Penalty::published, .groups = {"lme"}}));
   EXPECT_THAT(number(result["sd_group"]), within(0.001, 0.1745441334));
   const auto groups = by_key(result["groups"], "group");
   for (const Json& row : csv_rows(shared_path("reference/warming/lme_means.csv"))) {

@@ -1,0 +1,64 @@
+// What a released shoal stored must still open, and what a seed gave must not change. tests/formats holds the
+// samples.
+#include "tests/support/shell.hpp"
+
+namespace shoal::test {
+namespace {
+
+std::string sample(const std::string& name) { return source_path("tests/formats/" + name); }
+
+/// Within the rounding by which processors and compilers differ, which can flip the rare attempt.
+void expect_same_draws(const Json& statistics, const Json& pinned) {
+  for (const auto& entry : pinned.items()) {
+    const Json& got = statistics[entry.key()];
+    EXPECT_NEAR(number(got["null_mean"]), number(entry.value()["null_mean"]),
+                0.02 * number(got["null_mean_error"]))
+        << entry.key();
+  }
+}
+
+TEST(Pinned, EachPresetGivesWhatItGaveAtVersionOne) {
+  const Json pinned = json_file(sample("pinned.json"));
+  ASSERT_EQ(pinned.size(), 3);
+  for (const auto& preset : pinned.items()) {
+    for (const std::string backend : {"cpu", "reference"}) {
+      expect_same_draws(shoal_json(fmt::format("run --replicates 100 --backend {} --preset {}", backend,
+                                               preset.key()))["statistics"],
+                        preset.value());
+    }
+  }
+}
+
+TEST(FormatOne, ConfigAndFitTableGiveTheStoredResult) {
+  const Json result = shoal_json(fmt::format("run {} --config {} --backend reference", sample("v1/fits.csv"),
+                                             sample("v1/result/settings.toml")));
+  expect_same_draws(result["statistics"], json_file(sample("v1/result/summary.json"))["statistics"]);
+  EXPECT_EQ(
+      shoal_json(fmt::format("sweep {} {}", sample("v1/plan.toml"), sample("v1/fits.csv")))["points"].size(),
+      6);
+}
+
+TEST(FormatOne, ShardsMergeAndACheckpointResumes) {
+  const Json stored = json_file(sample("v1/result/summary.json"));
+  const Json merged = shoal_json("merge " + sample("v1/shard-*"));
+  for (const char* key : {"statistics", "curves", "input_hash"}) EXPECT_EQ(merged[key], stored[key]) << key;
+  const Scratch scratch;
+  std::filesystem::copy(sample("v1/result"), scratch.path);
+  const std::string job = fmt::format("run {} --config {} --backend reference --replicates 30",
+                                      sample("v1/fits.csv"), scratch / "settings.toml");
+  const Json expected = shoal_json(job)["statistics"];
+  expect_same_draws(shoal_json(job + " --resume --out " + scratch.path.string())["statistics"], expected);
+}
+
+TEST(FormatOne, AResultIsDrawnAgainAndAModelClassifies) {
+  const Scratch scratch;
+  std::filesystem::copy(sample("v1/result"), scratch.path);
+  EXPECT_EQ(shell("shoal report " + scratch.path.string()).status, 0);
+  EXPECT_TRUE(std::filesystem::exists(scratch / "curve-minimum.svg"));
+  const Json stocks = shoal_json(
+      fmt::format("data-poor orcs {} --model {}", example("attributes"), sample("v1/model.json")))["stocks"];
+  EXPECT_NEAR(number(stocks[0]["p_over"]), 0.6208190148, 1e-9);
+}
+
+}  // namespace
+}  // namespace shoal::test

@@ -1,0 +1,82 @@
+#include <zip.h>
+
+#include "host/core/files.hpp"
+#include "tests/support/reading.hpp"
+#include "tests/support/shell.hpp"
+
+namespace shoal::test {
+namespace {
+
+std::string workbook(const std::string& sheet_data) {
+  const std::map<std::string, std::string> parts{
+      {"xl/workbook.xml",
+       R"(<workbook><sheets><sheet name="Notes" r:id="a"/><sheet name="Data" r:id="b"/></sheets></workbook>)"},
+      {"xl/_rels/workbook.xml.rels",
+       R"(<R><Relationship Id="a" Target="one.xml"/><Relationship Id="b" Target="/xl/two.xml"/></R>)"},
+      {"xl/sharedStrings.xml",
+       "<sst><si><t>year</t></si><si><r><t>bio</t></r><r><t>mass</t></r><rPh><t>x</t></rPh></si></sst>"},
+      {"xl/styles.xml",
+       R"(<s><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></s>)"},
+      {"xl/one.xml", R"(<w><row><c t="inlineStr"><is><t>Read me</t></is></c></row></w>)"},
+      {"xl/two.xml", sheet_data}};
+  const Scratch scratch;
+  zip_t* archive = zip_open((scratch / "book").c_str(), ZIP_CREATE, nullptr);
+  for (const auto& [name, content] : parts)
+    zip_file_add(archive, name.c_str(), zip_source_buffer(archive, content.data(), content.size(), 0), 0);
+  zip_close(archive);
+  return read_bytes(scratch / "book");
+}
+
+constexpr const char* two_years =
+    R"(<w><dimension ref="A1"/><row r="3"><c r="B3" t="s"><v>0</v></c><c r="D3" t="s"><v>1</v></c></row>
+<row r="4"><c r="B4" s="1"><v>32874</v></c><c r="D4"><f>1+1</f><v>2.125</v></c></row>
+<row r="6"><c r="B6"><v>1991</v></c><c r="D6" t="e"><v>#N/A</v></c></row></w>)";
+
+TEST(Workbook, FindsTheSheetAndReadsSparseCellsDatesAndFormulas) {
+  const Stock stock = read_text(workbook(two_years)).stocks.at(0);
+  EXPECT_EQ(stock.first_year, 1990);
+  EXPECT_THAT(stock.biomass, values_are({2.125, missing}));
+  EXPECT_THAT(reading_error(workbook(two_years), reading(&ReadOptions::sheet, "notes")),
+              HasSubstr("Read me"));
+  EXPECT_THAT(reading_error(workbook(two_years), reading(&ReadOptions::sheet, "Other")),
+              HasSubstr("Notes, Data"));
+}
+
+TEST(Workbook, DamageAndEntitiesAreRefused) {
+  EXPECT_THAT(reading_error(workbook(two_years).substr(0, 200)), HasSubstr("cut short"));
+  EXPECT_THAT(reading_error(workbook(R"(<w><row><c t="s"><v>9</v></c></row></w>)")), HasSubstr("not there"));
+  EXPECT_THAT(reading_error(workbook(R"(<!DOCTYPE w [<!ENTITY a "b">]><w/>)")), HasSubstr("damaged"));
+  EXPECT_THAT(reading_error("\xD0\xCF\x11\xE0 old"), HasSubstr("Save the table as CSV"));
+}
+
+TEST(Containers, GzipStandardInputAndSeveralFilesGiveTheSameStocks) {
+  const Scratch scratch;
+  const std::string file = example("series");
+  const Json expected = shoal_json("stocks " + file)["stocks"];
+  const Finished packed =
+      shell(fmt::format("(head -200 {0} | gzip; tail -n +201 {0} | gzip) | shoal stocks - --json", file));
+  EXPECT_EQ(Json::parse(packed.out)["stocks"], expected);
+  shell(fmt::format("grep -v south {0} > {1}; grep -e south -e region {0} > {2}", file, scratch / "a.csv",
+                    scratch / "b.csv"));
+  EXPECT_EQ(shoal_json(fmt::format("stocks {} {}", scratch / "b.csv", scratch / "a.csv"))["stocks"],
+            expected);
+  EXPECT_THAT(shell(fmt::format("gzip < {} | head -c 900 | shoal stocks -", file)).err,
+              HasSubstr("cut short"));
+}
+
+TEST(Limits, AreRefusedByName) {
+  const Scratch scratch;
+  std::filesystem::resize_file(scratch.write("large.csv", ""), limits::file_bytes + 1);
+  EXPECT_THAT(error_of([&] { read_stocks({scratch / "large.csv"}); }), HasSubstr("limit of 1024 MiB"));
+  const std::string member = shell("head -c 16M /dev/zero | gzip").out;
+  std::string packed;
+  for (int i = 0; i < 65; ++i) packed += member;
+  EXPECT_THAT(reading_error(packed), HasSubstr("once unpacked"));
+  EXPECT_THAT(reading_error("year,biomass\n1990,1\n9190,1\n"), HasSubstr("limit of 2048 years"));
+  std::string many = "stock,year,biomass\n";
+  for (std::size_t stock = 0; stock <= limits::stocks; ++stock) many += fmt::format("s{},1990,1\n", stock);
+  EXPECT_THAT(reading_error(many), HasSubstr("200,000 stocks"));
+}
+
+}  // namespace
+}  // namespace shoal::test

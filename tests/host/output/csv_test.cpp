@@ -1,0 +1,18 @@
+#include "host/output/csv.hpp"
+
+#include "host/input/cells.hpp"
+#include "tests/support/support.hpp"
+
+namespace shoal::test {
+namespace {
+
+TEST(Csv, TextStaysText) {
+  EXPECT_EQ(csv_field("=1+1"), "'=1+1");
+  EXPECT_EQ(csv_field("Sardine \"Nord\", Å"), "\"Sardine \"\"Nord\"\", Å\"");
+  EXPECT_EQ(csv_field(-1.5), "-1.5");
+  EXPECT_EQ(csv_field(missing), "");
+  for (const std::string name : {"@x", "'=x", "'plain", "-a"}) EXPECT_EQ(unguarded(csv_field(name)), name);
+}
+
+}  // namespace
+}  // namespace shoal::test
