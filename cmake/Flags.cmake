@@ -23,4 +23,8 @@ endif()
 if(SHOAL_FUZZ)
   list(APPEND flags -O2 -fsanitize=fuzzer-no-link)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC spends a twentieth of its time collecting garbage, unless it may first grow to this many kB.
+  list(APPEND flags --param=ggc-min-heapsize=1000000)
+endif()
 target_compile_options(shoal_flags INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${flags}>")

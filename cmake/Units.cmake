@@ -1,8 +1,9 @@
 # Half of a unit's time goes on its headers. So sources are compiled in groups, after one precompiled header.
 
 # HOT is for the loops that jobs spend their time in. The rest is COLD, which takes half as long to compile.
-set(shoal_HOT_flag -O2)
-set(shoal_COLD_flag -Og)
+set(shoal_HOT_flags -O2)
+# Tracking where each temporary's life ends only saves stack, and costs a twentieth of the time.
+set(shoal_COLD_flags -Og -fstack-reuse=none -fno-lifetime-dse)
 
 # A precompiled header carries its optimisation level with it, so there is one for each.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_BUILD_TYPE STREQUAL Release AND NOT SHOAL_SANITIZE)
@@ -10,7 +11,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_BUILD_TYPE STREQUAL Release AND 
   foreach(heat HOT COLD)
     add_library(shoal_${heat} OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/empty.cpp)
     target_link_libraries(shoal_${heat} PRIVATE shoal_flags shoal_fmt)
-    target_compile_options(shoal_${heat} PRIVATE ${shoal_${heat}_flag})
+    target_compile_options(shoal_${heat} PRIVATE ${shoal_${heat}_flags})
     target_precompile_headers(shoal_${heat} PRIVATE host/precompiled.hpp)
   endforeach()
 endif()
@@ -28,6 +29,6 @@ function(shoal_add_unit target unit heat)
     set(header ${PROJECT_BINARY_DIR}/CMakeFiles/shoal_${heat}.dir/cmake_pch.hxx)
     add_dependencies(${target} shoal_${heat})
     set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${unit}_cxx.cxx
-      PROPERTIES COMPILE_OPTIONS "${shoal_${heat}_flag};-include;${header}" OBJECT_DEPENDS ${header}.gch)
+      PROPERTIES COMPILE_OPTIONS "${shoal_${heat}_flags};-include;${header}" OBJECT_DEPENDS ${header}.gch)
   endif()
 endfunction()

@@ -101,7 +101,7 @@ WarmingModel WarmingData::model(const WarmingSettings& settings) const {
   return {.shape = settings.shape, .capacity_limit = settings.capacity_limit, .groups = groups.size()};
 }
 
-double msy_at_mean(const Observations& stock, const StockParameters& parameters, double shape) {
+double msy_at_mean(const Observations& stock, const FittedParameters& parameters, double shape) {
   return std::exp(parameters[parameter::log_capacity] + parameters[parameter::log_rate]) *
          stock.highest_biomass / std::pow(1 + shape, (1 + shape) / shape);
 }

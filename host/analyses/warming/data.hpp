@@ -27,6 +27,6 @@ Hindcast hindcast_yield(const WarmingData& data, const WarmingFit& fit, const st
                         const WarmingSettings& settings, const Team& team, Names& warnings);
 
 /// Maximum sustainable yield at the mean covariate, in the unit of the stock's biomass.
-double msy_at_mean(const Observations& stock, const StockParameters& parameters, double shape);
+double msy_at_mean(const Observations& stock, const FittedParameters& parameters, double shape);
 
 }  // namespace shoal

@@ -92,11 +92,12 @@ void add_effects(const Laplace& laplace, const WarmingModel& model, double scale
     fit.group_effects.push_back(estimate(laplace.group_effect(group)));
   fit.mean = estimate(laplace.mean_effect());
   if (!with_covariance) return;
-  fit.covariance = Eigen::MatrixXd::NullaryExpr(
-      std::ssize(effects), std::ssize(effects), [&](Eigen::Index i, Eigen::Index j) {
-        return (i == j ? laplace.variance(effects[i]) : laplace.covariance(effects[i], effects[j])) /
-               (scale * scale);
-      });
+  for (const Effect& column : effects) {
+    for (const Effect& row : effects) {
+      const double covariance = &row == &column ? laplace.variance(row) : laplace.covariance(row, column);
+      fit.covariance.push_back(covariance / (scale * scale));
+    }
+  }
 }
 
 }  // namespace
@@ -121,21 +122,21 @@ WarmingFit fit_warming(const std::vector<Observations>& data, const WarmingModel
 
   WarmingFit fit;
   std::vector<StockModel> stocks;
+  Parameters parameters;
   for (const Observations& observations : data) {
     team.check_stop();
     StockModel& stock = stocks.emplace_back(observations, model.shape, model.capacity_limit, scale);
     if (model.groups == 0) stock.group = 0;
-    fit.stocks.push_back(options.without_covariate != nullptr
-                             ? options.without_covariate->stocks[fit.stocks.size()]
-                             : stock.fit_alone());
+    const WarmingFit* known = options.without_covariate;
+    parameters.stocks.push_back(known != nullptr ? StockParameters(known->stocks[stocks.size() - 1].data())
+                                                 : stock.fit_alone());
   }
   fit.parameter_count = parameter::count * static_cast<int>(data.size());
   if (model.has_covariate) fit.parameter_count += model.groups > 0 ? 3 : 2;  // μ and τ, and ω if it is nested
-  fit.failure = boundary_failure(data, fit.stocks);
+  fit.failure = boundary_failure(data, parameters.stocks);
   if (!fit.failure.empty()) return fit;
 
   Laplace laplace(std::move(stocks), std::max<std::size_t>(model.groups, 1), model.groups > 0);
-  Parameters parameters{fit.stocks};
   if (model.has_covariate) parameters.global << 0, 0.1, model.groups > 0 ? 0.07 : 0;
   Modes modes = laplace.modes(parameters);
   if (model.has_covariate && !minimise(laplace, parameters, modes, team)) {
@@ -144,7 +145,7 @@ WarmingFit fit_warming(const std::vector<Observations>& data, const WarmingModel
     if (fit.failure.empty()) fit.failure = convergence_failure(data, laplace.gradient());
     return fit;
   }
-  fit.stocks = parameters.stocks;
+  for (const StockParameters& own : parameters.stocks) fit.stocks.push_back({own[0], own[1], own[2]});
   fit.negative_log_likelihood = modes.objective;
   fit.penalty = modes.penalty;
   if (!model.has_covariate) return fit;

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "host/analyses/warming/stock_model.hpp"
+#include "host/analyses/warming/observations.hpp"
 #include "host/core/parallel.hpp"
 
 namespace shoal {
@@ -34,14 +33,14 @@ struct WarmingFit {
   double negative_log_likelihood = 0;
   double penalty = 0;
   int parameter_count = 0;
-  std::vector<StockParameters> stocks;
+  std::vector<FittedParameters> stocks;
 
   Estimate mean;
   double sd_stock = 0;
   double sd_group = 0;
   std::vector<Estimate> effects;
   std::vector<Estimate> group_effects;
-  Eigen::MatrixXd covariance;  ///< of the effects; only on request
+  std::vector<double> covariance;  ///< of the effects, column by column; only on request
 
   [[nodiscard]] double aic() const { return 2 * negative_log_likelihood + 2 * parameter_count; }
   [[nodiscard]] int significant(int sign, double z) const;

@@ -1,4 +1,4 @@
-#include <Eigen/Cholesky>
+#include <Eigen/Core>
 
 #include "host/analyses/warming/data.hpp"
 #include "host/core/inference.hpp"
@@ -133,6 +133,24 @@ std::vector<Member> hindcast_members(const WarmingData& data, const WarmingFit& 
   return members;
 }
 
+/// Cholesky's U, for which UᵀU is the covariance. Eigen's own cannot be stopped, and takes seconds for
+/// thousands of stocks.
+Eigen::MatrixXf upper_root(const std::vector<double>& covariance, Eigen::Index size, const Team& team) {
+  Eigen::MatrixXd root = Eigen::MatrixXd::Zero(size, size);
+  for (Eigen::Index j = 0; j < size; ++j) {
+    team.check_stop();
+    for (Eigen::Index i = 0; i <= j; ++i) {
+      const double rest = covariance[i * size + j] - root.col(i).head(i).dot(root.col(j).head(i));
+      if (i == j) {
+        root(j, j) = std::sqrt(std::max(rest, 0.0));
+      } else if (root(i, i) > 0) {  // An effect that the earlier ones determine adds nothing to later ones.
+        root(i, j) = rest / root(i, i);
+      }
+    }
+  }
+  return root.cast<float>();
+}
+
 /// Draws of every stock's effect, [draw][stock]: first independent, then joint, from the same normals.
 std::array<Eigen::ArrayXXf, 2> draw_effects(const WarmingFit& fit, const WarmingSettings& settings,
                                             const Team& team) {
@@ -144,7 +162,7 @@ std::array<Eigen::ArrayXXf, 2> draw_effects(const WarmingFit& fit, const Warming
     for (float& value : normals.col(static_cast<Eigen::Index>(stock)))
       value = static_cast<float>(random.normal());
   });
-  const Eigen::MatrixXf root = Eigen::MatrixXd(fit.covariance.llt().matrixU()).cast<float>();
+  const Eigen::MatrixXf root = upper_root(fit.covariance, normals.cols(), team);
   std::array<Eigen::ArrayXXf, 2> draws{normals, normals};
   constexpr Eigen::Index block_draws = 240;
   team.for_each((normals.rows() + block_draws - 1) / block_draws, [&](std::size_t block) {

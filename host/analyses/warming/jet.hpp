@@ -16,31 +16,57 @@ struct Jet {
   Vector gradient = Vector::Zero();
   Matrix hessian = Matrix::Zero();
 
-  static Jet variable(double value, int index) { return {value, Vector::Unit(index), Matrix::Zero()}; }
+  static Jet variable(double value, int index) {
+    Jet jet{value};
+    jet.gradient[index] = 1;
+    return jet;
+  }
+
+  /// From gradient(i) and hessian(i, j). These loops compile in a fraction of the time of Eigen's
+  /// expressions.
+  template <class Gradient, class Hessian>
+  static Jet made_of(double value, Gradient gradient, Hessian hessian) {
+    Jet jet{value, Vector(), Matrix()};
+    for (int j = 0; j < N; ++j) {
+      jet.gradient[j] = gradient(j);
+      for (int i = 0; i < N; ++i) jet.hessian(i, j) = hessian(i, j);
+    }
+    return jet;
+  }
 
   /// The same function of M variables, of which these are the first.
   template <int M>
   [[nodiscard]] Jet<M> widened() const {
-    Jet<M> wide{value};
-    wide.gradient.template head<N>() = gradient;
-    wide.hessian.template topLeftCorner<N, N>() = hessian;
-    return wide;
+    return Jet<M>::made_of(
+        value, [&](int i) { return i < N ? gradient[i] : 0; },
+        [&](int i, int j) { return i < N && j < N ? hessian(i, j) : 0; });
   }
 
   /// f(this), given f and its first two derivatives at `value`.
   [[nodiscard]] Jet chained(double f, double first, double second) const {
-    return {f, first * gradient, first * hessian + second * gradient * gradient.transpose()};
+    return made_of(
+        f, [&](int i) { return first * gradient[i]; },
+        [&](int i, int j) { return first * hessian(i, j) + second * gradient[i] * gradient[j]; });
   }
 
   friend Jet operator+(const Jet& a, const Jet& b) {
-    return {a.value + b.value, a.gradient + b.gradient, a.hessian + b.hessian};
+    return made_of(
+        a.value + b.value, [&](int i) { return a.gradient[i] + b.gradient[i]; },
+        [&](int i, int j) { return a.hessian(i, j) + b.hessian(i, j); });
   }
   friend Jet operator+(const Jet& a, double b) { return {a.value + b, a.gradient, a.hessian}; }
-  friend Jet operator*(const Jet& a, double b) { return {a.value * b, a.gradient * b, a.hessian * b}; }
+  friend Jet operator*(const Jet& a, double b) {
+    return made_of(
+        a.value * b, [&](int i) { return a.gradient[i] * b; },
+        [&](int i, int j) { return a.hessian(i, j) * b; });
+  }
   friend Jet operator*(const Jet& a, const Jet& b) {
-    const Matrix cross = a.gradient * b.gradient.transpose();
-    return {a.value * b.value, a.value * b.gradient + b.value * a.gradient,
-            a.value * b.hessian + b.value * a.hessian + cross + cross.transpose()};
+    return made_of(
+        a.value * b.value, [&](int i) { return a.value * b.gradient[i] + b.value * a.gradient[i]; },
+        [&](int i, int j) {
+          return a.value * b.hessian(i, j) + b.value * a.hessian(i, j) + a.gradient[i] * b.gradient[j] +
+                 a.gradient[j] * b.gradient[i];
+        });
   }
   friend Jet exp(const Jet& a) { return a.chained(std::exp(a.value), std::exp(a.value), std::exp(a.value)); }
   friend Jet log(const Jet& a) { return a.chained(std::log(a.value), 1 / a.value, -1 / (a.value * a.value)); }

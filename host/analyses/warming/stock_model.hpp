@@ -2,32 +2,14 @@
 #pragma once
 
 #include <array>
-#include <string>
 #include <vector>
 
 #include "host/analyses/warming/jet.hpp"
+#include "host/analyses/warming/observations.hpp"
 
 namespace shoal {
 
-/// A stock's observations. Biomass and production are in units of its highest biomass.
-struct Observations {
-  std::string stock;
-  std::vector<double> years;
-  std::vector<double> biomass;
-  std::vector<double> production;
-  std::vector<double> covariate;  ///< centred
-  double highest_biomass = 1;
-  double covariate_mean = 0;
-  double penalty_weight = 0;
-  std::size_t group = 0;
-};
-
-using StockParameters = Eigen::Vector3d;
-
-/// The places of ln K, ln r and ln σ in StockParameters.
-namespace parameter {
-enum : int { log_capacity, log_rate, log_sigma, count };
-}
+using StockParameters = Eigen::Vector3d;  ///< by `parameter`
 
 /// A stock's negative log-likelihood l, and its derivatives in θ.
 struct AlongTheta {

@@ -67,7 +67,7 @@ TEST(Warming, RecoversKnownParametersWithHonestErrors) {
   StockParameters average = StockParameters::Zero();
   std::vector<double> z;
   for (std::size_t i = 0; i < thetas.size(); ++i) {
-    average += fit.stocks[i] / 500;
+    average += StockParameters(fit.stocks[i].data()) / 500;
     z.push_back((fit.effects[i].value - thetas[i]) / fit.effects[i].error);
   }
   EXPECT_NEAR(std::exp(average[0]), 1.2, 0.02);

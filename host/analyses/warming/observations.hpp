@@ -1,0 +1,30 @@
+// What goes into one stock's model and what comes out of it, free of Eigen's headers.
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+namespace shoal {
+
+/// A stock's observations. Biomass and production are in units of its highest biomass.
+struct Observations {
+  std::string stock;
+  std::vector<double> years;
+  std::vector<double> biomass;
+  std::vector<double> production;
+  std::vector<double> covariate;  ///< centred
+  double highest_biomass = 1;
+  double covariate_mean = 0;
+  double penalty_weight = 0;
+  std::size_t group = 0;
+};
+
+/// The places of ln K, ln r and ln σ among a stock's parameters.
+namespace parameter {
+enum : int { log_capacity, log_rate, log_sigma, count };
+}
+
+using FittedParameters = std::array<double, parameter::count>;
+
+}  // namespace shoal
