@@ -81,8 +81,8 @@ const Value::List& detail::list_of_size(const Value& value, std::size_t size) {
   throw input_error("a list has {}, not {}", counted(value.list().size(), "item"), size);
 }
 
-template <Scalar Type>
-void Codec<Type>::write(Writer& writer, Type value) {
+template <class Type>
+void detail::ScalarCodec<Type>::write(Writer& writer, Type value) {
   if constexpr (std::is_unsigned_v<Type> && !std::is_same_v<Type, bool>) {
     writer.scalar(std::uint64_t{value});
   } else {
@@ -90,8 +90,8 @@ void Codec<Type>::write(Writer& writer, Type value) {
   }
 }
 
-template <Scalar Type>
-void Codec<Type>::read(const Value& value, Type& member) {
+template <class Type>
+void detail::ScalarCodec<Type>::read(const Value& value, Type& member) {
   if constexpr (std::is_same_v<Type, bool>) {
     member = value.flag();
   } else if constexpr (std::is_floating_point_v<Type>) {
@@ -106,13 +106,13 @@ void Codec<Type>::read(const Value& value, Type& member) {
   }
 }
 
-template struct Codec<bool>;
-template struct Codec<int>;
-template struct Codec<std::int64_t>;
-template struct Codec<std::uint8_t>;
-template struct Codec<std::uint32_t>;
-template struct Codec<std::uint64_t>;
-template struct Codec<double>;
+template struct detail::ScalarCodec<bool>;
+template struct detail::ScalarCodec<int>;
+template struct detail::ScalarCodec<std::int64_t>;
+template struct detail::ScalarCodec<std::uint8_t>;
+template struct detail::ScalarCodec<std::uint32_t>;
+template struct detail::ScalarCodec<std::uint64_t>;
+template struct detail::ScalarCodec<double>;
 
 void Codec<std::string>::write(Writer& writer, const std::string& value) { writer.text(value); }
 void Codec<std::string>::read(const Value& value, std::string& member) { member = value.text(); }

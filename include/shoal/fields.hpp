@@ -132,16 +132,20 @@ namespace detail {
 /// These throw InputError if the value does not fit.
 std::size_t index_of_choice(const Value& value, std::span<const char* const> names);
 const Value::List& list_of_size(const Value& value, std::size_t size);
+
+/// Compiled into the library for each type of flag and number that a list uses.
+template <class Type>
+struct ScalarCodec {
+  static void write(Writer& writer, Type value);
+  static void read(const Value& value, Type& member);
+};
 }  // namespace detail
 
 template <class Type>
 concept Scalar = std::is_arithmetic_v<Type>;
 
 template <Scalar Type>
-struct Codec<Type> {
-  static void write(Writer& writer, Type value);
-  static void read(const Value& value, Type& member);
-};
+struct Codec<Type> : detail::ScalarCodec<Type> {};
 
 using TextByName = std::map<std::string, std::string>;
 
