@@ -15,7 +15,7 @@ if(SHOAL_WERROR)
   list(APPEND flags -Werror)
 endif()
 if(SHOAL_SANITIZE)
-  # Instrumented code is slow to optimise, and only the kernels need the speed.
+  # Instrumented code is slow to optimise, and only the kernels and the HOT units need the speed.
   set(CMAKE_CXX_FLAGS_RELEASE "-O0 -g1")
   list(APPEND flags -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -DSHOAL_CHECKS)
   target_link_options(shoal_flags INTERFACE -fsanitize=address,undefined)
