@@ -6,7 +6,7 @@ option(SHOAL_CUDA "Build the CUDA back end if the toolkit is there" ON)
 option(SHOAL_MPI "Build with MPI if it is there" ON)
 option(SHOAL_TESTS "Build the tests" OFF)
 option(SHOAL_BENCHMARKS "Build the benchmarks" OFF)
-option(SHOAL_FUZZ "Build the parsers' libFuzzer target (needs Clang)" OFF)
+option(SHOAL_FUZZ "Build the readers' libFuzzer targets (needs Clang)" OFF)
 option(SHOAL_SANITIZE "Build under the address and undefined-behaviour sanitizers" OFF)
 option(SHOAL_WERROR "Treat warnings as errors" OFF)
 

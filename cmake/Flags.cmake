@@ -21,7 +21,7 @@ if(SHOAL_SANITIZE)
   target_link_options(shoal_flags INTERFACE -fsanitize=address,undefined)
 endif()
 if(SHOAL_FUZZ)
-  list(APPEND flags -O2 -fsanitize=fuzzer-no-link)
+  list(APPEND flags -O1 -fsanitize=fuzzer-no-link)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC spends a twentieth of its time collecting garbage, unless it may first grow to this many kB.

@@ -106,23 +106,27 @@ int trend_command(Session& session) {
   return 0;
 }
 
-int report_command(Session& session) {
-  const std::filesystem::path folder = session.options.text("DIR");
+std::vector<OutputFile> redrawn_report(const std::filesystem::path& folder) {
   StoredResult stored{.summary = read_stored(folder / "summary.json")};
   if (stored.summary.contains("shard"))
     throw input_error("{} holds one shard, which has no report. Join the shards with `shoal merge --out`.",
                       folder.string());
   stored.figure_data = read_stored(folder / "figures.json");
-  std::vector<OutputFile> files;
   try {
     const Command& command = command_named(stored.summary["command"].text());
     if (command.restore == nullptr) throw input_error("`shoal {}` has no result", command.name);
-    files = report_files(command.restore(stored));
+    return report_files(command.restore(stored));
+  } catch (const std::bad_alloc&) {
+    throw;
   } catch (const std::exception& error) {
     throw input_error("{}: the stored result is not whole ({}). Run its command again.", folder.string(),
                       error.what());
   }
-  for (const OutputFile& file : files) write_atomically(folder / file.name, file.write);
+}
+
+int report_command(Session& session) {
+  const std::filesystem::path folder = session.options.text("DIR");
+  for (const OutputFile& file : redrawn_report(folder)) write_atomically(folder / file.name, file.write);
   print_text((folder / "report.html").string() + "\n");
   return 0;
 }

@@ -22,6 +22,9 @@ int on_series(Session& session) {
   return 0;
 }
 
+/// The report and figures of the result that is stored in the folder.
+std::vector<OutputFile> redrawn_report(const std::filesystem::path& folder);
+
 int fit_command(Session& session);
 int validate_command(Session& session);
 int bench_command(Session& session);

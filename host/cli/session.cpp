@@ -27,10 +27,11 @@ void write_output(const std::function<void(std::ostream&)>& write) {
 }
 
 /// What a flag that stands for a setting was given, each time that it was.
-Value flag_value(SettingType type, const Names& given) {
+Value flag_value(const OwnOption& flag, const Names& given) {
+  const SettingType type = find_setting(flag.key, flag.name).form.type;
   if (type == SettingType::texts) return Field(given).value();
   if (type == SettingType::text) return clean_text(given.back());
-  return parse_toml_value(given.back());
+  return parse_toml_value(given.back(), flag.name);
 }
 
 /// Job scripts often set it for every program that they start. 0 if it is not set.
@@ -80,8 +81,7 @@ void Session::configure(const std::function<void(Config&)>& before_files) {
   for (const OwnOption& flag : flags) {
     const auto given = options.named.find(flag.name);
     if (given == options.named.end() || given->second.empty()) continue;
-    assign(config, flag.key, flag_value(find_setting(flag.key, flag.name).form.type, given->second),
-           flag.name);
+    assign(config, flag.key, flag_value(flag, given->second), flag.name);
   }
 }
 

@@ -219,6 +219,7 @@ int simulate(Session& session) {
   const AnyJob job = make_job(spec, data, Team(session.context()).silent());
   const Backend backend = choose_backend(session);
   spec.arithmetic = backend.arithmetic();
+  spec.add_numerics(1);
 
   Interruption interruption;
   JobState state;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <thread>
+#include <system_error>
 
 #include "host/core/text.hpp"
 #include "kernels/checks.hpp"
@@ -22,6 +22,16 @@ int thread_count(int requested) {
   const bool is_known = sched_getaffinity(0, sizeof allowed, &allowed) == 0;
   const int cores = is_known ? CPU_COUNT(&allowed) : static_cast<int>(std::thread::hardware_concurrency());
   return std::clamp(cores, 1, max_threads);
+}
+
+std::thread start_thread(std::function<void()> work) {
+  try {
+    return std::thread(std::move(work));
+  } catch (const std::system_error&) {
+    throw RunError(
+        "the system will not start another thread. Use fewer --threads, or raise the limit on memory or on "
+        "processes.");
+  }
 }
 
 Team::Team(const Context& context)
@@ -77,8 +87,11 @@ void Team::for_each(std::size_t count, const std::function<void(std::size_t)>& b
   };
 
   std::vector<std::thread> helpers;
+  const std::size_t threads = std::min<std::size_t>(count, threads_);
+  // With room made first, no running thread is ever dropped for want of memory, which would abort.
+  helpers.reserve(threads);
   try {
-    while (helpers.size() + 1 < std::min<std::size_t>(count, threads_)) helpers.emplace_back(work, false);
+    while (helpers.size() + 1 < threads) helpers.push_back(start_thread([&] { work(false); }));
   } catch (...) {
     fail();
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <thread>
 
 #include "shoal/context.hpp"
 
@@ -10,6 +11,9 @@ constexpr int max_threads = 1024;
 
 /// `requested`, checked against the limit; for 0, the cores that this process may run on.
 int thread_count(int requested);
+
+/// Throws RunError if the system has no thread to give.
+std::thread start_thread(std::function<void()> work);
 
 /// What a loop needs of a Context. Threads last only as long as one loop, so there is no pool to go stale
 /// in a forked child or to be fought over by two callers.

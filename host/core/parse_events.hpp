@@ -1,5 +1,7 @@
 #pragma once
 
+#include "host/core/limits.hpp"
+#include "host/core/text.hpp"
 #include "shoal/fields.hpp"
 
 namespace shoal {
@@ -7,10 +9,17 @@ namespace shoal {
 /// Passes the events of nlohmann's SAX parsers to a Writer. A false return ends the parse.
 class ParseEvents {
  public:
-  /// Far beyond any file of shoal's, and far short of what would overflow the stack.
-  static constexpr int deepest = 64;
-
   explicit ParseEvents(Writer& writer) : writer_(writer) {}
+
+  /// Throws InputError if the parse ended at the limit on nesting.
+  void check_depth(std::string_view source) const {
+    if (depth_ <= limits::stored_depth) return;
+    throw input_error(
+        "{}: it nests deeper than the limit of {} levels, so shoal did not write it. Restore the file, or "
+        "run "
+        "its command again.",
+        source, limits::stored_depth);
+  }
 
   bool null() { return scalar({}); }
   bool boolean(bool value) { return scalar(value); }
@@ -29,7 +38,7 @@ class ParseEvents {
   }
   bool start_object(std::size_t /*size*/) {
     writer_.begin_record();
-    return ++depth_ <= deepest;
+    return ++depth_ <= limits::stored_depth;
   }
   bool end_object() {
     writer_.end_record();
@@ -37,7 +46,7 @@ class ParseEvents {
   }
   bool start_array(std::size_t /*size*/) {
     writer_.begin_list();
-    return ++depth_ <= deepest;
+    return ++depth_ <= limits::stored_depth;
   }
   bool end_array() {
     writer_.end_list();

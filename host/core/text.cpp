@@ -26,6 +26,7 @@ std::string normalised(std::string_view text, int options) {
       utf8proc_map(as_utf8(text), std::ssize(text), &raw, static_cast<utf8proc_option_t>(options));
   const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(raw, &std::free);
   if (length >= 0) return {reinterpret_cast<const char*>(raw), static_cast<std::size_t>(length)};
+  if (length == UTF8PROC_ERROR_NOMEM) throw std::bad_alloc();
   // Files are decoded before they get here; a file name or an argument can still be any bytes.
   std::string plain(text);
   std::replace_if(

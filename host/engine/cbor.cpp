@@ -9,6 +9,37 @@
 namespace shoal {
 namespace {
 
+// RFC 8949, sections 3.1 and 3.3. An item's first byte holds its major type and a code.
+enum class Major : unsigned { positive, negative, binary, text, list, record, tag, simple };
+constexpr unsigned code_bits = 5;
+constexpr unsigned false_code = 20;
+constexpr unsigned true_code = 21;
+constexpr unsigned null_code = 22;
+constexpr unsigned one_byte_follows = 24;  ///< the next two codes are for 2 and 4 bytes
+constexpr unsigned eight_bytes_follow = 27;
+
+/// Whether every item gives its length, as all that shoal writes do. The parser recurses without limit on the
+/// strings that do not.
+bool has_definite_lengths(std::string_view bytes) {
+  for (std::size_t at = 0; at < bytes.size();) {
+    const auto first = static_cast<std::uint8_t>(bytes[at++]);
+    const auto major = static_cast<Major>(first >> code_bits);
+    const unsigned code = first % (1U << code_bits);
+    if (code > eight_bytes_follow) return false;
+    std::uint64_t argument = code;
+    if (code >= one_byte_follows) {
+      const std::string_view digits = bytes.substr(at, 1U << (code - one_byte_follows));
+      argument = 0;
+      for (const char digit : digits) argument = argument << 8U | static_cast<std::uint8_t>(digit);
+      at += digits.size();
+    }
+    if (major != Major::binary && major != Major::text) continue;
+    if (argument > bytes.size() - at) return false;
+    at += argument;
+  }
+  return true;
+}
+
 /// The library encodes only a whole tree of its own, which for a large sweep is many times the size of the
 /// bytes.
 class CborWriter final : public Writer {
@@ -45,20 +76,13 @@ class CborWriter final : public Writer {
   std::string bytes;
 
  private:
-  // RFC 8949, sections 3.1 and 3.3.
-  enum class Major : unsigned { positive, negative, binary, text, list, record, tag, simple };
-  static constexpr unsigned false_code = 20;
-  static constexpr unsigned true_code = 21;
-  static constexpr unsigned null_code = 22;
-  static constexpr unsigned one_byte_follows = 24;  ///< the next three codes are for 2, 4 and 8 bytes
-
   struct Open {
     std::size_t start = 0;
     std::uint64_t items = 0;
   };
 
   static char first_byte(Major major, std::uint64_t code) {
-    return static_cast<char>(static_cast<unsigned>(major) << 5U | code);
+    return static_cast<char>(static_cast<unsigned>(major) << code_bits | code);
   }
 
   /// With the argument in `size` bytes, the highest first.
@@ -115,11 +139,13 @@ std::string to_cbor(Field value) {
   return std::move(writer.bytes);
 }
 
-Value from_cbor(std::string_view bytes) {
+Value from_cbor(std::string_view bytes, std::string_view source) {
+  if (!has_definite_lengths(bytes)) return {};
   ValueBuilder builder;
   ParseEvents events(builder);
-  return nlohmann::json::sax_parse(bytes, &events, nlohmann::json::input_format_t::cbor) ? builder.value()
-                                                                                         : Value();
+  if (nlohmann::json::sax_parse(bytes, &events, nlohmann::json::input_format_t::cbor)) return builder.value();
+  events.check_depth(source);
+  return {};
 }
 
 }  // namespace shoal

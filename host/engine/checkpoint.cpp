@@ -1,48 +1,35 @@
 #include "host/engine/checkpoint.hpp"
 
 #include <algorithm>
-#include <sstream>
+#include <charconv>
 
 #include "host/core/files.hpp"
 #include "host/core/values.hpp"
 #include "host/engine/cbor.hpp"
+#include "host/engine/numerics.hpp"
 #include "shoal/version.hpp"
 
 namespace shoal {
 namespace {
 
-constexpr int checkpoint_format = 1;
+/// Format 2 added `numerics`.
+constexpr int checkpoint_format = 2;
+constexpr int numerics_of_format_1 = 1;
 constexpr std::string_view header_start = "shoal checkpoint ";
-constexpr std::array<const char*, 2> copies{"checkpoint.shoal", "checkpoint.shoal.copy"};
 
 std::string header_line(int format, std::string_view body) {
   return fmt::format("{}{} {}\n", header_start, format, hash_of(body));
-}
-
-/// Nothing if the file is absent or damaged.
-std::optional<Value> read_copy(const std::filesystem::path& path) {
-  if (!std::filesystem::exists(path)) return std::nullopt;
-  const std::string bytes = read_bytes(path);
-  const std::size_t start = bytes.find('\n') + 1;
-  const std::string_view body = std::string_view(bytes).substr(start);
-  int format = 0;
-  const std::size_t format_at = std::min(start, header_start.size());
-  std::istringstream(bytes.substr(format_at, 8)) >> format;
-  if (bytes.substr(0, start) != header_line(format, body)) return std::nullopt;
-  if (format != checkpoint_format) {
-    throw input_error("{}: the checkpoint has format {}, but this shoal reads {}. Use a newer shoal.",
-                      path.string(), format, checkpoint_format);
-  }
-  return from_cbor(body);
 }
 
 /// The body of the file. It refers to the job and its state, which may be large.
 struct Stored {
   JobSpec& spec;
   JobState& state;
+  int format = checkpoint_format;
 
   void list(Fields& fields) {
     fields.derived("version", std::string(version()));
+    if (format > 1) fields("numerics", spec.numerics);
     fields("command", spec.command);
     fields("settings", spec.given_settings);
     fields("input_hash", spec.input_hash);
@@ -54,10 +41,14 @@ struct Stored {
   }
 };
 
-Checkpoint read_checkpoint(const Value& stored, const std::string& source) {
+Checkpoint read_checkpoint(const Value& body, int format, const std::string& source) {
   Checkpoint checkpoint{.source = source};
+  JobSpec& spec = checkpoint.spec;
+  if (format == 1) spec.numerics = {numerics_of_format_1};
   try {
-    Field(Stored{checkpoint.spec, checkpoint.state}).read(stored);
+    Field(Stored{.spec = spec, .state = checkpoint.state, .format = format}).read(body);
+    if (spec.shard.index >= spec.shard.count)
+      throw input_error("there is no shard {}/{}", spec.shard.index, spec.shard.count);
   } catch (const InputError& error) {
     throw input_error("{}: the checkpoint is not whole ({}). Run that job again with --overwrite.", source,
                       error.what());
@@ -70,6 +61,12 @@ bool varies_preset(const JobSpec& spec) {
 }
 
 }  // namespace
+
+void JobSpec::add_numerics(int version) {
+  if (std::find(numerics.begin(), numerics.end(), version) != numerics.end()) return;
+  numerics.push_back(version);
+  std::sort(numerics.begin(), numerics.end());
+}
 
 std::string job_difference(const JobSpec& stored, const JobSpec& wanted, const Names& ignored) {
   if (stored.command != wanted.command) return fmt::format("it is from `shoal {}`", stored.command);
@@ -98,41 +95,74 @@ std::string job_difference(const JobSpec& stored, const JobSpec& wanted, const N
   return joined(found, "; ");
 }
 
-void save_checkpoint(const std::filesystem::path& folder, const JobSpec& spec, const JobState& state) {
-  // Writing changes neither.
-  const std::string body = to_cbor(Stored{const_cast<JobSpec&>(spec), const_cast<JobState&>(state)});
-  const std::string header = header_line(checkpoint_format, body);
-  for (const char* copy : copies)
-    write_atomically(folder / copy, [&](std::ostream& out) { out << header << body; });
+std::string numerics_warning(const JobSpec& spec) {
+  Names others;
+  for (const int version : spec.numerics) {
+    if (version != numerics_version) others.push_back(std::to_string(version));
+  }
+  if (others.empty()) return "";
+  return fmt::format(
+      "{} replicates were simulated with version {} of shoal's numerics, and this shoal has version {}, so "
+      "the "
+      "numbers may differ from those of a fresh run. For that, run the job with --overwrite and without "
+      "--resume",
+      spec.numerics.size() > 1 ? "some" : "the", joined(others, " and "), numerics_version);
 }
 
-bool has_checkpoint(const std::filesystem::path& folder) {
-  return std::any_of(copies.begin(), copies.end(),
+std::string checkpoint_bytes(const JobSpec& spec, const JobState& state) {
+  // Writing changes neither.
+  std::string body = to_cbor(Stored{const_cast<JobSpec&>(spec), const_cast<JobState&>(state)});
+  body.insert(0, header_line(checkpoint_format, body));
+  return body;
+}
+
+std::optional<Checkpoint> parse_checkpoint(std::string_view bytes, const std::string& source) {
+  if (!bytes.starts_with(header_start)) return std::nullopt;
+  const std::string_view header = bytes.substr(0, bytes.find('\n') + 1);
+  const std::string_view body = bytes.substr(header.size());
+  int format = 0;
+  std::from_chars(bytes.data() + header_start.size(), bytes.data() + bytes.size(), format);
+  if (format < 1 || header != header_line(format, body)) return std::nullopt;
+  if (format > checkpoint_format) {
+    throw input_error("{}: the checkpoint has format {}, but this shoal reads up to {}. Use a newer shoal.",
+                      source, format, checkpoint_format);
+  }
+  return read_checkpoint(from_cbor(body, source), format, source);
+}
+
+bool has_checkpoint(const std::filesystem::path& folder, const CheckpointFiles& files) {
+  return std::any_of(files.begin(), files.end(),
                      [&](const char* copy) { return std::filesystem::exists(folder / copy); });
 }
 
-Checkpoint load_checkpoint(const std::filesystem::path& folder, Names& warnings) {
-  if (!has_checkpoint(folder)) {
+Checkpoint load_checkpoint(const std::filesystem::path& folder, Names& warnings,
+                           const CheckpointFiles& files) {
+  if (!has_checkpoint(folder, files)) {
     throw input_error(
         "{}: there is no checkpoint here. Name the --out folder of a run, sweep, calibrate or risk.",
         folder.string());
   }
-  for (const char* copy : copies) {
-    const std::optional<Value> stored = read_copy(folder / copy);
-    if (!stored) continue;
-    if (copy != copies[0])
-      warnings.push_back(
-          fmt::format("{} is damaged or absent, so its copy was used", (folder / copies[0]).string()));
-    return read_checkpoint(*stored, (folder / copy).string());
+  const std::string first = folder / files[0];
+  for (const char* copy : files) {
+    const std::string path = folder / copy;
+    if (!std::filesystem::is_regular_file(path)) continue;
+    std::optional<Checkpoint> checkpoint = parse_checkpoint(read_bytes(path), path);
+    if (!checkpoint) continue;
+    if (path != first) warnings.push_back(first + " is damaged or absent, so its copy was used");
+    return std::move(*checkpoint);
   }
   throw input_error(
       "{}: the checkpoint is damaged or cut short, and so is its copy. Restore it, or run that job again "
       "with --overwrite.",
-      (folder / copies[0]).string());
+      first);
+}
+
+void save_checkpoint(const std::filesystem::path& folder, const JobSpec& spec, const JobState& state) {
+  for (const char* copy : main_checkpoint) write_atomically(folder / copy, checkpoint_bytes(spec, state));
 }
 
 void remove_checkpoint(const std::filesystem::path& folder) {
-  for (const char* copy : copies) std::filesystem::remove(folder / copy);
+  for (const char* copy : main_checkpoint) std::filesystem::remove(folder / copy);
 }
 
 }  // namespace shoal

@@ -18,7 +18,10 @@ struct JobSpec {
   Value input;
   Value plan;  ///< a sweep's axes
   Shard shard;
-  std::string arithmetic;  ///< see Backend
+  std::string arithmetic;     ///< see Backend
+  std::vector<int> numerics;  ///< each numerics_version that has added to the tallies, in order
+
+  void add_numerics(int version);
 };
 
 struct Checkpoint {
@@ -30,14 +33,29 @@ struct Checkpoint {
 /// How two jobs differ, leaving the shard and the `ignored` settings aside; empty if they do not.
 std::string job_difference(const JobSpec& stored, const JobSpec& wanted, const Names& ignored = {});
 
-/// Writes two copies, each atomically, so that damage to one loses nothing.
-void save_checkpoint(const std::filesystem::path& folder, const JobSpec& spec, const JobState& state);
+/// What to tell the user of tallies that did not all come from this release's numerics; empty if they did.
+std::string numerics_warning(const JobSpec& spec);
 
-bool has_checkpoint(const std::filesystem::path& folder);
+/// The names of a checkpoint's two copies. With two, damage to one loses nothing.
+using CheckpointFiles = std::array<const char*, 2>;
+
+/// Of the folder's own job.
+constexpr CheckpointFiles main_checkpoint{"checkpoint.shoal", "checkpoint.shoal.copy"};
+/// Of a job that will extend or replace the folder's own, which stays whole until this one is finished.
+constexpr CheckpointFiles next_checkpoint{"checkpoint.next.shoal", "checkpoint.next.shoal.copy"};
+
+std::string checkpoint_bytes(const JobSpec& spec, const JobState& state);
+
+/// Nothing if the bytes do not match their hash.
+std::optional<Checkpoint> parse_checkpoint(std::string_view bytes, const std::string& source);
+
+bool has_checkpoint(const std::filesystem::path& folder, const CheckpointFiles& files = main_checkpoint);
 
 /// Falls back on the second copy, with a warning, if the first is damaged. InputError if neither is whole.
-Checkpoint load_checkpoint(const std::filesystem::path& folder, Names& warnings);
+Checkpoint load_checkpoint(const std::filesystem::path& folder, Names& warnings,
+                           const CheckpointFiles& files = main_checkpoint);
 
+void save_checkpoint(const std::filesystem::path& folder, const JobSpec& spec, const JobState& state);
 void remove_checkpoint(const std::filesystem::path& folder);
 
 }  // namespace shoal

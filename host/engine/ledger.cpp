@@ -36,6 +36,13 @@ std::vector<Chunk> pending_chunks(const std::vector<TaskSize>& sizes, Shard shar
   return chunks;
 }
 
+bool fits_within(const JobState& state, const std::vector<TaskSize>& sizes) {
+  return std::all_of(state.begin(), state.end(), [&](const auto& entry) {
+    const auto& [task, part] = entry;
+    return task < sizes.size() && part.done.end() <= sizes[task].replicates;
+  });
+}
+
 Ledger::Ledger(std::vector<TaskSize> sizes, const std::vector<Chunk>& chunks, JobState state)
     : sizes_(std::move(sizes)), pending_(chunks.begin(), chunks.end()), state_(std::move(state)) {
   for (const Chunk& chunk : chunks) total_cost_ += cost(chunk.task, chunk.range.count);

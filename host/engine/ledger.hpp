@@ -26,6 +26,9 @@ struct Shard {
 /// end.
 std::vector<Chunk> pending_chunks(const std::vector<TaskSize>& sizes, Shard shard, const JobState& state);
 
+/// Whether all that the state holds is part of a job whose tasks have these sizes.
+bool fits_within(const JobState& state, const std::vector<TaskSize>& sizes);
+
 /// Hands out chunks of work and gathers what comes back. Any thread may call it.
 class Ledger {
  public:

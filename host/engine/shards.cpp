@@ -40,6 +40,7 @@ JobState join_shards(std::vector<StoredShard> shards, const std::vector<TaskSize
       throw input_error("shard {}/{} is repeated: it is in {} and in {}. Name it once.", shard.index, count,
                         other->second, each.folder);
     }
+    require_sound_tally(fits_within(each.checkpoint.state, sizes));
     if (!pending_chunks(sizes, shard, each.checkpoint.state).empty()) {
       throw input_error("{}: shard {}/{} is not finished. Run its command again with --resume.", each.folder,
                         shard.index, count);

@@ -56,7 +56,11 @@ void Codec<JobState>::read(const Value& value, JobState& state) {
     StoredTask stored;
     Field(stored).read(entry);
     TaskState& part = state[stored.task];
-    for (const StoredRange& range : stored.done) part.done.add(range);
+    for (const StoredRange& range : stored.done) {
+      if (range.first < part.done.end() || range.end() < range.first)
+        throw input_error("the replicates of task {} are out of order", stored.task);
+      part.done.add(range);
+    }
     for (StoredBlock& block : stored.records) {
       if (block.kind >= part.tally.records.size()) throw input_error("{} is no kind of record", block.kind);
       part.tally.records.at(block.kind)[block.first] = std::move(block.bytes);

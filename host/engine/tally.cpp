@@ -55,6 +55,11 @@ std::vector<Replicates> ReplicateSet::missing_from(Replicates range) const {
   return gaps;
 }
 
+void require_sound_tally(bool is_sound) {
+  if (is_sound) return;
+  throw InputError("the checkpoint's tallies do not fit its job. Run that job again with --overwrite.");
+}
+
 void merge_states(JobState& into, JobState&& from) {
   for (auto& [task, part] : from) {
     TaskState& whole = into[task];

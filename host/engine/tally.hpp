@@ -20,7 +20,8 @@ class ExactSum {
     SHOAL_EXPECT(std::abs(term) < 0x1p25);
     total_ += static_cast<std::int64_t>(term * 0x1p38);
   }
-  void add(const ExactSum& other) { total_ += other.total_; }
+  /// Real sums are far from overflow, but a stored one may hold anything, so this wraps.
+  void add(const ExactSum& other) { __builtin_add_overflow(total_, other.total_, &total_); }
   [[nodiscard]] double value() const { return static_cast<double>(total_) * 0x1p-38; }
 
   /// Stored as its two halves.
@@ -112,6 +113,9 @@ struct TaskState {
 
 /// By task number.
 using JobState = std::map<std::size_t, TaskState>;
+
+/// For what a job's finish() relies on in a state that may have come from a file. Throws InputError.
+void require_sound_tally(bool is_sound);
 
 void merge_states(JobState& into, JobState&& from);
 

@@ -78,7 +78,7 @@ void Config::load(const std::string& path) {
 
 void Config::set(const std::string& assignment) {
   const auto [key, value] = split_assignment(assignment, "--set");
-  assign(*this, key, parse_toml_value(value), "--set");
+  assign(*this, key, parse_toml_value(value, "--set"), "--set");
 }
 
 bool Config::has(const std::string& key) const { return !value_of(*this, key).is_none(); }

@@ -17,6 +17,7 @@ class Converter {
  public:
   explicit Converter(const std::string& encoding) : handle_(iconv_open("UTF-8", encoding.c_str())) {
     if (reinterpret_cast<std::intptr_t>(handle_) == -1) {
+      if (errno == ENOMEM) throw std::bad_alloc();
       throw input_error("the encoding \"{}\" is unknown. `iconv --list` gives the names, such as CP1252.",
                         encoding);
     }
@@ -36,10 +37,19 @@ class Converter {
       out.append(piece_.data(), to);
       if (stuck) return false;
     }
+    flush(out);
     return true;
   }
 
  private:
+  /// Code pages such as CP1255 and CP1258 hold a letter back, in case an accent follows.
+  void flush(std::string& out) {
+    char* to = piece_.data();
+    std::size_t room = piece_.size();
+    iconv(handle_, nullptr, nullptr, &to, &room);
+    out.append(piece_.data(), to);
+  }
+
   iconv_t handle_;
   std::array<char, 4096> piece_{};
 };

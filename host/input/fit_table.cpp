@@ -57,11 +57,12 @@ std::string settings_text(const FitSettings& settings) {
 }
 
 FitSettings parse_settings(const std::string& assignments, const std::string& source) {
+  const std::string origin = source + ", fit_settings";
   Config config;
   std::istringstream words(assignments);
   for (std::string word; words >> word;) {
-    const auto [key, value] = split_assignment(word, source + ": fit_settings");
-    assign(config, key, parse_toml_value(value), source + ", fit_settings");
+    const auto [key, value] = split_assignment(word, origin);
+    assign(config, key, parse_toml_value(value, origin), origin);
   }
   return settings_from<FitSettings>(config);
 }

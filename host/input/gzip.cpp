@@ -16,6 +16,12 @@ constexpr std::size_t step_bytes = 1U << 16U;
 
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1F\x8B"); }
 
+/// What tapes, servers and editors add to the end of a file.
+bool is_padding(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  return bytes.find_first_not_of("\0\r\n "sv) == std::string_view::npos;
+}
+
 /// Passes the unpacked bytes to `take`, a part at a time.
 void inflate_all(std::string_view bytes, const std::string& source,
                  const std::function<void(std::string_view)>& take) {
@@ -29,13 +35,15 @@ void inflate_all(std::string_view bytes, const std::string& source,
     stream.next_out = reinterpret_cast<Bytef*>(part.data());
     stream.avail_out = step_bytes;
     const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status == Z_MEM_ERROR) throw std::bad_alloc();
     if (status != Z_OK && status != Z_STREAM_END) {
       throw input_error("{}: the gzip data is damaged or cut short. Download or pack the file again.",
                         source);
     }
     take({part.data(), step_bytes - stream.avail_out});
     if (status != Z_STREAM_END) continue;
-    if (!is_gzip(bytes.substr(bytes.size() - stream.avail_in))) return;
+    // Whatever else follows a member must be another, or rows would be dropped without a word.
+    if (is_padding(bytes.substr(bytes.size() - stream.avail_in))) return;
     inflateReset(&stream);
   }
 }

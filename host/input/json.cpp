@@ -13,10 +13,13 @@ bool stream_json(std::istream& text, Writer& writer) {
   return nlohmann::json::sax_parse(text, &events);
 }
 
-Value parse_json(const std::string& text) {
+Value parse_json(const std::string& text, std::string_view source) {
   ValueBuilder builder;
+  ParseEvents events(builder);
   std::istringstream stream(text);
-  return stream_json(stream, builder) ? builder.value() : Value();
+  if (nlohmann::json::sax_parse(stream, &events)) return builder.value();
+  events.check_depth(source);
+  return {};
 }
 
 std::string json_scalar(const Value& value) {

@@ -25,7 +25,7 @@ void check_trees(const OrcsModel& model) {
 
 OrcsModel read_orcs_model(const std::string& path) {
   const std::string text = path.empty() ? std::string(embedded_file("orcs/model.json")) : read_bytes(path);
-  const Value stored = parse_json(text);
+  const Value stored = parse_json(text, path);
   const auto has = [&](const char* name) { return stored.is_record() && stored.record().contains(name); };
   if (!has("trees") || !has("skill") || !has("credit")) {
     throw input_error(

@@ -7,13 +7,22 @@
 #include <sstream>
 
 #include "host/core/files.hpp"
+#include "host/core/limits.hpp"
 #include "host/core/values.hpp"
 #include "host/input/encoding.hpp"
+#include "host/input/toml_depth.hpp"
 
 namespace shoal {
 namespace {
 
 constexpr int config_format = 1;
+
+InputError too_deep(const std::string& origin) {
+  return input_error(
+      "{}: keys and lists nest deeper than the limit of {} levels. Write KEY = VALUE; `shoal settings` lists "
+      "the keys.",
+      origin, limits::toml_depth);
+}
 
 Value toml_value(const toml::node& node) {
   if (const auto* items = node.as_array()) {
@@ -49,6 +58,7 @@ void flatten(const toml::table& table, const std::string& prefix, const std::str
 }  // namespace
 
 std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& source) {
+  if (const auto line = line_too_deep(text)) throw too_deep(fmt::format("{}, line {}", source, *line));
   std::multimap<std::size_t, TomlEntry> by_line;
   try {
     flatten(toml::parse(text), "", source, by_line);
@@ -73,9 +83,11 @@ std::vector<TomlEntry> read_toml(const std::string& path) {
   return parse_toml(to_utf8(read_bytes(path), "", path, warnings), path);
 }
 
-Value parse_toml_value(const std::string& text) {
+Value parse_toml_value(const std::string& text, const std::string& origin) {
+  const std::string assignment = "value = " + text;
+  if (line_too_deep(assignment)) throw too_deep(origin);
   try {
-    const toml::table table = toml::parse("value = " + text);
+    const toml::table table = toml::parse(assignment);
     if (table.size() == 1) return toml_value(*table.get("value"));
   } catch (const toml::parse_error&) {
     if (text.starts_with('[') && text.ends_with(']') && text.find('{') == std::string::npos) {

@@ -20,6 +20,6 @@ std::vector<TomlEntry> read_toml(const std::string& path);
 
 /// One value in TOML syntax. Shells remove quotes, so what does not parse is taken as text, or as a list of
 /// texts.
-Value parse_toml_value(const std::string& text);
+Value parse_toml_value(const std::string& text, const std::string& origin);
 
 }  // namespace shoal

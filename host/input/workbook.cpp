@@ -112,6 +112,14 @@ std::string date_text(const std::string& serial, bool from_1904) {
                      static_cast<unsigned>(date.day()));
 }
 
+/// A sound file must not be called damaged because the memory to unpack it ran out.
+void check_memory(const zip_error_t* error) {
+  constexpr int zlib_memory_error = -4;  // Z_MEM_ERROR
+  const int code = zip_error_code_zip(error);
+  const bool is_zlib_short = code == ZIP_ER_ZLIB && zip_error_code_system(error) == zlib_memory_error;
+  if (code == ZIP_ER_MEMORY || is_zlib_short) throw std::bad_alloc();
+}
+
 InputError damaged(const std::string& source, std::string_view what) {
   return input_error(
       "{}: this is not a readable .xlsx workbook ({}). Unpack it if it is a zip archive, or save the "
@@ -124,9 +132,12 @@ InputError damaged(const std::string& source, std::string_view what) {
 Workbook::Workbook(std::string bytes, std::string source)
     : bytes_(std::move(bytes)), source_(std::move(source)) {
   zip_source_t* buffer = zip_source_buffer_create(bytes_.data(), bytes_.size(), 0, nullptr);
-  zip_t* archive = buffer != nullptr ? zip_open_from_source(buffer, ZIP_RDONLY, nullptr) : nullptr;
+  if (buffer == nullptr) throw std::bad_alloc();
+  zip_error_t error{};
+  zip_t* archive = zip_open_from_source(buffer, ZIP_RDONLY, &error);
   if (archive == nullptr) {
     zip_source_free(buffer);
+    check_memory(&error);
     throw damaged(source_, "it is damaged or cut short");
   }
   archive_.reset(archive, zip_discard);
@@ -178,7 +189,11 @@ bool Workbook::parse(const std::string& part, XmlHandler& handler) const {
       zip_fopen_index(archive_.get(), stat.index, 0), &zip_fclose);
   const std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser(XML_ParserCreate(nullptr),
                                                                             &XML_ParserFree);
-  if (!file || !parser) throw damaged(source_, "it is encrypted or damaged");
+  if (!parser) throw std::bad_alloc();
+  if (!file) {
+    check_memory(zip_get_error(archive_.get()));
+    throw damaged(source_, "it is encrypted or damaged");
+  }
   handler.attach(parser.get());
   std::string piece(1U << 18U, '\0');
   std::size_t total = 0;
@@ -189,7 +204,10 @@ bool Workbook::parse(const std::string& part, XmlHandler& handler) const {
         count >= 0 && total <= stat.size &&
         XML_Parse(parser.get(), piece.data(), static_cast<int>(count), count == 0 ? 1 : 0) == XML_STATUS_OK;
     handler.rethrow();
-    if (!parsed) throw damaged(source_, clean_text(part) + " is damaged");
+    if (parsed) continue;
+    if (XML_GetErrorCode(parser.get()) == XML_ERROR_NO_MEMORY) throw std::bad_alloc();
+    check_memory(zip_file_get_error(file.get()));
+    throw damaged(source_, clean_text(part) + " is damaged");
   }
   return true;
 }

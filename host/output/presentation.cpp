@@ -50,6 +50,7 @@ void Output::write_json(std::ostream& out) const { write_summary(out, *presentat
 
 std::string Output::json() const {
   std::ostringstream out;
+  out.exceptions(std::ios::badbit);  // Or a lack of memory would only cut the text short.
   write_json(out);
   return out.str();
 }

@@ -82,7 +82,7 @@ SummaryDigest digest_of(const Presentation& presentation) {
 Record read_stored(const std::filesystem::path& path) {
   if (!std::filesystem::exists(path))
     throw input_error("{}: there is no such file. Name a folder that --out wrote.", path.string());
-  const Value stored = parse_json(read_bytes(path));
+  const Value stored = parse_json(read_bytes(path), path.string());
   if (!stored.is_record() || !stored.record().contains("format_version"))
     throw input_error("{}: the file is damaged, or is not a result of shoal. Run the command again.",
                       path.string());

@@ -1,7 +1,10 @@
 #include "kernels/series/periodogram.hpp"
 
+#include <pthread.h>
+
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <numbers>
 #include <unsupported/Eigen/FFT>
 
@@ -10,10 +13,23 @@
 namespace shoal::kernels {
 namespace {
 
+using Transform = Eigen::FFT<double>;
+
+pthread_key_t make_transform_key() {
+  pthread_key_t key{};
+  if (pthread_key_create(&key, [](void* own) { delete static_cast<Transform*>(own); }) != 0)
+    throw std::bad_alloc();
+  return key;
+}
+
 /// Eigen caches its twiddle factors in this object, which threads cannot share. No result depends on it.
-Eigen::FFT<double>& transform() {
-  thread_local Eigen::FFT<double> fft({}, Eigen::FFT<double>::HalfSpectrum);
-  return fft;
+/// It is not `thread_local`, because glibc aborts if it has no memory to note such an object's destructor.
+Transform& transform() {
+  static const pthread_key_t key = make_transform_key();
+  if (void* own = pthread_getspecific(key)) return *static_cast<Transform*>(own);
+  auto made = std::make_unique<Transform>(Transform::impl_type(), Transform::HalfSpectrum);
+  if (pthread_setspecific(key, made.get()) != 0) throw std::bad_alloc();
+  return *made.release();
 }
 
 }  // namespace

@@ -26,8 +26,8 @@ std::array<double, 4> summarise_counts(std::span<const std::uint64_t> frequencie
   }
   const auto percentile = [&](double share) {
     std::size_t count = 0;
-    std::uint64_t seen = frequencies[0];
-    while (static_cast<double>(seen) < share * replicates) seen += frequencies[++count];
+    auto seen = static_cast<double>(frequencies[0]);
+    while (seen < share * replicates) seen += static_cast<double>(frequencies[++count]);
     return static_cast<double>(count);
   };
   const double variance = std::max(squares - total * total / replicates, 0.0) / (replicates - 1);
@@ -98,7 +98,9 @@ Curve CurveTally::curve(const Tally& tally, int measure, const std::vector<doubl
         std::lround(below * slots / std::max(1.0, static_cast<double>(real.size())))));
   }
   const std::size_t curve_bytes = grid.size() * count_bytes_;
+  require_sound_tally(tally.counts.size() == histogram(Measure::count, 0));
   for (const auto& [first, bytes] : tally.records[curve_records]) {
+    require_sound_tally(bytes.size() % (Measure::count * curve_bytes) == 0);
     for (std::size_t start = measure * curve_bytes; start < bytes.size();
          start += Measure::count * curve_bytes) {
       for (std::size_t at = start; at < start + curve_bytes; at += count_bytes_) {
@@ -108,6 +110,7 @@ Curve CurveTally::curve(const Tally& tally, int measure, const std::vector<doubl
       }
     }
   }
+  require_sound_tally(*std::max_element(curves.begin(), curves.end()) <= slots_);
   const std::size_t kept = curves.size() / grid.size() - 1;
   const Envelope envelope = global_envelope(curves, grid.size(), significance);
   const double scale = kept > 0 ? 1 / slots : missing;

@@ -30,7 +30,7 @@ void keep_replicates(const kernels::Outcome& outcome, std::size_t count, int slo
 std::vector<KeptReplicate> kept_replicates(const Tally& tally, std::uint64_t limit) {
   std::vector<KeptReplicate> replicates;
   for (const auto& [first, bytes] : tally.records[statistic_records]) {
-    SHOAL_ASSERT(first >= limit || first == replicates.size());
+    require_sound_tally(first >= limit || first == replicates.size());
     for (std::size_t at = 0; at + sizeof(KeptReplicate) <= bytes.size() && replicates.size() < limit;
          at += sizeof(KeptReplicate)) {
       std::memcpy(replicates.emplace_back().data(), &bytes[at], sizeof(KeptReplicate));

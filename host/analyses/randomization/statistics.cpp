@@ -66,6 +66,20 @@ std::size_t moments_place(std::size_t scoring, int index) { return scoring * sta
 /// Each statistic has two counts: the replicates at or below the observed value, then those at or above it.
 std::size_t count_place(std::size_t moments, Tail tail) { return 2 * moments + (tail == Tail::high ? 1 : 0); }
 
+void check_statistics(const TaskState& state, std::size_t scoring) {
+  const std::vector<std::vector<Observed>>& observed = facts_of(state).observed;
+  require_sound_tally(scoring < observed.size() && observed[scoring].size() == statistic::count);
+  const Tally& tally = state.tally;
+  require_sound_tally(tally.moments.size() == moments_place(observed.size(), 0));
+  require_sound_tally(tally.counts.size() >= statistics_counts(observed.size()));
+  for (int index = 0; index < statistic::count; ++index) {
+    const std::size_t at = moments_place(scoring, index);
+    require_sound_tally(tally.moments[at].count <= state.done.end());
+    for (const Tail tail : {Tail::low, Tail::high})
+      require_sound_tally(tally.counts[count_place(at, tail)] <= tally.moments[at].count);
+  }
+}
+
 }  // namespace
 
 std::vector<double> observed_values(const Study& study, int measure) {
@@ -166,11 +180,12 @@ Task statistics_task(kernels::Experiment experiment, const Study& study,
 }
 
 const TestFacts& facts_of(const TaskState& state) {
-  if (!state.facts) throw InputError("the stored job lacks what was observed of its stocks. Run it again.");
+  require_sound_tally(state.facts.has_value());
   return *state.facts;
 }
 
 std::vector<TestedStatistic> tested_statistics(const TaskState& state, std::size_t scoring) {
+  check_statistics(state, scoring);
   std::vector<TestedStatistic> statistics(statistic::count);
   for (int index = 0; index < statistic::count; ++index) {
     const Observed& real = facts_of(state).observed.at(scoring).at(index);

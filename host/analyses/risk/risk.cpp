@@ -91,6 +91,7 @@ class RiskJob final : public JobFor<RiskResult> {
 
   [[nodiscard]] RiskResult finish(const JobState& state, const Team& /*team*/) const override {
     const Tally& tally = state.at(0).tally;
+    require_sound_tally(tally.moments.size() == 2 * experiment_.rules.size() * Yield::count);
     RiskResult result = blank_;
     result.attempts_per_series = attempts_per_series(tally.rejected, result.settings.null.replicates);
     result.rejected = rejected_by_filter(tally.rejected);

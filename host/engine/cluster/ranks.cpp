@@ -29,7 +29,7 @@ bool answer(const Rank& leader, int sender, Ledger& ledger, Traffic& traffic) {
   const Stopwatch watch;
   const std::string message = leader.cluster.receive(sender);
   Request request;
-  Field(request).read(from_cbor(message));
+  Field(request).read(from_cbor(message, "a request"));
   if (request.identity != leader.identity) {
     throw input_error(
         "rank {} has other settings, input or back end than rank 0. Give every rank the same command and "
@@ -86,7 +86,7 @@ void follow_leader(const Rank& rank, const std::vector<TaskSize>& sizes) {
     request.signal = rank.interruption.signal();
     rank.cluster.send(0, to_cbor(request));
     std::vector<Chunk> assignment;
-    Field(assignment).read(from_cbor(rank.cluster.receive(0)));
+    Field(assignment).read(from_cbor(rank.cluster.receive(0), "an assignment"));
     if (assignment.empty()) return;
     double cost = 0;
     for (const Chunk& chunk : assignment)

@@ -64,6 +64,23 @@ TEST(Containers, GzipStandardInputAndSeveralFilesGiveTheSameStocks) {
               HasSubstr("cut short"));
 }
 
+TEST(Containers, ADamagedLaterGzipMemberIsAnErrorAndPaddingIsNot) {
+  const std::string first = shell("printf 'year,biomass\\n1990,1\\n' | gzip").out;
+  const std::string second = shell("printf '1991,2\\n' | gzip").out;
+  for (const std::string& damaged : {"x" + second.substr(1), second.substr(0, 1), '\0' + second.substr(1)})
+    EXPECT_THAT(reading_error(first + damaged), HasSubstr("gzip data is damaged"));
+  EXPECT_THAT(read_text(first + second + std::string(512, '\0')).stocks.at(0).biomass, values_are({1, 2}));
+}
+
+TEST(Containers, ACodePageThatHoldsLettersBackKeepsTheLastOne) {
+  const auto name_in = [](const std::string& encoding, const std::string& name) {
+    const std::string text = "year,biomass,stock\n1990,1," + name;
+    return read_text(text, reading(&ReadOptions::encoding, encoding)).stocks.at(0).name;
+  };
+  EXPECT_EQ(name_in("CP1255", "\xE3\xE2"), "\u05D3\u05D2");
+  EXPECT_EQ(name_in("CP1258", "c\xE1 thu"), "c\u00E1 thu");
+}
+
 TEST(Limits, AreRefusedByName) {
   const Scratch scratch;
   std::filesystem::resize_file(scratch.write("large.csv", ""), limits::file_bytes + 1);

@@ -1,0 +1,9 @@
+#pragma once
+
+namespace shoal {
+
+/// Raise this with any change to what a replicate gives or to how it is tallied. Checkpoints record it, so
+/// that tallies from before and after a correction are never added together without a warning.
+constexpr int numerics_version = 1;
+
+}  // namespace shoal

@@ -1,0 +1,40 @@
+// Checkpoints, as far as the files that `merge` would write. The hash would turn every mutation away, so an
+// input that has no header is given a right one.
+#include <future>
+
+#include "host/cli/jobs.hpp"
+#include "host/core/files.hpp"
+#include "host/engine/shards.hpp"
+#include "host/input/test_data.hpp"
+#include "tests/fuzz/fuzz.hpp"
+
+namespace {
+
+/// Settings may rightly ask for hours of work.
+constexpr std::chrono::milliseconds time_for_a_job(500);
+
+void finish_job(const std::string& folder, const shoal::Team& team) {
+  shoal::Names warnings;
+  const shoal::Checkpoint checkpoint = shoal::load_job(folder, warnings);
+  const shoal::JobSpec& spec = checkpoint.spec;
+  const shoal::TestData data = shoal::restored_test_data(spec.input);
+  const shoal::AnyJob job = shoal::make_job(spec, data, team);
+  const shoal::JobState state = shoal::join_shards({{folder, checkpoint}}, job.job->sizes());
+  write_all(shoal::files_of(job.finish(spec, state, {}, team)));
+}
+
+}  // namespace
+
+void try_input(const std::string& bytes) {
+  const std::string header =
+      bytes.starts_with("shoal") ? "" : fmt::format("shoal checkpoint 2 {}\n", shoal::hash_of(bytes));
+  const std::string folder = as_file("checkpoint.shoal", header + bytes).parent_path();
+  std::stop_source stop;
+  std::future<void> work = std::async(std::launch::async, finish_job, folder, shoal::Team(stop.get_token()));
+  if (work.wait_for(time_for_a_job) == std::future_status::timeout) stop.request_stop();
+  try {
+    work.get();
+  } catch (const shoal::Stopped&) {
+    // It was given long enough.
+  }
+}

@@ -1,0 +1,16 @@
+// A stored result, as summary.json and figures.json, as far as its report; or else an ORCS model.
+#include "host/cli/calls.hpp"
+#include "shoal/orcs.hpp"
+#include "tests/fuzz/fuzz.hpp"
+
+void try_input(const std::string& bytes) {
+  const std::vector<std::string> parts = parts_of(bytes);
+  if (parts.size() < 2) {
+    shoal::read_orcs_model(as_file("model.json", bytes));
+    return;
+  }
+  const std::filesystem::path summary = as_file("summary.json", parts[0]);
+  as_file("figures.json", parts[1]);
+  shoal::digest_of_file(summary);
+  write_all(shoal::redrawn_report(summary.parent_path()));
+}
