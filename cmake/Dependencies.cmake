@@ -31,7 +31,8 @@ endif()
 # The same library parses checkpoints.
 add_library(shoal_cbor ALIAS shoal_json)
 find_library(SHOAL_fmt_LIBRARY fmt)
-if(SHOAL_fmt_INCLUDE AND SHOAL_fmt_LIBRARY AND NOT "fmt" IN_LIST SHOAL_FETCH)
+# Clang spells some of the names in a library that GCC built differently, and cannot link to it.
+if(SHOAL_fmt_INCLUDE AND SHOAL_fmt_LIBRARY AND NOT "fmt" IN_LIST SHOAL_FETCH AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   target_link_libraries(shoal_fmt INTERFACE ${SHOAL_fmt_LIBRARY})
 else()
   target_compile_definitions(shoal_fmt INTERFACE FMT_HEADER_ONLY)

@@ -16,4 +16,4 @@ target_compile_features(shoal INTERFACE cxx_std_17)
 # It has its own copy of the library, so that it can be moved alone.
 add_executable(shoal_program cli/main.cpp)
 set_target_properties(shoal_program PROPERTIES OUTPUT_NAME shoal)
-target_link_libraries(shoal_program PRIVATE shoal_cli)
+target_link_libraries(shoal_program PRIVATE shoal_cli shoal_mpi)

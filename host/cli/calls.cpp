@@ -1,6 +1,5 @@
 #include "host/cli/calls.hpp"
 
-#include "host/core/files.hpp"
 #include "host/input/embedded.hpp"
 #include "host/output/report.hpp"
 #include "host/output/settings_text.hpp"
@@ -125,9 +124,15 @@ std::vector<OutputFile> redrawn_report(const std::filesystem::path& folder) {
 }
 
 int report_command(Session& session) {
-  const std::filesystem::path folder = session.options.text("DIR");
-  for (const OutputFile& file : redrawn_report(folder)) write_atomically(folder / file.name, file.write);
-  print_text((folder / "report.html").string() + "\n");
+  const std::filesystem::path path = session.options.text("DIR");
+  if (!std::filesystem::is_directory(path))
+    throw input_error("{}: there is no such folder. Name one that --out wrote.", path.string());
+  FolderRequest request = session.folder_request(path);
+  request.overwrite = true;  // To draw the report again is to ask for that.
+  OutputFolder folder(std::move(request));
+  session.warn_of_unfinished(path);
+  folder.replace_files(redrawn_report(path));
+  print_text((path / "report.html").string() + "\n");
   return 0;
 }
 

@@ -11,6 +11,11 @@
 namespace shoal {
 namespace {
 
+void warn_of_numerics(const JobSpec& spec, Result& result) {
+  if (std::string warning = numerics_warning(spec); !warning.empty())
+    result.warnings.push_back(std::move(warning));
+}
+
 template <class JobResult>
 AnyJob any_job(std::unique_ptr<JobFor<JobResult>> own) {
   const std::shared_ptr<const JobFor<JobResult>> job = std::move(own);
@@ -19,6 +24,7 @@ AnyJob any_job(std::unique_ptr<JobFor<JobResult>> own) {
         auto result = std::make_shared<JobResult>(job->finish(state, team));
         result->ran_on = ran_on;
         result->input_hash = spec.input_hash;  // A stored job has only the part of its input that it needs.
+        warn_of_numerics(spec, *result);
         return owning_presentation(std::move(result));
       }};
 }
@@ -43,13 +49,14 @@ void set_settings(JobSpec& spec, const Config& config) {
   spec.given_settings = given_values(config, keys);
 }
 
-Checkpoint load_job(const std::string& folder, Names& warnings) {
-  Checkpoint checkpoint = load_checkpoint(folder, warnings);
+Checkpoint load_job(const std::string& folder, Names& warnings, const CheckpointFiles& files) {
+  Checkpoint checkpoint = load_checkpoint(folder, warnings, files);
   set_settings(checkpoint.spec, config_from(checkpoint.spec.given_settings, checkpoint.source));
   return checkpoint;
 }
 
 Presentation shard_presentation(const JobSpec& spec, Result result) {
+  warn_of_numerics(spec, result);
   const Shard shard = spec.shard;
   Presentation presentation{
       .command = spec.command, .owner = std::make_shared<Result>(std::move(result)), .is_shard = true};

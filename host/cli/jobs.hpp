@@ -20,7 +20,8 @@ AnyJob make_job(const JobSpec& spec, const TestData& data, const Team& team);
 void set_settings(JobSpec& spec, const Config& config);
 
 /// Loads a checkpoint, and works out its settings from those that it holds.
-Checkpoint load_job(const std::string& folder, Names& warnings);
+Checkpoint load_job(const std::string& folder, Names& warnings,
+                    const CheckpointFiles& files = main_checkpoint);
 
 /// What stands for the result of one shard.
 Presentation shard_presentation(const JobSpec& spec, Result result);

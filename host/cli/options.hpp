@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "host/core/text.hpp"
+#include "host/engine/cluster/cluster.hpp"
 #include "shoal/execution.hpp"
 #include "shoal/stocks.hpp"
 
@@ -35,6 +36,7 @@ struct Options {
   bool overwrite = false;
 
   std::string shard;
+  MpiChoice mpi = MpiChoice::guess;
   bool resume = false;
   double checkpoint_seconds = 60;
   bool dry_run = false;

@@ -14,6 +14,30 @@ void add_repeated(CLI::App& app, const std::string& name, std::vector<std::strin
   app.add_option(name, values, help)->allow_extra_args(false)->type_name(form);
 }
 
+/// An empty path or shard is most often a shell variable that was never set.
+CLI::Validator not_empty() {
+  return {[](const std::string& text) {
+            return text.empty() ? "it is empty. Give a value, or leave it out" : "";
+          },
+          ""};
+}
+
+/// CLI::Range lets NaN through.
+CLI::Validator seconds_up_to(double most) {
+  return {[most](const std::string& text) {
+            char* end = nullptr;
+            const double seconds = std::strtod(text.c_str(), &end);
+            if (!text.empty() && *end == '\0' && seconds >= 0 && seconds <= most) return std::string();
+            return fmt::format("{} is not allowed. Give 0 to {:.0f} seconds", in_quotes(text), most);
+          },
+          ""};
+}
+
+void add_no_mpi(CLI::App& app, Options& options) {
+  app.add_flag_callback(
+      "--no-mpi", [&options] { options.mpi = MpiChoice::off; }, "Run alone, whatever launcher started shoal");
+}
+
 void add_input_options(CLI::App& app, ReadOptions& read, bool has_series) {
   app.option_defaults()->group("Input");
   app.add_option("--sheet", read.sheet, "Worksheet of an .xlsx file, by name or number")->type_name("NAME");
@@ -39,7 +63,8 @@ void add_input_options(CLI::App& app, ReadOptions& read, bool has_series) {
                "LABEL");
   app.add_flag("--drop-forecast", read.drop_forecast, "Leave out projected biomass");
   app.add_option("--stock-table", read.stock_table, "A table with a row of further columns for each stock")
-      ->type_name("FILE");
+      ->type_name("FILE")
+      ->check(not_empty());
 }
 
 void add_own_options(CLI::App& app, const Command& command, Options& options) {
@@ -47,6 +72,7 @@ void add_own_options(CLI::App& app, const Command& command, Options& options) {
     if (own.key.empty()) {
       CLI::Option* option = app.add_option(own.name, options.texts[own.name], own.help);
       if (!own.name.starts_with('-')) option->required();
+      if (own.name != "--credit") option->check(not_empty());
       continue;
     }
     const std::string help = fmt::format("{} (setting {})", own.help, own.key);
@@ -78,18 +104,24 @@ void add_execution_options(CLI::App& app, unsigned takes, Options& options) {
   }
   if ((takes & Takes::long_work) != 0) {
     app.add_option("--shard", options.shard, "Do part I of N, counted from 0; `shoal merge` joins them")
-        ->type_name("I/N");
+        ->type_name("I/N")
+        ->check(not_empty());
+    add_no_mpi(app, options);
+    app.add_flag_callback(
+           "--mpi", [&options] { options.mpi = MpiChoice::on; },
+           "Start MPI, though no launcher was recognised")
+        ->excludes("--no-mpi");
     app.add_flag("--resume", options.resume, "Carry on from the checkpoint in --out, or extend it");
     app.add_option("--checkpoint-every", options.checkpoint_seconds, "Default: 60")
         ->type_name("SECONDS")
-        ->check(CLI::Range(0.0, 1e9).description(""));
+        ->check(seconds_up_to(1e9));
   }
   if ((takes & Takes::dry_run) != 0)
     app.add_flag("--dry-run", options.dry_run, "List the points and estimate the time");
   if ((takes & Takes::timing) != 0) {
     app.add_option("--seconds", options.bench_seconds, "Spent on each back end; default: 1")
         ->type_name("N")
-        ->check(CLI::Range(0.0, 600.0).description(""));
+        ->check(seconds_up_to(600));
   }
 }
 
@@ -106,7 +138,7 @@ void add_options(CLI::App& app, const Command& command, Options& options) {
                        : "Files of series, or a fit table; default: the embedded forage-fish table");
   }
   if ((takes & Takes::folders) != 0)
-    app.add_option("DIR", options.data, "The --out folder of every shard")->required();
+    app.add_option("DIR", options.data, "The --out folder of every shard")->required()->check(not_empty());
   if ((takes & Takes::no_result) != 0) return;
 
   if ((takes & (Takes::data | Takes::optional_data | Takes::table)) != 0)
@@ -123,8 +155,10 @@ void add_options(CLI::App& app, const Command& command, Options& options) {
   add_execution_options(app, takes, options);
   app.option_defaults()->group("Output");
   app.add_option("--out", options.out, "Write summary.json, CSV tables and report.html here")
-      ->type_name("DIR");
-  app.add_flag("--overwrite", options.overwrite, "Replace other results in that folder");
+      ->type_name("DIR")
+      ->check(not_empty());
+  app.add_flag("--overwrite", options.overwrite,
+               "Replace other results there; files of your own are moved aside");
   app.add_flag("--json", options.json, "Print one JSON document");
   app.add_flag("--quiet", options.quiet, "No progress and no warnings");
 }
@@ -139,6 +173,7 @@ void accept_shared_options(CLI::App& app, Options& options) {
     if (lacks(name)) add_repeated(app, name, options.unused[name], "", "");
   }
   if (lacks("--quiet")) app.add_flag("--quiet", options.quiet);
+  if (lacks("--no-mpi")) add_no_mpi(app, options);
 }
 
 std::string shell_line(int argc, const char* const* argv) {
@@ -160,6 +195,9 @@ Parsed parse_command_line(int argc, const char* const* argv) {
   Parsed parsed;
   CLI::App app("shoal: did fish stocks fall lower than natural variability explains?", "shoal");
   app.set_version_flag("--version", fmt::format("shoal {}", version()));
+  app.add_flag_callback(
+      "--slurm-mpi", [] { throw CLI::CallForVersion(slurm_mpi_type(), 0); },
+      "Print the value of srun's --mpi that this build needs");
   app.footer("Example:\n  shoal run\n\n`shoal COMMAND --help` gives a command's options.");
   app.require_subcommand(1);
   app.get_formatter()->column_width(32);

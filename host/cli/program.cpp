@@ -1,55 +1,67 @@
-#include <csignal>
-#include <thread>
-
+#include "host/cli/failure.hpp"
 #include "host/cli/session.hpp"
+#include "host/engine/shards.hpp"
 
 namespace shoal {
 namespace {
 
-/// Prints the exception in flight and returns its exit status.
-int report_failure(const std::string& whose) {
-  std::string message;
-  int status = 1;
-  try {
-    throw;
-  } catch (const InputError& error) {
-    message = error.what();
-    status = 2;
-  } catch (const std::bad_alloc&) {
-    message = "there is not enough memory. Use fewer --threads or less input, or raise the memory limit.";
-  } catch (const std::exception& error) {
-    message = error.what();
-  }
-  std::fputs(fmt::format("shoal: error{}: {}\n", whose, message).c_str(), stderr);
-  return status;
+bool takes_ranks(const Command& command, const Options& options) {
+  return (command.takes & Takes::long_work) != 0 && !options.dry_run;
 }
 
-int run_on(const Cluster& cluster, const Command& command, Options options) {
-  try {
-    Session session(command, std::move(options), cluster);
-    return command.run(session);
-  } catch (const std::exception&) {
-    if (cluster.ranks == 1) throw;
-    // Bad input fails on every rank. The pause lets rank 0 say so once, and end the others.
-    if (cluster.rank > 0) std::this_thread::sleep_for(std::chrono::seconds(1));
-    cluster.abort(report_failure(fmt::format(" on rank {}", cluster.rank)));
+/// Rank 0 speaks for all, and sends the others home. MPI then ends in its usual way: an abort may overtake
+/// the message, and is kept for ranks that do not answer.
+int fail_together(Cluster& cluster) {
+  Failure failure = current_failure();
+  if (cluster.rank > 0) {
+    report_to_leader(cluster, failure);
+    return failure.status;
   }
+  print_failure(failure, cluster.ranks > 1);
+  if (!dismiss_followers(cluster)) mpi::abort(failure.status);
+  return failure.status;
+}
+
+int run_on_ranks(const Command& command, const Options& options, const Launch& launch) {
+  std::optional<int> shard;
+  if (!options.shard.empty()) shard = static_cast<int>(parse_shard(options.shard).index);
+  Cluster cluster = join_cluster(launch, options.mpi, shard);
+  int status = 0;
+  try {
+    check_cluster(cluster, options.mpi, shard.has_value());
+    Session session(command, options, cluster);
+    status = command.run(session);
+  } catch (const std::exception&) {
+    status = fail_together(cluster);
+  }
+  return cluster.has_started ? mpi::finish(status) : status;
+}
+
+/// It never starts MPI, which might wait for tasks that are not running shoal.
+int run_alone(const Command& command, const Options& options, const Launch& launch) {
+  const bool is_done_by_first = launch.is_replica && options.mpi != MpiChoice::off;
+  if (is_done_by_first && launch.task > 0) return 0;
+  Cluster cluster;
+  cluster.launch = launch;
+  Session session(command, options, cluster);
+  return command.run(session);
 }
 
 }  // namespace
 
 int run_program(int argc, const char* const* argv) {
-  // A file size limit should fail the write, like a full disk, and not kill the program.
-  std::signal(SIGXFSZ, SIG_IGN);
+  prepare_for_failures();
   try {
-    Parsed parsed = parse_command_line(argc, argv);
+    const Parsed parsed = parse_command_line(argc, argv);
     if (parsed.command == nullptr) return parsed.status;
-    const Cluster cluster;
-    if ((parsed.command->takes & Takes::long_work) == 0 && cluster.rank > 0)
-      return 0;  // Rank 0 does it alone.
-    return run_on(cluster, *parsed.command, std::move(parsed.options));
+    const Launch launch = find_launch(own_surroundings());
+    if (takes_ranks(*parsed.command, parsed.options))
+      return run_on_ranks(*parsed.command, parsed.options, launch);
+    return run_alone(*parsed.command, parsed.options, launch);
   } catch (const std::exception&) {
-    return report_failure("");
+    const Failure failure = current_failure();
+    print_failure(failure, false);
+    return failure.status;
   }
 }
 

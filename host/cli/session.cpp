@@ -6,7 +6,9 @@
 #include <ctime>
 #include <iostream>
 
+#include "host/cli/failure.hpp"
 #include "host/cli/progress_bar.hpp"
+#include "host/cli/signals.hpp"
 #include "host/engine/checkpoint.hpp"
 #include "host/input/config.hpp"
 #include "host/input/setting_checks.hpp"
@@ -22,8 +24,18 @@ namespace {
 
 void write_output(const std::function<void(std::ostream&)>& write) {
   write(std::cout);
-  if (!std::cout.flush())
-    throw RunError(fmt::format("cannot write to standard output: {}.", std::strerror(errno)));
+  if (std::cout.flush()) return;
+  if (errno == EPIPE) throw OutputClosed();
+  throw RunError(fmt::format("cannot write to standard output: {}.", std::strerror(errno)));
+}
+
+/// Every argument that may name a file.
+Names named_files(const Options& options) {
+  Names files = options.data;
+  files.insert(files.end(), options.configs.begin(), options.configs.end());
+  files.push_back(options.read.stock_table);
+  for (const auto& [name, text] : options.texts) files.push_back(text);
+  return files;
 }
 
 /// What a flag that stands for a setting was given, each time that it was.
@@ -56,8 +68,8 @@ void print_text(std::string_view text) {
   write_output([&](std::ostream& out) { out << text; });
 }
 
-Session::Session(const Command& chosen, Options given, const Cluster& ranks)
-    : command(chosen), options(std::move(given)), cluster(ranks) {
+Session::Session(const Command& chosen, Options given, Cluster& ranks)
+    : command(chosen), options(std::move(given)), cluster(ranks), files_read(named_files(options)) {
   thread_count(options.execution.threads);
   kernels::cpu::find_instruction_set(options.instruction_set);
   for (const auto& [name, values] : options.unused) {
@@ -128,9 +140,27 @@ void Session::note_table(const Source& source) {
   input_hashes.push_back(source.hash);
 }
 
-OutputFolder* Session::folder() {
-  if (!folder_ && !options.out.empty())
-    folder_ = std::make_unique<OutputFolder>(options.out, options.overwrite);
+void Session::warn_of_unfinished(const std::filesystem::path& folder) const {
+  if (!has_checkpoint(folder, next_checkpoint)) return;
+  warn(folder.string() +
+       " also holds a later job, which is not finished and was left out; --resume carries it on");
+}
+
+FolderRequest Session::folder_request(const std::filesystem::path& path) const {
+  // The tasks of a launcher may each run one command that takes no ranks, and then they take turns.
+  const bool waits = !cluster.launch.is_alone() && (command.takes & Takes::long_work) == 0;
+  return {.path = path,
+          .inputs = files_read,
+          .overwrite = options.overwrite,
+          .waits = waits,
+          .warn = [this](const std::string& message) { warn(message); }};
+}
+
+OutputFolder* Session::open_folder(FileNames may_write) {
+  if (options.out.empty()) return nullptr;
+  FolderRequest request = folder_request(options.out);
+  request.may_write = std::move(may_write);
+  folder_ = std::make_unique<OutputFolder>(std::move(request));
   return folder_.get();
 }
 
@@ -152,46 +182,58 @@ void Session::print(const Presentation& presentation) const {
   print_text(terminal_text(presentation));
 }
 
-void Session::deliver(Presentation presentation) {
+void Session::deliver(Presentation presentation, const std::optional<CheckpointFiles>& checkpoint,
+                      std::exception_ptr failure) {
   presentation = with_run_facts(std::move(presentation));
-  // Each of the two outputs is tried even if the other fails, so that a full disk does not lose the result.
-  std::exception_ptr failure;
-  try {
-    print(presentation);
-  } catch (const RunError&) {
-    failure = std::current_exception();
+  if (folder_ && !failure) {
+    ignore_stop_signals();
+    try {
+      folder_->replace_result(presentation, checkpoint);
+    } catch (const std::exception&) {
+      failure = std::current_exception();
+    }
   }
-  if (folder() != nullptr) {
-    folder()->write(presentation);
-    if (!presentation.is_shard)
-      note("wrote " + (folder()->path() / "report.html").string() + " and the tables beside it");
+  obey_stop_signals();
+  try {
+    // A shard's only output says that it is finished.
+    if (!failure || !presentation.is_shard) print(presentation);
+  } catch (const RunError&) {
+    if (!failure) throw;
   }
   if (failure) std::rethrow_exception(failure);
+  if (folder_ && !presentation.is_shard)
+    note("wrote " + (folder_->path() / "report.html").string() + " and the tables beside it");
 }
 
 void Session::check_folder() {
-  if (folder() == nullptr) return;
-  if (const std::optional<SummaryDigest>& previous = folder()->previous()) {
+  const Record settings = values_of(config, command.keys());
+  if (open_folder(FileNames(command.name, settings)) == nullptr) return;
+  if (const std::optional<SummaryDigest>& previous = folder_->previous()) {
     const std::string hash = joint_hash(input_hashes);
     const Record wanted{{{"command", command.name},
-                         {"config", nested_settings(values_of(config, command.keys()))},
+                         {"config", nested_settings(settings)},
                          {"input_hash", hash.empty() ? Value() : hash}}};
     for (const auto& [name, value] : wanted) {
-      if (previous->heading[name] != value) folder()->refuse(fmt::format("its {} differs", name));
+      if (previous->heading[name] != value) folder_->refuse(fmt::format("its {} differs", name));
     }
+    if (!options.overwrite) folder_->note_same_job();
   }
-  if (has_checkpoint(folder()->path())) folder()->refuse("a checkpoint");
+  if (has_checkpoint(folder_->path()) || has_checkpoint(folder_->path(), next_checkpoint))
+    folder_->refuse("a checkpoint");
+  folder_->check_clashes();
 }
 
 void Session::deliver_analysis(Presentation presentation) {
   SHOAL_ASSERT(presentation.result->input_hash == joint_hash(input_hashes));
-  if (folder() != nullptr) {
-    remove_checkpoint(folder()->path());
-    const std::optional<SummaryDigest>& previous = folder()->previous();
-    if (previous && !options.overwrite && previous->hash != digest_of(presentation).hash)
-      folder()->refuse("its numbers differ");
+  std::exception_ptr failure;
+  const bool is_repeat = folder_ && folder_->previous() && !options.overwrite;
+  try {
+    if (is_repeat && folder_->previous()->hash != digest_of(presentation).hash)
+      folder_->refuse("its numbers differ");
+  } catch (const InputError&) {
+    failure = std::current_exception();
   }
-  deliver(std::move(presentation));
+  deliver(std::move(presentation), std::nullopt, failure);
 }
 
 }  // namespace shoal

@@ -13,7 +13,7 @@ namespace shoal {
 /// One run of one command: its settings, where its input came from, and where its result goes.
 class Session {
  public:
-  Session(const Command& chosen, Options given, const Cluster& ranks);
+  Session(const Command& chosen, Options given, Cluster& ranks);
 
   /// Applies the preset, the files, --set and the named flags.
   void configure(const std::function<void(Config&)>& before_files = nullptr);
@@ -36,8 +36,12 @@ class Session {
   /// Progress is shown for as long as it lives.
   [[nodiscard]] Context context() const;
 
+  /// For a stored folder that is about to be used.
+  void warn_of_unfinished(const std::filesystem::path& folder) const;
+
   /// Null without --out.
-  OutputFolder* folder();
+  OutputFolder* open_folder(FileNames may_write);
+  [[nodiscard]] FolderRequest folder_request(const std::filesystem::path& path) const;
 
   /// For a command without checkpoints: fails early if the folder holds other results, then runs
   /// `analysis(context)` and delivers its result.
@@ -52,14 +56,17 @@ class Session {
   /// Only prints the result.
   void show(Presentation presentation) const { print(with_run_facts(std::move(presentation))); }
 
-  /// Prints the result, and writes it to the folder if there is one.
-  void deliver(Presentation presentation);
+  /// Stores the result if there is a folder, and then prints it, even if it could not be stored. `checkpoint`
+  /// holds a finished job. `failure` is why it is too late to store anything.
+  void deliver(Presentation presentation, const std::optional<CheckpointFiles>& checkpoint = {},
+               std::exception_ptr failure = nullptr);
 
   const Command& command;
   const Options options;
-  const Cluster& cluster;
+  Cluster& cluster;
   Config config;
   Names input_hashes;  ///< of everything that the result depends on
+  Names files_read;    ///< which the result may not replace
 
  private:
   void note_sources(const std::vector<Source>& sources);
@@ -73,7 +80,7 @@ class Session {
   std::chrono::system_clock::time_point started_ = std::chrono::system_clock::now();
 };
 
-/// Fails if standard output cannot take it.
+/// Throws RunError if standard output cannot take it.
 void print_text(std::string_view text);
 
 }  // namespace shoal

@@ -6,8 +6,9 @@
 
 namespace shoal {
 
-/// While it lives, SIGTERM, SIGINT and SIGUSR1 interrupt the work and do not end the program. There can be
-/// only one. A handler may not request a stop itself, so it wakes a thread that does.
+/// While it lives, the signals by which a scheduler or a terminal ends a job interrupt the work and do not
+/// end the program. After it they are ignored, so that what was done can be stored. There can be only one. A
+/// handler may not request a stop itself, so it wakes a thread that does.
 class SignalWatcher {
  public:
   explicit SignalWatcher(Interruption& interruption);
@@ -19,7 +20,10 @@ class SignalWatcher {
   std::thread thread_;
 };
 
-/// From now on those signals are ignored, or else end the program.
-void ignore_stop_signals(bool ignore);
+/// From now on those signals are ignored, though a second Ctrl-C still ends the program.
+void ignore_stop_signals();
+
+/// From now on they end the program.
+void obey_stop_signals();
 
 }  // namespace shoal

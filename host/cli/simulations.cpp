@@ -1,9 +1,12 @@
 #include "host/cli/simulations.hpp"
 
+#include "host/cli/failure.hpp"
+#include "host/cli/job_folder.hpp"
 #include "host/cli/jobs.hpp"
 #include "host/cli/signals.hpp"
 #include "host/core/files.hpp"
 #include "host/core/stopwatch.hpp"
+#include "host/engine/numerics.hpp"
 #include "host/engine/shards.hpp"
 #include "host/input/config.hpp"
 #include "host/input/stocks.hpp"
@@ -11,64 +14,6 @@
 
 namespace shoal {
 namespace {
-
-Checkpoint load_and_warn(const Session& session, const std::string& folder) {
-  Names warnings;
-  Checkpoint stored = load_job(folder, warnings);
-  for (const std::string& warning : warnings) session.warn(warning);
-  return stored;
-}
-
-void check_extension(const Checkpoint& stored, const JobSpec& spec, const std::vector<TaskSize>& sizes,
-                     const std::string& folder) {
-  if (!(stored.spec.shard == spec.shard)) {
-    throw input_error("--resume: {} holds shard {}/{}. Give that --shard, or another folder.", folder,
-                      stored.spec.shard.index, stored.spec.shard.count);
-  }
-  if (spec.shard.count > 1 && !job_difference(stored.spec, spec).empty()) {
-    throw InputError(
-        "--resume: a shard cannot change its size, since that would move the others. Merge the shards with "
-        "--out, and extend that.");
-  }
-  for (const auto& [task, part] : stored.state) {
-    if (task < sizes.size() && part.done.end() <= sizes[task].replicates) continue;
-    throw input_error(
-        "--resume: {} already holds more than is asked for: {}. Ask for at least as much, or use another "
-        "folder.",
-        folder, job_difference(stored.spec, spec));
-  }
-}
-
-/// The state to start from. A folder with other results is refused, or with --overwrite emptied.
-JobState claim_folder(Session& session, const JobSpec& spec, const std::vector<TaskSize>& sizes) {
-  OutputFolder* folder = session.folder();
-  if (folder == nullptr) return {};
-  const std::string name = folder->path().string();
-  if (has_checkpoint(folder->path()) && (session.options.resume || !session.options.overwrite)) {
-    Checkpoint stored = load_and_warn(session, name);
-    const std::string difference = job_difference(stored.spec, spec, {"replicates", "studies"});
-    if (session.options.resume) {
-      if (!difference.empty())
-        throw input_error("--resume: {} holds another job: {}. Give the same command, or another folder.",
-                          name, difference);
-      check_extension(stored, spec, sizes, name);
-      return std::move(stored.state);
-    }
-    if (!difference.empty()) folder->refuse(difference);
-    if (!(stored.spec.shard == spec.shard)) folder->refuse("it is another shard");
-    if (const std::string size = job_difference(stored.spec, spec); !size.empty())
-      folder->refuse(size, "Extend it with --resume. ");
-    if (!pending_chunks(sizes, spec.shard, stored.state).empty())
-      folder->refuse("this job, unfinished", "Carry on with --resume. ");
-    session.note(name + " already holds this job, finished");
-    return std::move(stored.state);
-  }
-  if (folder->previous()) folder->refuse("a summary.json with no checkpoint");
-  if (session.options.resume) session.note(name + " has no checkpoint, so the job starts from the beginning");
-  remove_checkpoint(folder->path());
-  if (session.options.overwrite) folder->clear();
-  return {};
-}
 
 /// Where and how a job ran.
 struct WorkFacts {
@@ -91,30 +36,37 @@ Presentation result_of(const AnyJob& job, const JobSpec& spec, const JobState& s
   return presentation;
 }
 
-/// Saves the checkpoint and delivers the result, which is printed even if the checkpoint cannot be saved.
-void conclude_job(Session& session, const AnyJob& job, const JobSpec& spec, JobState state,
-                  const WorkFacts& facts) {
-  std::exception_ptr failure;
+/// The finished job is saved first, since making its result takes time and memory too.
+void conclude_job(Session& session, const JobFolder& folder, const AnyJob& job, const JobSpec& spec,
+                  JobState state, const WorkFacts& facts) {
+  folder.exists() ? ignore_stop_signals() : obey_stop_signals();
+  std::exception_ptr unsaved;
   try {
-    if (session.folder() != nullptr) save_checkpoint(session.folder()->path(), spec, state);
+    folder.save(spec, state);
   } catch (const RunError&) {
     if (spec.shard.count > 1) throw;
-    failure = std::current_exception();
+    unsaved = std::current_exception();
   }
-  Presentation presentation = result_of(job, spec, state, facts, Team(session.context()).silent());
+  Presentation presentation;
+  try {
+    presentation = result_of(job, spec, state, facts, Team(session.context()).silent());
+  } catch (const InputError&) {
+    folder.withdraw();
+    throw;
+  }
   state.clear();
-  session.deliver(std::move(presentation));
-  if (failure) std::rethrow_exception(failure);
+  session.deliver(std::move(presentation), folder.files(), unsaved);
 }
 
 /// Works through the ledger on every rank, with checkpoints.
-WorkFacts lead_work(Session& session, const JobSpec& spec, const Rank& rank, Ledger& ledger) {
+WorkFacts lead_work(Session& session, const JobFolder& folder, const JobSpec& spec, const Rank& rank,
+                    Ledger& ledger) {
   Stopwatch since_saved;
   const auto save = [&](const JobState& state) {
     try {
-      if (session.folder() != nullptr) save_checkpoint(session.folder()->path(), spec, state);
+      folder.save(spec, state);
     } catch (const RunError& error) {
-      session.warn(fmt::format("{} The last checkpoint stands, and the work goes on", error.what()));
+      session.warn(fmt::format("{} The last checkpoint stands", error.what()));
     }
     since_saved = {};
   };
@@ -122,13 +74,19 @@ WorkFacts lead_work(Session& session, const JobSpec& spec, const Rank& rank, Led
     if (since_saved.seconds() >= session.options.checkpoint_seconds) save(state);
   };
   RunFacts run{.ranks = session.cluster.ranks};
-  if (session.cluster.ranks == 1) {
-    rank.workers.work(ledger, rank.team);
-  } else {
-    // mpirun kills its ranks soon after passing on a signal, so what is known is saved before waiting for the
-    // rest.
-    const Traffic traffic = lead_ranks(rank, ledger, [&] { ledger.inspect(save); });
-    run.mpi = Field(traffic).value().record();
+  try {
+    if (session.cluster.ranks == 1) {
+      rank.workers.work(ledger, rank.team);
+    } else {
+      // mpirun kills its ranks soon after passing on a signal, so what is known is saved before waiting for
+      // the rest.
+      const Traffic traffic = lead_ranks(rank, ledger, [&] { ledger.inspect(save); });
+      run.mpi = Field(traffic).value().record();
+    }
+  } catch (...) {
+    // Bad input would fail again. After any other failure the work so far is worth keeping.
+    if (current_failure().status != bad_input_status && ledger.share_done() > 0) ledger.inspect(save);
+    throw;
   }
   ledger.on_report = nullptr;
   return {rank.workers.describe(), run};
@@ -170,38 +128,72 @@ JobSpec asked_job(Session& session, SweepPlan& plan) {
 }
 
 void preview(const Session& session, const TestData& data, const SweepPlan& plan) {
-  if (session.cluster.rank > 0) return;
   choose_backend(session);
   const SweepPreview result =
       preview_sweep(data, plan, settings_from<SweepSettings>(session.config), session.context());
   session.show(output_of(result).presentation());
 }
 
-/// This rank's part of the work. Rank 0 is left with the state; the others return nothing.
-std::optional<WorkFacts> work_on(Session& session, const Job& job, const JobSpec& spec,
-                                 const Backend& backend, Interruption& interruption, JobState& state) {
+/// Calls `work` with this rank's threads, which a signal stops. Returns that signal, or 0.
+int with_rank(Session& session, const Job& job, const JobSpec& spec, const Backend& backend,
+              const std::function<void(const Rank&)>& work) {
+  Interruption interruption;
   const SignalWatcher watcher(interruption);
   Context context = session.context();
   context.stop = interruption.token();
   const Team team(context);
   Workers workers(job, backend);
-  const Value::List identity{spec.command, spec.settings, spec.plan, spec.input_hash, spec.arithmetic};
-  const Rank rank{.cluster = session.cluster,
-                  .workers = workers,
-                  .team = team,
-                  .interruption = interruption,
-                  .identity = hash_of(written(identity))};
-  const std::vector<TaskSize> sizes = job.sizes();
-  if (session.cluster.rank > 0) {
-    follow_leader(rank, sizes);
-    return std::nullopt;
+  const Value::List identity{spec.command,    spec.settings,    spec.plan,       spec.input_hash,
+                             spec.arithmetic, spec.shard.count, numerics_version};
+  work({.cluster = session.cluster,
+        .workers = workers,
+        .team = team,
+        .interruption = interruption,
+        .identity = hash_of(written(identity))});
+  return interruption.signal();
+}
+
+/// On rank 0, from the folder's checkpoint to the result or to a stop. Returns the exit status.
+int lead_job(Session& session, const AnyJob& job, JobSpec spec, const Backend& backend) {
+  const std::vector<TaskSize> sizes = job.job->sizes();
+  JobFolder folder(session, spec, sizes);
+  JobState state;
+  if (std::optional<Checkpoint> stored = folder.take_stored()) {
+    state = std::move(stored->state);
+    spec.numerics = stored->spec.numerics;
   }
-  state = claim_folder(session, spec, sizes);
   const std::vector<Chunk> chunks = pending_chunks(sizes, spec.shard, state);
+  if (!chunks.empty() || state.empty()) spec.add_numerics(numerics_version);
+  // The result repeats this warning, but that may be hours away.
+  if (!chunks.empty() && spec.numerics.size() > 1) session.warn(numerics_warning(spec));
+
   Ledger ledger(sizes, chunks, std::move(state));
-  WorkFacts facts = lead_work(session, spec, rank, ledger);
+  WorkFacts facts;
+  const int signal = with_rank(session, *job.job, spec, backend, [&](const Rank& rank) {
+    facts = lead_work(session, folder, spec, rank, ledger);
+  });
   state = ledger.release();
-  return facts;
+  if (pending_chunks(sizes, spec.shard, state).empty()) {
+    conclude_job(session, folder, job, spec, std::move(state), facts);
+    return 0;
+  }
+  folder.save(spec, state);
+  session.note(folder.exists() ? "stopped at a checkpoint; the same command with --resume carries on"
+                               : "stopped; with --out DIR the work would have been saved");
+  return 128 + signal;
+}
+
+std::vector<StoredShard> load_shards(Session& session) {
+  std::vector<StoredShard> shards;
+  for (const std::string& folder : session.options.data) {
+    session.warn_of_unfinished(folder);
+    shards.push_back({folder, load_and_warn(session, folder)});
+    JobSpec& spec = shards.back().checkpoint.spec;
+    if (shards.size() > 1) spec.input = {};  // Its hash is enough to compare.
+    // A whole job that is merged into its own folder only stores its checkpoint again.
+    if (spec.shard.count > 1) session.files_read.push_back(shards.back().checkpoint.source);
+  }
+  return shards;
 }
 
 }  // namespace
@@ -219,37 +211,24 @@ int simulate(Session& session) {
   const AnyJob job = make_job(spec, data, Team(session.context()).silent());
   const Backend backend = choose_backend(session);
   spec.arithmetic = backend.arithmetic();
-  spec.add_numerics(1);
-
-  Interruption interruption;
-  JobState state;
-  const std::optional<WorkFacts> facts = work_on(session, *job.job, spec, backend, interruption, state);
-  if (!facts) return 0;
-  const bool has_folder = session.folder() != nullptr;
-  if (pending_chunks(job.job->sizes(), spec.shard, state).empty()) {
-    ignore_stop_signals(has_folder);
-    conclude_job(session, job, spec, std::move(state), *facts);
-    return 0;
-  }
-  if (has_folder) save_checkpoint(session.folder()->path(), spec, state);
-  session.note(has_folder ? "stopped at a checkpoint; the same command with --resume carries on"
-                          : "stopped; with --out DIR the work would have been saved");
-  return 128 + interruption.signal();
+  if (session.cluster.rank == 0) return lead_job(session, job, std::move(spec), backend);
+  with_rank(session, *job.job, spec, backend,
+            [&](const Rank& rank) { follow_leader(rank, job.job->sizes()); });
+  return 0;
 }
 
 int merge_shards(Session& session) {
-  std::vector<StoredShard> shards;
-  for (const std::string& folder : session.options.data) {
-    shards.push_back({folder, load_and_warn(session, folder)});
-    if (shards.size() > 1) shards.back().checkpoint.spec.input = {};  // Its hash is enough to compare.
-  }
+  std::vector<StoredShard> shards = load_shards(session);
   JobSpec spec = shards.front().checkpoint.spec;
   spec.shard = {};
+  for (const StoredShard& shard : shards) {
+    for (const int version : shard.checkpoint.spec.numerics) spec.add_numerics(version);
+  }
   const TestData data = restored_test_data(spec.input);
   const AnyJob job = make_job(spec, data, Team(session.context()).silent());
   JobState state = join_shards(std::move(shards), job.job->sizes());
-  claim_folder(session, spec, job.job->sizes());
-  conclude_job(session, job, spec, std::move(state),
+  const JobFolder folder(session, spec, job.job->sizes());
+  conclude_job(session, folder, job, spec, std::move(state),
                {.ran_on = {.backend = spec.arithmetic}, .run = {.shards = session.options.data}});
   return 0;
 }

@@ -5,6 +5,7 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
+#include <algorithm>
 #include <cstring>
 #include <fstream>
 #include <memory>
@@ -17,13 +18,9 @@ namespace {
 
 constexpr std::size_t step_bytes = 1U << 16U;
 
-bool flush_to_disk(const std::filesystem::path& path) {
-  const int descriptor = open(path.c_str(), O_RDONLY);
-  if (descriptor < 0) return false;
-  const bool flushed = fsync(descriptor) == 0 || errno == EINVAL;  // Some file systems have no fsync.
-  close(descriptor);
-  return flushed;
-}
+std::system_error last_failure() { return {errno, std::generic_category()}; }
+
+std::string hash_text(XXH128_hash_t hash) { return fmt::format("{:016x}{:016x}", hash.high64, hash.low64); }
 
 }  // namespace
 
@@ -58,25 +55,57 @@ std::string read_bytes(const std::string& path) {
   return bytes;
 }
 
-std::string hash_of(std::string_view bytes) {
-  const XXH128_hash_t hash = XXH3_128bits(bytes.data(), bytes.size());
-  return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
-}
+std::string hash_of(std::string_view bytes) { return hash_text(XXH3_128bits(bytes.data(), bytes.size())); }
 
-void write_atomically(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write) {
-  const std::filesystem::path partial = path.string() + ".partial";
-  std::ofstream out(partial, std::ios::binary);
-  if (out) write(out);
-  out.close();
-  if (out.fail() || !flush_to_disk(partial) || std::rename(partial.c_str(), path.c_str()) != 0) {
-    const std::string cause = std::strerror(errno);
-    std::remove(partial.c_str());
-    throw RunError(fmt::format("cannot write {}: {}.", path.string(), cause));
+std::string hash_of_file(const std::filesystem::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  XXH3_state_t state{};
+  XXH3_128bits_reset(&state);
+  std::string buffer(step_bytes, '\0');
+  while (file) {
+    file.read(buffer.data(), step_bytes);
+    XXH3_128bits_update(&state, buffer.data(), file.gcount());
   }
+  if (!file.eof()) throw last_failure();
+  return hash_text(XXH3_128bits_digest(&state));
 }
 
-void write_atomically(const std::filesystem::path& path, std::string_view bytes) {
-  write_atomically(path, [&](std::ostream& out) { out << bytes; });
+bool is_there(const std::filesystem::path& path) {
+  return std::filesystem::exists(std::filesystem::symlink_status(path));
+}
+
+std::vector<std::string> names_in(const std::filesystem::path& folder) {
+  std::vector<std::string> names;
+  for (const auto& entry : std::filesystem::directory_iterator(folder))
+    names.push_back(entry.path().filename());
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+void flush_to_disk(const std::filesystem::path& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) throw last_failure();
+  const int failure = fsync(descriptor) == 0 ? 0 : errno;
+  close(descriptor);
+  // Some file systems have no fsync.
+  if (failure != 0 && failure != EINVAL) throw std::system_error(failure, std::generic_category());
+}
+
+void write_file(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write) {
+  std::ofstream out(path, std::ios::binary);
+  if (!out) throw last_failure();
+  write(out);
+  out.close();
+  if (out.fail()) throw last_failure();
+  flush_to_disk(path);
+}
+
+void duplicate_file(const std::filesystem::path& from, const std::filesystem::path& to) {
+  std::error_code no_link;
+  std::filesystem::create_hard_link(from, to, no_link);
+  if (!no_link) return;
+  std::filesystem::copy_file(from, to);
+  flush_to_disk(to);
 }
 
 }  // namespace shoal

@@ -4,10 +4,12 @@ target_link_libraries(shoal_engine PUBLIC shoal_core shoal_cuda PRIVATE shoal_cb
 
 # Only the program starts ranks, so the library needs no MPI.
 add_library(shoal_cluster STATIC)
+shoal_add_unit(shoal_cluster cluster COLD cluster/cluster.cpp cluster/launcher.cpp cluster/ranks.cpp)
 if(MPI_CXX_FOUND)
-  shoal_add_unit(shoal_cluster cluster COLD cluster/ranks.cpp cluster/launcher.cpp cluster/mpi.cpp)
-  target_link_libraries(shoal_cluster PRIVATE MPI::MPI_CXX)
+  add_library(shoal_mpi STATIC cluster/mpi.cpp)
+  target_link_libraries(shoal_mpi PRIVATE MPI::MPI_CXX)
 else()
-  shoal_add_unit(shoal_cluster cluster COLD cluster/ranks.cpp cluster/launcher.cpp cluster/absent.cpp)
+  add_library(shoal_mpi STATIC cluster/absent.cpp)
 endif()
+target_link_libraries(shoal_mpi PRIVATE shoal_flags)
 target_link_libraries(shoal_cluster PUBLIC shoal_engine)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 #include "host/core/files.hpp"
 #include "host/core/values.hpp"
@@ -19,6 +20,24 @@ constexpr std::string_view header_start = "shoal checkpoint ";
 
 std::string header_line(int format, std::string_view body) {
   return fmt::format("{}{} {}\n", header_start, format, hash_of(body));
+}
+
+struct WholeCopy {
+  int format = 0;
+  std::string body;
+};
+
+/// Nothing if the file is absent, or does not match its hash.
+std::optional<WholeCopy> read_copy(const std::filesystem::path& path) {
+  if (!std::filesystem::is_regular_file(path)) return std::nullopt;
+  std::string bytes = read_bytes(path);
+  const std::string header = bytes.substr(0, bytes.find('\n') + 1);
+  if (!header.starts_with(header_start)) return std::nullopt;
+  bytes.erase(0, header.size());
+  int format = 0;
+  std::from_chars(header.data() + header_start.size(), header.data() + header.size(), format);
+  if (format < 1 || header != header_line(format, bytes)) return std::nullopt;
+  return WholeCopy{.format = format, .body = std::move(bytes)};
 }
 
 /// The body of the file. It refers to the job and its state, which may be large.
@@ -41,7 +60,13 @@ struct Stored {
   }
 };
 
-Checkpoint read_checkpoint(const Value& body, int format, const std::string& source) {
+Checkpoint read_checkpoint(WholeCopy copy, const std::string& source) {
+  const int format = copy.format;
+  if (format > checkpoint_format) {
+    throw input_error("{}: the checkpoint has format {}, but this shoal reads up to {}. Use a newer shoal.",
+                      source, format, checkpoint_format);
+  }
+  const Value body = from_cbor(std::exchange(copy.body, {}), source);
   Checkpoint checkpoint{.source = source};
   JobSpec& spec = checkpoint.spec;
   if (format == 1) spec.numerics = {numerics_of_format_1};
@@ -116,23 +141,14 @@ std::string checkpoint_bytes(const JobSpec& spec, const JobState& state) {
   return body;
 }
 
-std::optional<Checkpoint> parse_checkpoint(std::string_view bytes, const std::string& source) {
-  if (!bytes.starts_with(header_start)) return std::nullopt;
-  const std::string_view header = bytes.substr(0, bytes.find('\n') + 1);
-  const std::string_view body = bytes.substr(header.size());
-  int format = 0;
-  std::from_chars(bytes.data() + header_start.size(), bytes.data() + bytes.size(), format);
-  if (format < 1 || header != header_line(format, body)) return std::nullopt;
-  if (format > checkpoint_format) {
-    throw input_error("{}: the checkpoint has format {}, but this shoal reads up to {}. Use a newer shoal.",
-                      source, format, checkpoint_format);
-  }
-  return read_checkpoint(from_cbor(body, source), format, source);
-}
-
 bool has_checkpoint(const std::filesystem::path& folder, const CheckpointFiles& files) {
   return std::any_of(files.begin(), files.end(),
-                     [&](const char* copy) { return std::filesystem::exists(folder / copy); });
+                     [&](std::string_view copy) { return std::filesystem::exists(folder / copy); });
+}
+
+bool has_whole_checkpoint(const std::filesystem::path& folder, const CheckpointFiles& files) {
+  return std::any_of(files.begin(), files.end(),
+                     [&](std::string_view copy) { return read_copy(folder / copy).has_value(); });
 }
 
 Checkpoint load_checkpoint(const std::filesystem::path& folder, Names& warnings,
@@ -143,26 +159,17 @@ Checkpoint load_checkpoint(const std::filesystem::path& folder, Names& warnings,
         folder.string());
   }
   const std::string first = folder / files[0];
-  for (const char* copy : files) {
+  for (const std::string_view copy : files) {
     const std::string path = folder / copy;
-    if (!std::filesystem::is_regular_file(path)) continue;
-    std::optional<Checkpoint> checkpoint = parse_checkpoint(read_bytes(path), path);
-    if (!checkpoint) continue;
+    std::optional<WholeCopy> whole = read_copy(path);
+    if (!whole) continue;
     if (path != first) warnings.push_back(first + " is damaged or absent, so its copy was used");
-    return std::move(*checkpoint);
+    return read_checkpoint(std::move(*whole), path);
   }
   throw input_error(
       "{}: the checkpoint is damaged or cut short, and so is its copy. Restore it, or run that job again "
       "with --overwrite.",
       first);
-}
-
-void save_checkpoint(const std::filesystem::path& folder, const JobSpec& spec, const JobState& state) {
-  for (const char* copy : main_checkpoint) write_atomically(folder / copy, checkpoint_bytes(spec, state));
-}
-
-void remove_checkpoint(const std::filesystem::path& folder) {
-  for (const char* copy : main_checkpoint) std::filesystem::remove(folder / copy);
 }
 
 }  // namespace shoal

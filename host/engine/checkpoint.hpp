@@ -37,7 +37,7 @@ std::string job_difference(const JobSpec& stored, const JobSpec& wanted, const N
 std::string numerics_warning(const JobSpec& spec);
 
 /// The names of a checkpoint's two copies. With two, damage to one loses nothing.
-using CheckpointFiles = std::array<const char*, 2>;
+using CheckpointFiles = std::array<std::string_view, 2>;
 
 /// Of the folder's own job.
 constexpr CheckpointFiles main_checkpoint{"checkpoint.shoal", "checkpoint.shoal.copy"};
@@ -46,16 +46,13 @@ constexpr CheckpointFiles next_checkpoint{"checkpoint.next.shoal", "checkpoint.n
 
 std::string checkpoint_bytes(const JobSpec& spec, const JobState& state);
 
-/// Nothing if the bytes do not match their hash.
-std::optional<Checkpoint> parse_checkpoint(std::string_view bytes, const std::string& source);
-
 bool has_checkpoint(const std::filesystem::path& folder, const CheckpointFiles& files = main_checkpoint);
+
+/// Whether either copy matches its hash, which shows that shoal wrote it.
+bool has_whole_checkpoint(const std::filesystem::path& folder, const CheckpointFiles& files);
 
 /// Falls back on the second copy, with a warning, if the first is damaged. InputError if neither is whole.
 Checkpoint load_checkpoint(const std::filesystem::path& folder, Names& warnings,
                            const CheckpointFiles& files = main_checkpoint);
-
-void save_checkpoint(const std::filesystem::path& folder, const JobSpec& spec, const JobState& state);
-void remove_checkpoint(const std::filesystem::path& folder);
 
 }  // namespace shoal

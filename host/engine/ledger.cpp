@@ -1,6 +1,7 @@
 #include "host/engine/ledger.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace shoal {
 namespace {
@@ -53,6 +54,12 @@ double Ledger::cost(std::size_t task, std::uint64_t replicates) const {
   return sizes_[task].cost * static_cast<double>(replicates);
 }
 
+std::uint64_t Ledger::replicates_for(const Chunk& chunk, double budget) const {
+  if (cost(chunk.task, chunk.range.count) <= budget) return chunk.range.count;
+  const double steps = std::max(1.0, std::ceil(budget / cost(chunk.task, chunk_step)));
+  return std::min(chunk.range.count, static_cast<std::uint64_t>(steps) * chunk_step);
+}
+
 std::vector<Chunk> Ledger::take(double least, double most, int takers) {
   SHOAL_EXPECT(least <= most && takers >= 1);
   const std::lock_guard lock(mutex_);
@@ -67,11 +74,7 @@ std::vector<Chunk> Ledger::take(double least, double most, int takers) {
     } else {
       // Splitting a task makes two threads prepare it, so that is kept for a task too large for one chunk.
       if (!taken.empty() && spent + left > budget && spent > budget / 2) break;
-      if (spent + left > budget) {
-        const auto steps =
-            static_cast<std::uint64_t>(std::ceil((budget - spent) / cost(next.task, chunk_step)));
-        count = std::min(count, std::max<std::uint64_t>(steps, 1) * chunk_step);
-      }
+      count = replicates_for(next, budget - spent);
       taken.push_back({next.task, {next.range.first, count}});
       spent += cost(next.task, count);
     }
@@ -87,8 +90,11 @@ void Ledger::report(JobState partial) {
   for (const auto& [task, part] : partial) {
     for (const kernels::Replicates& range : part.done.ranges()) done_cost_ += cost(task, range.count);
   }
+  // A merge that fails half way, as for lack of memory, leaves a state that must never be saved.
+  const bool was_whole = std::exchange(is_whole_, false);
   merge_states(state_, std::move(partial));
-  if (on_report) on_report(state_);
+  is_whole_ = was_whole;
+  if (on_report && is_whole_) on_report(state_);
 }
 
 double Ledger::share_done() {
@@ -103,7 +109,7 @@ void Ledger::stop() {
 
 void Ledger::inspect(const std::function<void(const JobState&)>& action) {
   const std::lock_guard lock(mutex_);
-  action(state_);
+  if (is_whole_) action(state_);
 }
 
 }  // namespace shoal

@@ -40,23 +40,26 @@ class Ledger {
   void report(JobState partial);
   void stop();
 
-  /// Runs `action` on the state while no one can change it.
+  /// Runs `action` on the state while no one can change it, unless a report has failed.
   void inspect(const std::function<void(const JobState&)>& action);
   /// Once all work has ended.
   JobState release() { return std::move(state_); }
 
   [[nodiscard]] double share_done();
 
+  [[nodiscard]] double cost(std::size_t task, std::uint64_t replicates) const;
+  /// How many of the chunk's replicates cost about `budget`; never none.
+  [[nodiscard]] std::uint64_t replicates_for(const Chunk& chunk, double budget) const;
+
   /// Called after each report, under the same lock.
   std::function<void(const JobState&)> on_report;
 
  private:
-  [[nodiscard]] double cost(std::size_t task, std::uint64_t replicates) const;
-
   std::mutex mutex_;
   std::vector<TaskSize> sizes_;
   std::deque<Chunk> pending_;
   JobState state_;
+  bool is_whole_ = true;
   double total_cost_ = 0;
   double pending_cost_ = 0;
   double done_cost_ = 0;

@@ -2,14 +2,22 @@
 
 #include <algorithm>
 #include <thread>
+#include <utility>
 
 #include "host/core/stopwatch.hpp"
 #include "host/engine/diagnosis.hpp"
 #include "kernels/cuda/engine.hpp"
 
 namespace shoal {
+namespace {
 
-TaskState Workers::run_chunk(Worker& worker, const Chunk& chunk, const Team& team) const {
+/// A chunk's cost counts accepted series, so where few attempts pass it takes far longer than was meant. It
+/// is then done in slices of about this long, which reach the ledger and so the checkpoints.
+constexpr double slice_seconds = 0.5;
+
+}  // namespace
+
+TaskState Workers::run_chunk(Worker& worker, const Chunk& chunk, double cost, const Team& team) const {
   team.check_stop();
   TaskState state;
   if (!worker.engine) worker.engine = backend_.make_engine();
@@ -25,12 +33,14 @@ TaskState Workers::run_chunk(Worker& worker, const Chunk& chunk, const Team& tea
     worker.engine->load(worker.task.experiment);
     worker.loaded = chunk.task;
   }
+  const Stopwatch watch;
   try {
     worker.engine->simulate(chunk.range, worker.outcome);
   } catch (const kernels::AttemptsExhausted&) {
     state.failure = explain_exhaustion(worker.task.experiment);
     return state;
   }
+  worker.pace = cost / watch.seconds();
   SHOAL_ASSERT(worker.outcome.replicates == chunk.range.count);
   worker.task.tally(worker.outcome, chunk.range.first, state.tally, team);
   state.tally.rejected = worker.outcome.rejected;
@@ -39,16 +49,40 @@ TaskState Workers::run_chunk(Worker& worker, const Chunk& chunk, const Team& tea
   return state;
 }
 
-void Workers::run_chunks(Worker& worker, const std::vector<Chunk>& chunks, Ledger& ledger,
-                         const Team& team) const {
+Chunk Workers::next_slice(const Worker& worker, const Chunk& rest, const Ledger& ledger) const {
+  // Another task may go at another pace, so a long stretch of it starts with a trial. Short ones are not
+  // worth it.
+  constexpr double trials_in_a_long_stretch = 8;
+  const double trial = backend_.smallest_chunk();
+  const bool is_long = ledger.cost(rest.task, rest.range.count) > trials_in_a_long_stretch * trial;
+  double budget = worker.pace > 0 ? worker.pace * slice_seconds : trial;
+  if (worker.loaded != rest.task && is_long) budget = std::min(budget, trial);
+  return {rest.task, {rest.range.first, ledger.replicates_for(rest, budget)}};
+}
+
+void Workers::run_chunks(Worker& worker, const std::vector<Chunk>& chunks, Ledger& ledger, const Team& team,
+                         const std::function<void()>& after_report) const {
   JobState partial;
-  for (const Chunk& chunk : chunks) {
-    JobState one;
-    const TaskState& state = one[chunk.task] = run_chunk(worker, chunk, team);
-    if (!state.failure.empty() && !job_.survives_failure(chunk.task)) throw InputError(state.failure);
-    merge_states(partial, std::move(one));
+  Stopwatch since_report;
+  const auto report = [&] {
+    ledger.report(std::exchange(partial, {}));
+    since_report = {};
+    after_report();
+  };
+  for (Chunk rest : chunks) {
+    while (rest.range.count > 0) {
+      if (!partial.empty() && since_report.seconds() > slice_seconds / 2) report();
+      const Chunk slice = next_slice(worker, rest, ledger);
+      JobState one;
+      const TaskState& state = one[slice.task] =
+          run_chunk(worker, slice, ledger.cost(slice.task, slice.range.count), team);
+      const bool has_failed = !state.failure.empty();
+      if (has_failed && !job_.survives_failure(slice.task)) throw InputError(state.failure);
+      merge_states(partial, std::move(one));
+      rest.range = {slice.range.end(), has_failed ? 0 : rest.range.count - slice.range.count};
+    }
   }
-  ledger.report(std::move(partial));
+  report();
 }
 
 void Workers::work(Ledger& ledger, const Team& team, int ranks) {
@@ -57,13 +91,14 @@ void Workers::work(Ledger& ledger, const Team& team, int ranks) {
   const auto take = [&] {
     return ledger.take(backend_.smallest_chunk(), backend_.largest_chunk(), backend_.threads * ranks);
   };
+  const auto show_progress = [&] {
+    if (std::this_thread::get_id() == caller) team.report(ledger.share_done());
+  };
   try {
     team.silent(backend_.threads).for_each(workers_.size(), [&](std::size_t index) {
       try {
-        for (std::vector<Chunk> chunks = take(); !chunks.empty(); chunks = take()) {
-          run_chunks(workers_[index], chunks, ledger, own_team);
-          if (std::this_thread::get_id() == caller) team.report(ledger.share_done());
-        }
+        for (std::vector<Chunk> chunks = take(); !chunks.empty(); chunks = take())
+          run_chunks(workers_[index], chunks, ledger, own_team, show_progress);
       } catch (...) {
         ledger.stop();
         throw;

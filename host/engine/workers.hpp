@@ -13,7 +13,7 @@ class Workers {
   Workers(const Job& job, Backend backend)
       : job_(job), backend_(std::move(backend)), workers_(backend_.threads) {}
 
-  /// Works until the ledger is empty, or the team is asked to stop; chunks that are then under way are
+  /// Works until the ledger is empty, or the team is asked to stop; about the last half second's work is then
   /// dropped. `ranks` counts the processes that share the ledger.
   void work(Ledger& ledger, const Team& team = Team(), int ranks = 1);
 
@@ -26,10 +26,13 @@ class Workers {
     std::optional<std::size_t> loaded;
     Task task;
     kernels::Outcome outcome;
+    double pace = 0;  ///< the cost that it got through in a second, of late; 0 until that is known
   };
 
-  TaskState run_chunk(Worker& worker, const Chunk& chunk, const Team& team) const;
-  void run_chunks(Worker& worker, const std::vector<Chunk>& chunks, Ledger& ledger, const Team& team) const;
+  TaskState run_chunk(Worker& worker, const Chunk& chunk, double cost, const Team& team) const;
+  [[nodiscard]] Chunk next_slice(const Worker& worker, const Chunk& rest, const Ledger& ledger) const;
+  void run_chunks(Worker& worker, const std::vector<Chunk>& chunks, Ledger& ledger, const Team& team,
+                  const std::function<void()>& after_report) const;
 
   const Job& job_;
   Backend backend_;

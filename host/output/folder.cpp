@@ -1,94 +1,215 @@
 #include "host/output/folder.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-
 #include <fstream>
 
 #include "host/core/files.hpp"
-
 #include "host/output/document.hpp"
+#include "host/output/transaction.hpp"
 
 namespace shoal {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// Lists the files that shoal wrote. It is updated before they are, so that it is right after a crash too.
-constexpr const char* manifest_name = ".shoal-files";
+constexpr const char* settings_name = "settings.toml";
+
+/// The checkpoint that has a copy of this name.
+std::optional<CheckpointFiles> checkpoint_named(const std::string& name) {
+  for (const CheckpointFiles& files : {main_checkpoint, next_checkpoint}) {
+    if (name == files[0] || name == files[1]) return files;
+  }
+  return std::nullopt;
+}
+
+/// Whether `input` is the file at `path` or lies under it, by whatever links.
+bool leads_into(const std::string& input, const fs::path& path) {
+  std::error_code absent;
+  for (fs::path at = fs::canonical(input == "-" ? "/dev/stdin" : input, absent); at.has_relative_path();
+       at = at.parent_path()) {
+    if (fs::equivalent(at, path, absent)) return true;
+  }
+  return false;
+}
+
+/// A file that cannot be read has a hash that equals none.
+bool has_hash(const fs::path& path, const std::string& hash) {
+  try {
+    return fs::is_regular_file(fs::symlink_status(path)) && hash_of_file(path) == hash;
+  } catch (const std::system_error&) {
+    return false;
+  }
+}
+
+/// A file stays until the transaction replaces it. A folder or a link is no part of a result, and moves now.
+void keep_in(const fs::path& saved, const fs::path& path) {
+  const fs::path kept = saved / path.filename();
+  if (fs::is_symlink(path)) {
+    // It must lead to the same place from one level down. An absolute target replaces the "..".
+    fs::create_symlink(".." / fs::read_symlink(path), kept);
+    fs::remove(path);
+  } else if (fs::is_regular_file(path) && std::ifstream(path)) {
+    duplicate_file(path, kept);
+  } else {
+    fs::rename(path, kept);
+  }
+}
 
 }  // namespace
 
-OutputFolder::OutputFolder(fs::path folder, bool overwrite)
-    : path_(std::move(folder)), overwrite_(overwrite) {
-  std::error_code error;
-  fs::create_directories(path_, error);
-  if (error || access(path_.c_str(), W_OK) != 0) {
-    throw input_error("--out {}: cannot write to this folder: {}. Choose another.", path_.string(),
-                      error ? error.message() : "permission denied");
-  }
-  if (fs::exists(path_ / "summary.json")) previous_ = digest_of_file(path_ / "summary.json");
-  lock_ = open(path_.c_str(), O_RDONLY | O_CLOEXEC);
-  // A file system without locks gives another error, and is used unlocked.
-  if (flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    close(lock_);
-    throw input_error("--out {}: another shoal is writing to this folder. Give each job or shard its own.",
-                      path_.string());
-  }
-}
-
-OutputFolder::~OutputFolder() { close(lock_); }
-
-void OutputFolder::refuse(std::string_view how_it_differs, std::string_view remedy) const {
-  if (overwrite_) return;
-  throw input_error(
-      "--out {}: the folder holds other results ({}). {}Choose another folder, or replace them with "
-      "--overwrite.",
-      path_.string(), how_it_differs, remedy);
-}
-
-std::vector<std::string> OutputFolder::own_files() const {
-  std::vector<std::string> names;
-  std::ifstream manifest(path_ / manifest_name);
-  for (std::string name; std::getline(manifest, name);) names.push_back(name);
+OutputFolder::OutputFolder(FolderRequest request)
+    : request_(std::move(request)), lock_(path(), request_.waits) {
+  settle_folder(path());
+  manifest_ = read_manifest(path());
+  if (!fs::exists(path() / summary_name)) return;
+  previous_ = digest_of_file(path() / summary_name);
   // A copy made with `cp folder/*` has no manifest.
-  if (previous_) names.insert(names.end(), previous_->files.begin(), previous_->files.end());
-  std::erase_if(names, [](const std::string& name) {
-    return name.empty() || name.starts_with('.') || contains(name, "/");
+  for (const std::string& name : previous_->files) manifest_.try_emplace(name);
+}
+
+OutputFolder::Author OutputFolder::author_of(const std::string& name) const {
+  if (const auto files = checkpoint_named(name)) {
+    const bool is_folder = fs::is_directory(path() / name);
+    return !is_folder && has_whole_checkpoint(path(), *files) ? Author::shoal : Author::user;
+  }
+  const auto listed = manifest_.find(name);
+  if (listed == manifest_.end()) return Author::user;
+  if (listed->second.empty()) return Author::unknown;
+  return has_hash(path() / name, listed->second) ? Author::shoal : Author::editor;
+}
+
+Names OutputFolder::names_at_risk() const {
+  Names names = names_in(path());
+  std::erase_if(names, [&](const std::string& name) {
+    return !request_.may_write.includes(name) && !manifest_.contains(name) && !checkpoint_named(name);
   });
   return names;
 }
 
-void OutputFolder::record_own_files(const std::vector<std::string>& names) const {
-  write_atomically(path_ / manifest_name, joined(names, "\n") + "\n");
+std::optional<std::string> OutputFolder::input_at(const std::string& name) const {
+  for (const std::string& input : request_.inputs) {
+    if (leads_into(input, path() / name)) return input == "-" ? "standard input" : input;
+  }
+  return std::nullopt;
 }
 
-void OutputFolder::clear() {
-  for (const std::string& name : own_files()) fs::remove(path_ / name);
-  fs::remove(path_ / manifest_name);
-  previous_.reset();
-}
-
-void OutputFolder::write(Presentation presentation) {
-  const std::vector<OutputFile> files = files_of(presentation);
-  const std::vector<std::string> old_names = own_files();
-  std::vector<std::string> names{"summary.json"};
-  for (const OutputFile& file : files) names.push_back(file.name);
-  std::vector<std::string> both = old_names;
+void OutputFolder::refuse_inputs(const Names& names) const {
   for (const std::string& name : names) {
-    if (is_among(old_names, name)) continue;
-    if (fs::exists(path_ / name)) refuse(fmt::format("{} is there, and shoal did not write it", name));
-    both.push_back(name);
+    const std::optional<std::string> input = input_at(name);
+    if (!input) continue;
+    const bool is_own_settings = is_same_job_ && name == settings_name && manifest_.contains(name) &&
+                                 author_of(name) != Author::editor;
+    if (is_own_settings) continue;
+    throw input_error(
+        "--out {}: the result would replace or remove {}, which this command reads as {}. Choose another "
+        "folder, or read a copy of that file.",
+        path().string(), name, *input);
   }
-  record_own_files(both);
-  for (const OutputFile& file : files) write_atomically(path_ / file.name, file.write);
-  presentation.run.files = names;
-  write_atomically(path_ / "summary.json", [&](std::ostream& out) { write_summary(out, presentation); });
-  for (const std::string& name : old_names) {
-    if (!is_among(names, name)) fs::remove(path_ / name);
+}
+
+void OutputFolder::refuse_users_files(const Names& names) const {
+  if (request_.overwrite) return;
+  for (const std::string& name : names) {
+    const Author author = author_of(name);
+    if (author != Author::user && author != Author::editor) continue;
+    throw input_error(
+        "--out {}: {} is there, and {}. Choose another folder, or move that file away; --overwrite moves it "
+        "aside for you.",
+        path().string(), name,
+        author == Author::user ? "shoal did not write it" : "it has changed since shoal wrote it");
   }
-  record_own_files(names);
+}
+
+void OutputFolder::refuse(std::string_view how_it_differs, std::string_view remedy) const {
+  if (request_.overwrite) return;
+  refuse_inputs(names_at_risk());  // For then --overwrite would be no remedy.
+  throw input_error(
+      "--out {}: the folder holds other results ({}). {}Choose another folder, or replace them with "
+      "--overwrite.",
+      path().string(), how_it_differs, remedy);
+}
+
+void OutputFolder::check_clashes() const {
+  const Names names = names_at_risk();
+  refuse_inputs(names);
+  refuse_users_files(names);
+}
+
+void OutputFolder::set_aside(const Names& names) const {
+  if (names.empty()) return;
+  fs::path saved;
+  for (int number = 1; saved.empty() || is_there(saved); ++number)
+    saved = path() / fmt::format("saved-{}", number);
+  try {
+    fs::create_directory(saved);
+    for (const std::string& name : names) keep_in(saved, path() / name);
+    flush_to_disk(saved);
+  } catch (const std::system_error& error) {
+    throw RunError(fmt::format("cannot move {} aside to {}: {}.", listing(names), saved.string(),
+                               error.code().message()));
+  }
+  request_.warn(
+      fmt::format("moved aside to {}, so that nothing of yours is lost: {}", saved.string(), listing(names)));
+}
+
+void OutputFolder::save_checkpoint(const CheckpointFiles& files, std::string_view bytes) {
+  if (!has_saved_) {
+    Names users(files.begin(), files.end());
+    std::erase_if(users, [&](const std::string& name) {
+      return !is_there(path() / name) || author_of(name) == Author::shoal;
+    });
+    set_aside(users);
+  }
+  has_saved_ = true;
+  for (const std::string_view copy : files) replace_file(path(), copy, bytes);
+}
+
+void OutputFolder::remove_checkpoint(const CheckpointFiles& files) {
+  for (const std::string_view copy : files) fs::remove(path() / copy);
+}
+
+void OutputFolder::commit(Transaction& transaction, const Manifest& manifest) {
+  Names names(transaction.names().begin(), transaction.names().end());
+  std::erase_if(names, [&](const std::string& name) { return !is_there(path() / name); });
+  // The folder may have changed during the work.
+  refuse_inputs(names);
+  refuse_users_files(names);
+  std::erase_if(names, [&](const std::string& name) {
+    if (author_of(name) == Author::shoal && !input_at(name)) return true;
+    return manifest.contains(name) && has_hash(path() / name, manifest.at(name));
+  });
+  transaction.write(manifest_file(manifest));
+  set_aside(names);
+  transaction.commit();
+  manifest_ = manifest;
+}
+
+void OutputFolder::replace_result(Presentation presentation,
+                                  const std::optional<CheckpointFiles>& checkpoint) {
+  std::vector<OutputFile> files = files_of(presentation);
+  presentation.run.files = {summary_name};
+  for (const OutputFile& file : files) presentation.run.files.push_back(file.name);
+  files.push_back({summary_name, [&](std::ostream& out) { write_summary(out, presentation); }});
+
+  Transaction transaction(path());
+  Manifest manifest;
+  for (const OutputFile& file : files) {
+    SHOAL_ASSERT(request_.may_write.includes(file.name));
+    manifest[file.name] = transaction.write(file);
+  }
+  for (const auto& [name, hash] : manifest_) transaction.remove(name);
+  for (std::size_t copy = 0; copy < main_checkpoint.size(); ++copy) {
+    if (checkpoint == next_checkpoint) transaction.rename(next_checkpoint.at(copy), main_checkpoint.at(copy));
+    if (!checkpoint) transaction.remove(main_checkpoint.at(copy));
+    transaction.remove(next_checkpoint.at(copy));
+  }
+  commit(transaction, manifest);
+}
+
+void OutputFolder::replace_files(const std::vector<OutputFile>& files) {
+  Transaction transaction(path());
+  Manifest manifest = manifest_;
+  for (const OutputFile& file : files) manifest[file.name] = transaction.write(file);
+  commit(transaction, manifest);
 }
 
 }  // namespace shoal

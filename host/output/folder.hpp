@@ -2,41 +2,76 @@
 
 #include <filesystem>
 
+#include "host/engine/checkpoint.hpp"
+#include "host/output/file_names.hpp"
+#include "host/output/folder_lock.hpp"
+#include "host/output/manifest.hpp"
 #include "host/output/stored_result.hpp"
 
 namespace shoal {
 
-/// The folder of --out. It is locked while this object lives, so that two jobs cannot write into it at once.
+class Transaction;
+
+/// What a command asks of its folder.
+struct FolderRequest {
+  std::filesystem::path path;
+  FileNames may_write;
+  Names inputs;  ///< the files that the command reads; "-" is standard input
+  bool overwrite = false;
+  bool waits = false;  ///< for another shoal to leave the folder
+  std::function<void(const std::string&)> warn;
+};
+
+/// The folder of --out. It goes from one whole result to the next, and destroys only what shoal wrote.
 class OutputFolder {
  public:
-  /// Creates the folder if need be.
-  OutputFolder(std::filesystem::path folder, bool overwrite);
-  OutputFolder(const OutputFolder&) = delete;
-  OutputFolder& operator=(const OutputFolder&) = delete;
-  ~OutputFolder();
+  /// Creates the folder if need be, and keeps it locked.
+  explicit OutputFolder(FolderRequest request);
 
-  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  [[nodiscard]] const std::filesystem::path& path() const { return request_.path; }
   /// Of the summary that was there, if there was one.
   [[nodiscard]] const std::optional<SummaryDigest>& previous() const { return previous_; }
+
+  /// Says that the command repeats or carries on the folder's own job. It may then read its settings.toml.
+  void note_same_job() { is_same_job_ = true; }
 
   /// Fails, unless --overwrite was given, because the folder holds other results. `remedy` may add a way on.
   void refuse(std::string_view how_it_differs, std::string_view remedy = "") const;
 
-  /// Removes the files of the previous result.
-  void clear();
+  /// Fails if the result might replace or remove an input, or without --overwrite a file of the user's.
+  void check_clashes() const;
 
-  /// Writes the result's files, then summary.json, and removes those of the previous result that it did not
-  /// replace. A file that shoal did not write is replaced only with --overwrite.
-  void write(Presentation presentation);
+  void save_checkpoint(const CheckpointFiles& files, std::string_view bytes);
+  void remove_checkpoint(const CheckpointFiles& files);
+
+  /// `checkpoint` holds the finished job, and becomes the folder's own; any other is removed.
+  void replace_result(Presentation presentation, const std::optional<CheckpointFiles>& checkpoint);
+
+  /// Replaces these files of the result, and leaves the others.
+  void replace_files(const std::vector<OutputFile>& files);
 
  private:
-  [[nodiscard]] std::vector<std::string> own_files() const;
-  void record_own_files(const std::vector<std::string>& names) const;
+  enum class Author {
+    shoal,
+    unknown,  ///< shoal wrote it, but there is no hash to tell whether it was edited
+    editor,
+    user,
+  };
 
-  std::filesystem::path path_;
-  bool overwrite_;
-  int lock_ = -1;
+  [[nodiscard]] Author author_of(const std::string& name) const;
+  [[nodiscard]] Names names_at_risk() const;
+  [[nodiscard]] std::optional<std::string> input_at(const std::string& name) const;
+  void refuse_inputs(const Names& names) const;
+  void refuse_users_files(const Names& names) const;
+  void set_aside(const Names& names) const;
+  void commit(Transaction& transaction, const Manifest& manifest);
+
+  FolderRequest request_;
+  FolderLock lock_;
+  Manifest manifest_;
   std::optional<SummaryDigest> previous_;
+  bool is_same_job_ = false;
+  bool has_saved_ = false;
 };
 
 }  // namespace shoal

@@ -6,6 +6,7 @@
 #include "host/input/config.hpp"
 #include "host/input/json.hpp"
 #include "host/output/document.hpp"
+#include "host/output/file_names.hpp"
 #include "host/output/json_writer.hpp"
 
 namespace shoal {
@@ -51,7 +52,14 @@ class Digester final : public Writer {
     const Value run = digest.heading["run"];
     digest.heading.erase("run");
     if (!run.is_record() || !run.record()["files"].is_list()) return digest;
-    for (const Value& name : run.record()["files"].list()) digest.files.push_back(plainly_written(name));
+    const Value& command = digest.heading["command"];
+    const Value& config = digest.heading["config"];
+    if (!command.is_text() || !config.is_record()) return digest;
+    // The summary may be anyone's, so a name counts only if its command could have written it.
+    const FileNames possible(command.text(), flat_settings(config.record()));
+    for (const Value& name : run.record()["files"].list()) {
+      if (name.is_text() && possible.includes(name.text())) digest.files.push_back(name.text());
+    }
     return digest;
   }
 

@@ -11,7 +11,11 @@
 #SBATCH --requeue
 #SBATCH --open-mode=append
 
-srun --cpus-per-task="$SLURM_CPUS_ON_NODE" "${SHOAL:-shoal}" "$@" --backend cpu --out "${OUT:-shoal-$SLURM_JOB_ID}" --resume
+shoal=${SHOAL:-shoal}
+mpi_type=${SLURM_MPI_TYPE:-$("$shoal" --slurm-mpi)} || exit
+
+srun --mpi="$mpi_type" --cpus-per-task="$SLURM_CPUS_ON_NODE" \
+  "$shoal" "$@" --backend cpu --out "${OUT:-shoal-$SLURM_JOB_ID}" --resume
 status=$?
-[ "$status" -ne 138 ] || scontrol requeue "$SLURM_JOB_ID"
+[ "$status" -ne $((128 + $(kill -l USR1))) ] || scontrol requeue "$SLURM_JOB_ID"
 exit "$status"

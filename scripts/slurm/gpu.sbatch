@@ -12,8 +12,14 @@
 #SBATCH --requeue
 #SBATCH --open-mode=append
 
-srun --ntasks=1 "${SHOAL:-shoal}" validate --backend cuda || exit
-srun "${SHOAL:-shoal}" "$@" --backend cuda --out "${OUT:-shoal-$SLURM_JOB_ID}" --resume
+shoal=${SHOAL:-shoal}
+mpi_type=${SLURM_MPI_TYPE:-$("$shoal" --slurm-mpi)} || exit
+# Some releases of Slurm do not pass this on from sbatch to srun.
+cpus=--cpus-per-task=$SLURM_CPUS_PER_TASK
+
+# Each task first checks the GPU that it will use.
+srun --mpi=none "$cpus" sh -c '"$0" validate --backend cuda --device $((SLURM_LOCALID % SLURM_GPUS_ON_NODE))' "$shoal" &&
+  srun --mpi="$mpi_type" "$cpus" "$shoal" "$@" --backend cuda --out "${OUT:-shoal-$SLURM_JOB_ID}" --resume
 status=$?
-[ "$status" -ne 138 ] || scontrol requeue "$SLURM_JOB_ID"
+[ "$status" -ne $((128 + $(kill -l USR1))) ] || scontrol requeue "$SLURM_JOB_ID"
 exit "$status"

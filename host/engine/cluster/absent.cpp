@@ -1,29 +1,16 @@
 // Takes the place of MPI in a build without it. With one rank, no message is ever passed.
 #include <cstdlib>
 
-#include "host/engine/cluster/cluster.hpp"
+#include "host/engine/cluster/mpi.hpp"
 
-namespace shoal {
-namespace {
+namespace shoal::mpi {
 
-InputError no_mpi() {
-  return InputError(
-      "this shoal was built without MPI, so every task would repeat the whole job. Build it with MPI, or "
-      "split the job with --shard and start each shard as a step of one task.");
-}
+Library library() { return Library::none; }
+Membership start(int /*group*/) { return {}; }
+void send(int /*to*/, const std::string& /*message*/) { std::abort(); }
+std::optional<int> poll() { return std::nullopt; }
+std::string receive(int /*from*/) { std::abort(); }
+int finish(int status) { return status; }
+void abort(int status) { std::_Exit(status); }
 
-}  // namespace
-
-Cluster::Cluster() {
-  if (launched_tasks() > 1) throw no_mpi();
-}
-
-Cluster::~Cluster() = default;
-
-bool Cluster::is_built_in() { return false; }
-void Cluster::send(int /*to*/, const std::string& /*message*/) const { throw no_mpi(); }
-std::optional<int> Cluster::poll() const { throw no_mpi(); }
-std::string Cluster::receive(int /*from*/) const { throw no_mpi(); }
-void Cluster::abort(int status) const { std::_Exit(status); }
-
-}  // namespace shoal
+}  // namespace shoal::mpi

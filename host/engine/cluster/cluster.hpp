@@ -1,36 +1,28 @@
 #pragma once
 
-#include <optional>
-#include <string>
-
-#include "shoal/error.hpp"
+#include "host/engine/cluster/launcher.hpp"
+#include "host/engine/cluster/mpi.hpp"
 
 namespace shoal {
 
-/// The MPI ranks of this job. MPI starts only under a launcher; otherwise there is one rank.
-class Cluster {
- public:
-  Cluster();
-  Cluster(const Cluster&) = delete;
-  Cluster& operator=(const Cluster&) = delete;
-  ~Cluster();  // NOLINT(performance-trivially-destructible): it is trivial only in a build without MPI
+/// From --mpi and --no-mpi.
+enum class MpiChoice { guess, on, off };
 
-  static bool is_built_in();
-
-  void send(int to, const std::string& message) const;
-  /// The sender of a waiting message, if there is one.
-  [[nodiscard]] std::optional<int> poll() const;
-  [[nodiscard]] std::string receive(int from) const;
-  /// Ends every rank.
-  [[noreturn]] void abort(int status) const;
-
-  int rank = 0;
-  int ranks = 1;
-  int place = 0;  ///< among the ranks on this node
-  int cores = 0;  ///< this rank's share of the node; 0 when it is alone
+/// The ranks that share this process's job. Without MPI there is one.
+struct Cluster : mpi::Membership {
+  Launch launch;
+  bool has_started = false;  ///< MPI, which must then be finished
+  int unfinished = 0;        ///< on rank 0, the other ranks that it has not yet sent home
 };
 
-/// The number of tasks that mpirun or srun started; 1 without a launcher.
-int launched_tasks();
+/// Starts MPI if the launch or the choice calls for it. Tasks that have different shards work apart.
+/// check_cluster() must follow.
+Cluster join_cluster(const Launch& launch, MpiChoice choice, std::optional<int> shard);
+
+/// Throws if the launcher's tasks would each repeat the whole job, or if MPI cannot serve.
+void check_cluster(const Cluster& cluster, MpiChoice choice, bool has_shard);
+
+/// The value of srun's --mpi that this build needs.
+const char* slurm_mpi_type();
 
 }  // namespace shoal

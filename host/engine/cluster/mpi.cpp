@@ -1,21 +1,19 @@
 // MPI's default error handler ends the job with a message, so its calls need no checks here.
+#include "host/engine/cluster/mpi.hpp"
+
 #include <mpi.h>
 #include <sched.h>
 
 #include <algorithm>
 #include <cstdlib>
+#include <thread>
 #include <vector>
 
-#include "host/engine/cluster/cluster.hpp"
-
-namespace shoal {
+namespace shoal::mpi {
 namespace {
 
-bool is_started() {
-  int started = 0;
-  MPI_Initialized(&started);
-  return started != 0;
-}
+/// MPI itself is global to the process.
+MPI_Comm own_group = MPI_COMM_NULL;
 
 /// Each core that this rank may run on is shared equally among the ranks that may.
 int share_of_cores(MPI_Comm node) {
@@ -30,57 +28,77 @@ int share_of_cores(MPI_Comm node) {
   return std::max(1, static_cast<int>(share));
 }
 
+/// MPI's own waiting spins, which would take a core from the ranks that still have work.
+void wait_idly(MPI_Request& request) {
+  constexpr std::chrono::microseconds pause(200);
+  for (int is_done = 0; MPI_Test(&request, &is_done, MPI_STATUS_IGNORE) == MPI_SUCCESS && is_done == 0;)
+    std::this_thread::sleep_for(pause);
+}
+
 }  // namespace
 
-Cluster::Cluster() {
-  if (launched_tasks() <= 1) return;
-  int provided = 0;
-  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
-  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
-  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-  if (ranks == 1) {
-    MPI_Finalize();
-    throw InputError(
-        "the launcher started several tasks, but MPI joined none of them. Use the mpirun of the MPI that "
-        "shoal was built with, or `srun --mpi=pmix`.");
-  }
+Library library() {
+#ifdef OPEN_MPI
+  return Library::open_mpi;
+#else
+  return Library::mpich;
+#endif
+}
+
+Membership start(int group) {
+  int thread_level = 0;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &thread_level);
+  Membership member{.allows_threads = thread_level >= MPI_THREAD_FUNNELED};
+  MPI_Comm_size(MPI_COMM_WORLD, &member.all_ranks);
+  // Equal keys keep the launcher's order of ranks.
+  MPI_Comm_split(MPI_COMM_WORLD, group, 0, &own_group);
+  MPI_Comm_size(own_group, &member.ranks);
+  MPI_Comm_rank(own_group, &member.rank);
+  if (member.all_ranks == 1) return member;
   MPI_Comm node = MPI_COMM_NULL;
-  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank, MPI_INFO_NULL, &node);
-  MPI_Comm_rank(node, &place);
-  cores = share_of_cores(node);
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+  MPI_Comm_rank(node, &member.place);
+  member.cores = share_of_cores(node);
   MPI_Comm_free(&node);
+  return member;
 }
 
-Cluster::~Cluster() {
-  if (is_started()) MPI_Finalize();
+void send(int to, const std::string& message) {
+  MPI_Send(message.data(), static_cast<int>(message.size()), MPI_BYTE, to, 0, own_group);
 }
 
-bool Cluster::is_built_in() { return true; }
-
-void Cluster::send(int to, const std::string& message) const {
-  MPI_Send(message.data(), static_cast<int>(message.size()), MPI_BYTE, to, 0, MPI_COMM_WORLD);
-}
-
-std::optional<int> Cluster::poll() const {
+std::optional<int> poll() {
   int waiting = 0;
   MPI_Status status;
-  MPI_Iprobe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &waiting, &status);
+  MPI_Iprobe(MPI_ANY_SOURCE, 0, own_group, &waiting, &status);
   return waiting != 0 ? std::optional(status.MPI_SOURCE) : std::nullopt;
 }
 
-std::string Cluster::receive(int from) const {
+std::string receive(int from) {
   MPI_Status status;
-  MPI_Probe(from, 0, MPI_COMM_WORLD, &status);
+  MPI_Probe(from, 0, own_group, &status);
   int size = 0;
   MPI_Get_count(&status, MPI_BYTE, &size);
   std::string message(size, '\0');
-  MPI_Recv(message.data(), size, MPI_BYTE, from, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+  MPI_Recv(message.data(), size, MPI_BYTE, from, 0, own_group, MPI_STATUS_IGNORE);
   return message;
 }
 
-void Cluster::abort(int status) const {
-  if (is_started()) MPI_Abort(MPI_COMM_WORLD, status);
+int finish(int status) {
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Ibcast(&status, 1, MPI_INT, 0, own_group, &request);
+  wait_idly(request);
+  // A launcher kills the others when one rank fails, and another group may still be at work.
+  MPI_Ibarrier(MPI_COMM_WORLD, &request);
+  wait_idly(request);
+  MPI_Comm_free(&own_group);
+  MPI_Finalize();
+  return status;
+}
+
+void abort(int status) {
+  MPI_Abort(MPI_COMM_WORLD, status);
   std::_Exit(status);
 }
 
-}  // namespace shoal
+}  // namespace shoal::mpi

@@ -20,20 +20,38 @@ struct Request {
   double least = 0;  ///< the cost of the work that it wants
   double most = 0;
   JobState state;  ///< of its last assignment
+  std::optional<Failure> failure;
 
-  SHOAL_FIELDS(identity, signal, least, most, state)
+  SHOAL_FIELDS(identity, signal, least, most, state, failure)
 };
 
-/// Takes in one request and answers it. False if the answer was that nothing is left.
-bool answer(const Rank& leader, int sender, Ledger& ledger, Traffic& traffic) {
-  const Stopwatch watch;
-  const std::string message = leader.cluster.receive(sender);
+Request read_request(const std::string& message) {
   Request request;
   Field(request).read(from_cbor(message, "a request"));
+  return request;
+}
+
+/// An empty assignment sends the rank home.
+void hand_out(Cluster& cluster, int rank, const std::vector<Chunk>& assignment) {
+  mpi::send(rank, to_cbor(assignment));
+  if (assignment.empty()) --cluster.unfinished;
+}
+
+/// Takes in one request and answers it.
+void answer(const Rank& leader, int sender, Ledger& ledger, Traffic& traffic) {
+  const Stopwatch watch;
+  const std::string message = mpi::receive(sender);
+  Request request = read_request(message);
+  if (request.failure) {
+    --leader.cluster.unfinished;
+    throw RankFailed(*request.failure);
+  }
   if (request.identity != leader.identity) {
+    hand_out(leader.cluster, sender, {});
     throw input_error(
         "rank {} has other settings, input or back end than rank 0. Give every rank the same command and "
-        "files, and name the --backend if only some nodes have a GPU.",
+        "files, and name the --backend if only some nodes have a GPU. To let each task run its own command "
+        "alone, add --no-mpi.",
         sender);
   }
   if (request.signal != 0) leader.interruption.request(request.signal);
@@ -41,37 +59,47 @@ bool answer(const Rank& leader, int sender, Ledger& ledger, Traffic& traffic) {
   std::vector<Chunk> assignment;
   if (leader.interruption.signal() == 0)
     assignment = ledger.take(request.least, request.most, leader.cluster.ranks);
-  leader.cluster.send(sender, to_cbor(assignment));
+  hand_out(leader.cluster, sender, assignment);
   ++traffic.messages;
   traffic.bytes += message.size();
   traffic.handling_seconds += watch.seconds();
-  return !assignment.empty();
+}
+
+void serve_followers(const Rank& rank, Ledger& ledger, std::future<void>& own_work,
+                     const std::function<void()>& on_signal, Traffic& traffic) {
+  bool signal_seen = false;
+  while (rank.cluster.unfinished > 0) {
+    if (rank.interruption.signal() != 0 && !std::exchange(signal_seen, true)) on_signal();
+    if (const auto sender = mpi::poll()) {
+      answer(rank, *sender, ledger, traffic);
+    } else if (!own_work.valid()) {
+      std::this_thread::sleep_for(poll_interval);
+    } else if (own_work.wait_for(poll_interval) == std::future_status::ready) {
+      own_work.get();
+    }
+  }
+  if (own_work.valid()) own_work.get();
 }
 
 }  // namespace
 
+// Where this is inlined, GCC 12 wrongly warns that std::stop_source reads itself before it is set.
+Interruption::Interruption() = default;
+
 Traffic lead_ranks(const Rank& rank, Ledger& ledger, const std::function<void()>& on_signal) {
   // Only the main thread may call MPI, so this rank's own work goes to another.
-  std::future<void> own_work =
-      std::async(std::launch::async, [&] { rank.workers.work(ledger, rank.team, rank.cluster.ranks); });
+  std::packaged_task<void()> work([&] { rank.workers.work(ledger, rank.team, rank.cluster.ranks); });
+  std::future<void> own_work = work.get_future();
+  std::thread worker = start_thread(std::ref(work));
   Traffic traffic;
-  bool signal_seen = false;
   try {
-    for (int working = rank.cluster.ranks - 1; working > 0;) {
-      if (rank.interruption.signal() != 0 && !std::exchange(signal_seen, true)) on_signal();
-      if (const auto sender = rank.cluster.poll()) {
-        if (!answer(rank, *sender, ledger, traffic)) --working;
-      } else if (!own_work.valid()) {
-        std::this_thread::sleep_for(poll_interval);
-      } else if (own_work.wait_for(poll_interval) == std::future_status::ready) {
-        own_work.get();
-      }
-    }
+    serve_followers(rank, ledger, own_work, on_signal, traffic);
   } catch (...) {
-    ledger.stop();
+    rank.interruption.stop();
+    worker.join();
     throw;
   }
-  if (own_work.valid()) own_work.get();
+  worker.join();
   return traffic;
 }
 
@@ -81,12 +109,14 @@ void follow_leader(const Rank& rank, const std::vector<TaskSize>& sizes) {
   constexpr double fastest_growth = 8;
   const double wanted_seconds = std::max(1.0, rank.cluster.ranks / most_requests);
   const double round = rank.workers.backend().largest_chunk() * rank.workers.backend().threads;
-  Request request{.identity = rank.identity, .least = round / 16, .most = round};
+  const double usual_least = round / 16;
+  // The first is short, since few attempts may pass, and no checkpoint has an assignment until it is over.
+  Request request{.identity = rank.identity, .least = usual_least, .most = usual_least};
   for (;;) {
     request.signal = rank.interruption.signal();
-    rank.cluster.send(0, to_cbor(request));
+    mpi::send(0, to_cbor(request));
     std::vector<Chunk> assignment;
-    Field(assignment).read(from_cbor(rank.cluster.receive(0), "an assignment"));
+    Field(assignment).read(from_cbor(mpi::receive(0), "an assignment"));
     if (assignment.empty()) return;
     double cost = 0;
     for (const Chunk& chunk : assignment)
@@ -96,9 +126,30 @@ void follow_leader(const Rank& rank, const std::vector<TaskSize>& sizes) {
     Ledger ledger(sizes, assignment);
     rank.workers.work(ledger, rank.team);
     request.state = ledger.release();
-    request.most =
-        std::clamp(cost * wanted_seconds / watch.seconds(), request.least, fastest_growth * request.most);
+    request.most = std::min(cost * wanted_seconds / watch.seconds(), fastest_growth * request.most);
+    request.least = std::min(usual_least, request.most);
   }
+}
+
+void report_to_leader(const Cluster& cluster, Failure failure) {
+  failure.rank = cluster.rank;
+  mpi::send(0, to_cbor(Request{.failure = std::move(failure)}));
+}
+
+bool dismiss_followers(Cluster& cluster) {
+  constexpr double patience_seconds = 10;
+  const Stopwatch watch;
+  while (cluster.unfinished > 0 && watch.seconds() < patience_seconds) {
+    const std::optional<int> sender = mpi::poll();
+    if (!sender) {
+      std::this_thread::sleep_for(poll_interval);
+    } else if (read_request(mpi::receive(*sender)).failure) {
+      --cluster.unfinished;
+    } else {
+      hand_out(cluster, *sender, {});
+    }
+  }
+  return cluster.unfinished == 0;
 }
 
 }  // namespace shoal

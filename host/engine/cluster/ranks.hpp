@@ -12,10 +12,13 @@ namespace shoal {
 /// A request to stop that remembers the signal behind it, which the ranks pass on to rank 0.
 class Interruption {
  public:
+  Interruption();
+
   void request(int signal) {
     signal_ = signal;
-    source_.request_stop();
+    stop();
   }
+  void stop() { source_.request_stop(); }
 
   /// 0 if there has been none.
   [[nodiscard]] int signal() const { return signal_; }
@@ -34,9 +37,26 @@ struct Traffic {
   SHOAL_FIELDS(messages, bytes, handling_seconds)
 };
 
+/// How a rank failed, as it tells rank 0.
+struct Failure {
+  int rank = 0;
+  int status = 0;  ///< of the program's exit
+  std::string message;
+
+  SHOAL_FIELDS(rank, status, message)
+};
+
+/// Thrown on rank 0 when another rank has failed.
+class RankFailed : public RunError {
+ public:
+  explicit RankFailed(Failure reported) : RunError(reported.message), failure(std::move(reported)) {}
+
+  Failure failure;
+};
+
 /// What one rank brings to the job.
 struct Rank {
-  const Cluster& cluster;
+  Cluster& cluster;
   Workers& workers;
   const Team& team;  ///< stops on the interruption's token
   Interruption& interruption;
@@ -48,5 +68,12 @@ Traffic lead_ranks(const Rank& rank, Ledger& ledger, const std::function<void()>
 
 /// On every other rank.
 void follow_leader(const Rank& rank, const std::vector<TaskSize>& sizes);
+
+/// On another rank, in the place of its next request. It gets no answer.
+void report_to_leader(const Cluster& cluster, Failure failure);
+
+/// On rank 0 after a failure: answers each rank's next request with no work. False if some have not asked in
+/// time.
+bool dismiss_followers(Cluster& cluster);
 
 }  // namespace shoal

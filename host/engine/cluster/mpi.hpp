@@ -1,0 +1,37 @@
+// All that shoal asks of MPI. mpi.cpp defines it, or absent.cpp in a build without.
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace shoal::mpi {
+
+enum class Library { none, open_mpi, mpich };
+
+/// `mpich` stands for its descendants too, and for any other.
+Library library();
+
+struct Membership {
+  int all_ranks = 1;  ///< that were started together
+  int ranks = 1;      ///< in this rank's group
+  int rank = 0;
+  int place = 0;  ///< among the ranks on this node
+  int cores = 0;  ///< this rank's share of the node; 0 when it is alone
+  bool allows_threads = true;
+};
+
+/// Starts MPI. The other functions then reach the ranks that gave the same `group`.
+Membership start(int group);
+
+void send(int to, const std::string& message);
+/// The sender of a waiting message, if there is one.
+std::optional<int> poll();
+std::string receive(int from);
+
+/// Waits for every rank, ends MPI, and returns rank 0's `status`.
+int finish(int status);
+
+/// Ends every rank. The launcher may drop what they have just printed.
+[[noreturn]] void abort(int status);
+
+}  // namespace shoal::mpi

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "host/core/text.hpp"
+#include "shoal/value.hpp"
+
+namespace shoal {
+
+/// The names that a command's result may have. They are known before its work starts, and so is any clash.
+class FileNames {
+ public:
+  /// Those of a shard: only its summary.
+  FileNames() = default;
+  /// `settings` are by key. A command that shoal does not have gets a shard's.
+  FileNames(const std::string& command, const Record& settings);
+
+  [[nodiscard]] bool includes(const std::string& name) const;
+
+ private:
+  Names names_{"summary.json"};
+};
+
+}  // namespace shoal

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+
+namespace shoal {
+
+/// While it lives, no other shoal writes to the folder.
+class FolderLock {
+ public:
+  /// Creates the folder if need be. If another shoal has it, this either waits or throws InputError.
+  FolderLock(const std::filesystem::path& folder, bool waits);
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
+  ~FolderLock();
+
+ private:
+  int descriptor_ = -1;
+};
+
+}  // namespace shoal

@@ -1,0 +1,44 @@
+#include "host/output/manifest.hpp"
+
+#include <fstream>
+
+#include "host/core/text.hpp"
+#include "host/output/csv.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr const char* manifest_name = ".shoal-files";
+
+/// Format 1 is one name to a line. Format 2 has a heading, and a space and the hash after each name.
+constexpr std::string_view manifest_heading = "shoal files ";
+constexpr std::string_view manifest_format = "2";
+
+}  // namespace
+
+Manifest read_manifest(const std::filesystem::path& folder) {
+  const std::filesystem::path path = folder / manifest_name;
+  if (!std::filesystem::is_regular_file(path)) return {};
+  Manifest manifest;
+  std::ifstream lines(path);
+  for (std::string line; std::getline(lines, line);) {
+    if (line.starts_with(manifest_heading)) {
+      const std::string_view format = trim(std::string_view(line).substr(manifest_heading.size()));
+      if (format == manifest_format) continue;
+      throw input_error("{}: its format is {}, but this shoal reads up to {}. Use a newer shoal.",
+                        path.string(), clean_text(format), manifest_format);
+    }
+    const std::string name = line.substr(0, line.find(' '));
+    const bool is_plain_name = !name.empty() && !name.starts_with('.') && !contains(name, "/");
+    if (is_plain_name) manifest[name] = trim(std::string_view(line).substr(name.size()));
+  }
+  return manifest;
+}
+
+OutputFile manifest_file(const Manifest& manifest) {
+  std::string text = fmt::format("{}{}\n", manifest_heading, manifest_format);
+  for (const auto& [name, hash] : manifest) text += fmt::format("{} {}\n", name, hash);
+  return text_file(manifest_name, text);
+}
+
+}  // namespace shoal
