@@ -12,7 +12,7 @@ settings=(
   # No cgroups are needed.
   ProctrackType=proctrack/linuxproc TaskPlugin=task/none
   SelectType=select/cons_tres SelectTypeParameters=CR_CPU GresTypes=gpu SlurmdParameters=config_overrides
-  SchedulerParameters=sched_interval=1,batch_sched_delay=0 "MpiDefault=${default_mpi:-none}"
+  SchedulerParameters=sched_interval=1,batch_sched_delay=0 MpiDefault=none
   "NodeName=node[1-4] NodeHostname=$(hostname -s) NodeAddr=127.0.0.1 Port=[17001-17004] CPUs=16 Gres=gpu:4"
   "PartitionName=all Default=YES State=UP Nodes=ALL"
 )
@@ -32,6 +32,17 @@ await() {
 
 all_idle() { [ "$(sinfo --noheader --states=idle --format=%D)" = 4 ]; }
 no_jobs() { [ -z "$(squeue --noheader)" ]; }
+
+is_requeued() { scontrol show job "$1" | tr -d '\n' | grep -q 'JobState=PENDING.*Restarts=1'; }
+
+# Slurm would otherwise hold the job for two minutes.
+start_when_requeued() {
+  await is_requeued "$1"
+  scontrol update JobId="$1" StartTime=now
+}
+
+# On one core, a job lasts about as long on any machine.
+taskset --cpu-list --pid "$(awk '/Cpus_allowed_list/ { print $2 + 0 }' /proc/self/status)" $$ >/dev/null
 
 mungekey --create --keyfile "$home/key"
 munged --force --key-file "$home/key" --socket "$home/munge" --pid-file "$home/munge.pid" \

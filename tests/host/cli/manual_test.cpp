@@ -97,23 +97,5 @@ TEST(Interface, BadUsageExitsWithTwoAndAFailedWriteWithOne) {
   EXPECT_THAT(refusal("run --replicates 5 > /dev/full", 1), HasSubstr("standard output"));
 }
 
-TEST(Interface, SizesPastTheLimitsAreRefusedUnderAMemoryCap) {
-#ifdef SHOAL_SANITIZED
-  GTEST_SKIP() << "the address sanitizer cannot run under a cap on address space";
-#endif
-  const Scratch scratch;
-  std::string plan = "[axes]\n";
-  for (const char* key : {"seed", "years", "max_attempts", "min_years", "replicates", "'fit.min_years'",
-                          "generation_time", "recovery_level"}) {
-    plan += fmt::format("{} = [32, 33, 34, 35, 36, 37, 38, 39, 40, 41]\n", key);
-  }
-  for (const std::string& arguments :
-       {std::string("run --set years=1e9"), std::string("run --threads 1000000"),
-        "sweep " + scratch.write("a.toml", plan)}) {
-    const Finished finished = shell("ulimit -v 200000; shoal " + arguments);
-    EXPECT_EQ(finished.status, 2) << arguments << finished.err;
-  }
-}
-
 }  // namespace
 }  // namespace shoal::test

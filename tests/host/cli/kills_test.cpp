@@ -1,0 +1,155 @@
+// A folder holds a whole old result or a whole new one, wherever a command is killed or fails.
+#include <csignal>
+#include <random>
+#include <set>
+
+#include "host/core/files.hpp"
+#include "host/core/stopwatch.hpp"
+#include "host/output/manifest.hpp"
+#include "tests/support/workplace.hpp"
+
+namespace shoal::test {
+namespace {
+
+/// What a reader of the folder finds, less what differs between two runs of one job.
+Contents result_in(const Workplace& place, const std::string& folder) {
+  Contents files = place.contents(folder);
+  for (const auto& [name, hash] : read_manifest(place / folder))
+    files[name] = hash_of(files[name]) == hash ? files[name] : "not what the manifest lists";
+  std::erase_if(files, [](const auto& file) { return file.first.starts_with("checkpoint.next."); });
+  // These hold times. The hashes have tied them to the other files.
+  for (const char* name : {".shoal-files", "report.html"}) {
+    if (files.contains(name) && !files[name].starts_with("not what")) files[name].clear();
+  }
+  if (files.contains("summary.json") && files["summary.json"].starts_with("{"))
+    files["summary.json"] = without_run(files["summary.json"]).dump();
+  return files;
+}
+
+enum class Found { old_result, new_result, no_summary, mixture };
+
+/// A command that is tried again and again on copies of one old result, in the folder `o`.
+class Replacement {
+ public:
+  Replacement(const std::string& old_job, const std::string& new_job)
+      : command(fmt::format("shoal {} --quiet --out o", new_job)) {
+    place.must(fmt::format("shoal {} --out old; cp -r old o", old_job));
+    const Stopwatch watch;
+    place.must(command);
+    seconds = watch.seconds();
+    old_ = result_in(place, "old");
+    new_ = result_in(place, "o");
+  }
+
+  /// `wrapper` goes before the command.
+  [[nodiscard]] Finished attempt(const std::string& wrapper) const {
+    return place.run(fmt::format("rm -rf o; cp -r old o; {} {}", wrapper, command));
+  }
+
+  [[nodiscard]] Found found() const {
+    if (!std::filesystem::exists(place / "o/summary.json")) return Found::no_summary;
+    const Contents result = result_in(place, "o");
+    if (result == old_) return Found::old_result;
+    return result == new_ ? Found::new_result : Found::mixture;
+  }
+
+  /// Nothing is left over, and nothing of shoal's own was taken for the user's.
+  void expect_repeat_to_finish(const std::string& after) const {
+    EXPECT_EQ(place.must(command + " > /dev/null; find o -mindepth 1 ! -type f -o -name '*.next.*'"), "")
+        << after;
+    EXPECT_EQ(found(), Found::new_result) << after;
+  }
+
+  Workplace place;
+  std::string command;
+  double seconds = 0;
+
+ private:
+  Contents old_;
+  Contents new_;
+};
+
+void kill_at_random_moments(const Replacement& replacement) {
+  constexpr int kills = 100;
+  constexpr int killed_status = 128 + SIGKILL;
+  std::mt19937 random(1);
+  std::uniform_real_distribution<double> moments(0.001, replacement.seconds);
+  std::map<Found, int> counts;
+  for (int killed = 0; killed < kills;) {
+    const std::string wrapper = fmt::format("timeout --signal=KILL {:.4f}", moments(random));
+    if (replacement.attempt(wrapper).status != killed_status) continue;
+    ++killed;
+    ++counts[replacement.found()];
+    replacement.expect_repeat_to_finish(wrapper);
+  }
+  fmt::print("{} old results, {} new\n", counts[Found::old_result], counts[Found::new_result]);
+  EXPECT_EQ(counts[Found::old_result] + counts[Found::new_result], kills);
+}
+
+TEST(Kills, AHundredOfOverwriteEachLeaveAWholeResult) {
+  kill_at_random_moments({"history x.csv", "run --replicates 100 --checkpoint-every 0 --overwrite"});
+}
+
+TEST(Kills, AHundredOfResumeEachLeaveAWholeResult) {
+  kill_at_random_moments({"run --replicates 50", "run --replicates 300 --checkpoint-every 0 --resume"});
+}
+
+/// What strace does to one system call of the command, and to all that make links.
+struct Fault {
+  std::string name;
+  std::string injection;
+  bool has_links = true;
+};
+
+void PrintTo(const Fault& fault, std::ostream* out) { *out << fault.name; }  // NOLINT: GoogleTest's name
+
+class EachStep : public ::testing::TestWithParam<Fault> {
+ protected:
+  void SetUp() override {
+    if (shell("strace true").status != 0) GTEST_SKIP() << "these tests need strace";
+  }
+
+  static std::string tracer() {
+    // The leak checker of a sanitized build cannot work in a traced process.
+    const std::string strace = "ASAN_OPTIONS=detect_leaks=0 strace --output=calls";
+    return GetParam().has_links ? strace : strace + " '--inject=/^(sym)?link:error=EPERM'";
+  }
+
+  /// How often the command makes each system call that changes the folder.
+  static std::map<std::string, int> steps_of(const Replacement& replacement) {
+    EXPECT_EQ(replacement.attempt(tracer()).status, 0);
+    const char* links = GetParam().has_links ? "|symlink|link" : "";
+    std::istringstream calls(replacement.place.must(
+        fmt::format("grep -oE '^(mkdir|write|fsync|rename|unlink|rmdir{})\\w*' calls", links)));
+    std::map<std::string, int> counts;
+    for (std::string call; calls >> call;) ++counts[call];
+    return counts;
+  }
+};
+
+TEST_P(EachStep, LeavesAWholeResult) {
+  const Replacement replacement("stocks x.csv", "risk --replicates 8 --threads 1 --overwrite");
+  std::set<Found> outcomes;
+  for (const auto& [call, count] : steps_of(replacement)) {
+    for (int step = 1; step <= count; ++step) {
+      const std::string injection = fmt::format("--inject={}:{}:when={}", call, GetParam().injection, step);
+      const int status = replacement.attempt(tracer() + " " + injection).status;
+      const Found found = replacement.found();
+      outcomes.insert(found);
+      EXPECT_NE(found, Found::mixture) << injection;
+      EXPECT_TRUE(status != 0 || found == Found::new_result) << injection;
+      replacement.expect_repeat_to_finish(injection);
+    }
+  }
+  // Without links, a folder that is caught between the two results has no summary.
+  if (!GetParam().has_links) outcomes.erase(Found::no_summary);
+  EXPECT_THAT(outcomes, ElementsAre(Found::old_result, Found::new_result));
+}
+
+INSTANTIATE_TEST_SUITE_P(Kills, EachStep,
+                         ::testing::Values(Fault{"killed", "signal=KILL"}, Fault{"failing", "error=ENOSPC"},
+                                           Fault{"killed_without_links", "signal=KILL", false},
+                                           Fault{"failing_without_links", "error=ENOSPC", false}));
+
+}  // namespace
+}  // namespace shoal::test

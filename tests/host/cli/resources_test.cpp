@@ -1,0 +1,73 @@
+// Too little memory, too many threads, and input that asks for too much of either.
+#include "tests/support/workplace.hpp"
+
+namespace shoal::test {
+namespace {
+
+class MemoryCap : public ::testing::Test {
+ protected:
+  void SetUp() override {
+#ifdef SHOAL_SANITIZED
+    GTEST_SKIP() << "the address sanitizer cannot run under a cap on address space";
+#endif
+  }
+};
+
+TEST_F(MemoryCap, SizesPastTheLimitsAreRefused) {
+  const Scratch scratch;
+  std::string plan = "[axes]\n";
+  for (const char* key : {"seed", "years", "max_attempts", "min_years", "replicates", "'fit.min_years'",
+                          "generation_time", "recovery_level"}) {
+    plan += fmt::format("{} = [32, 33, 34, 35, 36, 37, 38, 39, 40, 41]\n", key);
+  }
+  for (const std::string& arguments :
+       {std::string("run --set years=1e9"), std::string("run --threads 1000000"),
+        "sweep " + scratch.write("a.toml", plan)}) {
+    const Finished finished = shell("ulimit -v 200000; shoal " + arguments);
+    EXPECT_EQ(finished.status, 2) << arguments << finished.err;
+  }
+}
+
+TEST_F(MemoryCap, RunningOutIsAPlainErrorAtEveryCap) {
+  constexpr int step_kb = 1500;
+  constexpr int most_kb = 1'000'000;
+  const Workplace place;
+  const auto under = [&](int cap_kb, const std::string& arguments) {
+    return place.run(fmt::format("rm -rf o; ulimit -v {}; shoal {}", cap_kb, arguments));
+  };
+  // Below this the system cannot load the program.
+  int least_kb = step_kb;
+  while (least_kb < most_kb && under(least_kb, "--version").status != 0) least_kb += step_kb;
+
+  for (const std::string job :
+       {"run x.csv --replicates 200 --backend cpu", "classify x.csv", "history x.csv"}) {
+    int failures = 0;
+    for (int cap_kb = least_kb; cap_kb < most_kb; cap_kb += step_kb, ++failures) {
+      const Finished finished = under(cap_kb, job + " --threads 3 --out o");
+      if (finished.status == 0) break;
+      ASSERT_EQ(finished.status, 1) << job << " in " << cap_kb << " kB: " << finished.err;
+      EXPECT_THAT(finished.err, AllOf(HasSubstr("shoal: error: "), HasSubstr("memory")));
+    }
+    EXPECT_GT(failures, 0) << job;
+  }
+}
+
+TEST_F(MemoryCap, TooManyThreadsAreAPlainError) {
+  const Finished finished = shell("ulimit -v 500000; shoal run --threads 1024 --backend cpu");
+  EXPECT_EQ(finished.status, 1);
+  EXPECT_THAT(finished.err, AllOf(HasSubstr("shoal: error: "), HasSubstr("fewer --threads")));
+}
+
+TEST(Nesting, ADeepConfigOrSummaryIsAnErrorOfTheProgram) {
+  const Workplace place;
+  std::string key = "a";
+  for (int part = 1; part < 40'000; ++part) key += ".a";
+  EXPECT_THAT(refusal("run --config " + place.write("deep.toml", key + " = 1\n")), HasSubstr("deep.toml"));
+  place.must("mkdir o");
+  std::ignore = place.write("o/summary.json", std::string(200'000, '[') + std::string(200'000, ']'));
+  EXPECT_THAT(place.refusal("shoal report o"), HasSubstr("summary.json"));
+  EXPECT_THAT(place.refusal("shoal fit x.csv --out o"), HasSubstr("--overwrite"));
+}
+
+}  // namespace
+}  // namespace shoal::test
