@@ -4,7 +4,7 @@ include(GoogleTest)
 # Tests spend their time in the code under test, so their own is not worth optimising.
 add_library(shoal_test_support STATIC)
 shoal_add_unit(shoal_test_support support OWN support/*.cpp)
-target_link_libraries(shoal_test_support PUBLIC shoal_cli shoal_mpi shoal_json GTest::gmock_main)
+target_link_libraries(shoal_test_support PUBLIC shoal_cli shoal_json GTest::gmock_main)
 target_compile_options(shoal_test_support PUBLIC -O0)
 target_compile_definitions(shoal_test_support PUBLIC SHOAL_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PRIVATE SHOAL_BINARY_DIR="${PROJECT_BINARY_DIR}")
 
@@ -14,7 +14,7 @@ shoal_add_unit(shoal_tests kernels OWN kernels/*.cpp kernels/cpu/*.cpp kernels/m
 shoal_add_unit(shoal_tests analyses OWN host/analyses/*.cpp)
 shoal_add_unit(shoal_tests program OWN host/cli/*.cpp host/output/*.cpp)
 shoal_add_unit(shoal_tests others OWN host/*/*.cpp)
-target_link_libraries(shoal_tests PRIVATE shoal_test_support shoal_probes shoal_zip)
+target_link_libraries(shoal_tests PRIVATE shoal_test_support shoal_mpi shoal_probes shoal_zip)
 add_dependencies(shoal_tests shoal_program)
 
 # The program again, as mpi/NAME/shoal, on each MPI that pkg-config finds and on none.

@@ -1,5 +1,7 @@
 #include "host/cli/failure.hpp"
 #include "host/cli/session.hpp"
+#include "host/cli/signals.hpp"
+#include "host/engine/cluster/leaving.hpp"
 #include "host/engine/shards.hpp"
 
 namespace shoal {
@@ -18,13 +20,16 @@ int fail_together(Cluster& cluster) {
     return failure.status;
   }
   print_failure(failure, cluster.ranks > 1);
-  if (!dismiss_followers(cluster)) mpi::abort(failure.status);
+  if (!dismiss_followers(cluster)) abort_cluster(failure.status);
   return failure.status;
 }
 
 int run_on_ranks(const Command& command, const Options& options, const Launch& launch) {
   std::optional<int> shard;
   if (!options.shard.empty()) shard = static_cast<int>(parse_shard(options.shard).index);
+  // A rank that a signal killed could not make its launcher fail. The signal takes effect when the work
+  // starts.
+  if (may_lose_status(launch)) ignore_stop_signals();
   Cluster cluster = join_cluster(launch, options.mpi, shard);
   int status = 0;
   try {
@@ -34,7 +39,7 @@ int run_on_ranks(const Command& command, const Options& options, const Launch& l
   } catch (const std::exception&) {
     status = fail_together(cluster);
   }
-  return cluster.has_started ? mpi::finish(status) : status;
+  return leave_cluster(cluster, status, was_signalled());
 }
 
 /// It never starts MPI, which might wait for tasks that are not running shoal.

@@ -46,6 +46,7 @@ SignalWatcher::SignalWatcher(Interruption& interruption) {
   });
   is_watched = true;
   handle_stop_signals(on_stop_signal);
+  if (was_signalled()) sem_post(&watcher_alarm);
 }
 
 SignalWatcher::~SignalWatcher() {
@@ -57,5 +58,7 @@ SignalWatcher::~SignalWatcher() {
 void ignore_stop_signals() { handle_stop_signals(on_stop_signal); }
 
 void obey_stop_signals() { handle_stop_signals(SIG_DFL); }
+
+bool was_signalled() { return last_signal != 0; }
 
 }  // namespace shoal

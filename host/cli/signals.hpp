@@ -20,10 +20,12 @@ class SignalWatcher {
   std::thread thread_;
 };
 
-/// From now on those signals are ignored, though a second Ctrl-C still ends the program.
+/// From now on those signals are only noted, for any later watcher. A second Ctrl-C still ends the program.
 void ignore_stop_signals();
 
 /// From now on they end the program.
 void obey_stop_signals();
+
+bool was_signalled();
 
 }  // namespace shoal

@@ -32,6 +32,7 @@ InputError too_large(const std::string& source, std::string_view state) {
 
 std::string read_bytes(const std::string& path) {
   std::string bytes;
+  if (path.empty()) throw InputError("the name of a file is empty. Give a path; - is standard input.");
   std::error_code error;
   if (path != "-" && std::filesystem::is_directory(path, error)) {
     throw input_error("{}: this is a folder. Name a file in it.", path);

@@ -15,7 +15,9 @@ JobState stored_state(const std::string& folder) {
 std::uint64_t replicates_done(const std::string& folder) {
   const JobState state = stored_state(folder);
   std::uint64_t done = 0;
-  for (const kernels::Replicates& range : state.at(0).done.ranges()) done += range.count;
+  for (const auto& [task, progress] : state) {
+    for (const kernels::Replicates& range : progress.done.ranges()) done += range.count;
+  }
   return done;
 }
 

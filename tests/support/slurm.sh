@@ -35,10 +35,10 @@ no_jobs() { [ -z "$(squeue --noheader)" ]; }
 
 is_requeued() { scontrol show job "$1" | tr -d '\n' | grep -q 'JobState=PENDING.*Restarts=1'; }
 
-# Slurm would otherwise hold the job for two minutes.
+# Slurm would otherwise hold the job for two minutes. It kills one that starts in the second of its requeue.
 start_when_requeued() {
   await is_requeued "$1"
-  scontrol update JobId="$1" StartTime=now
+  scontrol update JobId="$1" StartTime=now+2
 }
 
 # On one core, a job lasts about as long on any machine.

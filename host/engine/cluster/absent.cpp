@@ -10,7 +10,8 @@ Membership start(int /*group*/) { return {}; }
 void send(int /*to*/, const std::string& /*message*/) { std::abort(); }
 std::optional<int> poll() { return std::nullopt; }
 std::string receive(int /*from*/) { std::abort(); }
-int finish(int status) { return status; }
+int agree_on(int status) { return status; }
+void finish() {}
 void abort(int status) { std::_Exit(status); }
 
 }  // namespace shoal::mpi

@@ -50,7 +50,8 @@ Launch open_mpi_launch(const Variables& variables, const std::string& program) {
 Launch pmi_launch(const Variables& variables, Launcher launcher) {
   return {.launcher = launcher,
           .task = variables.number({"PMI_RANK", "PMI_ID", "PALS_RANKID", "PMIX_RANK"}).value_or(0),
-          .tasks = variables.number({"PMI_SIZE"})};
+          .tasks = variables.number({"PMI_SIZE"}),
+          .pmi_socket = variables.number({"PMI_FD"})};
 }
 
 Launch slurm_launch(const Variables& variables, const Surroundings& surroundings) {

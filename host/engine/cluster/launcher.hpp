@@ -16,8 +16,9 @@ struct Launch {
   Launcher launcher = Launcher::none;
   Wiring wiring = Wiring::own;
   int task = 0;
-  std::optional<int> tasks = 1;  ///< some launchers do not tell
-  bool is_replica = false;       ///< every task is known to run this very command
+  std::optional<int> tasks = 1;   ///< some launchers do not tell
+  bool is_replica = false;        ///< every task is known to run this very command
+  std::optional<int> pmi_socket;  ///< a file descriptor that leads to the launcher
 
   [[nodiscard]] bool is_alone() const { return tasks == 1; }
   [[nodiscard]] bool has_others() const { return task > 0 || tasks > 1; }

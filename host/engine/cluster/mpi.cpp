@@ -84,16 +84,19 @@ std::string receive(int from) {
   return message;
 }
 
-int finish(int status) {
+int agree_on(int status) {
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Ibcast(&status, 1, MPI_INT, 0, own_group, &request);
   wait_idly(request);
   // A launcher kills the others when one rank fails, and another group may still be at work.
   MPI_Ibarrier(MPI_COMM_WORLD, &request);
   wait_idly(request);
+  return status;
+}
+
+void finish() {
   MPI_Comm_free(&own_group);
   MPI_Finalize();
-  return status;
 }
 
 void abort(int status) {

@@ -28,8 +28,10 @@ void send(int to, const std::string& message);
 std::optional<int> poll();
 std::string receive(int from);
 
-/// Waits for every rank, ends MPI, and returns rank 0's `status`.
-int finish(int status);
+/// Waits for every rank of every group, and returns the `status` of this group's rank 0.
+int agree_on(int status);
+
+void finish();
 
 /// Ends every rank. The launcher may drop what they have just printed.
 [[noreturn]] void abort(int status);

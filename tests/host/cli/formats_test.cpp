@@ -1,6 +1,7 @@
 // What a released shoal stored must still open, and what a seed gave must not change. tests/formats holds the
 // samples.
-#include "tests/support/shell.hpp"
+#include "host/core/files.hpp"
+#include "tests/support/workplace.hpp"
 
 namespace shoal::test {
 namespace {
@@ -58,6 +59,24 @@ TEST(FormatOne, AResultIsDrawnAgainAndAModelClassifies) {
   const Json stocks = shoal_json(
       fmt::format("data-poor orcs {} --model {}", example("attributes"), sample("v1/model.json")))["stocks"];
   EXPECT_NEAR(number(stocks[0]["p_over"]), 0.6208190148, 1e-9);
+}
+
+TEST(FormatTwo, AShardMergesWithOneOfFormatOne) {
+  const Json merged = shoal_json(fmt::format("merge {} {}", sample("v1/shard-0"), sample("v2/shard-1")));
+  const Json stored = json_file(sample("v1/result/summary.json"));
+  expect_same_draws(merged["statistics"], stored["statistics"]);
+  EXPECT_EQ(merged["warnings"], stored["warnings"]);
+}
+
+TEST(ListOfFiles, FormatTwoShowsWhatMayBeDestroyedAndFormatOneCannot) {
+  const Workplace place;
+  for (const std::string format : {"v1", "v2"}) {
+    std::filesystem::copy(sample(format + "/folder"), place / format);
+    place.must("shoal risk --replicates 8 --overwrite --out " + format);
+    EXPECT_FALSE(place.has(format + "/stocks.csv"));
+  }
+  EXPECT_EQ(place.read("v1/saved-1/stocks.csv"), read_bytes(sample("v1/folder/stocks.csv")));
+  EXPECT_FALSE(place.has("v2/saved-1"));
 }
 
 }  // namespace

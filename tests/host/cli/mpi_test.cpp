@@ -1,6 +1,7 @@
 // Real launchers and ranks, on loopback.
 #include <csignal>
 
+#include "host/engine/checkpoint.hpp"
 #include "tests/support/long_jobs.hpp"
 #include "tests/support/workplace.hpp"
 
@@ -47,15 +48,25 @@ TEST_P(Mpi, EveryRankWorksAndAStoppedJobResumesOnOtherRanks) {
 }
 
 TEST_P(Mpi, AJobWhoseLauncherIsStoppedNeverLooksFinished) {
-  constexpr int trials = 4;
-  for (int trial = 0; trial < trials; ++trial) {
+  // MPICH's launcher loses a status only some of the time.
+  const int rounds = is_mpich() ? 4 : 1;
+  for (int trial = 0; trial < 3 * rounds; ++trial) {
     const Finished stopped =
-        launch(fmt::format("rm -rf o; $mpirun -n 2 shoal run{} --out o &\n{}kill $!; wait $!", endless,
-                           await_file("o/checkpoint.shoal.copy")));
+        launch(fmt::format("rm -rf o; $mpirun -n {} shoal run --replicates 1e9 --checkpoint-every 0 --out o "
+                           "&\n{}kill $!; wait $!",
+                           1 + trial % 3, await_file("o/checkpoint.shoal.copy")));
     EXPECT_NE(stopped.status, 0) << stopped.err;
-    EXPECT_GT(replicates_done(place / "o"), 0);
+    EXPECT_TRUE(!is_mpich() || contains(stopped.err, "stopped at a checkpoint")) << stopped.err;
+    EXPECT_TRUE(has_whole_checkpoint(place / "o", main_checkpoint));
     EXPECT_FALSE(place.has("o/summary.json"));
   }
+}
+
+TEST_P(Mpi, NorDoesOneThatIsStoppedWhileItReadsItsInput) {
+  const Finished stopped = launch(
+      "mkfifo slow.csv; $mpirun -n 1 shoal run slow.csv --replicates 1e9 &\n"
+      "{ kill $!; sleep 0.5; cat x.csv; } > slow.csv; wait $!");
+  EXPECT_NE(stopped.status, 0) << stopped.err;
 }
 
 TEST_P(Mpi, AFailureOnAnyRankEndsTheJobWithItsMessage) {

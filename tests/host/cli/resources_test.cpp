@@ -58,6 +58,21 @@ TEST_F(MemoryCap, TooManyThreadsAreAPlainError) {
   EXPECT_THAT(finished.err, AllOf(HasSubstr("shoal: error: "), HasSubstr("fewer --threads")));
 }
 
+TEST(Threads, OneMeansOneInEveryPartOfACommand) {
+  if (shell("strace true").status != 0) GTEST_SKIP() << "this test needs strace";
+  const Workplace place;
+  const auto threads_started = [&](const std::string& job) {
+    // The leak checker of a sanitized build cannot work in a traced process.
+    place.must("ASAN_OPTIONS=detect_leaks=0 strace -f -o calls -e trace=/^clone shoal " + job);
+    return std::stoi(place.run("grep -c CLONE_THREAD calls").out);
+  };
+  const std::string hindcast = "warming x.csv --hindcast x.csv --set 'hindcast.years=[1980, 2019]'";
+  EXPECT_GT(threads_started(hindcast + " --threads 2"), 0);
+  EXPECT_EQ(threads_started(hindcast + " --threads 1"), 0);
+  // That one only waits for signals.
+  EXPECT_EQ(threads_started("run x.csv --backend cpu --replicates 200 --threads 1 --out o"), 1);
+}
+
 TEST(Nesting, ADeepConfigOrSummaryIsAnErrorOfTheProgram) {
   const Workplace place;
   std::string key = "a";
