@@ -1,8 +1,5 @@
 #include "host/input/toml.hpp"
 
-#define TOML_ENABLE_FORMATTERS 0
-#include <toml++/toml.h>
-
 #include <map>
 #include <sstream>
 
@@ -11,6 +8,7 @@
 #include "host/core/values.hpp"
 #include "host/input/encoding.hpp"
 #include "host/input/toml_depth.hpp"
+#include "host/input/toml_library.hpp"
 
 namespace shoal {
 namespace {

@@ -44,6 +44,7 @@ std::vector<KeptReplicate> kept_replicates(const Tally& tally, std::uint64_t lim
 std::optional<Histogram> histogram(const std::vector<double>& values, double step) {
   if (values.empty()) return std::nullopt;
   const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
+  require_sound_tally(std::isfinite(*highest - *lowest));
   double width = std::max((*highest - *lowest) / 30, 1e-6);
   if (step > 0) width = step * std::ceil(width / step);
   const double start = *lowest - step / 2;

@@ -68,9 +68,13 @@ AxisLevels sampled_levels(const std::vector<SweepPoint>& points, const std::stri
   AxisLevels levels;
   for (std::size_t level = 0; level < classes; ++level)
     levels.labels.push_back(fmt::format("≈{:.3g}", lowest + (static_cast<double>(level) + 0.5) * width));
-  for (const double value : values)
-    levels.level_of_point.push_back(
-        std::min(classes - 1, static_cast<std::size_t>((value - lowest) / width)));
+  for (const double value : values) {
+    const double place = (value - lowest) / width;
+    // Only a stored result that was changed can fail this.
+    if (!(place >= 0 && place <= static_cast<double>(classes + 1)))
+      throw input_error("a point has no finite value of {}", axis);
+    levels.level_of_point.push_back(std::min(classes - 1, static_cast<std::size_t>(place)));
+  }
   return levels;
 }
 

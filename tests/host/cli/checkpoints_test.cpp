@@ -1,5 +1,6 @@
 // Stopping and resuming, with real processes and signals.
 #include <csignal>
+#include <cstring>
 #include <random>
 
 #include "host/core/files.hpp"
@@ -147,15 +148,30 @@ TEST(Checkpoints, AStoppedReplacementLeavesTheOldResultAndCanBeResumed) {
   EXPECT_FALSE(has_checkpoint(place / "o", next_checkpoint));
 }
 
-/// Makes the folder's checkpoint one that a release with other numerics wrote.
-void change_numerics(const Workplace& place, const std::string& folder) {
+/// Changes the folder's checkpoint, and gives it a hash that fits.
+void alter_checkpoint(const Workplace& place, const std::string& folder,
+                      const std::function<void(Checkpoint&)>& alter) {
   Names warnings;
   Checkpoint stored = load_checkpoint(place / folder, warnings);
-  EXPECT_THAT(stored.spec.numerics, ElementsAre(numerics_version));
-  stored.spec.numerics = {numerics_version - 1};
+  alter(stored);
   for (const std::string_view copy : main_checkpoint)
     std::ignore =
         place.write(fmt::format("{}/{}", folder, copy), checkpoint_bytes(stored.spec, stored.state));
+}
+
+TEST(Checkpoints, TalliesThatNoJobCouldGiveAreRefused) {
+  const auto no_counts = [](Checkpoint& stored) { stored.state.at(0).tally.counts.clear(); };
+  const auto extra_task = [](Checkpoint& stored) { stored.state[1] = stored.state.at(0); };
+  const auto infinite_statistic = [](Checkpoint& stored) {
+    const float infinity = std::numeric_limits<float>::infinity();
+    std::memcpy(stored.state.at(0).tally.records[0].at(0).data(), &infinity, sizeof infinity);
+  };
+  for (const auto& alter : {+no_counts, +extra_task, +infinite_statistic}) {
+    const Workplace place;
+    place.must("shoal run --replicates 10 --out o");
+    alter_checkpoint(place, "o", alter);
+    EXPECT_THAT(place.refusal("shoal merge o"), HasSubstr("do not fit its job"));
+  }
 }
 
 TEST(Checkpoints, OtherNumericsResumeAndMergeWithAWarningThatTheResultKeeps) {
@@ -163,8 +179,12 @@ TEST(Checkpoints, OtherNumericsResumeAndMergeWithAWarningThatTheResultKeeps) {
   place.must(
       "shoal run --replicates 40 --out whole; for i in 0 1; do shoal run --replicates 80 --shard $i/2 --out "
       "$i; done");
-  change_numerics(place, "whole");
-  change_numerics(place, "1");
+  for (const char* folder : {"whole", "1"}) {
+    alter_checkpoint(place, folder, [](Checkpoint& stored) {
+      EXPECT_THAT(stored.spec.numerics, ElementsAre(numerics_version));
+      stored.spec.numerics = {numerics_version - 1};
+    });
+  }
   const Json fresh = shoal_json("run --replicates 80");
   const std::string warning = fmt::format("version {} of shoal's numerics", numerics_version - 1);
   for (const char* job : {"run --replicates 80 --resume --out whole", "merge 0 1", "merge whole"}) {

@@ -2,6 +2,7 @@
 
 #include "host/core/files.hpp"
 #include "host/input/schema.hpp"
+#include "host/input/toml.hpp"
 #include "host/output/settings_text.hpp"
 #include "shoal/risk.hpp"
 #include "shoal/run.hpp"
@@ -25,6 +26,14 @@ TEST(Config, MistakesSayWhereAndWhatToWrite) {
   EXPECT_THAT(load_error("model = \"other\"\n"), HasSubstr("growth, production"));
   EXPECT_THAT(load_error("\nyears 200\n"), HasSubstr("line 2"));
   EXPECT_THAT(load_error("format_version = 2\n"), HasSubstr("newer shoal"));
+}
+
+TEST(Config, ALetterBeyondAsciiOutsideQuotesIsNotTakenForASpace) {
+  for (const std::string letter : {"é", "¾", "Ж", "あ", "ﻻ"}) {
+    EXPECT_THAT(error_of([&] { parse_toml(letter + "seed = 1\n", "a.toml"); }), HasSubstr("not valid TOML"));
+    EXPECT_EQ(parse_toml_value("1" + letter, "--set"), "1" + letter);
+    EXPECT_EQ(parse_toml_value("\"\"\"\\\n" + letter + "\"\"\"", "--set"), letter);
+  }
 }
 
 TEST(Config, EverySettingIsDocumentedAndSurvivesBeingWritten) {

@@ -61,6 +61,16 @@ TEST(Report, IsDrawnAgainByteForByteFromTheStoredResult) {
   EXPECT_THAT(refusal("report " + broken.path.string()), HasSubstr("not whole"));
 }
 
+TEST(Report, ASweepWhosePointHasLostItsSettingIsRefused) {
+  const Scratch scratch;
+  const std::string plan = scratch.write("plan.toml", "samples = 4\n[ranges]\nthreshold = [0.1, 0.3]\n");
+  shoal_json(fmt::format("sweep {} --replicates 2 --out {}", plan, scratch / "out"));
+  Json summary = json_file(scratch / "out/summary.json");
+  summary["points"][1]["settings"].erase("threshold");
+  std::ignore = scratch.write("out/summary.json", summary.dump());
+  EXPECT_THAT(refusal("report " + scratch / "out"), AllOf(HasSubstr("not whole"), HasSubstr("threshold")));
+}
+
 TEST(Report, ItsSettingsFileRepeatsTheRun) {
   const Scratch out;
   const Json result = shoal_json(
