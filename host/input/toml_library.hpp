@@ -1,7 +1,4 @@
-// toml++, with one fault mended.
-//
-// Its test for white space beyond ASCII marks letters such as é and Ж as unreachable, so one of them outside
-// quotes is undefined behaviour. That header is read first, with the mark made to mean "no".
+// toml++, without two hints to the compiler that a user's text can make false, which is undefined behaviour.
 #pragma once
 
 #define TOML_ENABLE_FORMATTERS 0
@@ -17,6 +14,12 @@
 
 #include <cstdint>
 
+// The parser assumes, say, that a key follows "[", and then goes on to check it and report the error.
+#undef TOML_ASSERT_ASSUME
+#define TOML_ASSERT_ASSUME(condition) static_assert(true)
+
+// Its test for white space beyond ASCII marks letters such as é and Ж as unreachable. That header is read
+// first, with the mark made to mean "no".
 #pragma push_macro("TOML_UNREACHABLE")
 #undef TOML_UNREACHABLE
 #define TOML_UNREACHABLE return false

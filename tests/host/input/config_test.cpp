@@ -36,6 +36,14 @@ TEST(Config, ALetterBeyondAsciiOutsideQuotesIsNotTakenForASpace) {
   }
 }
 
+TEST(Config, PunctuationWhereAKeyOrAValueBelongsIsAnError) {
+  for (const std::string text :
+       {"[=]", "[[.]]", "[\x02]", "years = [}", "years = {a = ]}", "years = [1, }]"}) {
+    EXPECT_THAT(error_of([&] { parse_toml(text + "\n", "a.toml"); }),
+                HasSubstr("line 1: this is not valid TOML"));
+  }
+}
+
 TEST(Config, EverySettingIsDocumentedAndSurvivesBeingWritten) {
   const std::string listed = settings_listing();
   Names keys;
