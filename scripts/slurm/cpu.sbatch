@@ -13,8 +13,12 @@
 
 shoal=${SHOAL:-shoal}
 mpi_type=${SLURM_MPI_TYPE:-$("$shoal" --slurm-mpi)} || exit
+# Ranks end together. If one is killed, the others would otherwise wait for it until the time limit.
+patience=--wait=${SLURM_WAIT:-60}
+# Slurm's default barrier can let a rank send to one that is still starting, which crashes Open MPI.
+export SLURM_PMIX_FENCE=${SLURM_PMIX_FENCE:-ring}
 
-srun --mpi="$mpi_type" --cpus-per-task="$SLURM_CPUS_ON_NODE" \
+srun --mpi="$mpi_type" "$patience" --cpus-per-task="$SLURM_CPUS_ON_NODE" \
   "$shoal" "$@" --backend cpu --out "${OUT:-shoal-$SLURM_JOB_ID}" --resume
 status=$?
 [ "$status" -ne $((128 + $(kill -l USR1))) ] || scontrol requeue "$SLURM_JOB_ID"

@@ -14,12 +14,16 @@
 
 shoal=${SHOAL:-shoal}
 mpi_type=${SLURM_MPI_TYPE:-$("$shoal" --slurm-mpi)} || exit
+# Ranks end together. If one is killed, the others would otherwise wait for it until the time limit.
+patience=--wait=${SLURM_WAIT:-60}
+# Slurm's default barrier can let a rank send to one that is still starting, which crashes Open MPI.
+export SLURM_PMIX_FENCE=${SLURM_PMIX_FENCE:-ring}
 # Some releases of Slurm do not pass this on from sbatch to srun.
 cpus=--cpus-per-task=$SLURM_CPUS_PER_TASK
 
 # Each task first checks the GPU that it will use.
 srun --mpi=none "$cpus" sh -c '"$0" validate --backend cuda --device $((SLURM_LOCALID % SLURM_GPUS_ON_NODE))' "$shoal" &&
-  srun --mpi="$mpi_type" "$cpus" "$shoal" "$@" --backend cuda --out "${OUT:-shoal-$SLURM_JOB_ID}" --resume
+  srun --mpi="$mpi_type" "$patience" "$cpus" "$shoal" "$@" --backend cuda --out "${OUT:-shoal-$SLURM_JOB_ID}" --resume
 status=$?
 [ "$status" -ne $((128 + $(kill -l USR1))) ] || scontrol requeue "$SLURM_JOB_ID"
 exit "$status"

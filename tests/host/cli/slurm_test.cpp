@@ -84,6 +84,20 @@ TEST_F(Slurm, TheCpuScriptRequeuesAtTheSignalAndCarriesOn) {
   EXPECT_EQ(result_in("mpich"), expected);
 }
 
+TEST_F(Slurm, TheCpuScriptEndsWhenARankIsKilled) {
+  for (const std::string mpi : {"openmpi", "mpich"}) {
+    submit(mpi, fmt::format(R"(
+      OUT={0} SLURM_WAIT=1 sbatch --nodes=2 $scripts/cpu.sbatch run --replicates 1e9 --checkpoint-every 0
+      await test -e {0}/checkpoint.shoal.copy
+      kill -KILL $(grep -lzx SLURM_PROCID=1 /proc/[0-9]*/environ | cut -d/ -f3)
+      await no_jobs)",
+                            mpi));
+    EXPECT_THAT(place.must("cat slurm-*.out; rm slurm-*.out"), HasSubstr("task 0: Killed"));
+    EXPECT_TRUE(place.has(mpi + "/checkpoint.shoal"));
+    EXPECT_FALSE(place.has(mpi + "/summary.json"));
+  }
+}
+
 TEST_F(Slurm, AnArrayTaskRequeuesAtTheSignalAndSavesWhenCancelled) {
   submit("openmpi", fmt::format(R"(
     job=$(sbatch --parsable --array=1-2 $scripts/array.sbatch {0})
