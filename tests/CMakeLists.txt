@@ -53,7 +53,7 @@ if(SHOAL_HAS_CUDA AND SHOAL_fftw_LIBRARY)
   # Thrust itself trips the null check.
   set_source_files_properties(${on_host} PROPERTIES COMPILE_OPTIONS "-O1;-fsanitize=address,undefined;-fno-sanitize=null;-fno-sanitize-recover=all")
   target_link_options(shoal_cuda_host_tests PRIVATE -fsanitize=address,undefined)
-  target_link_libraries(shoal_cuda_host_tests PRIVATE shoal_test_support ${SHOAL_fftw_LIBRARY})
+  target_link_libraries(shoal_cuda_host_tests PRIVATE shoal_test_support shoal_mpi ${SHOAL_fftw_LIBRARY})
   gtest_discover_tests(shoal_cuda_host_tests DISCOVERY_MODE PRE_TEST)
 
   add_executable(shoal_cufft_tests kernels/cuda/loader_test.cpp)
