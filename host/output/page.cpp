@@ -25,6 +25,13 @@ bool shows_something(const Value& value) {
   return !value.is_none();
 }
 
+template <class Headed>
+std::string headings_of(const std::vector<Headed>& items) {
+  Names headings;
+  for (const Headed& item : items) headings.push_back(item.heading);
+  return joined(headings, ", ");
+}
+
 }  // namespace
 
 std::string shown(const Value& value) {
@@ -64,7 +71,10 @@ TextCell TextCell::only_if(bool applies) const {
 }
 
 void TextTable::add(const std::vector<TextCell>& cells) {
-  SHOAL_EXPECT(columns.empty() || columns.size() == cells.size());
+  if (!columns.empty() && columns.size() != cells.size()) {
+    throw input_error("the table \"{}\" has the columns {}, but one of its rows has {}", title,
+                      headings_of(columns), headings_of(cells));
+  }
   columns.resize(cells.size());
   for (std::size_t i = 0; i < cells.size(); ++i) {
     if (!columns[i].is_filled)

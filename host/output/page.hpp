@@ -38,7 +38,7 @@ struct TextColumn {
 struct TextTable {
   static constexpr std::size_t only_in_report = 0;
 
-  /// Every row has the same columns.
+  /// Throws InputError if the row has more or fewer cells than the others, as an edited result may.
   void add(const std::vector<TextCell>& cells);
   void drop_empty_columns();
 

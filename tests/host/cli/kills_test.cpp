@@ -5,11 +5,31 @@
 
 #include "host/core/files.hpp"
 #include "host/core/stopwatch.hpp"
+#include "host/engine/checkpoint.hpp"
 #include "host/output/manifest.hpp"
+#include "tests/support/sanitizers.hpp"
 #include "tests/support/workplace.hpp"
 
 namespace shoal::test {
 namespace {
+
+Records in_one_block(const Records& records) {
+  if (records.empty()) return {};
+  Bytes all;
+  for (const auto& [first, block] : records) all.insert(all.end(), block.begin(), block.end());
+  return {{records.begin()->first, all}};
+}
+
+/// A checkpoint's records are cut into blocks wherever a chunk of work ended, which a kill changes.
+std::string uncut_checkpoint(const std::string& folder, const CheckpointFiles& copy) {
+  if (!has_whole_checkpoint(folder, copy)) return "damaged";
+  Names warnings;
+  Checkpoint checkpoint = load_checkpoint(folder, warnings, copy);
+  for (auto& [task, progress] : checkpoint.state) {
+    for (Records& records : progress.tally.records) records = in_one_block(records);
+  }
+  return checkpoint_bytes(checkpoint.spec, checkpoint.state);
+}
 
 /// What a reader of the folder finds, less what differs between two runs of one job.
 Contents result_in(const Workplace& place, const std::string& folder) {
@@ -17,6 +37,10 @@ Contents result_in(const Workplace& place, const std::string& folder) {
   for (const auto& [name, hash] : read_manifest(place / folder))
     files[name] = hash_of(files[name]) == hash ? files[name] : "not what the manifest lists";
   std::erase_if(files, [](const auto& file) { return file.first.starts_with("checkpoint.next."); });
+  for (const std::string_view copy : main_checkpoint) {
+    const std::string name(copy);
+    if (files.contains(name)) files[name] = uncut_checkpoint(place / folder, {copy, copy});
+  }
   // These hold times. The hashes have tied them to the other files.
   for (const char* name : {".shoal-files", "report.html"}) {
     if (files.contains(name) && !files[name].starts_with("not what")) files[name].clear();
@@ -76,7 +100,9 @@ void kill_at_random_moments(const Replacement& replacement) {
   std::uniform_real_distribution<double> moments(0.001, replacement.seconds);
   std::map<Found, int> counts;
   for (int killed = 0; killed < kills;) {
-    const std::string wrapper = fmt::format("timeout --signal=KILL {:.4f}", moments(random));
+    // Without --foreground, timeout kills itself too, and returns while the command still holds the folder.
+    const std::string wrapper =
+        fmt::format("timeout --foreground --preserve-status --signal=KILL {:.4f}", moments(random));
     if (replacement.attempt(wrapper).status != killed_status) continue;
     ++killed;
     ++counts[replacement.found()];
@@ -123,6 +149,8 @@ class EachStep : public ::testing::TestWithParam<Fault> {
         fmt::format("grep -oE '^(mkdir|write|fsync|rename|unlink|rmdir{})\\w*' calls", links)));
     std::map<std::string, int> counts;
     for (std::string call; calls >> call;) ++counts[call];
+    // The sanitizers probe memory by writing it to a pipe, and end the program if that gives another error.
+    if (is_sanitized && GetParam().injection.starts_with("error")) counts.erase("write");
     return counts;
   }
 };

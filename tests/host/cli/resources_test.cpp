@@ -1,4 +1,5 @@
 // Too little memory, too many threads, and input that asks for too much of either.
+#include "tests/support/sanitizers.hpp"
 #include "tests/support/workplace.hpp"
 
 namespace shoal::test {
@@ -7,9 +8,7 @@ namespace {
 class MemoryCap : public ::testing::Test {
  protected:
   void SetUp() override {
-#ifdef SHOAL_SANITIZED
-    GTEST_SKIP() << "the address sanitizer cannot run under a cap on address space";
-#endif
+    if (is_sanitized) GTEST_SKIP() << "the address sanitizer cannot run under a cap on address space";
   }
 };
 

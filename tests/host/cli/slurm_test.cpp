@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "tests/support/long_jobs.hpp"
+#include "tests/support/sanitizers.hpp"
 #include "tests/support/workplace.hpp"
 
 namespace shoal::test {
@@ -65,7 +66,8 @@ TEST_F(Slurm, AnArrayMayStartAtAnyNumberAndGapsNeedTheCountOfShards) {
 }
 
 /// Some seconds of the one core that this Slurm has, so that a signal arrives in time.
-constexpr const char* slow_job = "run --replicates 40000 --checkpoint-every 0";
+constexpr const char* slow_job = is_sanitized ? "run --replicates 1500 --checkpoint-every 0"
+                                              : "run --replicates 40000 --checkpoint-every 0";
 
 TEST_F(Slurm, TheCpuScriptRequeuesAtTheSignalAndCarriesOn) {
   for (const std::string mpi : {"openmpi", "mpich"}) {

@@ -61,7 +61,7 @@ TEST(Report, IsDrawnAgainByteForByteFromTheStoredResult) {
   EXPECT_THAT(refusal("report " + broken.path.string()), HasSubstr("not whole"));
 }
 
-TEST(Report, ASweepWhosePointHasLostItsSettingIsRefused) {
+TEST(Report, ASweepWhosePointHasLostOrGainedASettingIsRefused) {
   const Scratch scratch;
   const std::string plan = scratch.write("plan.toml", "samples = 4\n[ranges]\nthreshold = [0.1, 0.3]\n");
   shoal_json(fmt::format("sweep {} --replicates 2 --out {}", plan, scratch / "out"));
@@ -69,6 +69,9 @@ TEST(Report, ASweepWhosePointHasLostItsSettingIsRefused) {
   summary["points"][1]["settings"].erase("threshold");
   std::ignore = scratch.write("out/summary.json", summary.dump());
   EXPECT_THAT(refusal("report " + scratch / "out"), AllOf(HasSubstr("not whole"), HasSubstr("threshold")));
+  summary["points"][1]["settings"] = {{"threshold", 0.2}, {"surplus", 1}};
+  std::ignore = scratch.write("out/summary.json", summary.dump());
+  EXPECT_THAT(refusal("report " + scratch / "out"), AllOf(HasSubstr("not whole"), HasSubstr("surplus")));
 }
 
 TEST(Report, ItsSettingsFileRepeatsTheRun) {
