@@ -12,6 +12,13 @@
 
 namespace shoal::kernels {
 
+/// Under Redraw::colour a slot keeps its σ and M for this many attempts, so that a σ which cannot pass does
+/// not stall it. A power of two.
+constexpr std::uint32_t attempts_per_sigma = 256;
+
+/// The largest share of regime noise's variance that its level may take.
+constexpr double most_level_share = 0.9;
+
 /// The scalar part of the null model.
 struct NullSettings {
   std::uint64_t seed = 1;
@@ -21,17 +28,20 @@ struct NullSettings {
   std::uint32_t max_attempts = 20000;
   Noise noise = Noise::spectral;
   Synthesis synthesis = Synthesis::independent;
+  double regime_years = 15;  ///< the mean length of a regime
   Population population = Population::growth;
+  Redraw redraw = Redraw::all;
 
-  double beta_width = 0;  ///< kernel bandwidths
+  double colour_width = 0;  ///< kernel bandwidths
   double sigma_width = 0;
   double mortality_width = 0;
-  Interval beta_limits;
+  Interval colour_limits;
   Interval sigma_limits{0};
   Interval mortality_limits{0.2, 0.8};  ///< closed, unlike the others
   bool resample = false;                ///< each replicate resamples the kernel centres
   double production_floor = 0.01;
 
+  FilterOn filter_on = FilterOn::series;
   Interval cv_filter;
   Interval beta_filter;
   bool checks_noise = false;
@@ -40,7 +50,7 @@ struct NullSettings {
 };
 
 struct KernelCentre {
-  double beta = 0;
+  double colour = 0;  ///< β or φ; see has_phi()
   double sigma = 0;
   double mortality = 0;
 };
@@ -92,15 +102,16 @@ struct Yield {
   enum : int { mean_catch, catch_change, years_closed, minimum, collapsed, years_below, count };
 };
 
-/// The order of a replicate's results: medians, scores, then counts of windows at or below each curve point.
-/// An experiment with harvest rules has the yields instead.
+/// The order of a replicate's results: medians, the mean σ of its series, scores, then counts of windows at
+/// or below each curve point. An experiment with harvest rules has the yields instead.
 struct Rows {
   int scorings = 0;
   int curve_points = 0;
 
   SHOAL_HOST_DEVICE static int median(int measure) { return measure; }
+  SHOAL_HOST_DEVICE static int mean_sigma() { return Measure::count; }
   SHOAL_HOST_DEVICE static int score(int scoring, int field) {
-    return Measure::count + scoring * Score::count + field;
+    return mean_sigma() + 1 + scoring * Score::count + field;
   }
   [[nodiscard]] SHOAL_HOST_DEVICE int curve(int measure, int point) const {
     return score(scorings, 0) + measure * curve_points + point;

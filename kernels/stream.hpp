@@ -26,6 +26,10 @@ enum class Purpose : std::uint32_t {
   folds = 12,
   catch_msy_prior = 13,
   catch_msy_noise = 14,
+  innovations = 15,
+  regime_levels = 16,
+  regime_shifts = 17,
+  nature = 18,
 };
 
 SHOAL_HOST_DEVICE constexpr std::uint32_t purpose_word(Purpose purpose, std::uint32_t position) {

@@ -19,7 +19,7 @@ int validate_command(Session& session) {
   const TestData data = session.read_series_or_fits();
   const Options& options = session.options;
   if (data.embedded && options.preset.empty() && options.configs.empty() && options.assignments.empty()) {
-    for (const char* preset : {"preset=script", "preset=production"}) {
+    for (const char* preset : {"preset=script", "preset=production", "preset=matched"}) {
       Config config = session.config;
       config.set(preset);
       cases.push_back(settings_from<ValidationCase>(config));

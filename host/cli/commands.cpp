@@ -12,6 +12,9 @@ const std::vector<Command>& commands() {
   constexpr unsigned series = Takes::data | Takes::settings;
   constexpr unsigned table = Takes::table | Takes::settings;
   const OwnOption replicates{"--replicates", "Simulated sets of stocks; 1e6 is allowed", "replicates"};
+  const OwnOption calibrated{"--calibrate", "Give each P a calibrated one, and conclude from that",
+                             "calibrate"};
+  const OwnOption studies{"--studies", "Unfished studies to test", "studies"};
   static const std::vector<Command> all{
       {.name = "run",
        .description = "The randomization test",
@@ -21,6 +24,9 @@ const std::vector<Command>& commands() {
        .keys = keys_of<RunSettings>,
        .restore = restored<RunResult>,
        .own = {replicates,
+               calibrated,
+               studies,
+               {"--group", "Also test each group of this column, and their difference", "group"},
                {"--per-stock", "Test each stock against its own fit", "per_stock"},
                {"--write-replicates", "Write each replicate's statistics", "keep.replicates"},
                {"--write-series", "Write this many simulated series", "keep.series"}}},
@@ -46,8 +52,10 @@ const std::vector<Command>& commands() {
        .takes = job | Takes::dry_run,
        .keys = keys_of<SweepSettings>,
        .restore = restored<SweepResult>,
-       .own = {{"PLAN", "A TOML plan, or one that ships with shoal: choices, collapse-map, hypercube"},
-               replicates}},
+       .own = {{"PLAN", "A TOML plan, or one that ships with shoal: nulls, choices, collapse-map, hypercube"},
+               replicates,
+               calibrated,
+               studies}},
       {.name = "calibrate",
        .description = "The test's false-positive rate, and a calibrated P",
        .example = "shoal calibrate --studies 100 --replicates 199",
@@ -55,8 +63,18 @@ const std::vector<Command>& commands() {
        .takes = job,
        .keys = keys_of<CalibrateSettings>,
        .restore = restored<CalibrateResult>,
-       .own = {replicates, {"--studies", "Unfished studies to test", "studies"}},
+       .own = {replicates, studies},
        .defaults = {"replicates=999"}},
+      {.name = "power",
+       .description = "What the test detects, in worlds with and without fishing",
+       .example = "shoal power --studies 20",
+       .run = simulate,
+       .takes = job,
+       .keys = keys_of<PowerSettings>,
+       .restore = restored<PowerResult>,
+       .own = {{"--replicates", "In the test of each study; default: 99", "replicates"},
+               {"--studies", "To test in each world; default: 300", "studies"}},
+       .defaults = {"replicates=99", "studies=300"}},
       {.name = "merge",
        .description = "Join the shards of a job",
        .example = "shoal merge results/shard-* --out results/whole",

@@ -6,7 +6,7 @@ namespace shoal {
 namespace {
 
 std::string difference_beyond_size(const JobSpec& stored, const JobSpec& wanted) {
-  return job_difference(stored, wanted, {"replicates", "studies"});
+  return job_difference(stored, wanted, {"replicates", "studies", "study_replicates", "calibrate"});
 }
 
 void check_resumable(const Checkpoint& stored, const JobSpec& spec, const std::vector<TaskSize>& sizes,

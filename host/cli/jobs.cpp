@@ -1,6 +1,7 @@
 #include "host/cli/jobs.hpp"
 
 #include "host/analyses/calibrate/calibrate.hpp"
+#include "host/analyses/power/power.hpp"
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/risk/risk.hpp"
 #include "host/analyses/sweep/sweep.hpp"
@@ -36,6 +37,8 @@ AnyJob make_job(const JobSpec& spec, const TestData& data, const Team& team) {
   if (spec.command == "run") return any_job(make_run_job(data, settings_from<RunSettings>(config), team));
   if (spec.command == "calibrate")
     return any_job(make_calibration_job(data, settings_from<CalibrateSettings>(config), team));
+  if (spec.command == "power")
+    return any_job(make_power_job(data, settings_from<PowerSettings>(config), team));
   if (spec.command == "risk") return any_job(make_risk_job(data, settings_from<RiskSettings>(config), team));
   if (spec.command != "sweep") throw input_error("`shoal {}` is not a job that can be stored.", spec.command);
   SweepPlan plan;

@@ -1,4 +1,4 @@
-// The jobs behind `run`, `sweep`, `calibrate` and `risk`, by the name of their command.
+// The jobs behind `run`, `sweep`, `calibrate`, `power` and `risk`, by the name of their command.
 #pragma once
 
 #include "host/engine/checkpoint.hpp"

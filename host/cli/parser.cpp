@@ -146,7 +146,7 @@ void add_options(CLI::App& app, const Command& command, Options& options) {
   if ((takes & Takes::settings) != 0) {
     app.option_defaults()->group("Settings (later wins: preset, file, --set, named flag)");
     if (is_among(command.keys(), "preset"))
-      app.add_option("--preset", options.preset, "paper, script or production")->type_name("NAME");
+      app.add_option("--preset", options.preset, "paper, script, production or matched")->type_name("NAME");
     add_repeated(app, "--config", options.configs, "A TOML file of settings", "FILE");
     add_repeated(app, "--set", options.assignments, "One setting; `shoal settings` lists them", "KEY=VALUE");
     if (is_among(command.keys(), "seed"))

@@ -125,11 +125,10 @@ Dataset Session::read_series(const std::vector<std::string>& paths, const ReadOp
   return data;
 }
 
-TestData Session::read_series_or_fits() {
+TestData Session::read_series_or_fits(const ReadOptions& read) {
   if (cluster.ranks > 1 && is_among(options.data, "-"))
     throw InputError("under MPI only rank 0 gets standard input. Name a file that every rank can read.");
-  TestData data =
-      options.data.empty() ? forage_fish(options.read) : read_test_data(options.data, options.read);
+  TestData data = options.data.empty() ? forage_fish(read) : read_test_data(options.data, read);
   note_sources(data.sources);
   input_hashes.push_back(input_hash(data));
   return data;

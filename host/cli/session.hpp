@@ -26,7 +26,8 @@ class Session {
 
   /// These note what was read, and pass on its warnings.
   Dataset read_series(const std::vector<std::string>& paths, const ReadOptions& read);
-  TestData read_series_or_fits();
+  TestData read_series_or_fits() { return read_series_or_fits(options.read); }
+  TestData read_series_or_fits(const ReadOptions& read);
   void note_table(const Source& source);
 
   /// To standard error, unless --quiet was given or this is not rank 0.

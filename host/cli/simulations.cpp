@@ -109,6 +109,27 @@ std::string needs_folder(const Session& session) {
   return session.options.shard.empty() ? "" : "--shard";
 }
 
+/// Settings of `run` that would otherwise be passed over in silence.
+void check_ways_to_test(const Session& session) {
+  const std::string& command = session.command.name;
+  if (command == "risk") return;
+  const auto asked = settings_from<RunSettings>(session.config);
+  if (command == "sweep" && asked.per_stock)
+    throw InputError(
+        "a sweep tests the stocks together. Remove per_stock, or narrow the input with --stock.");
+  if (command != "run" && asked.group) {
+    throw input_error(
+        "group does not go with `shoal {}`. Remove it, or take one group with --where {}=VALUE.", command,
+        *asked.group);
+  }
+  const CalibrationSettings& given = asked.calibration;
+  const CalibrationSettings usual;
+  const bool sizes_studies =
+      given.studies != usual.studies || given.study_replicates != usual.study_replicates;
+  if (is_among({"run", "sweep"}, command) && sizes_studies && !given.calibrate)
+    session.warn("studies and study_replicates have no effect without --calibrate");
+}
+
 /// From the command line, all but its input and its arithmetic.
 JobSpec asked_job(Session& session, SweepPlan& plan) {
   const bool is_sweep = session.command.name == "sweep";
@@ -121,9 +142,7 @@ JobSpec asked_job(Session& session, SweepPlan& plan) {
   if (!session.options.shard.empty()) spec.shard = parse_shard(session.options.shard);
   if (const std::string need = needs_folder(session); !need.empty() && session.options.out.empty())
     throw input_error("{} needs a folder. Add --out DIR.", need);
-  if (is_sweep && settings_from<RunSettings>(session.config).per_stock)
-    throw InputError(
-        "a sweep tests the stocks together. Remove per_stock, or narrow the input with --stock.");
+  check_ways_to_test(session);
   return spec;
 }
 
@@ -201,7 +220,9 @@ std::vector<StoredShard> load_shards(Session& session) {
 int simulate(Session& session) {
   SweepPlan plan;
   JobSpec spec = asked_job(session, plan);
-  const TestData data = session.read_series_or_fits();
+  ReadOptions read = session.options.read;
+  if (spec.command == "run") settings_from<RunSettings>(session.config).add_columns(read);
+  const TestData data = session.read_series_or_fits(read);
   if (session.options.dry_run) {
     preview(session, data, plan);
     return 0;

@@ -46,6 +46,10 @@ void Fields::all(std::string_view names, std::initializer_list<Field> members) {
   }
 }
 
+void Fields::if_stored(std::string_view name, Field member) {
+  if (!is_reading() || has(name)) (*this)(name, member);
+}
+
 bool Fields::includes(std::string_view name, bool& filled) const {
   if (is_reading()) filled = has(name);
   return filled;

@@ -13,8 +13,8 @@
 namespace shoal {
 namespace {
 
-/// Format 2 added `numerics`.
-constexpr int checkpoint_format = 2;
+/// Format 2 added `numerics`, and format 3 the tally of σ and the stocks' attributes.
+constexpr int checkpoint_format = 3;
 constexpr int numerics_of_format_1 = 1;
 constexpr std::string_view header_start = "shoal checkpoint ";
 
@@ -81,6 +81,11 @@ Checkpoint read_checkpoint(WholeCopy copy, const std::string& source) {
   return checkpoint;
 }
 
+/// A config may give these for `shoal calibrate`, and release 1.0 did not store them for other jobs.
+Names unused_settings(const JobSpec& spec) {
+  return spec.settings["calibrate"] == false ? Names{"studies", "study_replicates"} : Names();
+}
+
 bool varies_preset(const JobSpec& spec) {
   return spec.plan.is_record() && spec.plan.record()["axes"].record().contains("preset");
 }
@@ -93,8 +98,9 @@ void JobSpec::add_numerics(int version) {
   std::sort(numerics.begin(), numerics.end());
 }
 
-std::string job_difference(const JobSpec& stored, const JobSpec& wanted, const Names& ignored) {
+std::string job_difference(const JobSpec& stored, const JobSpec& wanted, Names ignored) {
   if (stored.command != wanted.command) return fmt::format("it is from `shoal {}`", stored.command);
+  for (const std::string& key : unused_settings(stored)) ignored.push_back(key);
   Names found;
   for (const auto& [key, value] : wanted.settings) {
     const Value& was = stored.settings[key];
@@ -155,7 +161,7 @@ Checkpoint load_checkpoint(const std::filesystem::path& folder, Names& warnings,
                            const CheckpointFiles& files) {
   if (!has_checkpoint(folder, files)) {
     throw input_error(
-        "{}: there is no checkpoint here. Name the --out folder of a run, sweep, calibrate or risk.",
+        "{}: there is no checkpoint here. Name the --out folder of a run, sweep, calibrate, power or risk.",
         folder.string());
   }
   const std::string first = folder / files[0];

@@ -31,7 +31,7 @@ struct Checkpoint {
 };
 
 /// How two jobs differ, leaving the shard and the `ignored` settings aside; empty if they do not.
-std::string job_difference(const JobSpec& stored, const JobSpec& wanted, const Names& ignored = {});
+std::string job_difference(const JobSpec& stored, const JobSpec& wanted, Names ignored = {});
 
 /// What to tell the user of tallies that did not all come from this release's numerics; empty if they did.
 std::string numerics_warning(const JobSpec& spec);

@@ -2,8 +2,8 @@
 
 namespace shoal {
 
-/// Raise this with any change to what a replicate gives or to how it is tallied. Checkpoints record it, so
-/// that tallies from before and after a correction are never added together without a warning.
+/// Raise this with any change to a number that a replicate gives or to how it is tallied. Checkpoints record
+/// it, so that tallies from before and after a correction are never added together without a warning.
 constexpr int numerics_version = 1;
 
 }  // namespace shoal

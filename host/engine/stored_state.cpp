@@ -26,8 +26,12 @@ struct StoredTask {
   kernels::Rejections rejected{};
   std::optional<TestFacts> facts;
   std::string failure;
+  Moments sigma;
 
-  SHOAL_FIELDS(task, done, moments, records, counts, rejected, facts, failure)
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, task, done, moments, records, counts, rejected, facts, failure);
+    fields.if_stored("sigma", sigma);
+  }
 };
 
 }  // namespace
@@ -40,7 +44,8 @@ void Codec<JobState>::write(Writer& writer, const JobState& state) {
                       .counts = part.tally.counts,
                       .rejected = part.tally.rejected,
                       .facts = part.facts,
-                      .failure = part.failure};
+                      .failure = part.failure,
+                      .sigma = part.tally.sigma};
     for (const kernels::Replicates& range : part.done.ranges()) stored.done.push_back({range});
     for (std::size_t kind = 0; kind < part.tally.records.size(); ++kind) {
       for (const auto& [first, bytes] : part.tally.records.at(kind))
@@ -68,6 +73,7 @@ void Codec<JobState>::read(const Value& value, JobState& state) {
     part.tally.moments = std::move(stored.moments);
     part.tally.counts = std::move(stored.counts);
     part.tally.rejected = stored.rejected;
+    part.tally.sigma = stored.sigma;
     part.facts = std::move(stored.facts);
     part.failure = std::move(stored.failure);
   }

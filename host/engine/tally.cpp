@@ -6,6 +6,12 @@ namespace shoal {
 
 using kernels::Replicates;
 
+void Moments::merge(const Moments& other) {
+  count += other.count;
+  sum.add(other.sum);
+  squares.add(other.squares);
+}
+
 double Moments::sd() const {
   if (count < 2) return missing;
   return std::sqrt(std::max(squares.value() - sum.value() * mean(), 0.0) / static_cast<double>(count - 1));
@@ -14,11 +20,8 @@ double Moments::sd() const {
 void Tally::merge(Tally other) {
   moments.resize(std::max(moments.size(), other.moments.size()));
   counts.resize(std::max(counts.size(), other.counts.size()));
-  for (std::size_t i = 0; i < other.moments.size(); ++i) {
-    moments[i].count += other.moments[i].count;
-    moments[i].sum.add(other.moments[i].sum);
-    moments[i].squares.add(other.moments[i].squares);
-  }
+  for (std::size_t i = 0; i < other.moments.size(); ++i) moments[i].merge(other.moments[i]);
+  sigma.merge(other.sigma);
   for (std::size_t i = 0; i < other.counts.size(); ++i) counts[i] += other.counts[i];
   for (std::size_t i = 0; i < records.size(); ++i) records[i].merge(other.records[i]);
   for (std::size_t i = 0; i < rejected.size(); ++i) rejected[i] += other.rejected[i];
@@ -65,7 +68,9 @@ void merge_states(JobState& into, JobState&& from) {
     TaskState& whole = into[task];
     for (const Replicates& range : part.done.ranges()) whole.done.add(range);
     whole.tally.merge(std::move(part.tally));
-    if (!whole.facts) whole.facts = std::move(part.facts);
+    // The facts are the same in every part, but those of an old checkpoint are fewer.
+    if (part.facts && !(whole.facts && present(whole.facts->fitted_sigma)))
+      whole.facts = std::move(part.facts);
     if (whole.failure.empty()) whole.failure = std::move(part.failure);
   }
 }

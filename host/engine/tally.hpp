@@ -50,6 +50,7 @@ struct Moments {
     sum.add(value);
     squares.add(value * value);
   }
+  void merge(const Moments& other);
   [[nodiscard]] double mean() const {
     return count == 0 ? missing : sum.value() / static_cast<double>(count);
   }
@@ -66,6 +67,7 @@ struct Tally {
   std::vector<std::uint64_t> counts;
   std::array<Records, 2> records;
   kernels::Rejections rejected{};
+  Moments sigma;  ///< of each replicate's mean σ; checkpoints before format 3 have none
 
   void merge(Tally other);
 };
@@ -100,8 +102,12 @@ struct TestFacts {
   std::vector<std::vector<Observed>> observed;  ///< [scoring][statistic]
   std::size_t stocks = 0;
   std::size_t fitted_stocks = 0;
+  double fitted_sigma = missing;
 
-  SHOAL_FIELDS(observed, stocks, fitted_stocks)
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, observed, stocks, fitted_stocks);
+    fields.if_stored("fitted_sigma", fitted_sigma);
+  }
 };
 
 struct TaskState {

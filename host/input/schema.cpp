@@ -22,8 +22,10 @@ void add_section(std::vector<KnownSetting>& known, const char* section, const Se
 
 std::vector<KnownSetting> gather_settings() {
   std::vector<KnownSetting> known;
-  add_section(known, "The randomization test (run, fit, sweep, calibrate)", SettingList(RunSettings()));
+  add_section(known, "The randomization test (run, fit, sweep, calibrate, power)",
+              SettingList(RunSettings()));
   add_section(known, "calibrate", SettingList(CalibrateSettings()));
+  add_section(known, "power", SettingList(PowerSettings()));
   add_section(known, "sweep", SettingList(SweepSettings()));
   add_section(known, "history", SettingList(HistorySettings()));
   add_section(known, "risk (biomass is in units of the unfished level)", SettingList(HarvestSettings()));

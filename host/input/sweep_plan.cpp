@@ -68,7 +68,7 @@ void require_axes(const SweepPlan& plan, const std::string& source) {
 }
 
 std::vector<TomlEntry> plan_entries(const std::string& path) {
-  const bool is_shipped = is_among({"choices", "collapse-map", "hypercube"}, path);
+  const bool is_shipped = is_among({"choices", "collapse-map", "hypercube", "nulls"}, path);
   if (!is_shipped || std::filesystem::is_regular_file(path)) return read_toml(path);
   return parse_toml(embedded_file("plans/" + path + ".toml"), path);
 }

@@ -61,6 +61,7 @@ struct StoredStock : Stock {
     fields("exploitation", exploitation);
     fields("f", fishing_mortality);
     SHOAL_LIST(fields, assessment, other_assessments);
+    fields.if_present("attributes", attributes);
     if (kind < 0 || kind >= std::ssize(names_of(biomass_kind)))
       throw input_error("{} is no kind of biomass", kind);
     biomass_kind = static_cast<BiomassKind>(kind);
@@ -81,8 +82,9 @@ TestData forage_fish(const ReadOptions& options) {
   const ReadOptions as_saved{.delimiter = ","};
   TestData data;
   data.embedded = true;
-  for (const char* preset : names_of(Preset())) {
-    const std::string name = fmt::format("forage/{}.csv", preset);
+  // `matched` fits the stocks as `paper` does.
+  for (const Preset preset : {Preset::paper, Preset::script, Preset::production}) {
+    const std::string name = fmt::format("forage/{}.csv", name_of(preset));
     Document document(name, std::string(embedded_file(name)), as_saved);
     data.tables.push_back(read_fit_table(document, as_saved).value());
     select_rows(data.tables.back(), options);
@@ -108,7 +110,12 @@ void check_test_data(const TestData& data) {
 std::string input_hash(const TestData& data) {
   if (data.tables.empty()) return content_hash(data.stocks);
   std::string hashes;
-  for (const FitTable& table : data.tables) hashes += fit_table_hash(table);
+  for (FitTable table : data.tables) {
+    // The embedded φ follows from the same series as the rest. Without it the hash is that of release 1.0,
+    // whose jobs can therefore be resumed.
+    for (StockFit& row : table.rows) row.phi = data.embedded ? missing : row.phi;
+    hashes += fit_table_hash(table);
+  }
   return hash_of(hashes);
 }
 

@@ -25,6 +25,7 @@ const std::map<std::string, OwnFiles>& own_files() {
         {"specification-median_minimum", "specification-share_collapsed", "heat-median_minimum",
          "heat-share_collapsed"}}},
       {"calibrate", {{"statistics", "studies", "left_out"}, {"p-distribution"}}},
+      {"power", {{"worlds", "statistics", "worlds_by_statistic", "left_out"}, {"power", "z-by-world"}}},
       {"history",
        {{"frequency", "anatomy", "composites", "replay", "scaled_series", "left_out"},
         {"composites", "production", "replay", "series"}}},
@@ -68,6 +69,8 @@ FileNames::FileNames(const std::string& command, const Record& settings) {
   for (const std::string& figure : own->second.figures) names_.push_back(figure + ".svg");
   if (settings["keep.replicates"] == true) names_.emplace_back("replicates.csv");
   if (settings["keep.series"].number() > 0) names_.emplace_back("simulated_series.csv");
+  if (command == "run" && settings["group"].is_text())
+    names_.insert(names_.end(), {"groups.csv", "group_statistics.csv", "groups.svg"});
   if (command == "data-poor train") names_.emplace_back("model.json");
 }
 

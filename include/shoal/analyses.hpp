@@ -9,6 +9,7 @@
 #include "shoal/inventory.hpp"
 #include "shoal/life_history.hpp"
 #include "shoal/orcs.hpp"
+#include "shoal/power.hpp"
 #include "shoal/regimes.hpp"
 #include "shoal/risk.hpp"
 #include "shoal/run.hpp"

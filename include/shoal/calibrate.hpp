@@ -1,5 +1,5 @@
 // How often the test rejects studies that were never fished, and a P that allows for it
-// (docs/randomization.md).
+// (docs/calibration.md).
 #pragma once
 
 #include "shoal/run.hpp"
@@ -8,11 +8,11 @@ namespace shoal {
 
 /// `shoal calibrate` sets 999 replicates unless told otherwise, so that P can be exactly 0.05.
 struct CalibrateSettings : TestSettings {
-  int studies = 1000;
+  int studies = setting::default_studies;
 
   void list(SettingList& settings) {
     TestSettings::list(settings);
-    settings({"studies", "unfished studies to test", {1, 1e5}}, studies);
+    settings(setting::studies, studies);
   }
 };
 

@@ -12,7 +12,7 @@ namespace shoal {
 /// own.
 class Config {
  public:
-  /// "paper", "script" or "production".
+  /// "paper", "script", "production" or "matched".
   explicit Config(const std::string& preset = "paper");
 
   /// Applies a TOML file.

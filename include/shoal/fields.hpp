@@ -90,6 +90,9 @@ class Fields {
     if (is_reading() ? has(name) : is_filled(member)) (*this)(name, member);
   }
 
+  /// Always written. What an earlier release stored may lack it, and the member then keeps its default.
+  void if_stored(std::string_view name, Field member);
+
   /// Whether to list a group of fields that is written only if `filled`. `name` is one of them.
   bool includes(std::string_view name, bool& filled) const;
 

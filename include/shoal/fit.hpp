@@ -1,5 +1,5 @@
-// Each stock's natural variability: the spread σ and the spectral exponent β of its growth without fishing.
-// docs/randomization.md has the method.
+// Each stock's natural variability: the spread σ, the spectral exponent β and the autocorrelation φ of its
+// growth without fishing. docs/randomization.md has the method.
 #pragma once
 
 #include "shoal/result.hpp"
@@ -8,8 +8,8 @@
 
 namespace shoal {
 
-enum class Preset { paper, script, production };
-constexpr auto names_of(Preset /*any*/) { return std::array{"paper", "script", "production"}; }
+enum class Preset { paper, script, production, matched };
+constexpr auto names_of(Preset /*any*/) { return std::array{"paper", "script", "production", "matched"}; }
 
 enum class FittedStocks { all, exploitation_rate };
 constexpr auto names_of(FittedStocks /*any*/) { return std::array{"all", "exploitation_rate"}; }
@@ -82,8 +82,8 @@ struct TestData {
   bool embedded = false;
 };
 
-/// The tables that shoal computed from the forage-fish data of Essington et al. (2015), one for each preset.
-/// Of the options, only `stocks` and `excluded` apply.
+/// The tables that shoal computed from the forage-fish data of Essington et al. (2015), which serve every
+/// preset. Of the options, only `stocks` and `excluded` apply.
 TestData forage_fish(const ReadOptions& options = {});
 
 /// Files of series, as read_stocks() takes them, or one fit table.
@@ -97,10 +97,12 @@ struct FittedStock {
   double beta = missing;
   double beta_se = missing;
   double mortality = missing;  ///< if the model has one
+  double phi = missing;
 
   void list(Fields& fields) {
     SHOAL_LIST(fields, stock, fit_years, sigma, beta, beta_se);
     fields.if_present("mortality", mortality);
+    fields.if_stored("phi", phi);
   }
 };
 

@@ -30,8 +30,33 @@ struct Interval {
 /// How yearly variation is made.
 enum class Noise {
   spectral,  ///< 1/f^β, from a spectrum with random phases
+  ar1,       ///< x[t] = φ x[t-1] + √(1 - φ²) e[t]
+  regime,    ///< a level that shifts now and then, under white noise; φ is its lag-1 autocorrelation
 };
-constexpr auto names_of(Noise /*any*/) { return std::array{"spectral"}; }
+constexpr auto names_of(Noise /*any*/) { return std::array{"spectral", "ar1", "regime"}; }
+
+/// The *colour* of noise says how much of it is slow. It is the autocorrelation φ if this is true, and
+/// otherwise the exponent β.
+constexpr bool has_phi(Noise noise) {
+  switch (noise) {
+    case Noise::spectral: return false;
+    case Noise::ar1:
+    case Noise::regime: return true;
+  }
+  return false;
+}
+
+/// What a slot draws again when the filters reject its series.
+enum class Redraw {
+  all,     ///< as published; the filters then select the calm stocks
+  colour,  ///< it keeps its σ and M, so that they stay as fitted
+};
+constexpr auto names_of(Redraw /*any*/) { return std::array{"all", "colour"}; }
+
+/// The years that the filters judge: all that are simulated, or the last, which are compared with real
+/// stocks.
+enum class FilterOn { series, window };
+constexpr auto names_of(FilterOn /*any*/) { return std::array{"series", "window"}; }
 
 /// How spectral noise takes its phases: each frequency its own, or in pairs as the authors' script does.
 enum class Synthesis { independent, mirrored };

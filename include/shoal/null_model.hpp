@@ -13,6 +13,7 @@ struct Filters {
   Interval cv{0.1, 1.25};
   Interval beta{0.5, 3.5};
   double noise = infinity;
+  FilterOn on = FilterOn::series;
 };
 
 /// The kernel density of the fitted parameters, from which each series draws its own.
@@ -32,6 +33,9 @@ struct FixedParameters {
   std::optional<double> sigma;
   std::optional<double> mortality;
   std::optional<int> length;
+  std::optional<double> phi;  ///< in place of `beta`, for noise that has it
+
+  [[nodiscard]] bool replace_density() const { return beta || phi || sigma || mortality; }
 };
 
 struct NullModel {
@@ -39,9 +43,11 @@ struct NullModel {
   std::uint64_t seed = setting::default_seed;
   std::uint64_t replicates = 1000;
   int years = 200;
-  Noise noise = Noise::spectral;  ///< it has no key while there is only one kind
+  Noise noise = Noise::spectral;
+  double regime_years = 15;
   Synthesis synthesis = Synthesis::independent;
   Filters filter;
+  Redraw redraw = Redraw::all;
   int max_attempts = 20000;
   Pool pool = Pool::all;
   Density density;
@@ -53,6 +59,8 @@ struct NullModel {
     settings({"replicates", "simulated sets of stocks", {1, 4e9}}, replicates);
     fit.list_model(settings);
     settings({"years", "simulated for each series", {32, most_years}}, years);
+    settings({"noise", "the kind of yearly variation"}, noise);
+    settings({"regime_years", "mean length of a regime, in regime noise", {2, most_years}}, regime_years);
     settings({"synthesis", "of the noise's phases"}, synthesis);
     settings({"filter.cv", "biomass CV kept", {0, infinity}}, filter.cv);
     settings({"filter.beta", "biomass exponent kept", {-infinity, infinity}}, filter.beta);
@@ -60,6 +68,8 @@ struct NullModel {
               "largest gap between the noise's exponent and the drawn one",
               {above_zero, infinity}},
              filter.noise);
+    settings({"filter.on", "the years that filter.cv and filter.beta judge"}, filter.on);
+    settings({"redraw", "what a rejected series draws again"}, redraw);
     settings({"max_attempts", "for one series, before the filters are declared impassable", {1, 1e8}},
              max_attempts);
     settings({"pool", "stocks that give window lengths"}, pool);
@@ -74,6 +84,7 @@ struct NullModel {
              density.mortality_bandwidth);
     settings({"production.decay", "", {0, 1}}, density.mortality_decay);
     settings({"fixed.beta", "with fixed.sigma, replaces the density", {0, 10}, "1"}, fixed.beta);
+    settings({"fixed.phi", "in place of fixed.beta, for ar1 and regime noise", {0, 0.98}, "0.3"}, fixed.phi);
     settings({"fixed.sigma", "", {1e-3, 10}, "0.2"}, fixed.sigma);
     settings({"fixed.mortality", "with them, for the production model", {above_zero, 1}, "0.4"},
              fixed.mortality);

@@ -39,6 +39,20 @@ struct TestSettings {
   }
 };
 
+/// Whether each nominal P gets a calibrated one beside it (docs/calibration.md).
+struct CalibrationSettings {
+  bool calibrate = false;
+  int studies = setting::default_studies;
+  int study_replicates = 99;
+
+  void list(SettingList& settings) {
+    settings({"calibrate", "in run and sweep, give each P a calibrated one"}, calibrate);
+    settings(setting::studies, studies);
+    settings({"study_replicates", "replicates in the test of each of those studies", {2, 1e6}},
+             study_replicates);
+  }
+};
+
 struct CurveGrids {
   int points = 41;
   Interval minimum{0, 1};
@@ -57,11 +71,20 @@ struct RunSettings : TestSettings {
   bool per_stock = false;
   CurveGrids curves;
   KeepSettings keep;
+  CalibrationSettings calibration;
+  std::optional<std::string> group;
+
+  /// Asks the reader for the column that these settings name.
+  void add_columns(ReadOptions& options) const {
+    if (group) options.attributes.push_back(*group);
+  }
 
   void list(SettingList& settings) {
     constexpr Limits finite{-any_finite, any_finite};
     TestSettings::list(settings);
     settings({"per_stock", "test each stock against its own fit"}, per_stock);
+    settings({"group", "a column; also test each of its groups alone", {}, "\"region\""}, group);
+    calibration.list(settings);
     settings({"curves.points", "of each curve's grid", {2, 201}}, curves.points);
     settings({"curves.minimum", "the ends of each grid", finite}, curves.minimum);
     settings({"curves.maximum", "", finite}, curves.maximum);
@@ -93,6 +116,37 @@ enum Index : int {
 enum class Tail { low, high };
 constexpr auto names_of(Tail /*any*/) { return std::array{"low", "high"}; }
 
+/// What studies that were never fished make of a test. Each error is a Monte Carlo standard error.
+struct Calibrated {
+  double calibrated_p = missing;  ///< the share of the studies whose z is as extreme
+  double calibrated_p_opposite = missing;
+  double calibrated_p_error = missing;
+  double false_positive_rate = missing;  ///< of the nominal P
+  double false_positive_low = missing;   ///< of its exact 95% interval
+  double false_positive_high = missing;
+  std::size_t studies = 0;  ///< in which the statistic has a P
+
+  SHOAL_FIELDS(calibrated_p, calibrated_p_opposite, calibrated_p_error, false_positive_rate,
+               false_positive_low, false_positive_high, studies)
+
+  /// Among the fields of the row that has it.
+  static void list_if_any(Fields& fields, std::optional<Calibrated>& calibrated) {
+    if (fields.is_reading() && fields.has("calibrated_p")) calibrated.emplace();
+    if (calibrated) calibrated->list(fields);
+  }
+};
+
+/// The mean σ of the fitted stocks, and of the simulated series that passed the filters.
+struct MeanSigmas {
+  double fitted = missing;
+  double simulated = missing;
+
+  void list(Fields& fields) {
+    fields.if_stored("fitted_sigma", fitted);
+    fields.if_stored("simulated_sigma", simulated);
+  }
+};
+
 /// A statistic of the real stocks against its null distribution. Each error is a Monte Carlo standard error.
 struct TestedStatistic {
   std::string name;
@@ -109,10 +163,18 @@ struct TestedStatistic {
   double p_error = missing;
   double p_opposite_error = missing;
   std::string not_available;  ///< the reason, if there is no P
+  std::optional<Calibrated> calibrated;
+
+  /// The P that a conclusion should rest on: the calibrated one, if that was asked for.
+  [[nodiscard]] double best_p() const { return calibrated ? calibrated->calibrated_p : p; }
+  [[nodiscard]] double best_p_opposite() const {
+    return calibrated ? calibrated->calibrated_p_opposite : p_opposite;
+  }
 
   void list(Fields& fields) {
     SHOAL_LIST(fields, observed, null_mean, null_sd, p, p_opposite, z, extreme, replicates, null_mean_error,
                null_sd_error, p_error, p_opposite_error);
+    Calibrated::list_if_any(fields, calibrated);
     fields.if_present("not_available", not_available);
   }
 };
@@ -157,6 +219,9 @@ struct StockTest {
   double null_collapse_probability = missing;
   double attempts_per_series = missing;
   std::string reason;  ///< why it was not tested
+  MeanSigmas sigma;
+  std::optional<Calibrated> calibrated;
+  double calibrated_p_adjusted = missing;
 
   void list(Fields& fields) {
     SHOAL_LIST(fields, stock, years, minimum, p, p_adjusted);
@@ -164,6 +229,53 @@ struct StockTest {
     if (!reason.empty()) return;
     SHOAL_LIST(fields, p_opposite, p_error, null_mean, null_sd, null_mean_error, collapsed,
                null_collapse_probability, attempts_per_series);
+    sigma.list(fields);
+    Calibrated::list_if_any(fields, calibrated);
+    if (calibrated) SHOAL_LIST(fields, calibrated_p_adjusted);
+  }
+};
+
+/// One group of the stocks against the null that was fitted to it alone.
+struct TestedGroup {
+  std::string group;
+  std::size_t stocks = 0;
+  std::size_t fitted_stocks = 0;
+  double effect = missing;     ///< ln of the observed median minimum, less the null mean of that logarithm
+  double effect_sd = missing;  ///< under the null
+  double attempts_per_series = missing;
+  MeanSigmas sigma;
+  std::vector<TestedStatistic> statistics;  ///< by statistic::Index
+
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, group, stocks, fitted_stocks, effect, effect_sd, attempts_per_series);
+    sigma.list(fields);
+    fields("statistics", by_name(statistics));
+  }
+};
+
+struct LeftOutGroup {
+  std::string group;
+  std::string reason;
+
+  SHOAL_FIELDS(group, reason)
+};
+
+/// Whether the groups' effects differ: Q is the sum of their squared gaps from their weighted mean, in null
+/// SDs.
+struct GroupDifference {
+  double q = missing;
+  double p = missing;  ///< nominal
+  double p_error = missing;
+  std::uint64_t replicates = 0;
+  double calibrated_p = missing;  ///< if that was asked for
+  std::size_t studies = 0;        ///< in which every group could be tested
+  std::string not_available;
+
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, q, p, p_error, replicates);
+    fields.if_present("calibrated_p", calibrated_p);
+    fields.if_present("studies", studies);
+    fields.if_present("not_available", not_available);
   }
 };
 
@@ -175,6 +287,7 @@ struct Histogram {
   SHOAL_FIELDS(start, width, shares)
 };
 
+/// Here and in the next two, `beta` holds φ if the noise has that instead.
 struct DensityCentre {
   double beta = 0;
   double sigma = 0;
@@ -214,17 +327,21 @@ struct ExampleSeries {
   SHOAL_FIELDS(simulated, real)
 };
 
-/// With `per_stock` set, only the list of that name is filled.
+/// With `per_stock` set, only the list of that name and `sigma` are filled.
 struct RunResult : Result {
   RunSettings settings;
   std::size_t stocks = 0;
   std::size_t fitted_stocks = 0;
+  MeanSigmas sigma;
   std::vector<StockTest> per_stock;
 
   double attempts_per_series = missing;
   Rejected rejected;
   std::vector<TestedStatistic> statistics;  ///< by statistic::Index
   std::vector<Curve> curves;
+  std::vector<TestedGroup> groups;  ///< with `group` set, as are the next two
+  std::vector<LeftOutGroup> groups_left_out;
+  GroupDifference group_difference;
   FitTable fits;
   std::vector<std::array<float, statistic::count>> kept_replicates;
   std::vector<SimulatedSeries> kept_series;  ///< each replicate's stocks in turn
@@ -237,11 +354,13 @@ struct RunResult : Result {
     fields.derived("preset", settings.null.fit.preset);
     fields.derived("replicates", settings.null.replicates);
     SHOAL_LIST(fields, stocks, fitted_stocks);
+    sigma.list(fields);
     if (settings.per_stock) return SHOAL_LIST(fields, per_stock, left_out);
     SHOAL_LIST(fields, attempts_per_series, rejected);
     fields("statistics", by_name(statistics));
     fields.derived("minimum_cdf_mean", minimum_cdf_mean());
     fields("curves", by_name(curves));
+    if (settings.group) SHOAL_LIST(fields, groups, groups_left_out, group_difference);
     fields("left_out", left_out);
   }
 

@@ -38,6 +38,9 @@ constexpr Setting log_z{"log_z", "the z score of the logz definition", {-10, 0}}
 constexpr double default_significance = 0.05;
 constexpr Setting significance{
     "significance", "used in conclusions, envelopes and false-positive rates", {above_zero, 0.5}};
+constexpr int default_studies = 1000;
+constexpr Setting studies{
+    "studies", "simulated studies to test, for a calibration or in each world", {1, 1e5}};
 }  // namespace setting
 
 enum class SettingType { flag, whole, number, range, numbers, wholes, text, texts, records };

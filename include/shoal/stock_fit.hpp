@@ -26,6 +26,7 @@ struct StockFit {
   double beta_se = absent;
   double mortality = absent;  ///< production model only
   std::string not_fitted;     ///< the reason
+  double phi = absent;        ///< lag-1 autocorrelation; absent from a table of format 1
 };
 
 }  // namespace shoal

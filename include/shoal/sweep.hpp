@@ -20,6 +20,7 @@ SweepPlan read_plan(const std::string& path, Config& config);
 
 struct SweepSettings : TestSettings {
   int samples = 100;
+  CalibrationSettings calibration;
 
   /// Under an axis of presets, a setting follows the preset unless it differs from the base preset's value,
   /// or its key is here.
@@ -28,6 +29,7 @@ struct SweepSettings : TestSettings {
   void list(SettingList& settings) {
     TestSettings::list(settings);
     settings({"samples", "points of a Latin hypercube", {1, 1e5}}, samples);
+    calibration.list(settings);
   }
   void note_given(const Config& config);
 };
@@ -39,11 +41,13 @@ struct SweepPoint {
   double attempts_per_series = missing;
   std::vector<TestedStatistic> statistics;  ///< by statistic::Index; empty if it did not run
   std::string reason;                       ///< why it could not
+  MeanSigmas sigma;
 
   void list(Fields& fields) {
     fields("settings", settings);
     if (fields.is_reading() ? fields.has("stocks") : !statistics.empty()) {
       SHOAL_LIST(fields, stocks, fitted_stocks, attempts_per_series);
+      sigma.list(fields);
       fields("statistics", by_name(statistics));
     } else {
       fields.derived("statistics", Value());
@@ -57,11 +61,13 @@ struct AxisEffect {
   double z_range = missing;
   double z_variance_share = missing;  ///< that the levels explain
   double null_range = missing;
+  double calibrated_p_range = missing;  ///< in a calibrated sweep
 
   void list(Fields& fields, const std::string& statistic) {
     fields(statistic + "_z_range", z_range);
     fields(statistic + "_z_variance_share", z_variance_share);
     fields(statistic + "_null_range", null_range);
+    fields.if_present(statistic + "_calibrated_p_range", calibrated_p_range);
   }
 };
 

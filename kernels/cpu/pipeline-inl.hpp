@@ -38,7 +38,6 @@ class Pipeline final : public Engine {
     windows_.start(harvests ? 0 : range.count);
     queue_.start(setup_, storage_.windows.size(), first_replicate_, static_cast<std::uint32_t>(range.count));
     settle_slots();
-    windows_.finish(stages_);
     const int rows = experiment_.row_count();
 
     for (std::size_t i = 0; !harvests && i < outcome.minima.size(); ++i) {
@@ -61,10 +60,26 @@ class Pipeline final : public Engine {
  private:
   static constexpr int drawn_parameters = 3;
 
-  /// Each stage runs when it has a full vector, or when nothing before it can fill one.
+  /// Sends back the windows that fail the filters, if the filters are on the window.
+  struct WindowJudge {
+    Pipeline* pipeline;
+
+    SHOAL_LANE void operator()(unsigned live, const Stages::Filtered& filtered, const Slots& slots) const {
+      if (pipeline->setup_.null.filter_on == FilterOn::window) pipeline->keep_filtered(live, filtered, slots);
+    }
+  };
+
   void settle_slots() {
     candidates_.reset(drawn_parameters);
     survivors_.reset(setup_.null.years);
+    while (!queue_.empty()) {
+      empty_queue();
+      windows_.flush(stages_, WindowJudge{this});
+    }
+  }
+
+  /// Each stage runs when it has a full vector, or when nothing before it can fill one.
+  void empty_queue() {
     while (!queue_.empty() || candidates_.count() > 0 || survivors_.count() > 0) {
       check_stop(stop);
       if (!queue_.empty()) propose();
@@ -87,6 +102,11 @@ class Pipeline final : public Engine {
     return live & ~failed;
   }
 
+  SHOAL_LANE unsigned keep_filtered(unsigned live, const Stages::Filtered& filtered, const Slots& slots) {
+    live = keep_passing(live, filtered.cv_passes, Verdict::cv, slots);
+    return keep_passing(live, filtered.beta_passes, Verdict::beta, slots);
+  }
+
   HWY_NOINLINE void propose() {
     Slots slots;
     unsigned live = queue_.take(slots);
@@ -94,7 +114,7 @@ class Pipeline final : public Engine {
     const Parameters<Real> drawn = stages_.draw(address);
     live = keep_passing(live, drawn.valid, Verdict::density, slots);
     if (sketches_) live = keep_passing(live, sketch_.may_pass(address, drawn), Verdict::cv, slots);
-    const std::array<Real, drawn_parameters> parameters{drawn.beta, drawn.sigma, drawn.mortality};
+    const std::array<Real, drawn_parameters> parameters{drawn.colour, drawn.sigma, drawn.mortality};
     candidates_.add(parameters.data(), live, slots);
   }
 
@@ -104,13 +124,14 @@ class Pipeline final : public Engine {
     const LaneAddress address = address_of(slots);
     const Real* parameters = candidates_.series();
     const Parameters<Real> drawn{
-        .beta = parameters[0], .sigma = parameters[1], .mortality = parameters[2], .valid = {}};
+        .colour = parameters[0], .sigma = parameters[1], .mortality = parameters[2], .valid = {}};
     unsigned live = candidates_.used_lanes();
     stages_.synthesise(address, drawn);
     if (setup_.null.checks_noise)
-      live = keep_passing(live, stages_.check_noise(drawn.beta), Verdict::noise, slots);
+      live = keep_passing(live, stages_.check_noise(drawn.colour), Verdict::noise, slots);
     const Stages::Populated populated = stages_.populate(drawn);
     live = keep_passing(live, populated.may_pass, Verdict::cv, slots);
+    if (setup_.rule_count == 0) windows_.note_sigma(&drawn.sigma, live, slots);
     if (live != 0) survivors_.add(populated.levels, live, slots);
     candidates_.pop();
   }
@@ -118,15 +139,15 @@ class Pipeline final : public Engine {
   HWY_NOINLINE void filter_survivors() {
     if (survivors_.count() == 0) return;
     const Slots& slots = survivors_.slots();
-    const Stages::Filtered filtered = stages_.filter(survivors_.series());
-    unsigned live = keep_passing(survivors_.used_lanes(), filtered.cv_passes, Verdict::cv, slots);
-    live = keep_passing(live, filtered.beta_passes, Verdict::beta, slots);
+    unsigned live = survivors_.used_lanes();
+    if (setup_.null.filter_on == FilterOn::series)
+      live = keep_filtered(live, stages_.filter(survivors_.series()), slots);
     for (unsigned rest = outcome_->attempts.empty() ? 0 : live; rest != 0; rest &= rest - 1) {
       const int lane = std::countr_zero(rest);
       outcome_->attempts[slots.at(Slots::slot, lane) * outcome_->replicates + slots.at(Slots::column, lane)] =
           slots.at(Slots::attempt, lane);
     }
-    if (setup_.rule_count == 0) windows_.add(survivors_.series(), live, slots, stages_);
+    if (setup_.rule_count == 0) windows_.add(survivors_.series(), live, slots, stages_, WindowJudge{this});
     survivors_.pop();
   }
 
@@ -155,7 +176,7 @@ class Pipeline final : public Engine {
   Outcome* outcome_ = nullptr;
   std::uint32_t first_replicate_ = 0;
   SlotQueue queue_;
-  Packer candidates_;  ///< their β, σ and mortality
+  Packer candidates_;  ///< their colour, σ and mortality
   Packer survivors_;   ///< their levels
 };
 

@@ -38,7 +38,7 @@ struct StageBench {
     }
     std::copy_n(running.begin(), running.size(), sums);
   }
-  void draw() const { floats(fields.data())[0] = hn::GetLane(stages.draw(address()).beta.v); }
+  void draw() const { floats(fields.data())[0] = hn::GetLane(stages.draw(address()).colour.v); }
   void outline() const { *fields.data() = one_if<Real>(sketch.may_pass(address(), typical())); }
   void phases() const { stages.draw_phases(address()); }
   void spectrum() const { stages.fill_spectrum(typical().beta); }
@@ -108,7 +108,7 @@ std::vector<float> first_lane(Real* vectors, std::size_t count) {
 std::vector<float> probe_noise(const Experiment& experiment, std::uint32_t replicate, float beta) {
   const StageBench bench(experiment);
   Parameters<Real> drawn = StageBench::typical();
-  drawn.beta = beta;
+  drawn.colour = beta;
   bench.stages.synthesise({replicate, 0U, 0U}, drawn);
   return first_lane(bench.stages.series(), experiment.null.years);
 }

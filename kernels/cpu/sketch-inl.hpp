@@ -27,7 +27,8 @@ class Sketch {
     const NullSettings& null = setup.null;
     return null.population == Population::growth && null.noise == Noise::spectral &&
            null.synthesis == Synthesis::independent && !null.checks_noise && null.years >= fewest_years &&
-           null.years == setup.whole.size && null.cv_filter.high <= highest_cv_limit;
+           null.years == setup.whole.size && null.filter_on == FilterOn::series &&
+           null.cv_filter.high <= highest_cv_limit;
   }
 
   void load(const Setup& setup) {
@@ -54,7 +55,7 @@ class Sketch {
 
   /// False where the CV is all but certain to be over its limit.
   [[nodiscard]] HWY_NOINLINE Mask may_pass(const LaneAddress& address, const Parameters<Real>& drawn) const {
-    const Real decay = amplitude_decay(drawn.beta);
+    const Real decay = amplitude_decay(drawn.colour);
     std::array<Real, points> series;
     low_noise(address, decay, series);
     const Sums<Real> moments = sum_over<Real>(points, [&](Sums<Real>& sums, int j) SHOAL_LANE_LAMBDA {

@@ -36,6 +36,7 @@ class SlotQueue {
     next_ = 0;
     end_ = std::size_t{columns} * slots;
     retry_count_ = 0;
+    for (auto& list : retries_) list.resize((spare_vectors + lengths) * lanes);
     for (auto& list : fresh_) list.resize(end_ + lanes);
     drawn_.resize(end_ + lanes);
     std::int32_t* drawn = drawn_.data();
@@ -88,7 +89,7 @@ class SlotQueue {
   SHOAL_LANE void retry(const Slots& slots, unsigned failed, std::uint32_t max_attempts) {
     const Bits attempt = slots.part[Slots::attempt] + Bits(1U);
     if ((failed & lane_set(attempt == Bits(max_attempts))) != 0) throw AttemptsExhausted();
-    SHOAL_ASSERT(retry_count_ + lanes <= retry_room);
+    SHOAL_ASSERT(retry_count_ + lanes <= retries_[0].size());
     const Bits order = lanes_first(failed);
     const std::size_t top = retry_count_;
     HWY_UNROLL(4)
@@ -100,15 +101,16 @@ class SlotQueue {
   }
 
  private:
-  /// Fewer than three vectors of slots are ever in flight, and a store runs one vector past them.
-  static constexpr std::size_t retry_room = 4 * static_cast<std::size_t>(lanes);
+  /// Under three vectors of slots are ever in flight, beside under one of each length that waits for the
+  /// filters on the window. A store runs one vector past them.
+  static constexpr std::size_t spare_vectors = 4;
 
   std::vector<std::int32_t> drawn_;
   std::vector<std::size_t> starts_;
   std::array<std::vector<std::uint32_t>, Slots::parts - 1> fresh_;  ///< all at attempt 0
   std::size_t next_ = 0;
   std::size_t end_ = 0;
-  std::array<std::array<std::uint32_t, retry_room>, Slots::parts> retries_{};
+  std::array<std::vector<std::uint32_t>, Slots::parts> retries_;
   std::size_t retry_count_ = 0;
 };
 

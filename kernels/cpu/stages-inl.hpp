@@ -72,7 +72,7 @@ class Stages {
   void synthesise(const LaneAddress& address, const Parameters<Real>& drawn) const {
     if (needs_transform(setup_.null.noise)) {
       draw_phases(address);
-      fill_spectrum(drawn.beta);
+      fill_spectrum(drawn.colour);
       transform(synthesis_, reinterpret_cast<Point*>(work_.data()), Outputs::first_half);
     }
     finish_noise(setup_, address, drawn, series());
@@ -94,6 +94,8 @@ class Stages {
     return with_population(setup_.null.population, [&](auto model) SHOAL_LANE_LAMBDA {
       Real* levels = model.keeps_noise ? series() + setup_.whole.size : series();
       const Real scale = model.run(setup_, series(), levels, drawn);
+      if (setup_.null.filter_on == FilterOn::window)
+        return Populated{.levels = levels, .may_pass = Real(1.0F) > Real(0.0F)};
       const auto rough = [&](int t) SHOAL_LANE_LAMBDA { return model.rough_biomass(levels[t], scale); };
       return Populated{.levels = levels, .may_pass = cv_may_pass(model.rough_error, rough)};
     });
@@ -114,11 +116,14 @@ class Stages {
             exponent_passes(setup_, exponent(setup_.whole, *whole_, biomass, trend, work_.data(), biomass))};
   }
 
-  /// Fills `fields` from the levels in `window`. Overwrites the window and series().
-  HWY_NOINLINE void describe(const Periodogram& shape, const RealFftPlan& fft, Real* window,
-                             Real* fields) const {
+  /// Fills `fields` from the levels in `window`, and says what the filters make of it. Overwrites the window
+  /// and series().
+  HWY_NOINLINE Filtered describe(const Periodogram& shape, const RealFftPlan& fft, Real* window,
+                                 Real* fields) const {
     const Trend<Real> trend = describe_window<Real>(setup_, window, shape.length, fields);
-    fields[Measure::beta] = exponent(shape, fft, window, trend, work_.data(), window).value;
+    const Exponent<Real> own = exponent(shape, fft, window, trend, work_.data(), window);
+    fields[Measure::beta] = own.value;
+    return {inside(trend.cv, setup_.null.cv_filter), exponent_passes(setup_, own)};
   }
 
  private:

@@ -1,4 +1,4 @@
-// Accepted series wait here until a vector's worth share a window length; their fields then go into a table
+// Series wait here until a vector's worth share a window length; their fields then go into a table
 // in which a lane is a replicate.
 #if defined(SHOAL_CPU_WINDOWS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SHOAL_CPU_WINDOWS_INL
@@ -28,22 +28,35 @@ class WindowTable {
     for (std::size_t i = 0; i < groups_.size(); ++i) groups_[i].waiting.reset(setup_.windows[i].length);
   }
 
-  /// Takes the windows from the `accepted` lanes of `levels`. Slots come in order of length, so there is
-  /// seldom more than one length among them.
-  SHOAL_LANE void add(const Real* levels, unsigned accepted, const Slots& slots, const Stages& stages) {
-    while (accepted != 0) {
-      const std::uint32_t index = slots.at(Slots::length_index, std::countr_zero(accepted));
-      const unsigned alike = lane_set(slots.part[Slots::length_index] == Bits(index));
-      Packer& waiting = groups_[index].waiting;
-      waiting.add(levels + setup_.null.years - setup_.windows[index].length, accepted & alike, slots);
-      if (waiting.count() == lanes) describe(index, stages);
-      accepted &= ~alike;
+  /// A slot's last attempt is the one accepted, so whatever is noted or added last for a slot stands.
+  SHOAL_LANE void note_sigma(const Real* sigma, unsigned chosen, const Slots& slots) {
+    for (; chosen != 0; chosen &= chosen - 1) {
+      const int lane = std::countr_zero(chosen);
+      const std::size_t record = place(slots.at(Slots::column, lane), slots.at(Slots::slot, lane));
+      records_[record + setup_.fields.sigma()] = reinterpret_cast<const float*>(sigma)[lane];
     }
   }
 
-  void finish(const Stages& stages) {
+  /// Takes the windows from the `chosen` lanes of `levels`. Slots come in order of length, so there is
+  /// seldom more than one length among them. Calls judge(lanes, filtered, slots) for each vector described.
+  template <class Judge>
+  SHOAL_LANE void add(const Real* levels, unsigned chosen, const Slots& slots, const Stages& stages,
+                      Judge judge) {
+    while (chosen != 0) {
+      const std::uint32_t index = slots.at(Slots::length_index, std::countr_zero(chosen));
+      const unsigned alike = lane_set(slots.part[Slots::length_index] == Bits(index));
+      Packer& waiting = groups_[index].waiting;
+      waiting.add(levels + setup_.null.years - setup_.windows[index].length, chosen & alike, slots);
+      if (waiting.count() == lanes) describe(index, stages, judge);
+      chosen &= ~alike;
+    }
+  }
+
+  /// Describes the windows that still wait.
+  template <class Judge>
+  void flush(const Stages& stages, Judge judge) {
     for (std::size_t index = 0; index < groups_.size(); ++index) {
-      if (groups_[index].waiting.count() > 0) describe(index, stages);
+      if (groups_[index].waiting.count() > 0) describe(index, stages, judge);
     }
   }
 
@@ -60,6 +73,7 @@ class WindowTable {
         for (std::size_t lane = 0; lane < lanes; ++lane) to[lane] = from[lane * field_count + field];
       }
     }
+    reduce_sigma<Real>(setup_, windows, rows);
     for (int scoring = 0; scoring < setup_.rows.scorings; ++scoring) {
       reduce_scoring<Real>(setup_, windows, scoring, rows);
     }
@@ -85,17 +99,20 @@ class WindowTable {
     return ((column / lanes * setup_.null.slots + slot) * lanes + column % lanes) * setup_.fields.count();
   }
 
-  HWY_NOINLINE void describe(std::size_t index, const Stages& stages) {
+  template <class Judge>
+  HWY_NOINLINE void describe(std::size_t index, const Stages& stages, Judge judge) {
     Packer& waiting = groups_[index].waiting;
-    stages.describe(setup_.windows[index], *groups_[index].fft, waiting.series(), fields_.data());
-    const std::ptrdiff_t field_count = setup_.fields.count();
+    const Stages::Filtered filtered =
+        stages.describe(setup_.windows[index], *groups_[index].fft, waiting.series(), fields_.data());
+    const std::ptrdiff_t described = setup_.fields.sigma();  // The fields before it.
     const Slots& slots = waiting.slots();
     const int count = waiting.count();
     for (int lane = 0; lane < count; ++lane) {
       float* to = &records_[place(slots.at(Slots::column, lane), slots.at(Slots::slot, lane))];
       const float* from = floats(fields_.data()) + lane;
-      for (std::ptrdiff_t field = 0; field < field_count; ++field) to[field] = from[field * lanes];
+      for (std::ptrdiff_t field = 0; field < described; ++field) to[field] = from[field * lanes];
     }
+    judge(waiting.used_lanes(), filtered, slots);
     waiting.pop();
   }
 

@@ -22,6 +22,25 @@ SHOAL_LANE LaneAddress address_of(const Setup& setup, const RangeView& range, co
   return range.address(setup, range.item_of[column], range.attempts[column] + lane % round.spread);
 }
 
+SHOAL_LANE Periodogram window_of(const Setup& setup, const RangeView& range, const RoundView& round,
+                                 Bits lane) {
+  return setup.windows[range.length_of[round.queue[lane / round.spread]]];
+}
+
+/// Judges the CV of the last years of a lane's levels, and if it passes prepares their periodogram.
+SHOAL_LANE void filter_cv(const Setup& setup, const Periodogram& shape, const BatchView& batch, Bits lane,
+                          Series prepared) {
+  const Series biomass = prepared;
+  const Series levels = batch.noise_of(lane) + (setup.whole.size + setup.null.years - shape.length);
+  const Real mean = to_biomass<Real>(setup.null.population, levels, biomass, shape.length);
+  const Trend<Real> trend = fit_trend(setup, biomass, shape.length, mean);
+  if (inside(trend.cv, setup.null.cv_filter)) {
+    prepare_into(setup, shape, biomass, trend, prepared);
+  } else {
+    batch.verdicts[lane] = Verdict::cv;
+  }
+}
+
 /// Draws the parameters, and lays out the spectrum if the noise has one.
 struct FillSpectrum {
   Setup setup;
@@ -39,14 +58,14 @@ struct FillSpectrum {
     }
     const LaneAddress address = address_of(setup, range, round, lane);
     const Parameters<Real> drawn = draw_parameters(setup, address);
-    batch.betas[lane] = drawn.beta;
+    batch.colours[lane] = drawn.colour;
     batch.sigmas[lane] = drawn.sigma;
     batch.mortalities[lane] = drawn.mortality;
     batch.verdicts[lane] = drawn.valid ? Verdict::accepted : Verdict::density;
 
     if (!needs_transform(setup.null.noise)) return;
 
-    const Real decay = amplitude_decay(drawn.beta);
+    const Real decay = amplitude_decay(drawn.colour);
     const float* log2_frequency = setup.tables + setup.log2_frequencies;
     const Words fine = random_words(setup.null.seed, address, Purpose::phases, 0);
     Words coarse{};
@@ -92,7 +111,7 @@ struct PrepareNoise {
   }
 };
 
-/// Integrates biomass and applies the filters that come before its periodogram.
+/// Integrates biomass and applies the filters that come before the whole series' periodogram.
 struct Populate {
   Setup setup;
   BatchView batch;
@@ -102,22 +121,15 @@ struct Populate {
     const Parameters<Real> drawn = batch.parameters_of(lane);
     if (setup.null.checks_noise &&
         !noise_passes(setup, spectrum_exponent(setup, setup.whole, batch.spectrum + lane, batch.lanes),
-                      drawn.beta)) {
+                      drawn.colour)) {
       batch.verdicts[lane] = Verdict::noise;
       return;
     }
-    const int years = setup.null.years;
     const Series noise = batch.noise_of(lane);
     const Series levels = noise + setup.whole.size;
     with_population(setup.null.population, [&](auto model) { model.run(setup, noise, levels, drawn); });
-    const Series biomass = batch.prepared_of(lane);
-    const Trend<Real> trend =
-        fit_trend(setup, biomass, years, to_biomass<Real>(setup.null.population, levels, biomass, years));
-    if (inside(trend.cv, setup.null.cv_filter)) {
-      prepare_into(setup, setup.whole, biomass, trend, biomass);
-    } else {
-      batch.verdicts[lane] = Verdict::cv;
-    }
+    if (setup.null.filter_on == FilterOn::series)
+      filter_cv(setup, setup.whole, batch, lane, batch.prepared_of(lane));
   }
 };
 
@@ -130,6 +142,38 @@ struct FilterExponent {
         !exponent_passes(setup, spectrum_exponent(setup, setup.whole, batch.spectrum + lane, batch.lanes))) {
       batch.verdicts[lane] = Verdict::beta;
     }
+  }
+};
+
+/// This and the next take the place of the whole series' filters. A thread is a lane of the tile.
+struct FilterWindowCv {
+  Setup setup;
+  BatchView batch;
+  RangeView range;
+  RoundView round;
+  TileView tile;
+
+  SHOAL_LANE void operator()(Bits thread) const {
+    const Bits lane = tile.first + thread;
+    if (batch.verdicts[lane] != Verdict::accepted) return;
+    filter_cv(setup, window_of(setup, range, round, lane), batch, lane,
+              Series{tile.prepared + thread, tile.lanes});
+  }
+};
+
+struct FilterWindowExponent {
+  Setup setup;
+  BatchView batch;
+  RangeView range;
+  RoundView round;
+  TileView tile;
+
+  SHOAL_LANE void operator()(Bits thread) const {
+    const Bits lane = tile.first + thread;
+    if (batch.verdicts[lane] != Verdict::accepted) return;
+    const Periodogram shape = window_of(setup, range, round, lane);
+    if (!exponent_passes(setup, spectrum_exponent(setup, shape, tile.spectrum + thread, tile.lanes)))
+      batch.verdicts[lane] = Verdict::beta;
   }
 };
 
@@ -167,6 +211,8 @@ struct Settle {
                 batch.prepared_of(lane), levels, Series{range.rows + item, range.replicates});
       return;
     }
+    const Series fields{range.fields + range.item_of[column], range.items};
+    fields[setup.fields.sigma()] = batch.sigmas[lane];
     const int length = setup.windows[range.length_of[column]].length;
     const Series window{range.windows + column, range.items};
     for (int t = 0; t < length; ++t) window[t] = levels[setup.null.years - length + t];

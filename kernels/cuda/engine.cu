@@ -6,6 +6,7 @@
 #include <thrust/execution_policy.h>
 #include <thrust/for_each.h>
 #include <thrust/iterator/counting_iterator.h>
+#include <thrust/iterator/permutation_iterator.h>
 #include <thrust/reduce.h>
 #include <thrust/sequence.h>
 #include <thrust/sort.h>
@@ -65,6 +66,7 @@ class Pipeline final : public DeviceEngine {
       if (setup_.rule_count == 0) describe_windows(view);
       if (outcome.traced) trace(view, done, outcome);
       if (setup_.rule_count == 0) {
+        launch(view.replicates, ReduceSigma{setup_, view});
         launch(view.replicates * setup_.rows.scorings, ReduceScoring{setup_, view});
         launch(view.replicates * Measure::count, ReduceMeasure{setup_, view});
       }
@@ -145,7 +147,7 @@ class Pipeline final : public DeviceEngine {
                           work.spectrum.data(),
                           work.noise.data(),
                           work.prepared.data(),
-                          work.betas.data(),
+                          work.colours.data(),
                           work.sigmas.data(),
                           work.mortalities.data(),
                           work.verdicts.data()};
@@ -160,30 +162,69 @@ class Pipeline final : public DeviceEngine {
       periodogram.to_spectrum(batch.prepared, batch.spectrum);
     }
     launch(batch.lanes, Populate{setup_, batch});
-    periodogram.to_spectrum(batch.prepared, batch.spectrum);
-    launch(batch.lanes, FilterExponent{setup_, batch});
+    if (setup_.null.filter_on == FilterOn::window) {
+      filter_windows(batch, view, round);
+    } else {
+      periodogram.to_spectrum(batch.prepared, batch.spectrum);
+      launch(batch.lanes, FilterExponent{setup_, batch});
+    }
     launch(round.active, Settle{setup_, batch, view, round});
   }
 
+  /// The queue keeps the order of the columns, so the lanes too are in order of their window's length.
+  void filter_windows(const BatchView& batch, const RangeView& view, const RoundView& round) {
+    find_length_starts(thrust::make_permutation_iterator(view.length_of, round.queue), round.active);
+    transform_tiles(
+        round.spread,
+        [&](const TileView& tile) {
+          return FilterWindowCv{setup_, batch, view, round, tile};
+        },
+        [&](const TileView& tile) {
+          return FilterWindowExponent{setup_, batch, view, round, tile};
+        });
+  }
+
   void describe_windows(const RangeView& view) {
+    find_length_starts(view.length_of, view.items);
+    transform_tiles(
+        1,
+        [&](const TileView& tile) {
+          return DescribeWindow{setup_, view, tile};
+        },
+        [&](const TileView& tile) {
+          return WindowExponent{setup_, view, tile};
+        });
+  }
+
+  /// Where each length begins among `count` windows in order, and then `count`. It waits for the device.
+  template <class Iterator>
+  void find_length_starts(Iterator length_indices, std::uint32_t count) {
     Workspace& work = *work_;
     const auto lengths = static_cast<std::uint32_t>(storage_.windows.size());
-    thrust::lower_bound(on_stream(work.scratch, stream_), view.length_of, view.length_of + view.items,
-                        Counter(0), Counter(lengths + 1), work.length_starts.data());
-    work.length_starts.download(words_, lengths + 1, stream_);
+    thrust::lower_bound(on_stream(work.scratch, stream_), length_indices, length_indices + count, Counter(0),
+                        Counter(lengths + 1), work.length_starts.data());
+    work.length_starts.download(length_starts_, lengths + 1, stream_);
     stream_.wait();
+  }
 
+  /// Takes those windows, each `copies` times, through their transforms a tile at a time. `before` and
+  /// `after` give a tile's functors.
+  template <class Before, class After>
+  void transform_tiles(std::uint32_t copies, Before before, After after) {
+    Workspace& work = *work_;
+    const std::size_t lengths = storage_.windows.size();
     TileView tile{0, static_cast<std::uint32_t>(work.tile_lanes()), work.prepared.data(),
                   work.spectrum.data()};
-    for (std::uint32_t index = 0; index < lengths; ++index) {
+    for (std::size_t index = 0; index < lengths; ++index) {
       const int size = storage_.windows[index].size;
       if (index + 1 < lengths && storage_.windows[index + 1].size == size) continue;
-      while (tile.first_column < words_[index + 1]) {
-        const std::uint32_t used = std::min(tile.lanes, words_[index + 1] - tile.first_column);
-        launch(used, DescribeWindow{setup_, view, tile});
+      const std::uint32_t end = length_starts_[index + 1] * copies;
+      while (tile.first < end) {
+        const std::uint32_t used = std::min(tile.lanes, end - tile.first);
+        launch(used, before(tile));
         work.fft(CUFFT_R2C, size, work.tile_lanes()).to_spectrum(tile.prepared, tile.spectrum);
-        launch(used, WindowExponent{setup_, view, tile});
-        tile.first_column += used;
+        launch(used, after(tile));
+        tile.first += used;
       }
     }
   }
@@ -225,6 +266,7 @@ class Pipeline final : public DeviceEngine {
   SetupStorage storage_;
   Setup setup_;
   std::vector<std::uint32_t> words_;  ///< landing places for downloads
+  std::vector<std::uint32_t> length_starts_;
   std::vector<float> reals_;
 };
 

@@ -16,13 +16,13 @@ struct BatchView {
   cufftComplex* spectrum;  ///< n + 1 bins
   float* noise;            ///< 2n values; the half that the synthesis throws away takes the levels
   float* prepared;         ///< n values: the input of a periodogram
-  float* betas;
+  float* colours;
   float* sigmas;
   float* mortalities;
   std::uint8_t* verdicts;
 
   [[nodiscard]] SHOAL_LANE Parameters<Real> parameters_of(Bits lane) const {
-    return {.beta = betas[lane], .sigma = sigmas[lane], .mortality = mortalities[lane], .valid = true};
+    return {.colour = colours[lane], .sigma = sigmas[lane], .mortality = mortalities[lane], .valid = true};
   }
   [[nodiscard]] SHOAL_LANE Series noise_of(Bits lane) const { return {noise + lane, lanes}; }
   [[nodiscard]] SHOAL_LANE Series prepared_of(Bits lane) const { return {prepared + lane, lanes}; }
@@ -55,6 +55,15 @@ struct RoundView {
   const std::uint32_t* queue;
   std::uint32_t active;
   std::uint32_t spread;
+};
+
+/// Consecutive columns, or lanes of a batch, whose windows are padded to one size, and so share a batched
+/// transform.
+struct TileView {
+  std::uint32_t first;
+  std::uint32_t lanes;  ///< the plan's batch; the last tile of a size uses fewer
+  float* prepared;
+  cufftComplex* spectrum;
 };
 
 SHOAL_LANE Exponent<Real> spectrum_exponent(const Setup& setup, const Periodogram& shape,

@@ -19,21 +19,13 @@ struct DrawLength {
   }
 };
 
-/// Consecutive columns whose windows are padded to one size, and so share a batched transform.
-struct TileView {
-  std::uint32_t first_column;
-  std::uint32_t lanes;  ///< the plan's batch; the last tile of a size uses fewer
-  float* prepared;
-  cufftComplex* spectrum;
-};
-
 struct DescribeWindow {
   Setup setup;
   RangeView range;
   TileView tile;
 
   SHOAL_LANE void operator()(Bits lane) const {
-    const Bits column = tile.first_column + lane;
+    const Bits column = tile.first + lane;
     const Periodogram shape = setup.windows[range.length_of[column]];
     const Series window{range.windows + column, range.items};
     const Trend<Real> trend = describe_window<Real>(
@@ -48,7 +40,7 @@ struct WindowExponent {
   TileView tile;
 
   SHOAL_LANE void operator()(Bits lane) const {
-    const Bits column = tile.first_column + lane;
+    const Bits column = tile.first + lane;
     const Series fields{range.fields + range.item_of[column], range.items};
     fields[Measure::beta] =
         spectrum_exponent(setup, setup.windows[range.length_of[column]], tile.spectrum + lane, tile.lanes)
@@ -66,6 +58,17 @@ struct ReduceScoring {
     reduce_scoring<Real>(setup, Series{range.fields + replicate, range.replicates},
                          static_cast<int>(thread / range.replicates),
                          Series{range.rows + replicate, range.replicates});
+  }
+};
+
+/// A thread is a replicate.
+struct ReduceSigma {
+  Setup setup;
+  RangeView range;
+
+  SHOAL_LANE void operator()(Bits replicate) const {
+    reduce_sigma<Real>(setup, Series{range.fields + replicate, range.replicates},
+                       Series{range.rows + replicate, range.replicates});
   }
 };
 

@@ -57,7 +57,7 @@ Setup Workspace::prepare(const Experiment& experiment, const SetupStorage& stora
   noise.reserve(2 * n * lanes);
   prepared.reserve(n * lanes);
   prepared.zero(n * lanes, stream_);  // Lanes that are never written still go through the transforms.
-  for (auto* array : {&betas, &sigmas, &mortalities}) array->reserve(lanes);
+  for (auto* array : {&colours, &sigmas, &mortalities}) array->reserve(lanes);
   verdicts.reserve(lanes);
   for (auto& queue : queues) queue.reserve(lanes);
 

@@ -32,7 +32,7 @@ class Workspace {
   std::size_t max_replicates = 0;  ///< in one pass
 
   DeviceArray<cufftComplex> spectrum;
-  DeviceArray<float> noise, prepared, betas, sigmas, mortalities, windows, fields, rows;
+  DeviceArray<float> noise, prepared, colours, sigmas, mortalities, windows, fields, rows;
   DeviceArray<std::uint8_t> verdicts, settled;
   DeviceArray<std::uint32_t> item_of, length_of, attempts, rejected, exhausted, length_starts;
   std::array<DeviceArray<std::uint32_t>, 2> queues;

@@ -48,7 +48,7 @@ SHOAL_LANE Bits pick_centre(const Setup& setup, Bits replicate, Bits word) {
 
 template <class Real>
 struct Parameters {
-  Real beta;
+  Real colour;
   Real sigma;
   Real mortality;
   Mask valid;  ///< false where every redraw fell outside the density's limits
@@ -70,24 +70,40 @@ SHOAL_LANE Mask draw_mortality(const Setup& setup, const LaneAddress& address, R
   return done;
 }
 
-SHOAL_LANE Parameters<Real> draw_parameters(const Setup& setup, const LaneAddress& address) {
+/// A colour and a σ from the density.
+SHOAL_LANE Parameters<Real> draw_from_density(const Setup& setup, const LaneAddress& address) {
   const NullSettings& null = setup.null;
   // Lanes without a valid draw keep these harmless values.
-  Parameters<Real> result{1.0F, 0.1F, 0.5F, Real(0.0F) > Real(0.0F)};
+  Parameters<Real> result{0.5F, 0.1F, 0.5F, Real(0.0F) > Real(0.0F)};
   for (std::uint32_t redraw = 0; redraw < max_redraws && !all_lanes(result.valid); ++redraw) {
     const Words words = random_words(null.seed, address, Purpose::density, redraw);
     const Bits centre = pick_centre(setup, address.replicate, words.x);
     const Complex<Real> noise = two_normals(words.y, words.z);
-    const Real beta = mul_add(setting(null.beta_width), noise.re, gather(setup.tables + setup.betas, centre));
+    const Real colour =
+        mul_add(setting(null.colour_width), noise.re, gather(setup.tables + setup.colours, centre));
     const Real sigma =
         mul_add(setting(null.sigma_width), noise.im, gather(setup.tables + setup.sigmas, centre));
-    const Mask fresh = inside(beta, null.beta_limits) && inside(sigma, null.sigma_limits) && !result.valid;
-    result.beta = select(fresh, max(beta, Real(0.0F)), result.beta);
+    const Mask fresh =
+        inside(colour, null.colour_limits) && inside(sigma, null.sigma_limits) && !result.valid;
+    result.colour = select(fresh, max(colour, Real(0.0F)), result.colour);
     result.sigma = select(fresh, sigma, result.sigma);
     result.valid = result.valid || fresh;
   }
-  if (setup.draws_mortality) {
-    result.valid = draw_mortality(setup, address, result.mortality) && result.valid;
+  return result;
+}
+
+/// What a slot keeps is drawn again at the address of the attempt that first drew it. So an attempt depends
+/// on no other, and several of one slot can run at once.
+SHOAL_LANE Parameters<Real> draw_parameters(const Setup& setup, const LaneAddress& address) {
+  const bool keeps_sigma = setup.null.redraw == Redraw::colour;
+  LaneAddress first = address;
+  if (keeps_sigma) first.attempt = address.attempt & Bits(~(attempts_per_sigma - 1));
+  Parameters<Real> result = draw_from_density(setup, first);
+  if (setup.draws_mortality) result.valid = draw_mortality(setup, first, result.mortality) && result.valid;
+  if (keeps_sigma) {
+    const Parameters<Real> fresh = draw_from_density(setup, address);
+    result.colour = fresh.colour;
+    result.valid = result.valid && fresh.valid;
   }
   return result;
 }

@@ -15,16 +15,82 @@ namespace SHOAL_LANES_NAMESPACE {
 SHOAL_LANE bool needs_transform(Noise noise) {
   switch (noise) {
     case Noise::spectral: return true;
+    case Noise::ar1:
+    case Noise::regime: return false;
   }
   SHOAL_UNREACHABLE();
 }
 
+/// A block of the random stream gives a value to each of this many years.
+constexpr int block_years = 4;
+
+template <class Real>
+struct BlockValues {
+  Real of_year[block_years];  // NOLINT(modernize-avoid-c-arrays): device code cannot call std::array
+};
+
+SHOAL_LANE BlockValues<Real> block_normals(const Setup& setup, const LaneAddress& address, Purpose purpose,
+                                           int first_year) {
+  const Words words = random_words(setup.null.seed, address, purpose, first_year / block_years);
+  const Complex<Real> early = two_normals(words.x, words.y);
+  const Complex<Real> late = two_normals(words.z, words.w);
+  return {{early.re, early.im, late.re, late.im}};
+}
+
+SHOAL_LANE BlockValues<Real> block_uniforms(const Setup& setup, const LaneAddress& address, Purpose purpose,
+                                            int first_year) {
+  const Words words = random_words(setup.null.seed, address, purpose, first_year / block_years);
+  return {{unit_uniform(words.x), unit_uniform(words.y), unit_uniform(words.z), unit_uniform(words.w)}};
+}
+
+/// x[t] = φ x[t-1] + √(1 - φ²) e[t], from x[0] = e[0], so that every year has variance 1.
+template <class Series>
+SHOAL_LANE void fill_ar1(const Setup& setup, const LaneAddress& address, Real phi, Series noise) {
+  const int years = setup.null.years;
+  const Real innovation_sd = sqrt(neg_mul_add(phi, phi, Real(1.0F)));
+  Real value = 0.0F;
+  for (int first = 0; first < years; first += block_years) {
+    const BlockValues<Real> innovations = block_normals(setup, address, Purpose::innovations, first);
+    for (int i = 0; i < block_years; ++i) {
+      const int t = first + i;
+      const Real innovation = innovations.of_year[i];
+      value = t == 0 ? innovation : mul_add(phi, value, innovation_sd * innovation);
+      if (t < years) noise[t] = value;
+    }
+  }
+}
+
+/// x[t] = √w level[t] + √(1 - w) e[t]. The level is drawn again with probability 1/D a year, so the lag-1
+/// autocorrelation is w (1 - 1/D), and w is chosen to make that φ.
+template <class Series>
+SHOAL_LANE void fill_regimes(const Setup& setup, const LaneAddress& address, Real phi, Series noise) {
+  const int years = setup.null.years;
+  const Real shift_chance = setting(1 / setup.null.regime_years);
+  const Real level_share = min(phi / (Real(1.0F) - shift_chance), setting(most_level_share));
+  const Real level_sd = sqrt(level_share);
+  const Real innovation_sd = sqrt(Real(1.0F) - level_share);
+  Real level = 0.0F;
+  for (int first = 0; first < years; first += block_years) {
+    const BlockValues<Real> innovations = block_normals(setup, address, Purpose::innovations, first);
+    const BlockValues<Real> levels = block_normals(setup, address, Purpose::regime_levels, first);
+    const BlockValues<Real> shifts = block_uniforms(setup, address, Purpose::regime_shifts, first);
+    for (int i = 0; i < block_years; ++i) {
+      const int t = first + i;
+      const Real new_level = levels.of_year[i];
+      level = t == 0 ? new_level : select(shifts.of_year[i] < shift_chance, new_level, level);
+      if (t < years) noise[t] = mul_add(level_sd, level, innovation_sd * innovations.of_year[i]);
+    }
+  }
+}
+
 /// Completes the `years` values of `noise`. If needs_transform(), they hold the transform of the spectrum.
 template <class Series>
-SHOAL_LANE void finish_noise(const Setup& setup, [[maybe_unused]] const LaneAddress& address,
-                             [[maybe_unused]] const Parameters<Real>& drawn, [[maybe_unused]] Series noise) {
+SHOAL_LANE void finish_noise(const Setup& setup, const LaneAddress& address, const Parameters<Real>& drawn,
+                             Series noise) {
   switch (setup.null.noise) {
     case Noise::spectral: return;
+    case Noise::ar1: return fill_ar1(setup, address, drawn.colour, noise);
+    case Noise::regime: return fill_regimes(setup, address, drawn.colour, noise);
   }
   SHOAL_UNREACHABLE();
 }

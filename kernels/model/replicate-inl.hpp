@@ -7,8 +7,7 @@
 #define SHOAL_MODEL_REPLICATE_INL
 #endif
 
-#include "kernels/model/elementary-inl.hpp"
-#include "kernels/model/setup.hpp"
+#include "kernels/model/periodogram-inl.hpp"
 
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
@@ -76,6 +75,12 @@ SHOAL_LANE void reduce_scoring(const Setup& setup, Series windows, int scoring, 
       peak_count<Real>(windows + setup.fields.collapsed_years(scoring) * slots, slots, setup.fields.tail);
   rows[Rows::score(scoring, Score::peak_below)] =
       peak_count<Real>(windows + setup.fields.years_below(scoring) * slots, slots, setup.fields.tail);
+}
+
+template <class Real, class Series, class Out>
+SHOAL_LANE void reduce_sigma(const Setup& setup, Series windows, Out rows) {
+  const int slots = setup.null.slots;
+  rows[Rows::mean_sigma()] = series_mean<Real>(windows + setup.fields.sigma() * slots, slots);
 }
 
 /// The median and the curve of one measure.

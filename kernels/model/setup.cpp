@@ -47,7 +47,7 @@ SetupStorage::SetupStorage(const Experiment& experiment)
   setup_.pool_size = static_cast<int>(experiment.pool.size());
   setup_.rule_count = static_cast<int>(rules.size());
 
-  setup_.betas = add_table(centres.size(), [&](int i) { return centres[i].beta; });
+  setup_.colours = add_table(centres.size(), [&](int i) { return centres[i].colour; });
   setup_.sigmas = add_table(centres.size(), [&](int i) { return centres[i].sigma; });
   setup_.mortalities = add_table(centres.size(), [&](int i) { return centres[i].mortality; });
   setup_.pool = add_table(experiment.pool.size(), [&](int i) {

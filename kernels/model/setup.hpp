@@ -18,7 +18,7 @@ struct Periodogram {
 };
 
 /// What is kept of each window until its replicate is reduced: the measures, then for each scoring the
-/// recovery field and two bit sets over the tail years.
+/// recovery field and two bit sets over the tail years, and last the σ that its series drew.
 struct Fields {
   int scorings = 0;
   int tail = 0;  ///< the pool's shortest length
@@ -32,7 +32,8 @@ struct Fields {
   [[nodiscard]] SHOAL_HOST_DEVICE int years_below(int scoring) const {
     return recovery(scoring) + 1 + words();
   }
-  [[nodiscard]] SHOAL_HOST_DEVICE int count() const { return recovery(scorings); }
+  [[nodiscard]] SHOAL_HOST_DEVICE int sigma() const { return recovery(scorings); }
+  [[nodiscard]] SHOAL_HOST_DEVICE int count() const { return sigma() + 1; }
 };
 
 struct Setup {
@@ -47,7 +48,7 @@ struct Setup {
   bool draws_mortality = false;
 
   // Offsets into `tables`.
-  int betas = 0;
+  int colours = 0;
   int sigmas = 0;
   int mortalities = 0;
   int pool = 0;  ///< for each pool entry, the index of its length in `windows`

@@ -45,7 +45,7 @@ SHOAL_LANE Real recovery_years(const Setup& setup, Series biomass, int length, R
   return max(years, Real(0.0F));
 }
 
-/// Turns `window` from levels into biomass with mean 1, and fills every field but the exponent.
+/// Turns `window` from levels into biomass with mean 1, and fills every field but the exponent and σ.
 /// Returns the trend that the window's periodogram needs.
 template <class Real, class Series, class Out>
 SHOAL_LANE Trend<Real> describe_window(const Setup& setup, Series window, int length, Out fields) {

@@ -31,20 +31,51 @@ std::optional<double> draw_mortality(const Experiment& experiment, Address addre
   return std::nullopt;
 }
 
-std::optional<KernelCentre> draw_parameters(const Experiment& experiment, Address address) {
+/// A colour and a σ.
+std::optional<KernelCentre> draw_from_density(const Experiment& experiment, Address address) {
   const NullSettings& null = experiment.null;
-  const auto mortality = has_mortality(null.population) ? draw_mortality(experiment, address) : 0.0;
-  for (std::uint32_t redraw = 0; mortality && redraw < max_redraws; ++redraw) {
+  for (std::uint32_t redraw = 0; redraw < max_redraws; ++redraw) {
     const Block block = random_block(null.seed, address, Purpose::density, redraw);
     const KernelCentre& centre = pick_centre(experiment, address, block[0]);
     const auto noise = normal_pair(block[1], block[2]);
-    const double beta = centre.beta + null.beta_width * noise[0];
+    const double colour = centre.colour + null.colour_width * noise[0];
     const double sigma = centre.sigma + null.sigma_width * noise[1];
-    if (null.beta_limits.contains(beta) && null.sigma_limits.contains(sigma)) {
-      return KernelCentre{std::max(beta, 0.0), sigma, *mortality};
-    }
+    if (null.colour_limits.contains(colour) && null.sigma_limits.contains(sigma))
+      return KernelCentre{.colour = std::max(colour, 0.0), .sigma = sigma};
   }
   return std::nullopt;
+}
+
+/// Of the attempt whose σ and M this one has.
+Address sigma_address(const NullSettings& null, Address address) {
+  switch (null.redraw) {
+    case Redraw::all: break;
+    case Redraw::colour: address.attempt -= address.attempt % attempts_per_sigma; break;
+  }
+  return address;
+}
+
+std::optional<KernelCentre> draw_parameters(const Experiment& experiment, Address address) {
+  const Address first = sigma_address(experiment.null, address);
+  const auto fresh = draw_from_density(experiment, address);
+  const auto kept = first.attempt == address.attempt ? fresh : draw_from_density(experiment, first);
+  const auto mortality = has_mortality(experiment.null.population) ? draw_mortality(experiment, first) : 0.0;
+  if (!fresh || !kept || !mortality) return std::nullopt;
+  return KernelCentre{.colour = fresh->colour, .sigma = kept->sigma, .mortality = *mortality};
+}
+
+int drawn_length(const Experiment& experiment, Address address) {
+  address.attempt = 0;
+  const Block block = random_block(experiment.null.seed, address, Purpose::window_length, 0);
+  return experiment.pool[index_below(block[0], experiment.pool.size())];
+}
+
+int filtered_years(const Experiment& experiment, Address address) {
+  switch (experiment.null.filter_on) {
+    case FilterOn::series: return experiment.null.years;
+    case FilterOn::window: return drawn_length(experiment, address);
+  }
+  SHOAL_UNREACHABLE();
 }
 
 }  // namespace
@@ -60,12 +91,12 @@ Attempt make_attempt(const Experiment& experiment, Address address) {
   const std::vector<double> noise = make_noise(null, address, *drawn);
   attempt.verdict = Verdict::noise;
   if (null.checks_noise &&
-      !(std::abs(periodogram_exponent(noise, null.periodogram) - drawn->beta) <= null.noise_tolerance)) {
+      !(std::abs(periodogram_exponent(noise, null.periodogram) - drawn->colour) <= null.noise_tolerance)) {
     return attempt;
   }
 
   attempt.trajectory = run_population(null, *drawn, noise);
-  const std::vector<double> biomass = last_years(attempt.trajectory, null.years);
+  const std::vector<double> biomass = last_years(attempt.trajectory, filtered_years(experiment, address));
   if (!null.cv_filter.contains(standard_deviation(biomass))) {
     attempt.verdict = Verdict::cv;
   } else if (!null.beta_filter.contains(periodogram_exponent(biomass, null.periodogram))) {
@@ -92,8 +123,7 @@ Attempt first_accepted(const Experiment& experiment, std::uint64_t replicate, in
 int window_length(const Experiment& experiment, std::uint64_t replicate, int slot) {
   const Address address{static_cast<std::uint32_t>(replicate),
                         static_cast<std::uint32_t>(experiment.null.first_slot + slot), 0};
-  const Block block = random_block(experiment.null.seed, address, Purpose::window_length, 0);
-  return experiment.pool[index_below(block[0], experiment.pool.size())];
+  return drawn_length(experiment, address);
 }
 
 }  // namespace shoal::kernels::reference

@@ -27,8 +27,10 @@ class ReferenceEngine final : public Engine {
   std::vector<double> test_replicate(std::uint64_t replicate, std::size_t column, Outcome& outcome) const {
     std::vector<std::vector<double>> windows;
     std::array<std::vector<double>, Measure::count> measured;
+    std::vector<double> sigmas;
     for (int slot = 0; slot < experiment_.null.slots; ++slot) {
       const Attempt attempt = first_accepted(experiment_, replicate, slot, outcome.rejected, stop);
+      sigmas.push_back(attempt.drawn.sigma);
       windows.push_back(last_years(attempt.trajectory, window_length(experiment_, replicate, slot)));
       const Measures measures = measure_window(windows.back(), experiment_.null.periodogram);
       for (int measure = 0; measure < Measure::count; ++measure)
@@ -42,6 +44,7 @@ class ReferenceEngine final : public Engine {
     std::vector<double> rows;
     rows.reserve(experiment_.row_count());
     for (const std::vector<double>& values : measured) rows.push_back(median(values));
+    rows.push_back(mean(sigmas));
     const int tail = *std::min_element(experiment_.pool.begin(), experiment_.pool.end());
     for (const Scoring& scoring : experiment_.scorings) {
       check_stop(stop);

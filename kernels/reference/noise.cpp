@@ -6,6 +6,7 @@
 
 #include "kernels/series/moments.hpp"
 #include "kernels/series/periodogram.hpp"
+#include "kernels/series/stepwise_noise.hpp"
 
 namespace shoal::kernels::reference {
 namespace {
@@ -44,6 +45,12 @@ std::vector<double> spectral_noise(const NullSettings& null, Address address, do
   return noise;
 }
 
+/// Regimes whose lag-1 autocorrelation, w (1 - 1/D), is φ if that can be had.
+Regimes regimes_with(const NullSettings& null, double phi) {
+  return {.level_share = std::min(phi / (1 - 1 / null.regime_years), most_level_share),
+          .mean_years = null.regime_years};
+}
+
 std::vector<double> standardised(std::vector<double> noise) {
   const double centre = mean(noise);
   const double spread = standard_deviation(noise);
@@ -55,7 +62,10 @@ std::vector<double> standardised(std::vector<double> noise) {
 
 std::vector<double> make_noise(const NullSettings& null, Address address, const KernelCentre& drawn) {
   switch (null.noise) {
-    case Noise::spectral: return standardised(spectral_noise(null, address, drawn.beta));
+    case Noise::spectral: return standardised(spectral_noise(null, address, drawn.colour));
+    case Noise::ar1: return standardised(ar1_noise(null.seed, address, null.years, drawn.colour));
+    case Noise::regime:
+      return standardised(regime_noise(null.seed, address, null.years, regimes_with(null, drawn.colour)));
   }
   SHOAL_UNREACHABLE();
 }

@@ -1,60 +1,53 @@
 #include "host/analyses/calibrate/calibrate.hpp"
 
 #include "host/analyses/common/run_job.hpp"
-#include "host/analyses/randomization/experiments.hpp"
+#include "host/analyses/randomization/calibration.hpp"
 #include "host/analyses/randomization/statistics.hpp"
-#include "host/core/distributions.hpp"
-#include "host/core/inference.hpp"
-#include "host/engine/diagnosis.hpp"
-#include "kernels/stream.hpp"
+#include "host/core/rows.hpp"
 
 namespace shoal {
 namespace {
 
-/// One statistic in each of the studies where it has a P.
-std::vector<StudyTest> tests_of(const std::vector<StudyTest>& all, const std::string& name) {
-  std::vector<StudyTest> tests;
-  for (const StudyTest& test : all) {
-    if (test.statistic == name && present(test.p)) tests.push_back(test);
-  }
-  return tests;
-}
-
-std::vector<double> p_shares(const std::vector<StudyTest>& tests) {
+std::vector<double> p_shares(const std::vector<StudyValue>& studies) {
   constexpr int bin_count = 20;
+  const std::vector<double> values = present_values(column_of(studies, &StudyValue::p));
   std::vector<double> bins(bin_count);
   // A P on the edge of a bin belongs to the one below.
-  for (const StudyTest& test : tests) bins[static_cast<std::size_t>(test.p * bin_count - 1e-9)] += 1;
-  for (double& bin : bins) bin /= static_cast<double>(tests.size());
+  for (const double p : values) bins[static_cast<std::size_t>(p * bin_count - 1e-9)] += 1;
+  for (double& bin : bins) bin /= static_cast<double>(values.size());
   return bins;
 }
 
-CalibratedStatistic calibrated(const TestedStatistic& real, const std::vector<StudyTest>& tests,
-                               double significance) {
-  const double side = real.extreme == Tail::low ? -1 : 1;
-  std::size_t rejected = 0;
-  std::size_t with_z = 0;
-  std::size_t as_extreme = 0;
-  for (const StudyTest& test : tests) {
-    if (test.p <= significance + 1e-12) ++rejected;
-    if (present(test.z)) ++with_z;
-    if (side * test.z >= side * real.z) ++as_extreme;
-  }
-  const auto [low, high] = share_interval(rejected, tests.size());
-  const double calibrated_p = present(real.z) && with_z > 0 ? monte_carlo_p(as_extreme, with_z) : missing;
+CalibratedStatistic calibrated_row(const TestedStatistic& real, const Calibrated& calibrated) {
   return {.name = real.name,
           .observed = real.observed,
           .null_mean = real.null_mean,
           .null_sd = real.null_sd,
           .z = real.z,
           .p = real.p,
-          .calibrated_p = calibrated_p,
-          .calibrated_p_error = share_error(calibrated_p, with_z),
-          .false_positive_rate = static_cast<double>(rejected) / static_cast<double>(tests.size()),
-          .false_positive_low = low,
-          .false_positive_high = high,
-          .studies = tests.size(),
+          .calibrated_p = calibrated.calibrated_p,
+          .calibrated_p_error = calibrated.calibrated_p_error,
+          .false_positive_rate = calibrated.false_positive_rate,
+          .false_positive_low = calibrated.false_positive_low,
+          .false_positive_high = calibrated.false_positive_high,
+          .studies = calibrated.studies,
           .not_available = real.not_available};
+}
+
+/// Each study's statistics in turn.
+std::vector<StudyTest> study_rows(const StudyValues& values, const std::vector<TestedStatistic>& real) {
+  std::vector<StudyTest> rows;
+  for (std::size_t i = 0; i < values.front().size(); ++i) {
+    for (int index = 0; index < statistic::count; ++index) {
+      const StudyValue& value = values[index][i];
+      rows.push_back({.study = value.study,
+                      .statistic = real[index].name,
+                      .observed = value.observed,
+                      .z = value.z,
+                      .p = value.p});
+    }
+  }
+  return rows;
 }
 
 /// Task 0 tests the real stocks; task s tests study s.
@@ -63,97 +56,45 @@ class CalibrationJob final : public JobFor<CalibrateResult> {
   CalibrationJob(Study real, CalibrateResult blank)
       : blank_(std::move(blank)),
         settings_(blank_.settings),
-        real_(std::move(real)),
-        truth_(pooled_test(real_, settings_.null)),
-        scoring_(make_scoring(settings_)) {}
-
-  [[nodiscard]] std::vector<TaskSize> sizes() const override {
-    const TaskSize size{settings_.null.replicates, replicate_cost(truth_.null.slots, truth_.null.years)};
-    return {static_cast<std::size_t>(settings_.studies) + 1, size};
+        real_(whole_test(std::move(real), settings_)),
+        calibration_({real_.size()}, settings_.studies, settings_.null.replicates) {
+    blank_.stocks = real_.experiment().null.slots;
   }
 
-  [[nodiscard]] bool survives_failure(std::size_t task) const override { return task > 0; }
+  [[nodiscard]] std::vector<TaskSize> sizes() const override { return calibration_.sizes(); }
+  [[nodiscard]] bool survives_failure(std::size_t task) const override { return calibration_.is_study(task); }
 
   [[nodiscard]] Task prepare(std::size_t task, const Team& team) const override {
-    if (task == 0) return test_of(real_, truth_.null.seed);
-    // Each study has seeds of its own, or all would share the Monte Carlo error of one null.
-    const kernels::Block words = kernels::random_block(
-        truth_.null.seed, {.replicate = static_cast<std::uint32_t>(task)}, kernels::Purpose::study_seed, 0);
-    const std::uint64_t stocks_seed = std::uint64_t{words[0]} << 32U | words[1];
-    const std::uint64_t test_seed = std::uint64_t{words[2]} << 32U | words[3];
-    return test_of(make_study(unfished_stocks(stocks_seed, team), settings_.null.fit, team), test_seed);
+    return calibration_.test_for(task, real_, team).task();
   }
 
   [[nodiscard]] CalibrateResult finish(const JobState& state, const Team& team) const override {
     CalibrateResult result = blank_;
-    result.warnings = real_.warnings;
-    result.stocks = truth_.null.slots;
-    add_studies(state, team, result);
-    for (const TestedStatistic& real : tested_statistics(state.at(0), 0)) {
-      const std::vector<StudyTest> tests = tests_of(result.study_tests, real.name);
-      result.statistics.push_back(calibrated(real, tests, settings_.scoring.significance));
-      result.p_shares.push_back({real.name, p_shares(tests)});
+    result.warnings = real_.study->warnings;
+    const StudyFailures failures = calibration_.failures(state);
+    result.failed_studies = failures.count;
+    result.studies = calibration_.studies() - failures.count;
+    if (result.studies == 0)
+      throw input_error("no simulated study could be tested. The first: {}", failures.first);
+    failures.warn(result);
+
+    const std::vector<TestedStatistic> real = tested_statistics(state.at(0), 0);
+    const StudyValues values = calibration_.study_values(state, 0, 0, team);
+    for (int index = 0; index < statistic::count; ++index) {
+      const Calibrated calibrated = calibrated_by(values[index], real[index], settings_.scoring.significance);
+      result.statistics.push_back(calibrated_row(real[index], calibrated));
+      result.p_shares.push_back({real[index].name, p_shares(values[index])});
     }
-    leave_out(real_.left_out, result);
+    result.study_tests = study_rows(values, real);
+    leave_out(real_.study->left_out, result);
     return result;
   }
 
  private:
-  [[nodiscard]] Task test_of(const Study& study, std::uint64_t seed) const {
-    kernels::Experiment experiment = pooled_test(study, settings_.null);
-    experiment.null.seed = seed;
-    experiment.scorings = {scoring_};
-    return statistics_task(std::move(experiment), study,
-                           {observe(study, scoring_, settings_.scoring.peak_coverage)});
-  }
-
-  /// One replicate's windows as real data: never fished, and all ending in the same year.
-  [[nodiscard]] TestData unfished_stocks(std::uint64_t seed, const Team& team) const {
-    kernels::Experiment experiment = truth_;
-    experiment.null.seed = seed;
-    TestData data;
-    for (int slot = 0; slot < experiment.null.slots; ++slot) {
-      Stock& stock = data.stocks.emplace_back();
-      try {
-        stock.biomass = sample_window(experiment, 0, slot, team).biomass;
-      } catch (const kernels::AttemptsExhausted&) {
-        throw InputError(explain_exhaustion(truth_));
-      }
-      stock.name = fmt::format("simulated {}", slot + 1);
-      stock.first_year = truth_.null.years - static_cast<int>(stock.biomass.size());
-      stock.biomass_kind = BiomassKind::total;
-      stock.catches = stock.exploitation = stock.fishing_mortality =
-          std::vector<double>(stock.biomass.size(), 0.0);
-    }
-    return data;
-  }
-
-  static void add_studies(const JobState& state, const Team& team, CalibrateResult& result) {
-    Names failures;
-    for (const auto& [task, done] : state) {
-      team.check_stop();
-      if (!done.failure.empty()) failures.push_back(done.failure);
-      if (task == 0 || !done.failure.empty()) continue;
-      ++result.studies;
-      for (const TestedStatistic& each : tested_statistics(done, 0)) {
-        result.study_tests.push_back(
-            {.study = task, .statistic = each.name, .observed = each.observed, .z = each.z, .p = each.p});
-      }
-    }
-    result.failed_studies = failures.size();
-    if (failures.empty()) return;
-    if (result.studies == 0)
-      throw input_error("no simulated study could be tested. The first: {}", failures.front());
-    result.warnings.push_back(
-        fmt::format("{} of the studies could not be tested and are left out. The first: {}", failures.size(),
-                    failures.front()));
-  }
-
   CalibrateResult blank_;
   const CalibrateSettings& settings_;
-  Study real_;
-  kernels::Experiment truth_;
-  kernels::Scoring scoring_;
+  NullTest real_;
+  Calibration calibration_;
 };
 
 }  // namespace

@@ -12,7 +12,8 @@ FitResult fit(const TestData& data, const FitSettings& settings, const Context& 
                            .sigma = row.sigma,
                            .beta = row.beta,
                            .beta_se = row.beta_se,
-                           .mortality = row.mortality});
+                           .mortality = row.mortality,
+                           .phi = row.phi});
   }
   result.table = study.table;
   result.warnings = study.warnings;

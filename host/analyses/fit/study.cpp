@@ -1,6 +1,7 @@
 #include "host/analyses/fit/study.hpp"
 
 #include "host/analyses/fit/variability.hpp"
+#include "host/core/rows.hpp"
 #include "host/core/values.hpp"
 #include "host/input/fit_table.hpp"
 #include "host/input/test_data.hpp"
@@ -40,6 +41,17 @@ std::vector<StockFit> Study::fitted() const {
   std::vector<StockFit> rows = table.rows;
   std::erase_if(rows, [](const StockFit& row) { return row.fit_years == 0; });
   return rows;
+}
+
+double Study::fitted_sigma() const { return mean(column_of(fitted(), &StockFit::sigma)); }
+
+Study Study::part(const std::vector<std::size_t>& rows) const {
+  Study part{.table = {.settings = table.settings}};
+  for (const std::size_t row : rows) {
+    part.table.rows.push_back(table.rows.at(row));
+    if (!series.empty()) part.series.push_back(series.at(row));
+  }
+  return part;
 }
 
 std::string Study::unfitted() const {

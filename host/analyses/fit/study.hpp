@@ -14,6 +14,12 @@ struct Study {
 
   [[nodiscard]] std::vector<StockFit> fitted() const;
 
+  /// The mean of those that were; NaN if none was.
+  [[nodiscard]] double fitted_sigma() const;
+
+  /// A study of these rows alone.
+  [[nodiscard]] Study part(const std::vector<std::size_t>& rows) const;
+
   /// Those that were not fitted, and why.
   [[nodiscard]] std::string unfitted() const;
 };

@@ -71,6 +71,20 @@ NaturalVariation natural_variation(const ScaledStock& stock, YearRun run, const 
 
 }  // namespace
 
+double lag_one_phi(std::span<const double> values) {
+  constexpr double highest_phi = 0.95;
+  const double centre = mean(values);
+  double products = 0;
+  double squares = 0;
+  for (std::size_t t = 0; t < values.size(); ++t) {
+    squares += (values[t] - centre) * (values[t] - centre);
+    if (t > 0) products += (values[t] - centre) * (values[t - 1] - centre);
+  }
+  // The sample autocorrelation ρ averages about φ - (1 + 3φ)/n; this solves that for φ.
+  const auto n = static_cast<double>(values.size());
+  return std::min((n * products / squares + 1) / (n - 3), highest_phi);
+}
+
 void check_production(const FitSettings& settings) {
   if (!has_mortality(settings.model) || settings.production_floor < settings.production_mortality.low) return;
   throw input_error(
@@ -134,6 +148,7 @@ StockFit fit_stock(const ScaledStock& stock, const FitSettings& settings, Names&
   row.beta = exponent.beta;
   row.beta_se = exponent.standard_error;
   row.mortality = mortality;
+  row.phi = lag_one_phi(series);
 
   int usable = 0;
   for (int t = 0; t < stock.size(); ++t) usable += stock.b[t] > 0 && present(stock.f[t]) ? 1 : 0;

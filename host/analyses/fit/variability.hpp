@@ -19,6 +19,9 @@ struct SpectralExponent {
 /// Miramontes and Rohani (2002). NaN if a segment is a straight line or fewer than two lengths fit.
 SpectralExponent multiple_segment_exponent(std::span<const double> values, const FitSettings& settings);
 
+/// The lag-1 autocorrelation of four or more values, less its bias in a short series, and at most 0.95.
+double lag_one_phi(std::span<const double> values);
+
 /// Why the stock cannot be fitted, as far as can be told without trying; empty if it can.
 std::string fit_problem(const ScaledStock& stock, const FitSettings& settings);
 

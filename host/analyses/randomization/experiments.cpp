@@ -1,7 +1,7 @@
 #include "host/analyses/randomization/experiments.hpp"
 
 #include "host/analyses/common/definitions.hpp"
-#include "host/analyses/fit/variability.hpp"
+#include "host/analyses/randomization/conflicts.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/rows.hpp"
 #include "host/input/config.hpp"
@@ -14,18 +14,24 @@ using kernels::Experiment;
 
 using kernels::KernelCentre;
 
+/// A drawn φ must be below this: nearer 1 the noise is a random walk, with no variance of its own.
+constexpr double phi_limit = 0.98;
+
 kernels::NullSettings null_settings(const NullModel& model) {
-  check_production(model.fit);
+  check_null(model);
   return {.seed = model.seed,
           .years = model.years,
           .max_attempts = static_cast<std::uint32_t>(model.max_attempts),
           .noise = model.noise,
           .synthesis = model.synthesis,
+          .regime_years = model.regime_years,
           .population = model.fit.model,
-          .beta_limits = model.density.beta,
+          .redraw = model.redraw,
+          .colour_limits = has_phi(model.noise) ? Interval{.high = phi_limit} : model.density.beta,
           .sigma_limits = model.density.sigma,
           .mortality_limits = model.fit.production_mortality,
           .production_floor = model.fit.production_floor,
+          .filter_on = model.filter.on,
           .cv_filter = model.filter.cv,
           .beta_filter = model.filter.beta,
           .checks_noise = std::isfinite(model.filter.noise),
@@ -35,8 +41,9 @@ kernels::NullSettings null_settings(const NullModel& model) {
 
 void fix_parameters(Experiment& experiment, const FixedParameters& fixed) {
   kernels::NullSettings& null = experiment.null;
-  KernelCentre centre{.beta = required(fixed.beta, "fixed.beta"),
-                      .sigma = required(fixed.sigma, "fixed.sigma")};
+  KernelCentre centre{
+      .colour = has_phi(null.noise) ? required(fixed.phi, "fixed.phi") : required(fixed.beta, "fixed.beta"),
+      .sigma = required(fixed.sigma, "fixed.sigma")};
   if (has_mortality(null.population)) {
     centre.mortality = required(fixed.mortality, "fixed.mortality");
     if (centre.mortality <= null.production_floor)
@@ -44,7 +51,7 @@ void fix_parameters(Experiment& experiment, const FixedParameters& fixed) {
                         null.production_floor);
   }
   experiment.centres = {centre};
-  null.beta_limits = null.sigma_limits = null.mortality_limits = {};
+  null.colour_limits = null.sigma_limits = null.mortality_limits = {};
 }
 
 /// factor × SD × count^-decay, as in the rules of Scott and of Silverman.
@@ -54,8 +61,23 @@ double bandwidth(const std::vector<KernelCentre>& centres, double KernelCentre::
          std::pow(static_cast<double>(centres.size()), -decay);
 }
 
-KernelCentre centre_of(const StockFit& stock) {
-  return {stock.beta, stock.sigma, present(stock.mortality) ? stock.mortality : 0};
+KernelCentre centre_of(const StockFit& stock, Noise noise) {
+  if (has_phi(noise) && !present(stock.phi)) {
+    throw input_error(
+        "noise = \"{}\" needs each stock's phi, and the fit table has none for {}; tables from shoal 1.0 "
+        "lack it. "
+        "Run `shoal fit` on the series again, or give the series as DATA.",
+        name_of(noise), stock.stock);
+  }
+  return {.colour = has_phi(noise) ? stock.phi : stock.beta,
+          .sigma = stock.sigma,
+          .mortality = present(stock.mortality) ? stock.mortality : 0};
+}
+
+/// For φ, the variance is (1 - φ²)/n (Bartlett 1946).
+double colour_error(const StockFit& stock, Noise noise) {
+  if (!has_phi(noise)) return stock.beta_se;
+  return std::sqrt(std::max(1 - stock.phi * stock.phi, 0.0) / (stock.fit_years - 1));
 }
 
 }  // namespace
@@ -63,14 +85,14 @@ KernelCentre centre_of(const StockFit& stock) {
 Experiment pooled_model(const Study& study, const NullModel& model) {
   Experiment experiment;
   kernels::NullSettings& null = experiment.null = null_settings(model);
-  if (model.fixed.beta || model.fixed.sigma || model.fixed.mortality) {
+  if (model.fixed.replace_density()) {
     fix_parameters(experiment, model.fixed);
     return experiment;
   }
   std::vector<KernelCentre>& centres = experiment.centres;
   for (const StockFit& stock : study.fitted()) {
-    centres.push_back(centre_of(stock));
-    centres.back().beta = std::max(stock.beta, 0.0);
+    centres.push_back(centre_of(stock, model.noise));
+    centres.back().colour = std::max(centres.back().colour, 0.0);
   }
   if (std::ssize(centres) < model.density.min_stocks) {
     const std::string unfitted = study.unfitted();
@@ -78,19 +100,20 @@ Experiment pooled_model(const Study& study, const NullModel& model) {
         "too few stocks: {} could be fitted, and the density needs {}. {}{}", centres.size(),
         model.density.min_stocks,
         centres.empty()
-            ? "Add stocks, lower fit.min_years, or set fixed.beta and fixed.sigma."
+            ? fmt::format("Add stocks, lower fit.min_years, or set fixed.{} and fixed.sigma.",
+                          has_phi(model.noise) ? "phi" : "beta")
             : "Add stocks, or take one at a time with `shoal run --per-stock` or `shoal risk --stock NAME`.",
         unfitted.empty() ? "" : " Not fitted: " + unfitted + ".");
   }
   const double factor = model.density.bandwidth;
   const double decay = model.density.decay;
-  null.beta_width = bandwidth(centres, &KernelCentre::beta, factor, decay);
+  null.colour_width = bandwidth(centres, &KernelCentre::colour, factor, decay);
   null.sigma_width = bandwidth(centres, &KernelCentre::sigma, factor, decay);
   null.mortality_width = bandwidth(centres, &KernelCentre::mortality, model.density.mortality_bandwidth,
                                    model.density.mortality_decay);
   null.resample = model.density.resample;
   std::erase_if(centres, [&](const KernelCentre& centre) {
-    return !null.beta_limits.contains(centre.beta) || !null.sigma_limits.contains(centre.sigma);
+    return !null.colour_limits.contains(centre.colour) || !null.sigma_limits.contains(centre.sigma);
   });
   if (centres.empty())
     throw InputError("no fitted stock lies inside density.beta and density.sigma. Widen them.");
@@ -101,8 +124,8 @@ Experiment own_model(const StockFit& stock, const NullModel& model) {
   if (stock.fit_years == 0) throw input_error("{} could not be fitted: {}.", stock.stock, stock.not_fitted);
   Experiment experiment;
   experiment.null = null_settings(model);
-  experiment.centres = {centre_of(stock)};
-  experiment.null.beta_width = stock.beta_se;
+  experiment.centres = {centre_of(stock, model.noise)};
+  experiment.null.colour_width = colour_error(stock, model.noise);
   experiment.null.sigma_width = stock.sigma / std::sqrt(2.0 * (stock.fit_years - 1));
   return experiment;
 }
@@ -150,7 +173,7 @@ SimulatedSeries sample_window(const Experiment& experiment, std::uint64_t replic
   const reference::Attempt attempt =
       reference::first_accepted(experiment, replicate, slot, rejected, team.stop());
   const int length = reference::window_length(experiment, replicate, slot);
-  return {.beta = attempt.drawn.beta,
+  return {.beta = attempt.drawn.colour,
           .sigma = attempt.drawn.sigma,
           .biomass = reference::last_years(attempt.trajectory, length)};
 }

@@ -2,6 +2,7 @@
 
 #include "host/analyses/randomization/curves.hpp"
 #include "host/analyses/randomization/experiments.hpp"
+#include "host/analyses/randomization/groups.hpp"
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/randomization/statistics.hpp"
 #include "host/engine/diagnosis.hpp"
@@ -54,15 +55,17 @@ std::optional<Histogram> histogram(const std::vector<double>& values, double ste
   return Histogram{.start = start, .width = width, .shares = shares};
 }
 
-/// One task: all the stocks against one null.
+/// Task 0 is all the stocks against one null. Any groups and studies follow.
 class PooledJob final : public JobFor<RunResult> {
  public:
   PooledJob(Study study, RunResult blank)
-      : study_(std::move(study)),
-        blank_(std::move(blank)),
+      : blank_(std::move(blank)),
         settings_(blank_.settings),
-        experiment_(pooled_test(study_, settings_.null)) {
-    experiment_.scorings = {make_scoring(settings_)};
+        whole_(whole_test(std::move(study), settings_)),
+        study_(*whole_.study),
+        experiment_(whole_.experiment()),
+        groups_(whole_, blank_),
+        calibration_(groups_.sizes(whole_), settings_.calibration) {
     add_curve_grids(experiment_, settings_.curves);
     observed_ = observe(study_, experiment_.scorings[0], settings_.scoring.peak_coverage);
     if (settings_.keep.replicates && settings_.null.replicates > most_kept_replicates) {
@@ -73,23 +76,13 @@ class PooledJob final : public JobFor<RunResult> {
     }
   }
 
-  [[nodiscard]] std::vector<TaskSize> sizes() const override {
-    return {{settings_.null.replicates, replicate_cost(slots(), experiment_.null.years)}};
-  }
+  [[nodiscard]] std::vector<TaskSize> sizes() const override { return calibration_.sizes(); }
+  [[nodiscard]] bool survives_failure(std::size_t task) const override { return task > 0; }
 
-  [[nodiscard]] Task prepare(std::size_t /*task*/, const Team& /*team*/) const override {
-    Task task = statistics_task(experiment_, study_, {observed_});
-    const std::uint64_t kept =
-        settings_.keep.replicates ? settings_.null.replicates : settings_.keep.envelope;
-    task.tally = [statistics = task.tally, curves = curve_tally(), kept, slots = slots()](
-                     const kernels::Outcome& outcome, std::uint64_t first, Tally& tally, const Team& team) {
-      statistics(outcome, first, tally, team);
-      curves.add(outcome, first, tally, team);
-      if (first >= kept) return;
-      const std::size_t count = std::min<std::size_t>(outcome.replicates, kept - first);
-      keep_replicates(outcome, count, slots, tally.records[statistic_records][first]);
-    };
-    return task;
+  [[nodiscard]] Task prepare(std::size_t task, const Team& team) const override {
+    if (task == 0) return real_task();
+    if (calibration_.test_of(task) > 0) return groups_.prepare(task, calibration_, team);
+    return calibration_.test_for(task, whole_, team).task();
   }
 
   [[nodiscard]] RunResult finish(const JobState& state, const Team& team) const override {
@@ -97,7 +90,10 @@ class PooledJob final : public JobFor<RunResult> {
     RunResult result = blank_;
     result.attempts_per_series = attempts_per_series(tally.rejected, settings_.null.replicates * slots());
     result.rejected = rejected_by_filter(tally.rejected);
-    result.statistics = tested_statistics(state.at(0), 0);
+    result.sigma = {.fitted = study_.fitted_sigma(), .simulated = tally.sigma.mean()};
+    result.statistics = calibration_.statistics(state, 0, 0, settings_.scoring.significance, team);
+    groups_.finish(state, calibration_, team, result);
+    calibration_.failures(state).warn(result);
     for (int measure = 0; measure < kernels::Measure::count; ++measure) {
       team.check_stop();
       result.curves.push_back(curve_tally().curve(tally, measure, observed_values(study_, measure),
@@ -115,6 +111,21 @@ class PooledJob final : public JobFor<RunResult> {
 
  private:
   [[nodiscard]] int slots() const { return experiment_.null.slots; }
+
+  [[nodiscard]] Task real_task() const {
+    Task task = statistics_task(experiment_, study_, {observed_});
+    const std::uint64_t kept =
+        settings_.keep.replicates ? settings_.null.replicates : settings_.keep.envelope;
+    task.tally = [statistics = task.tally, curves = curve_tally(), kept, slots = slots()](
+                     const kernels::Outcome& outcome, std::uint64_t first, Tally& tally, const Team& team) {
+      statistics(outcome, first, tally, team);
+      curves.add(outcome, first, tally, team);
+      if (first >= kept) return;
+      const std::size_t count = std::min<std::size_t>(outcome.replicates, kept - first);
+      keep_replicates(outcome, count, slots, tally.records[statistic_records][first]);
+    };
+    return task;
+  }
 
   [[nodiscard]] CurveTally curve_tally() const {
     return {experiment_, statistics_counts(1), static_cast<std::uint64_t>(settings_.keep.envelope)};
@@ -135,10 +146,10 @@ class PooledJob final : public JobFor<RunResult> {
   }
 
   [[nodiscard]] FittedDensity density() const {
-    FittedDensity density{.beta_width = experiment_.null.beta_width,
+    FittedDensity density{.beta_width = experiment_.null.colour_width,
                           .sigma_width = experiment_.null.sigma_width};
     for (const kernels::KernelCentre& centre : experiment_.centres)
-      density.centres.push_back({centre.beta, centre.sigma});
+      density.centres.push_back({centre.colour, centre.sigma});
     return density;
   }
 
@@ -160,10 +171,13 @@ class PooledJob final : public JobFor<RunResult> {
     return series;
   }
 
-  Study study_;
   RunResult blank_;
   const RunSettings& settings_;
-  kernels::Experiment experiment_;
+  NullTest whole_;
+  const Study& study_;
+  kernels::Experiment experiment_;  ///< with the curves
+  Groups groups_;
+  Calibration calibration_;
   std::vector<Observed> observed_;
 };
 

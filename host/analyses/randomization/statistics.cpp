@@ -70,7 +70,7 @@ void check_statistics(const TaskState& state, std::size_t scoring) {
   const std::vector<std::vector<Observed>>& observed = facts_of(state).observed;
   require_sound_tally(scoring < observed.size() && observed[scoring].size() == statistic::count);
   const Tally& tally = state.tally;
-  require_sound_tally(tally.moments.size() == moments_place(observed.size(), 0));
+  require_sound_tally(tally.moments.size() >= moments_place(observed.size(), 0));
   require_sound_tally(tally.counts.size() >= statistics_counts(observed.size()));
   for (int index = 0; index < statistic::count; ++index) {
     const std::size_t at = moments_place(scoring, index);
@@ -161,6 +161,7 @@ Task statistics_task(kernels::Experiment experiment, const Study& study,
     const int scorings = static_cast<int>(targets.size()) / statistic::count;
     out.moments.resize(targets.size());
     out.counts.resize(statistics_counts(scorings));
+    for (const float sigma : outcome.row(Rows::mean_sigma())) out.sigma.add(sigma);
     for (int scoring = 0; scoring < scorings; ++scoring) {
       for (std::size_t replicate = 0; replicate < outcome.replicates; ++replicate) {
         const StatisticValues values = simulated_statistics(outcome, scoring, slots, replicate);
@@ -176,7 +177,10 @@ Task statistics_task(kernels::Experiment experiment, const Study& study,
   };
   return {.experiment = std::move(experiment),
           .tally = tally,
-          .facts = TestFacts{std::move(observed), static_cast<std::size_t>(slots), study.fitted().size()}};
+          .facts = TestFacts{.observed = std::move(observed),
+                             .stocks = static_cast<std::size_t>(slots),
+                             .fitted_stocks = study.fitted().size(),
+                             .fitted_sigma = study.fitted_sigma()}};
 }
 
 const TestFacts& facts_of(const TaskState& state) {

@@ -63,7 +63,7 @@ class RiskJob final : public JobFor<RiskResult> {
   RiskJob(const Study& study, RiskResult blank) : blank_(std::move(blank)) {
     const NullModel& null = blank_.settings.null;
     const HarvestSettings& harvest = blank_.settings.harvest;
-    const bool is_fixed = null.fixed.beta || null.fixed.sigma;
+    const bool is_fixed = null.fixed.beta || null.fixed.phi || null.fixed.sigma;
     if (study.table.rows.size() == 1 && !is_fixed) blank_.stock = study.table.rows[0].stock;
     experiment_ = blank_.stock ? own_model(study.table.rows[0], null) : pooled_model(study, null);
     experiment_.rules = harvest_rules(harvest.rules);
@@ -121,6 +121,11 @@ std::unique_ptr<JobFor<RiskResult>> make_risk_job(const TestData& data, const Ri
         "harvest rules need the production model, since the {} model has no unfished level. Remove the "
         "setting `model`.",
         name_of(settings.null.fit.model));
+  }
+  if (settings.null.filter.on == FilterOn::window) {
+    throw InputError(
+        "filter.on = \"window\" does not go with harvest rules, whose series are not cut to a window. Set "
+        "filter.on = \"series\".");
   }
   take_input(data, blank);
   return std::make_unique<RiskJob>(make_study(data, settings.null.fit, team.silent()), std::move(blank));

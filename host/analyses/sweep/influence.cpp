@@ -32,11 +32,16 @@ Spread effect_on(const std::vector<double>& values, const AxisLevels& levels) {
   return {highest - lowest, total > 1e-20 ? between / total : missing};
 }
 
-AxisEffect axis_effect(const std::vector<SweepPoint>& points, const AxisLevels& levels,
-                       statistic::Index index) {
+AxisEffect axis_effect(const SweepResult& sweep, const AxisLevels& levels, statistic::Index index) {
+  const std::vector<SweepPoint>& points = sweep.points;
   const Spread on_z = effect_on(point_values(points, index, &TestedStatistic::z), levels);
   const Spread on_null = effect_on(point_values(points, index, &TestedStatistic::null_mean), levels);
-  return {.z_range = on_z.range, .z_variance_share = on_z.variance_share, .null_range = on_null.range};
+  return {.z_range = on_z.range,
+          .z_variance_share = on_z.variance_share,
+          .null_range = on_null.range,
+          .calibrated_p_range = sweep.settings.calibration.calibrate
+                                    ? effect_on(best_p_values(points, index), levels).range
+                                    : missing};
 }
 
 AxisLevels listed_levels(const std::vector<SweepPoint>& points, const std::string& axis) {
@@ -92,18 +97,26 @@ std::vector<double> point_values(const std::vector<SweepPoint>& points, statisti
   });
 }
 
+std::vector<double> best_p_values(const std::vector<SweepPoint>& points, statistic::Index index) {
+  return column_of(points, [&](const SweepPoint& point) {
+    return point.statistics.empty() ? missing : point.statistics.at(index).best_p();
+  });
+}
+
 std::vector<AxisInfluence> axis_influence(const SweepResult& sweep) {
   std::vector<AxisInfluence> rows;
   for (const Record* table : {&sweep.plan.axes, &sweep.plan.ranges}) {
     for (const auto& [axis, values] : *table) {
       const AxisLevels levels = axis_levels(sweep, axis);
       rows.push_back({.axis = axis,
-                      .median_minimum = axis_effect(sweep.points, levels, statistic::median_minimum),
-                      .share_collapsed = axis_effect(sweep.points, levels, statistic::share_collapsed)});
+                      .median_minimum = axis_effect(sweep, levels, statistic::median_minimum),
+                      .share_collapsed = axis_effect(sweep, levels, statistic::share_collapsed)});
     }
   }
-  return sorted_by(rows, [](const AxisInfluence& row) {
-    return -std::fmax(0, std::fmax(row.median_minimum.z_range, row.share_collapsed.z_range));
+  const auto measure =
+      sweep.settings.calibration.calibrate ? &AxisEffect::calibrated_p_range : &AxisEffect::z_range;
+  return sorted_by(rows, [&](const AxisInfluence& row) {
+    return -std::fmax(0, std::fmax(row.median_minimum.*measure, row.share_collapsed.*measure));
   });
 }
 

@@ -16,6 +16,9 @@ AxisLevels axis_levels(const SweepResult& sweep, const std::string& axis);
 std::vector<double> point_values(const std::vector<SweepPoint>& points, statistic::Index index,
                                  double TestedStatistic::*field);
 
+/// The same of TestedStatistic::best_p().
+std::vector<double> best_p_values(const std::vector<SweepPoint>& points, statistic::Index index);
+
 /// How far each axis moves the two main statistics, as rows, the most influential axis first.
 std::vector<AxisInfluence> axis_influence(const SweepResult& sweep);
 

@@ -3,6 +3,8 @@
 #include <mutex>
 
 #include "host/analyses/common/run_job.hpp"
+#include "host/analyses/randomization/calibration.hpp"
+#include "host/analyses/randomization/conflicts.hpp"
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/statistics.hpp"
 #include "host/analyses/sweep/influence.hpp"
@@ -58,23 +60,23 @@ class SweepJob final : public JobFor<SweepResult> {
     }
     if (sizes_.empty())
       throw input_error("no point of the plan can run. The first: {}", points_.front().reason);
+    if (settings.calibration.calibrate) check_study_count(settings.calibration.studies, points_.size());
+    calibration_ = std::make_unique<Calibration>(sizes_, settings.calibration);
   }
 
-  [[nodiscard]] std::vector<TaskSize> sizes() const override { return sizes_; }
+  [[nodiscard]] std::vector<TaskSize> sizes() const override { return calibration_->sizes(); }
   [[nodiscard]] bool survives_failure(std::size_t /*task*/) const override { return true; }
 
   [[nodiscard]] Task prepare(std::size_t task, const Team& team) const override {
-    const NullModel null = settings_of(points_[task_points_[task].front()]).null;
-    const std::shared_ptr<const Study> study = study_for(null.fit, team);
-    kernels::Experiment experiment = pooled_test(*study, null);
-    std::vector<std::vector<Observed>> observed;
-    for (const std::size_t point : task_points_[task]) {
+    NullTest real;
+    for (const std::size_t point : task_points_[calibration_->test_of(task)]) {
       team.check_stop();
       const TestSettings own = settings_of(points_[point]);
-      experiment.scorings.push_back(make_scoring(own));
-      observed.push_back(observe(*study, experiment.scorings.back(), own.scoring.peak_coverage));
+      if (real.judgings.empty()) real.null = own.null;
+      real.judgings.push_back(judging_of(own));
     }
-    return statistics_task(std::move(experiment), *study, std::move(observed));
+    real.study = study_for(real.null.fit, team);
+    return calibration_->test_for(task, real, team).task();
   }
 
   [[nodiscard]] SweepResult finish(const JobState& state, const Team& team) const override {
@@ -85,7 +87,7 @@ class SweepJob final : public JobFor<SweepResult> {
     const Point* first_that_ran = nullptr;
     for (const Point& point : points_) {
       team.check_stop();
-      const SweepPoint& row = result.points.emplace_back(finished_point(point, state));
+      const SweepPoint& row = result.points.emplace_back(finished_point(point, state, team));
       if (!row.reason.empty()) {
         if (++result.failed_points == 1) first_reason = row.reason;
         continue;
@@ -103,6 +105,7 @@ class SweepJob final : public JobFor<SweepResult> {
           fmt::format("{} could not run; each is recorded with its reason. The first: {}",
                       counted(result.failed_points, "point"), first_reason));
     }
+    calibration_->failures(state).warn(result);
     result.from_preset = keys_from_preset();
     result.influence = axis_influence(result);
     leave_out(study->left_out, result);
@@ -130,13 +133,18 @@ class SweepJob final : public JobFor<SweepResult> {
   [[nodiscard]] TestSettings settings_of(const Point& point) const {
     Config own = base_;
     for (const auto& [key, value] : point.values) assign(own, key, value, "the plan");
-    return settings_from<TestSettings>(own);
+    auto settings = settings_from<TestSettings>(own);
+    // Under an axis of noises, the length of a regime is for the points that have regimes.
+    if (point.values.contains("noise") && settings.null.noise != Noise::regime)
+      settings.null.regime_years = NullModel().regime_years;
+    return settings;
   }
 
   /// Adds the latest point to the task that has its simulation, if that has room, or else to a new one.
   void assign_task(Point& point, std::map<std::string, std::size_t>& open_tasks) {
     const TestSettings own = settings_of(point);
     make_scoring(own);
+    check_null(own.null);
     const auto [open, is_new] = open_tasks.try_emplace(simulation_key(own.null));
     if (is_new || task_points_[open->second].size() == most_scorings) {
       open->second = task_points_.size();
@@ -162,17 +170,21 @@ class SweepJob final : public JobFor<SweepResult> {
     return studies_[key] = study;
   }
 
-  [[nodiscard]] SweepPoint finished_point(const Point& point, const JobState& state) const {
+  [[nodiscard]] SweepPoint finished_point(const Point& point, const JobState& state, const Team& team) const {
     const std::string& reason = point.reason.empty() ? state.at(point.task).failure : point.reason;
     if (!reason.empty()) return {.settings = point.values, .reason = reason};
     const TaskState& done = state.at(point.task);
     const TestFacts& facts = facts_of(done);
     const std::uint64_t series = sizes_[point.task].replicates * facts.stocks;
+    const Value& own_significance = point.values["significance"];
+    const double significance =
+        own_significance.is_none() ? blank_.settings.scoring.significance : own_significance.number();
     return {.settings = point.values,
             .stocks = facts.stocks,
             .fitted_stocks = facts.fitted_stocks,
             .attempts_per_series = attempts_per_series(done.tally.rejected, series),
-            .statistics = tested_statistics(done, point.scoring)};
+            .statistics = calibration_->statistics(state, point.task, point.scoring, significance, team),
+            .sigma = {.fitted = facts.fitted_sigma, .simulated = done.tally.sigma.mean()}};
   }
 
   [[nodiscard]] Names keys_from_preset() const {
@@ -187,7 +199,8 @@ class SweepJob final : public JobFor<SweepResult> {
   Config base_;
   std::vector<Point> points_;
   std::vector<std::vector<std::size_t>> task_points_;
-  std::vector<TaskSize> sizes_;
+  std::vector<TaskSize> sizes_;  ///< of the real tests
+  std::unique_ptr<Calibration> calibration_;
   mutable std::mutex mutex_;
   mutable std::map<std::string, std::shared_ptr<const Study>> studies_;  ///< by the settings of the fit
 };

@@ -23,6 +23,7 @@ std::string row_name(const kernels::Experiment& experiment, int row) {
     return fmt::format("result {} of rule {}", row % kernels::Yield::count + 1,
                        row / kernels::Yield::count + 1);
   if (row < Measure::count) return "the median " + measure_name(row);
+  if (row == Rows::mean_sigma()) return "the mean σ";
   const Rows rows = experiment.rows();
   if (row >= rows.curve(0, 0)) {
     const auto [measure, point] = std::div(row - rows.curve(0, 0), rows.curve_points);

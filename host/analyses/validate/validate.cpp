@@ -85,7 +85,7 @@ void check_case(const TestData& data, const ValidationCase& settings, const std:
                                        ? settings.null.replicates
                                        : std::max(least_replicates, usual_slots / test.null.slots);
   add_checks(name_of(settings.null.fit.preset), test, replicates, backends, team, checks);
-  if (!can_harvest(settings.null.fit.model)) return;
+  if (!can_harvest(settings.null.fit.model) || settings.null.filter.on == FilterOn::window) return;
   const kernels::Experiment harvest =
       make_risk_job(data, {settings.null, settings.harvest}, team)->prepare(0, team).experiment;
   add_checks("harvest rules", harvest, std::min(replicates * test.null.slots, most_harvested_series),

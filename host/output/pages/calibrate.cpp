@@ -33,7 +33,8 @@ Page calibrate_page(const CalibrateResult& result) {
            fmt::format("Allowing for that, the real stocks have a calibrated P of {}: {}.",
                        shown_p(minimum.calibrated_p), verdict)},
       .tables = {table},
-      .notes = {"This takes the null that was fitted to the real stocks as the truth."}};
+      .notes = {"This takes the null that was fitted to the real stocks as the truth; `shoal power` tries "
+                "other truths."}};
 }
 
 Figures calibrate_figures(const CalibrateResult& result) {

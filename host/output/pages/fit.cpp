@@ -15,6 +15,7 @@ Page fit_page(const FitResult& result) {
                {"sigma", row.sigma},
                {"beta", row.beta},
                {"its SE", row.beta_se},
+               {"phi", row.phi},
                {"mortality", row.mortality},
                {"not fitted", row.not_fitted}});
   }

@@ -4,34 +4,46 @@
 
 #include "host/output/pages/figures.hpp"
 #include "host/output/pages/fit.hpp"
+#include "host/output/pages/p_wording.hpp"
+#include "host/output/pages/run_parts.hpp"
 #include "host/output/presentation.hpp"
 
 namespace shoal {
 namespace {
 
 const char* test_verdict(const TestedStatistic& minimum, double significance) {
-  if (minimum.p <= significance) return "The real stocks fell lower than natural variability explains.";
-  if (minimum.p_opposite <= significance) return "The real stocks fell less far than unfished ones would.";
-  return "Natural variability is enough to explain how low the real stocks fell.";
+  if (!present(minimum.best_p())) return "No conclusion can be drawn, since no P could be had.";
+  if (minimum.best_p() <= significance)
+    return "The real stocks fell lower than natural variability explains.";
+  if (minimum.best_p_opposite() <= significance)
+    return "The real stocks fell less far than unfished ones would.";
+  return "This does not show that the real stocks fell lower than natural variability explains.";
 }
 
-Names run_conclusion(const RunResult& result) {
+std::string collapse_sentence(const RunResult& result) {
   const ScoringSettings& scoring = result.settings.scoring;
-  const TestedStatistic& minimum = result.statistics.at(statistic::median_minimum);
-  const double gap = 100 * (1 - minimum.observed / minimum.null_mean);
-  Names conclusion{fmt::format(
-      "{} Their median minimum is {} of mean biomass, against {} without fishing: {:.0f}% {} (P = {}).",
-      test_verdict(minimum, scoring.significance), shown(minimum.observed), shown(minimum.null_mean),
-      std::abs(gap), gap >= 0 ? "lower" : "higher", shown_p(minimum.p))};
   const TestedStatistic& collapsed = result.statistics.at(statistic::share_collapsed);
-  if (!present(collapsed.observed)) return conclusion;
   const auto stocks = static_cast<double>(result.stocks);
   const std::string how = scoring.definition == "minimum"
                               ? fmt::format("fell below {} of their mean", scoring.threshold)
                               : "by " + scoring.definition;
-  conclusion.push_back(fmt::format(
-      "{:.0f} of the {:.0f} stocks collapsed ({}), where {:.1f} would without fishing (P = {}).",
-      stocks * collapsed.observed, stocks, how, stocks * collapsed.null_mean, shown_p(collapsed.p)));
+  return fmt::format("{:.0f} of the {:.0f} stocks collapsed ({}), where {:.1f} would without fishing ({}).",
+                     stocks * collapsed.observed, stocks, how, stocks * collapsed.null_mean,
+                     p_phrase(collapsed));
+}
+
+Names run_conclusion(const RunResult& result) {
+  const double significance = result.settings.scoring.significance;
+  const TestedStatistic& minimum = result.statistics.at(statistic::median_minimum);
+  const double gap = 100 * (1 - minimum.observed / minimum.null_mean);
+  Names conclusion{fmt::format(
+      "{} Their median minimum is {} of mean biomass, against {} without fishing: {:.0f}% {} ({}).",
+      test_verdict(minimum, significance), shown(minimum.observed), shown(minimum.null_mean), std::abs(gap),
+      gap >= 0 ? "lower" : "higher", p_phrase(minimum))};
+  if (present(result.statistics.at(statistic::share_collapsed).observed))
+    conclusion.push_back(collapse_sentence(result));
+  warn_of_sigma(conclusion, result.sigma, result.settings);
+  if (minimum.calibrated) warn_of_few(conclusion, minimum.calibrated->studies, "studies", significance);
   return conclusion;
 }
 
@@ -57,7 +69,7 @@ Page pooled_page(const RunResult& result) {
                                  counted(result.stocks, "stock"), result.fitted_stocks,
                                  name_of(null.fit.preset), counted(null.replicates, "replicate")),
             .conclusion = run_conclusion(result),
-            .notes = {"P is nominal, and tends to be too small; `shoal calibrate` measures by how much."}};
+            .notes = {p_note(result.settings.calibration)}};
   TextTable table;
   std::map<std::string, Names> unavailable;
   for (const TestedStatistic& row : result.statistics) {
@@ -67,42 +79,23 @@ Page pooled_page(const RunResult& result) {
                {"null SD", row.null_sd},
                {"tail", row.extreme},
                {"P", row.p, shown_p},
-               {"error of P", row.p_error, shown_p},
-               {"other tail", row.p_opposite, shown_p}});
+               TextCell("error of P", row.p_error, shown_p).only_if(!row.calibrated),
+               calibrated_cell("calibrated P", row.calibrated, &Calibrated::calibrated_p),
+               {"other tail", row.best_p_opposite(), shown_p},
+               calibrated_cell("false positives", row.calibrated, &Calibrated::false_positive_rate,
+                               shown_percent)});
     if (!row.not_available.empty()) unavailable[row.not_available].push_back(row.name);
   }
   page.tables = {table};
   for (const auto& [reason, names] : unavailable)
     page.notes.push_back(fmt::format("Not available: {} ({}).", listing(names), reason));
-  page.notes.push_back(attempts_note(result));
-  return page;
-}
-
-Page per_stock_page(const RunResult& result) {
-  const double significance = result.settings.scoring.significance;
-  const auto below = [&](double StockTest::*p) {
-    return count_where(result.per_stock, [&](const StockTest& row) { return row.*p <= significance; });
-  };
-  const std::size_t tested = present_values(column_of(result.per_stock, &StockTest::p)).size();
-  TextTable table{.terminal_rows = 60};
-  for (const StockTest& row : result.per_stock) {
-    table.add({{"stock", row.stock},
-               {"years", row.years},
-               {"minimum", row.minimum},
-               TextCell("null mean", row.null_mean).only_if(row.reason.empty()),
-               {"P", row.p, shown_p},
-               {"adjusted P", row.p_adjusted, shown_p},
-               {"not tested", row.reason}});
+  if (present(result.sigma.simulated)) {
+    page.notes.push_back(fmt::format("Mean σ: {} fitted, {} simulated.", shown(result.sigma.fitted),
+                                     shown(result.sigma.simulated)));
   }
-  return {.title = fmt::format("Randomization test, one stock at a time: preset {}, {}",
-                               name_of(result.settings.null.fit.preset),
-                               counted(result.settings.null.replicates, "replicate")),
-          .conclusion = {fmt::format("Of {} tested, {} fell lower than their own natural variability "
-                                     "explains (P ≤ {}), and {} after the Benjamini-Hochberg adjustment.",
-                                     counted(tested, "stock"), below(&StockTest::p), significance,
-                                     below(&StockTest::p_adjusted))},
-          .tables = {table},
-          .notes = {"P is nominal: it takes each stock's fitted null as the truth."}};
+  page.notes.push_back(attempts_note(result));
+  if (result.settings.group) add_groups(page, result);
+  return page;
 }
 
 OutputFile curves_file(const std::vector<Curve>& curves) {
@@ -126,7 +119,8 @@ void write_replicates(std::ostream& out, const RunResult& result) {
 }
 
 void write_series(std::ostream& out, const RunResult& result) {
-  out << "series,replicate,slot,beta,sigma,year,biomass\n";
+  const char* colour = has_phi(result.settings.null.noise) ? "phi" : "beta";
+  out << "series,replicate,slot," << colour << ",sigma,year,biomass\n";
   for (std::size_t i = 0; i < result.kept_series.size(); ++i) {
     const SimulatedSeries& series = result.kept_series[i];
     for (std::size_t t = 0; t < series.biomass.size(); ++t) {
@@ -150,7 +144,8 @@ Output output_of(const RunResult& result) {
   if (!result.kept_series.empty()) series.write = [&result](std::ostream& out) { write_series(out, result); };
   return with_tables(presentation_of("run", result, pooled_page, run_figures),
                      {csv_file("statistics.csv", result.statistics, "statistic"), fit_table_file(result.fits),
-                      curves_file(result.curves), left_out_file(result), replicates, series});
+                      curves_file(result.curves), left_out_file(result), replicates, series,
+                      groups_file(result), group_statistics_file(result)});
 }
 
 }  // namespace shoal

@@ -1,4 +1,5 @@
 #include "host/output/pages/figures.hpp"
+#include "host/output/pages/run_parts.hpp"
 #include "kernels/experiment.hpp"
 #include "shoal/run.hpp"
 
@@ -26,7 +27,7 @@ Figure curve_figure(const RunResult& result, int measure, const std::string& x_l
                             ? "How low the real stocks fell, against simulated unfished ones."
                             : "A check that the simulated series resemble the real ones.";
   return {"curve-" + curve.name,
-          fmt::format("{} For the whole curve, the global envelope gives P = {}.", purpose,
+          fmt::format("{} For the whole curve, the global envelope gives a nominal P of {}.", purpose,
                       shown_p(curve.envelope_p)),
           {x_label, "Share of stocks at or below", {panel}}};
 }
@@ -78,7 +79,9 @@ void shade_density(Panel& panel, const FittedDensity& density) {
   }
 }
 
-Figure density_figure(const FittedDensity& density) {
+const char* colour_symbol(Noise noise) { return has_phi(noise) ? "φ" : "β"; }
+
+Figure density_figure(const FittedDensity& density, Noise noise) {
   const Values betas = column_of(density.centres, &DensityCentre::beta);
   const Values sigmas = column_of(density.centres, &DensityCentre::sigma);
   Panel panel;
@@ -92,11 +95,14 @@ Figure density_figure(const FittedDensity& density) {
                 .legend = betas.size() == 1 ? "parameters" : "fitted stocks",
                 .size = betas.size() > 200 ? 0.5 : 1});
   return {"density",
-          "The natural variability that is simulated. A negative β is drawn as 0.",
-          {"Spectral exponent β", "Standard deviation σ (log units a year)", {panel}}};
+          fmt::format("The natural variability that is simulated. A negative {} is drawn as 0.",
+                      colour_symbol(noise)),
+          {has_phi(noise) ? "Autocorrelation φ" : "Spectral exponent β",
+           "Standard deviation σ (log units a year)",
+           {panel}}};
 }
 
-Figure series_figure(const ExampleSeries& series, double threshold) {
+Figure series_figure(const ExampleSeries& series, Noise noise, double threshold) {
   Chart chart{.x_label = "Year", .y_label = "Biomass over its mean", .columns = 2, .panel_height = 70};
   const auto add = [&](const std::string& title, double first_year, const Values& biomass,
                        const Style& style) {
@@ -106,8 +112,8 @@ Figure series_figure(const ExampleSeries& series, double threshold) {
   };
   for (std::size_t i = 0; i < series.simulated.size(); ++i) {
     const SimulatedSeries& simulated = series.simulated[i];
-    add(fmt::format("β = {:.2f}, σ = {:.2f}", simulated.beta, simulated.sigma), 1, simulated.biomass,
-        {colour::blue, "simulated"});
+    add(fmt::format("{} = {:.2f}, σ = {:.2f}", colour_symbol(noise), simulated.beta, simulated.sigma), 1,
+        simulated.biomass, {colour::blue, "simulated"});
     if (i >= series.real.size()) continue;
     const RealSeries& real = series.real[i];
     add(real.stock, real.first_year, real.biomass, {colour::red, "real"});
@@ -138,10 +144,12 @@ Figures per_stock_figures(std::vector<StockTest> rows) {
 
 Figures run_figures(const RunResult& result) {
   if (result.settings.per_stock) return per_stock_figures(result.per_stock);
-  Figures figures{curve_figure(result, Measure::minimum, "Minimum biomass over the mean"),
-                  density_figure(result.density)};
+  const Noise noise = result.settings.null.noise;
+  Figures figures{curve_figure(result, Measure::minimum, "Minimum biomass over the mean")};
+  add_group_figures(figures, result);
+  figures.push_back(density_figure(result.density, noise));
   add_histograms(figures, result);
-  figures.push_back(series_figure(result.series, result.settings.scoring.threshold));
+  figures.push_back(series_figure(result.series, noise, result.settings.scoring.threshold));
   figures.push_back(curve_figure(result, Measure::cv, "Coefficient of variation of biomass"));
   figures.push_back(curve_figure(result, Measure::beta, "Spectral exponent of biomass"));
   figures.push_back(curve_figure(result, Measure::maximum, "Maximum biomass over the mean"));

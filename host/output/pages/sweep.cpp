@@ -1,5 +1,6 @@
 #include "host/analyses/sweep/influence.hpp"
 #include "host/output/pages/figures.hpp"
+#include "host/output/pages/p_wording.hpp"
 #include "host/output/presentation.hpp"
 #include "host/output/settings_text.hpp"
 
@@ -17,6 +18,7 @@ void add_point(TextTable& table, const Record& settings, const std::vector<Teste
     const TestedStatistic tested = ran ? statistics.at(index) : TestedStatistic();
     cells.push_back(TextCell(heading, tested.null_mean).only_if(ran));
     cells.push_back(TextCell("P", tested.p, shown_p).only_if(ran));
+    cells.push_back(calibrated_cell("calibrated P", tested.calibrated, &Calibrated::calibrated_p));
   }
   cells.emplace_back("did not run", reason);
   table.add(cells);
@@ -39,19 +41,56 @@ Page preview_page(const SweepPreview& preview) {
 
 Names sweep_conclusion(const SweepResult& result) {
   const double significance = result.settings.scoring.significance;
+  const CalibrationSettings& calibration = result.settings.calibration;
   Names conclusion;
   for (const auto& [index, claim] : {std::pair(statistic::median_minimum, "The real stocks fell lower"),
                                      std::pair(statistic::share_collapsed, "More of them collapsed")}) {
-    const Values p = present_values(point_values(result.points, index, &TestedStatistic::p));
+    const Values p = present_values(best_p_values(result.points, index));
     if (p.empty()) continue;
     const int rejecting = count_where(p, [&](double each) { return each <= significance; });
-    conclusion.push_back(fmt::format(
-        "{} than natural variability explains at {} of {} (P ≤ {}); the largest P is {}.", claim,
-        with_commas(rejecting), counted(p.size(), "point"), significance, shown_p(quantile(p, 1))));
+    conclusion.push_back(
+        fmt::format("{} than natural variability explains at {} of {} ({} ≤ {}); the largest is {}.", claim,
+                    with_commas(rejecting), counted(p.size(), "point"), kind_of_p(calibration), significance,
+                    shown_p(quantile(p, 1))));
   }
   conclusion.push_back(
       fmt::format("The axis that moves the answer most is {}.", result.influence.at(0).axis));
+  if (calibration.calibrate) {
+    warn_of_few(conclusion, calibration.studies, "studies", significance);
+  } else {
+    conclusion.emplace_back(
+        "A tight filter makes a nominal P too small and a loose one too large, so compare points with "
+        "--calibrate.");
+  }
   return conclusion;
+}
+
+/// For each level of each axis, at how many of its points the calibrated P is significant.
+TextTable holding_table(const SweepResult& result) {
+  const double significance = result.settings.scoring.significance;
+  const Values minimum_p = best_p_values(result.points, statistic::median_minimum);
+  const Values collapsed_p = best_p_values(result.points, statistic::share_collapsed);
+  TextTable table{fmt::format("Points with a calibrated P ≤ {}", significance), 40};
+  for (const AxisInfluence& row : result.influence) {
+    const AxisLevels levels = axis_levels(result, row.axis);
+    const auto holding = [&](const Values& p, std::size_t level) {
+      std::size_t tested = 0;
+      std::size_t significant = 0;
+      for (std::size_t point = 0; point < p.size(); ++point) {
+        if (levels.level_of_point[point] != level) continue;
+        if (present(p[point])) ++tested;
+        if (p[point] <= significance) ++significant;
+      }
+      return fmt::format("{} of {}", significant, tested);
+    };
+    for (std::size_t level = 0; level < levels.labels.size(); ++level) {
+      table.add({{"axis", row.axis},
+                 {"level", levels.labels[level]},
+                 {"median_minimum", holding(minimum_p, level)},
+                 {"share_collapsed", holding(collapsed_p, level)}});
+    }
+  }
+  return table;
 }
 
 Page sweep_page(const SweepResult& result) {
@@ -61,18 +100,22 @@ Page sweep_page(const SweepResult& result) {
     influence.add({{"axis", row.axis},
                    {"z of median_minimum", row.median_minimum.z_range},
                    {"its null mean", row.median_minimum.null_range},
+                   {"calibrated P", row.median_minimum.calibrated_p_range, shown_p},
                    {"z of share_collapsed", row.share_collapsed.z_range},
-                   {"its null mean", row.share_collapsed.null_range}});
+                   {"its null mean", row.share_collapsed.null_range},
+                   {"calibrated P", row.share_collapsed.calibrated_p_range, shown_p}});
   }
   TextTable points{"Points", result.points.size() <= most_terminal_points ? most_terminal_points
                                                                           : TextTable::only_in_report};
   for (const SweepPoint& point : result.points)
     add_point(points, point.settings, point.statistics, point.reason);
+  const CalibrationSettings& calibration = result.settings.calibration;
   return {.title = "Sensitivity sweep: " + sweep_size(result.points.size(), result.simulations),
           .conclusion = sweep_conclusion(result),
-          .tables = {influence, points},
+          .tables = {calibration.calibrate ? holding_table(result) : TextTable(), influence, points},
           .notes = {"Each figure of influence is the gap between the means of an axis's highest and lowest "
-                    "level. P is nominal; see `shoal calibrate`."}};
+                    "level.",
+                    p_note(calibration)}};
 }
 
 /// A row for each statistic of each point.
@@ -86,7 +129,7 @@ OutputFile points_file(const std::vector<SweepPoint>& points) {
         Record fields =
             row_of({cell("statistic", tested.name), tested, cell("replicates_used", tested.replicates)});
         fields.erase("replicates");  // That may be an axis.
-        take(row_of({start, fields}));
+        take(row_of({start, fields, point.sigma}));
       }
     }
   });

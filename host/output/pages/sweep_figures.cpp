@@ -1,5 +1,6 @@
 #include "host/analyses/sweep/influence.hpp"
 #include "host/output/pages/figures.hpp"
+#include "host/output/pages/p_wording.hpp"
 
 namespace shoal {
 namespace {
@@ -42,7 +43,7 @@ struct Ranking {
 
 Panel z_panel(const SweepResult& result, const PlottedStatistic& plotted, const Values& z,
               const Ranking& ranking) {
-  const Values p = point_values(result.points, plotted.index, &TestedStatistic::p);
+  const Values p = best_p_values(result.points, plotted.index);
   const double significance = result.settings.scoring.significance;
   Panel panel{.title = fmt::format("z of {}", plotted.name), .x = ranking.axis()};
   panel.horizontal_rule(0, guide());
@@ -56,7 +57,8 @@ Panel z_panel(const SweepResult& result, const PlottedStatistic& plotted, const 
     }
     panel.points(x, y,
                  {.colour = rejects ? colour::red : colour::blue,
-                  .legend = fmt::format("P {} {}", rejects ? "≤" : ">", significance),
+                  .legend = fmt::format("{} {} {}", kind_of_p(result.settings.calibration),
+                                        rejects ? "≤" : ">", significance),
                   .symbol = rejects ? Symbol::circle : Symbol::square,
                   .size = ranking.order.size() > 60 ? 0.5 : 1});
   }

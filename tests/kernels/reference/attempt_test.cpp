@@ -10,7 +10,7 @@ namespace {
 kernels::Experiment two_centres() {
   kernels::Experiment experiment;
   experiment.null.years = 32;
-  experiment.null.beta_width = 0.3;
+  experiment.null.colour_width = 0.3;
   experiment.null.sigma_width = 0.02;
   experiment.centres = {{2, 0.2, 0.3}, {4, 0.4, 0.7}};
   return experiment;
@@ -27,7 +27,7 @@ std::vector<double> draws_of(const kernels::Experiment& experiment, double kerne
 }
 
 TEST(Density, HasTheMomentsOfItsCentresPlusTheKernel) {
-  const std::vector<double> betas = draws_of(two_centres(), &kernels::KernelCentre::beta);
+  const std::vector<double> betas = draws_of(two_centres(), &kernels::KernelCentre::colour);
   const std::vector<double> sigmas = draws_of(two_centres(), &kernels::KernelCentre::sigma);
   EXPECT_NEAR(mean(betas), 3, 0.03);
   EXPECT_NEAR(standard_deviation(betas), std::hypot(1, 0.3), 0.01);
@@ -39,7 +39,7 @@ TEST(Density, HasTheMomentsOfItsCentresPlusTheKernel) {
 TEST(Density, RedrawsOutsideItsLimitsAndThenZeroesANegativeBeta) {
   kernels::Experiment experiment = two_centres();
   experiment.centres = {{0, 0}};
-  const std::vector<double> betas = draws_of(experiment, &kernels::KernelCentre::beta);
+  const std::vector<double> betas = draws_of(experiment, &kernels::KernelCentre::colour);
   EXPECT_NEAR(static_cast<double>(std::count(betas.begin(), betas.end(), 0.0)) / 20000, 0.5, 0.015);
   // The mean of a half-normal.
   EXPECT_NEAR(mean(draws_of(experiment, &kernels::KernelCentre::sigma)), 0.02 * 0.797885, 0.0004);
@@ -47,12 +47,12 @@ TEST(Density, RedrawsOutsideItsLimitsAndThenZeroesANegativeBeta) {
 
 TEST(Density, AResampleIsFixedWithinAReplicate) {
   kernels::Experiment experiment = two_centres();
-  experiment.null.beta_width = 0;
+  experiment.null.colour_width = 0;
   experiment.null.resample = true;
   experiment.centres.clear();
   for (int i = 0; i < 100; ++i) experiment.centres.push_back({0.01 * i, 0.2});
   const auto distinct = [&](bool one_replicate) {
-    const std::vector<double> betas = draws_of(experiment, &kernels::KernelCentre::beta, one_replicate);
+    const std::vector<double> betas = draws_of(experiment, &kernels::KernelCentre::colour, one_replicate);
     return std::set<double>(betas.begin(), betas.end()).size();
   };
   EXPECT_THAT(distinct(true), AllOf(::testing::Gt(50), ::testing::Lt(76)));  // 63 are expected.

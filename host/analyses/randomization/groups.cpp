@@ -1,0 +1,145 @@
+#include "host/analyses/randomization/groups.hpp"
+
+#include "host/analyses/randomization/group_difference.hpp"
+#include "host/core/inference.hpp"
+#include "host/engine/diagnosis.hpp"
+
+namespace shoal {
+namespace {
+
+/// The rows of each group, by its name.
+std::map<std::string, std::vector<std::size_t>> group_rows(const Study& study, const std::string& column,
+                                                           Names& warnings) {
+  if (study.series.empty()) {
+    throw input_error(
+        "group = \"{}\" does not go with a fit table, which has no such column. Give the series as DATA.",
+        column);
+  }
+  std::map<std::string, std::vector<std::size_t>> rows;
+  Names lacking;
+  for (std::size_t row = 0; row < study.series.size(); ++row) {
+    const ScaledStock& stock = study.series[row];
+    if (stock.attributes.contains(column)) {
+      rows[stock.attributes.at(column)].push_back(row);
+    } else {
+      lacking.push_back(stock.name);
+    }
+  }
+  if (rows.empty()) {
+    throw input_error(
+        "no stock has a value of \"{}\" to group by. Check the name, or add the column with --stock-table.",
+        column);
+  }
+  if (!lacking.empty())
+    warnings.push_back(
+        fmt::format("in no group, for lack of a value of \"{}\": {}", column, listing(lacking)));
+  return rows;
+}
+
+/// Why the group cannot be tested; empty if it can.
+std::string group_problem(const NullTest& test) {
+  const std::size_t fitted = test.study->fitted().size();
+  const int needed = test.null.density.min_stocks;
+  if (!test.null.fixed.replace_density() && std::cmp_less(fitted, needed)) {
+    return fmt::format("{} of its {} could be fitted, and the density needs {}", fitted,
+                       counted(test.study->table.rows.size(), "stock"), needed);
+  }
+  try {
+    static_cast<void>(test.experiment());
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "";
+}
+
+std::string group_reasons(const std::vector<LeftOutGroup>& groups) {
+  std::vector<LeftOut> named;
+  for (const auto& [group, reason] : groups) named.push_back({group, reason});
+  return reasons_for(named);
+}
+
+/// The real Q among those of the studies, in each of which every group follows its own null.
+void calibrate_difference(const JobState& state, const Calibration& calibration,
+                          const std::vector<std::size_t>& tests, GroupDifference& difference) {
+  std::size_t as_large = 0;
+  for (std::size_t study = 1; study <= calibration.studies(); ++study) {
+    std::vector<const TaskState*> groups;
+    for (const std::size_t test : tests) {
+      const TaskState& done = calibration.study_state(state, test, study);
+      if (done.failure.empty()) groups.push_back(&done);
+    }
+    const double q = groups.size() == tests.size() ? cochran_q(groups) : missing;
+    if (present(q)) ++difference.studies;
+    if (q >= difference.q) ++as_large;
+  }
+  if (difference.studies > 0) difference.calibrated_p = monte_carlo_p(as_large, difference.studies);
+}
+
+}  // namespace
+
+Groups::Groups(const NullTest& whole, RunResult& blank) {
+  if (!blank.settings.group) return;
+  const std::string& column = *blank.settings.group;
+  auto first_slot = static_cast<int>(whole.study->table.rows.size());
+  for (const auto& [name, rows] : group_rows(*whole.study, column, blank.warnings)) {
+    NullTest test = whole;
+    test.study = std::make_shared<const Study>(whole.study->part(rows));
+    test.first_slot = first_slot;
+    first_slot += static_cast<int>(rows.size());
+    if (const std::string problem = group_problem(test); problem.empty()) {
+      groups_.push_back({name, std::move(test)});
+    } else {
+      blank.groups_left_out.push_back({name, problem});
+    }
+  }
+  if (!groups_.empty()) return;
+  throw input_error("no group of \"{}\" can be tested: {}. Group by another column, or use --per-stock.",
+                    column, group_reasons(blank.groups_left_out));
+}
+
+std::vector<TaskSize> Groups::sizes(const NullTest& whole) const {
+  std::vector<TaskSize> sizes{whole.size()};
+  for (const auto& [name, test] : groups_) sizes.push_back(test.size());
+  return sizes;
+}
+
+Task Groups::prepare(std::size_t task, const Calibration& calibration, const Team& team) const {
+  const NullTest& real = groups_.at(calibration.test_of(task) - 1).value;
+  return with_log_minimum(calibration.test_for(task, real, team).task(), !calibration.is_study(task));
+}
+
+void Groups::finish(const JobState& state, const Calibration& calibration, const Team& team,
+                    RunResult& result) const {
+  if (groups_.empty()) return;
+  std::vector<std::size_t> tests;
+  std::vector<const TaskState*> tested;
+  for (std::size_t test = 1; test <= groups_.size(); ++test) {
+    const auto& [name, real] = groups_[test - 1];
+    const TaskState& done = state.at(test);
+    if (!done.failure.empty()) {
+      result.groups_left_out.push_back({name, done.failure});
+      continue;
+    }
+    tests.push_back(test);
+    tested.push_back(&done);
+    const std::size_t stocks = real.study->table.rows.size();
+    const GroupEffect effect = effect_of(done);
+    result.groups.push_back(
+        {.group = name,
+         .stocks = stocks,
+         .fitted_stocks = real.study->fitted().size(),
+         .effect = effect.effect,
+         .effect_sd = effect.sd,
+         .attempts_per_series = attempts_per_series(done.tally.rejected, real.null.replicates * stocks),
+         .sigma = {.fitted = real.study->fitted_sigma(), .simulated = done.tally.sigma.mean()},
+         .statistics = calibration.statistics(state, test, 0, result.settings.scoring.significance, team)});
+  }
+  result.group_difference = nominal_difference(tested);
+  if (present(result.group_difference.q))
+    calibrate_difference(state, calibration, tests, result.group_difference);
+  if (result.groups_left_out.empty()) return;
+  result.warnings.push_back(fmt::format("{} left out: {}", counted(result.groups_left_out.size(), "group"),
+                                        group_reasons(result.groups_left_out)));
+}
+
+}  // namespace shoal

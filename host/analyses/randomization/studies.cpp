@@ -1,0 +1,105 @@
+#include "host/analyses/randomization/studies.hpp"
+
+#include "host/analyses/randomization/experiments.hpp"
+#include "host/analyses/randomization/statistics.hpp"
+#include "host/core/distributions.hpp"
+#include "host/core/inference.hpp"
+#include "host/engine/diagnosis.hpp"
+#include "kernels/stream.hpp"
+
+namespace shoal {
+
+StudySeeds study_seeds(std::uint64_t seed, std::size_t study) {
+  const kernels::Block words = kernels::random_block(seed, {.replicate = static_cast<std::uint32_t>(study)},
+                                                     kernels::Purpose::study_seed, 0);
+  return {.stocks = std::uint64_t{words[0]} << 32U | words[1],
+          .test = std::uint64_t{words[2]} << 32U | words[3]};
+}
+
+Stock simulated_stock(int slot, std::vector<double> biomass, std::vector<double> rates) {
+  const std::vector<double> unknown(biomass.size(), missing);
+  return {.name = fmt::format("simulated {}", slot + 1),
+          .first_year = static_cast<int>(most_years) - static_cast<int>(biomass.size()),
+          .biomass_kind = BiomassKind::total,
+          .biomass = std::move(biomass),
+          .catches = unknown,
+          .exploitation = std::move(rates),
+          .fishing_mortality = unknown};
+}
+
+std::vector<Stock> unfished_stocks(kernels::Experiment truth, std::uint64_t seed, const Team& team) {
+  const std::uint64_t real_seed = std::exchange(truth.null.seed, seed);
+  std::vector<Stock> stocks;
+  try {
+    for (int slot = 0; slot < truth.null.slots; ++slot) {
+      const std::vector<double> biomass = sample_window(truth, 0, slot, team).biomass;
+      stocks.push_back(simulated_stock(slot, biomass, std::vector<double>(biomass.size(), 0.0)));
+    }
+  } catch (const kernels::AttemptsExhausted&) {
+    truth.null.seed = real_seed;  // So that every study gives the same reason.
+    throw InputError(explain_exhaustion(truth));
+  }
+  return stocks;
+}
+
+NullTest test_again(NullTest real, std::vector<Stock> stocks, std::uint64_t seed, const Team& team) {
+  const TestData data(Dataset{.stocks = std::move(stocks)});
+  real.study = std::make_shared<const Study>(make_study(data, real.null.fit, team));
+  real.null.seed = seed;
+  return real;
+}
+
+void check_study_count(std::size_t studies, std::size_t tests) {
+  constexpr std::size_t most_study_tests = 1'000'000;
+  if (studies * tests <= most_study_tests) return;
+  throw input_error("studies = {} for each of {} is over the limit of {} in all. Give --studies {} or fewer.",
+                    studies, counted(tests, "test"), with_commas(most_study_tests), most_study_tests / tests);
+}
+
+void add_study(StudyValues& values, std::size_t study, const TaskState& done, std::size_t scoring) {
+  const std::vector<TestedStatistic> statistics = tested_statistics(done, scoring);
+  for (int index = 0; index < statistic::count; ++index) {
+    const TestedStatistic& tested = statistics[index];
+    values[index].push_back({.study = study, .observed = tested.observed, .z = tested.z, .p = tested.p});
+  }
+}
+
+Calibrated calibrated_by(const std::vector<StudyValue>& studies, const TestedStatistic& real,
+                         double significance) {
+  constexpr double rounding_allowance = 1e-12;  // A P of 5/100 must count as 0.05.
+  const double side = real.extreme == Tail::low ? -1 : 1;
+  std::size_t with_p = 0;
+  std::size_t rejected = 0;
+  std::size_t with_z = 0;
+  std::size_t as_extreme = 0;
+  std::size_t as_mild = 0;
+  for (const StudyValue& study : studies) {
+    if (present(study.p)) ++with_p;
+    if (study.p <= significance + rounding_allowance) ++rejected;
+    if (present(study.z)) ++with_z;
+    if (side * study.z >= side * real.z) ++as_extreme;
+    if (side * study.z <= side * real.z) ++as_mild;
+  }
+  const auto [low, high] = share_interval(rejected, with_p);
+  const bool is_comparable = present(real.z) && with_z > 0;
+  const double p = is_comparable ? monte_carlo_p(as_extreme, with_z) : missing;
+  return {.calibrated_p = p,
+          .calibrated_p_opposite = is_comparable ? monte_carlo_p(as_mild, with_z) : missing,
+          .calibrated_p_error = share_error(p, with_z),
+          .false_positive_rate = static_cast<double>(rejected) / static_cast<double>(with_p),
+          .false_positive_low = low,
+          .false_positive_high = high,
+          .studies = with_p};
+}
+
+void StudyFailures::add(const std::string& reason) {
+  if (++count == 1) first = reason;
+}
+
+void StudyFailures::warn(Result& result) const {
+  if (count == 0) return;
+  result.warnings.push_back(
+      fmt::format("{} of the studies could not be tested and are left out. The first: {}", count, first));
+}
+
+}  // namespace shoal

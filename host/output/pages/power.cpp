@@ -1,0 +1,157 @@
+#include "shoal/power.hpp"
+
+#include "host/output/pages/p_wording.hpp"
+#include "host/output/presentation.hpp"
+
+namespace shoal {
+namespace {
+
+std::string world_label(const WorldPower& world) {
+  return fmt::format("{}, {}", name_of(world.nature),
+                     world.fishing == Fishing::none ? "unfished" : name_of(world.fishing));
+}
+
+/// "1.0% to 33.0%", over the worlds with this fishing.
+std::string rate_span(const StatisticPower& power, Fishing fishing, double WorldPower::*rate) {
+  double lowest = missing;
+  double highest = missing;
+  for (const WorldPower& world : power.worlds) {
+    if (world.fishing != fishing) continue;
+    lowest = std::fmin(lowest, world.*rate);
+    highest = std::fmax(highest, world.*rate);
+  }
+  if (!(lowest < highest)) return shown_percent(lowest);
+  return fmt::format("{} to {}", shown_percent(lowest), shown_percent(highest));
+}
+
+Names power_conclusion(const PowerResult& result) {
+  const StatisticPower& minimum = result.statistics.at(statistic::median_minimum);
+  const double significance = result.settings.scoring.significance;
+  const char* verdict =
+      minimum.worst_case_p <= significance
+          ? "they fell lower than any of these unfished worlds explains"
+          : "this does not show that they fell lower than every one of these unfished worlds explains";
+  Names conclusion{
+      fmt::format("The real stocks have z = {} for the median minimum, and a worst-case P of {}: {}.",
+                  shown(minimum.z), shown_p(minimum.worst_case_p), verdict),
+      fmt::format("By the nominal P ≤ {}, the test rejects {} of unfished studies, depending on their "
+                  "nature. It detects "
+                  "sticky catches in {} of studies, and a constant harvest rate in {}.",
+                  significance, rate_span(minimum, Fishing::none, &WorldPower::rejection_rate),
+                  rate_span(minimum, Fishing::sticky, &WorldPower::rejection_rate),
+                  rate_span(minimum, Fishing::constant, &WorldPower::rejection_rate)),
+      fmt::format("By the critical z of {}, it rejects {} of unfished studies. It then detects sticky "
+                  "catches in {}, and a "
+                  "constant rate in {}.",
+                  shown(minimum.critical_z), rate_span(minimum, Fishing::none, &WorldPower::calibrated_rate),
+                  rate_span(minimum, Fishing::sticky, &WorldPower::calibrated_rate),
+                  rate_span(minimum, Fishing::constant, &WorldPower::calibrated_rate))};
+  warn_of_few(conclusion, result.settings.studies, "studies", significance);
+  warn_of_few(conclusion, result.settings.null.replicates, "replicates", significance);
+  return conclusion;
+}
+
+TextTable worlds_table(const StatisticPower& power, std::size_t terminal_rows) {
+  TextTable table{power.name + " in each world", terminal_rows};
+  for (const WorldPower& world : power.worlds) {
+    table.add({{"nature", world.nature},
+               {"fishing", world.fishing},
+               {"mean", world.mean},
+               {"mean z", world.z_mean},
+               {"SD of z", world.z_sd},
+               {"rejected", world.rejection_rate, shown_percent},
+               {"95% from", world.rejection_low, shown_percent},
+               {"to", world.rejection_high, shown_percent},
+               {"by critical z", world.calibrated_rate, shown_percent},
+               TextCell("real P", world.calibrated_p, shown_p).only_if(world.fishing == Fishing::none)});
+  }
+  return table;
+}
+
+TextTable real_stocks_table(const PowerResult& result) {
+  TextTable table{"The real stocks"};
+  for (const StatisticPower& power : result.statistics) {
+    table.add({{"statistic", power.name},
+               {"observed", power.observed},
+               {"z", power.z},
+               {"critical z", power.critical_z},
+               {"nominal P", power.p, shown_p},
+               {"worst-case P", power.worst_case_p, shown_p}});
+  }
+  return table;
+}
+
+Page power_page(const PowerResult& result) {
+  const StatisticPower& headline = result.statistics.at(statistic::median_minimum);
+  Page page{
+      .title = fmt::format("Power: {} studies of {} in each of {}, preset {}, {} each",
+                           with_commas(result.settings.studies), counted(result.stocks, "stock"),
+                           counted(headline.worlds.size(), "world"), name_of(result.settings.null.fit.preset),
+                           counted(result.settings.null.replicates, "replicate")),
+      .conclusion = power_conclusion(result),
+      .tables = {worlds_table(headline, headline.worlds.size()), real_stocks_table(result)},
+      .notes = {
+          "The critical z is the most extreme that any unfished world needs to hold the test's size. "
+          "The real P is the real stocks' calibrated P, were that world the truth; the worst case is the "
+          "largest. Nature may be unlike all of these worlds."}};
+  for (std::size_t index = 1; index < result.statistics.size(); ++index)
+    page.tables.push_back(worlds_table(result.statistics[index], TextTable::only_in_report));
+  return page;
+}
+
+Figures power_figures(const PowerResult& result) {
+  constexpr double half_gap = 0.17;  // between the two marks of a row
+  const StatisticPower& headline = result.statistics.at(statistic::median_minimum);
+  const Axis worlds{.categories = labels_of(headline.worlds, world_label)};
+  Panel rates{.x = {0, 1}, .y = worlds};
+  Panel z{.y = worlds};
+  rates.vertical_rule(result.settings.scoring.significance, guide("the test's size"));
+  for (std::size_t row = 0; row < headline.worlds.size(); ++row) {
+    const WorldPower& world = headline.worlds[row];
+    const auto y = static_cast<double>(row);
+    rates.segment(world.rejection_low, y - half_gap, world.rejection_high, y - half_gap, {colour::orange});
+    rates.points({world.rejection_rate}, {y - half_gap}, {colour::orange, "by the nominal P"});
+    rates.segment(world.calibrated_low, y + half_gap, world.calibrated_high, y + half_gap, {colour::blue});
+    rates.points({world.calibrated_rate}, {y + half_gap},
+                 {.colour = colour::blue, .legend = "by the critical z", .symbol = Symbol::square});
+    z.segment(world.z_mean - world.z_sd, y, world.z_mean + world.z_sd, y,
+              {.colour = colour::sky, .legend = "studies' mean ± SD", .size = 3});
+  }
+  z.vertical_rule(headline.critical_z, guide("critical z"));
+  z.vertical_rule(headline.z, {.colour = colour::red, .legend = "real stocks", .size = 1.4});
+  return {
+      {"power",
+       "How often the test of the median minimum rejects, with 95% intervals. In an unfished world that is a "
+       "false positive, and in a fished one a detection.",
+       {.x_label = "Share of studies rejected", .panels = {rates}}},
+      {"z-by-world",
+       "Where the real stocks lie among the studies of each world.",
+       {.x_label = "z of the median minimum", .panels = {z}}}};
+}
+
+}  // namespace
+
+Output output_of(const PowerResult& result) {
+  const RowSource headline = [&result](const TakeRow& take) {
+    for (const Record& world : result.headline_worlds()) take(world);
+  };
+  const RowSource statistics = [&result](const TakeRow& take) {
+    for (const StatisticPower& power : result.statistics) {
+      Record row = row_of({cell("statistic", power.name), power});
+      row.erase("worlds");
+      take(row);
+    }
+  };
+  const RowSource every_statistic = [&result](const TakeRow& take) {
+    for (const StatisticPower& power : result.statistics) {
+      for (const WorldPower& world : power.worlds) take(row_of({cell("statistic", power.name), world}));
+    }
+  };
+  const bool has_rows = !result.statistics.empty();
+  return with_tables(
+      presentation_of("power", result, power_page, power_figures),
+      {csv_file("worlds.csv", has_rows, headline), csv_file("statistics.csv", has_rows, statistics),
+       csv_file("worlds_by_statistic.csv", has_rows, every_statistic), left_out_file(result)});
+}
+
+}  // namespace shoal

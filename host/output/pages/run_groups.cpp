@@ -1,0 +1,83 @@
+#include "host/output/csv.hpp"
+#include "host/output/pages/p_wording.hpp"
+#include "host/output/pages/run_parts.hpp"
+
+namespace shoal {
+namespace {
+
+std::string difference_sentence(const RunResult& result) {
+  const GroupDifference& difference = result.group_difference;
+  const std::string column = result.settings.group.value_or("");
+  if (!difference.not_available.empty())
+    return fmt::format("The groups of {} cannot be compared: {}.", column, difference.not_available);
+  const bool is_calibrated = result.settings.calibration.calibrate;
+  const double p = is_calibrated ? difference.calibrated_p : difference.p;
+  return fmt::format(
+      "{} {} groups of {} differ in how low they fell, each against its own null (Q = {}; {} = {}{}).",
+      p <= result.settings.scoring.significance ? "The" : "This does not show that the", result.groups.size(),
+      column, shown(difference.q), kind_of_p(result.settings.calibration), shown_p(p),
+      is_calibrated ? ", nominal " + shown_p(difference.p) : "");
+}
+
+}  // namespace
+
+void add_groups(Page& page, const RunResult& result) {
+  page.conclusion.push_back(difference_sentence(result));
+  TextTable table{"Each group's median minimum"};
+  for (const TestedGroup& group : result.groups) {
+    const TestedStatistic& minimum = group.statistics.at(statistic::median_minimum);
+    table.add({{"group", group.group},
+               {"stocks", group.stocks},
+               {"fitted", group.fitted_stocks},
+               {"observed", minimum.observed},
+               {"null mean", minimum.null_mean},
+               {"effect", group.effect},
+               {"P", minimum.p, shown_p},
+               calibrated_cell("calibrated P", minimum.calibrated, &Calibrated::calibrated_p),
+               {"fitted σ", group.sigma.fitted},
+               {"simulated σ", group.sigma.simulated}});
+  }
+  TextTable left_out{"Groups left out"};
+  for (const LeftOutGroup& group : result.groups_left_out)
+    left_out.add({{"group", group.group}, {"reason", group.reason}});
+  page.tables.insert(page.tables.end(), {table, left_out});
+  page.notes.emplace_back(
+      "A group's effect is the logarithm of its median minimum, less the null mean of that.");
+}
+
+void add_group_figures(Figures& figures, const RunResult& result) {
+  constexpr double band_sds = 2;
+  const Figure blank{"groups",
+                     "How low each group fell, against its own unfished series.",
+                     {.x_label = "Effect: ln of the median minimum, less its unfished mean", .panels = {{}}}};
+  add_row_figures(figures, blank, labels_of(result.groups, &TestedGroup::group),
+                  [&](Panel& panel, std::size_t i, double y) {
+                    const TestedGroup& group = result.groups[i];
+                    const double reach = band_sds * group.effect_sd;
+                    panel.segment(-reach, y, reach, y,
+                                  {.colour = colour::sky, .legend = "unfished mean ± 2 SD", .size = 3});
+                    panel.points({group.effect}, {y}, {colour::red, "real"});
+                  });
+}
+
+OutputFile groups_file(const RunResult& result) {
+  return csv_file("groups.csv", result.settings.group.has_value(), [&result](const TakeRow& take) {
+    for (const TestedGroup& group : result.groups) {
+      Record row = Field(group).value().record();
+      row.erase("statistics");
+      take(row);
+    }
+    for (const LeftOutGroup& group : result.groups_left_out) take(row_of({group}));
+  });
+}
+
+OutputFile group_statistics_file(const RunResult& result) {
+  return csv_file("group_statistics.csv", !result.groups.empty(), [&result](const TakeRow& take) {
+    for (const TestedGroup& group : result.groups) {
+      for (const TestedStatistic& tested : group.statistics)
+        take(row_of({cell("group", group.group), cell("statistic", tested.name), tested}));
+    }
+  });
+}
+
+}  // namespace shoal
