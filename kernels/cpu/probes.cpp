@@ -41,7 +41,7 @@ struct StageBench {
   void draw() const { floats(fields.data())[0] = hn::GetLane(stages.draw(address()).colour.v); }
   void outline() const { *fields.data() = one_if<Real>(sketch.may_pass(address(), typical())); }
   void phases() const { stages.draw_phases(address()); }
-  void spectrum() const { stages.fill_spectrum(typical().beta); }
+  void spectrum() const { stages.fill_spectrum(typical().colour); }
   void noise() const { stages.synthesise(address(), typical()); }
   void biomass() const {
     noise();

@@ -20,6 +20,8 @@ COMMANDS = [
     "run examples/synthetic-series.csv --replicates 50 --per-stock",
     "run tests/formats/v1/fits.csv --replicates 20 --write-replicates --write-series 2",
     "sweep tests/formats/v1/plan.toml tests/formats/v1/fits.csv",
+    "power --studies 2 --replicates 9",
+    "run examples/synthetic-series.csv --group region --set density.min_stocks=3 --calibrate --studies 2",
     "calibrate tests/formats/v1/fits.csv --studies 5 --replicates 19",
     "risk examples/synthetic-series.csv --replicates 50",
     "fit examples/synthetic-series.csv",

@@ -32,6 +32,8 @@ inline std::vector<EndlessJob> endless_jobs() {
   CalibrateSettings studies;
   studies.studies = 100'000;
   studies.null.replicates = 1'000'000;
+  PowerSettings worlds;
+  worlds.null.replicates = 1'000'000;
   SweepPlan plan;
   plan.ranges.set("density.bandwidth", Value::List{0.5, 2.0});
   SweepSettings points;
@@ -47,6 +49,7 @@ inline std::vector<EndlessJob> endless_jobs() {
           {"reference_retries", [=](C c) { run(series, impassable, on_backend(c, "reference")); }},
           {"risk", [=](C c) { risk(series, harvest, c); }},
           {"calibrate", [=](C c) { calibrate(series, studies, c); }},
+          {"power", [=](C c) { power(series, worlds, c); }},
           {"sweep", [=](C c) { sweep(series, plan, points, c); }},
           {"validate", [=](C c) { validate(series, {{impassable}}, c); }},
           {"bench",

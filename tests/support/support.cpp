@@ -6,6 +6,7 @@
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/risk/risk.hpp"
 #include "host/output/json_writer.hpp"
+#include "host/output/presentation.hpp"
 #include "kernels/stream.hpp"
 
 namespace shoal::test {
@@ -62,6 +63,10 @@ std::string file_of(const Output& output, const std::string& name) {
   return text.str();
 }
 
+std::string conclusion_of(const Output& output) {
+  return joined(output.presentation().page().conclusion, " ");
+}
+
 kernels::Experiment embedded_experiment(const Names& assignments) {
   const Team team;
   return make_run_job(forage_fish(), settings_with<RunSettings>(assignments), team)
@@ -74,6 +79,18 @@ kernels::Experiment embedded_harvest(const Names& assignments) {
   config.set("preset=production");
   const Team team;
   return make_risk_job(forage_fish(), settings_from<RiskSettings>(config), team)->prepare(0, team).experiment;
+}
+
+void expect_uniform(const std::vector<double>& p, int steps) {
+  constexpr double critical_distance = 1.95;  // times 1/√n
+  const auto count = static_cast<double>(p.size());
+  double distance = 0;
+  for (int step = 1; step <= steps; ++step) {
+    const double level = static_cast<double>(step) / steps;
+    const int below = count_where(p, [&](double each) { return each <= level + 1e-9; });
+    distance = std::max(distance, std::abs(below / count - level));
+  }
+  EXPECT_LT(distance, critical_distance / std::sqrt(count));
 }
 
 std::string synthetic_table(int stocks, int years) {

@@ -76,6 +76,9 @@ std::string all_fields(Field value);
 /// The text of one file of an output.
 std::string file_of(const Output& output, const std::string& name);
 
+/// The sentences of its conclusion, unwrapped.
+std::string conclusion_of(const Output& output);
+
 /// The one row in which this member has this value.
 template <class Row, class Member, class Wanted>
 const Row& row_with(const std::vector<Row>& rows, Member member, const Wanted& wanted) {
@@ -96,6 +99,9 @@ kernels::Experiment embedded_harvest(const Names& assignments);
 
 /// A plain table of made-up stocks named "stock 1", "stock 2", ..
 std::string synthetic_table(int stocks, int years);
+
+/// Kolmogorov's test at the 0.1% level, for P values that are multiples of 1/`steps`.
+void expect_uniform(const std::vector<double>& p, int steps);
 
 inline ::testing::Matcher<double> within(double share, double expected) {
   return DoubleNear(expected, share * std::abs(expected));

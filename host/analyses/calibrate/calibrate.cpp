@@ -93,7 +93,7 @@ class CalibrationJob final : public JobFor<CalibrateResult> {
  private:
   CalibrateResult blank_;
   const CalibrateSettings& settings_;
-  NullTest real_;
+  Trial real_;
   Calibration calibration_;
 };
 

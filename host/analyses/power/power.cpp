@@ -91,7 +91,7 @@ class PowerJob final : public JobFor<PowerResult> {
 
   PowerResult blank_;
   const PowerSettings& settings_;
-  NullTest real_;
+  Trial real_;
   kernels::Experiment own_;
   WorldMaker maker_;
 };

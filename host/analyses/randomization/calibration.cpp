@@ -1,6 +1,7 @@
 #include "host/analyses/randomization/calibration.hpp"
 
 #include "host/analyses/randomization/statistics.hpp"
+#include "host/core/inference.hpp"
 
 namespace shoal {
 
@@ -20,7 +21,7 @@ std::vector<TaskSize> Calibration::sizes() const {
   return sizes;
 }
 
-NullTest Calibration::test_for(std::size_t task, const NullTest& real, const Team& team) const {
+Trial Calibration::test_for(std::size_t task, const Trial& real, const Team& team) const {
   if (!is_study(task)) return real;
   const kernels::Experiment truth = real.experiment();
   require_passable(test_of(task), truth, team);
@@ -64,8 +65,12 @@ std::vector<TestedStatistic> Calibration::statistics(const JobState& state, std:
   std::vector<TestedStatistic> real = tested_statistics(state.at(test), scoring);
   if (studies_ == 0) return real;
   const StudyValues values = study_values(state, test, scoring, team);
-  for (int index = 0; index < statistic::count; ++index)
-    real[index].calibrated = calibrated_by(values[index], real[index], significance);
+  // Studies whose few replicates could give no significant P say nothing of how often the real test does.
+  const bool can_reject = monte_carlo_p(0, study_replicates_) <= significance;
+  for (int index = 0; index < statistic::count; ++index) {
+    Calibrated& own = real[index].calibrated.emplace(calibrated_by(values[index], real[index], significance));
+    if (!can_reject) own.false_positive_rate = own.false_positive_low = own.false_positive_high = missing;
+  }
   return real;
 }
 

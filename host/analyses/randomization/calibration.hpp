@@ -20,7 +20,7 @@ class Calibration {
   [[nodiscard]] bool is_study(std::size_t task) const { return task >= tests_.size(); }
 
   /// What the task tests, given the `real` test that it belongs to: that itself, or an unfished study of it.
-  [[nodiscard]] NullTest test_for(std::size_t task, const NullTest& real, const Team& team) const;
+  [[nodiscard]] Trial test_for(std::size_t task, const Trial& real, const Team& team) const;
 
   // The rest are for a finished job.
 

@@ -52,13 +52,13 @@ Task with_log_minimum(Task task, bool keeps_replicates) {
   return task;
 }
 
-GroupEffect effect_of(const TaskState& done) {
+Shortfall effect_of(const TaskState& done) {
   const Moments& null = log_minimum_of(done);
   const double observed = tested_statistics(done, 0)[statistic::median_minimum].observed;
   return {.effect = observed > 0 ? std::log(observed) - null.mean() : missing, .sd = null.sd()};
 }
 
-double cochran_q(const std::vector<GroupEffect>& effects) {
+double cochran_q(const std::vector<Shortfall>& effects) {
   double weights = 0;
   double weighted_sum = 0;
   for (const auto& [effect, sd] : effects) {
@@ -72,7 +72,7 @@ double cochran_q(const std::vector<GroupEffect>& effects) {
 }
 
 double cochran_q(const std::vector<const TaskState*>& groups) {
-  std::vector<GroupEffect> effects;
+  std::vector<Shortfall> effects;
   for (const TaskState* group : groups) effects.push_back(effect_of(*group));
   return cochran_q(effects);
 }
@@ -83,7 +83,7 @@ GroupDifference nominal_difference(const std::vector<const TaskState*>& groups) 
   if (!present(q)) return {.not_available = "a group's median minimum is 0, or its replicates do not vary"};
 
   std::vector<std::vector<float>> logs;
-  std::vector<GroupEffect> effects;
+  std::vector<Shortfall> effects;
   for (const TaskState* group : groups) {
     logs.push_back(kept_log_minima(*group));
     effects.push_back(effect_of(*group));

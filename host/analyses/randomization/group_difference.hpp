@@ -10,16 +10,16 @@ namespace shoal {
 /// `keeps_replicates`, for the nominal P.
 Task with_log_minimum(Task task, bool keeps_replicates);
 
-struct GroupEffect {
+struct Shortfall {
   double effect = missing;  ///< d: ln of the observed median minimum, less the null mean of that logarithm
   double sd = missing;      ///< s: of that logarithm under the null
 };
 
 /// Of such a task once it is finished. The effect is NaN if the observed median minimum is 0.
-GroupEffect effect_of(const TaskState& done);
+Shortfall effect_of(const TaskState& done);
 
 /// Cochran's Q = Σ (d - d̄)² / s², with d̄ weighted by 1/s².
-double cochran_q(const std::vector<GroupEffect>& effects);
+double cochran_q(const std::vector<Shortfall>& effects);
 
 /// The same of several finished tasks.
 double cochran_q(const std::vector<const TaskState*>& groups);

@@ -37,7 +37,7 @@ std::map<std::string, std::vector<std::size_t>> group_rows(const Study& study, c
 }
 
 /// Why the group cannot be tested; empty if it can.
-std::string group_problem(const NullTest& test) {
+std::string group_problem(const Trial& test) {
   const std::size_t fitted = test.study->fitted().size();
   const int needed = test.null.density.min_stocks;
   if (!test.null.fixed.replace_density() && std::cmp_less(fitted, needed)) {
@@ -77,12 +77,12 @@ void calibrate_difference(const JobState& state, const Calibration& calibration,
 
 }  // namespace
 
-Groups::Groups(const NullTest& whole, RunResult& blank) {
+Groups::Groups(const Trial& whole, RunResult& blank) {
   if (!blank.settings.group) return;
   const std::string& column = *blank.settings.group;
   auto first_slot = static_cast<int>(whole.study->table.rows.size());
   for (const auto& [name, rows] : group_rows(*whole.study, column, blank.warnings)) {
-    NullTest test = whole;
+    Trial test = whole;
     test.study = std::make_shared<const Study>(whole.study->part(rows));
     test.first_slot = first_slot;
     first_slot += static_cast<int>(rows.size());
@@ -97,14 +97,14 @@ Groups::Groups(const NullTest& whole, RunResult& blank) {
                     column, group_reasons(blank.groups_left_out));
 }
 
-std::vector<TaskSize> Groups::sizes(const NullTest& whole) const {
+std::vector<TaskSize> Groups::sizes(const Trial& whole) const {
   std::vector<TaskSize> sizes{whole.size()};
   for (const auto& [name, test] : groups_) sizes.push_back(test.size());
   return sizes;
 }
 
 Task Groups::prepare(std::size_t task, const Calibration& calibration, const Team& team) const {
-  const NullTest& real = groups_.at(calibration.test_of(task) - 1).value;
+  const Trial& real = groups_.at(calibration.test_of(task) - 1).value;
   return with_log_minimum(calibration.test_for(task, real, team).task(), !calibration.is_study(task));
 }
 
@@ -123,7 +123,7 @@ void Groups::finish(const JobState& state, const Calibration& calibration, const
     tests.push_back(test);
     tested.push_back(&done);
     const std::size_t stocks = real.study->table.rows.size();
-    const GroupEffect effect = effect_of(done);
+    const Shortfall effect = effect_of(done);
     result.groups.push_back(
         {.group = name,
          .stocks = stocks,

@@ -9,10 +9,10 @@ namespace shoal {
 class Groups {
  public:
   /// There are none unless the settings name a column. Adds to `blank` the groups that cannot be fitted.
-  Groups(const NullTest& whole, RunResult& blank);
+  Groups(const Trial& whole, RunResult& blank);
 
   /// Of the job's real tests, that of all the stocks included.
-  [[nodiscard]] std::vector<TaskSize> sizes(const NullTest& whole) const;
+  [[nodiscard]] std::vector<TaskSize> sizes(const Trial& whole) const;
 
   [[nodiscard]] Task prepare(std::size_t task, const Calibration& calibration, const Team& team) const;
 
@@ -20,7 +20,7 @@ class Groups {
               RunResult& result) const;
 
  private:
-  std::vector<Named<NullTest>> groups_;
+  std::vector<Named<Trial>> groups_;
 };
 
 }  // namespace shoal

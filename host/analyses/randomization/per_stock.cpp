@@ -79,7 +79,7 @@ class PerStockJob final : public JobFor<RunResult> {
   }
 
  private:
-  [[nodiscard]] NullTest test_of(std::size_t row) const {
+  [[nodiscard]] Trial test_of(std::size_t row) const {
     return {.study = std::make_shared<const Study>(study_.part({row})),
             .null = settings_.null,
             .judgings = {judging_},

@@ -173,7 +173,7 @@ class PooledJob final : public JobFor<RunResult> {
 
   RunResult blank_;
   const RunSettings& settings_;
-  NullTest whole_;
+  Trial whole_;
   const Study& study_;
   kernels::Experiment experiment_;  ///< with the curves
   Groups groups_;

@@ -42,7 +42,7 @@ std::vector<Stock> unfished_stocks(kernels::Experiment truth, std::uint64_t seed
   return stocks;
 }
 
-NullTest test_again(NullTest real, std::vector<Stock> stocks, std::uint64_t seed, const Team& team) {
+Trial test_again(Trial real, std::vector<Stock> stocks, std::uint64_t seed, const Team& team) {
   const TestData data(Dataset{.stocks = std::move(stocks)});
   real.study = std::make_shared<const Study>(make_study(data, real.null.fit, team));
   real.null.seed = seed;

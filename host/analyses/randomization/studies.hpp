@@ -2,7 +2,7 @@
 // (docs/calibration.md).
 #pragma once
 
-#include "host/analyses/randomization/null_test.hpp"
+#include "host/analyses/randomization/trial.hpp"
 
 namespace shoal {
 
@@ -22,7 +22,7 @@ Stock simulated_stock(int slot, std::vector<double> biomass, std::vector<double>
 std::vector<Stock> unfished_stocks(kernels::Experiment truth, std::uint64_t seed, const Team& team);
 
 /// The same test as `real`, of other stocks and on other draws.
-NullTest test_again(NullTest real, std::vector<Stock> stocks, std::uint64_t seed, const Team& team);
+Trial test_again(Trial real, std::vector<Stock> stocks, std::uint64_t seed, const Team& team);
 
 /// Every result of a job is held until its end, so this bounds the memory. Throws InputError.
 void check_study_count(std::size_t studies, std::size_t tests);

@@ -68,7 +68,7 @@ class SweepJob final : public JobFor<SweepResult> {
   [[nodiscard]] bool survives_failure(std::size_t /*task*/) const override { return true; }
 
   [[nodiscard]] Task prepare(std::size_t task, const Team& team) const override {
-    NullTest real;
+    Trial real;
     for (const std::size_t point : task_points_[calibration_->test_of(task)]) {
       team.check_stop();
       const TestSettings own = settings_of(points_[point]);

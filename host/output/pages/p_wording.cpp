@@ -43,11 +43,10 @@ void warn_of_sigma(Names& conclusion, const MeanSigmas& sigma, const RunSettings
   }
   if (!settings.calibration.calibrate) remedies.emplace_back("--calibrate for a P that allows for the gap");
   conclusion.push_back(fmt::format(
-      "But the simulated series are {} variable than the fitted stocks (σ {} against {}), so real falls look "
-      "{} "
-      "than they are{}{}.",
-      gap < 0 ? "less" : "more", shown(sigma.simulated), shown(sigma.fitted), gap < 0 ? "rarer" : "commoner",
-      remedies.empty() ? "" : ": use ", joined(remedies, ", and ")));
+      "But the simulated series are {} variable than the fitted stocks (σ {} against {}), which makes the "
+      "null's falls too {}{}{}.",
+      gap < 0 ? "less" : "more", shown(sigma.simulated), shown(sigma.fitted), gap < 0 ? "shallow" : "deep",
+      remedies.empty() ? "" : "; use ", joined(remedies, ", and ")));
 }
 
 TextCell calibrated_cell(std::string heading, const std::optional<Calibrated>& calibrated,

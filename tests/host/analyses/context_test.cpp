@@ -59,6 +59,17 @@ std::map<std::string, Analysis> every_analysis() {
        [=](C c) {
          return calibrate(data, settings_with<CalibrateSettings>({"studies=12", "replicates=99"}), c);
        }},
+      {"calibrated groups",
+       [=](C c) {
+         return run(data,
+                    settings_with<RunSettings>(
+                        {"group=region", "density.min_stocks=3", "calibrate=true", "studies=6"}),
+                    c);
+       }},
+      {"power",
+       [=](C c) {
+         return power(data, settings_with<PowerSettings>({"studies=2", "replicates=19"}), c);
+       }},
       {"sweep", [=](C c) { return sweep(data, plan, settings_with<SweepSettings>({"replicates=50"}), c); }},
       {"preview",
        [=](C c) { return preview_sweep(data, plan, settings_with<SweepSettings>({"replicates=50"}), c); }},

@@ -70,9 +70,15 @@ TEST(Fit, BothModelsGiveSciPysAnswersForTheExamples) {
   }
 }
 
+TEST(Fit, PhiIsTheCorrectedAutocorrelationAndIsCapped) {
+  // Centred, these are -2, 0, -1, 1, 2, whose products sum to 1 and squares to 10.
+  EXPECT_DOUBLE_EQ(lag_one_phi(std::vector<double>{1, 3, 2, 4, 5}), (5 * 0.1 + 1) / 2);
+  EXPECT_EQ(lag_one_phi(std::vector<double>{1, 2, 3, 4, 5, 6, 7, 8}), 0.95);
+}
+
 TEST(Fit, MatchesTheReferenceOnTheForageStocks) {
   SHOAL_NEEDS_SHARED();
-  for (const std::string preset : names_of(Preset())) {
+  for (const std::string preset : {"paper", "script", "production"}) {
     SCOPED_TRACE(preset);
     const FitResult result = fit(read_stocks({forage()}), settings_from<FitSettings>(Config(preset)));
     expect_fits(json_of(result.fits), csv_rows(shared_path("reference/randomization/" + preset + "-fit.csv")),

@@ -11,16 +11,14 @@ RunResult run_with(const Names& assignments, const TestData& data = forage_fish(
   return run(data, settings_with<RunSettings>(assignments), on_backend("cpu"));
 }
 
-class ForagePreset : public ::testing::TestWithParam<std::string> {};
-
-TEST_P(ForagePreset, MatchesTheReferenceResults) {
-  SHOAL_NEEDS_SHARED();
-  const Json expected = json_file(shared_path("reference/randomization/" + GetParam() + ".json"));
-  const RunResult result = run_with({"replicates=20000", "preset=" + GetParam()}, read_stocks({forage()}));
+/// Runs the forage stocks with these settings, and holds the result to a reference.
+RunResult expect_reference_result(const Json& expected, Names assignments, double reference_replicates) {
+  constexpr int replicates = 20000;
+  assignments.push_back(fmt::format("replicates={}", replicates));
+  RunResult result = run_with(assignments, read_stocks({forage()}));
   EXPECT_EQ(result.stocks, expected["stocks"]);
   EXPECT_EQ(result.fitted_stocks, expected["fitted_stocks"]);
-  EXPECT_NEAR(result.attempts_per_series, number(expected["attempts_per_series"]), 0.01);
-  const double combined = std::sqrt(1.0 / 20000 + 1.0 / 40000);
+  const double combined = std::sqrt(1.0 / replicates + 1 / reference_replicates);
   for (const auto& entry : expected["statistics"].items()) {
     SCOPED_TRACE(entry.key());
     const Json& wanted = entry.value();
@@ -32,9 +30,40 @@ TEST_P(ForagePreset, MatchesTheReferenceResults) {
     EXPECT_NEAR(got.p, p, 4 * std::sqrt(p * (1 - p)) * combined);
   }
   EXPECT_THAT(result.minimum_cdf_mean(), Pointwise(DoubleNear(0.004), numbers(expected["minimum_cdf_mean"])));
+  return result;
+}
+
+class ForagePreset : public ::testing::TestWithParam<std::string> {};
+
+TEST_P(ForagePreset, MatchesTheReferenceResults) {
+  SHOAL_NEEDS_SHARED();
+  const Json expected = json_file(shared_path("reference/randomization/" + GetParam() + ".json"));
+  const RunResult result = expect_reference_result(expected, {"preset=" + GetParam()}, 40000);
+  EXPECT_NEAR(result.attempts_per_series, number(expected["attempts_per_series"]), 0.01);
 }
 
 INSTANTIATE_TEST_SUITE_P(, ForagePreset, ::testing::Values("paper", "script", "production"));
+
+class ForageNull : public ::testing::TestWithParam<std::string> {};
+
+TEST_P(ForageNull, MatchesTheReferenceResults) {
+  SHOAL_NEEDS_SHARED();
+  const Json expected = json_file(shared_path("reference/nulls/" + GetParam() + ".json"));
+  Names assignments;
+  for (const auto& entry : expected["settings"].items())
+    assignments.push_back(entry.key() + "=" + text(entry.value()));
+  const RunResult result = expect_reference_result(expected, assignments, number(expected["replicates"]));
+  // Four standard errors of the reference's 330,000 series, whose attempts have a CV of up to 3 and whose σ
+  // one of about 0.6.
+  EXPECT_THAT(result.attempts_per_series, within(0.02, number(expected["attempts_per_series"])));
+  EXPECT_THAT(result.sigma.simulated, within(0.004, number(expected["simulated_sigma"])));
+  EXPECT_NEAR(result.sigma.fitted, number(expected["fitted_sigma"]), 1e-5);
+  ASSERT_EQ(expected["phi"].size(), result.fitted_stocks);
+  for (const auto& entry : expected["phi"].items())
+    EXPECT_NEAR(of_stock(result.fits.rows, entry.key()).phi, number(entry.value()), 1e-8) << entry.key();
+}
+
+INSTANTIATE_TEST_SUITE_P(, ForageNull, ::testing::Values("matched", "window", "ar1", "regime-production"));
 
 TEST(Run, TheSummaryIsThatOfTheReplicatesThatItWrites) {
   const RunResult result =

@@ -39,6 +39,41 @@ TEST(Sweep, APointEqualsTheSingleRunAndScoringsShareASimulation) {
             all_fields(swept));
 }
 
+TEST(Sweep, ACalibratedPointEqualsTheCalibratedRunAndDecidesTheConclusion) {
+  const Names common{"replicates=50", "calibrate=true", "studies=12", "study_replicates=19"};
+  const SweepResult swept = sweep_of(joined(common, "\n") +
+                                     "\n[axes]\nnoise = ['spectral', 'regime']\nredraw = ['all', 'colour']\n"
+                                     "'filter.on' = ['series', 'window']\nthreshold = [0.15, 0.25]\n");
+  EXPECT_EQ(swept.simulations, 8);
+  expect_points_equal_single_runs(swept, common, forage_fish());
+  EXPECT_LE(swept.points[0].statistics[0].p, 0.05);
+  EXPECT_THAT(conclusion_of(output_of(swept)),
+              AllOf(HasSubstr("at 0 of 16 points (calibrated P"), HasSubstr("Too few studies")));
+  EXPECT_THAT(file_of(output_of(swept), "points.csv"),
+              AllOf(HasSubstr(",calibrated_p,"), HasSubstr(",simulated_sigma")));
+}
+
+TEST(Sweep, SettingsOfOneNoiseFailOnlyThePointsThatCannotTakeThem) {
+  const SweepResult swept = sweep_of(
+      "replicates = 9\nregime_years = 5\ncalibrate = true\nstudies = 3\n[axes]\nnoise = ['spectral', "
+      "'regime']\n"
+      "synthesis = ['independent', 'mirrored']\n'filter.cv' = [[0.1, 1.25], [40, 50]]\n");
+  EXPECT_THAT(column_of(swept.points, [](const SweepPoint& point) { return point.reason.empty(); }),
+              ElementsAre(1, 0, 1, 0, 1, 0, 0, 0));
+  EXPECT_THAT(swept.points[6].reason, HasSubstr("synthesis = \"mirrored\" does not go with noise"));
+  EXPECT_THAT(swept.warnings, ElementsAre(HasSubstr("5 points could not run")));
+  const auto single = settings_with<RunSettings>({"replicates=9", "noise=regime", "regime_years=5"});
+  EXPECT_EQ(swept.points[4].statistics[0].null_mean, run(forage_fish(), single).statistics[0].null_mean);
+}
+
+TEST(Sweep, EveryPointOfThePlanOfNullsRuns) {
+  Config config = config_with({"replicates=20"});
+  const SweepPlan plan = read_plan("nulls", config);
+  const SweepResult swept = sweep(forage_fish(), plan, settings_from<SweepSettings>(config));
+  EXPECT_EQ(swept.points.size(), 48);
+  EXPECT_EQ(swept.failed_points, 0);
+}
+
 TEST(Sweep, APointThatCannotRunIsRecordedAndTheRestGoOn) {
   const std::vector<SweepPoint> points =
       sweep_of("replicates = 20\n[axes]\nyears = [10, 64, 200]\n'filter.cv' = [[0.1, 1.25], [40, 50]]\n")

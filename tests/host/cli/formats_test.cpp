@@ -1,5 +1,7 @@
 // What a released shoal stored must still open, and what a seed gave must not change. tests/formats holds the
 // samples.
+#include <fstream>
+
 #include "host/core/files.hpp"
 #include "tests/support/workplace.hpp"
 
@@ -30,6 +32,27 @@ TEST(Pinned, EachPresetGivesWhatItGaveAtVersionOne) {
   }
 }
 
+TEST(Pinned, EachLaterNullGivesWhatItFirstGave) {
+  const Json pinned = json_file(sample("pinned-nulls.json"));
+  ASSERT_EQ(pinned.size(), 4);
+  for (const auto& null : pinned.items())
+    expect_same_draws(shoal_json("run --replicates 100 --set " + null.key())["statistics"], null.value());
+}
+
+TEST(FormatOne, TheEmbeddedTableKeepsItsHashSoThatJobsOnItResume) {
+  EXPECT_EQ(shoal_json("run --replicates 2")["input_hash"], "c550c7bbba757803a08427ca81ffdd8b");
+}
+
+TEST(FormatOne, AFitTableLacksPhiWhichOnlyOtherNoiseNeeds) {
+  const std::string job = "run --replicates 20 ";
+  EXPECT_THAT(refusal(job + sample("v1/fits.csv") + " --set noise=ar1"),
+              HasSubstr("Run `shoal fit` on the series again"));
+  expect_same_draws(shoal_json(job + sample("v1/fits.csv") + " --preset matched")["statistics"],
+                    shoal_json(job + sample("v2/fits.csv") + " --preset matched")["statistics"]);
+  expect_same_draws(shoal_json(job + sample("v2/fits.csv") + " --set noise=ar1")["statistics"],
+                    shoal_json(job + example("series") + " --set noise=ar1")["statistics"]);
+}
+
 TEST(FormatOne, ConfigAndFitTableGiveTheStoredResult) {
   const Json result = shoal_json(fmt::format("run {} --config {} --backend reference", sample("v1/fits.csv"),
                                              sample("v1/result/settings.toml")));
@@ -48,6 +71,8 @@ TEST(FormatOne, ShardsMergeAndACheckpointResumes) {
   const std::string job = fmt::format("run {} --config {} --backend reference --replicates 30",
                                       sample("v1/fits.csv"), scratch / "settings.toml");
   const Json expected = shoal_json(job)["statistics"];
+  // Release 1.0 took no notice of `studies` in the config of a run.
+  std::ofstream(scratch / "settings.toml", std::ios::app) << "studies = 200\n";
   expect_same_draws(shoal_json(job + " --resume --out " + scratch.path.string())["statistics"], expected);
 }
 
@@ -66,6 +91,15 @@ TEST(FormatTwo, AShardMergesWithOneOfFormatOne) {
   const Json stored = json_file(sample("v1/result/summary.json"));
   expect_same_draws(merged["statistics"], stored["statistics"]);
   EXPECT_EQ(merged["warnings"], stored["warnings"]);
+}
+
+TEST(FormatThree, ACheckpointOfCalibratedGroupsGivesItsStoredResult) {
+  const Json stored = json_file(sample("v3/groups/expected.json"));
+  const Json merged = shoal_json("merge " + sample("v3/groups"));
+  for (const char* key : {"simulated_sigma", "input_hash"}) EXPECT_EQ(merged[key], stored[key]) << key;
+  for (const char* key : {"q", "p", "calibrated_p"})
+    EXPECT_NEAR(number(merged["group_difference"][key]), number(stored["group_difference"][key]), 1e-9)
+        << key;
 }
 
 TEST(ListOfFiles, FormatTwoShowsWhatMayBeDestroyedAndFormatOneCannot) {

@@ -88,6 +88,26 @@ TEST(Interface, LaterWinsFromPresetToFileToSetToFlag) {
   EXPECT_EQ(config["replicates"], 10);
 }
 
+TEST(Interface, NullsCalibrationPowerAndGroupsHaveTheirPromisedNames) {
+  const Json run =
+      shoal_json("run --replicates 20 --calibrate --studies 3 --group region --set density.min_stocks=3 " +
+                 example("series"));
+  for (const char* field : {"/fitted_sigma", "/simulated_sigma", "/statistics/median_cv/calibrated_p",
+                            "/groups/0/statistics/median_minimum/calibrated_p", "/group_difference/p"})
+    EXPECT_TRUE(run.at(Json::json_pointer(field)).is_number()) << field;
+  EXPECT_TRUE(shoal_json("fit " + example("series"))["fits"][0]["phi"].is_number());
+
+  const Scratch out;
+  EXPECT_TRUE(
+      shoal_json("power --studies 2 --replicates 9 --out " + out.path.string())["worst_case_p"].is_number());
+  EXPECT_THAT(
+      read_bytes(out / "worlds.csv"),
+      ::testing::StartsWith("preset,nature,fishing,studies,median_minimum,median_minimum_sd,z_mean,z_sd,"
+                            "rejection_rate,calibrated_rate,"));
+  EXPECT_THAT(shell("shoal run --replicates 5 --studies 7").err, HasSubstr("no effect without --calibrate"));
+  EXPECT_THAT(refusal("sweep nulls --set group=region"), HasSubstr("group does not go with `shoal sweep`"));
+}
+
 TEST(Interface, BadUsageExitsWithTwoAndAFailedWriteWithOne) {
   EXPECT_THAT(refusal("rnu"), HasSubstr("Did you mean \"run\""));
   EXPECT_THAT(refusal("run --no-such-flag"), HasSubstr("shoal run --help"));

@@ -15,6 +15,23 @@ TEST(Shards, MergeToTheNumbersOfOneProcess) {
   }
 }
 
+TEST(StoredJobs, GrowByMoreStudiesOrByTheirFirst) {
+  const std::string groups = "run --group region --set density.min_stocks=3 " + example("series");
+  const std::string calibrated = " --calibrate --studies 6";
+  for (const auto& [job, more] :
+       {std::pair(groups, calibrated),
+        {"run --per-stock " + example("series"), calibrated},
+        {"sweep nulls --calibrate --studies 1 --set study_replicates=5", " --studies 2"},
+        {"power --studies 2", " --studies 4"}}) {
+    const Scratch out;
+    shoal_json(fmt::format("{} --replicates 20 --out {}", job, out.path.string()));
+    const std::string larger = fmt::format("{}{} --replicates 40", job, more);
+    EXPECT_EQ(shoal_json(larger + " --resume --out " + out.path.string()), shoal_json(larger)) << job;
+    EXPECT_THAT(refusal(fmt::format("{} --replicates 40 --resume --out {}", job, out.path.string())),
+                HasSubstr("already holds more"));
+  }
+}
+
 TEST(Shards, MissingRepeatedMismatchedAndUnfinishedOnesAreRefusedByName) {
   const Scratch scratch;
   for (const int index : {0, 1})

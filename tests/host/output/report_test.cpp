@@ -21,7 +21,9 @@ TEST(Report, UsersTextStaysTextInThePageTheSvgAndTheCsv) {
   const Scratch scratch;
   const std::string input = awkward_names(scratch);
   for (const std::string command :
-       {"history", "run --per-stock --replicates 20", "classify", "regimes", "warming", "data-poor status"}) {
+       {"history", "run --per-stock --replicates 20",
+        "run --replicates 20 --group stock --set fixed.beta=0 --set fixed.sigma=0.1", "classify", "regimes",
+        "warming", "data-poor status"}) {
     const Scratch out;
     shoal_json(fmt::format("{} {} --out {}", command, input, out.path.string()));
     for (const std::string kind : {"html", "svg"}) {
@@ -44,6 +46,10 @@ TEST(Report, IsDrawnAgainByteForByteFromTheStoredResult) {
        {"run --replicates 50 " + series, "history " + series, std::string("risk --replicates 200"),
         std::string("sweep collapse-map --replicates 2"),
         std::string("calibrate --studies 5 --replicates 19"),
+        std::string("power --studies 3 --replicates 19"),
+        std::string("sweep nulls --replicates 5 --calibrate --studies 2 --set study_replicates=5"),
+        "run --per-stock --replicates 9 --calibrate --studies 3 " + series,
+        "run --group region --set density.min_stocks=3 --set noise=ar1 --calibrate --studies 3 " + series,
         "warming --group region --nulls 2 --against region " + series}) {
     const Scratch out;
     shoal_json(job + " --out " + out.path.string());

@@ -1,5 +1,6 @@
 #include "kernels/cpu/engine.hpp"
 #include "kernels/cpu/probes.hpp"
+#include "kernels/reference/engine.hpp"
 #include "tests/support/every_option.hpp"
 
 namespace shoal::test {
@@ -47,7 +48,8 @@ TEST(CpuBackEnd, TheSketchCatchesManyFailuresAndSparesWhatPasses) {
     }
   }
   EXPECT_LE(mistaken, under / 100'000);
-  for (const std::string unmeasured : {"years=96", "years=201", "filter.cv=[0.1,2]", "synthesis=mirrored"}) {
+  for (const std::string unmeasured : {"years=96", "years=201", "filter.cv=[0.1,2]", "synthesis=mirrored",
+                                       "noise=ar1", "filter.on=window"}) {
     EXPECT_EQ(kernels::cpu::sketch_record(embedded_experiment({unmeasured, "fixed.length=50"}), 100).under, 0)
         << unmeasured;
   }
@@ -61,8 +63,7 @@ kernels::Outcome simulated(kernels::Engine& engine, const kernels::Experiment& e
   return outcome;
 }
 
-TEST(CpuBackEnd, AReplicateDependsOnNeitherItsRangeNorWhatRanBefore) {
-  const kernels::Experiment experiment = embedded_experiment({});
+void expect_independence_of_range(const kernels::Experiment& experiment) {
   const kernels::Outcome whole = simulated(*kernels::cpu::make_engine(), experiment, {0, 50});
   const auto used = kernels::cpu::make_engine();
   simulated(*used, embedded_experiment({"preset=script", "years=300"}), {0, 3});
@@ -70,6 +71,22 @@ TEST(CpuBackEnd, AReplicateDependsOnNeitherItsRangeNorWhatRanBefore) {
   for (int row = 0; row < experiment.row_count(); ++row) {
     for (std::size_t i = 0; i < 5; ++i) ASSERT_EQ(part.row(row)[i], whole.row(row)[37 + i]);
   }
+}
+
+TEST(CpuBackEnd, AReplicateDependsOnNeitherItsRangeNorWhatRanBefore) {
+  expect_independence_of_range(embedded_experiment({}));
+  expect_independence_of_range(embedded_experiment({"noise=regime", "redraw=colour", "filter.on=window"}));
+}
+
+TEST(CpuBackEnd, CountsTheReferencesRejectionsWhenWindowsOfEveryLengthWait) {
+  kernels::Experiment experiment = embedded_experiment({"filter.on=window", "filter.cv=[0.3,0.4]"});
+  experiment.pool.resize(150);
+  std::iota(experiment.pool.begin(), experiment.pool.end(), 20);
+  const kernels::Rejections expected =
+      simulated(*kernels::reference::make_engine(), experiment, {0, 40}).rejected;
+  const kernels::Rejections counted = simulated(*kernels::cpu::make_engine(), experiment, {0, 40}).rejected;
+  for (const int verdict : {kernels::Verdict::cv, kernels::Verdict::beta})
+    EXPECT_THAT(static_cast<double>(counted[verdict]), within(0.005, static_cast<double>(expected[verdict])));
 }
 
 TEST(CpuBackEnd, InstructionSetsThatFuseAlikeGiveTheSameBits) {

@@ -58,7 +58,7 @@ TEST(Transform, BothBackEndsSynthesiseTheDirectSum) {
       const kernels::Experiment experiment =
           embedded_experiment({"synthesis=" + synthesis, fmt::format("years={}", years), "fixed.length=30"});
       const std::vector<double> direct = direct_noise(experiment.null, 1.3);
-      const std::vector<double> plain = reference::make_noise(experiment.null, {7, 0, 0}, {.beta = 1.3});
+      const std::vector<double> plain = reference::make_noise(experiment.null, {7, 0, 0}, {.colour = 1.3});
       const std::vector<float> fast =
           kernels::cpu::noise(experiment, 7, 1.3F, kernels::cpu::find_instruction_set());
       for (int t = 0; t < years; ++t) {

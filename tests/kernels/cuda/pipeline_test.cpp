@@ -54,6 +54,12 @@ TEST_F(HostCuda, FollowsTheReferenceUnderEachOptionOnOneReusedEngine) {
     expect_agreement(ReferenceRun(each.experiment, each.replicates).compare_slots(*engine), each.name);
 }
 
+TEST_F(HostCuda, FiltersWindowsAsTheReferenceDoesAtSeveralBatchSizes) {
+  const ReferenceRun reference(embedded_experiment({"filter.on=window", "redraw=colour"}), 21);
+  for (const int batch : {1, 37, 3000})
+    expect_agreement(reference.compare_slots(*cuda::make_engine({0, batch})), std::to_string(batch));
+}
+
 TEST_F(HostCuda, AReplicateDoesNotDependOnItsRange) {
   const kernels::Experiment experiment = embedded_experiment({});
   const auto engine = cuda::make_engine({0, 64});

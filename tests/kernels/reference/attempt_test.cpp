@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include <set>
+
 #include "tests/support/support.hpp"
 
 namespace shoal::test {
@@ -65,6 +67,30 @@ TEST(Production, KeepsItsFloorAndItsMean) {
   const auto attempt = kernels::reference::make_attempt(experiment, {});
   EXPECT_NEAR(mean(attempt.trajectory.production), 0.4, 1e-12);
   EXPECT_DOUBLE_EQ(quantile(attempt.trajectory.production, 0), 0.01);
+}
+
+TEST(Redraw, ASlotKeepsItsSigmaAndMortalityFor256AttemptsButNotItsColour) {
+  const kernels::Experiment experiment = embedded_experiment({"preset=production", "redraw=colour"});
+  const auto drawn = [&](std::uint32_t attempt) {
+    return kernels::reference::make_attempt(experiment, {7, 3, attempt}).drawn;
+  };
+  std::set<double> colours;
+  for (const std::uint32_t attempt : {1, 2, 100, 255}) {
+    EXPECT_EQ(drawn(attempt).sigma, drawn(0).sigma);
+    EXPECT_EQ(drawn(attempt).mortality, drawn(0).mortality);
+    EXPECT_EQ(drawn(256 + attempt).sigma, drawn(256).sigma);
+    colours.insert(drawn(attempt).colour);
+  }
+  EXPECT_GT(colours.size(), 2);
+  EXPECT_NE(drawn(256).sigma, drawn(0).sigma);
+  EXPECT_NE(drawn(256).mortality, drawn(0).mortality);
+}
+
+TEST(Density, ADrawnPhiIsNeverNegativeNorNearOne) {
+  const kernels::Experiment experiment = embedded_experiment({"preset=production", "noise=ar1", "years=120"});
+  const std::vector<double> phis = draws_of(experiment, &kernels::KernelCentre::colour);
+  EXPECT_EQ(quantile(phis, 0), 0);
+  EXPECT_THAT(quantile(phis, 1), AllOf(::testing::Gt(0.97), ::testing::Lt(0.98)));
 }
 
 }  // namespace

@@ -17,7 +17,8 @@ struct Judging {
 
 Judging judging_of(const TestSettings& settings);
 
-struct NullTest {
+/// A test that is ready to be run.
+struct Trial {
   std::shared_ptr<const Study> study;
   NullModel null;
   std::vector<Judging> judgings;
@@ -32,6 +33,6 @@ struct NullTest {
 };
 
 /// All the stocks together, judged as the settings say.
-NullTest whole_test(Study study, const TestSettings& settings);
+Trial whole_test(Study study, const TestSettings& settings);
 
 }  // namespace shoal

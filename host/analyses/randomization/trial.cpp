@@ -1,4 +1,4 @@
-#include "host/analyses/randomization/null_test.hpp"
+#include "host/analyses/randomization/trial.hpp"
 
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/statistics.hpp"
@@ -20,12 +20,12 @@ Judging judging_of(const TestSettings& settings) {
   return {.scoring = make_scoring(settings), .peak_coverage = settings.scoring.peak_coverage};
 }
 
-TaskSize NullTest::size() const {
+TaskSize Trial::size() const {
   return {.replicates = null.replicates,
           .cost = replicate_cost(study->table.rows.size(), null.years, judgings.size())};
 }
 
-kernels::Experiment NullTest::experiment() const {
+kernels::Experiment Trial::experiment() const {
   kernels::Experiment made =
       uses_own_fit ? own_test(study->table.rows.at(0), null) : pooled_test(*study, null);
   made.null.first_slot = first_slot;
@@ -33,7 +33,7 @@ kernels::Experiment NullTest::experiment() const {
   return made;
 }
 
-Task NullTest::task() const {
+Task Trial::task() const {
   kernels::Experiment made = experiment();
   std::vector<std::vector<Observed>> observed;
   for (const Judging& judging : judgings)
@@ -41,7 +41,7 @@ Task NullTest::task() const {
   return statistics_task(std::move(made), *study, std::move(observed));
 }
 
-NullTest whole_test(Study study, const TestSettings& settings) {
+Trial whole_test(Study study, const TestSettings& settings) {
   return {.study = std::make_shared<const Study>(std::move(study)),
           .null = settings.null,
           .judgings = {judging_of(settings)}};
