@@ -101,9 +101,10 @@ Page power_page(const PowerResult& result) {
 
 Figures power_figures(const PowerResult& result) {
   constexpr double half_gap = 0.17;  // between the two marks of a row
+  constexpr double margin = 0.03;    // that keeps a rate of 0 off the axis
   const StatisticPower& headline = result.statistics.at(statistic::median_minimum);
   const Axis worlds{.categories = labels_of(headline.worlds, world_label)};
-  Panel rates{.x = {0, 1}, .y = worlds};
+  Panel rates{.x = {-margin, 1 + margin}, .y = worlds};
   Panel z{.y = worlds};
   rates.vertical_rule(result.settings.scoring.significance, guide("the test's size"));
   for (std::size_t row = 0; row < headline.worlds.size(); ++row) {

@@ -95,8 +95,8 @@ Figure density_figure(const FittedDensity& density, Noise noise) {
                 .legend = betas.size() == 1 ? "parameters" : "fitted stocks",
                 .size = betas.size() > 200 ? 0.5 : 1});
   return {"density",
-          fmt::format("The natural variability that is simulated. A negative {} is drawn as 0.",
-                      colour_symbol(noise)),
+          fmt::format("The natural variability that is simulated. A negative {} is drawn as 0{}.",
+                      colour_symbol(noise), has_phi(noise) ? ", and one of 0.98 or more is drawn again" : ""),
           {has_phi(noise) ? "Autocorrelation φ" : "Spectral exponent β",
            "Standard deviation σ (log units a year)",
            {panel}}};

@@ -49,7 +49,7 @@ Names sweep_conclusion(const SweepResult& result) {
     if (p.empty()) continue;
     const int rejecting = count_where(p, [&](double each) { return each <= significance; });
     conclusion.push_back(
-        fmt::format("{} than natural variability explains at {} of {} ({} ≤ {}); the largest is {}.", claim,
+        fmt::format("{} than natural variability explains at {} of {} ({} ≤ {}); the largest P is {}.", claim,
                     with_commas(rejecting), counted(p.size(), "point"), kind_of_p(calibration), significance,
                     shown_p(quantile(p, 1))));
   }

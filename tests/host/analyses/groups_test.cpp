@@ -1,15 +1,17 @@
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/group_difference.hpp"
 #include "host/analyses/randomization/studies.hpp"
-#include "host/core/inference.hpp"
 #include "tests/support/json.hpp"
 
 namespace shoal::test {
 namespace {
 
-/// Unfished stocks from the null that was fitted to the forage stocks, dealt to groups of these sizes.
-Dataset alike_groups(const std::vector<int>& sizes, std::uint64_t seed) {
-  kernels::Experiment truth = embedded_experiment({"fixed.length=40", "years=60"});
+/// Short series, which are quick to test.
+const Names short_series{"fixed.length=40", "years=64"};
+
+/// Unfished stocks from one null, dealt to groups of these sizes.
+Dataset alike_groups(const std::vector<int>& sizes, std::uint64_t seed, const Names& null = short_series) {
+  kernels::Experiment truth = embedded_experiment(null);
   truth.null.slots = std::accumulate(sizes.begin(), sizes.end(), 0);
   Dataset data{.stocks = unfished_stocks(truth, seed, Team())};
   auto stock = data.stocks.begin();
@@ -20,7 +22,7 @@ Dataset alike_groups(const std::vector<int>& sizes, std::uint64_t seed) {
 }
 
 RunResult run_groups(const Dataset& data, Names assignments) {
-  assignments.insert(assignments.end(), {"group=sea", "years=60"});
+  assignments.insert(assignments.end(), {"group=sea", "years=64"});
   return run(data, settings_with<RunSettings>(assignments));
 }
 
@@ -29,16 +31,34 @@ TEST(Groups, QIsCochrans) {
   EXPECT_DOUBLE_EQ(cochran_q({{.effect = 0, .sd = 1}, {.effect = 3, .sd = 2}}), 0.6 * 0.6 + 1.2 * 1.2);
 }
 
-TEST(Groups, ThePOfTheirDifferenceIsUniformWhenTheyDoNotDiffer) {
-  constexpr int data_sets = 300;
-  std::vector<double> p;
+/// The difference between groups that do not differ, in each of many sets of data.
+std::vector<GroupDifference> null_differences(int data_sets, const std::vector<int>& sizes,
+                                              const Names& truth, const Names& test) {
+  std::vector<GroupDifference> differences;
+  auto settings = settings_with<RunSettings>(test);
+  settings.group = "sea";
+  settings.null.replicates = 99;
   for (int seed = 1; seed <= data_sets; ++seed) {
-    const Names settings{"replicates=99", fmt::format("seed={}", data_sets + seed)};
-    p.push_back(run_groups(alike_groups({10, 14, 20}, seed), settings).group_difference.p);
+    settings.null.seed = data_sets + seed;
+    differences.push_back(run(alike_groups(sizes, seed, truth), settings).group_difference);
   }
-  expect_uniform(p, 100);
-  const double rejected = count_where(p, [](double each) { return each <= 0.05; });
-  EXPECT_NEAR(rejected / data_sets, 0.05, 3 * share_error(0.05, data_sets));
+  return differences;
+}
+
+TEST(Groups, TheirPIsUniformWhenTheyShareAKnownNull) {
+  const Names known{"fixed.beta=0.5", "fixed.sigma=0.15", "fixed.length=30", "years=64"};
+  expect_uniform(column_of(null_differences(400, {3, 8, 20}, known, known), &GroupDifference::p), 100);
+}
+
+TEST(Groups, TheirPIsUniformWhenEachIsFittedToStocksLikeTheForageOnes) {
+  expect_uniform(column_of(null_differences(200, {28, 27}, {}, {}), &GroupDifference::p), 100);
+}
+
+TEST(Groups, InSmallOnesTheNominalPIsTooLargeAndTheCalibratedOneUniform) {
+  const std::vector<GroupDifference> differences = null_differences(
+      120, {8, 8, 8}, short_series, {"years=64", "calibrate=true", "studies=19", "study_replicates=39"});
+  EXPECT_GT(mean(column_of(differences, &GroupDifference::p)), 0.55);
+  expect_uniform(column_of(differences, &GroupDifference::calibrated_p), 20);
 }
 
 TEST(Groups, AFishedGroupIsToldFromAnUnfishedOne) {
@@ -67,7 +87,7 @@ TEST(Groups, EachIsFittedAloneOnItsOwnDrawsBesideThePooledTest) {
   }
   const RunResult result = run_groups(data, {});
   EXPECT_EQ(all_fields(result.statistics),
-            all_fields(run(data, settings_with<RunSettings>({"years=60"})).statistics));
+            all_fields(run(data, settings_with<RunSettings>({"years=64"})).statistics));
   const TestedStatistic& first = result.groups.at(0).statistics[0];
   const TestedStatistic& second = result.groups.at(1).statistics[0];
   EXPECT_EQ(result.groups[0].stocks, 8);

@@ -94,19 +94,23 @@ TEST(Power, WorksOnTheEmbeddedTableUnderEveryPresetAndSaysWhatElseItNeeds) {
               HasSubstr("no study of the unfished world"));
 }
 
-/// Of the gap between two shares of `trials` each, from their pooled share.
-double gap_error(double share, double other, int trials) {
-  return std::sqrt(2.0) * share_error((share + other) / 2, trials);
+constexpr int reference_studies = 300;
+
+/// Of the gap between a share of `studies` and the reference's, from their pooled share.
+double gap_error(double share, double expected, int studies) {
+  const double pooled = (share * studies + expected * reference_studies) / (studies + reference_studies);
+  return std::hypot(share_error(pooled, studies), share_error(pooled, reference_studies));
 }
 
 class ForagePower : public ::testing::TestWithParam<std::string> {};
 
 TEST_P(ForagePower, MatchesTheReferenceWithinFourStandardErrors) {
   SHOAL_NEEDS_SHARED();
-  constexpr int studies = 300;
+  // A study under `matched` takes several times as long.
+  const int studies = GetParam() == "paper" ? reference_studies : 50;
   const PowerResult result =
-      power(read_stocks({forage()}),
-            settings_with<PowerSettings>({"studies=300", "replicates=99", "preset=" + GetParam()}));
+      power(read_stocks({forage()}), settings_with<PowerSettings>({fmt::format("studies={}", studies),
+                                                                   "replicates=99", "preset=" + GetParam()}));
   std::map<std::string, Json> worlds;
   const auto name = [](const Json& row) { return text(row["nature"]) + " " + text(row["fishing"]); };
   for (const Json& world : json_of(result.headline_worlds())) worlds[name(world)] = world;
@@ -118,7 +122,8 @@ TEST_P(ForagePower, MatchesTheReferenceWithinFourStandardErrors) {
     const Json& got = worlds.at(name(expected));
     for (const auto& [centre, spread] :
          {std::pair("median_minimum", "median_minimum_sd"), {"z_mean", "z_sd"}}) {
-      const double error = std::hypot(number(got[spread]), number(expected[spread])) / std::sqrt(studies);
+      const double error = std::hypot(number(got[spread]) / std::sqrt(studies),
+                                      number(expected[spread]) / std::sqrt(reference_studies));
       EXPECT_NEAR(number(got[centre]), number(expected[centre]), 4 * error) << centre;
       EXPECT_NEAR(number(got[spread]), number(expected[spread]), 4 * error / std::sqrt(2)) << spread;
     }

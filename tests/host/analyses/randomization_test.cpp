@@ -26,7 +26,8 @@ RunResult expect_reference_result(const Json& expected, Names assignments, doubl
     const double p = number(wanted["p"]);
     EXPECT_THAT(got.observed, within(1e-5, number(wanted["observed"])));
     EXPECT_NEAR(got.null_mean, number(wanted["null_mean"]), 4 * number(wanted["null_sd"]) * combined);
-    EXPECT_THAT(got.null_sd, within(0.03, number(wanted["null_sd"])));
+    // An SD's relative error is combined × √(kurtosis - 1) / 2, and the recovery time's kurtosis is about 5.
+    EXPECT_THAT(got.null_sd, within(3.4 * combined, number(wanted["null_sd"])));
     EXPECT_NEAR(got.p, p, 4 * std::sqrt(p * (1 - p)) * combined);
   }
   EXPECT_THAT(result.minimum_cdf_mean(), Pointwise(DoubleNear(0.004), numbers(expected["minimum_cdf_mean"])));

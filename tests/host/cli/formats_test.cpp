@@ -36,7 +36,9 @@ TEST(Pinned, EachLaterNullGivesWhatItFirstGave) {
   const Json pinned = json_file(sample("pinned-nulls.json"));
   ASSERT_EQ(pinned.size(), 4);
   for (const auto& null : pinned.items())
-    expect_same_draws(shoal_json("run --replicates 100 --set " + null.key())["statistics"], null.value());
+    expect_same_draws(
+        shoal_json("run --replicates 100 --backend reference --set " + null.key())["statistics"],
+        null.value());
 }
 
 TEST(FormatOne, TheEmbeddedTableKeepsItsHashSoThatJobsOnItResume) {

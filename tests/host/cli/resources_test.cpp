@@ -37,6 +37,9 @@ TEST_F(MemoryCap, RunningOutIsAPlainErrorAtEveryCap) {
   // Below this the system cannot load the program.
   int least_kb = step_kb;
   while (least_kb < most_kb && under(least_kb, "--version").status != 0) least_kb += step_kb;
+  // A small job needs less than a step more than that, so the start is found more finely.
+  constexpr int fine_step_kb = 100;
+  while (under(least_kb - fine_step_kb, "--version").status == 0) least_kb -= fine_step_kb;
 
   for (const std::string job :
        {"run x.csv --replicates 200 --backend cpu", "classify x.csv", "history x.csv"}) {
