@@ -39,6 +39,13 @@ void whole_job(benchmark::State& state, const std::string& preset, const Executi
            replicates * std::int64_t{55}, instruction_set);
 }
 
+/// `paper` with one setting changed, on one thread.
+void other_null(benchmark::State& state, const std::string& assignment) {
+  constexpr std::int64_t replicates = 10000;
+  time_job(state, *job_of({assignment, fmt::format("replicates={}", replicates)}), {"cpu", 1},
+           replicates * 55);
+}
+
 /// With fixed parameters and open filters every attempt passes, so that only the size varies.
 void sized_job(benchmark::State& state, std::int64_t years, std::int64_t stocks, std::int64_t series) {
   const std::int64_t replicates = series / stocks;
@@ -124,6 +131,10 @@ BENCHMARK(by_stocks)->Arg(5)->Arg(50)->Arg(500)->Arg(5000)->Unit(benchmark::kMil
     for (const auto& set : kernels::cpu::instruction_sets()) add(set.name, {"cpu", 1}, set.name);
     add("two_threads", {"cpu", 2}, "");
   }
+  for (const std::string change :
+       {"preset=paper", "redraw=colour", "filter.on=window", "noise=ar1", "noise=regime"})
+    benchmark::RegisterBenchmark(("job/null/" + change).c_str(), other_null, change)
+        ->Unit(benchmark::kMillisecond);
   return true;
 }();
 

@@ -3,7 +3,9 @@
 #pragma once
 
 #include "shoal/definitions.hpp"
+#include "shoal/groups.hpp"
 #include "shoal/null_model.hpp"
+#include "shoal/statistics.hpp"
 
 namespace shoal {
 
@@ -97,88 +99,6 @@ struct RunSettings : TestSettings {
   }
 };
 
-/// The place of each statistic in a test's list of them.
-namespace statistic {
-enum Index : int {
-  median_minimum,
-  share_collapsed,
-  mean_collapsed_minimum,
-  mean_recovery_years,
-  peak_share_collapsed,
-  peak_share_below,
-  median_maximum,
-  median_cv,
-  median_beta,
-  count
-};
-}  // namespace statistic
-
-enum class Tail { low, high };
-constexpr auto names_of(Tail /*any*/) { return std::array{"low", "high"}; }
-
-/// What studies that were never fished make of a test. Each error is a Monte Carlo standard error.
-struct Calibrated {
-  double calibrated_p = missing;  ///< the share of the studies whose z is as extreme
-  double calibrated_p_opposite = missing;
-  double calibrated_p_error = missing;
-  double false_positive_rate = missing;  ///< of the nominal P
-  double false_positive_low = missing;   ///< of its exact 95% interval
-  double false_positive_high = missing;
-  std::size_t studies = 0;  ///< in which the statistic has a P
-
-  SHOAL_FIELDS(calibrated_p, calibrated_p_opposite, calibrated_p_error, false_positive_rate,
-               false_positive_low, false_positive_high, studies)
-
-  /// Among the fields of the row that has it.
-  static void list_if_any(Fields& fields, std::optional<Calibrated>& calibrated) {
-    if (fields.is_reading() && fields.has("calibrated_p")) calibrated.emplace();
-    if (calibrated) calibrated->list(fields);
-  }
-};
-
-/// The mean σ of the fitted stocks, and of the simulated series that passed the filters.
-struct MeanSigmas {
-  double fitted = missing;
-  double simulated = missing;
-
-  void list(Fields& fields) {
-    fields.if_stored("fitted_sigma", fitted);
-    fields.if_stored("simulated_sigma", simulated);
-  }
-};
-
-/// A statistic of the real stocks against its null distribution. Each error is a Monte Carlo standard error.
-struct TestedStatistic {
-  std::string name;
-  double observed = missing;
-  double null_mean = missing;
-  double null_sd = missing;
-  double p = missing;  ///< in the `extreme` tail
-  double p_opposite = missing;
-  double z = missing;
-  Tail extreme = Tail::low;
-  std::uint64_t replicates = 0;  ///< in which the statistic exists
-  double null_mean_error = missing;
-  double null_sd_error = missing;
-  double p_error = missing;
-  double p_opposite_error = missing;
-  std::string not_available;  ///< the reason, if there is no P
-  std::optional<Calibrated> calibrated;
-
-  /// The P that a conclusion should rest on: the calibrated one, if that was asked for.
-  [[nodiscard]] double best_p() const { return calibrated ? calibrated->calibrated_p : p; }
-  [[nodiscard]] double best_p_opposite() const {
-    return calibrated ? calibrated->calibrated_p_opposite : p_opposite;
-  }
-
-  void list(Fields& fields) {
-    SHOAL_LIST(fields, observed, null_mean, null_sd, p, p_opposite, z, extreme, replicates, null_mean_error,
-               null_sd_error, p_error, p_opposite_error);
-    Calibrated::list_if_any(fields, calibrated);
-    fields.if_present("not_available", not_available);
-  }
-};
-
 /// The share of stocks at or below one value of a measure.
 struct CurvePoint {
   double at = 0;
@@ -232,50 +152,6 @@ struct StockTest {
     sigma.list(fields);
     Calibrated::list_if_any(fields, calibrated);
     if (calibrated) SHOAL_LIST(fields, calibrated_p_adjusted);
-  }
-};
-
-/// One group of the stocks against the null that was fitted to it alone.
-struct TestedGroup {
-  std::string group;
-  std::size_t stocks = 0;
-  std::size_t fitted_stocks = 0;
-  double effect = missing;     ///< ln of the observed median minimum, less the null mean of that logarithm
-  double effect_sd = missing;  ///< under the null
-  double attempts_per_series = missing;
-  MeanSigmas sigma;
-  std::vector<TestedStatistic> statistics;  ///< by statistic::Index
-
-  void list(Fields& fields) {
-    SHOAL_LIST(fields, group, stocks, fitted_stocks, effect, effect_sd, attempts_per_series);
-    sigma.list(fields);
-    fields("statistics", by_name(statistics));
-  }
-};
-
-struct LeftOutGroup {
-  std::string group;
-  std::string reason;
-
-  SHOAL_FIELDS(group, reason)
-};
-
-/// Whether the groups' effects differ: Q is the sum of their squared gaps from their weighted mean, in null
-/// SDs.
-struct GroupDifference {
-  double q = missing;
-  double p = missing;  ///< nominal
-  double p_error = missing;
-  std::uint64_t replicates = 0;
-  double calibrated_p = missing;  ///< if that was asked for
-  std::size_t studies = 0;        ///< in which every group could be tested
-  std::string not_available;
-
-  void list(Fields& fields) {
-    SHOAL_LIST(fields, q, p, p_error, replicates);
-    fields.if_present("calibrated_p", calibrated_p);
-    fields.if_present("studies", studies);
-    fields.if_present("not_available", not_available);
   }
 };
 

@@ -22,11 +22,6 @@ SHOAL_LANE LaneAddress address_of(const Setup& setup, const RangeView& range, co
   return range.address(setup, range.item_of[column], range.attempts[column] + lane % round.spread);
 }
 
-SHOAL_LANE Periodogram window_of(const Setup& setup, const RangeView& range, const RoundView& round,
-                                 Bits lane) {
-  return setup.windows[range.length_of[round.queue[lane / round.spread]]];
-}
-
 /// Judges the CV of the last years of a lane's levels, and if it passes prepares their periodogram.
 SHOAL_LANE void filter_cv(const Setup& setup, const Periodogram& shape, const BatchView& batch, Bits lane,
                           Series prepared) {
@@ -145,34 +140,33 @@ struct FilterExponent {
   }
 };
 
-/// This and the next take the place of the whole series' filters. A thread is a lane of the tile.
-struct FilterWindowCv {
+/// The filters on the window take the place of those on the whole series. A thread is a lane of the tile.
+struct WindowStage {
   Setup setup;
   BatchView batch;
   RangeView range;
   RoundView round;
   TileView tile;
 
-  SHOAL_LANE void operator()(Bits thread) const {
-    const Bits lane = tile.first + thread;
-    if (batch.verdicts[lane] != Verdict::accepted) return;
-    filter_cv(setup, window_of(setup, range, round, lane), batch, lane,
-              Series{tile.prepared + thread, tile.lanes});
+  [[nodiscard]] SHOAL_LANE Periodogram window_of(Bits lane) const {
+    return setup.windows[range.length_of[round.queue[lane / round.spread]]];
   }
 };
 
-struct FilterWindowExponent {
-  Setup setup;
-  BatchView batch;
-  RangeView range;
-  RoundView round;
-  TileView tile;
-
+struct FilterWindowCv : WindowStage {
   SHOAL_LANE void operator()(Bits thread) const {
     const Bits lane = tile.first + thread;
     if (batch.verdicts[lane] != Verdict::accepted) return;
-    const Periodogram shape = window_of(setup, range, round, lane);
-    if (!exponent_passes(setup, spectrum_exponent(setup, shape, tile.spectrum + thread, tile.lanes)))
+    filter_cv(setup, window_of(lane), batch, lane, Series{tile.prepared + thread, tile.lanes});
+  }
+};
+
+struct FilterWindowExponent : WindowStage {
+  SHOAL_LANE void operator()(Bits thread) const {
+    const Bits lane = tile.first + thread;
+    if (batch.verdicts[lane] != Verdict::accepted) return;
+    if (!exponent_passes(setup,
+                         spectrum_exponent(setup, window_of(lane), tile.spectrum + thread, tile.lanes)))
       batch.verdicts[lane] = Verdict::beta;
   }
 };

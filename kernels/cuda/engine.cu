@@ -177,10 +177,10 @@ class Pipeline final : public DeviceEngine {
     transform_tiles(
         round.spread,
         [&](const TileView& tile) {
-          return FilterWindowCv{setup_, batch, view, round, tile};
+          return FilterWindowCv{{setup_, batch, view, round, tile}};
         },
         [&](const TileView& tile) {
-          return FilterWindowExponent{setup_, batch, view, round, tile};
+          return FilterWindowExponent{{setup_, batch, view, round, tile}};
         });
   }
 

@@ -31,21 +31,22 @@ Names power_conclusion(const PowerResult& result) {
       minimum.worst_case_p <= significance
           ? "they fell lower than any of these unfished worlds explains"
           : "this does not show that they fell lower than every one of these unfished worlds explains";
+  const auto rates = [&](double WorldPower::*rate) {
+    return fmt::format(
+        "the test rejects {} of the studies in the unfished worlds. It detects sticky catches in {} of "
+        "studies, "
+        "and a constant harvest rate in {}.",
+        rate_span(minimum, Fishing::none, rate), rate_span(minimum, Fishing::sticky, rate),
+        rate_span(minimum, Fishing::constant, rate));
+  };
   Names conclusion{
       fmt::format("The real stocks have z = {} for the median minimum, and a worst-case P of {}: {}.",
                   shown(minimum.z), shown_p(minimum.worst_case_p), verdict),
-      fmt::format("By the nominal P ≤ {}, the test rejects {} of unfished studies, depending on their "
-                  "nature. It detects "
-                  "sticky catches in {} of studies, and a constant harvest rate in {}.",
-                  significance, rate_span(minimum, Fishing::none, &WorldPower::rejection_rate),
-                  rate_span(minimum, Fishing::sticky, &WorldPower::rejection_rate),
-                  rate_span(minimum, Fishing::constant, &WorldPower::rejection_rate)),
-      fmt::format("By the critical z of {}, it rejects {} of unfished studies. It then detects sticky "
-                  "catches in {}, and a "
-                  "constant rate in {}.",
-                  shown(minimum.critical_z), rate_span(minimum, Fishing::none, &WorldPower::calibrated_rate),
-                  rate_span(minimum, Fishing::sticky, &WorldPower::calibrated_rate),
-                  rate_span(minimum, Fishing::constant, &WorldPower::calibrated_rate))};
+      fmt::format("By the nominal P ≤ {}, {}", significance, rates(&WorldPower::rejection_rate))};
+  if (present(minimum.critical_z)) {
+    conclusion.push_back(fmt::format("By the critical z of {}, {}", shown(minimum.critical_z),
+                                     rates(&WorldPower::calibrated_rate)));
+  }
   warn_of_few(conclusion, result.settings.studies, "studies", significance);
   warn_of_few(conclusion, result.settings.null.replicates, "replicates", significance);
   return conclusion;
