@@ -70,8 +70,7 @@ std::vector<Variability> fitted_variability(const TestData& data, FitSettings se
   if (data.tables.size() == 1) {
     throw InputError(
         "power needs each stock's fit under both population models, and a fit table holds one. Give the "
-        "series "
-        "as DATA.");
+        "series as DATA.");
   }
   settings.stocks = FittedStocks::all;
   settings.as_script = false;

@@ -65,8 +65,7 @@ KernelCentre centre_of(const StockFit& stock, Noise noise) {
   if (has_phi(noise) && !present(stock.phi)) {
     throw input_error(
         "noise = \"{}\" needs each stock's phi, and the fit table has none for {}; tables from shoal 1.0 "
-        "lack it. "
-        "Run `shoal fit` on the series again, or give the series as DATA.",
+        "lack it. Run `shoal fit` on the series again, or give the series as DATA.",
         name_of(noise), stock.stock);
   }
   return {.colour = has_phi(noise) ? stock.phi : stock.beta,

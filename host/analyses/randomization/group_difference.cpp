@@ -73,6 +73,7 @@ double cochran_q(const std::vector<Shortfall>& effects) {
 
 double cochran_q(const std::vector<const TaskState*>& groups) {
   std::vector<Shortfall> effects;
+  effects.reserve(groups.size());
   for (const TaskState* group : groups) effects.push_back(effect_of(*group));
   return cochran_q(effects);
 }

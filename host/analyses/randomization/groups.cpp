@@ -54,6 +54,7 @@ std::string group_problem(const Trial& test) {
 
 std::string group_reasons(const std::vector<LeftOutGroup>& groups) {
   std::vector<LeftOut> named;
+  named.reserve(groups.size());
   for (const auto& [group, reason] : groups) named.push_back({group, reason});
   return reasons_for(named);
 }

@@ -18,8 +18,9 @@ StudySeeds study_seeds(std::uint64_t seed, std::size_t study) {
 
 Stock simulated_stock(int slot, std::vector<double> biomass, std::vector<double> rates) {
   const std::vector<double> unknown(biomass.size(), missing);
+  const int first_year = static_cast<int>(most_years) - static_cast<int>(biomass.size());
   return {.name = fmt::format("simulated {}", slot + 1),
-          .first_year = static_cast<int>(most_years) - static_cast<int>(biomass.size()),
+          .first_year = first_year,
           .biomass_kind = BiomassKind::total,
           .biomass = std::move(biomass),
           .catches = unknown,

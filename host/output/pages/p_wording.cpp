@@ -18,8 +18,7 @@ std::string p_note(const CalibrationSettings& calibration) {
     return "P is nominal, and may be too small or too large. --calibrate gives one that allows for that.";
   return fmt::format(
       "A calibrated P ranks the real z among those of {} unfished studies, each fitted afresh and tested on "
-      "{}. "
-      "It takes the fitted null as the truth; `shoal power` tries other truths.",
+      "{}. It takes the fitted null as the truth; `shoal power` tries other truths.",
       with_commas(calibration.studies), counted(calibration.study_replicates, "replicate"));
 }
 

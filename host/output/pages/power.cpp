@@ -34,8 +34,7 @@ Names power_conclusion(const PowerResult& result) {
   const auto rates = [&](double WorldPower::*rate) {
     return fmt::format(
         "the test rejects {} of the studies in the unfished worlds. It detects sticky catches in {} of "
-        "studies, "
-        "and a constant harvest rate in {}.",
+        "studies, and a constant harvest rate in {}.",
         rate_span(minimum, Fishing::none, rate), rate_span(minimum, Fishing::sticky, rate),
         rate_span(minimum, Fishing::constant, rate));
   };
@@ -91,10 +90,9 @@ Page power_page(const PowerResult& result) {
                            counted(result.settings.null.replicates, "replicate")),
       .conclusion = power_conclusion(result),
       .tables = {worlds_table(headline, headline.worlds.size()), real_stocks_table(result)},
-      .notes = {
-          "The critical z is the most extreme that any unfished world needs to hold the test's size. "
-          "The real P is the real stocks' calibrated P, were that world the truth; the worst case is the "
-          "largest. Nature may be unlike all of these worlds."}};
+      .notes = {"The critical z is the most extreme that any unfished world needs to hold the test's size. "
+                "The real P is the real stocks' calibrated P, were that world the truth; the worst case is "
+                "the largest. Nature may be unlike all of these worlds."}};
   for (std::size_t index = 1; index < result.statistics.size(); ++index)
     page.tables.push_back(worlds_table(result.statistics[index], TextTable::only_in_report));
   return page;
@@ -121,14 +119,13 @@ Figures power_figures(const PowerResult& result) {
   }
   z.vertical_rule(headline.critical_z, guide("critical z"));
   z.vertical_rule(headline.z, {.colour = colour::red, .legend = "real stocks", .size = 1.4});
-  return {
-      {"power",
-       "How often the test of the median minimum rejects, with 95% intervals. In an unfished world that is a "
-       "false positive, and in a fished one a detection.",
-       {.x_label = "Share of studies rejected", .panels = {rates}}},
-      {"z-by-world",
-       "Where the real stocks lie among the studies of each world.",
-       {.x_label = "z of the median minimum", .panels = {z}}}};
+  return {{"power",
+           "How often the test of the median minimum rejects, with 95% intervals. In an unfished world that "
+           "is a false positive, and in a fished one a detection.",
+           {.x_label = "Share of studies rejected", .panels = {rates}}},
+          {"z-by-world",
+           "Where the real stocks lie among the studies of each world.",
+           {.x_label = "z of the median minimum", .panels = {z}}}};
 }
 
 }  // namespace

@@ -113,9 +113,9 @@ Page sweep_page(const SweepResult& result) {
   return {.title = "Sensitivity sweep: " + sweep_size(result.points.size(), result.simulations),
           .conclusion = sweep_conclusion(result),
           .tables = {calibration.calibrate ? holding_table(result) : TextTable(), influence, points},
-          .notes = {"Each figure of influence is the gap between the means of an axis's highest and lowest "
-                    "level.",
-                    p_note(calibration)}};
+          .notes = {
+              "Each figure of influence is the gap between the means of an axis's highest and lowest level.",
+              p_note(calibration)}};
 }
 
 /// A row for each statistic of each point.

@@ -55,8 +55,8 @@ TEST(Sweep, ACalibratedPointEqualsTheCalibratedRunAndDecidesTheConclusion) {
 
 TEST(Sweep, SettingsOfOneNoiseFailOnlyThePointsThatCannotTakeThem) {
   const SweepResult swept = sweep_of(
-      "replicates = 9\nregime_years = 5\ncalibrate = true\nstudies = 3\n[axes]\nnoise = ['spectral', "
-      "'regime']\n"
+      "replicates = 9\nregime_years = 5\ncalibrate = true\nstudies = 3\n"
+      "[axes]\nnoise = ['spectral', 'regime']\n"
       "synthesis = ['independent', 'mirrored']\n'filter.cv' = [[0.1, 1.25], [40, 50]]\n");
   EXPECT_THAT(column_of(swept.points, [](const SweepPoint& point) { return point.reason.empty(); }),
               ElementsAre(1, 0, 1, 0, 1, 0, 0, 0));
