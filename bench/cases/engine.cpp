@@ -32,18 +32,12 @@ void time_job(benchmark::State& state, const Job& job, const Execution& executio
   state.SetItemsProcessed(state.iterations() * series);
 }
 
-void whole_job(benchmark::State& state, const std::string& preset, const Execution& execution,
+/// The default run with one setting changed.
+void whole_job(benchmark::State& state, const std::string& assignment, const Execution& execution,
                const std::string& instruction_set) {
   const int replicates = execution.backend == "reference" ? 50 : 10000;
-  time_job(state, *job_of({"preset=" + preset, fmt::format("replicates={}", replicates)}), execution,
+  time_job(state, *job_of({assignment, fmt::format("replicates={}", replicates)}), execution,
            replicates * std::int64_t{55}, instruction_set);
-}
-
-/// `paper` with one setting changed, on one thread.
-void other_null(benchmark::State& state, const std::string& assignment) {
-  constexpr std::int64_t replicates = 10000;
-  time_job(state, *job_of({assignment, fmt::format("replicates={}", replicates)}), {"cpu", 1},
-           replicates * 55);
 }
 
 /// With fixed parameters and open filters every attempt passes, so that only the size varies.
@@ -122,8 +116,8 @@ BENCHMARK(by_stocks)->Arg(5)->Arg(50)->Arg(500)->Arg(5000)->Unit(benchmark::kMil
 [[maybe_unused]] const bool whole_jobs_registered = [] {
   for (const std::string preset : {"paper", "script", "production"}) {
     const auto add = [&](const std::string& name, const Execution& execution, const std::string& set) {
-      benchmark::RegisterBenchmark(fmt::format("job/{}/{}", preset, name).c_str(), whole_job, preset,
-                                   execution, set)
+      benchmark::RegisterBenchmark(fmt::format("job/{}/{}", preset, name).c_str(), whole_job,
+                                   "preset=" + preset, execution, set)
           ->UseRealTime()
           ->Unit(benchmark::kMillisecond);
     };
@@ -133,7 +127,7 @@ BENCHMARK(by_stocks)->Arg(5)->Arg(50)->Arg(500)->Arg(5000)->Unit(benchmark::kMil
   }
   for (const std::string change :
        {"preset=paper", "redraw=colour", "filter.on=window", "noise=ar1", "noise=regime"})
-    benchmark::RegisterBenchmark(("job/null/" + change).c_str(), other_null, change)
+    benchmark::RegisterBenchmark(("job/null/" + change).c_str(), whole_job, change, Execution{"cpu", 1}, "")
         ->Unit(benchmark::kMillisecond);
   return true;
 }();

@@ -13,7 +13,7 @@
 namespace shoal {
 namespace {
 
-/// Format 2 added `numerics`, and format 3 the tally of σ and the stocks' attributes.
+/// Format 2 added `numerics`, and format 3 the tallies of σ and the log minimum, and the stocks' attributes.
 constexpr int checkpoint_format = 3;
 constexpr int numerics_of_format_1 = 1;
 constexpr std::string_view header_start = "shoal checkpoint ";

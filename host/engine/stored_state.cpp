@@ -27,10 +27,12 @@ struct StoredTask {
   std::optional<TestFacts> facts;
   std::string failure;
   Moments sigma;
+  Moments log_minimum;
 
   void list(Fields& fields) {
     SHOAL_LIST(fields, task, done, moments, records, counts, rejected, facts, failure);
     fields.if_stored("sigma", sigma);
+    fields.if_stored("log_minimum", log_minimum);
   }
 };
 
@@ -45,7 +47,8 @@ void Codec<JobState>::write(Writer& writer, const JobState& state) {
                       .rejected = part.tally.rejected,
                       .facts = part.facts,
                       .failure = part.failure,
-                      .sigma = part.tally.sigma};
+                      .sigma = part.tally.sigma,
+                      .log_minimum = part.tally.log_minimum};
     for (const kernels::Replicates& range : part.done.ranges()) stored.done.push_back({range});
     for (std::size_t kind = 0; kind < part.tally.records.size(); ++kind) {
       for (const auto& [first, bytes] : part.tally.records.at(kind))
@@ -74,6 +77,7 @@ void Codec<JobState>::read(const Value& value, JobState& state) {
     part.tally.counts = std::move(stored.counts);
     part.tally.rejected = stored.rejected;
     part.tally.sigma = stored.sigma;
+    part.tally.log_minimum = stored.log_minimum;
     part.facts = std::move(stored.facts);
     part.failure = std::move(stored.failure);
   }

@@ -22,6 +22,7 @@ void Tally::merge(Tally other) {
   counts.resize(std::max(counts.size(), other.counts.size()));
   for (std::size_t i = 0; i < other.moments.size(); ++i) moments[i].merge(other.moments[i]);
   sigma.merge(other.sigma);
+  log_minimum.merge(other.log_minimum);
   for (std::size_t i = 0; i < other.counts.size(); ++i) counts[i] += other.counts[i];
   for (std::size_t i = 0; i < records.size(); ++i) records[i].merge(other.records[i]);
   for (std::size_t i = 0; i < rejected.size(); ++i) rejected[i] += other.rejected[i];

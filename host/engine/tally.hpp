@@ -67,7 +67,8 @@ struct Tally {
   std::vector<std::uint64_t> counts;
   std::array<Records, 2> records;
   kernels::Rejections rejected{};
-  Moments sigma;  ///< of each replicate's mean σ; checkpoints before format 3 have none
+  Moments sigma;        ///< of each replicate's mean σ; checkpoints before format 3 have none
+  Moments log_minimum;  ///< of ln of each replicate's median minimum; only in the test of a group
 
   void merge(Tally other);
 };

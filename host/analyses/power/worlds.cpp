@@ -6,7 +6,7 @@
 namespace shoal {
 namespace {
 
-/// A stock whose production touched the floor has a σ that reflects the floor and not the stock.
+/// The cap on the fitted σ of ln production that a simulated stock takes.
 constexpr double most_production_sigma = 1.2;
 
 constexpr kernels::Regimes nature_regimes{.level_share = 0.6, .mean_years = 15};

@@ -1,9 +1,8 @@
 #include "host/analyses/randomization/group_difference.hpp"
 
-#include <cstring>
-
 #include "host/analyses/randomization/statistics.hpp"
 #include "host/core/inference.hpp"
+#include "host/engine/records.hpp"
 
 namespace shoal {
 namespace {
@@ -11,22 +10,13 @@ namespace {
 /// Each takes four bytes of the checkpoint for every group.
 constexpr std::uint64_t most_compared_replicates = 100'000;
 
-constexpr std::size_t log_minimum_moments = statistic::count;  ///< after those of the statistics
 constexpr std::size_t log_minimum_records = 0;
 
-const Moments& log_minimum_of(const TaskState& done) {
-  require_sound_tally(done.tally.moments.size() == log_minimum_moments + 1);
-  return done.tally.moments[log_minimum_moments];
-}
-
-std::vector<float> kept_log_minima(const TaskState& done) {
-  std::vector<float> values;
-  for (const auto& [first, bytes] : done.tally.records[log_minimum_records]) {
-    require_sound_tally(first == values.size() && !bytes.empty() && bytes.size() % sizeof(float) == 0);
-    values.resize(first + bytes.size() / sizeof(float));
-    std::memcpy(&values[first], bytes.data(), bytes.size());
-  }
-  return values;
+std::vector<Shortfall> effects_of(const std::vector<const TaskState*>& groups) {
+  std::vector<Shortfall> effects;
+  effects.reserve(groups.size());
+  for (const TaskState* group : groups) effects.push_back(effect_of(*group));
+  return effects;
 }
 
 }  // namespace
@@ -36,25 +26,23 @@ Task with_log_minimum(Task task, bool keeps_replicates) {
   task.tally = [statistics = task.tally, kept](const kernels::Outcome& outcome, std::uint64_t first,
                                                Tally& tally, const Team& team) {
     statistics(outcome, first, tally, team);
-    Moments& moments = tally.moments.emplace_back();
     std::vector<float> logs;
     for (const float minimum : outcome.row(kernels::Rows::median(kernels::Measure::minimum))) {
       // With the filters off, a minimum can underflow to 0.
       const double logarithm = std::log(std::max<double>(minimum, std::numeric_limits<float>::min()));
-      moments.add(logarithm);
+      tally.log_minimum.add(logarithm);
       if (first + logs.size() < kept) logs.push_back(static_cast<float>(logarithm));
     }
-    if (logs.empty()) return;
-    Bytes& bytes = tally.records[log_minimum_records][first];
-    bytes.resize(logs.size() * sizeof(float));
-    std::memcpy(bytes.data(), logs.data(), bytes.size());
+    keep_records(logs, first, tally.records[log_minimum_records]);
   };
   return task;
 }
 
 Shortfall effect_of(const TaskState& done) {
-  const Moments& null = log_minimum_of(done);
-  const double observed = tested_statistics(done, 0)[statistic::median_minimum].observed;
+  const TestedStatistic minimum = tested_statistics(done, 0)[statistic::median_minimum];
+  const Moments& null = done.tally.log_minimum;
+  require_sound_tally(null.count == minimum.replicates);
+  const double observed = minimum.observed;
   return {.effect = observed > 0 ? std::log(observed) - null.mean() : missing, .sd = null.sd()};
 }
 
@@ -71,30 +59,24 @@ double cochran_q(const std::vector<Shortfall>& effects) {
   return q;
 }
 
-double cochran_q(const std::vector<const TaskState*>& groups) {
-  std::vector<Shortfall> effects;
-  effects.reserve(groups.size());
-  for (const TaskState* group : groups) effects.push_back(effect_of(*group));
-  return cochran_q(effects);
-}
+double cochran_q(const std::vector<const TaskState*>& groups) { return cochran_q(effects_of(groups)); }
 
 GroupDifference nominal_difference(const std::vector<const TaskState*>& groups) {
   if (groups.size() < 2) return {.not_available = "fewer than two groups could be tested"};
-  const double q = cochran_q(groups);
+  std::vector<Shortfall> effects = effects_of(groups);
+  const double q = cochran_q(effects);
   if (!present(q)) return {.not_available = "a group's median minimum is 0, or its replicates do not vary"};
 
   std::vector<std::vector<float>> logs;
-  std::vector<Shortfall> effects;
   for (const TaskState* group : groups) {
-    logs.push_back(kept_log_minima(*group));
-    effects.push_back(effect_of(*group));
+    logs.push_back(kept_records<float>(group->tally.records[log_minimum_records], most_compared_replicates));
     require_sound_tally(logs.back().size() == logs.front().size());
   }
   const std::size_t replicates = logs.front().size();
   std::size_t as_large = 0;
   for (std::size_t replicate = 0; replicate < replicates; ++replicate) {
     for (std::size_t group = 0; group < groups.size(); ++group)
-      effects[group].effect = logs[group][replicate] - log_minimum_of(*groups[group]).mean();
+      effects[group].effect = logs[group][replicate] - groups[group]->tally.log_minimum.mean();
     if (cochran_q(effects) >= q) ++as_large;
   }
   const double p = monte_carlo_p(as_large, replicates);

@@ -1,11 +1,10 @@
-#include <cstring>
-
 #include "host/analyses/randomization/curves.hpp"
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/groups.hpp"
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/randomization/statistics.hpp"
 #include "host/engine/diagnosis.hpp"
+#include "host/engine/records.hpp"
 
 namespace shoal {
 namespace {
@@ -16,28 +15,19 @@ constexpr std::size_t series_in_report = 6;
 
 using KeptReplicate = std::array<float, statistic::count>;
 
-void keep_replicates(const kernels::Outcome& outcome, std::size_t count, int slots, Bytes& bytes) {
-  bytes.resize(count * sizeof(KeptReplicate));
+/// The first `count` of the outcome.
+std::vector<KeptReplicate> replicates_to_keep(const kernels::Outcome& outcome, std::size_t count, int slots) {
+  std::vector<KeptReplicate> kept(count);
   for (std::size_t i = 0; i < count; ++i) {
     const StatisticValues values = simulated_statistics(outcome, 0, slots, i);
-    KeptReplicate kept;
-    std::transform(values.begin(), values.end(), kept.begin(),
+    std::transform(values.begin(), values.end(), kept[i].begin(),
                    [](double value) { return static_cast<float>(value); });
-    std::memcpy(&bytes[i * sizeof kept], kept.data(), sizeof kept);
   }
+  return kept;
 }
 
-/// The first `limit` of those that were kept.
 std::vector<KeptReplicate> kept_replicates(const Tally& tally, std::uint64_t limit) {
-  std::vector<KeptReplicate> replicates;
-  for (const auto& [first, bytes] : tally.records[statistic_records]) {
-    require_sound_tally(first >= limit || first == replicates.size());
-    for (std::size_t at = 0; at + sizeof(KeptReplicate) <= bytes.size() && replicates.size() < limit;
-         at += sizeof(KeptReplicate)) {
-      std::memcpy(replicates.emplace_back().data(), &bytes[at], sizeof(KeptReplicate));
-    }
-  }
-  return replicates;
+  return kept_records<KeptReplicate>(tally.records[statistic_records], limit);
 }
 
 /// About 30 bins. A statistic that moves in steps gets a whole number of them in each bin, or the bars would
@@ -122,7 +112,7 @@ class PooledJob final : public JobFor<RunResult> {
       curves.add(outcome, first, tally, team);
       if (first >= kept) return;
       const std::size_t count = std::min<std::size_t>(outcome.replicates, kept - first);
-      keep_replicates(outcome, count, slots, tally.records[statistic_records][first]);
+      keep_records(replicates_to_keep(outcome, count, slots), first, tally.records[statistic_records]);
     };
     return task;
   }

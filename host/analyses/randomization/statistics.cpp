@@ -70,7 +70,7 @@ void check_statistics(const TaskState& state, std::size_t scoring) {
   const std::vector<std::vector<Observed>>& observed = facts_of(state).observed;
   require_sound_tally(scoring < observed.size() && observed[scoring].size() == statistic::count);
   const Tally& tally = state.tally;
-  require_sound_tally(tally.moments.size() >= moments_place(observed.size(), 0));
+  require_sound_tally(tally.moments.size() == moments_place(observed.size(), 0));
   require_sound_tally(tally.counts.size() >= statistics_counts(observed.size()));
   for (int index = 0; index < statistic::count; ++index) {
     const std::size_t at = moments_place(scoring, index);

@@ -8,9 +8,13 @@ std::string kind_of_p(const CalibrationSettings& calibration) {
   return calibration.calibrate ? "calibrated P" : "nominal P";
 }
 
+std::string p_phrase(double nominal, std::optional<double> calibrated) {
+  if (!calibrated) return "nominal P = " + shown_p(nominal);
+  return fmt::format("calibrated P = {}, nominal {}", shown_p(*calibrated), shown_p(nominal));
+}
+
 std::string p_phrase(const TestedStatistic& tested) {
-  if (!tested.calibrated) return "nominal P = " + shown_p(tested.p);
-  return fmt::format("calibrated P = {}, nominal {}", shown_p(tested.best_p()), shown_p(tested.p));
+  return p_phrase(tested.p, tested.calibrated ? std::optional(tested.best_p()) : std::nullopt);
 }
 
 std::string p_note(const CalibrationSettings& calibration) {
@@ -30,7 +34,7 @@ void warn_of_few(Names& conclusion, std::uint64_t count, const std::string& tria
 }
 
 void warn_of_sigma(Names& conclusion, const MeanSigmas& sigma, const RunSettings& settings) {
-  // On the forage stocks, nulls that keep σ are within 4% of it, and the published one is 22% under.
+  // On the forage stocks, nulls that keep σ are within 6% of it, and the published one is 22% under.
   constexpr double tolerated_gap = 0.1;
   const double gap = sigma.simulated / sigma.fitted - 1;
   if (!(std::abs(gap) > tolerated_gap) || settings.null.fixed.replace_density()) return;

@@ -10,6 +10,7 @@ namespace shoal {
 std::string kind_of_p(const CalibrationSettings& calibration);
 
 /// "nominal P = 0.001", or "calibrated P = 0.02, nominal 0.001".
+std::string p_phrase(double nominal, std::optional<double> calibrated);
 std::string p_phrase(const TestedStatistic& tested);
 
 /// How the P values on the page were had.

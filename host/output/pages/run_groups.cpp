@@ -10,13 +10,13 @@ std::string difference_sentence(const RunResult& result) {
   const std::string column = result.settings.group.value_or("");
   if (!difference.not_available.empty())
     return fmt::format("The groups of {} cannot be compared: {}.", column, difference.not_available);
-  const bool is_calibrated = result.settings.calibration.calibrate;
-  const double p = is_calibrated ? difference.calibrated_p : difference.p;
+  std::optional<double> calibrated_p;
+  if (result.settings.calibration.calibrate) calibrated_p = difference.calibrated_p;
+  const bool differ = calibrated_p.value_or(difference.p) <= result.settings.scoring.significance;
   return fmt::format(
-      "{} {} groups of {} differ in how low they fell, each against its own null (Q = {}; {} = {}{}).",
-      p <= result.settings.scoring.significance ? "The" : "This does not show that the", result.groups.size(),
-      column, shown(difference.q), kind_of_p(result.settings.calibration), shown_p(p),
-      is_calibrated ? ", nominal " + shown_p(difference.p) : "");
+      "{} {} groups of {} differ in how low they fell, each against its own null (Q = {}; {}).",
+      differ ? "The" : "This does not show that the", result.groups.size(), column, shown(difference.q),
+      p_phrase(difference.p, calibrated_p));
 }
 
 }  // namespace

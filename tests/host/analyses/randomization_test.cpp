@@ -54,8 +54,7 @@ TEST_P(ForageNull, MatchesTheReferenceResults) {
   for (const auto& entry : expected["settings"].items())
     assignments.push_back(entry.key() + "=" + text(entry.value()));
   const RunResult result = expect_reference_result(expected, assignments, number(expected["replicates"]));
-  // Four standard errors of the reference's 330,000 series, whose attempts have a CV of up to 3 and whose σ
-  // one of about 0.6.
+  // The method page sets no tolerance for these three.
   EXPECT_THAT(result.attempts_per_series, within(0.02, number(expected["attempts_per_series"])));
   EXPECT_THAT(result.sigma.simulated, within(0.004, number(expected["simulated_sigma"])));
   EXPECT_NEAR(result.sigma.fitted, number(expected["fitted_sigma"]), 1e-5);

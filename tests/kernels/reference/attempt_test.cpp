@@ -2,8 +2,6 @@
 
 #include <set>
 
-#include <set>
-
 #include "tests/support/support.hpp"
 
 namespace shoal::test {
