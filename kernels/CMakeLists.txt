@@ -19,7 +19,7 @@ if(SHOAL_HAS_CUDA)
   # cuFFT is opened at run time and the runtime is static, so the program needs no CUDA library to start.
   target_link_libraries(shoal_cuda PUBLIC shoal_kernels PRIVATE CUDA::cudart_static ${CMAKE_DL_LIBS})
   target_compile_definitions(shoal_cuda PRIVATE SHOAL_CUDA_LIBRARY_DIR="${CUDAToolkit_LIBRARY_DIR}")
-  target_compile_options(shoal_cuda PRIVATE $<$<COMPILE_LANGUAGE:CUDA>:--fmad=false>)
+  target_compile_options(shoal_cuda PRIVATE $<$<COMPILE_LANGUAGE:CUDA>:--fmad=false --expt-relaxed-constexpr>)
   if(SHOAL_WERROR)
     # With warnings as errors, a kernel that spills registers fails the build.
     target_compile_options(shoal_cuda PRIVATE "$<$<COMPILE_LANGUAGE:CUDA>:SHELL:-Werror all-warnings -Xptxas --warn-on-spills,--warning-as-error>")

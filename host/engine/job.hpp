@@ -10,9 +10,15 @@
 namespace shoal {
 
 struct Task {
+  static constexpr std::uint64_t every_replicate = UINT64_MAX;
+
   kernels::Experiment experiment;
-  /// Adds an outcome, whose first replicate is given, to an empty tally. It may use the team's threads.
-  std::function<void(const kernels::Outcome&, std::uint64_t, Tally&, const Team&)> tally;
+  /// The real stocks' statistics, by scoring, against which each replicate's are tallied. Empty in a harvest.
+  std::vector<double> observed;
+  /// Adds whatever else is kept of an outcome, whose first replicate is given. A GPU that makes the tally
+  /// itself leaves replicates from `kept` on out of that outcome.
+  std::function<void(const kernels::Outcome&, std::uint64_t, Tally&)> keep;
+  std::uint64_t kept = 0;
   std::optional<TestFacts> facts;
 };
 

@@ -17,6 +17,22 @@ double Moments::sd() const {
   return std::sqrt(std::max(squares.value() - sum.value() * mean(), 0.0) / static_cast<double>(count - 1));
 }
 
+Tally::Tally(const kernels::Totals& totals) {
+  const auto moments_of = [](const kernels::StatisticTotals& statistic) {
+    Moments exact{.count = statistic.count};
+    exact.sum.add(statistic.sum);
+    exact.squares.add(statistic.squares);
+    return exact;
+  };
+  for (const kernels::StatisticTotals& statistic :
+       std::span(totals.statistics).first(totals.statistics.size() - 1)) {
+    moments.push_back(moments_of(statistic));
+    counts.insert(counts.end(), {statistic.at_or_below, statistic.at_or_above});
+  }
+  sigma = moments_of(totals.statistics.back());
+  counts.insert(counts.end(), totals.curves.begin(), totals.curves.end());
+}
+
 void Tally::merge(Tally other) {
   moments.resize(std::max(moments.size(), other.moments.size()));
   counts.resize(std::max(counts.size(), other.counts.size()));

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/engine.hpp"
+#include "kernels/totals.hpp"
 #include "shoal/fields.hpp"
 
 namespace shoal {
@@ -15,14 +15,13 @@ namespace shoal {
 /// A sum in fixed point, which unlike one of floats does not depend on the order of its terms.
 class ExactSum {
  public:
-  /// Terms are cut to a multiple of 2^-38, and must be below 2^25 in size.
-  void add(double term) {
-    SHOAL_EXPECT(std::abs(term) < 0x1p25);
-    total_ += static_cast<std::int64_t>(term * 0x1p38);
+  void add(double term) { total_ += kernels::to_fixed_point(term); }
+  void add(const kernels::SplitSum& sum) {
+    total_ += Wide{sum.high} * (Wide{1} << kernels::SplitSum::low_bits) + sum.low;
   }
   /// Real sums are far from overflow, but a stored one may hold anything, so this wraps.
   void add(const ExactSum& other) { __builtin_add_overflow(total_, other.total_, &total_); }
-  [[nodiscard]] double value() const { return static_cast<double>(total_) * 0x1p-38; }
+  [[nodiscard]] double value() const { return static_cast<double>(total_) * kernels::fixed_point_unit; }
 
   /// Stored as its two halves.
   static constexpr bool by_position = true;
@@ -69,6 +68,11 @@ struct Tally {
   kernels::Rejections rejected{};
   Moments sigma;        ///< of each replicate's mean σ; checkpoints before format 3 have none
   Moments log_minimum;  ///< of ln of each replicate's median minimum; only in the test of a group
+
+  Tally() = default;
+  /// Each statistic gives its moments and two counts: the replicates at or below the observed value, then
+  /// those at or above it. The curves' counts follow.
+  explicit Tally(const kernels::Totals& totals);
 
   void merge(Tally other);
 };

@@ -42,7 +42,10 @@ TaskState Workers::run_chunk(Worker& worker, const Chunk& chunk, double cost, co
   }
   worker.pace = cost / watch.seconds();
   SHOAL_ASSERT(worker.outcome.replicates == chunk.range.count);
-  worker.task.tally(worker.outcome, chunk.range.first, state.tally, team);
+  const Task& task = worker.task;
+  if (!task.observed.empty())
+    state.tally = Tally(kernels::totals_of(task.experiment, task.observed, worker.outcome));
+  if (chunk.range.first < task.kept) task.keep(worker.outcome, chunk.range.first, state.tally);
   state.tally.rejected = worker.outcome.rejected;
   state.done.add(chunk.range);
   state.facts = worker.task.facts;

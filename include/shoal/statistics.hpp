@@ -2,24 +2,9 @@
 #pragma once
 
 #include "shoal/fields.hpp"
+#include "shoal/statistic_index.hpp"
 
 namespace shoal {
-
-/// The place of each statistic in a test's list of them.
-namespace statistic {
-enum Index : int {
-  median_minimum,
-  share_collapsed,
-  mean_collapsed_minimum,
-  mean_recovery_years,
-  peak_share_collapsed,
-  peak_share_below,
-  median_maximum,
-  median_cv,
-  median_beta,
-  count
-};
-}  // namespace statistic
 
 enum class Tail { low, high };
 constexpr auto names_of(Tail /*any*/) { return std::array{"low", "high"}; }

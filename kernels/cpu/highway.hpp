@@ -15,6 +15,8 @@
 
 #define SHOAL_LANE HWY_INLINE
 #define SHOAL_LANE_LAMBDA HWY_ATTR __attribute__((always_inline))
+#define SHOAL_UNROLL(times) HWY_UNROLL(times)
+#define SHOAL_UNROLL_ON_GPU
 #define SHOAL_LANES_NAMESPACE shoal::kernels::cpu::HWY_NAMESPACE
 #define SHOAL_BEFORE_LANES() HWY_BEFORE_NAMESPACE()
 #define SHOAL_AFTER_LANES() HWY_AFTER_NAMESPACE()

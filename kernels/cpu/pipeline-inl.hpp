@@ -9,7 +9,6 @@
 #define SHOAL_CPU_PIPELINE_INL
 #endif
 
-#include "kernels/cpu/sketch-inl.hpp"
 #include "kernels/cpu/windows-inl.hpp"
 #include "kernels/model/harvest-inl.hpp"
 
@@ -22,8 +21,7 @@ class Pipeline final : public Engine {
     experiment_ = experiment;
     storage_ = SetupStorage(experiment);
     setup_ = storage_.setup();
-    sketches_ = Sketch::serves(setup_);
-    if (sketches_) sketch_.load(setup_);
+    sketches_ = Sketch::serves(setup_.null);
     stages_.load(setup_);
     windows_.load(setup_, storage_.windows.size(), stages_);
     rows_.reserve(experiment.row_count());
@@ -113,7 +111,7 @@ class Pipeline final : public Engine {
     const LaneAddress address = address_of(slots);
     const Parameters<Real> drawn = stages_.draw(address);
     live = keep_passing(live, drawn.valid, Verdict::density, slots);
-    if (sketches_) live = keep_passing(live, sketch_.may_pass(address, drawn), Verdict::cv, slots);
+    if (sketches_) live = keep_passing(live, stages_.sketch(address, drawn), Verdict::cv, slots);
     const std::array<Real, drawn_parameters> parameters{drawn.colour, drawn.sigma, drawn.mortality};
     candidates_.add(parameters.data(), live, slots);
   }
@@ -167,7 +165,6 @@ class Pipeline final : public Engine {
   Experiment experiment_;
   SetupStorage storage_;
   Setup setup_;
-  Sketch sketch_;
   bool sketches_ = false;
   Stages stages_;
   WindowTable windows_;

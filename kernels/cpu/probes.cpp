@@ -8,7 +8,6 @@
 #define HWY_TARGET_INCLUDE "kernels/cpu/probes.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/cpu/sketch-inl.hpp"
 #include "kernels/cpu/stages-inl.hpp"
 
 SHOAL_BEFORE_LANES();
@@ -16,7 +15,6 @@ namespace SHOAL_LANES_NAMESPACE {
 
 struct StageBench {
   explicit StageBench(const Experiment& experiment) : storage(experiment), setup(storage.setup()) {
-    sketch.load(setup);
     stages.load(setup);
     levels.reserve(setup.whole.size);
     fields.reserve(setup.fields.count());
@@ -39,7 +37,7 @@ struct StageBench {
     std::copy_n(running.begin(), running.size(), sums);
   }
   void draw() const { floats(fields.data())[0] = hn::GetLane(stages.draw(address()).colour.v); }
-  void outline() const { *fields.data() = one_if<Real>(sketch.may_pass(address(), typical())); }
+  void outline() const { *fields.data() = one_if<Real>(stages.sketch(address(), typical())); }
   void phases() const { stages.draw_phases(address()); }
   void spectrum() const { stages.fill_spectrum(typical().colour); }
   void noise() const { stages.synthesise(address(), typical()); }
@@ -56,7 +54,6 @@ struct StageBench {
 
   SetupStorage storage;
   Setup setup;
-  Sketch sketch;
   Stages stages;
   Buffer<Real> levels;
   Buffer<Real> fields;
@@ -79,7 +76,7 @@ std::vector<Stage> list_stages(const Experiment& experiment) {
 
 SketchRecord probe_sketch(const Experiment& experiment, std::uint32_t attempts) {
   const StageBench bench(experiment);
-  if (!Sketch::serves(bench.setup)) return {};
+  if (!Sketch::serves(bench.setup.null)) return {};
   const int years = bench.setup.null.years;
   SketchRecord record;
   for (std::uint32_t first = 0; first < attempts; first += lanes) {
@@ -90,7 +87,7 @@ SketchRecord probe_sketch(const Experiment& experiment, std::uint32_t attempts) 
     const Real mean = to_biomass<Real>(Population::growth, series, series, years);
     const Mask over =
         fit_trend(bench.setup, series, years, mean).cv >= setting(bench.setup.null.cv_filter.high);
-    const Mask rejected = !bench.sketch.may_pass(address, drawn);
+    const Mask rejected = !bench.stages.sketch(address, drawn);
     record.over += std::popcount(lane_set(over));
     record.under += std::popcount(lane_set(!over));
     record.caught += std::popcount(lane_set(rejected && over));

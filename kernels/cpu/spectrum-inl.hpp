@@ -13,26 +13,6 @@
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
 
-/// 2 or 3 if one of them divides k; otherwise k.
-constexpr int small_factor(int k) {
-  if (k % 2 == 0) return 2;
-  return k % 3 == 0 ? 3 : k;
-}
-
-/// The amplitudes of the finely phased frequencies. Since (jk)^d = j^d × k^d, only primes need an
-/// exponential.
-SHOAL_LANE std::array<Real, fine_phases> low_amplitudes(const Setup& setup, Real decay) {
-  static_assert(fine_phases <= 25, "a composite frequency has to be a multiple of 2 or 3");
-  std::array<Real, fine_phases> sizes{0.0F, 1.0F};
-  HWY_UNROLL(16)
-  for (int k = 2; k < fine_phases; ++k) {
-    const int factor = small_factor(k);
-    sizes[k] = factor < k ? sizes[factor] * sizes[k / factor]
-                          : amplitude(decay, setup.tables[setup.log2_frequencies + k]);
-  }
-  return sizes;
-}
-
 /// Takes an amplitude to that of a neighbouring frequency, by a cubic in the step of ln k. From k = 16 on the
 /// error adds up to less than 10^-6 β^4.
 class AmplitudeSteps {

@@ -10,6 +10,7 @@
 
 #include "kernels/cpu/spectrum-inl.hpp"
 #include "kernels/model/noise-inl.hpp"
+#include "kernels/model/sketch-inl.hpp"
 #include "kernels/model/window-inl.hpp"
 
 SHOAL_BEFORE_LANES();
@@ -25,6 +26,7 @@ class Stages {
     if (synthesis_.size != n) {
       synthesis_ = FftPlan(n);
       bins_ = place_bins(synthesis_, sizeof(Real));
+      sketch_ = Sketch(n);
     }
     whole_ = &real_plan(n);
     work_.reserve(3 * static_cast<std::size_t>(n));
@@ -43,6 +45,11 @@ class Stages {
 
   HWY_NOINLINE Parameters<Real> draw(const LaneAddress& address) const {
     return draw_parameters(setup_, address);
+  }
+
+  /// Only where Sketch::serves().
+  [[nodiscard]] HWY_NOINLINE Mask sketch(const LaneAddress& address, const Parameters<Real>& drawn) const {
+    return sketch_may_pass(setup_, sketch_, address, drawn);
   }
 
   HWY_NOINLINE void draw_phases(const LaneAddress& address) const {
@@ -155,6 +162,7 @@ class Stages {
   }
 
   Setup setup_;
+  Sketch sketch_;
   FftPlan synthesis_;
   std::vector<BinPlaces> bins_;
   std::map<int, RealFftPlan> real_plans_;

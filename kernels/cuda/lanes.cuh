@@ -1,12 +1,9 @@
 // The lane types of kernels/model/lanes-inl.hpp for a GPU, where a lane is one thread.
 #pragma once
 
-#include <vector_types.h>
-
 #include <cmath>
 #include <cstdint>
 #include <cstring>
-#include <nv/target>
 
 #include "kernels/engine.hpp"
 #include "kernels/model/setup.hpp"
@@ -17,6 +14,12 @@
 #else
 #define SHOAL_LANE inline
 #endif
+#ifdef __CUDA_ARCH__
+#define SHOAL_UNROLL_ON_GPU _Pragma("unroll")
+#else
+#define SHOAL_UNROLL_ON_GPU
+#endif
+#define SHOAL_UNROLL(times) SHOAL_UNROLL_ON_GPU
 #define SHOAL_LANE_LAMBDA
 #define SHOAL_LANES_NAMESPACE shoal::kernels::cuda
 #define SHOAL_BEFORE_LANES() static_assert(true)
@@ -24,7 +27,7 @@
 
 // cuRAND declares its functions with these qualifiers; the default would keep them off the host.
 #define QUALIFIERS static SHOAL_LANE
-#include <curand_philox4x32_x.h>
+#include <curand_kernel.h>
 
 namespace shoal::kernels::cuda {
 

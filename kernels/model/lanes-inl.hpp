@@ -5,6 +5,7 @@
 //   mul_add, neg_mul_add, mul_sub, min, max, abs, sqrt, select, all_lanes
 //   to_bits, from_bits, to_real, shift_left, shift_right, mul_high, gather
 //   SHOAL_LANE, SHOAL_LANE_LAMBDA    qualifiers for functions and lambdas
+//   SHOAL_UNROLL, SHOAL_UNROLL_ON_GPU  before a loop; on a GPU, only that keeps an array in registers
 //   SHOAL_LANES_NAMESPACE, with SHOAL_BEFORE_LANES() and SHOAL_AFTER_LANES() to go round it
 // A `Series` is anything whose operator[] gives a Real&. Nothing in this folder branches on a lane's value.
 //

@@ -26,7 +26,7 @@ constexpr int block_years = 4;
 
 template <class Real>
 struct BlockValues {
-  Real of_year[block_years];  // NOLINT(modernize-avoid-c-arrays): device code cannot call std::array
+  std::array<Real, block_years> of_year;
 };
 
 SHOAL_LANE BlockValues<Real> block_normals(const Setup& setup, const LaneAddress& address, Purpose purpose,
@@ -43,11 +43,13 @@ SHOAL_LANE BlockValues<Real> block_uniforms(const Setup& setup, const LaneAddres
   return {{unit_uniform(words.x), unit_uniform(words.y), unit_uniform(words.z), unit_uniform(words.w)}};
 }
 
+SHOAL_LANE Real ar1_innovation_sd(Real phi) { return sqrt(neg_mul_add(phi, phi, Real(1.0F))); }
+
 /// x[t] = φ x[t-1] + √(1 - φ²) e[t], from x[0] = e[0], so that every year has variance 1.
 template <class Series>
 SHOAL_LANE void fill_ar1(const Setup& setup, const LaneAddress& address, Real phi, Series noise) {
   const int years = setup.null.years;
-  const Real innovation_sd = sqrt(neg_mul_add(phi, phi, Real(1.0F)));
+  const Real innovation_sd = ar1_innovation_sd(phi);
   Real value = 0.0F;
   for (int first = 0; first < years; first += block_years) {
     const BlockValues<Real> innovations = block_normals(setup, address, Purpose::innovations, first);
@@ -62,13 +64,27 @@ SHOAL_LANE void fill_ar1(const Setup& setup, const LaneAddress& address, Real ph
 
 /// x[t] = √w level[t] + √(1 - w) e[t]. The level is drawn again with probability 1/D a year, so the lag-1
 /// autocorrelation is w (1 - 1/D), and w is chosen to make that φ.
+template <class Real>
+struct RegimeMix {
+  Real shift_chance;
+  Real level_sd;
+  Real innovation_sd;
+
+  SHOAL_LANE Real operator()(Real level, Real innovation) const {
+    return mul_add(level_sd, level, innovation_sd * innovation);
+  }
+};
+
+SHOAL_LANE RegimeMix<Real> regime_mix(const Setup& setup, Real phi) {
+  const Real shift_chance = setting(1 / setup.null.regime_years);
+  const Real level_share = min(phi / (Real(1.0F) - shift_chance), setting(most_level_share));
+  return {shift_chance, sqrt(level_share), sqrt(Real(1.0F) - level_share)};
+}
+
 template <class Series>
 SHOAL_LANE void fill_regimes(const Setup& setup, const LaneAddress& address, Real phi, Series noise) {
   const int years = setup.null.years;
-  const Real shift_chance = setting(1 / setup.null.regime_years);
-  const Real level_share = min(phi / (Real(1.0F) - shift_chance), setting(most_level_share));
-  const Real level_sd = sqrt(level_share);
-  const Real innovation_sd = sqrt(Real(1.0F) - level_share);
+  const RegimeMix<Real> mix = regime_mix(setup, phi);
   Real level = 0.0F;
   for (int first = 0; first < years; first += block_years) {
     const BlockValues<Real> innovations = block_normals(setup, address, Purpose::innovations, first);
@@ -77,8 +93,8 @@ SHOAL_LANE void fill_regimes(const Setup& setup, const LaneAddress& address, Rea
     for (int i = 0; i < block_years; ++i) {
       const int t = first + i;
       const Real new_level = levels.of_year[i];
-      level = t == 0 ? new_level : select(shifts.of_year[i] < shift_chance, new_level, level);
-      if (t < years) noise[t] = mul_add(level_sd, level, innovation_sd * innovations.of_year[i]);
+      level = t == 0 ? new_level : select(shifts.of_year[i] < mix.shift_chance, new_level, level);
+      if (t < years) noise[t] = mix(level, innovations.of_year[i]);
     }
   }
 }

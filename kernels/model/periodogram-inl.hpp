@@ -26,18 +26,24 @@ SHOAL_LANE Real series_mean(Series series, int length) {
   return total.first * Real(1.0F / static_cast<float>(length));
 }
 
+/// From the sums of t × d and of d², where d is the deviation from the mean.
+template <class Real>
+SHOAL_LANE Trend<Real> trend_from(const Sums<Real>& moments, int length, Real mean) {
+  const auto n = static_cast<float>(length);
+  const Real middle = (n - 1) / 2;
+  const Real slope = moments.first * Real(12 / (n * (n * n - 1)));
+  return {neg_mul_add(slope, middle, mean), slope, sqrt(moments.second * Real(1 / (n - 1))) / mean};
+}
+
 template <class Real, class Series>
 SHOAL_LANE Trend<Real> fit_trend(const Setup& setup, Series series, int length, Real mean) {
   const float* ramp = setup.tables + setup.ramp;
-  const auto n = static_cast<float>(length);
-  const Real middle = (n - 1) / 2;
   const Sums<Real> moments = sum_over<Real>(length, [&](Sums<Real>& sums, int t) SHOAL_LANE_LAMBDA {
     const Real deviation = series[t] - mean;
     sums.first = mul_add(deviation, Real(ramp[t]), sums.first);
     sums.second = mul_add(deviation, deviation, sums.second);
   });
-  const Real slope = moments.first * Real(12 / (n * (n * n - 1)));
-  return {neg_mul_add(slope, middle, mean), slope, sqrt(moments.second * Real(1 / (n - 1))) / mean};
+  return trend_from(moments, length, mean);
 }
 
 /// Calls put(t, value) with the detrended, tapered and padded series.
@@ -71,6 +77,25 @@ struct Exponent {
   Mask exists;  ///< false for a straight line
 };
 
+/// The floor under the power of each of `bins` frequencies, whose sum is `total`.
+template <class Real>
+SHOAL_LANE Real least_power(const Setup& setup, Real total, int bins) {
+  return max(total * setting(setup.null.periodogram.floor) * Real(1.0F / static_cast<float>(bins)),
+             Real(1e-37F));
+}
+
+/// Adds one frequency's term. The weights add up to zero, so the logarithm's offset drops out.
+template <class Real>
+SHOAL_LANE Real add_to_slope(Real slope, Real power, Real least, float weight) {
+  return mul_add(rough_log_base_2(max(power, least)), Real(weight), slope);
+}
+
+template <class Real>
+SHOAL_LANE Exponent<Real> exponent_from(Real slope, Real total) {
+  const Mask exists = total > Real(0.0F);
+  return {select(exists, slope, Real(0.0F)), exists};
+}
+
 /// power(i) is the power at frequency i + 1, up to a constant factor.
 template <class Real, class Power>
 SHOAL_LANE Exponent<Real> exponent_of(const Setup& setup, const Periodogram& shape, Power power) {
@@ -78,16 +103,12 @@ SHOAL_LANE Exponent<Real> exponent_of(const Setup& setup, const Periodogram& sha
   const Real total = sum_over<Real>(bins, [&](Sums<Real>& sums, int i) SHOAL_LANE_LAMBDA {
                        sums.first = sums.first + power(i);
                      }).first;
-  const Real least = max(
-      total * setting(setup.null.periodogram.floor) * Real(1.0F / static_cast<float>(bins)), Real(1e-37F));
-  // The weights add up to zero, so the logarithm's offset drops out.
+  const Real least = least_power(setup, total, bins);
   const float* weights = setup.tables + shape.slope;
   const Real slope = sum_over<Real>(bins, [&](Sums<Real>& sums, int i) SHOAL_LANE_LAMBDA {
-                       sums.first =
-                           mul_add(rough_log_base_2(max(power(i), least)), Real(weights[i]), sums.first);
+                       sums.first = add_to_slope<Real>(sums.first, power(i), least, weights[i]);
                      }).first;
-  const Mask exists = total > Real(0.0F);
-  return {select(exists, slope, Real(0.0F)), exists};
+  return exponent_from(slope, total);
 }
 
 template <class Real>

@@ -36,6 +36,15 @@ struct Growth {
   /// Factors between 0.996 and 1.066 move a mean square over a squared mean by less than this.
   static constexpr float rough_error = 0.14F;
 
+  /// From the sum of the noise of the years before `year`.
+  static SHOAL_LANE Real level_of(Real sum, Real year, const Standardisation<Real>& standard) {
+    return neg_mul_add(standard.mean, year, sum) * standard.scale;
+  }
+
+  static SHOAL_LANE Real share_of_highest(Real level, Real highest) {
+    return power_of_2(max(level - highest, Real(least_normal_exponent)));
+  }
+
   /// Returns the highest level.
   template <class Series>
   static SHOAL_LANE Real run(const Setup& setup, Series noise, Series levels, const Parameters<Real>& drawn) {
@@ -61,7 +70,7 @@ struct Growth {
     }
     const Standardisation<Real> standard = standardisation(running, squares, years, drawn.sigma);
     return max_over<Real>(years, [&](int year) SHOAL_LANE_LAMBDA {
-      const Real level = neg_mul_add(standard.mean, Real(ramp[year]), levels[year]) * standard.scale;
+      const Real level = level_of(levels[year], Real(ramp[year]), standard);
       levels[year] = level;
       return level;
     });
@@ -70,9 +79,8 @@ struct Growth {
   template <class Series>
   static SHOAL_LANE Real biomass(Series levels, Series out, int length) {
     const Real highest = max_over<Real>(length, [&](int t) SHOAL_LANE_LAMBDA { return levels[t]; });
-    return fill_and_sum<Real>(out, length, [&](int t) SHOAL_LANE_LAMBDA {
-      return power_of_2(max(levels[t] - highest, Real(least_normal_exponent)));
-    });
+    return fill_and_sum<Real>(out, length,
+                              [&](int t) SHOAL_LANE_LAMBDA { return share_of_highest(levels[t], highest); });
   }
 
   static SHOAL_LANE Real rough_biomass(Real level, Real highest) { return rough_power_of_2(level, highest); }
@@ -85,6 +93,21 @@ struct Production {
   /// Of log2 production, so that the sum of the longest series is finite.
   static constexpr float largest_exponent = 100;
 
+  /// Production before it is scaled.
+  static SHOAL_LANE Real lognormal(Real noise, const Standardisation<Real>& standard) {
+    const Real exponent = mul_sub(noise, standard.scale, standard.mean * standard.scale);
+    return power_of_2(min(max(exponent, Real(-largest_exponent)), Real(largest_exponent)));
+  }
+
+  /// The factor that gives `years` values, whose sum is `total`, this mean.
+  static SHOAL_LANE Real factor_for(Real mean, int years, Real total) {
+    return mean * Real(static_cast<float>(years)) / total;
+  }
+
+  static SHOAL_LANE Real above_floor(Real production, Real factor, Real floor) {
+    return max(mul_sub(production, factor, floor), Real(0.0F));
+  }
+
   /// Turns `series` from noise into production P, which harvest rules go on to use.
   template <class Series>
   static SHOAL_LANE Real run(const Setup& setup, Series series, Series levels,
@@ -96,17 +119,12 @@ struct Production {
       sums.second = mul_add(series[t], series[t], sums.second);
     });
     const Standardisation<Real> standard = standardisation(moments.first, moments.second, years, drawn.sigma);
-    const Real shift = standard.mean * standard.scale;
-    const Real count = static_cast<float>(years);
-    const Real total = fill_and_sum<Real>(series, years, [&](int t) SHOAL_LANE_LAMBDA {
-      return power_of_2(min(max(mul_sub(series[t], standard.scale, shift), Real(-largest_exponent)),
-                            Real(largest_exponent)));
-    });
-    const Real to_mortality = drawn.mortality * count / total;
-    const Real excess = fill_and_sum<Real>(series, years, [&](int t) SHOAL_LANE_LAMBDA {
-      return max(mul_sub(series[t], to_mortality, floor), Real(0.0F));
-    });
-    const Real shrink = (drawn.mortality - floor) * count / excess;
+    const Real total = fill_and_sum<Real>(
+        series, years, [&](int t) SHOAL_LANE_LAMBDA { return lognormal(series[t], standard); });
+    const Real to_mortality = factor_for(drawn.mortality, years, total);
+    const Real excess = fill_and_sum<Real>(
+        series, years, [&](int t) SHOAL_LANE_LAMBDA { return above_floor(series[t], to_mortality, floor); });
+    const Real shrink = factor_for(drawn.mortality - floor, years, excess);
     const Real survival = Real(1.0F) - drawn.mortality;
     Real biomass = 1.0F;
     for (int t = 0; t < years; ++t) {

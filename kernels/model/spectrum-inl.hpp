@@ -26,6 +26,26 @@ SHOAL_LANE Real amplitude_decay(Real beta) {
   return min(beta, Real(20.0F)) * Real(-0.5F);
 }
 
+/// 2 or 3 if one of them divides k; otherwise k.
+constexpr int small_factor(int k) {
+  if (k % 2 == 0) return 2;
+  return k % 3 == 0 ? 3 : k;
+}
+
+/// The amplitudes of the finely phased frequencies. Since (jk)^d = j^d × k^d, only primes need an
+/// exponential.
+SHOAL_LANE std::array<Real, fine_phases> low_amplitudes(const Setup& setup, Real decay) {
+  static_assert(fine_phases <= 25, "a composite frequency has to be a multiple of 2 or 3");
+  std::array<Real, fine_phases> sizes{0.0F, 1.0F};
+  SHOAL_UNROLL(16)
+  for (int k = 2; k < fine_phases; ++k) {
+    const int factor = small_factor(k);
+    sizes[k] = factor < k ? sizes[factor] * sizes[k / factor]
+                          : amplitude(decay, setup.tables[setup.log2_frequencies + k]);
+  }
+  return sizes;
+}
+
 /// `size` × exp(iφ), for the fine phase in a word's low byte.
 template <class Real>
 SHOAL_LANE Complex<Real> fine_phasor(Bits phase, Real size) {

@@ -11,7 +11,6 @@ namespace {
 using kernels::Measure;
 
 constexpr std::size_t curve_records = 1;
-constexpr std::size_t least_for_threads = 20000;  ///< replicates in one outcome
 
 /// From the frequency of each count: the mean, its Monte Carlo error, and the band that leaves out `alpha`.
 std::array<double, 4> summarise_counts(std::span<const std::uint64_t> frequencies, double alpha) {
@@ -64,25 +63,21 @@ std::size_t CurveTally::histogram(int measure, std::size_t point) const {
   return first_count_ + (measure * grids_[0].size() + point) * (slots_ + 1);
 }
 
-void CurveTally::add(const kernels::Outcome& outcome, std::uint64_t first, Tally& tally,
-                     const Team& team) const {
+void CurveTally::keep(const kernels::Outcome& outcome, std::uint64_t first, Tally& tally) const {
+  if (first >= kept_) return;
   const std::size_t curve_rows = Measure::count * grids_[0].size();
-  const std::size_t kept = first < kept_ ? std::min<std::size_t>(outcome.replicates, kept_ - first) : 0;
-  tally.counts.resize(histogram(Measure::count, 0));
+  const std::size_t kept = std::min<std::size_t>(outcome.replicates, kept_ - first);
   Bytes records(kept * curve_rows * count_bytes_);
-  const Team tallying = outcome.replicates > least_for_threads ? team : team.silent(1);
-  tallying.for_each(curve_rows, [&](std::size_t row) {
+  for (std::size_t row = 0; row < curve_rows; ++row) {
     const std::span<const float> counts = outcome.row(rows_.curve(0, static_cast<int>(row)));
-    std::uint64_t* frequencies = &tally.counts[histogram(0, row)];
-    for (const float count : counts) ++frequencies[static_cast<std::uint32_t>(count)];
     for (std::size_t byte = 0; byte < count_bytes_; ++byte) {
       for (std::size_t replicate = 0; replicate < kept; ++replicate) {
         records[(replicate * curve_rows + row) * count_bytes_ + byte] =
             static_cast<std::uint8_t>(static_cast<std::uint32_t>(counts[replicate]) >> (8 * byte));
       }
     }
-  });
-  if (kept > 0) tally.records[curve_records][first] = std::move(records);
+  }
+  tally.records[curve_records][first] = std::move(records);
 }
 
 Curve CurveTally::curve(const Tally& tally, int measure, const std::vector<double>& real,

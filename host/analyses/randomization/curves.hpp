@@ -14,10 +14,10 @@ void add_curve_grids(kernels::Experiment& experiment, const CurveGrids& grids);
 
 class CurveTally {
  public:
-  /// It uses a tally's counts from `first_count` on, and keeps whole curves for the first `kept` replicates.
+  /// It reads a tally's counts from `first_count` on, and keeps whole curves for the first `kept` replicates.
   CurveTally(const kernels::Experiment& experiment, std::size_t first_count, std::uint64_t kept);
 
-  void add(const kernels::Outcome& outcome, std::uint64_t first, Tally& tally, const Team& team) const;
+  void keep(const kernels::Outcome& outcome, std::uint64_t first, Tally& tally) const;
 
   /// `real` holds the measure of each real stock that has it.
   [[nodiscard]] Curve curve(const Tally& tally, int measure, const std::vector<double>& real,

@@ -23,9 +23,9 @@ std::vector<Shortfall> effects_of(const std::vector<const TaskState*>& groups) {
 
 Task with_log_minimum(Task task, bool keeps_replicates) {
   const std::uint64_t kept = keeps_replicates ? most_compared_replicates : 0;
-  task.tally = [statistics = task.tally, kept](const kernels::Outcome& outcome, std::uint64_t first,
-                                               Tally& tally, const Team& team) {
-    statistics(outcome, first, tally, team);
+  // The host does this for every replicate, since a GPU's logarithm may round another way.
+  task.kept = Task::every_replicate;
+  task.keep = [kept](const kernels::Outcome& outcome, std::uint64_t first, Tally& tally) {
     std::vector<float> logs;
     for (const float minimum : outcome.row(kernels::Rows::median(kernels::Measure::minimum))) {
       // With the filters off, a minimum can underflow to 0.

@@ -19,7 +19,7 @@ using KeptReplicate = std::array<float, statistic::count>;
 std::vector<KeptReplicate> replicates_to_keep(const kernels::Outcome& outcome, std::size_t count, int slots) {
   std::vector<KeptReplicate> kept(count);
   for (std::size_t i = 0; i < count; ++i) {
-    const StatisticValues values = simulated_statistics(outcome, 0, slots, i);
+    const kernels::StatisticValues values = kernels::simulated_statistics(outcome, 0, slots, i);
     std::transform(values.begin(), values.end(), kept[i].begin(),
                    [](double value) { return static_cast<float>(value); });
   }
@@ -104,13 +104,10 @@ class PooledJob final : public JobFor<RunResult> {
 
   [[nodiscard]] Task real_task() const {
     Task task = statistics_task(experiment_, study_, {observed_});
-    const std::uint64_t kept =
-        settings_.keep.replicates ? settings_.null.replicates : settings_.keep.envelope;
-    task.tally = [statistics = task.tally, curves = curve_tally(), kept, slots = slots()](
-                     const kernels::Outcome& outcome, std::uint64_t first, Tally& tally, const Team& team) {
-      statistics(outcome, first, tally, team);
-      curves.add(outcome, first, tally, team);
-      if (first >= kept) return;
+    task.kept = settings_.keep.replicates ? settings_.null.replicates : settings_.keep.envelope;
+    task.keep = [curves = curve_tally(), kept = task.kept, slots = slots()](
+                    const kernels::Outcome& outcome, std::uint64_t first, Tally& tally) {
+      curves.keep(outcome, first, tally);
       const std::size_t count = std::min<std::size_t>(outcome.replicates, kept - first);
       keep_records(replicates_to_keep(outcome, count, slots), first, tally.records[statistic_records]);
     };

@@ -10,23 +10,9 @@ namespace {
 
 using kernels::Flag;
 using kernels::Measure;
-using kernels::Rows;
-using kernels::Score;
+using kernels::tie_allowance;
 
-constexpr double tie_allowance = 1e-9;
 constexpr const char* needs_series = "it needs the series themselves, and the input is a table of fits";
-
-StatisticValues combine(const kernels::Measures& medians, const kernels::Scores& scores, double stocks) {
-  return {medians[Measure::minimum],
-          scores[Score::collapsed] / stocks,
-          scores[Score::minimum_sum] / scores[Score::collapsed],
-          scores[Score::recovery_sum] / scores[Score::recovered],
-          scores[Score::peak_collapsed] / stocks,
-          scores[Score::peak_below] / stocks,
-          medians[Measure::maximum],
-          medians[Measure::cv],
-          medians[Measure::beta]};
-}
 
 /// The largest share of the stocks with data that are marked in one calendar year, among well-covered years.
 double observed_peak(const std::vector<ScaledStock>& series, double coverage,
@@ -63,7 +49,7 @@ Tail extreme_tail(int index) {
 
 std::size_t moments_place(std::size_t scoring, int index) { return scoring * statistic::count + index; }
 
-/// Each statistic has two counts: the replicates at or below the observed value, then those at or above it.
+/// As Tally lays them out.
 std::size_t count_place(std::size_t moments, Tail tail) { return 2 * moments + (tail == Tail::high ? 1 : 0); }
 
 void check_statistics(const TaskState& state, std::size_t scoring) {
@@ -106,7 +92,9 @@ std::vector<Observed> observe(const Study& study, const kernels::Scoring& scorin
   kernels::Measures medians{};
   for (int measure = 0; measure < Measure::count; ++measure)
     medians[measure] = median(observed_values(study, measure));
-  StatisticValues values = combine(medians, scores, static_cast<double>(rows.size()));
+  kernels::StatisticValues values{};
+  for (int index = 0; index < statistic::count; ++index)
+    values[index] = kernels::statistic_value(index, medians, scores, static_cast<double>(rows.size()));
   values[statistic::peak_share_collapsed] = observed_peak(
       study.series, peak_coverage, [&](std::size_t i, int t) { return flags[i][t] == Flag::yes; });
   values[statistic::peak_share_below] = observed_peak(study.series, peak_coverage, [&](std::size_t i, int t) {
@@ -135,17 +123,6 @@ std::vector<Observed> observe(const Study& study, const kernels::Scoring& scorin
   return observed;
 }
 
-StatisticValues simulated_statistics(const kernels::Outcome& outcome, int scoring, int slots,
-                                     std::size_t replicate) {
-  kernels::Measures medians{};
-  kernels::Scores scores{};
-  for (int measure = 0; measure < Measure::count; ++measure)
-    medians[measure] = outcome.row(Rows::median(measure))[replicate];
-  for (int field = 0; field < Score::count; ++field)
-    scores[field] = outcome.row(Rows::score(scoring, field))[replicate];
-  return combine(medians, scores, slots);
-}
-
 std::size_t statistics_counts(std::size_t scorings) { return 2 * scorings * statistic::count; }
 
 Task statistics_task(kernels::Experiment experiment, const Study& study,
@@ -156,27 +133,8 @@ Task statistics_task(kernels::Experiment experiment, const Study& study,
     for (const Observed& each : scoring) targets.push_back(each.observed);
   }
   const int slots = experiment.null.slots;
-  const auto tally = [targets, slots](const kernels::Outcome& outcome, std::uint64_t /*first*/, Tally& out,
-                                      const Team& /*team*/) {
-    const int scorings = static_cast<int>(targets.size()) / statistic::count;
-    out.moments.resize(targets.size());
-    out.counts.resize(statistics_counts(scorings));
-    for (const float sigma : outcome.row(Rows::mean_sigma())) out.sigma.add(sigma);
-    for (int scoring = 0; scoring < scorings; ++scoring) {
-      for (std::size_t replicate = 0; replicate < outcome.replicates; ++replicate) {
-        const StatisticValues values = simulated_statistics(outcome, scoring, slots, replicate);
-        for (int index = 0; index < statistic::count; ++index) {
-          if (!present(values[index])) continue;
-          const std::size_t at = moments_place(scoring, index);
-          out.moments[at].add(values[index]);
-          out.counts[count_place(at, Tail::low)] += values[index] <= targets[at] + tie_allowance ? 1 : 0;
-          out.counts[count_place(at, Tail::high)] += values[index] >= targets[at] - tie_allowance ? 1 : 0;
-        }
-      }
-    }
-  };
   return {.experiment = std::move(experiment),
-          .tally = tally,
+          .observed = std::move(targets),
           .facts = TestFacts{.observed = std::move(observed),
                              .stocks = static_cast<std::size_t>(slots),
                              .fitted_stocks = study.fitted().size(),

@@ -7,17 +7,11 @@
 
 namespace shoal {
 
-using StatisticValues = std::array<double, statistic::count>;
-
 /// One Measure of the real stocks that have it.
 std::vector<double> observed_values(const Study& study, int measure);
 
 /// The statistics of the real stocks.
 std::vector<Observed> observe(const Study& study, const kernels::Scoring& scoring, double peak_coverage);
-
-/// The statistics of one simulated replicate; NaN where one does not exist.
-StatisticValues simulated_statistics(const kernels::Outcome& outcome, int scoring, int slots,
-                                     std::size_t replicate);
 
 /// A task that tallies the statistics under each of the experiment's scorings, against what observe() gave
 /// for it.

@@ -15,8 +15,7 @@ constexpr std::array<PairedMean RuleOutcome::*, Yield::count> yield_members{
     &RuleOutcome::minimum_biomass, &RuleOutcome::collapse_risk,   &RuleOutcome::share_below};
 
 /// For each row, the moments of its value and of its difference from the first rule's on the same series.
-void tally_yields(const kernels::Outcome& outcome, std::uint64_t /*first*/, Tally& tally,
-                  const Team& /*team*/) {
+void tally_yields(const kernels::Outcome& outcome, std::uint64_t /*first*/, Tally& tally) {
   const int rows = static_cast<int>(outcome.values.size() / outcome.replicates);
   for (int row = 0; row < rows; ++row) {
     const std::span<const float> values = outcome.row(row);
@@ -86,7 +85,7 @@ class RiskJob final : public JobFor<RiskResult> {
   }
 
   [[nodiscard]] Task prepare(std::size_t /*task*/, const Team& /*team*/) const override {
-    return {.experiment = experiment_, .tally = tally_yields};
+    return {.experiment = experiment_, .keep = tally_yields, .kept = Task::every_replicate};
   }
 
   [[nodiscard]] RiskResult finish(const JobState& state, const Team& /*team*/) const override {
