@@ -15,15 +15,36 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT SHOAL_SANITIZE)
 endif()
 
 if(SHOAL_HAS_CUDA)
-  add_library(shoal_cuda STATIC cuda/engine.cu cuda/device.cpp cuda/workspace.cpp cuda/cufft_loader.cpp)
+  # The tests link these three apart, with a stand-in for the runtime and cuFFT.
+  add_library(shoal_fused OBJECT cuda/fused/kernels.cu)
+  add_library(shoal_pipeline OBJECT cuda/cufft/pipeline.cu)
+  add_library(shoal_cuda_host OBJECT)
+  shoal_add_unit(shoal_cuda_host cuda OWN cuda/device.cpp cuda/engine.cpp cuda/probe.cpp cuda/fused/*.cpp cuda/cufft/plans.cpp cuda/cufft/workspace.cpp)
+  target_link_libraries(shoal_cuda_host PRIVATE shoal_flags CUDA::toolkit)
+
+  # Contraction would make the bits depend on the architecture. std::array needs the relaxed constexpr.
+  set(nvcc_flags "--fmad=false --expt-relaxed-constexpr --threads 0")
+  if(SHOAL_HAS_ONE_PTX)
+    # The PTX is kept in the program too, for GPUs that are newer than the toolkit, and in this folder for the tests.
+    list(JOIN SHOAL_GPU_CODES , codes)
+    file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/ptx)
+    string(APPEND nvcc_flags " --gpu-architecture=compute_75 --gpu-code=${codes},compute_75 -Xfatbin -compress-all")
+    string(APPEND nvcc_flags " --keep --keep-dir \"${PROJECT_BINARY_DIR}/ptx\"")
+  endif()
+  if(SHOAL_WERROR)
+    # With warnings as errors, a kernel that spills registers on any architecture fails the build.
+    string(APPEND nvcc_flags " -Werror all-warnings -Xptxas --warn-on-spills,--warning-as-error")
+  endif()
+  foreach(target shoal_fused shoal_pipeline)
+    target_link_libraries(${target} PRIVATE shoal_flags)
+    target_compile_options(${target} PRIVATE "SHELL:${nvcc_flags}")
+  endforeach()
+
+  add_library(shoal_cuda STATIC cuda/cufft/loader.cpp)
   # cuFFT is opened at run time and the runtime is static, so the program needs no CUDA library to start.
   target_link_libraries(shoal_cuda PUBLIC shoal_kernels PRIVATE CUDA::cudart_static ${CMAKE_DL_LIBS})
+  target_sources(shoal_cuda PRIVATE $<TARGET_OBJECTS:shoal_fused> $<TARGET_OBJECTS:shoal_pipeline> $<TARGET_OBJECTS:shoal_cuda_host>)
   target_compile_definitions(shoal_cuda PRIVATE SHOAL_CUDA_LIBRARY_DIR="${CUDAToolkit_LIBRARY_DIR}")
-  target_compile_options(shoal_cuda PRIVATE $<$<COMPILE_LANGUAGE:CUDA>:--fmad=false --expt-relaxed-constexpr>)
-  if(SHOAL_WERROR)
-    # With warnings as errors, a kernel that spills registers fails the build.
-    target_compile_options(shoal_cuda PRIVATE "$<$<COMPILE_LANGUAGE:CUDA>:SHELL:-Werror all-warnings -Xptxas --warn-on-spills,--warning-as-error>")
-  endif()
 else()
   add_library(shoal_cuda STATIC cuda/absent.cpp)
   target_link_libraries(shoal_cuda PUBLIC shoal_kernels)

@@ -90,6 +90,8 @@ struct HarvestSettings {
 /// What is measured on every window, whatever the scoring.
 struct Measure {
   enum : int { minimum, maximum, cv, beta, count };
+
+  static const char* name(int measure) { return std::array{"minimum", "maximum", "cv", "beta"}.at(measure); }
 };
 
 /// What one scoring gives for one replicate.

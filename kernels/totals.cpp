@@ -8,6 +8,19 @@ Totals::Totals(const Experiment& experiment)
     : statistics(experiment.scorings.size() * statistic::count + 1),
       curves(Measure::count * experiment.curve_grids[0].size() * (experiment.null.slots + 1)) {}
 
+void Totals::add(std::span<const StatisticTotals> more_statistics,
+                 std::span<const std::uint64_t> more_curves) {
+  for (std::size_t i = 0; i < statistics.size(); ++i) {
+    const StatisticTotals& more = more_statistics[i];
+    statistics[i].count += more.count;
+    statistics[i].at_or_below += more.at_or_below;
+    statistics[i].at_or_above += more.at_or_above;
+    statistics[i].sum.merge(more.sum);
+    statistics[i].squares.merge(more.squares);
+  }
+  for (std::size_t i = 0; i < curves.size(); ++i) curves[i] += more_curves[i];
+}
+
 StatisticValues simulated_statistics(const Outcome& outcome, int scoring, int slots, std::size_t replicate) {
   Measures medians{};
   Scores scores{};

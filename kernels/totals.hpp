@@ -32,6 +32,10 @@ struct SplitSum {
     high += fixed >> low_bits;
     low += static_cast<std::uint32_t>(fixed);
   }
+  void merge(const SplitSum& other) {
+    high += other.high;
+    low += other.low;
+  }
   bool operator==(const SplitSum&) const = default;
 };
 
@@ -59,6 +63,8 @@ struct Totals {
 
   Totals() = default;
   explicit Totals(const Experiment& experiment);
+  /// Adds those of other replicates, with which the two lists begin.
+  void add(std::span<const StatisticTotals> more_statistics, std::span<const std::uint64_t> more_curves);
   bool operator==(const Totals&) const = default;
 };
 

@@ -44,24 +44,11 @@ endif()
 gtest_discover_tests(shoal_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
 
 find_library(SHOAL_fftw_LIBRARY fftw3f)
-if(SHOAL_HAS_CUDA AND SHOAL_fftw_LIBRARY)
-  # These objects define all that shoal_cuda does, so the linker takes nothing from that archive.
-  set(on_host kernels/cuda/engine_on_host.cpp kernels/cuda/stand_in.cpp ../kernels/cuda/device.cpp ../kernels/cuda/workspace.cpp)
-  add_executable(shoal_cuda_host_tests ${on_host} kernels/cuda/pipeline_test.cpp)
-  target_include_directories(shoal_cuda_host_tests SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS} ${CUDAToolkit_INCLUDE_DIRS}/cccl)
-  target_compile_definitions(shoal_cuda_host_tests PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
-  # Thrust itself trips the null check.
-  set_source_files_properties(${on_host} PROPERTIES COMPILE_OPTIONS "-O1;-fsanitize=address,undefined;-fno-sanitize=null;-fno-sanitize-recover=all")
-  target_link_options(shoal_cuda_host_tests PRIVATE -fsanitize=address,undefined)
-  target_link_libraries(shoal_cuda_host_tests PRIVATE shoal_test_support shoal_mpi ${SHOAL_fftw_LIBRARY})
-  gtest_discover_tests(shoal_cuda_host_tests DISCOVERY_MODE PRE_TEST)
-
-  add_executable(shoal_cufft_tests kernels/cuda/loader_test.cpp)
-  target_link_libraries(shoal_cufft_tests PRIVATE shoal_cuda CUDA::toolkit GTest::gmock_main)
-  gtest_discover_tests(shoal_cufft_tests DISCOVERY_MODE PRE_TEST)
+if(SHOAL_HAS_ONE_PTX AND SHOAL_fftw_LIBRARY)
+  add_subdirectory(kernels/cuda)
 else()
-  add_test(NAME HostCuda COMMAND ${CMAKE_COMMAND} -E echo "skipped: it needs the CUDA toolkit's headers and FFTW")
-  set_tests_properties(HostCuda PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
+  add_test(NAME CudaWithoutAGpu COMMAND ${CMAKE_COMMAND} -E echo "skipped: it needs the CUDA toolkit, the default CUDA architectures and FFTW")
+  set_tests_properties(CudaWithoutAGpu PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
 endif()
 
 if(NOT SHOAL_SANITIZE)

@@ -54,6 +54,22 @@ Checkpoint load_and_warn(const Session& session, const std::string& folder, cons
   return stored;
 }
 
+std::string stored_arithmetic(const Session& session, JobSpec spec) {
+  const Options& options = session.options;
+  if (options.out.empty() || (options.overwrite && !options.resume)) return "";
+  for (const CheckpointFiles& files : {next_checkpoint, main_checkpoint}) {
+    try {
+      Names warnings;
+      const JobSpec stored = load_job(options.out, warnings, files).spec;
+      spec.arithmetic = stored.arithmetic;
+      if (difference_beyond_size(stored, spec).empty()) return stored.arithmetic;
+    } catch (const InputError&) {
+      // It is absent, or else JobFolder will say what is wrong with it.
+    }
+  }
+  return "";
+}
+
 JobFolder::JobFolder(Session& session, const JobSpec& spec, const std::vector<TaskSize>& sizes)
     : session_(session),
       folder_(

@@ -34,6 +34,9 @@ class JobFolder {
   CheckpointFiles files_ = main_checkpoint;
 };
 
+/// The back end on which the folder's part of this job ran, if it has one that will be kept; otherwise empty.
+std::string stored_arithmetic(const Session& session, JobSpec spec);
+
 /// Loads a checkpoint, and passes on any warning.
 Checkpoint load_and_warn(const Session& session, const std::string& folder,
                          const CheckpointFiles& files = main_checkpoint);

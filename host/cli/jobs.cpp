@@ -13,8 +13,9 @@ namespace shoal {
 namespace {
 
 void warn_of_numerics(const JobSpec& spec, Result& result) {
-  if (std::string warning = numerics_warning(spec); !warning.empty())
-    result.warnings.push_back(std::move(warning));
+  for (const std::string& warning : {numerics_warning(spec), rounding_warning(spec)}) {
+    if (!warning.empty()) result.warnings.push_back(warning);
+  }
 }
 
 template <class JobResult>

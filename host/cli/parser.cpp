@@ -97,7 +97,9 @@ void add_execution_options(CLI::App& app, unsigned takes, Options& options) {
     app.add_option("--device", options.execution.device, "The GPU, from 0")
         ->type_name("N")
         ->check(CLI::Range(0, 1023).description(""));
-    app.add_option("--batch", options.execution.batch, "Attempts in one round on the GPU")->type_name("N");
+    app.add_option("--batch", options.execution.batch, "Attempts under way at once on the GPU")
+        ->type_name("N");
+    app.add_option("--gpu-path", options.execution.gpu_path, "auto, fused or cufft")->type_name("NAME");
     app.add_option("--instruction-set", options.instruction_set,
                    "For the cpu back end, such as AVX2; default: the best")
         ->type_name("NAME");

@@ -92,10 +92,20 @@ WorkFacts lead_work(Session& session, const JobFolder& folder, const JobSpec& sp
   return {rank.workers.describe(), run};
 }
 
-Backend choose_backend(const Session& session) {
-  Backend backend(session.context(), session.cluster.place);
-  if (!backend.why_not_cuda.empty() && !contains(backend.why_not_cuda, "built without"))
-    session.note("using the CPU, because " + backend.why_not_cuda);
+void note_gpu_choice(const Session& session, const GpuChoice& gpu) {
+  const std::string reason = joined(gpu.objections, "; ");
+  if (reason.empty() || contains(reason, "built without")) return;
+  session.note(fmt::format("using {}, because {}",
+                           gpu.device ? fmt::format("GPU {}", *gpu.device) : "the CPU", reason));
+}
+
+Backend choose_backend(const Session& session, const Job& job, const JobSpec& spec) {
+  Demand demand = Demand::of(job.sizes());
+  // Reading the checkpoint a second time is worth it only where there is a choice.
+  if (session.options.execution.backend == "auto" && kernels::cuda::why_no_driver().empty())
+    demand.begun_on = stored_arithmetic(session, spec);
+  Backend backend(session.context(), demand, session.cluster.place);
+  note_gpu_choice(session, backend.gpu);
   return backend;
 }
 
@@ -147,9 +157,10 @@ JobSpec asked_job(Session& session, SweepPlan& plan) {
 }
 
 void preview(const Session& session, const TestData& data, const SweepPlan& plan) {
-  choose_backend(session);
   const SweepPreview result =
       preview_sweep(data, plan, settings_from<SweepSettings>(session.config), session.context());
+  if (!result.ran_on.why_not_cuda.empty())
+    note_gpu_choice(session, {.objections = {result.ran_on.why_not_cuda}});
   session.show(output_of(result).presentation());
 }
 
@@ -162,8 +173,9 @@ int with_rank(Session& session, const Job& job, const JobSpec& spec, const Backe
   context.stop = interruption.token();
   const Team team(context);
   Workers workers(job, backend);
-  const Value::List identity{spec.command,    spec.settings,    spec.plan,       spec.input_hash,
-                             spec.arithmetic, spec.shard.count, numerics_version};
+  const Value::List identity{
+      spec.command,    spec.settings,    spec.plan,        spec.input_hash,
+      spec.arithmetic, spec.shard.count, numerics_version, backend.describe().gpu_path};
   work({.cluster = session.cluster,
         .workers = workers,
         .team = team,
@@ -180,10 +192,17 @@ int lead_job(Session& session, const AnyJob& job, JobSpec spec, const Backend& b
   if (std::optional<Checkpoint> stored = folder.take_stored()) {
     state = std::move(stored->state);
     spec.numerics = stored->spec.numerics;
+    spec.gpu_parts = stored->spec.gpu_parts;
   }
   const std::vector<Chunk> chunks = pending_chunks(sizes, spec.shard, state);
   if (!chunks.empty() || state.empty()) spec.add_numerics(numerics_version);
-  // The result repeats this warning, but that may be hours away.
+  if (!chunks.empty() && backend.gpu.device) {
+    const BackendFacts gpu = backend.describe();
+    spec.add_gpu_parts({.path = gpu.gpu_path, .hardware = gpu.hardware});
+  }
+  // The result repeats these warnings, but that may be hours away.
+  if (const std::string warning = rounding_warning(spec); !chunks.empty() && !warning.empty())
+    session.warn(warning);
   if (!chunks.empty() && spec.numerics.size() > 1) session.warn(numerics_warning(spec));
 
   Ledger ledger(sizes, chunks, std::move(state));
@@ -230,7 +249,7 @@ int simulate(Session& session) {
   spec.input_hash = joint_hash(session.input_hashes);
   if (!session.options.out.empty()) spec.input = stored_test_data(data);
   const AnyJob job = make_job(spec, data, Team(session.context()).silent());
-  const Backend backend = choose_backend(session);
+  const Backend backend = choose_backend(session, *job.job, spec);
   spec.arithmetic = backend.arithmetic();
   if (session.cluster.rank == 0) return lead_job(session, job, std::move(spec), backend);
   with_rank(session, *job.job, spec, backend,
@@ -242,15 +261,18 @@ int merge_shards(Session& session) {
   std::vector<StoredShard> shards = load_shards(session);
   JobSpec spec = shards.front().checkpoint.spec;
   spec.shard = {};
+  spec.gpu_parts = {};
   for (const StoredShard& shard : shards) {
     for (const int version : shard.checkpoint.spec.numerics) spec.add_numerics(version);
+    for (const GpuParts& parts : shard.checkpoint.spec.gpu_parts) spec.add_gpu_parts(parts);
   }
   const TestData data = restored_test_data(spec.input);
   const AnyJob job = make_job(spec, data, Team(session.context()).silent());
   JobState state = join_shards(std::move(shards), job.job->sizes());
   const JobFolder folder(session, spec, job.job->sizes());
   conclude_job(session, folder, job, spec, std::move(state),
-               {.ran_on = {.backend = spec.arithmetic}, .run = {.shards = session.options.data}});
+               {.ran_on = {.backend = spec.arithmetic, .gpu_path = spec.gpu_path()},
+                .run = {.shards = session.options.data}});
   return 0;
 }
 

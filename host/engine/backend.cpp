@@ -21,7 +21,7 @@ std::string processor_name() {
 
 }  // namespace
 
-Backend::Backend(const Context& context, int place)
+Backend::Backend(const Context& context, const Demand& demand, int place)
     : instruction_set(kernels::cpu::find_instruction_set(context.instruction_set)),
       threads(thread_count(context.execution.threads)),
       batch_(context.execution.batch) {
@@ -31,29 +31,24 @@ Backend::Backend(const Context& context, int place)
   if (batch_ < 0)
     throw input_error("--batch {} is not allowed. Give a positive number, or leave it out.", batch_);
   if (wanted == "reference") kind = BackendKind::reference;
-  if (wanted == "auto" || wanted == "cuda") choose_device(context.execution, place);
-}
-
-void Backend::choose_device(const Execution& execution, int place) {
-  const kernels::cuda::Availability gpus = kernels::cuda::availability();
-  if (gpus.devices == 0 && (execution.backend == "cuda" || execution.device >= 0))
-    throw RunError(fmt::format("the cuda back end is not available: {}. Use --backend cpu.", gpus.reason));
-  if (execution.device >= gpus.devices) {
-    throw input_error("--device {} does not exist. The GPUs here are numbered 0 to {}.", execution.device,
-                      gpus.devices - 1);
-  }
-  why_not_cuda = gpus.reason;
-  if (gpus.devices == 0) return;
+  gpu = choose_gpu(context.execution, demand, place);
+  if (!gpu.device) return;
   kind = BackendKind::cuda;
-  device_ = execution.device >= 0 ? execution.device : place % gpus.devices;
-  tally_threads = std::exchange(threads, 1);
+  // With two engines, one keeps the device busy while the other prepares tasks or takes in results. But a
+  // batch that is given for cuFFT may fit the memory only once.
+  const int engines = batch_ > 0 && gpu.takes(kernels::cuda::Path::cufft) ? 1 : 2;
+  preparing_threads = std::exchange(threads, engines);
 }
 
 std::unique_ptr<kernels::Engine> Backend::make_engine() const {
   switch (kind) {
     case BackendKind::reference: return kernels::reference::make_engine();
     case BackendKind::cpu: return kernels::cpu::make_engine(instruction_set);
-    case BackendKind::cuda: return kernels::cuda::make_engine({.device = device_, .batch = batch_});
+    case BackendKind::cuda:
+      return kernels::cuda::make_engine(
+          {.device = *gpu.device,
+           .batch = batch_,
+           .path = gpu.takes(kernels::cuda::Path::fused) ? gpu.named_path : kernels::cuda::Path::cufft});
   }
   SHOAL_UNREACHABLE();
 }
@@ -76,11 +71,19 @@ std::string Backend::arithmetic() const {
   return lacks_fma ? "cpu without FMA" : name_of(kind);
 }
 
+std::string Backend::why_not_cuda() const { return gpu.device ? "" : joined(gpu.objections, "; "); }
+
 BackendFacts Backend::describe() const {
-  BackendFacts facts{.backend = name_of(kind), .threads = threads, .why_not_cuda = why_not_cuda};
-  facts.hardware = kind == BackendKind::cuda ? kernels::cuda::describe_device(device_) : processor_name();
+  BackendFacts facts{
+      .backend = name_of(kind), .threads = threads, .device = gpu.device, .why_not_cuda = why_not_cuda()};
   if (kind == BackendKind::cpu) facts.instruction_set = instruction_set.name;
-  if (kind == BackendKind::cuda) facts.device = device_;
+  facts.hardware = gpu.device ? kernels::cuda::device_name(*gpu.device) : processor_name();
+  if (!gpu.device) return facts;
+  if (gpu.takes(kernels::cuda::Path::cufft))
+    facts.hardware += fmt::format(", cuFFT {}", kernels::cuda::cufft_version());
+  Names paths;
+  for (const kernels::cuda::Path path : gpu.paths) paths.emplace_back(name_of(path));
+  facts.gpu_path = joined(paths, " and ");
   return facts;
 }
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "host/engine/gpu_choice.hpp"
 #include "kernels/cpu/engine.hpp"
 #include "shoal/result.hpp"
 
@@ -14,7 +15,7 @@ constexpr auto names_of(BackendKind /*any*/) { return std::array{"reference", "c
 class Backend {
  public:
   /// `place` is the rank's number on its node, which picks its GPU.
-  explicit Backend(const Context& context, int place = 0);
+  explicit Backend(const Context& context, const Demand& demand = {}, int place = 0);
 
   [[nodiscard]] std::unique_ptr<kernels::Engine> make_engine() const;
 
@@ -23,20 +24,20 @@ class Backend {
 
   [[nodiscard]] BackendFacts describe() const;
 
+  /// Empty unless "auto" fell back to the CPU.
+  [[nodiscard]] std::string why_not_cuda() const;
+
   /// Of the largest and the smallest chunk of work to give an engine; see TaskSize.
   [[nodiscard]] double largest_chunk() const;
   [[nodiscard]] double smallest_chunk() const;
 
   BackendKind kind = BackendKind::cpu;
   kernels::cpu::InstructionSet instruction_set;
-  std::string why_not_cuda;  ///< set when "auto" fell back to the CPU
-  int threads = 1;           ///< engines that run at once
-  int tally_threads = 1;     ///< for each of them; one host thread would not keep up with a GPU
+  GpuChoice gpu;
+  int threads = 1;            ///< engines that run at once
+  int preparing_threads = 1;  ///< for each of them; one host thread would not keep up with a GPU
 
  private:
-  void choose_device(const Execution& execution, int place);
-
-  int device_ = 0;
   int batch_ = 0;
 };
 

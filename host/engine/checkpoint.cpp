@@ -13,8 +13,9 @@
 namespace shoal {
 namespace {
 
-/// Format 2 added `numerics`, and format 3 the tallies of σ and the log minimum, and the stocks' attributes.
-constexpr int checkpoint_format = 3;
+/// Format 2 added `numerics`, format 3 the tallies of σ and the log minimum and the stocks' attributes, and
+/// format 4 `gpu_parts`.
+constexpr int checkpoint_format = 4;
 constexpr int numerics_of_format_1 = 1;
 constexpr std::string_view header_start = "shoal checkpoint ";
 
@@ -55,6 +56,7 @@ struct Stored {
     fields("plan", spec.plan);
     fields("shard", spec.shard);
     fields("arithmetic", spec.arithmetic);
+    if (format > 3) fields("gpu_parts", spec.gpu_parts);
     fields("input", spec.input);
     fields("progress", state);
   }
@@ -78,6 +80,8 @@ Checkpoint read_checkpoint(WholeCopy copy, const std::string& source) {
     throw input_error("{}: the checkpoint is not whole ({}). Run that job again with --overwrite.", source,
                       error.what());
   }
+  if (format < 4 && spec.arithmetic == "cuda")
+    spec.gpu_parts = {{.path = "cufft", .hardware = "a GPU that was not recorded"}};
   return checkpoint;
 }
 
@@ -96,6 +100,22 @@ void JobSpec::add_numerics(int version) {
   if (std::find(numerics.begin(), numerics.end(), version) != numerics.end()) return;
   numerics.push_back(version);
   std::sort(numerics.begin(), numerics.end());
+}
+
+void JobSpec::add_gpu_parts(const GpuParts& parts) {
+  for (GpuParts& known : gpu_parts) {
+    if (known.path != parts.path || known.hardware != parts.hardware) continue;
+    known.count += parts.count;
+    return;
+  }
+  gpu_parts.push_back(parts);
+}
+
+std::string JobSpec::gpu_path() const {
+  for (const GpuParts& parts : gpu_parts) {
+    if (parts.path != gpu_parts.front().path) return "fused and cufft";
+  }
+  return gpu_parts.empty() ? "" : gpu_parts.front().path;
 }
 
 std::string job_difference(const JobSpec& stored, const JobSpec& wanted, Names ignored) {
@@ -138,6 +158,21 @@ std::string numerics_warning(const JobSpec& spec) {
       "numbers may differ from those of a fresh run. For that, run the job with --overwrite and without "
       "--resume",
       spec.numerics.size() > 1 ? "some" : "the", joined(others, " and "), numerics_version);
+}
+
+std::string rounding_warning(const JobSpec& spec) {
+  std::uint64_t count = 0;
+  Names places;
+  for (const GpuParts& parts : spec.gpu_parts) {
+    count += parts.count;
+    places.push_back(fmt::format("{} by {} on {}", parts.count, parts.path, parts.hardware));
+  }
+  if (count < 2 || spec.gpu_path() == "fused") return "";
+  return fmt::format(
+      "this job ran in {} parts ({}). Only the fused path gives the same bits however a job is split and on "
+      "any GPU, "
+      "so the last digits may differ from those of one unbroken run",
+      count, joined(places, "; "));
 }
 
 std::string checkpoint_bytes(const JobSpec& spec, const JobState& state) {

@@ -9,6 +9,15 @@
 
 namespace shoal {
 
+/// Parts of a job that ran alike on a GPU, each as a shard or up to a stop.
+struct GpuParts {
+  std::string path;  ///< as in BackendFacts, as is the next
+  std::string hardware;
+  std::uint64_t count = 1;
+
+  SHOAL_FIELDS(path, hardware, count)
+};
+
 /// All that is needed to build a job again.
 struct JobSpec {
   std::string command;
@@ -20,8 +29,12 @@ struct JobSpec {
   Shard shard;
   std::string arithmetic;     ///< see Backend
   std::vector<int> numerics;  ///< each numerics_version that has added to the tallies, in order
+  std::vector<GpuParts> gpu_parts;
 
   void add_numerics(int version);
+  void add_gpu_parts(const GpuParts& parts);
+  /// Of all its parts, as in BackendFacts.
+  [[nodiscard]] std::string gpu_path() const;
 };
 
 struct Checkpoint {
@@ -35,6 +48,9 @@ std::string job_difference(const JobSpec& stored, const JobSpec& wanted, Names i
 
 /// What to tell the user of tallies that did not all come from this release's numerics; empty if they did.
 std::string numerics_warning(const JobSpec& spec);
+
+/// What to tell the user of a job whose parts cuFFT may have rounded differently; empty if it cannot have.
+std::string rounding_warning(const JobSpec& spec);
 
 /// The names of a checkpoint's two copies. With two, damage to one loses nothing.
 using CheckpointFiles = std::array<std::string_view, 2>;

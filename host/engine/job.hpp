@@ -24,7 +24,8 @@ struct Task {
 
 struct TaskSize {
   std::uint64_t replicates = 0;
-  double cost = 1;  ///< of a replicate, in series of 200 years; it only sizes and balances the chunks
+  double cost = 1;        ///< of a replicate, in series of 200 years; it only sizes and balances the chunks
+  bool can_fuse = false;  ///< on a GPU
 };
 
 class Job {

@@ -5,8 +5,6 @@
 #include <utility>
 
 #include "host/core/stopwatch.hpp"
-#include "host/engine/diagnosis.hpp"
-#include "kernels/cuda/engine.hpp"
 
 namespace shoal {
 namespace {
@@ -17,50 +15,30 @@ constexpr double slice_seconds = 0.5;
 
 }  // namespace
 
-TaskState Workers::run_chunk(Worker& worker, const Chunk& chunk, double cost, const Team& team) const {
-  team.check_stop();
-  TaskState state;
-  if (!worker.engine) worker.engine = backend_.make_engine();
-  worker.engine->stop = team.stop();
-  if (worker.loaded != chunk.task) {
-    worker.loaded.reset();
-    try {
-      worker.task = job_.prepare(chunk.task, team);
-    } catch (const InputError& error) {
-      state.failure = error.what();
-      return state;
-    }
-    worker.engine->load(worker.task.experiment);
-    worker.loaded = chunk.task;
-  }
-  const Stopwatch watch;
-  try {
-    worker.engine->simulate(chunk.range, worker.outcome);
-  } catch (const kernels::AttemptsExhausted&) {
-    state.failure = explain_exhaustion(worker.task.experiment);
-    return state;
-  }
-  worker.pace = cost / watch.seconds();
-  SHOAL_ASSERT(worker.outcome.replicates == chunk.range.count);
-  const Task& task = worker.task;
-  if (!task.observed.empty())
-    state.tally = Tally(kernels::totals_of(task.experiment, task.observed, worker.outcome));
-  if (chunk.range.first < task.kept) task.keep(worker.outcome, chunk.range.first, state.tally);
-  state.tally.rejected = worker.outcome.rejected;
-  state.done.add(chunk.range);
-  state.facts = worker.task.facts;
-  return state;
+Workers::Workers(const Job& job, Backend backend) : job_(job), backend_(std::move(backend)) {
+  for (int i = 0; i < backend_.threads; ++i) workers_.emplace_back(job_, backend_);
 }
 
-Chunk Workers::next_slice(const Worker& worker, const Chunk& rest, const Ledger& ledger) const {
+std::vector<Chunk> Workers::next_slices(const Worker& worker, std::deque<Chunk>& rest,
+                                        const Ledger& ledger) const {
   // Another task may go at another pace, so a long stretch of it starts with a trial. Short ones are not
   // worth it.
   constexpr double trials_in_a_long_stretch = 8;
   const double trial = backend_.smallest_chunk();
-  const bool is_long = ledger.cost(rest.task, rest.range.count) > trials_in_a_long_stretch * trial;
   double budget = worker.pace > 0 ? worker.pace * slice_seconds : trial;
-  if (worker.loaded != rest.task && is_long) budget = std::min(budget, trial);
-  return {rest.task, {rest.range.first, ledger.replicates_for(rest, budget)}};
+  std::vector<Chunk> slices;
+  do {
+    Chunk& next = rest.front();
+    const bool is_long = ledger.cost(next.task, next.range.count) > trials_in_a_long_stretch * trial;
+    if (!worker.has_prepared(next.task) && is_long) budget = std::min(budget, trial);
+    const std::uint64_t count = ledger.replicates_for(next, budget);
+    slices.push_back({next.task, {next.range.first, count}});
+    budget -= ledger.cost(next.task, count);
+    next.range = {next.range.first + count, next.range.count - count};
+    if (next.range.count == 0) rest.pop_front();
+    // Only a GPU gains by taking several tasks at once.
+  } while (backend_.kind == BackendKind::cuda && budget > 0 && !rest.empty());
+  return slices;
 }
 
 void Workers::run_chunks(Worker& worker, const std::vector<Chunk>& chunks, Ledger& ledger, const Team& team,
@@ -72,25 +50,32 @@ void Workers::run_chunks(Worker& worker, const std::vector<Chunk>& chunks, Ledge
     since_report = {};
     after_report();
   };
-  for (Chunk rest : chunks) {
-    while (rest.range.count > 0) {
-      if (!partial.empty() && since_report.seconds() > slice_seconds / 2) report();
-      const Chunk slice = next_slice(worker, rest, ledger);
+  for (std::deque<Chunk> rest(chunks.begin(), chunks.end()); !rest.empty();) {
+    if (!partial.empty() && since_report.seconds() > slice_seconds / 2) report();
+    const std::vector<Chunk> slices = next_slices(worker, rest, ledger);
+    const Stopwatch watch;
+    std::vector<TaskState> states = worker.run(slices, team);
+    double cost_done = 0;
+    for (std::size_t i = 0; i < slices.size(); ++i) {
+      const std::size_t task = slices[i].task;
+      if (states[i].failure.empty()) {
+        cost_done += ledger.cost(task, slices[i].range.count);
+      } else {
+        if (!job_.survives_failure(task)) throw InputError(states[i].failure);
+        std::erase_if(rest, [&](const Chunk& chunk) { return chunk.task == task; });
+      }
       JobState one;
-      const TaskState& state = one[slice.task] =
-          run_chunk(worker, slice, ledger.cost(slice.task, slice.range.count), team);
-      const bool has_failed = !state.failure.empty();
-      if (has_failed && !job_.survives_failure(slice.task)) throw InputError(state.failure);
+      one[task] = std::move(states[i]);
       merge_states(partial, std::move(one));
-      rest.range = {slice.range.end(), has_failed ? 0 : rest.range.count - slice.range.count};
     }
+    if (cost_done > 0) worker.pace = cost_done / watch.seconds();
   }
   report();
 }
 
 void Workers::work(Ledger& ledger, const Team& team, int ranks) {
   const std::thread::id caller = std::this_thread::get_id();
-  const Team own_team = team.silent(backend_.tally_threads);
+  const Team own_team = team.silent(backend_.preparing_threads);
   const auto take = [&] {
     return ledger.take(backend_.smallest_chunk(), backend_.largest_chunk(), backend_.threads * ranks);
   };
@@ -114,9 +99,17 @@ void Workers::work(Ledger& ledger, const Team& team, int ranks) {
 
 BackendFacts Workers::describe() const {
   BackendFacts facts = backend_.describe();
-  const auto* device = dynamic_cast<const kernels::cuda::DeviceEngine*>(workers_.front().engine.get());
-  if (device != nullptr) facts.batch = device->batch();
+  for (const Worker& worker : workers_) {
+    if (worker.device() != nullptr) facts.batch = std::max(facts.batch.value_or(0), worker.device()->batch());
+  }
   return facts;
+}
+
+std::uint64_t Workers::attempts_made() const {
+  std::uint64_t attempts = 0;
+  for (const Worker& worker : workers_)
+    attempts += worker.device() != nullptr ? worker.device()->attempts_made() : 0;
+  return attempts;
 }
 
 FinishedWork work_through(const Job& job, const Backend& backend, const Team& team) {
@@ -147,11 +140,18 @@ double estimate_seconds(const Job& job, const Backend& backend, const Team& team
     chunks.push_back({task, {0, std::min(sizes[task].replicates, static_cast<std::uint64_t>(wanted))}});
     sample_cost += sizes[task].cost * static_cast<double>(chunks.back().range.count);
   }
-  Ledger ledger(sizes, chunks);
-  const Stopwatch watch;
-  Workers(job, backend).work(ledger, team);
-  team.check_stop();
-  return watch.seconds() * total_cost / sample_cost;
+  Workers workers(job, backend);
+  const auto time_sample = [&] {
+    Ledger ledger(sizes, chunks);
+    const Stopwatch watch;
+    workers.work(ledger, team);
+    team.check_stop();
+    return watch.seconds();
+  };
+  // A GPU's first run also makes its buffers and plans, which a job does once however long it is.
+  const double first = time_sample();
+  const double steady = backend.kind == BackendKind::cuda ? time_sample() : first;
+  return std::max(first - steady, 0.0) + steady * total_cost / sample_cost;
 }
 
 }  // namespace shoal

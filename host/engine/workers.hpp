@@ -1,17 +1,15 @@
 #pragma once
 
-#include <optional>
-
-#include "host/engine/backend.hpp"
-#include "host/engine/ledger.hpp"
+#include "host/engine/worker.hpp"
 
 namespace shoal {
 
 /// The threads of one process, each with its own engine.
 class Workers {
  public:
-  Workers(const Job& job, Backend backend)
-      : job_(job), backend_(std::move(backend)), workers_(backend_.threads) {}
+  Workers(const Job& job, Backend backend);
+  Workers(const Workers&) = delete;
+  Workers& operator=(const Workers&) = delete;
 
   /// Works until the ledger is empty, or the team is asked to stop; about the last half second's work is then
   /// dropped. `ranks` counts the processes that share the ledger.
@@ -19,18 +17,12 @@ class Workers {
 
   [[nodiscard]] BackendFacts describe() const;
   [[nodiscard]] const Backend& backend() const { return backend_; }
+  /// On a GPU; see DeviceEngine.
+  [[nodiscard]] std::uint64_t attempts_made() const;
 
  private:
-  struct Worker {
-    std::unique_ptr<kernels::Engine> engine;
-    std::optional<std::size_t> loaded;
-    Task task;
-    kernels::Outcome outcome;
-    double pace = 0;  ///< the cost that it got through in a second, of late; 0 until that is known
-  };
-
-  TaskState run_chunk(Worker& worker, const Chunk& chunk, double cost, const Team& team) const;
-  [[nodiscard]] Chunk next_slice(const Worker& worker, const Chunk& rest, const Ledger& ledger) const;
+  /// Takes what the worker should do next from the front of `rest`.
+  std::vector<Chunk> next_slices(const Worker& worker, std::deque<Chunk>& rest, const Ledger& ledger) const;
   void run_chunks(Worker& worker, const std::vector<Chunk>& chunks, Ledger& ledger, const Team& team,
                   const std::function<void()>& after_report) const;
 

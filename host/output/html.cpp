@@ -75,6 +75,7 @@ std::string repeat_html(const Presentation& presentation) {
   add("backend", result.ran_on.backend);
   add("hardware", result.ran_on.hardware);
   add("instruction_set", result.ran_on.instruction_set);
+  add("gpu_path", result.ran_on.gpu_path);
   if (result.ran_on.threads > 0) add("threads", result.ran_on.threads);
   if (run.ranks) add("ranks", *run.ranks);
   add("started", run.started);

@@ -27,6 +27,7 @@ struct BackendFacts {
   std::optional<int> device;
   std::string why_not_cuda;  ///< if "auto" fell back to the CPU
   std::optional<int> batch;
+  std::string gpu_path;  ///< "fused", "cufft", or "fused and cufft" if a job's tasks needed both
 
   void list(Fields& fields) {
     fields.if_present("backend", backend);
@@ -36,6 +37,7 @@ struct BackendFacts {
     fields.if_present("device", device);
     fields.if_present("why_not_cuda", why_not_cuda);
     fields.if_present("batch", batch);
+    fields.if_present("gpu_path", gpu_path);
   }
 };
 

@@ -29,11 +29,12 @@ struct BackendCheck {
   double worst_z = 0;              ///< between the means of a result on separate draws
   bool agrees = false;
   std::vector<std::string> problems;
+  std::string gpu_path;
 
   void list(Fields& fields) {
     fields("case", name);
     SHOAL_LIST(fields, backend, instruction_set, slots, same_attempt, worst_minimum_error, worst_z, agrees,
-               problems);
+               problems, gpu_path);
   }
 };
 

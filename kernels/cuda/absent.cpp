@@ -3,12 +3,11 @@
 
 namespace shoal::kernels::cuda {
 
-Availability availability() { return {0, "this shoal was built without CUDA"}; }
-
-std::string describe_device(int /*device*/) { throw RunError(availability().reason); }
-
-std::unique_ptr<DeviceEngine> make_engine(const Options& /*options*/) {
-  throw RunError(availability().reason);
-}
+std::string why_no_driver() { return "this shoal was built without CUDA"; }
+Availability availability() { return {0, why_no_driver()}; }
+std::string why_unusable(int /*device*/) { return why_no_driver(); }
+std::string device_name(int /*device*/) { throw RunError(why_no_driver()); }
+int cufft_version() { throw RunError(why_no_driver()); }
+std::unique_ptr<DeviceEngine> make_engine(const Options& /*options*/) { throw RunError(why_no_driver()); }
 
 }  // namespace shoal::kernels::cuda

@@ -4,23 +4,35 @@
 #include <cuda_runtime_api.h>
 
 #include <cstddef>
-#include <list>
+#include <string_view>
 #include <vector>
 
-#include "kernels/cuda/cufft_api.hpp"
-#include "shoal/error.hpp"
+#include "kernels/cuda/engine.hpp"
 
 namespace shoal::kernels::cuda {
 
-class OutOfDeviceMemory : public RunError {
+class CallFailed : public DeviceError {
  public:
-  using RunError::RunError;
+  CallFailed(const std::string& failure, cudaError_t error) : DeviceError(failure), status(error) {}
+
+  cudaError_t status;
 };
 
-void check(cudaError_t status, const char* call);
-void check(cufftResult status, const char* call);
+class OutOfDeviceMemory : public CallFailed {
+ public:
+  explicit OutOfDeviceMemory(const std::string& failure) : CallFailed(failure, cudaErrorMemoryAllocation) {}
+};
+
+/// `call` may be the text of the whole call; its name is what a message gives.
+void check(cudaError_t status, std::string_view call);
 
 #define SHOAL_CHECKED(call) ::shoal::kernels::cuda::check((call), #call)
+
+/// For destructors. They cannot throw, and by then every result has been read, or a failure has been
+/// reported.
+void forget(cudaError_t status);
+
+std::size_t free_memory();
 
 class Stream {
  public:
@@ -31,10 +43,14 @@ class Stream {
   ~Stream();
 
   [[nodiscard]] cudaStream_t get() const { return stream_; }
+  /// Spins, for short waits.
   void wait() const;
+  /// Leaves the core to the threads that prepare tasks.
+  void sleep_until_done() const;
 
  private:
   cudaStream_t stream_ = nullptr;
+  cudaEvent_t done_ = nullptr;
 };
 
 /// Device memory that only grows. Growing loses the contents.
@@ -47,14 +63,14 @@ class DeviceMemory {
 
   void reserve(std::size_t bytes);
   [[nodiscard]] void* get() const { return data_; }
-  [[nodiscard]] std::size_t capacity() const { return capacity_; }
 
  private:
   void* data_ = nullptr;
   std::size_t capacity_ = 0;
 };
 
-/// Copies are queued on the stream: wait for it before reading what was downloaded.
+/// Copies are queued on the stream: wait for it before reading what was downloaded. The runtime stages an
+/// upload from pageable memory before it returns, so its source need not last.
 template <class Value>
 class DeviceArray {
  public:
@@ -65,6 +81,13 @@ class DeviceArray {
     SHOAL_CHECKED(cudaMemsetAsync(data(), 0, count * sizeof(Value), stream.get()));
   }
 
+  Value* zeroed(std::size_t count, const Stream& stream) {
+    if (count == 0) return nullptr;
+    reserve(count);
+    zero(count, stream);
+    return data();
+  }
+
   Value* upload(const std::vector<Value>& values, const Stream& stream) {
     if (values.empty()) return nullptr;
     reserve(values.size());
@@ -73,47 +96,24 @@ class DeviceArray {
     return data();
   }
 
-  void download(std::vector<Value>& values, std::size_t count, const Stream& stream) const {
+  void download(std::vector<Value>& values, std::size_t count, const Stream& stream,
+                std::size_t first = 0) const {
     values.resize(count);
-    SHOAL_CHECKED(
-        cudaMemcpyAsync(values.data(), data(), count * sizeof(Value), cudaMemcpyDeviceToHost, stream.get()));
+    if (count == 0) return;
+    SHOAL_CHECKED(cudaMemcpyAsync(values.data(), data() + first, count * sizeof(Value),
+                                  cudaMemcpyDeviceToHost, stream.get()));
+  }
+
+  /// Waits for the stream.
+  [[nodiscard]] std::vector<Value> read(std::size_t first, std::size_t count, const Stream& stream) const {
+    std::vector<Value> values;
+    download(values, count, stream, first);
+    stream.wait();
+    return values;
   }
 
  private:
   DeviceMemory memory_;
-};
-
-/// Thrust's temporary storage. Blocks are kept, because cudaMalloc and cudaFree stall the stream.
-class ScratchAllocator {
- public:
-  using value_type = char;
-
-  char* allocate(std::ptrdiff_t bytes);
-  void deallocate(const char* pointer, std::size_t bytes);
-
- private:
-  struct Block {
-    DeviceMemory memory;
-    bool in_use = false;
-  };
-  std::list<Block> blocks_;
-};
-
-/// A batch of real transforms in which value t of series i lies at t × batch + i, so that neighbouring
-/// threads touch neighbouring memory.
-class BatchedFft {
- public:
-  BatchedFft(cufftType type, int size, int batch, const Stream& stream);
-  BatchedFft(const BatchedFft&) = delete;
-  BatchedFft& operator=(const BatchedFft&) = delete;
-  ~BatchedFft();
-
-  /// Destroys the spectrum.
-  void to_series(cufftComplex* spectrum, float* series) const;
-  void to_spectrum(float* series, cufftComplex* spectrum) const;
-
- private:
-  cufftHandle plan_ = 0;
 };
 
 }  // namespace shoal::kernels::cuda

@@ -1,32 +1,87 @@
+// The cuda back end (docs/gpu.md).
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 
-#include "kernels/engine.hpp"
+#include "kernels/totals.hpp"
 
 namespace shoal::kernels::cuda {
+
+/// A call to CUDA failed.
+class DeviceError : public RunError {
+ public:
+  explicit DeviceError(const std::string& failure)
+      : RunError("on the GPU, " + failure + ". Try another --device or --gpu-path, or --backend cpu."),
+        cause(failure) {}
+
+  std::string cause;  ///< the message without its remedy
+};
+
+enum class Path { fused, cufft };
+constexpr auto names_of(Path /*any*/) { return std::array{"fused", "cufft"}; }
+
+/// A replicate's values are sorted in shared memory, of which every GPU gives a block 48 kB.
+constexpr int most_fused_slots = 12000;
+
+/// Whether the fused path can run a test with these settings. It runs no harvest rules.
+constexpr bool can_fuse(int years, FilterOn filter_on, std::size_t slots) {
+  return (years == 150 || years == 200) && filter_on == FilterOn::series && slots <= most_fused_slots;
+}
+
+inline bool can_fuse(const Experiment& experiment) {
+  const NullSettings& null = experiment.null;
+  return experiment.rules.empty() && can_fuse(null.years, null.filter_on, null.slots);
+}
+
+// None of these three throws. A reason is empty if there is none.
+
+/// Quick, as it starts no device.
+std::string why_no_driver();
 
 struct Availability {
   int devices = 0;
   std::string reason;  ///< why there are none
 };
-
-/// Never throws: a machine with no driver or no cuFFT library just has no devices.
 Availability availability();
 
-/// The device's name and the cuFFT version. With the batch size they decide the last bits of a result.
-std::string describe_device(int device);
+/// Starts the device and loads shoal's kernels onto it.
+std::string why_unusable(int device);
+
+std::string device_name(int device);
+
+/// Throws DeviceError if the library cannot be loaded.
+int cufft_version();
 
 struct Options {
   int device = 0;
-  int batch = 0;  ///< attempts in one round; 0 chooses from the free memory and shrinks if that fails
+  int batch = 0;             ///< attempts that are under way at once; 0 chooses from the device
+  std::optional<Path> path;  ///< without one, the fused path wherever it can run
 };
 
+/// Replicates to simulate, and what came of them.
+struct Request {
+  const Experiment* experiment = nullptr;
+  Replicates range;
+  std::span<const double> observed;  ///< as for totals_of(); empty if no totals are wanted
+  std::uint64_t kept = 0;            ///< how many of the replicates need to be in the outcome
+
+  Outcome outcome;
+  std::optional<Totals> totals;  ///< if the device made them; otherwise the outcome has every replicate
+  bool is_exhausted = false;     ///< in place of AttemptsExhausted, which would lose the other requests
+};
+
+/// Any thread may use or destroy it, one at a time.
 class DeviceEngine : public Engine {
  public:
-  /// As settled by the last load().
+  /// Those that the fused path can run share its launches.
+  virtual void fulfil(std::span<Request> requests) = 0;
+
+  /// Of the path that last ran.
   [[nodiscard]] virtual int batch() const = 0;
+  /// So far, with those that idle lanes could have made.
+  [[nodiscard]] virtual std::uint64_t attempts_made() const = 0;
 };
 
 std::unique_ptr<DeviceEngine> make_engine(const Options& options);

@@ -26,15 +26,37 @@ SHOAL_LANE void exchange_pairs(Series values, int count, int run, int offset, in
   }
 }
 
-/// Batcher's merge exchange (Knuth, TAOCP 5.2.2, algorithm M): the comparisons do not depend on the data.
-template <class Real, class Series>
-SHOAL_LANE void sort_values(Series values, int count) {
+/// Sorts by Batcher's merge exchange (Knuth, TAOCP 5.2.2, algorithm M), whose comparisons do not depend on
+/// the data. exchange(run, offset, distance) must do what exchange_pairs() does.
+template <class Exchange>
+SHOAL_LANE void merge_exchange(int count, Exchange exchange) {
   int top = 1;
   while (2 * top < count) top *= 2;
   for (int p = top; p > 0; p /= 2) {
-    exchange_pairs<Real>(values, count, p, 0, p);
-    for (int q = top; q > p; q /= 2) exchange_pairs<Real>(values, count, p, p, q - p);
+    exchange(p, 0, p);
+    for (int q = top; q > p; q /= 2) exchange(p, p, q - p);
   }
+}
+
+template <class Real, class Series>
+SHOAL_LANE Real median_of_sorted(Series values, int count) {
+  return (values[(count - 1) / 2] + values[count / 2]) * Real(0.5F);
+}
+
+/// Adds a window to the count of the collapsed, and to the sum of their minima.
+template <class Real>
+SHOAL_LANE void count_collapse(Sums<Real>& sums, Real recovery, Real minimum) {
+  const Real zero = 0.0F;
+  sums.first = sums.first + one_if<Real>(recovery >= zero);
+  sums.second = sums.second + select(recovery >= zero, minimum, zero);
+}
+
+/// Adds a window to the count of the recovered, and to the sum of their years.
+template <class Real>
+SHOAL_LANE void count_recovery(Sums<Real>& sums, Real recovery) {
+  const Real zero = 0.0F;
+  sums.first = sums.first + one_if<Real>(recovery > zero);
+  sums.second = sums.second + max(recovery, zero);
 }
 
 /// The most windows marked in any one tail year.
@@ -58,14 +80,11 @@ SHOAL_LANE void reduce_scoring(const Setup& setup, Series windows, int scoring, 
   const int slots = setup.null.slots;
   const Series recovery = windows + setup.fields.recovery(scoring) * slots;
   const Series minima = windows + Measure::minimum * slots;
-  const Real zero = 0.0F;
   const Sums<Real> collapsed = sum_over<Real>(slots, [&](Sums<Real>& sums, int slot) SHOAL_LANE_LAMBDA {
-    sums.first = sums.first + one_if<Real>(recovery[slot] >= zero);
-    sums.second = sums.second + select(recovery[slot] >= zero, minima[slot], zero);
+    count_collapse<Real>(sums, recovery[slot], minima[slot]);
   });
   const Sums<Real> recovered = sum_over<Real>(slots, [&](Sums<Real>& sums, int slot) SHOAL_LANE_LAMBDA {
-    sums.first = sums.first + one_if<Real>(recovery[slot] > zero);
-    sums.second = sums.second + max(recovery[slot], zero);
+    count_recovery<Real>(sums, recovery[slot]);
   });
   rows[Rows::score(scoring, Score::collapsed)] = collapsed.first;
   rows[Rows::score(scoring, Score::minimum_sum)] = collapsed.second;
@@ -88,8 +107,10 @@ template <class Real, class Series, class Out>
 SHOAL_LANE void reduce_measure(const Setup& setup, Series windows, int measure, Out rows) {
   const int slots = setup.null.slots;
   const Series values = windows + measure * slots;
-  sort_values<Real>(values, slots);
-  rows[Rows::median(measure)] = (values[(slots - 1) / 2] + values[slots / 2]) * Real(0.5F);
+  merge_exchange(slots, [&](int run, int offset, int distance) SHOAL_LANE_LAMBDA {
+    exchange_pairs<Real>(values, slots, run, offset, distance);
+  });
+  rows[Rows::median(measure)] = median_of_sorted<Real>(values, slots);
   for (int point = 0; point < setup.rows.curve_points; ++point) {
     const Real level = setup.tables[setup.curve_grids + measure * setup.rows.curve_points + point];
     rows[setup.rows.curve(measure, point)] =

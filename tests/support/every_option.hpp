@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/analyses/randomization/experiments.hpp"
-#include "host/analyses/validate/agreement.hpp"
+#include "host/engine/agreement.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {

@@ -9,7 +9,7 @@ namespace shoal {
 template <class JobResult>
 JobResult run_job(const JobFor<JobResult>& job, const Context& context) {
   const Team team(context);
-  const FinishedWork work = work_through(job, Backend(context), team);
+  const FinishedWork work = work_through(job, Backend(context, Demand::of(job.sizes())), team);
   JobResult result = job.finish(work.state, team.silent());
   result.ran_on = work.ran_on;
   return concluded(std::move(result), context);

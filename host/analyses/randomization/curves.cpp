@@ -36,10 +36,6 @@ std::array<double, 4> summarise_counts(std::span<const std::uint64_t> frequencie
 
 }  // namespace
 
-std::string measure_name(int measure) {
-  return std::array<const char*, Measure::count>{"minimum", "maximum", "cv", "beta"}[measure];
-}
-
 void add_curve_grids(kernels::Experiment& experiment, const CurveGrids& grids) {
   const int points = grids.points;
   for (int measure = 0; measure < Measure::count; ++measure) {
@@ -111,7 +107,7 @@ Curve CurveTally::curve(const Tally& tally, int measure, const std::vector<doubl
   const double scale = kept > 0 ? 1 / slots : missing;
   const double p = kept > 0 ? envelope.p : missing;
 
-  Curve result{.name = measure_name(measure),
+  Curve result{.name = Measure::name(measure),
                .envelope_p = p,
                .envelope_p_error = share_error(p, kept),
                .envelope_replicates = kept};

@@ -7,9 +7,6 @@
 
 namespace shoal {
 
-/// "minimum", "maximum", "cv" or "beta".
-std::string measure_name(int measure);
-
 void add_curve_grids(kernels::Experiment& experiment, const CurveGrids& grids);
 
 class CurveTally {

@@ -2,6 +2,7 @@
 
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/statistics.hpp"
+#include "kernels/cuda/engine.hpp"
 
 namespace shoal {
 namespace {
@@ -22,7 +23,8 @@ Judging judging_of(const TestSettings& settings) {
 
 TaskSize Trial::size() const {
   return {.replicates = null.replicates,
-          .cost = replicate_cost(study->table.rows.size(), null.years, judgings.size())};
+          .cost = replicate_cost(study->table.rows.size(), null.years, judgings.size()),
+          .can_fuse = kernels::cuda::can_fuse(null.years, null.filter.on, study->table.rows.size())};
 }
 
 kernels::Experiment Trial::experiment() const {

@@ -155,7 +155,9 @@ class SweepJob final : public JobFor<SweepResult> {
     point.scoring = task_points_[point.task].size();
     task_points_[point.task].push_back(points_.size() - 1);
     const std::size_t stocks = data_.tables.empty() ? data_.stocks.size() : data_.tables.front().rows.size();
-    sizes_[point.task] = {own.null.replicates, replicate_cost(stocks, own.null.years, point.scoring + 1)};
+    sizes_[point.task] = {.replicates = own.null.replicates,
+                          .cost = replicate_cost(stocks, own.null.years, point.scoring + 1),
+                          .can_fuse = kernels::cuda::can_fuse(own.null.years, own.null.filter.on, stocks)};
   }
 
   [[nodiscard]] std::shared_ptr<const Study> study_for(const FitSettings& settings, const Team& team) const {
@@ -221,7 +223,7 @@ SweepPreview preview_sweep(const TestData& data, const SweepPlan& plan, const Sw
                            const Context& context) {
   const Team team(context);
   const SweepJob job(data, plan, settings, team);
-  const Backend backend(context);
+  const Backend backend(context, Demand::of(job.sizes()));
   SweepPreview preview = job.preview();
   preview.ran_on = backend.describe();
   preview.estimated_seconds = estimate_seconds(job, backend, team);

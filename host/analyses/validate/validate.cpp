@@ -2,8 +2,8 @@
 
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/risk/risk.hpp"
-#include "host/analyses/validate/agreement.hpp"
 #include "host/core/stopwatch.hpp"
+#include "host/engine/agreement.hpp"
 #include "host/engine/diagnosis.hpp"
 #include "host/engine/workers.hpp"
 
@@ -22,14 +22,48 @@ Backend backend_like(Context context, const char* name, int threads) {
   return Backend(context);
 }
 
-/// The back ends to compare with the reference. Adds to `skipped` why one is left out.
+/// The cuda back end on each path that can run, or on the one that is named. Adds to `skipped` why one
+/// cannot.
+std::vector<Backend> gpu_paths(Context context, std::vector<SkippedBackend>& skipped) {
+  const Demand check{.is_a_check = true};
+  const Backend first(context, check);
+  if (!first.gpu.device) {
+    skipped.push_back({"cuda", first.why_not_cuda()});
+    return {};
+  }
+  if (first.gpu.named_path) return {first};
+  std::vector<Backend> backends;
+  context.execution.device = *first.gpu.device;
+  for (const char* path : names_of(kernels::cuda::Path())) {
+    context.execution.gpu_path = path;
+    try {
+      backends.emplace_back(context, check);
+    } catch (const NoGpu& error) {
+      skipped.push_back({fmt::format("cuda ({})", path), error.reason});
+    }
+  }
+  return backends;
+}
+
+/// The back ends to compare with the reference.
 std::vector<Backend> candidates(const Context& context, std::vector<SkippedBackend>& skipped) {
-  const Backend chosen(context);
-  if (context.execution.backend != "auto") return {chosen};
-  const Backend cpu = backend_like(context, "cpu", context.execution.threads);
-  if (chosen.kind == BackendKind::cuda) return {cpu, chosen};
-  skipped.push_back({"cuda", chosen.why_not_cuda});
-  return {cpu};
+  const std::string& wanted = context.execution.backend;
+  if (wanted != "auto" && wanted != "cuda") return {Backend(context)};
+  std::vector<Backend> backends = gpu_paths(context, skipped);
+  if (wanted == "auto")
+    backends.insert(backends.begin(), backend_like(context, "cpu", context.execution.threads));
+  return backends;
+}
+
+/// Those that can run the experiment. Adds to `skipped` if the fused path cannot.
+std::vector<Backend> able_to_run(const std::string& name, const kernels::Experiment& experiment,
+                                 std::vector<Backend> backends, std::vector<SkippedBackend>& skipped) {
+  if (kernels::cuda::can_fuse(experiment)) return backends;
+  if (std::erase_if(backends, [](const Backend& each) {
+        return each.gpu.named_path == kernels::cuda::Path::fused;
+      }) > 0)
+    skipped.push_back({"cuda (fused)", fmt::format("only the cufft path runs the case \"{}\"", name)});
+  return backends;
 }
 
 /// With the cpu back end once for each instruction set that can run.
@@ -59,13 +93,13 @@ ReferenceRun reference_run(const kernels::Experiment& experiment, std::uint64_t 
 }
 
 void add_checks(const std::string& name, const kernels::Experiment& experiment, std::uint64_t replicates,
-                const std::vector<Backend>& backends, const Team& team, std::vector<BackendCheck>& checks) {
+                const std::vector<Backend>& backends, const Team& team, ValidateResult& result) {
   const ReferenceRun reference = reference_run(experiment, replicates, team);
-  for (const Backend& backend : backends) {
+  for (const Backend& backend : able_to_run(name, experiment, backends, result.skipped)) {
     const auto engine = backend.make_engine();
     engine->stop = team.stop();
     const Agreement agreement = reference.compare(*engine);
-    checks.push_back(
+    result.checks.push_back(
         {.name = name,
          .backend = name_of(backend.kind),
          .instruction_set = backend.kind == BackendKind::cpu ? backend.instruction_set.name : "",
@@ -74,22 +108,23 @@ void add_checks(const std::string& name, const kernels::Experiment& experiment, 
          .worst_minimum_error = experiment.rules.empty() ? agreement.worst_minimum_error : missing,
          .worst_z = agreement.worst_z,
          .agrees = agreement.problems.empty(),
-         .problems = agreement.problems});
+         .problems = agreement.problems,
+         .gpu_path = backend.describe().gpu_path});
   }
 }
 
 void check_case(const TestData& data, const ValidationCase& settings, const std::vector<Backend>& backends,
-                const Team& team, std::vector<BackendCheck>& checks) {
+                const Team& team, ValidateResult& result) {
   const kernels::Experiment test = make_run_job(data, settings, team)->prepare(0, team).experiment;
   const std::uint64_t replicates = settings.uses_replicates
                                        ? settings.null.replicates
                                        : std::max(least_replicates, usual_slots / test.null.slots);
-  add_checks(name_of(settings.null.fit.preset), test, replicates, backends, team, checks);
+  add_checks(name_of(settings.null.fit.preset), test, replicates, backends, team, result);
   if (!can_harvest(settings.null.fit.model) || settings.null.filter.on == FilterOn::window) return;
   const kernels::Experiment harvest =
       make_risk_job(data, {settings.null, settings.harvest}, team)->prepare(0, team).experiment;
   add_checks("harvest rules", harvest, std::min(replicates * test.null.slots, most_harvested_series),
-             backends, team, checks);
+             backends, team, result);
 }
 
 /// Doubles the replicates until they take long enough, which also leaves start-up out of the time.
@@ -121,12 +156,15 @@ ValidateResult validate(const TestData& data, const std::vector<ValidationCase>&
   auto result = begun<ValidateResult>(static_cast<const TestSettings&>(cases.front()));
   take_hash(data, result);
   const Team team(context);
-  result.ran_on = Backend(context).describe();
+  result.ran_on = Backend(context, {.is_a_check = true}).describe();
+  result.ran_on.gpu_path.clear();  // Each check gives its own.
   const std::vector<Backend> backends = every_variant(candidates(context, result.skipped));
   for (std::size_t i = 0; i < cases.size(); ++i) {
-    check_case(data, cases[i], backends, team.silent(), result.checks);
+    check_case(data, cases[i], backends, team.silent(), result);
     team.report(i + 1, cases.size());
   }
+  if (result.checks.empty())
+    throw input_error("there is nothing to compare: {}. Leave --gpu-path out.", result.skipped.back().reason);
   result.agrees = std::all_of(result.checks.begin(), result.checks.end(), std::mem_fn(&BackendCheck::agrees));
   return concluded(std::move(result), context);
 }
@@ -136,13 +174,15 @@ BenchResult bench(const TestData& data, const BenchSettings& settings, const Con
   take_hash(data, result);
   const Team team(context);
   std::vector<Backend> backends{backend_like(context, "reference", 1)};
-  for (const Backend& backend : candidates(context, result.skipped)) {
+  const auto job = make_run_job(data, settings, team);
+  const kernels::Experiment test = job->prepare(0, team.silent()).experiment;
+  result.stocks = test.null.slots;
+  for (const Backend& backend : able_to_run(name_of(settings.null.fit.preset), test,
+                                            candidates(context, result.skipped), result.skipped)) {
     if (backend.kind == BackendKind::cpu && backend.threads > 1)
       backends.push_back(backend_like(context, "cpu", 1));
     backends.push_back(backend);
   }
-  const auto job = make_run_job(data, settings, team);
-  result.stocks = job->prepare(0, team.silent()).experiment.null.slots;
   double one_cpu_thread = missing;
   for (const Backend& backend : backends) {
     const double rate = replicates_per_second(*job, backend, settings.seconds, team.silent()) *

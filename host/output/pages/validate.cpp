@@ -23,13 +23,13 @@ Page validate_page(const ValidateResult& result) {
   for (const BackendCheck& check : result.checks) {
     table.add({{"case", check.name},
                {"back end", check.backend},
-               {"instructions", check.instruction_set},
+               {"variant", check.instruction_set + check.gpu_path},
                {"slots", check.slots},
                {"same attempt", check.same_attempt, shown_share},
                {"worst error", check.worst_minimum_error, shown_p},
                {"worst z", check.worst_z},
                {"agrees", check.agrees}});
-    const std::string where = clean_text(check.backend + " " + check.instruction_set);
+    const std::string where = clean_text(check.backend + " " + check.instruction_set + check.gpu_path);
     for (const std::string& problem : check.problems)
       page.conclusion.push_back(fmt::format("{}, {}: {}.", check.name, where, problem));
   }
@@ -42,7 +42,7 @@ Page bench_page(const BenchResult& result) {
   for (const BackendSpeed& row : result.backends) {
     table.add({{"back end", row.backend},
                {"threads", row.threads},
-               {"instructions", row.instruction_set},
+               {"variant", row.instruction_set + row.gpu_path},
                {"series a second", row.series_per_second},
                {"× reference", row.times_reference},
                {"× one cpu thread", row.times_one_cpu_thread},

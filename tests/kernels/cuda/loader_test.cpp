@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "kernels/cuda/cufft_api.hpp"
+#include "kernels/cuda/cufft/api.hpp"
 #include "shoal/error.hpp"
 
 namespace {

@@ -1,6 +1,5 @@
-#include "host/analyses/validate/agreement.hpp"
+#include "host/engine/agreement.hpp"
 
-#include "host/analyses/randomization/curves.hpp"
 #include "host/core/text.hpp"
 #include "kernels/reference/engine.hpp"
 #include "kernels/series/moments.hpp"
@@ -22,12 +21,12 @@ std::string row_name(const kernels::Experiment& experiment, int row) {
   if (!experiment.rules.empty())
     return fmt::format("result {} of rule {}", row % kernels::Yield::count + 1,
                        row / kernels::Yield::count + 1);
-  if (row < Measure::count) return "the median " + measure_name(row);
+  if (row < Measure::count) return fmt::format("the median {}", Measure::name(row));
   if (row == Rows::mean_sigma()) return "the mean σ";
   const Rows rows = experiment.rows();
   if (row >= rows.curve(0, 0)) {
     const auto [measure, point] = std::div(row - rows.curve(0, 0), rows.curve_points);
-    return fmt::format("the {} curve at {}", measure_name(measure), experiment.curve_grids[measure][point]);
+    return fmt::format("the {} curve at {}", Measure::name(measure), experiment.curve_grids[measure][point]);
   }
   constexpr std::array names{"count of collapses",   "sum of collapsed minima",
                              "count of recoveries",  "sum of recovery years",

@@ -1,4 +1,4 @@
-#include "kernels/cuda/workspace.hpp"
+#include "kernels/cuda/cufft/workspace.hpp"
 
 #include <climits>
 #include <set>
@@ -18,24 +18,32 @@ std::size_t longest_window(const SetupStorage& storage) {
 
 }  // namespace
 
+char* ScratchAllocator::allocate(std::ptrdiff_t bytes) {
+  auto block = std::find_if(blocks_.begin(), blocks_.end(), [](const Block& each) { return !each.in_use; });
+  if (block == blocks_.end()) block = blocks_.emplace(blocks_.end());
+  block->memory.reserve(std::max<std::size_t>(bytes, 1));
+  block->in_use = true;
+  return static_cast<char*>(block->memory.get());
+}
+
+void ScratchAllocator::deallocate(const char* pointer, std::size_t /*bytes*/) {
+  for (Block& block : blocks_) {
+    if (block.memory.get() == pointer) block.in_use = false;
+  }
+}
+
 int Workspace::suggest_batch(const Experiment& experiment, const SetupStorage& storage) {
   const Setup setup = storage.setup();
   const std::size_t n = setup.whole.size;
-  // Five n for the buffers, and as much again for cuFFT's work areas.
+  // Five n for the buffers, and as much again for cuFFT's work area.
   const std::size_t lane_words = 10 * n;
   const std::size_t slot_words =
       longest_window(storage) + setup.fields.count() + 12 + experiment.row_count() / setup.null.slots;
-  std::size_t free_bytes = 0;
-  std::size_t total_bytes = 0;
-  SHOAL_CHECKED(cudaMemGetInfo(&free_bytes, &total_bytes));
+  const std::size_t free_bytes = free_memory();
   int batch = largest_batch;
   while (batch > 1 && batch * (lane_words + slots_per_lane * slot_words) * sizeof(float) > free_bytes / 2)
     batch /= 2;
   return batch;
-}
-
-const BatchedFft& Workspace::fft(cufftType type, int size, int lanes) {
-  return ffts_.try_emplace({type, size, lanes}, type, size, lanes, stream_).first->second;
 }
 
 Setup Workspace::prepare(const Experiment& experiment, const SetupStorage& storage) {
@@ -47,12 +55,6 @@ Setup Workspace::prepare(const Experiment& experiment, const SetupStorage& stora
                      " is too large for cuFFT at this many years. Use --batch " +
                      std::to_string(INT_MAX / (2 * n)) + " or less.");
   }
-  // Plans hold work areas, so a sweep over `years` must not keep those that it has finished with.
-  std::set<int> sizes{setup.whole.size, 2 * setup.whole.size};
-  for (const Periodogram& shape : storage.windows) sizes.insert(shape.size);
-  stream_.wait();
-  std::erase_if(ffts_, [&](const auto& entry) { return !sizes.contains(std::get<1>(entry.first)); });
-
   spectrum.reserve((n + 1) * lanes);
   noise.reserve(2 * n * lanes);
   prepared.reserve(n * lanes);
@@ -75,9 +77,9 @@ Setup Workspace::prepare(const Experiment& experiment, const SetupStorage& stora
   const std::size_t sort_bytes = 3 * items * sizeof(std::uint32_t);
   scratch.deallocate(scratch.allocate(static_cast<std::ptrdiff_t>(sort_bytes)), sort_bytes);
 
-  fft(CUFFT_C2R, 2 * setup.whole.size, batch);
-  fft(CUFFT_R2C, setup.whole.size, batch);
-  for (const Periodogram& shape : storage.windows) fft(CUFFT_R2C, shape.size, tile_lanes());
+  std::set<FftShape> shapes{{CUFFT_C2R, 2 * setup.whole.size, batch}, {CUFFT_R2C, setup.whole.size, batch}};
+  for (const Periodogram& shape : storage.windows) shapes.insert({CUFFT_R2C, shape.size, tile_lanes()});
+  ffts.prepare(shapes);
 
   setup.tables = tables_.upload(storage.tables, stream_);
   setup.windows = shapes_.upload(storage.windows, stream_);

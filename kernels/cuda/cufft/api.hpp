@@ -6,7 +6,10 @@ namespace shoal::kernels::cuda {
 
 /// cuFFT is opened at run time, so that the program still starts on a node that lacks the library.
 struct CufftApi {
-  decltype(&cufftPlanMany) plan_many = nullptr;
+  decltype(&cufftCreate) create = nullptr;
+  decltype(&cufftSetAutoAllocation) set_auto_allocation = nullptr;
+  decltype(&cufftMakePlanMany) make_plan_many = nullptr;
+  decltype(&cufftSetWorkArea) set_work_area = nullptr;
   decltype(&cufftSetStream) set_stream = nullptr;
   decltype(&cufftExecC2R) exec_c2r = nullptr;
   decltype(&cufftExecR2C) exec_r2c = nullptr;
@@ -14,7 +17,7 @@ struct CufftApi {
   decltype(&cufftGetVersion) get_version = nullptr;
 };
 
-/// Throws RunError if the library cannot be loaded.
+/// Throws DeviceError if the library cannot be loaded.
 const CufftApi& cufft();
 
 }  // namespace shoal::kernels::cuda

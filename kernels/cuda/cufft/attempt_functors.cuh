@@ -1,7 +1,7 @@
 // The stages of one round of attempts, in order. A thread is a lane of the batch, except in Settle.
 #pragma once
 
-#include "kernels/cuda/views.cuh"
+#include "kernels/cuda/cufft/views.cuh"
 #include "kernels/model/harvest-inl.hpp"
 #include "kernels/model/noise-inl.hpp"
 #include "kernels/model/population-inl.hpp"

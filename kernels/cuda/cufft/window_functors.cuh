@@ -1,7 +1,7 @@
 // The stages before and after the rounds of attempts: window lengths, window statistics, and the reduction.
 #pragma once
 
-#include "kernels/cuda/views.cuh"
+#include "kernels/cuda/cufft/views.cuh"
 #include "kernels/model/replicate-inl.hpp"
 #include "kernels/model/window-inl.hpp"
 

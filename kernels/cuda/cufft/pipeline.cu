@@ -1,5 +1,5 @@
 // The order of the work on the device. The tests also compile this file for the host.
-#include "kernels/cuda/engine.hpp"
+#include "kernels/cuda/cufft/pipeline.hpp"
 
 #include <thrust/binary_search.h>
 #include <thrust/copy.h>
@@ -10,13 +10,14 @@
 #include <thrust/reduce.h>
 #include <thrust/sequence.h>
 #include <thrust/sort.h>
+#include <thrust/system_error.h>
 
 #include <algorithm>
 #include <optional>
 
-#include "kernels/cuda/attempt_functors.cuh"
-#include "kernels/cuda/window_functors.cuh"
-#include "kernels/cuda/workspace.hpp"
+#include "kernels/cuda/cufft/attempt_functors.cuh"
+#include "kernels/cuda/cufft/window_functors.cuh"
+#include "kernels/cuda/cufft/workspace.hpp"
 
 namespace shoal::kernels::cuda {
 namespace {
@@ -31,33 +32,46 @@ auto on_stream(ScratchAllocator& scratch, [[maybe_unused]] const Stream& stream)
 #endif
 }
 
-class Pipeline final : public DeviceEngine {
+class Pipeline final : public CufftPath {
  public:
-  explicit Pipeline(const Options& options) : options_(options), stream_(options.device) {}
+  Pipeline(int batch, const Stream& stream) : fixed_batch_(batch), stream_(stream) {}
 
   [[nodiscard]] int batch() const override { return work_ ? work_->batch : 0; }
+  [[nodiscard]] std::uint64_t attempts_made() const override { return attempts_made_; }
 
-  void load(const Experiment& experiment) override {
+  void fulfil(Request& request, const std::stop_token& stop) override {
+    stop_ = stop;
+    try {
+      load(*request.experiment);
+      simulate(request.range, request.outcome);
+    } catch (const AttemptsExhausted&) {
+      request.is_exhausted = true;
+    } catch (const thrust::system_error& error) {
+      throw DeviceError(error.what());
+    }
+  }
+
+ private:
+  void load(const Experiment& experiment) {
     experiment_ = experiment;
     storage_ = SetupStorage(experiment);
-    int lanes = options_.batch > 0 ? options_.batch : batch();
+    int lanes = fixed_batch_ > 0 ? fixed_batch_ : batch();
     if (lanes == 0) lanes = Workspace::suggest_batch(experiment, storage_);
     for (;; lanes /= 2) {
       try {
         if (!work_) work_.emplace(lanes, stream_);
         setup_ = work_->prepare(experiment, storage_);
         return;
-      } catch (const OutOfDeviceMemory&) {
+      } catch (const OutOfDeviceMemory& error) {
         work_.reset();
-        if (options_.batch > 0 || lanes == 1) {
-          throw RunError("the GPU has too little free memory for a batch of " + std::to_string(lanes) +
-                         ". Lower --batch or leave it out, choose another --device, or use --backend cpu.");
-        }
+        if (fixed_batch_ == 0 && lanes > 1) continue;
+        throw DeviceError("there is too little free memory for a batch of " + std::to_string(lanes) + " (" +
+                          error.cause + ")" + (fixed_batch_ > 0 ? ". Lower --batch or leave it out" : ""));
       }
     }
   }
 
-  void simulate(Replicates range, Outcome& outcome) override {
+  void simulate(Replicates range, Outcome& outcome) {
     outcome.reset(experiment_, range.count);
     for (std::size_t done = 0; done < range.count; done += work_->max_replicates) {
       const RangeView view =
@@ -74,7 +88,6 @@ class Pipeline final : public DeviceEngine {
     }
   }
 
- private:
   template <class Functor>
   void launch(std::uint32_t threads, const Functor& functor) {
     thrust::for_each_n(on_stream(work_->scratch, stream_), Counter(0), threads, functor);
@@ -118,7 +131,7 @@ class Pipeline final : public DeviceEngine {
     std::uint32_t started = 0;
     std::uint32_t last_settled = lanes;
     while (pending > 0 || started < view.items) {
-      check_stop(stop);
+      check_stop(stop_);
       const std::uint32_t fresh = std::min(lanes - pending, view.items - started);
       thrust::sequence(on_stream(work.scratch, stream_), queue + pending, queue + pending + fresh, started);
       pending += fresh;
@@ -151,10 +164,11 @@ class Pipeline final : public DeviceEngine {
                           work.sigmas.data(),
                           work.mortalities.data(),
                           work.verdicts.data()};
-    const BatchedFft& periodogram = work.fft(CUFFT_R2C, setup_.whole.size, work.batch);
+    const BatchedFft& periodogram = work.ffts[{CUFFT_R2C, setup_.whole.size, work.batch}];
+    attempts_made_ += batch.lanes;
     launch(batch.lanes, FillSpectrum{setup_, batch, view, round});
     if (needs_transform(setup_.null.noise)) {
-      work.fft(CUFFT_C2R, 2 * setup_.whole.size, work.batch).to_series(batch.spectrum, batch.noise);
+      work.ffts[{CUFFT_C2R, 2 * setup_.whole.size, work.batch}].to_series(batch.spectrum, batch.noise);
     }
     launch(batch.lanes, FinishNoise{setup_, batch, view, round});
     if (setup_.null.checks_noise) {
@@ -222,7 +236,7 @@ class Pipeline final : public DeviceEngine {
       while (tile.first < end) {
         const std::uint32_t used = std::min(tile.lanes, end - tile.first);
         launch(used, before(tile));
-        work.fft(CUFFT_R2C, size, work.tile_lanes()).to_spectrum(tile.prepared, tile.spectrum);
+        work.ffts[{CUFFT_R2C, size, work.tile_lanes()}].to_spectrum(tile.prepared, tile.spectrum);
         launch(used, after(tile));
         tile.first += used;
       }
@@ -259,8 +273,10 @@ class Pipeline final : public DeviceEngine {
     }
   }
 
-  Options options_;
-  Stream stream_;
+  int fixed_batch_;
+  const Stream& stream_;
+  std::stop_token stop_;
+  std::uint64_t attempts_made_ = 0;
   std::optional<Workspace> work_;
   Experiment experiment_;
   SetupStorage storage_;
@@ -272,8 +288,8 @@ class Pipeline final : public DeviceEngine {
 
 }  // namespace
 
-std::unique_ptr<DeviceEngine> make_engine(const Options& options) {
-  return std::make_unique<Pipeline>(options);
+std::unique_ptr<CufftPath> make_pipeline(int batch, const Stream& stream) {
+  return std::make_unique<Pipeline>(batch, stream);
 }
 
 }  // namespace shoal::kernels::cuda

@@ -3,8 +3,8 @@
 #include <cstdlib>
 #include <string>
 
-#include "kernels/cuda/cufft_api.hpp"
-#include "shoal/error.hpp"
+#include "kernels/cuda/cufft/api.hpp"
+#include "kernels/cuda/engine.hpp"
 
 namespace shoal::kernels::cuda {
 namespace {
@@ -17,8 +17,8 @@ void* open_library() {
     library = dlopen((SHOAL_CUDA_LIBRARY_DIR "/" + name).c_str(), RTLD_NOW);
   }
   if (library == nullptr) {
-    throw RunError(std::string("cuFFT could not be loaded (") + dlerror() +
-                   "); load the CUDA module, or set SHOAL_CUFFT_LIBRARY to the path of " + name);
+    throw DeviceError(std::string("cuFFT could not be loaded (") + dlerror() +
+                      "); load the CUDA module, or set SHOAL_CUFFT_LIBRARY to the path of " + name);
   }
   return library;
 }
@@ -26,7 +26,7 @@ void* open_library() {
 template <class Function>
 void bind(void* library, const char* name, Function& function) {
   function = reinterpret_cast<Function>(dlsym(library, name));
-  if (function == nullptr) throw RunError(std::string("the cuFFT library lacks ") + name);
+  if (function == nullptr) throw DeviceError(std::string("the cuFFT library lacks ") + name);
 }
 
 }  // namespace
@@ -35,7 +35,10 @@ const CufftApi& cufft() {
   static const CufftApi api = [] {
     void* library = open_library();
     CufftApi loaded;
-    bind(library, "cufftPlanMany", loaded.plan_many);
+    bind(library, "cufftCreate", loaded.create);
+    bind(library, "cufftSetAutoAllocation", loaded.set_auto_allocation);
+    bind(library, "cufftMakePlanMany", loaded.make_plan_many);
+    bind(library, "cufftSetWorkArea", loaded.set_work_area);
     bind(library, "cufftSetStream", loaded.set_stream);
     bind(library, "cufftExecC2R", loaded.exec_c2r);
     bind(library, "cufftExecR2C", loaded.exec_r2c);

@@ -3,20 +3,35 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <map>
-#include <tuple>
+#include <list>
 
-#include "kernels/cuda/device.hpp"
+#include "kernels/cuda/cufft/plans.hpp"
 #include "kernels/engine.hpp"
 #include "kernels/model/setup.hpp"
 
 namespace shoal::kernels::cuda {
 
+/// Thrust's temporary storage. Blocks are kept, because cudaMalloc and cudaFree stall the stream.
+class ScratchAllocator {
+ public:
+  using value_type = char;
+
+  char* allocate(std::ptrdiff_t bytes);
+  void deallocate(const char* pointer, std::size_t bytes);
+
+ private:
+  struct Block {
+    DeviceMemory memory;
+    bool in_use = false;
+  };
+  std::list<Block> blocks_;
+};
+
 /// The buffers and transform plans for one batch size. They are made once and grow only if a later
 /// experiment needs more. views.cuh says what each buffer holds.
 class Workspace {
  public:
-  Workspace(int lanes, const Stream& stream) : batch(lanes), stream_(stream) {}
+  Workspace(int lanes, const Stream& stream) : batch(lanes), ffts(stream), stream_(stream) {}
 
   /// The largest power of two, up to a size that fills any current GPU, whose workspace takes half the free
   /// memory.
@@ -25,7 +40,6 @@ class Workspace {
   /// Allocates everything that the experiment will use, and returns its setup with the tables on the device.
   Setup prepare(const Experiment& experiment, const SetupStorage& storage);
 
-  const BatchedFft& fft(cufftType type, int size, int lanes);
   [[nodiscard]] int tile_lanes() const { return std::max(1, batch / 4); }
 
   int batch;
@@ -37,6 +51,7 @@ class Workspace {
   DeviceArray<std::uint32_t> item_of, length_of, attempts, rejected, exhausted, length_starts;
   std::array<DeviceArray<std::uint32_t>, 2> queues;
   ScratchAllocator scratch;
+  FftPlans ffts;
 
  private:
   const Stream& stream_;
@@ -44,7 +59,6 @@ class Workspace {
   DeviceArray<Periodogram> shapes_;
   DeviceArray<Scoring> scorings_;
   DeviceArray<HarvestRule> rules_;
-  std::map<std::tuple<cufftType, int, int>, BatchedFft> ffts_;
 };
 
 }  // namespace shoal::kernels::cuda

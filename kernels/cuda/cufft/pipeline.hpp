@@ -1,0 +1,21 @@
+// The path for any length and option: Thrust's launches of the model's functions, round cuFFT's transforms.
+#pragma once
+
+#include "kernels/cuda/device.hpp"
+
+namespace shoal::kernels::cuda {
+
+class CufftPath {
+ public:
+  virtual ~CufftPath() = default;
+
+  /// Leaves the totals to the host.
+  virtual void fulfil(Request& request, const std::stop_token& stop) = 0;
+  [[nodiscard]] virtual int batch() const = 0;
+  [[nodiscard]] virtual std::uint64_t attempts_made() const = 0;
+};
+
+/// A `batch` of 0 is chosen from the free memory, and shrinks if that runs out.
+std::unique_ptr<CufftPath> make_pipeline(int batch, const Stream& stream);
+
+}  // namespace shoal::kernels::cuda

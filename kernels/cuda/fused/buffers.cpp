@@ -1,0 +1,198 @@
+#include "kernels/cuda/fused/buffers.hpp"
+
+#include <algorithm>
+
+namespace shoal::kernels::cuda::fused {
+namespace {
+
+/// The lists that `list_of` gives for the parts' orders, end to end.
+template <class ListOf>
+auto gathered(const std::vector<Part>& parts, ListOf list_of) {
+  std::vector<typename decltype(list_of(*parts[0].order))::value_type> all;
+  for (const Part& part : parts) {
+    const auto list = list_of(*part.order);
+    all.insert(all.end(), list.begin(), list.end());
+  }
+  return all;
+}
+
+}  // namespace
+
+Variant variant_of(const NullSettings& null) {
+  return {.years = null.years,
+          .noise = null.noise,
+          .synthesis = null.synthesis,
+          .population = null.population,
+          .checks_noise = null.checks_noise,
+          .taper = null.periodogram.taper};
+}
+
+Order::Order(Request& asked) : request(&asked), storage(*asked.experiment) {
+  SHOAL_EXPECT(asked.kept <= asked.range.count && (!asked.outcome.traced || asked.kept == asked.range.count));
+  asked.outcome.reset(*asked.experiment, asked.kept);
+  if (!asked.observed.empty()) asked.totals.emplace(*asked.experiment);
+}
+
+int Order::window_stride() const {
+  constexpr int floats_in_a_load = 4;
+  return (storage.windows.back().length + floats_in_a_load - 1) / floats_in_a_load * floats_in_a_load;
+}
+
+std::size_t Order::replicate_bytes() const {
+  const Setup setup = storage.setup();
+  const std::size_t slot_bytes =
+      (window_stride() + setup.fields.count()) * sizeof(float) + sizeof(WindowLabel);
+  return setup.null.slots * slot_bytes + request->experiment->row_count() * sizeof(float);
+}
+
+Buffers::Offsets Buffers::Offsets::after(const Part& part) const {
+  const Request& request = *part.order->request;
+  const SetupStorage& storage = part.order->storage;
+  const Setup setup = storage.setup();
+  const std::size_t slots = part.replicates * setup.null.slots;
+  const std::size_t per_segment = segment_replicates(setup.null.slots);
+  return {.tables = tables + storage.tables.size(),
+          .shapes = shapes + storage.windows.size(),
+          .scorings = scorings + storage.scorings.size(),
+          .observed = observed + request.observed.size(),
+          .items = items + slots,
+          .segments = segments + (part.replicates + per_segment - 1) / per_segment,
+          .windows = windows + slots * part.order->window_stride(),
+          .fields = fields + slots * setup.fields.count(),
+          .rows = rows + part.replicates * request.experiment->row_count(),
+          .totals = totals + (request.totals ? request.totals->statistics.size() : 0),
+          .curve_totals = curve_totals + (request.totals ? request.totals->curves.size() : 0)};
+}
+
+Buffers::Buffers(int seats, const Stream& stream) : stream_(stream) {
+  const WindowWaveStorage storage;
+  window_waves_ = {waves_.upload(storage.waves, stream), first_waves_.upload(storage.first_of_size, stream)};
+  bookmarks_.reserve(seats);
+}
+
+void Buffers::upload_setups(const std::vector<Part>& parts) {
+  tables_.upload(gathered(parts, [](const Order& order) { return std::span(order.storage.tables); }),
+                 stream_);
+  shapes_.upload(gathered(parts, [](const Order& order) { return std::span(order.storage.windows); }),
+                 stream_);
+  scorings_.upload(gathered(parts, [](const Order& order) { return std::span(order.storage.scorings); }),
+                   stream_);
+  observed_.upload(gathered(parts, [](const Order& order) { return order.request->observed; }), stream_);
+}
+
+Piece Buffers::piece_of(const Part& part, std::size_t index) const {
+  const Request& request = *part.order->request;
+  const Offsets& at = offsets_[index];
+  Setup setup = part.order->storage.setup();
+  setup.tables = tables_.data() + at.tables;
+  setup.windows = shapes_.data() + at.shapes;
+  setup.scorings = scorings_.data() + at.scorings;
+  return {.setup = setup,
+          .sketches = Sketch::serves(setup.null),
+          .first_replicate = static_cast<std::uint32_t>(request.range.first + part.order->done),
+          .replicates = static_cast<std::uint32_t>(part.replicates),
+          .first_item = static_cast<std::uint32_t>(at.items),
+          .first_segment = static_cast<std::uint32_t>(at.segments),
+          .window_stride = part.order->window_stride(),
+          .row_count = request.experiment->row_count(),
+          .state = states_.data() + index,
+          .windows = windows_.data() + at.windows,
+          .fields = fields_.data() + at.fields,
+          .rows = rows_.data() + at.rows,
+          .observed = request.totals ? observed_.data() + at.observed : nullptr,
+          .totals = totals_.data() + at.totals,
+          .curve_totals = curve_totals_.data() + at.curve_totals};
+}
+
+Pass Buffers::upload(const std::vector<Part>& parts) {
+  offsets_.assign(1, {});
+  int most_slots = 0;
+  bool is_traced = false;
+  for (const Part& part : parts) {
+    offsets_.push_back(offsets_.back().after(part));
+    most_slots = std::max(most_slots, part.order->request->experiment->null.slots);
+    is_traced = is_traced || part.order->request->outcome.traced;
+  }
+  const Offsets& end = offsets_.back();
+  labels_.reserve(end.items);
+  if (is_traced) accepted_.reserve(end.items);
+  windows_.reserve(end.windows);
+  fields_.reserve(end.fields);
+  rows_.reserve(end.rows);
+  states_.zeroed(parts.size(), stream_);
+  totals_.zeroed(end.totals, stream_);
+  curve_totals_.zeroed(end.curve_totals, stream_);
+  upload_setups(parts);
+
+  std::vector<Piece> pieces;
+  for (std::size_t index = 0; index < parts.size(); ++index) pieces.push_back(piece_of(parts[index], index));
+  const Setup first = parts[0].order->storage.setup();
+  return {.variant = variant_of(first.null),
+          .pieces = pieces_.upload(pieces, stream_),
+          .piece_count = static_cast<std::uint32_t>(pieces.size()),
+          .items = static_cast<std::uint32_t>(end.items),
+          .segments = static_cast<std::uint32_t>(end.segments),
+          .most_slots = most_slots,
+          .tables = series_tables_.upload({series_tables(first)}, stream_),
+          .waves = window_waves_,
+          .progress = progress_.zeroed(1, stream_),
+          .bookmarks = bookmarks_.data(),
+          .labels = labels_.data(),
+          .accepted = is_traced ? accepted_.data() : nullptr};
+}
+
+Progress Buffers::progress() {
+  stream_.sleep_until_done();
+  return progress_.read(0, 1, stream_)[0];
+}
+
+void Buffers::deliver(const std::vector<Part>& parts) {
+  stream_.sleep_until_done();
+  const std::vector<PieceState> states = states_.read(0, parts.size(), stream_);
+  const std::vector<StatisticTotals> totals = totals_.read(0, offsets_.back().totals, stream_);
+  const std::vector<std::uint64_t> curves = curve_totals_.read(0, offsets_.back().curve_totals, stream_);
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    const Part& part = parts[index];
+    const Offsets& at = offsets_[index];
+    Request& request = *part.order->request;
+    request.is_exhausted = states[index].is_exhausted != 0;
+    if (request.is_exhausted) continue;
+    for (int verdict = 0; verdict < Verdict::accepted; ++verdict)
+      request.outcome.rejected[verdict] += states[index].rejected[verdict];
+    if (request.totals)
+      request.totals->add(std::span(totals).subspan(at.totals), std::span(curves).subspan(at.curve_totals));
+    if (part.order->done < request.kept) deliver_rows(part, at);
+    if (request.outcome.traced) deliver_slots(part, at);
+    part.order->done += part.replicates;
+  }
+}
+
+void Buffers::deliver_rows(const Part& part, const Offsets& at) const {
+  Request& request = *part.order->request;
+  const std::size_t kept = std::min(part.replicates, request.kept - part.order->done);
+  const int row_count = request.experiment->row_count();
+  const std::vector<float> rows = rows_.read(at.rows, kept * row_count, stream_);
+  for (std::size_t replicate = 0; replicate < kept; ++replicate) {
+    for (int row = 0; row < row_count; ++row)
+      request.outcome.at(row, part.order->done + replicate) = rows[replicate * row_count + row];
+  }
+}
+
+/// Slot-by-slot results, which only checks ask for.
+void Buffers::deliver_slots(const Part& part, const Offsets& at) const {
+  Outcome& outcome = part.order->request->outcome;
+  const Setup setup = part.order->storage.setup();
+  const std::size_t slots = setup.null.slots;
+  const std::vector<std::uint32_t> attempts = accepted_.read(at.items, part.replicates * slots, stream_);
+  const std::vector<float> fields = fields_.read(at.fields, attempts.size() * setup.fields.count(), stream_);
+  for (std::size_t replicate = 0; replicate < part.replicates; ++replicate) {
+    const float* minima = &fields[(replicate * setup.fields.count() + Measure::minimum) * slots];
+    for (std::size_t slot = 0; slot < slots; ++slot) {
+      const std::size_t place = slot * outcome.replicates + part.order->done + replicate;
+      outcome.attempts[place] = attempts[replicate * slots + slot];
+      outcome.minima[place] = minima[slot];
+    }
+  }
+}
+
+}  // namespace shoal::kernels::cuda::fused

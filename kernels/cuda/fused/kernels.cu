@@ -1,0 +1,72 @@
+// The fused path's kernels and their launches.
+#include <algorithm>
+
+#include "kernels/cuda/device.hpp"
+#include "kernels/cuda/fused/reduction.cuh"
+#include "kernels/cuda/fused/seats.cuh"
+#include "kernels/cuda/fused/windows.cuh"
+
+namespace shoal::kernels::cuda::fused {
+
+__global__ void __launch_bounds__(warp_size) describe_windows(const __grid_constant__ Pass pass) {
+  describe_span(pass);
+}
+
+__global__ void __launch_bounds__(warp_size) reduce_replicates(const __grid_constant__ Pass pass) {
+  extern __shared__ float sorted[];  // NOLINT(modernize-avoid-c-arrays): CUDA's form for a size set at launch
+  reduce_segment(pass, sorted);
+}
+
+namespace {
+
+template <class... Parameters>
+const void* address_of(void (*kernel)(Parameters...)) {
+  return reinterpret_cast<const void*>(kernel);
+}
+
+struct Grid {
+  unsigned blocks;
+  unsigned threads;
+  std::size_t shared_bytes = 0;
+};
+
+template <class... Parameters>
+void launch(void (*kernel)(Parameters...), Grid grid, cudaStream_t stream, Parameters... arguments) {
+  std::array<void*, sizeof...(arguments)> places{&arguments...};
+  check(cudaLaunchKernel(address_of(kernel), dim3(grid.blocks), dim3(grid.threads), places.data(),
+                         grid.shared_bytes, stream),
+        "cudaLaunchKernel");
+}
+
+constexpr int fewer_holders = 6;
+
+}  // namespace
+
+int load_kernels() {
+  for (const void* kernel : {address_of(settle_slots<group_size>), address_of(settle_slots<fewer_holders>),
+                             address_of(describe_windows), address_of(reduce_replicates)}) {
+    cudaFuncAttributes attributes{};
+    SHOAL_CHECKED(cudaFuncGetAttributes(&attributes, kernel));
+  }
+  int blocks = 0;
+  SHOAL_CHECKED(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&blocks, address_of(settle_slots<group_size>),
+                                                              block_seats, 0));
+  return std::max(blocks, 1);
+}
+
+void launch_attempts(const Pass& pass, const Sketch& sketch, int blocks, bool resumes, cudaStream_t stream) {
+  const bool is_short = pass.variant.years == Group<fewer_holders>::years;
+  SHOAL_EXPECT(is_short || pass.variant.years == most_years);
+  launch(is_short ? settle_slots<fewer_holders> : settle_slots<group_size>,
+         {.blocks = static_cast<unsigned>(blocks), .threads = block_seats}, stream, pass, sketch, resumes);
+}
+
+void launch_reduction(const Pass& pass, cudaStream_t stream) {
+  launch(describe_windows, {.blocks = (pass.items + span_items - 1) / span_items, .threads = warp_size},
+         stream, pass);
+  launch(reduce_replicates,
+         {.blocks = pass.segments, .threads = warp_size, .shared_bytes = pass.most_slots * sizeof(float)},
+         stream, pass);
+}
+
+}  // namespace shoal::kernels::cuda::fused

@@ -1,0 +1,106 @@
+// What the host and the fused path's kernels agree on. A *pass* is one run of those kernels, over *pieces*,
+// each a range of one experiment's replicates. An *item* numbers a slot among all those of the pass.
+#pragma once
+
+#include <cuda_runtime_api.h>
+
+#include "kernels/cuda/fused/tables.hpp"
+#include "kernels/model/sketch.hpp"
+#include "kernels/totals.hpp"
+
+namespace shoal::kernels::cuda::fused {
+
+/// The choices that decide which instructions an attempt runs. The pieces of a pass have the same, so that
+/// threads of one warp can serve different pieces in step.
+struct Variant {
+  int years = 0;
+  Noise noise{};
+  Synthesis synthesis{};
+  Population population{};
+  bool checks_noise = false;
+  double taper = 0;
+
+  auto operator<=>(const Variant&) const = default;
+};
+
+struct PieceState {
+  Rejections rejected;
+  std::uint32_t is_exhausted;
+};
+
+struct Piece {
+  Setup setup;
+  bool sketches = false;
+  std::uint32_t first_replicate = 0;
+  std::uint32_t replicates = 0;
+  std::uint32_t first_item = 0;  ///< its items go by replicate, then by slot
+  std::uint32_t first_segment = 0;
+  int window_stride = 0;  ///< a multiple of 4, for wide loads
+  int row_count = 0;
+
+  PieceState* state = nullptr;
+  float* windows = nullptr;  ///< [replicate][slot][year]: levels
+  float* fields = nullptr;   ///< [replicate][field][slot]
+  float* rows = nullptr;     ///< [replicate][row]
+
+  const double* observed = nullptr;  ///< null if no tally is wanted
+  StatisticTotals* totals = nullptr;
+  std::uint64_t* curve_totals = nullptr;
+};
+
+/// A warp reduces a *segment* of a piece: one replicate, or one in each lane if they have few slots.
+SHOAL_HOST_DEVICE constexpr std::uint32_t segment_replicates(int slots) {
+  constexpr int few_slots = 8;
+  return slots <= few_slots ? warp_size : 1;
+}
+
+/// Of an item's window. The length is 0 if it was given up.
+struct alignas(2) WindowLabel {
+  std::uint8_t length;
+  std::uint8_t shape;  ///< index into Setup::windows
+};
+
+/// Where a lane had got to when its launch ended.
+struct alignas(8) Bookmark {
+  static constexpr std::uint32_t no_item = UINT32_MAX;
+  std::uint32_t item;
+  std::uint32_t attempt;
+};
+
+struct Progress {
+  std::uint64_t next_item;
+  std::uint64_t attempts;  ///< begun, and the places that idle groups left empty
+  std::uint64_t unfinished_warps;
+};
+
+struct Pass {
+  Variant variant;
+  const Piece* pieces = nullptr;
+  std::uint32_t piece_count = 0;
+  std::uint32_t items = 0;
+  std::uint32_t segments = 0;
+  int most_slots = 0;
+
+  const SeriesTables* tables = nullptr;
+  WindowWaves waves;
+  Progress* progress = nullptr;
+  Bookmark* bookmarks = nullptr;      ///< by thread
+  WindowLabel* labels = nullptr;      ///< by item
+  std::uint32_t* accepted = nullptr;  ///< the attempt, by item; null unless it is wanted
+};
+
+/// The threads of a block of the attempts' kernel. Each has a *seat* for one slot.
+constexpr int block_seats = 128;
+
+/// Loads the kernels onto the current device. Returns how many blocks of the attempts' kernel fit on one of
+/// its multiprocessors.
+int load_kernels();
+
+/// Works on the slots until all are settled, or for a bounded time. If Progress then counts unfinished warps,
+/// launch it again with the same blocks and `resumes`.
+void launch_attempts(const Pass& pass, const Sketch& sketch, int blocks, bool resumes, cudaStream_t stream);
+
+/// Describes the windows, reduces each replicate and tallies it.
+void launch_reduction(const Pass& pass, cudaStream_t stream);
+
+}  // namespace shoal::kernels::cuda::fused

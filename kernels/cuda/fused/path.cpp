@@ -1,0 +1,95 @@
+#include "kernels/cuda/fused/path.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace shoal::kernels::cuda::fused {
+namespace {
+
+/// At the end of a pass the seats empty one by one. With so many slots for each, that is a small part of it.
+constexpr std::uint64_t slots_per_seat = 64;
+
+/// Keeps a pass's items well within 32 bits, whatever batch is asked for.
+constexpr int most_blocks = 1 << 16;
+
+/// A pass takes at most this part of the free memory, since a job runs two engines and may need both paths.
+constexpr std::size_t memory_parts = 4;
+
+int blocks_to_fill(int device) {
+  int multiprocessors = 0;
+  SHOAL_CHECKED(cudaDeviceGetAttribute(&multiprocessors, cudaDevAttrMultiProcessorCount, device));
+  return multiprocessors * load_kernels();
+}
+
+int blocks_for(std::uint64_t seats) {
+  return static_cast<int>(std::min<std::uint64_t>((seats + block_seats - 1) / block_seats, most_blocks));
+}
+
+}  // namespace
+
+FusedPath::FusedPath(const Options& options, const Stream& stream)
+    : stream_(stream),
+      blocks_(options.batch > 0 ? blocks_for(options.batch) : blocks_to_fill(options.device)),
+      pass_bytes_(free_memory() / memory_parts) {}
+
+void FusedPath::fulfil(std::span<Request* const> requests, const std::stop_token& stop) {
+  std::map<Variant, std::vector<Order>> by_variant;
+  for (Request* request : requests) by_variant[variant_of(request->experiment->null)].emplace_back(*request);
+  for (auto& [variant, orders] : by_variant) {
+    for (std::vector<Part> parts = next_parts(orders); !parts.empty(); parts = next_parts(orders)) {
+      const std::optional<Pass> pass = upload(parts);
+      if (!pass) continue;
+      settle_slots(*pass, stop);
+      launch_reduction(*pass, stream_.get());
+      buffers_->deliver(parts);
+    }
+  }
+}
+
+std::vector<Part> FusedPath::next_parts(std::span<Order> orders) const {
+  std::uint64_t items_left = slots_per_seat * batch();
+  std::size_t bytes_left = pass_bytes_;
+  std::vector<Part> parts;
+  for (Order& order : orders) {
+    if (order.replicates_left() == 0) continue;
+    const std::uint64_t slots = order.request->experiment->null.slots;
+    const std::uint64_t room = std::min(items_left / slots, bytes_left / order.replicate_bytes());
+    // A pass takes one replicate, however large.
+    const std::uint64_t count =
+        std::min(order.replicates_left(), parts.empty() ? std::max<std::uint64_t>(room, 1) : room);
+    if (count > 0) parts.push_back({.order = &order, .replicates = count});
+    if (count < order.replicates_left() || count > room) break;
+    items_left -= count * slots;
+    bytes_left -= count * order.replicate_bytes();
+  }
+  return parts;
+}
+
+std::optional<Pass> FusedPath::upload(const std::vector<Part>& parts) {
+  try {
+    if (!buffers_) buffers_.emplace(batch(), stream_);
+    return buffers_->upload(parts);
+  } catch (const OutOfDeviceMemory& error) {
+    buffers_.reset();
+    if (parts.size() == 1 && parts[0].replicates == 1)
+      throw DeviceError("there is too little free memory for one replicate (" + error.cause + ")");
+    pass_bytes_ /= 2;
+    return std::nullopt;
+  }
+}
+
+void FusedPath::settle_slots(const Pass& pass, const std::stop_token& stop) {
+  const Sketch sketch(pass.variant.years);
+  const int blocks = std::min(blocks_, blocks_for(pass.items));
+  Progress progress{};
+  for (bool resumes = false;; resumes = true) {
+    check_stop(stop);
+    const std::uint64_t unfinished_before = progress.unfinished_warps;
+    launch_attempts(pass, sketch, blocks, resumes, stream_.get());
+    progress = buffers_->progress();
+    if (progress.unfinished_warps == unfinished_before) break;
+  }
+  attempts_made_ += progress.attempts;
+}
+
+}  // namespace shoal::kernels::cuda::fused

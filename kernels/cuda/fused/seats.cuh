@@ -1,0 +1,185 @@
+// The persistent kernel. Each lane seats one slot until it has an accepted attempt, and then takes the next.
+//
+// A warp alternates two kinds of step. In one, each lane draws its next attempt's parameters and sketches it.
+// In the other, the warp's four groups make four of the attempts that were not ruled out. So both run with
+// their lanes nearly full, and no attempt is made that a slot does not need.
+#pragma once
+
+#include "kernels/cuda/fused/attempt.cuh"
+#include "kernels/model/sketch-inl.hpp"
+
+namespace shoal::kernels::cuda::fused {
+
+/// A launch ends after this many steps, so that a hopeless filter can neither outlast a request to stop nor
+/// trip the watchdog of a GPU that drives a display. A pass of `paper` takes under a thousand.
+constexpr int steps_in_a_launch = 4096;
+
+/// A slot looks this often, in attempts, at whether another has exhausted its piece.
+constexpr Bits attempts_between_looks = 32;
+
+/// In shared memory, where the group that makes its attempt can read it.
+struct Seat {
+  Candidate candidate;
+  Bits item;
+  std::array<Bits, Verdict::accepted> rejected;  ///< not yet added to the piece's
+};
+
+template <int holders>
+class SeatedWarp {
+ public:
+  SHOAL_DEVICE SeatedWarp(const Pass& pass, const Sketch& sketch, const Group<holders>& group, Seat* seats)
+      : pass_(pass), sketch_(sketch), group_(group), seats_(seats), own_(seats[lane_number()]) {
+    own_.candidate.piece = pass.pieces;
+    own_.rejected = {};
+  }
+
+  SHOAL_DEVICE void work(bool resumes) {
+    Bookmark& bookmark = pass_.bookmarks[blockIdx.x * block_seats + threadIdx.x];
+    Bookmark arriving = resumes ? bookmark : Bookmark{Bookmark::no_item, 0};
+    if (arriving.item != Bookmark::no_item) seat(arriving);
+    bool is_finished = false;
+    for (int step = 0; step < steps_in_a_launch && !is_finished; ++step) {
+      const Bits waiting = __ballot_sync(whole_warp, stage_ == Stage::waiting);
+      const Bits can_draw =
+          __ballot_sync(whole_warp, stage_ == Stage::drawing || (stage_ == Stage::empty && has_items_));
+      if (can_draw != 0 && __popc(waiting) < warp_groups) {
+        fill_seats();
+        if (stage_ == Stage::drawing) draw();
+      } else if (waiting != 0) {
+        make_attempts(waiting);
+      } else {
+        is_finished = true;
+      }
+    }
+    bookmark = {Bookmark::no_item, 0};
+    if (stage_ != Stage::empty) bookmark = {own_.item, own_.candidate.address.attempt};
+    report_rejections();
+    const Bits attempts = sum_of_lanes<warp_size>(attempts_);
+    if (lane_number() != 0) return;
+    add_atomically(pass_.progress->attempts, attempts);
+    if (!is_finished) add_atomically(pass_.progress->unfinished_warps, 1);
+  }
+
+ private:
+  enum class Stage { empty, drawing, waiting };
+
+  SHOAL_DEVICE void report_rejections() {
+    SHOAL_UNROLL_ON_GPU
+    for (int verdict = 0; verdict < Verdict::accepted; ++verdict) {
+      if (own_.rejected[verdict] > 0)
+        add_atomically(own_.candidate.piece->state->rejected[verdict], own_.rejected[verdict]);
+    }
+    own_.rejected = {};
+  }
+
+  SHOAL_DEVICE void seat(Bookmark next) {
+    const Piece& piece = piece_holding(pass_, &Piece::first_item, next.item);
+    if (&piece != own_.candidate.piece) report_rejections();
+    const Setup& setup = piece.setup;
+    const SlotPlace place(piece, next.item);
+    const LaneAddress address{piece.first_replicate + place.replicate, setup.null.first_slot + place.slot,
+                              next.attempt};
+    const auto shape = static_cast<std::uint8_t>(draw_window(setup, address));
+    own_.item = next.item;
+    own_.candidate.piece = &piece;
+    own_.candidate.window = window_of(piece, next.item);
+    own_.candidate.address = address;
+    own_.candidate.label = {static_cast<std::uint8_t>(setup.windows[shape].length), shape};
+    stage_ = Stage::drawing;
+  }
+
+  /// With one atomic for the whole warp.
+  SHOAL_DEVICE void fill_seats() {
+    const Bits empty = __ballot_sync(whole_warp, stage_ == Stage::empty);
+    if (empty == 0 || !has_items_) return;
+    std::uint64_t first = 0;
+    if (lane_number() == 0) first = add_atomically(pass_.progress->next_item, __popc(empty));
+    first = __shfl_sync(whole_warp, first, 0);
+    has_items_ = first + __popc(empty) < pass_.items;
+    const std::uint64_t item = first + rank_among(empty);
+    if (stage_ == Stage::empty && item < pass_.items) seat({static_cast<Bits>(item), 0});
+  }
+
+  SHOAL_DEVICE void draw() {
+    const Piece& piece = *own_.candidate.piece;
+    const LaneAddress address = own_.candidate.address;
+    const Parameters<Real> drawn = draw_parameters(piece.setup, address);
+    ++attempts_;
+    if (!drawn.valid) return reject(Verdict::density);
+    if (piece.sketches && !sketch_may_pass(piece.setup, sketch_, address, drawn)) return reject(Verdict::cv);
+    own_.candidate.drawn = drawn;
+    stage_ = Stage::waiting;
+  }
+
+  /// For the first four of the `waiting` lanes.
+  SHOAL_DEVICE void make_attempts(Bits waiting) {
+    Bits from_own = waiting;  // without those that earlier groups take
+    SHOAL_UNROLL_ON_GPU
+    for (int earlier = 1; earlier < warp_groups; ++earlier) {
+      if (earlier <= lane_number() / group_size) from_own &= from_own - 1;
+    }
+    const bool is_idle = from_own == 0;
+    if (is_idle && group_.member == 0) ++attempts_;
+    __syncwarp();
+    const Candidate& candidate = seats_[__ffs(static_cast<int>(is_idle ? waiting : from_own)) - 1].candidate;
+    const int of_group = make_attempt(group_, pass_.variant, candidate, is_idle);
+    __syncwarp();
+
+    const int rank = rank_among(waiting);
+    const int verdict = __shfl_sync(whole_warp, of_group, rank * group_size);
+    if (stage_ != Stage::waiting || rank >= warp_groups) return;
+    verdict == Verdict::accepted ? accept() : reject(verdict);
+  }
+
+  SHOAL_DEVICE void accept() {
+    const Piece& piece = *own_.candidate.piece;
+    SlotPlace(piece, own_.item).fields(piece)[piece.setup.fields.sigma()] = own_.candidate.drawn.sigma;
+    pass_.labels[own_.item] = own_.candidate.label;
+    if (pass_.accepted != nullptr) pass_.accepted[own_.item] = own_.candidate.address.attempt;
+    stage_ = Stage::empty;
+  }
+
+  SHOAL_DEVICE void reject(int verdict) {
+    const Piece& piece = *own_.candidate.piece;
+    ++own_.rejected[verdict];
+    const Bits attempt = ++own_.candidate.address.attempt;
+    stage_ = Stage::drawing;
+    const bool is_last = attempt == piece.setup.null.max_attempts;
+    if (!is_last && attempt % attempts_between_looks != 0) return;
+    const bool was_exhausted = atomicOr(&piece.state->is_exhausted, is_last ? 1U : 0U) != 0;
+    if (!is_last && !was_exhausted) return;
+    pass_.labels[own_.item] = {};
+    stage_ = Stage::empty;
+  }
+
+  const Pass& pass_;
+  const Sketch& sketch_;
+  const Group<holders>& group_;
+  Seat* seats_;
+  Seat& own_;
+  Stage stage_ = Stage::empty;
+  bool has_items_ = true;  ///< as far as this warp knows
+  Bits attempts_ = 0;
+};
+
+/// Three blocks on a multiprocessor leave each thread 168 registers.
+constexpr int least_resident_blocks = 3;
+
+template <int holders>
+__global__ void __launch_bounds__(block_seats, least_resident_blocks)
+    settle_slots(const __grid_constant__ Pass pass, const __grid_constant__ Sketch sketch, bool resumes) {
+  __shared__ SeriesTables tables;
+  __shared__ std::array<WarpSpace, block_seats / warp_size> spaces;
+  __shared__ std::array<Seat, block_seats> seats;
+  for (Bits i = threadIdx.x; i < sizeof tables / sizeof(uint4); i += block_seats)
+    reinterpret_cast<uint4*>(&tables)[i] = reinterpret_cast<const uint4*>(pass.tables)[i];
+  __syncthreads();
+
+  const Bits warp = threadIdx.x / warp_size;
+  const Group<holders> group{.member = static_cast<int>(threadIdx.x % group_size),
+                             .space = spaces[warp].of_group(lane_number() / group_size),
+                             .tables = tables};
+  SeatedWarp<holders>(pass, sketch, group, &seats[warp * warp_size]).work(resumes);
+}
+
+}  // namespace shoal::kernels::cuda::fused

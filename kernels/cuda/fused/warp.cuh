@@ -1,0 +1,73 @@
+// What the fused kernels share. Every lane of a warp must reach each shuffle and vote in them.
+#pragma once
+
+#include "kernels/cuda/fused/pass.hpp"
+#include "kernels/model/elementary-inl.hpp"
+
+#define SHOAL_DEVICE __device__ __forceinline__
+
+namespace shoal::kernels::cuda::fused {
+
+constexpr Bits whole_warp = ~0U;
+
+SHOAL_DEVICE int lane_number() { return static_cast<int>(threadIdx.x % warp_size); }
+
+/// How many of the lanes in `lanes` come before this one.
+SHOAL_DEVICE int rank_among(Bits lanes) { return __popc(lanes & ((1U << lane_number()) - 1)); }
+
+/// Joins the values of each run of `width` lanes. The order is fixed, and every lane gets the same bits.
+template <int width, class Value, class Join>
+SHOAL_DEVICE Value join_lanes(Value value, Join join) {
+  SHOAL_UNROLL_ON_GPU
+  for (int distance = 1; distance < width; distance *= 2)
+    value = join(value, __shfl_xor_sync(whole_warp, value, distance));
+  return value;
+}
+
+template <int width, class Value>
+SHOAL_DEVICE Value sum_of_lanes(Value value) {
+  return join_lanes<width>(value, [](Value a, Value b) { return a + b; });
+}
+
+template <int width>
+SHOAL_DEVICE Real max_of_lanes(Real value) {
+  return join_lanes<width>(value, [](Real a, Real b) { return max(a, b); });
+}
+
+/// Returns what was there. Signed sums wrap to the same bits.
+template <class Word>
+SHOAL_DEVICE std::uint64_t add_atomically(Word& total, std::uint64_t term) {
+  static_assert(sizeof(Word) == sizeof(unsigned long long));
+  return atomicAdd(reinterpret_cast<unsigned long long*>(&total), term);
+}
+
+/// The piece that holds an item or a segment, as `first` chooses.
+SHOAL_DEVICE const Piece& piece_holding(const Pass& pass, Bits Piece::*first, Bits number) {
+  Bits low = 0;
+  for (Bits high = pass.piece_count; high - low > 1;) {
+    const Bits middle = (low + high) / 2;
+    (pass.pieces[middle].*first <= number ? low : high) = middle;
+  }
+  return pass.pieces[low];
+}
+
+/// Where a slot's results go.
+struct SlotPlace {
+  Bits replicate;  ///< within its piece
+  Bits slot;
+
+  SHOAL_DEVICE SlotPlace(const Piece& piece, Bits item)
+      : replicate((item - piece.first_item) / piece.setup.null.slots),
+        slot(item - piece.first_item - replicate * piece.setup.null.slots) {}
+
+  [[nodiscard]] SHOAL_DEVICE Strided<float> fields(const Piece& piece) const {
+    const std::size_t slots = piece.setup.null.slots;
+    return {piece.fields + replicate * slots * piece.setup.fields.count() + slot, slots};
+  }
+};
+
+SHOAL_DEVICE float* window_of(const Piece& piece, Bits item) {
+  return piece.windows + std::size_t{item - piece.first_item} * piece.window_stride;
+}
+
+}  // namespace shoal::kernels::cuda::fused

@@ -1,0 +1,50 @@
+// Both paths, executed from their PTX, against the reference.
+#include "tests/kernels/cuda/on_stand_in.hpp"
+
+namespace shoal::test {
+namespace {
+
+struct Way {
+  cuda::Path path;
+  bool is_reversed;
+};
+
+class PtxAgreement : public OnStandIn, public ::testing::WithParamInterface<Way> {
+ protected:
+  void SetUp() override { stand_in() = {.is_reversed = GetParam().is_reversed}; }
+
+  static void expect_to_follow_the_reference(const Case& each, cuda::DeviceEngine& engine) {
+    expect_agreement(ReferenceRun(each.experiment, each.replicates).compare_slots(engine), each.name);
+  }
+};
+
+// At this batch, either path takes more than one pass, and leaves the last part-filled.
+TEST_P(PtxAgreement, UnderEachPreset) {
+  const auto engine = cuda::make_engine({.batch = 128, .path = GetParam().path});
+  const std::uint64_t replicates = GetParam().path == cuda::Path::fused ? 161 : 41;
+  for (const std::string preset : {"paper", "script", "production", "matched"})
+    expect_to_follow_the_reference({preset, embedded_experiment({"preset=" + preset}), replicates}, *engine);
+}
+
+TEST_P(PtxAgreement, UnderEachOption) {
+  // A pass of over 4,096 slots takes CUB's kernels for many tiles.
+  const auto engine = cuda::make_engine({.batch = 512, .path = GetParam().path});
+  int cases = 0;
+  for (const Case& each : option_cases()) {
+    if (GetParam().path == cuda::Path::fused && !cuda::can_fuse(each.experiment)) continue;
+    expect_to_follow_the_reference(each, *engine);
+    ++cases;
+  }
+  EXPECT_GE(cases, 8);
+}
+
+INSTANTIATE_TEST_SUITE_P(, PtxAgreement,
+                         ::testing::Values(Way{cuda::Path::fused, false}, Way{cuda::Path::fused, true},
+                                           Way{cuda::Path::cufft, false}, Way{cuda::Path::cufft, true}),
+                         [](const auto& tested) {
+                           return name_of(tested.param.path) +
+                                  std::string(tested.param.is_reversed ? "_reversed" : "");
+                         });
+
+}  // namespace
+}  // namespace shoal::test
