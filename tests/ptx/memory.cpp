@@ -9,6 +9,13 @@ constexpr std::size_t allocation_alignment = 256;  // as cudaMalloc's
 constexpr std::size_t word_bytes = 4;
 constexpr Time before_any_launch = 1;
 
+/// Out of line, to keep the checks quick.
+[[noreturn, gnu::cold, gnu::noinline]] void fail(const char* what) { throw Fault(what); }
+
+[[noreturn, gnu::cold, gnu::noinline]] void fail_in_race(const char* other, std::uint32_t thread) {
+  throw Fault(std::string("a race with a ") + other + " by thread " + std::to_string(thread));
+}
+
 }  // namespace
 
 Region::Region(std::size_t bytes)
@@ -29,6 +36,7 @@ bool Region::Stamp::is_before(const Accessor& accessor) const {
 }
 
 void Region::Stamp::add(const Accessor& accessor, bool strong) {
+  if (spread == Spread::grid && time >= accessor.launched && !is_strong) return;  // as for most of a table
   if (is_before(accessor)) {
     *this = {.time = accessor.now, .thread = accessor.thread, .spread = Spread::thread, .is_strong = strong};
     return;
@@ -50,8 +58,8 @@ void Region::track_single_bytes() {
 }
 
 bool Region::check(std::uint64_t offset, std::size_t bytes, const Access& access, const Accessor& accessor) {
-  if (offset > size_ || bytes > size_ - offset) throw Fault("an access out of bounds");
-  if ((offset & (bytes - 1)) != 0) throw Fault("a misaligned access");
+  if (offset > size_ || bytes > size_ - offset) fail("an access out of bounds");
+  if ((offset & (bytes - 1)) != 0) fail("a misaligned access");
   if (bytes < word_bytes) track_single_bytes();
   Cell* const first = cells_.get() + (offset >> cell_shift_);
   const bool was_read = first->reads.time >= accessor.launched;
@@ -59,11 +67,11 @@ bool Region::check(std::uint64_t offset, std::size_t bytes, const Access& access
     return !earlier.is_before(accessor) && !(earlier.is_strong && access.is_strong);
   };
   for (Cell* cell = first; cell < first + (bytes >> cell_shift_); ++cell) {
-    if (access.reads && cell->writes.time == 0 && !access.may_be_unset) throw Fault("a read of unset memory");
+    if (access.reads && cell->writes.time == 0 && !access.may_be_unset) fail("a read of unset memory");
     if (conflicts(cell->writes))
-      throw Fault("a race with a write by thread " + std::to_string(cell->writes.thread));
+      fail_in_race("write", cell->writes.thread);
     if (access.writes && conflicts(cell->reads))
-      throw Fault("a race with a read by thread " + std::to_string(cell->reads.thread));
+      fail_in_race("read", cell->reads.thread);
     (access.writes ? cell->writes : cell->reads).add(accessor, access.is_strong);
   }
   if (access.writes) is_table = false;

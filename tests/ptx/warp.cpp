@@ -252,6 +252,15 @@ void Warp::access_memory(const Instruction& instruction, Mask lanes) {
   const int size = instruction.value_bytes;
   const Lanes& addresses = read(instruction.sources[0]);
   accessor_.now = running_.memory.clock;
+  if (instruction.space == Space::parameter && instruction.sources[0].is_constant) {
+    const std::byte* const place = locate(instruction, addresses[0] + instruction.offset, count * size);
+    for (std::size_t i = 0; i < count; ++i) {
+      Lanes values;
+      values.fill(load_value(place + i * size, size, instruction.is_signed));
+      write(instruction.results[i], values, lanes);
+    }
+    return;
+  }
   for (int turn = 0; turn < warp_size; ++turn) {
     const int lane = running_.launch.is_reversed ? warp_size - 1 - turn : turn;
     if (!holds(lanes, lane)) continue;
