@@ -49,7 +49,7 @@ class Stages {
 
   /// Only where Sketch::serves().
   [[nodiscard]] HWY_NOINLINE Mask sketch(const LaneAddress& address, const Parameters<Real>& drawn) const {
-    return sketch_may_pass(setup_, sketch_, address, drawn);
+    return sketch_attempt(setup_, sketch_, address, drawn).may_pass;
   }
 
   HWY_NOINLINE void draw_phases(const LaneAddress& address) const {

@@ -49,9 +49,14 @@ SHOAL_LANE void low_noise(const Setup& setup, const Sketch& sketch, const LaneAd
   }
 }
 
-/// False where the CV is all but certain to be over its limit.
-SHOAL_LANE Mask sketch_may_pass(const Setup& setup, const Sketch& sketch, const LaneAddress& address,
-                                const Parameters<Real>& drawn) {
+template <class Real>
+struct Outlook {
+  Mask may_pass;   ///< false where the CV is all but certain to be over its limit
+  Mask is_likely;  ///< the sketch itself is under the limit; only a hint, for ordering the work
+};
+
+SHOAL_LANE Outlook<Real> sketch_attempt(const Setup& setup, const Sketch& sketch, const LaneAddress& address,
+                                        const Parameters<Real>& drawn) {
   constexpr int points = Sketch::points;
   const Real decay = amplitude_decay(drawn.colour);
   std::array<Real, points> series;
@@ -91,8 +96,11 @@ SHOAL_LANE Mask sketch_may_pass(const Setup& setup, const Sketch& sketch, const 
   const Real margin = min(mul_add(scale * sqrt(missed), Real(Sketch::margin_per_missed_sd), least),
                           Real(Sketch::widest_margin));
   const double highest_cv = setup.null.cv_filter.high;
-  const Real limit = power_of_2(margin * Real(log2_e)) * setting(1 + highest_cv * highest_cv);
-  return biomass.second * Real(static_cast<float>(points)) < limit * biomass.first * biomass.first;
+  const Real limit = setting(1 + highest_cv * highest_cv);
+  const auto is_under = [&](Real ratio) SHOAL_LANE_LAMBDA {
+    return biomass.second * Real(static_cast<float>(points)) < ratio * biomass.first * biomass.first;
+  };
+  return {.may_pass = is_under(power_of_2(margin * Real(log2_e)) * limit), .is_likely = is_under(limit)};
 }
 
 }  // namespace SHOAL_LANES_NAMESPACE

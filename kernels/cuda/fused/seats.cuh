@@ -20,6 +20,7 @@ constexpr Bits attempts_between_looks = 32;
 /// In shared memory, where the group that makes its attempt can read it.
 struct Seat {
   Candidate candidate;
+  float* sigma_field;
   Bits item;
   std::array<Bits, Verdict::accepted> rejected;  ///< not yet added to the piece's
 };
@@ -39,14 +40,13 @@ class SeatedWarp {
     if (arriving.item != Bookmark::no_item) seat(arriving);
     bool is_finished = false;
     for (int step = 0; step < steps_in_a_launch && !is_finished; ++step) {
-      const Bits waiting = __ballot_sync(whole_warp, stage_ == Stage::waiting);
-      const Bits can_draw =
-          __ballot_sync(whole_warp, stage_ == Stage::drawing || (stage_ == Stage::empty && has_items_));
-      if (can_draw != 0 && __popc(waiting) < warp_groups) {
+      const bool can_draw = stage_ == Stage::drawing || (stage_ == Stage::empty && has_items_);
+      const bool any_can_draw = __ballot_sync(whole_warp, can_draw) != 0;
+      if (const Bits ready = ready_lanes(any_can_draw); ready != 0) {
+        make_attempts(ready);
+      } else if (any_can_draw) {
         fill_seats();
         if (stage_ == Stage::drawing) draw();
-      } else if (waiting != 0) {
-        make_attempts(waiting);
       } else {
         is_finished = true;
       }
@@ -61,7 +61,7 @@ class SeatedWarp {
   }
 
  private:
-  enum class Stage { empty, drawing, waiting };
+  enum class Stage { empty, drawing, likely, doubtful };
 
   SHOAL_DEVICE void report_rejections() {
     SHOAL_UNROLL_ON_GPU
@@ -81,6 +81,7 @@ class SeatedWarp {
                               next.attempt};
     const auto shape = static_cast<std::uint8_t>(draw_window(setup, address));
     own_.item = next.item;
+    own_.sigma_field = &place.fields(piece)[setup.fields.sigma()];
     own_.candidate.piece = &piece;
     own_.candidate.window = window_of(piece, next.item);
     own_.candidate.address = address;
@@ -106,9 +107,21 @@ class SeatedWarp {
     const Parameters<Real> drawn = draw_parameters(piece.setup, address);
     ++attempts_;
     if (!drawn.valid) return reject(Verdict::density);
-    if (piece.sketches && !sketch_may_pass(piece.setup, sketch_, address, drawn)) return reject(Verdict::cv);
+    Outlook<Real> outlook{.may_pass = true, .is_likely = true};
+    if (piece.sketches) outlook = sketch_attempt(piece.setup, sketch_, address, drawn);
+    if (!outlook.may_pass) return reject(Verdict::cv);
     own_.candidate.drawn = drawn;
-    stage_ = Stage::waiting;
+    stage_ = outlook.is_likely ? Stage::likely : Stage::doubtful;
+  }
+
+  /// Those whose attempts should be made now; none if it is better to draw more first. The doubtful go
+  /// together, since a warp is spared the periodogram only if all four of its attempts fail before it.
+  [[nodiscard]] SHOAL_DEVICE Bits ready_lanes(bool any_can_draw) const {
+    const Bits likely = __ballot_sync(whole_warp, stage_ == Stage::likely);
+    const Bits doubtful = __ballot_sync(whole_warp, stage_ == Stage::doubtful);
+    if (__popc(likely) >= warp_groups) return likely;
+    if (__popc(doubtful) >= warp_groups) return doubtful;
+    return any_can_draw ? 0 : likely | doubtful;
   }
 
   /// For the first four of the `waiting` lanes.
@@ -127,13 +140,12 @@ class SeatedWarp {
 
     const int rank = rank_among(waiting);
     const int verdict = __shfl_sync(whole_warp, of_group, rank * group_size);
-    if (stage_ != Stage::waiting || rank >= warp_groups) return;
+    if ((waiting >> lane_number() & 1U) == 0 || rank >= warp_groups) return;
     verdict == Verdict::accepted ? accept() : reject(verdict);
   }
 
   SHOAL_DEVICE void accept() {
-    const Piece& piece = *own_.candidate.piece;
-    SlotPlace(piece, own_.item).fields(piece)[piece.setup.fields.sigma()] = own_.candidate.drawn.sigma;
+    *own_.sigma_field = own_.candidate.drawn.sigma;
     pass_.labels[own_.item] = own_.candidate.label;
     if (pass_.accepted != nullptr) pass_.accepted[own_.item] = own_.candidate.address.attempt;
     stage_ = Stage::empty;
