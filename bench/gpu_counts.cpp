@@ -55,7 +55,7 @@ std::string count_sweep() {
   constexpr int multiprocessors_of_an_h100 = 132;
   stand_in() = {
       .multiprocessors = multiprocessors_of_an_h100, .blocks_per_multiprocessor = 3, .memory = ample_memory};
-  const SweepPlan plan{.axes = Record{{{"density.bandwidth", Value::List{0.5, 1.0, 1.5, 2.0}}}}};
+  const SweepPlan plan{.axes = Record{{{"density.bandwidth", Value::List{0.5, 1.0, 2.0}}}}};
   SweepSettings settings;
   settings.null.replicates = 1000;
   const TestData data = forage_fish();

@@ -25,10 +25,12 @@ if(SHOAL_HAS_CUDA)
   # Contraction would make the bits depend on the architecture. std::array needs the relaxed constexpr.
   set(nvcc_flags "--fmad=false --expt-relaxed-constexpr --threads 0")
   if(SHOAL_HAS_ONE_PTX)
-    # The PTX is kept in the program too, for GPUs that are newer than the toolkit, and in this folder for the tests.
+    # The program holds the PTX too, for GPUs that are newer than the toolkit.
     list(JOIN SHOAL_GPU_CODES , codes)
-    file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/ptx)
     string(APPEND nvcc_flags " --gpu-architecture=compute_75 --gpu-code=${codes},compute_75 -Xfatbin -compress-all")
+  endif()
+  if(SHOAL_HAS_ONE_PTX AND SHOAL_TESTS)
+    file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/ptx)
     string(APPEND nvcc_flags " --keep --keep-dir \"${PROJECT_BINARY_DIR}/ptx\"")
   endif()
   if(SHOAL_WERROR)
@@ -39,6 +41,8 @@ if(SHOAL_HAS_CUDA)
     target_link_libraries(${target} PRIVATE shoal_flags)
     target_compile_options(${target} PRIVATE "SHELL:${nvcc_flags}")
   endforeach()
+  # Thrust sets no such bound, and without one ptxas spills on some architectures, to fit more blocks.
+  target_compile_options(shoal_pipeline PRIVATE -Xptxas=--minnctapersm=1)
 
   add_library(shoal_cuda STATIC cuda/cufft/loader.cpp)
   # cuFFT is opened at run time and the runtime is static, so the program needs no CUDA library to start.

@@ -52,5 +52,5 @@ else()
 endif()
 
 if(NOT SHOAL_SANITIZE)
-  add_test(NAME Package.InstallsAndRunsWithoutTheSourceTree COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${PROJECT_BINARY_DIR})
+  add_test(NAME Package.InstallsAndRunsWithoutTheSourceTree COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${PROJECT_BINARY_DIR} ${SHOAL_GPU_CODES})
 endif()

@@ -15,6 +15,7 @@ constexpr int trial_batch = 256;
 /// does not hang on a user's slot that lies within rounding of a filter.
 std::vector<kernels::Experiment> trial_experiments() {
   kernels::Experiment growth{.null = {.slots = 10,
+                                      .max_attempts = 100,
                                       .colour_width = 0.4,
                                       .sigma_width = 0.02,
                                       .cv_filter = {0.1, 1.25},

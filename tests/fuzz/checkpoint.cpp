@@ -27,7 +27,7 @@ void finish_job(const std::string& folder, const shoal::Team& team) {
 
 void try_input(const std::string& bytes) {
   const std::string header =
-      bytes.starts_with("shoal") ? "" : fmt::format("shoal checkpoint 3 {}\n", shoal::hash_of(bytes));
+      bytes.starts_with("shoal") ? "" : fmt::format("shoal checkpoint 4 {}\n", shoal::hash_of(bytes));
   const std::string folder = as_file("checkpoint.shoal", header + bytes).parent_path();
   std::stop_source stop;
   std::future<void> work = std::async(std::launch::async, finish_job, folder, shoal::Team(stop.get_token()));

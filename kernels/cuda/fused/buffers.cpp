@@ -115,7 +115,7 @@ Pass Buffers::upload(const std::vector<Part>& parts) {
   }
   const Offsets& end = offsets_.back();
   labels_.reserve(end.items);
-  if (is_traced) accepted_.reserve(end.items);
+  if (is_traced) traces_.reserve(end.items);
   windows_.reserve(end.windows);
   fields_.reserve(end.fields);
   rows_.reserve(end.rows);
@@ -138,7 +138,7 @@ Pass Buffers::upload(const std::vector<Part>& parts) {
           .progress = progress_.zeroed(1, stream_),
           .bookmarks = bookmarks_.data(),
           .labels = labels_.data(),
-          .accepted = is_traced ? accepted_.data() : nullptr};
+          .traces = is_traced ? traces_.data() : nullptr};
 }
 
 Progress Buffers::progress() {
@@ -178,20 +178,14 @@ void Buffers::deliver_rows(const Part& part, const Offsets& at) const {
   }
 }
 
-/// Slot-by-slot results, which only checks ask for.
 void Buffers::deliver_slots(const Part& part, const Offsets& at) const {
-  Outcome& outcome = part.order->request->outcome;
-  const Setup setup = part.order->storage.setup();
-  const std::size_t slots = setup.null.slots;
-  const std::vector<std::uint32_t> attempts = accepted_.read(at.items, part.replicates * slots, stream_);
-  const std::vector<float> fields = fields_.read(at.fields, attempts.size() * setup.fields.count(), stream_);
-  for (std::size_t replicate = 0; replicate < part.replicates; ++replicate) {
-    const float* minima = &fields[(replicate * setup.fields.count() + Measure::minimum) * slots];
-    for (std::size_t slot = 0; slot < slots; ++slot) {
-      const std::size_t place = slot * outcome.replicates + part.order->done + replicate;
-      outcome.attempts[place] = attempts[replicate * slots + slot];
-      outcome.minima[place] = minima[slot];
-    }
+  Request& request = *part.order->request;
+  const std::size_t slots = request.experiment->null.slots;
+  const std::vector<SlotTrace> traces = traces_.read(at.items, part.replicates * slots, stream_);
+  for (std::size_t item = 0; item < traces.size(); ++item) {
+    const std::size_t place = item % slots * request.outcome.replicates + part.order->done + item / slots;
+    request.outcome.attempts[place] = traces[item].attempt;
+    request.outcome.minima[place] = traces[item].minimum;
   }
 }
 

@@ -83,7 +83,7 @@ class Buffers {
   DeviceArray<Progress> progress_;
   DeviceArray<Bookmark> bookmarks_;
   DeviceArray<WindowLabel> labels_;
-  DeviceArray<std::uint32_t> accepted_;
+  DeviceArray<SlotTrace> traces_;
   DeviceArray<float> windows_, fields_, rows_;
 
   DeviceArray<PieceState> states_;

@@ -67,6 +67,12 @@ struct alignas(8) Bookmark {
   std::uint32_t attempt;
 };
 
+/// For the checks that go slot by slot.
+struct SlotTrace {
+  std::uint32_t attempt;  ///< that was accepted
+  float minimum;
+};
+
 struct Progress {
   std::uint64_t next_item;
   std::uint64_t attempts;  ///< begun, and the places that idle groups left empty
@@ -84,9 +90,9 @@ struct Pass {
   const SeriesTables* tables = nullptr;
   WindowWaves waves;
   Progress* progress = nullptr;
-  Bookmark* bookmarks = nullptr;      ///< by thread
-  WindowLabel* labels = nullptr;      ///< by item
-  std::uint32_t* accepted = nullptr;  ///< the attempt, by item; null unless it is wanted
+  Bookmark* bookmarks = nullptr;  ///< by thread
+  WindowLabel* labels = nullptr;  ///< by item
+  SlotTrace* traces = nullptr;    ///< by item; null unless they are wanted
 };
 
 /// The threads of a block of the attempts' kernel. Each has a *seat* for one slot.

@@ -147,7 +147,7 @@ class SeatedWarp {
   SHOAL_DEVICE void accept() {
     *own_.sigma_field = own_.candidate.drawn.sigma;
     pass_.labels[own_.item] = own_.candidate.label;
-    if (pass_.accepted != nullptr) pass_.accepted[own_.item] = own_.candidate.address.attempt;
+    if (pass_.traces != nullptr) pass_.traces[own_.item].attempt = own_.candidate.address.attempt;
     stage_ = Stage::empty;
   }
 

@@ -72,6 +72,7 @@ SHOAL_DEVICE void describe_item(const Pass& pass, Bits item, float* values) {
 
   const Strided<float> fields = SlotPlace(piece, item).fields(piece);
   const Trend<Real> trend = describe_window<Real>(setup, values, shape.length, fields);
+  if (pass.traces != nullptr) pass.traces[item].minimum = fields[Measure::minimum];
   prepare_periodogram(setup, shape, values, trend, [=](int year, Real value) { values[year] = value; });
   fields[Measure::beta] = window_exponent(setup, shape, pass.waves, values);
 }

@@ -104,6 +104,30 @@ TEST(FormatThree, ACheckpointOfCalibratedGroupsGivesItsStoredResult) {
         << key;
 }
 
+// These shards ran on the tests' stand-in for a GPU.
+TEST(FormatFour, ShardsRememberTheirGpuPath) {
+  const Json merged = shoal_json(fmt::format("merge {} {}", sample("v4/shard-0"), sample("v4/shard-1")));
+  EXPECT_THAT(merged["warnings"].dump(), HasSubstr("2 by cufft on test stand-in"));
+  expect_same_draws(merged["statistics"],
+                    shoal_json("run --replicates 6 --backend cpu " + sample("v2/fits.csv"))["statistics"]);
+}
+
+TEST(FormatOne, ShardsFromAGpuAreTakenToHaveUsedCufft) {
+  const Workplace place;
+  for (const std::string shard : {"shard-0", "shard-1"}) {
+    std::string body = read_bytes(sample("v1/" + shard + "/checkpoint.shoal"));
+    body.erase(0, body.find('\n') + 1);
+    // In CBOR, the letters i and d begin a text of nine bytes and of four.
+    const std::string on_cpu = "arithmeticireference";
+    body.replace(body.find(on_cpu), on_cpu.size(), "arithmeticdcuda");
+    std::filesystem::create_directory(place / shard);
+    std::ofstream(place / (shard + "/checkpoint.shoal")) << "shoal checkpoint 1 " << hash_of(body) << '\n'
+                                                         << body;
+  }
+  EXPECT_THAT(shoal_json(fmt::format("merge {} {}", place / "shard-0", place / "shard-1"))["warnings"].dump(),
+              HasSubstr("2 by cufft on a GPU that was not recorded"));
+}
+
 TEST(ListOfFiles, FormatTwoShowsWhatMayBeDestroyedAndFormatOneCannot) {
   const Workplace place;
   for (const std::string format : {"v1", "v2"}) {

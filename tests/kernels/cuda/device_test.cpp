@@ -1,5 +1,5 @@
 // These need a real GPU.
-#include "kernels/cuda/engine.hpp"
+#include "host/engine/backend.hpp"
 #include "tests/support/every_option.hpp"
 #include "tests/support/shell.hpp"
 
@@ -14,40 +14,43 @@ class RealDevice : public ::testing::Test {
   }
 };
 
-TEST_F(RealDevice, FollowsTheReferenceUnderEachPresetAndBatchSize) {
-  for (const std::string preset : {"paper", "script", "production"}) {
+TEST_F(RealDevice, FollowsTheReferenceOnBothPathsUnderEachPresetAndBatchSize) {
+  for (const std::string preset : {"paper", "script", "production", "matched"}) {
     const ReferenceRun reference(embedded_experiment({"preset=" + preset}), 200);
-    for (const int batch : {0, 1000, 4096})
-      expect_agreement(reference.compare(*kernels::cuda::make_engine({0, batch})),
-                       fmt::format("{} {}", preset, batch));
+    for (const kernels::cuda::Path path : {kernels::cuda::Path::fused, kernels::cuda::Path::cufft}) {
+      for (const int batch : {0, 1000, 4096}) {
+        expect_agreement(reference.compare(*kernels::cuda::make_engine({.batch = batch, .path = path})),
+                         fmt::format("{} {} {}", preset, name_of(path), batch));
+      }
+    }
   }
 }
 
 TEST_F(RealDevice, FollowsTheReferenceUnderEachOption) {
   for (const Case& each : option_cases()) {
-    expect_agreement(
-        ReferenceRun(each.experiment, each.replicates).compare_slots(*kernels::cuda::make_engine({})),
-        each.name);
+    const ReferenceRun reference(each.experiment, each.replicates);
+    expect_agreement(reference.compare_slots(*kernels::cuda::make_engine({})), each.name);
+    expect_agreement(reference.compare_slots(*kernels::cuda::make_engine({.path = kernels::cuda::Path::cufft})), each.name);
   }
 }
 
-TEST_F(RealDevice, ShardsGiveTheNumbersOfOneRun) {
+TEST_F(RealDevice, ShardsOnTheFusedPathGiveTheNumbersOfOneRun) {
   const Scratch scratch;
-  const std::string job = "run --backend cuda --batch 8192 --replicates 5000";
+  const std::string job = "run --gpu-path fused --replicates 5000";
   for (const int shard : {0, 1})
     shoal_json(fmt::format("{} --shard {}/2 --out {}", job, shard, scratch / std::to_string(shard)));
   EXPECT_EQ(shoal_json("merge " + scratch / "*"), shoal_json(job));
 }
 
-TEST(AnyDevice, AutoTakesTheGpuOrSaysWhyNot) {
+TEST(AnyDevice, AutoTakesTheGpuForALargeJobOrSaysWhyNot) {
   const kernels::cuda::Availability gpus = kernels::cuda::availability();
-  const Json run = Json::parse(shell("shoal run --replicates 20 --json").out)["run"];
+  const BackendFacts chosen = Backend(Context()).describe();
   if (gpus.devices > 0) {
-    EXPECT_EQ(run["backend"], "cuda");
+    EXPECT_EQ(chosen.backend, "cuda") << chosen.why_not_cuda;
     return;
   }
-  EXPECT_EQ(run["backend"], "cpu");
-  EXPECT_EQ(run["why_not_cuda"], gpus.reason);
+  EXPECT_EQ(chosen.backend, "cpu");
+  EXPECT_EQ(chosen.why_not_cuda, gpus.reason);
   EXPECT_THAT(refusal("run --backend cuda", 1), HasSubstr(gpus.reason));
 }
 

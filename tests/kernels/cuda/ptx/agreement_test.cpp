@@ -9,6 +9,10 @@ struct Way {
   bool is_reversed;
 };
 
+std::ostream& operator<<(std::ostream& out, const Way& way) {
+  return out << name_of(way.path) << (way.is_reversed ? "_reversed" : "");
+}
+
 class PtxAgreement : public OnStandIn, public ::testing::WithParamInterface<Way> {
  protected:
   void SetUp() override { stand_in() = {.is_reversed = GetParam().is_reversed}; }
@@ -41,10 +45,7 @@ TEST_P(PtxAgreement, UnderEachOption) {
 INSTANTIATE_TEST_SUITE_P(, PtxAgreement,
                          ::testing::Values(Way{cuda::Path::fused, false}, Way{cuda::Path::fused, true},
                                            Way{cuda::Path::cufft, false}, Way{cuda::Path::cufft, true}),
-                         [](const auto& tested) {
-                           return name_of(tested.param.path) +
-                                  std::string(tested.param.is_reversed ? "_reversed" : "");
-                         });
+::testing::PrintToStringParamName());
 
 }  // namespace
 }  // namespace shoal::test
