@@ -41,7 +41,9 @@ Arithmetic lift(Result (Function::* /*signature*/)(Values...) const) {
     const std::array sources{a.data(), b.data(), c.data()};
     [&]<std::size_t... i>(std::index_sequence<i...>) {
       // The result may be a source, but lanes are independent.
+#ifndef __clang__
 #pragma GCC ivdep
+#endif
       for (int lane = 0; lane < warp_size; ++lane)
         result[lane] = word_of(Function()(as<Values>(sources[i][lane])...));
     }

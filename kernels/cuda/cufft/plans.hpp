@@ -15,6 +15,7 @@ struct FftShape {
   int size;
   int batch;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that a comparison's result is compared with
   auto operator<=>(const FftShape&) const = default;
 };
 

@@ -136,10 +136,8 @@ SHOAL_DEVICE int make_attempt(const Group<holders>& group, const Variant& varian
     const Exponent<Real> exponent = series_exponent(group, setup, series, trend_of(group, series));
     if (!noise_passes(setup, exponent, colour)) verdict = Verdict::noise;
   }
-  switch (variant.population) {
-    case Population::growth: populate(Growth(), group, setup, candidate.drawn, series); break;
-    case Population::production: populate(Production(), group, setup, candidate.drawn, series); break;
-  }
+  with_population(variant.population,
+                  [&](auto model) { populate(model, group, setup, candidate.drawn, series); });
   const Trend<Real> trend = trend_of(group, series);
   if (verdict == Verdict::accepted && !inside(trend.cv, setup.null.cv_filter)) verdict = Verdict::cv;
 

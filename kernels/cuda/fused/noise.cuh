@@ -81,6 +81,7 @@ SHOAL_DEVICE Years spectral_noise(const Group<holders>& group, Synthesis synthes
                                   const LaneAddress& address, Real beta) {
   const Phases<holders> phases(group, setup, address);
   const Real decay = amplitude_decay(beta);
+  static_assert(names_of(Synthesis()).size() == 2, "nvcc does not check that a switch has every case");
   const Points<own_years> packed = [&] {
     switch (synthesis) {
       case Synthesis::independent:
@@ -180,6 +181,7 @@ SHOAL_DEVICE Years regime_noise(const Group<holders>& group, const Setup& setup,
 template <int holders>
 SHOAL_DEVICE Years make_noise(const Group<holders>& group, const Variant& variant, const Setup& setup,
                               const LaneAddress& address, Real colour) {
+  static_assert(names_of(Noise()).size() == 3, "nvcc does not check that a switch has every case");
   switch (variant.noise) {
     case Noise::spectral: return spectral_noise(group, variant.synthesis, setup, address, colour);
     case Noise::ar1: return ar1_noise(group, setup, address, colour);

@@ -20,6 +20,7 @@ struct Variant {
   bool checks_noise = false;
   double taper = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that a comparison's result is compared with
   auto operator<=>(const Variant&) const = default;
 };
 

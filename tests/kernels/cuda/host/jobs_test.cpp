@@ -25,7 +25,8 @@ TEST_F(DeviceJobs, EveryCallThatFailsIsNoticed) {
     ASSERT_GT(calls, 30);
     for (long call = 0, count = calls; call < count; ++call) {
       stand_in().calls_before_failure = call;
-      EXPECT_THAT(work, ::testing::ThrowsMessage<cuda::DeviceError>(HasSubstr("failed"))) << name_of(path) << " " << call;
+      EXPECT_THAT(work, ::testing::ThrowsMessage<cuda::DeviceError>(HasSubstr("failed")))
+          << name_of(path) << " " << call;
     }
   }
 }
@@ -35,15 +36,18 @@ TEST_F(DeviceJobs, ACrashGivesOneMessageThatNamesIt) {
   stand_in().launches_before_crash = launches_of_the_trial;
   const Finished run = program("run --backend cuda --replicates 2");
   EXPECT_EQ(run.status, 1);
-  EXPECT_EQ(run.err,
-            "shoal: error: on the GPU, cudaEventRecord failed: an illegal memory access (cudaErrorIllegalAddress). "
-            "Try another --device or --gpu-path, or --backend cpu.\n");
+  EXPECT_EQ(
+      run.err,
+      "shoal: error: on the GPU, cudaEventRecord failed: an illegal memory access (cudaErrorIllegalAddress). "
+      "Try another --device or --gpu-path, or --backend cpu.\n");
 }
 
 TEST_F(DeviceJobs, AnEngineMayPassFromThreadToThread) {
   stand_in().devices.resize(2);
   std::unique_ptr<cuda::DeviceEngine> engine;
-  const auto on_a_new_thread = [](const std::function<void()>& work) { std::async(std::launch::async, work).get(); };
+  const auto on_a_new_thread = [](const std::function<void()>& work) {
+    std::async(std::launch::async, work).get();
+  };
   on_a_new_thread([&] { engine = cuda::make_engine({.device = 1}); });
   on_a_new_thread([&] { simulate(*engine, embedded_experiment({}), {0, 1}); });
   on_a_new_thread([&] { engine.reset(); });
@@ -61,7 +65,9 @@ TEST_F(DeviceJobs, AFusedPassShrinksWhenTheMemoryProvesLessThanItWasSaidToBe) {
 /// Its tasks claim to be so costly that each is a chunk.
 class TwoTasks final : public Job {
  public:
-  [[nodiscard]] std::vector<TaskSize> sizes() const override { return {2, {.replicates = 1, .cost = 1e7, .can_fuse = true}}; }
+  [[nodiscard]] std::vector<TaskSize> sizes() const override {
+    return {2, {.replicates = 1, .cost = 1e7, .can_fuse = true}};
+  }
   [[nodiscard]] Task prepare(std::size_t task, const Team& /*team*/) const override {
     if (task == 1) {
       EXPECT_EQ(launched.get_future().wait_for(patience), std::future_status::ready);
@@ -75,7 +81,8 @@ class TwoTasks final : public Job {
   mutable std::promise<void> prepared;
 };
 
-// The first task's launch does not end until the second has been prepared, which waits for that launch to begin.
+// The first task's launch does not end until the second has been prepared, which waits for that launch to
+// begin.
 TEST_F(DeviceJobs, TheHostPreparesOneTaskWhileTheDeviceRunsAnother) {
   const TwoTasks job;
   const Backend backend(on_backend("cuda", 1));
@@ -87,6 +94,28 @@ TEST_F(DeviceJobs, TheHostPreparesOneTaskWhileTheDeviceRunsAnother) {
     });
   };
   EXPECT_EQ(work_through(job, backend, Team()).state.size(), 2);
+}
+
+/// Each replicate claims to be as much as an estimate takes for its sample.
+class HundredSamples final : public Job {
+ public:
+  [[nodiscard]] std::vector<TaskSize> sizes() const override {
+    return {{.replicates = 100, .cost = 1e7, .can_fuse = true}};
+  }
+  [[nodiscard]] Task prepare(std::size_t /*task*/, const Team& /*team*/) const override {
+    return {.experiment = embedded_experiment({})};
+  }
+};
+
+TEST_F(DeviceJobs, AnEstimateCountsTheStartUpOnce) {
+  constexpr std::chrono::seconds start_up(2);
+  const Backend backend(on_backend("cuda"));
+  std::once_flag first_launch;
+  stand_in().before_launch = [&] {
+    std::call_once(first_launch, [&] { std::this_thread::sleep_for(start_up); });
+  };
+  // Scaled with the job, it would come to over a hundred times.
+  EXPECT_LT(estimate_seconds(HundredSamples(), backend, Team()), 100 * start_up.count());
 }
 
 TEST_F(DeviceJobs, MergeAndResumeWarnWhereCufftCannotPromiseEqualBits) {
@@ -102,7 +131,8 @@ TEST_F(DeviceJobs, MergeAndResumeWarnWhereCufftCannotPromiseEqualBits) {
 
   EXPECT_THAT(warnings(job + scratch / "grown --gpu-path cufft"), Not(warns));
   EXPECT_THAT(warnings(job + scratch / "grown --gpu-path cufft --resume"), Not(warns));  // It was finished.
-  EXPECT_THAT(warnings("run --replicates 6 --resume --gpu-path cufft --out " + scratch / "grown"), AllOf(warns, HasSubstr("2 by cufft")));
+  EXPECT_THAT(warnings("run --replicates 6 --resume --gpu-path cufft --out " + scratch / "grown"),
+              AllOf(warns, HasSubstr("2 by cufft")));
 }
 
 }  // namespace
