@@ -25,7 +25,6 @@ struct Launch {
   /// So many blocks run at once, their warps taking turns. As on a GPU, they start in order.
   std::uint32_t resident_blocks = 1;
   bool is_reversed = false;  ///< the order of those blocks' turns, of their warps, and of the lanes in each
-  bool checks_unset_shared = true;
 
   /// `arguments` points to each, as for cudaLaunchKernel.
   void set_parameters(void* const* arguments);

@@ -67,11 +67,9 @@ bool Region::check(std::uint64_t offset, std::size_t bytes, const Access& access
     return !earlier.is_before(accessor) && !(earlier.is_strong && access.is_strong);
   };
   for (Cell* cell = first; cell < first + (bytes >> cell_shift_); ++cell) {
-    if (access.reads && cell->writes.time == 0 && !access.may_be_unset) fail("a read of unset memory");
-    if (conflicts(cell->writes))
-      fail_in_race("write", cell->writes.thread);
-    if (access.writes && conflicts(cell->reads))
-      fail_in_race("read", cell->reads.thread);
+    if (access.reads && cell->writes.time == 0) fail("a read of unset memory");
+    if (conflicts(cell->writes)) fail_in_race("write", cell->writes.thread);
+    if (access.writes && conflicts(cell->reads)) fail_in_race("read", cell->reads.thread);
     (access.writes ? cell->writes : cell->reads).add(accessor, access.is_strong);
   }
   if (access.writes) is_table = false;

@@ -32,7 +32,6 @@ struct Access {
   bool reads = false;
   bool writes = false;
   bool is_strong = false;
-  bool may_be_unset = false;
 };
 
 /// One allocation or shared variable.

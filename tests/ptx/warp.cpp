@@ -222,9 +222,9 @@ void Warp::vote(const Instruction& instruction, Mask lanes) {
 
 std::byte* Warp::locate(const Instruction& instruction, std::uint64_t address, std::size_t bytes) {
   const Launch& launch = running_.launch;
-  Access access{.reads = instruction.action != Action::store,
-                .writes = instruction.action != Action::load,
-                .is_strong = instruction.is_strong};
+  const Access access{.reads = instruction.action != Action::store,
+                      .writes = instruction.action != Action::load,
+                      .is_strong = instruction.is_strong};
   if (instruction.space == Space::parameter) {
     if (access.writes || address + bytes > launch.parameters.size()) throw Fault("a parameter out of bounds");
     return const_cast<std::byte*>(&launch.parameters[address]);
@@ -232,7 +232,6 @@ std::byte* Warp::locate(const Instruction& instruction, std::uint64_t address, s
   if (instruction.space == Space::shared) {
     const std::uint64_t variable = static_cast<std::uint32_t>(address) / shared_spacing - 1;
     if (variable >= block_.shared.size()) throw Fault("an access out of bounds");
-    access.may_be_unset = !launch.checks_unset_shared;
     block_.shared[variable].check(address % shared_spacing, bytes, access, accessor_);
     return block_.shared[variable].data() + address % shared_spacing;
   }

@@ -31,7 +31,6 @@ TEST_P(PtxAgreement, UnderEachPreset) {
 }
 
 TEST_P(PtxAgreement, UnderEachOption) {
-  // A pass of over 4,096 slots takes CUB's kernels for many tiles.
   const auto engine = cuda::make_engine({.batch = 512, .path = GetParam().path});
   int cases = 0;
   for (const Case& each : option_cases()) {
@@ -42,10 +41,20 @@ TEST_P(PtxAgreement, UnderEachOption) {
   EXPECT_GE(cases, 8);
 }
 
+TEST_P(PtxAgreement, AtALargeBatch) {
+  const auto engine = cuda::make_engine({.batch = 8192, .path = GetParam().path});
+  stand_in().memory *= 4;
+  expect_to_follow_the_reference({"paper", embedded_experiment({}), 200}, *engine);
+  if (GetParam().path == cuda::Path::fused) return;
+  // CUB has other kernels for more than one tile, and their blocks wait for one another.
+  for (const char* kernel : {"Onesweep", "DeviceReduceKernel"})
+    EXPECT_GT(stand_in().counts_of(kernel).launches, 0) << kernel;
+}
+
 INSTANTIATE_TEST_SUITE_P(, PtxAgreement,
                          ::testing::Values(Way{cuda::Path::fused, false}, Way{cuda::Path::fused, true},
                                            Way{cuda::Path::cufft, false}, Way{cuda::Path::cufft, true}),
-::testing::PrintToStringParamName());
+                         ::testing::PrintToStringParamName());
 
 }  // namespace
 }  // namespace shoal::test

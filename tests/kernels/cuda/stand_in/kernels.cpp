@@ -45,12 +45,6 @@ const ptx::Kernel& kernel_named(const std::string& name) {
   return kernels.at(name);
 }
 
-/// CUB's own algorithms move whole tiles through shared memory, the unused ends too. Its for_each runs only
-/// shoal's code.
-bool is_cubs_own(const std::string& name) {
-  return name.starts_with("_ZN3cub") && name.find("for_each") == std::string::npos;
-}
-
 bool is_allowed(const Configuration& asked) {
   constexpr unsigned most_threads = 1024;
   constexpr std::size_t most_shared_bytes = 48U << 10U;
@@ -78,8 +72,7 @@ cudaError_t launch_kernel(const void* function, const Configuration& asked, void
                        .dynamic_shared_bytes = asked.shared_bytes,
                        .resident_blocks = static_cast<std::uint32_t>(state.multiprocessors *
                                                                      state.blocks_per_multiprocessor),
-                       .is_reversed = state.is_reversed,
-                       .checks_unset_shared = !is_cubs_own(name)};
+                       .is_reversed = state.is_reversed};
     launch.set_parameters(arguments);
     ptx::execute(launch, fake::memory(), state.counts[name]);
   } catch (const ptx::Fault& fault) {
