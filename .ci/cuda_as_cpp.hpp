@@ -1,4 +1,5 @@
-// What nvcc builds in, declared so that clang-tidy and the check of headers can read the fused kernels as C++.
+// What nvcc builds in, declared so that clang-tidy and the check of headers can read the fused kernels as
+// C++.
 #pragma once
 
 #include <cuda_runtime_api.h>

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Usage: architectures.py PROGRAM CODE.. Fails unless each of its CUDA units has machine code for every sm_N."""
+"""Usage: architectures.py PROGRAM sm_N.. Fails unless both GPU paths have machine code for just those."""
 
 import struct
 import sys

@@ -61,11 +61,13 @@ TEST_F(SmallKernel, FindsARaceInEitherOrderUnlessTheRightBarrierPartsIt) {
     EXPECT_EQ(run(swap_through_shared(1, "bar.warp.sync -1;")), "");
     EXPECT_EQ(out[6], 7);
     EXPECT_THAT(run(swap_through_shared(1, "")), HasSubstr("a race with a write"));
-    EXPECT_THAT(run(swap_through_shared(1, "shfl.sync.bfly.b32 %r2, %tid.x, 1, 31, -1;")), HasSubstr("a race"));
+    EXPECT_THAT(run(swap_through_shared(1, "shfl.sync.bfly.b32 %r2, %tid.x, 1, 31, -1;")),
+                HasSubstr("a race"));
     EXPECT_EQ(run(swap_through_shared(warp_size, "bar.sync 0;"), words), "");
     EXPECT_EQ(out[6], 38);
     const std::string set_first = "st.shared.u32 [%near], 0; bar.sync 0;";
-    EXPECT_THAT(run(set_first + swap_through_shared(warp_size, "bar.warp.sync -1;"), words), HasSubstr("a race"));
+    EXPECT_THAT(run(set_first + swap_through_shared(warp_size, "bar.warp.sync -1;"), words),
+                HasSubstr("a race"));
   }
 }
 
@@ -81,7 +83,8 @@ TEST_F(SmallKernel, BlocksRaceUnlessTheyUseAtomicsOrDifferentBytes) {
   EXPECT_EQ(run("atom.global.add.u32 %r0, [%out], 1;", warp_size, 3), "");
   EXPECT_EQ(out[0], 96);
   EXPECT_THAT(run("atom.global.add.u32 %r0, [%out], 1; ld.global.u32 %r0, [%out];"), HasSubstr("a race"));
-  EXPECT_EQ(run("cvt.u64.u32 %out, %ctaid.x; add.s64 %own, %own, %out; st.global.u8 [%own], 1;", warp_size, 2), "");
+  EXPECT_EQ(
+      run("cvt.u64.u32 %out, %ctaid.x; add.s64 %own, %own, %out; st.global.u8 [%own], 1;", warp_size, 2), "");
   EXPECT_EQ(out[5], 0x0101);
 }
 
@@ -100,7 +103,8 @@ TEST_F(SmallKernel, RefusesWhatItCannotExecuteFaithfully) {
   EXPECT_THAT(run("ex2.approx.f32 %r0, %r1;"), HasSubstr("its opcode is unknown"));
   EXPECT_THAT(run("add.f32 %r0, %r1, %r1;"), HasSubstr("its opcode is unknown"));  // ptxas may contract it.
   EXPECT_THAT(run("ld.local.u32 %r0, [%own];"), HasSubstr("not modelled"));
-  EXPECT_THAT(run("setp.lt.u32 %p0, %tid.x, 5; @%p0 bra $apart; bar.sync 0; ret;\n$apart: vote.sync.any.pred %p1, %p0, -1;"),
+  EXPECT_THAT(run("setp.lt.u32 %p0, %tid.x, 5; @%p0 bra $apart; bar.sync 0; ret;\n$apart: vote.sync.any.pred "
+                  "%p1, %p0, -1;"),
               HasSubstr("deadlock"));
 }
 

@@ -11,7 +11,7 @@
 namespace shoal::kernels::cuda::fused {
 
 /// A launch ends after this many steps, so that a hopeless filter can neither outlast a request to stop nor
-/// trip the watchdog of a GPU that drives a display. A pass of `paper` takes under a thousand.
+/// trip the watchdog of a GPU that drives a display. A pass of `paper` takes about a thousand.
 constexpr int steps_in_a_launch = 4096;
 
 /// A slot looks this often, in attempts, at whether another has exhausted its piece.
@@ -36,7 +36,7 @@ class SeatedWarp {
 
   SHOAL_DEVICE void work(bool resumes) {
     Bookmark& bookmark = pass_.bookmarks[blockIdx.x * block_seats + threadIdx.x];
-    Bookmark arriving = resumes ? bookmark : Bookmark{Bookmark::no_item, 0};
+    const Bookmark arriving = resumes ? bookmark : Bookmark{Bookmark::no_item, 0};
     if (arriving.item != Bookmark::no_item) seat(arriving);
     bool is_finished = false;
     for (int step = 0; step < steps_in_a_launch && !is_finished; ++step) {

@@ -30,7 +30,9 @@ TEST_F(RealDevice, FollowsTheReferenceUnderEachOption) {
   for (const Case& each : option_cases()) {
     const ReferenceRun reference(each.experiment, each.replicates);
     expect_agreement(reference.compare_slots(*kernels::cuda::make_engine({})), each.name);
-    expect_agreement(reference.compare_slots(*kernels::cuda::make_engine({.path = kernels::cuda::Path::cufft})), each.name);
+    expect_agreement(
+        reference.compare_slots(*kernels::cuda::make_engine({.path = kernels::cuda::Path::cufft})),
+        each.name);
   }
 }
 

@@ -8,7 +8,9 @@ namespace {
 class FirstContact : public OnStandIn {
  protected:
   /// What "auto" makes of a large job.
-  static BackendFacts chosen(const Demand& demand = {}, int place = 0) { return Backend({}, demand, place).describe(); }
+  static BackendFacts chosen(const Demand& demand = {}, int place = 0) {
+    return Backend({}, demand, place).describe();
+  }
 
   static void expect_fallback(const std::string& reason, const Demand& demand = {}) {
     const BackendFacts facts = chosen(demand);
@@ -50,7 +52,8 @@ TEST_F(FirstContact, FallsBackWithoutADriverOrADevice) {
 
 TEST_F(FirstContact, FallsBackFromADeviceThatCannotLoadTheKernels) {
   stand_in().devices[0] = {.on_loading = cudaErrorUnsupportedPtxVersion};
-  expect_fallback("GPU 0 cannot be used: this shoal has no machine code for its architecture, and the driver is too old");
+  expect_fallback(
+      "GPU 0 cannot be used: this shoal has no machine code for its architecture, and the driver is too old");
   stand_in().devices[0] = {.on_loading = cudaErrorNoKernelImageForDevice};
   expect_fallback("compute capability 7.5");
   stand_in().devices[0] = {.on_choosing = cudaErrorDevicesUnavailable};
@@ -86,7 +89,8 @@ TEST_F(FirstContact, PassesOverBadDevicesForAGoodOneAndSaysSo) {
   stand_in().devices = {{.on_choosing = cudaErrorDevicesUnavailable}, {}, {}, {}};
   miscalculate(1);
   const Finished run = program("run --backend cuda --replicates 2 --json");
-  EXPECT_THAT(run.err, AllOf(HasSubstr("using GPU 2, because GPU 0 cannot be used: it is busy"), HasSubstr("GPU 1 cannot be used: in a trial")));
+  EXPECT_THAT(run.err, AllOf(HasSubstr("using GPU 2, because GPU 0 cannot be used: it is busy"),
+                             HasSubstr("GPU 1 cannot be used: in a trial")));
   EXPECT_EQ(Json::parse(run.out)["run"]["device"], 2);
   EXPECT_EQ(stand_in().last_launch_device, 2);
   EXPECT_EQ(chosen({}, 7).device, 3);
@@ -113,7 +117,9 @@ TEST_F(FirstContact, AStoredJobCarriesOnWhereItBegan) {
 }
 
 TEST_F(FirstContact, ThePathIsChosenByTheJobOrByNameAndIsRecorded) {
-  const auto path_of = [](const std::string& job) { return result(job + " --replicates 2")["run"]["gpu_path"]; };
+  const auto path_of = [](const std::string& job) {
+    return result(job + " --replicates 2")["run"]["gpu_path"];
+  };
   EXPECT_EQ(path_of("run --backend cuda"), "fused");
   EXPECT_EQ(stand_in().syntheses, 0);
   const std::uint64_t fused_launches = stand_in().counts_of().launches;
@@ -128,7 +134,8 @@ TEST_F(FirstContact, ThePathIsChosenByTheJobOrByNameAndIsRecorded) {
 
   for (const auto& [job, message] : std::map<std::string, std::string>{
            {"sweep " + plan + " --gpu-path fused", "years = 150 or 200"},
-           {"validate --preset paper --gpu-path fused --backend cuda --replicates 1 --set years=120", "nothing to compare"},
+           {"validate --preset paper --gpu-path fused --backend cuda --replicates 1 --set years=120",
+            "nothing to compare"},
            {"run --gpu-path fast", "Choose auto, fused or cufft"},
            {"run --gpu-path fused --backend cpu", "is for the cuda back end"}}) {
     const Finished refused = program(job);

@@ -53,7 +53,8 @@ TEST_F(FusedPath, FollowsTheReferenceAtTheEndsOfOtherSettings) {
   std::vector experiments{
       embedded_experiment({"preset=production", "synthesis=mirrored", "filter.noise=0.25"}),
       // Biomass spans more than a float's range.
-      embedded_experiment({"fixed.beta=1.5", "fixed.sigma=2", "fixed.length=20", "filter.cv=[0,inf]", "filter.beta=[-inf,inf]"}),
+      embedded_experiment({"fixed.beta=1.5", "fixed.sigma=2", "fixed.length=20", "filter.cv=[0,inf]",
+                           "filter.beta=[-inf,inf]"}),
       embedded_experiment({}), embedded_experiment({"years=150"})};
   experiments[2].null.periodogram = {.taper = 0.5, .floor = 0.01};
   experiments[3].null.periodogram = {.taper = 0, .floor = 0.3};
