@@ -1,4 +1,5 @@
 // Counts the work of the cuda back end by executing its PTX on the CPU (docs/gpu.md). It times nothing.
+#include "bench/repeated_stocks.hpp"
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/sweep/sweep.hpp"
 #include "host/engine/workers.hpp"
@@ -39,14 +40,16 @@ std::string per_series(const ptx::Counts& counts, const Work& work) {
 
 /// The default `shoal run`, with a setting changed. The stand-in is a small device, but a pass has as many
 /// slots for each of its threads as on a large one, so the same share of lanes is idle at the end.
-Work count_run(const std::string& assignment, const Execution& execution) {
-  constexpr std::uint64_t replicates = 595;  // of 55 stocks, which fill one pass
+Work count_run(const std::string& assignment, const Execution& execution,
+               std::size_t stocks = forage_stocks) {
+  constexpr std::size_t slots_in_a_pass = 1 << 15;
   stand_in() = {.memory = ample_memory};
   Config config;
   config.set(assignment);
   auto settings = settings_from<RunSettings>(config);
-  settings.null.replicates = replicates;
-  const auto job = make_run_job(forage_fish(), settings, Team());
+  settings.null.replicates = slots_in_a_pass / stocks;
+  const TestData data = repeated_stocks(stocks);
+  const auto job = make_run_job(data, settings, Team());
   return run(*job, job->prepare(0, Team()).experiment.null.slots, execution);
 }
 
@@ -80,6 +83,7 @@ void print_counts(bool counts_all) {
     for (const char* changed :
          {"preset=script", "preset=production", "preset=matched", "noise=ar1", "noise=regime"})
       print_run(changed, count_run(changed, fused));
+    print_run("5000 stocks", count_run("preset=paper", fused, 5000));
     // With this batch the run is one whole pass. cuFFT's own instructions are not counted.
     print_run("cufft", count_run("preset=paper", {.backend = "cuda", .batch = 2048, .gpu_path = "cufft"}));
   }

@@ -1,6 +1,7 @@
 // The engine's stages, and the whole job on each back end. An item is one series.
 #include <benchmark/benchmark.h>
 
+#include "bench/repeated_stocks.hpp"
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/core/text.hpp"
 #include "host/engine/workers.hpp"
@@ -10,17 +11,10 @@
 namespace shoal {
 namespace {
 
-/// The embedded stocks, repeated or cut to this many.
-std::unique_ptr<Job> job_of(const std::vector<std::string>& assignments, std::size_t stocks = 55) {
+std::unique_ptr<Job> job_of(const std::vector<std::string>& assignments, std::size_t stocks = forage_stocks) {
   Config config;
   for (const std::string& assignment : assignments) config.set(assignment);
-  TestData input = forage_fish();
-  for (FitTable& table : input.tables) {
-    const std::vector<StockFit> rows = table.rows;
-    table.rows.resize(stocks);
-    for (std::size_t i = 0; i < stocks; ++i) table.rows[i] = rows[i % rows.size()];
-  }
-  return make_run_job(input, settings_from<RunSettings>(config), Team());
+  return make_run_job(repeated_stocks(stocks), settings_from<RunSettings>(config), Team());
 }
 
 void time_job(benchmark::State& state, const Job& job, const Execution& execution, std::int64_t series,
