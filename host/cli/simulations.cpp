@@ -173,9 +173,8 @@ int with_rank(Session& session, const Job& job, const JobSpec& spec, const Backe
   context.stop = interruption.token();
   const Team team(context);
   Workers workers(job, backend);
-  const Value::List identity{
-      spec.command,    spec.settings,    spec.plan,        spec.input_hash,
-      spec.arithmetic, spec.shard.count, numerics_version, backend.describe().gpu_path};
+  const Value::List identity{spec.command,    spec.settings,    spec.plan,        spec.input_hash,
+                             spec.arithmetic, spec.shard.count, numerics_version, backend.gpu.path_names()};
   work({.cluster = session.cluster,
         .workers = workers,
         .team = team,

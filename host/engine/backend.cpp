@@ -81,9 +81,7 @@ BackendFacts Backend::describe() const {
   if (!gpu.device) return facts;
   if (gpu.takes(kernels::cuda::Path::cufft))
     facts.hardware += fmt::format(", cuFFT {}", kernels::cuda::cufft_version());
-  Names paths;
-  for (const kernels::cuda::Path path : gpu.paths) paths.emplace_back(name_of(path));
-  facts.gpu_path = joined(paths, " and ");
+  facts.gpu_path = gpu.path_names();
   return facts;
 }
 

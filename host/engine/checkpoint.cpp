@@ -170,8 +170,7 @@ std::string rounding_warning(const JobSpec& spec) {
   if (count < 2 || spec.gpu_path() == "fused") return "";
   return fmt::format(
       "this job ran in {} parts ({}). Only the fused path gives the same bits however a job is split and on "
-      "any GPU, "
-      "so the last digits may differ from those of one unbroken run",
+      "any GPU, so the last digits may differ from those of one unbroken run",
       count, joined(places, "; "));
 }
 

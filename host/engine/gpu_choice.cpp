@@ -25,8 +25,7 @@ std::vector<Path> paths_for(const Demand& demand, std::optional<Path> named) {
   if (named == Path::fused && demand.has_other_task) {
     throw input_error(
         "--gpu-path fused runs only tests with years = 150 or 200, filter.on = \"series\" and at most {} "
-        "stocks, and "
-        "no harvest rules. Leave --gpu-path out, and the rest of this job takes the cufft path.",
+        "stocks, and no harvest rules. Leave --gpu-path out, and the rest of this job takes the cufft path.",
         with_commas(kernels::cuda::most_fused_slots));
   }
   if (named) return {*named};
@@ -89,6 +88,13 @@ Demand Demand::of(const std::vector<TaskSize>& sizes) {
 }
 
 bool GpuChoice::takes(Path path) const { return std::find(paths.begin(), paths.end(), path) != paths.end(); }
+
+std::string GpuChoice::path_names() const {
+  if (!device) return "";
+  Names names;
+  for (const Path path : paths) names.emplace_back(name_of(path));
+  return joined(names, " and ");
+}
 
 GpuChoice choose_gpu(const Execution& execution, const Demand& demand, int place) {
   GpuChoice choice{.named_path = path_named(execution.gpu_path)};

@@ -34,6 +34,8 @@ struct GpuChoice {
   Names objections;                        ///< to any GPU, or to each that was passed over
 
   [[nodiscard]] bool takes(kernels::cuda::Path path) const;
+  /// As in BackendFacts; empty without a device.
+  [[nodiscard]] std::string path_names() const;
 };
 
 /// `place` is the rank's number on its node, which picks the GPU to try first. Throws NoGpu.

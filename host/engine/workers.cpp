@@ -126,8 +126,6 @@ double estimate_seconds(const Job& job, const Backend& backend, const Team& team
   constexpr double golden_step = 0.6180339887;
 
   const std::vector<TaskSize> sizes = job.sizes();
-  double total_cost = 0;
-  for (const TaskSize& size : sizes) total_cost += size.cost * static_cast<double>(size.replicates);
   std::vector<Chunk> chunks;
   double sample_cost = 0;
   for (std::size_t sample = 0; sample < std::min(sizes.size(), most_samples); ++sample) {
@@ -151,7 +149,7 @@ double estimate_seconds(const Job& job, const Backend& backend, const Team& team
   // A GPU's first run also makes its buffers and plans, which a job does once however long it is.
   const double first = time_sample();
   const double steady = backend.kind == BackendKind::cuda ? time_sample() : first;
-  return std::max(first - steady, 0.0) + steady * total_cost / sample_cost;
+  return std::max(first - steady, 0.0) + steady * Demand::of(sizes).cost / sample_cost;
 }
 
 }  // namespace shoal

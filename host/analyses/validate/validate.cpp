@@ -109,7 +109,7 @@ void add_checks(const std::string& name, const kernels::Experiment& experiment, 
          .worst_z = agreement.worst_z,
          .agrees = agreement.problems.empty(),
          .problems = agreement.problems,
-         .gpu_path = backend.describe().gpu_path});
+         .gpu_path = backend.gpu.path_names()});
   }
 }
 
