@@ -13,6 +13,7 @@ shoal_add_unit(shoal_tests kernels OWN kernels/*.cpp kernels/cpu/*.cpp kernels/m
                kernels/series/*.cpp kernels/cuda/device_test.cpp)
 shoal_add_unit(shoal_tests analyses OWN host/analyses/*.cpp)
 shoal_add_unit(shoal_tests program OWN host/cli/*.cpp host/output/*.cpp)
+shoal_add_unit(shoal_tests input OWN host/input/*.cpp)
 shoal_add_unit(shoal_tests others OWN host/*/*.cpp)
 target_link_libraries(shoal_tests PRIVATE shoal_test_support shoal_mpi shoal_probes shoal_zip)
 add_dependencies(shoal_tests shoal_program)

@@ -8,10 +8,14 @@
 namespace shoal {
 namespace {
 
-void read_rows(benchmark::State& state) {
+void read_rows(benchmark::State& state, bool is_sorted_by_year) {
+  constexpr std::int64_t years = 100;
+  const std::int64_t stocks = state.range(0) / years;
   std::string table = "stock,year,biomass,catch\n";
   for (std::int64_t row = 0; row < state.range(0); ++row) {
-    table += fmt::format("stock {},{},{}.5,{}\n", row / 100, 1920 + row % 100, 1000 + row % 99991, row % 997);
+    const std::int64_t stock = is_sorted_by_year ? row % stocks : row / years;
+    const std::int64_t year = 1920 + (is_sorted_by_year ? row / stocks : row % years);
+    table += fmt::format("stock {},{},{}.5,{}\n", stock, year, 1000 + row % 99991, row % 997);
   }
   for ([[maybe_unused]] auto iteration : state)
     benchmark::DoNotOptimize(read_dataset({Document("table", table, {})}, {}));
@@ -27,7 +31,8 @@ void nested_warming_fit(benchmark::State& state) {
   }
 }
 
-BENCHMARK(read_rows)->Arg(200'000)->Arg(2'000'000)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(read_rows, by_stock, false)->Arg(200'000)->Arg(2'000'000)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(read_rows, by_year, true)->Arg(2'000'000)->Unit(benchmark::kMillisecond);
 BENCHMARK(nested_warming_fit)->Arg(235)->Arg(2350)->Unit(benchmark::kMillisecond);
 
 }  // namespace

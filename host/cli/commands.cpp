@@ -206,10 +206,10 @@ const std::vector<Command>& commands() {
        .example = "shoal data-poor catch-curve examples/synthetic-lengths.csv --set life.growth=0.3 --set "
                   "life.max_length=50cm",
        .run = catch_curve_command,
-       .takes = table,
+       .takes = table | Takes::lengths,
        .keys = keys_of<LifeHistorySettings>,
        .restore = restored<CatchCurveResult>,
-       .own = {{"LENGTHS", "A table of lengths, or of classes: lower, upper, count"}}},
+       .own = {{"LENGTHS", "Single fish, frequencies, classes (lower, upper, count), or lengths by dates"}}},
       {.name = "data-poor trend",
        .description = "Test a trend in catch rate or size",
        .example = "shoal data-poor trend examples/synthetic-samples.csv --response catch_rate",

@@ -65,6 +65,7 @@ struct Takes {
     timing = 1U << 8U,
     folders = 1U << 9U,
     no_result = 1U << 10U,
+    lengths = 1U << 11U,  ///< --column, for a table of them
   };
 };
 

@@ -38,7 +38,7 @@ void add_no_mpi(CLI::App& app, Options& options) {
       "--no-mpi", [&options] { options.mpi = MpiChoice::off; }, "Run alone, whatever launcher started shoal");
 }
 
-void add_input_options(CLI::App& app, ReadOptions& read, bool has_series) {
+void add_input_options(CLI::App& app, ReadOptions& read, unsigned takes) {
   app.option_defaults()->group("Input");
   app.add_option("--sheet", read.sheet, "Worksheet of an .xlsx file, by name or number")->type_name("NAME");
   app.add_option("--encoding", read.encoding, "Code page of a text file, such as CP1251")->type_name("NAME");
@@ -46,10 +46,19 @@ void add_input_options(CLI::App& app, ReadOptions& read, bool has_series) {
       ->type_name("CHAR");
   app.add_option("--decimal", read.decimal, "Decimal mark: point or comma")->type_name("MARK");
   add_repeated(app, "--missing", read.missing, "Another spelling of a missing value, such as -999", "TEXT");
-  if (!has_series) return;
+  if ((takes & Takes::lengths) != 0)
+    add_repeated(app, "--column", read.columns, "Roles: length, lower, upper, count", "ROLE=NAME");
+  if ((takes & Takes::table) != 0) return;
   add_repeated(app, "--column", read.columns,
                "Roles: stock, year, biomass, ssb, index, catch, landings, f, exploitation, assessment",
                "ROLE=NAME");
+  add_repeated(app, "--sum-over", read.sum_over, "Add up a year's catch over this column: month, fleet, area",
+               "COLUMN");
+  add_repeated(app, "--stock-columns", read.stock_columns,
+               "Each column is a stock, and holds this: catch, biomass, ..", "ROLE");
+  app.add_option("--name", read.name, "Make all the files, and any stock columns, one stock")
+      ->type_name("STOCK")
+      ->check(not_empty());
   add_repeated(app, "--stock", read.stocks, "Keep this stock; * and ? are wildcards", "NAME");
   add_repeated(app, "--exclude", read.excluded, "Leave this stock out", "NAME");
   add_repeated(app, "--where", read.where, "Keep the rows with this value", "COLUMN=VALUE");
@@ -61,7 +70,7 @@ void add_input_options(CLI::App& app, ReadOptions& read, bool has_series) {
       ->type_name("YEAR");
   add_repeated(app, "--assessment", read.assessments, "Of a stock's several: a label, STOCK=LABEL, or all",
                "LABEL");
-  app.add_flag("--drop-forecast", read.drop_forecast, "Leave out projected biomass");
+  app.add_flag("--drop-forecast", read.drop_forecast, "Leave out what the file shows to be projected");
   app.add_option("--stock-table", read.stock_table, "A table with a row of further columns for each stock")
       ->type_name("FILE")
       ->check(not_empty());
@@ -144,7 +153,7 @@ void add_options(CLI::App& app, const Command& command, Options& options) {
   if ((takes & Takes::no_result) != 0) return;
 
   if ((takes & (Takes::data | Takes::optional_data | Takes::table)) != 0)
-    add_input_options(app, options.read, (takes & Takes::table) == 0);
+    add_input_options(app, options.read, takes);
   if ((takes & Takes::settings) != 0) {
     app.option_defaults()->group("Settings (later wins: preset, file, --set, named flag)");
     if (is_among(command.keys(), "preset"))

@@ -10,6 +10,7 @@ constexpr std::size_t file_bytes = std::size_t{1} << 30U;  ///< also once unpack
 constexpr std::size_t cells = 200'000'000;
 constexpr std::size_t columns = 100'000;
 constexpr std::size_t stocks = 200'000;
+constexpr std::size_t labels = 500;  ///< of the series of one assessment
 constexpr int year_span = 2048;
 constexpr int last_year = 9999;
 constexpr double largest_value = 1e100;

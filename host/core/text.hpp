@@ -41,6 +41,9 @@ bool matches(std::string_view text, std::string_view pattern);
 /// Splits "NAME=VALUE". `option` names the flag in the error.
 std::pair<std::string, std::string> split_assignment(std::string_view text, std::string_view option);
 
+/// The fewest letters to insert, delete or replace that turn one text into the other.
+std::size_t edit_distance(std::string_view a, std::string_view b);
+
 /// The choice with the fewest edits from `word`.
 std::string nearest(std::string_view word, const std::vector<std::string>& choices);
 

@@ -5,9 +5,11 @@ add_custom_command(
   DEPENDS ${embedded} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 
 add_library(shoal_input STATIC embedded.cpp)
-# The first two know no analysis, so a change to one does not compile them again.
-shoal_add_unit(shoal_input parsers COLD json.cpp toml.cpp assessments.cpp document.cpp gzip.cpp reader.cpp layouts/fao.cpp)
-shoal_add_unit(shoal_input cells HOT build_stock.cpp cells.cpp delimited.cpp encoding.cpp memory_sheet.cpp sheet_table.cpp
-               stocks.cpp workbook.cpp layouts/*.cpp)
+# The first three know no analysis, so a change to one does not compile them again.
+shoal_add_unit(shoal_input parsers COLD json.cpp toml.cpp document.cpp foreign_formats.cpp gzip.cpp reader.cpp remedies.cpp
+               stock_table.cpp layouts/named_columns.cpp layouts/recognition.cpp layouts/stock_columns.cpp series/conflicts.cpp)
+shoal_add_unit(shoal_input cells HOT cells.cpp dated_rows.cpp delimited.cpp encoding.cpp header.cpp memory_sheet.cpp
+               plausibility.cpp row_repairs.cpp sheet_table.cpp stocks.cpp workbook.cpp labels/*.cpp)
+shoal_add_unit(shoal_input layouts HOT layouts/*.cpp series/*.cpp)
 shoal_add_unit(shoal_input typed COLD *.cpp)
 target_link_libraries(shoal_input PUBLIC shoal_core PRIVATE shoal_json shoal_toml shoal_z shoal_zip shoal_expat shoal_utf8proc)

@@ -3,29 +3,18 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <map>
 #include <set>
-#include <vector>
 
-#include "host/core/text.hpp"
+#include "host/input/labels/words.hpp"
 
 namespace shoal {
 namespace {
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) { return c >= 'a' && c <= 'z'; }
 
 std::optional<double> plain_number(std::string_view text) {
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
   return value + 0.0;  // Turns -0 into 0.
-}
-
-void replace_all(std::string& text, std::string_view from, std::string_view to) {
-  for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-    text.replace(at, from.size(), to);
-  }
 }
 
 /// Removes separators that stand between groups of three digits. False if one stands anywhere else.
@@ -41,19 +30,6 @@ bool remove_grouping(std::string& text, char separator, char decimal_mark) {
   }
   std::erase(text, separator);
   return true;
-}
-
-/// Runs of letters and runs of digits.
-std::vector<std::string> words_of(std::string_view text) {
-  std::vector<std::string> words;
-  char previous = ' ';
-  for (const char c : text) {
-    const bool continues = (is_digit(c) && is_digit(previous)) || (is_letter(c) && is_letter(previous));
-    if (!continues && (is_digit(c) || is_letter(c))) words.emplace_back();
-    if (is_digit(c) || is_letter(c)) words.back() += c;
-    previous = c;
-  }
-  return words;
 }
 
 std::optional<int> year_of_date(const std::string& text) {
@@ -95,7 +71,7 @@ bool is_missing(std::string_view cell) {
   static const std::set<std::string> spellings{
       "na",   "n/a", "n.a.", "n.a",  "#n/a",    "#na",     "<na>",          "nan", "-nan", "null",
       "none", "nil", "nd",   "n.d.", "no data", "missing", "not available", "\\n", "_",    "-",
-      "--",   "---", "–",    "—",    ".",       "..",      "...",           "?"};
+      "--",   "---", "–",    "—",    ".",       "..",      "...",           "?",   ":"};
   return spellings.contains(folded(cell));
 }
 
@@ -116,7 +92,17 @@ std::optional<double> parse_number(std::string_view cell, Decimal decimal) {
   return plain_number(text);
 }
 
+bool is_number(std::string_view cell) {
+  return parse_number(cell, Decimal::point) || parse_number(cell, Decimal::comma);
+}
+
 std::optional<int> parse_year(std::string_view cell) {
+  // Nearly every row of a large file has four digits here.
+  if (cell.size() == 4 && std::all_of(cell.begin(), cell.end(), is_digit)) {
+    int year = 0;
+    std::from_chars(cell.data(), cell.data() + cell.size(), year);
+    return year;
+  }
   bool is_number = false;
   for (const Decimal decimal : {Decimal::point, Decimal::comma}) {
     const auto value = parse_number(cell, decimal);
@@ -129,77 +115,51 @@ std::optional<int> parse_year(std::string_view cell) {
   return is_number || cell.size() > 40 ? std::nullopt : year_of_date(folded(cell));
 }
 
-std::optional<double> tonnes_per(std::string_view unit) {
-  static const std::map<std::string, double> masses{{"t", 1},
-                                                    {"mt", 1},
-                                                    {"ton", 1},
-                                                    {"tonne", 1},
-                                                    {"kt", 1e3},
-                                                    {"kiloton", 1e3},
-                                                    {"kilotonne", 1e3},
-                                                    {"kmt", 1e3},
-                                                    {"mmt", 1e6},
-                                                    {"kg", 1e-3},
-                                                    {"kilogram", 1e-3},
-                                                    {"g", 1e-6},
-                                                    {"gram", 1e-6},
-                                                    {"lb", 0.00045359237},
-                                                    {"pound", 0.00045359237}};
-  static const std::map<std::string, double> factors{
-      {"hundred", 1e2}, {"thousand", 1e3}, {"million", 1e6}, {"billion", 1e9}, {"short", 0.90718474},
-      {"000", 1e3},     {"k", 1e3},        {"metric", 1},    {"x", 1},         {"in", 1},
-      {"of", 1},        {"s", 1},          {"live", 1},      {"whole", 1},     {"weight", 1}};
-  std::string text = folded(unit);
-  for (const std::string_view grouped : {",000", ".000", " 000"}) replace_all(text, grouped, "000");
-  replace_all(text, "10^", "e");
-  if (contains(text, "/")) return std::nullopt;
-  std::optional<double> mass;
-  double factor = 1;
-  const std::vector<std::string> words = words_of(text);
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    std::string word = words[i];
-    if (word.size() > 1 && word.ends_with('s')) word.pop_back();
-    if (masses.contains(word) && !mass) {
-      mass = masses.at(word);
-    } else if (factors.contains(word)) {
-      factor *= factors.at(word);
-    } else if (word == "e" && i + 1 < words.size() && words[i + 1].size() <= 2 && is_digit(words[i + 1][0])) {
-      factor *= std::pow(10.0, std::stoi(words[++i]));
-    } else if (word == "103" || word == "106") {  // 10³ and 10⁶, once folded
-      factor *= std::pow(10.0, word[2] - '0');
-    } else if (word.size() < 14 && word[0] == '1' && word.find_first_not_of('0', 1) == std::string::npos) {
-      factor *= std::stod(word);
-    } else {
-      return std::nullopt;
-    }
+std::optional<int> parse_time(std::string_view cell) {
+  if (const auto year = parse_year(cell)) return year;
+  const std::size_t marks = cell.find_last_not_of('*') + 1;
+  if (marks > 0 && marks < cell.size()) return parse_year(cell.substr(0, marks));
+  for (const Decimal decimal : {Decimal::point, Decimal::comma}) {
+    // Twelfths that were added up can fall just short of the new year.
+    constexpr double rounding = 1e-6;
+    const auto time = parse_number(cell, decimal);
+    if (time && is_calendar_year(*time)) return static_cast<int>(*time + rounding);
   }
-  return mass ? std::optional(*mass * factor) : std::nullopt;
+  return std::nullopt;
 }
 
-std::optional<double> millimetres_per(std::string_view unit) {
-  static const std::map<std::string, double> lengths{{"mm", 1}, {"cm", 10}, {"m", 1000}, {"in", 25.4}};
-  const auto found = lengths.find(folded(unit));
-  return found == lengths.end() ? std::nullopt : std::optional(found->second);
+bool is_calendar_year(double year) {
+  constexpr int earliest = 1500;
+  constexpr int latest = 2200;
+  return year >= earliest && year <= latest;
 }
 
-Heading::Heading(std::string_view cell) : name(clean_text(cell)), whole_key(key_of(cell)), key(whole_key) {
-  if (name.size() > 80) return;
-  const std::size_t bracket = name.find_first_of("([");
-  if (bracket != std::string::npos && bracket > 0) {
-    key = key_of(name.substr(0, bracket));
-    unit = trim(name.substr(bracket + 1, name.find_first_of(")]", bracket) - bracket - 1));
-    return;
-  }
-  for (std::size_t at = name.find_first_of(" _.,-/", 1); at != std::string::npos;
-       at = name.find_first_of(" _.,-/", at + 1)) {
-    std::string rest = name.substr(at + 1);
-    std::replace(rest.begin(), rest.end(), '_', ' ');
-    if (tonnes_per(rest) || millimetres_per(rest)) {
-      key = key_of(name.substr(0, at));
-      unit = trim(rest);
-      return;
-    }
-  }
+bool is_confidential(std::string_view cell) {
+  constexpr std::size_t longest = std::string_view("confidential").size();
+  const bool ends_so = cell.ends_with('c') || cell.ends_with('C') || cell.size() == longest;
+  return ends_so && is_listed(key_of(cell), "c 0c confidential");
+}
+
+std::string_view without_flag(std::string_view cell) {
+  if (cell.size() < 3 || cell[cell.size() - 2] != ' ') return cell;
+  // FAO writes "0 0" for more than nothing but under half a unit.
+  const bool is_flag = contains("FERINPbep", cell.substr(cell.size() - 1)) || cell == "0 0";
+  return is_flag ? cell.substr(0, cell.size() - 2) : cell;
+}
+
+std::optional<bool> parse_truth(std::string_view cell) {
+  // As spreadsheets write them in English, German, French, Spanish, Portuguese, Italian, Dutch, Swedish,
+  // Norwegian, Danish, Finnish, Polish, Czech, Hungarian, Turkish, Russian, Ukrainian and Greek. The last of
+  // each list are Polish, Turkish and Russian, in their own code pages but read as Windows-1252.
+  constexpr std::string_view truths =
+      "true t yes 1 wahr vrai verdadero verdadeiro vero waar sant sann sand tosi prawda pravda igaz doğru "
+      "истина істина αληθεσ αληθήσ doðru èñòèíà";
+  constexpr std::string_view falsehoods =
+      "false f no 0 falsch faux falso onwaar falskt usann falsk epätosi fałsz nepravda hamis yanliş yanlış "
+      "ложь хибність ψευδεσ ψευδήσ fa£sz yanliþ ëîæü";
+  const std::string word = folded(cell);
+  if (is_listed(word, truths)) return true;
+  return is_listed(word, falsehoods) ? std::optional(false) : std::nullopt;
 }
 
 }  // namespace shoal

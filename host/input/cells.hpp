@@ -21,24 +21,25 @@ enum class Decimal { point, comma };
 /// A finite number, with or without thousands separators.
 std::optional<double> parse_number(std::string_view cell, Decimal decimal);
 
+/// With either decimal mark.
+bool is_number(std::string_view cell);
+
 /// A year from 0 to 9999, typed as 1990, 1990.0, "1,990", a date, or a season such as 1990/91.
 std::optional<int> parse_year(std::string_view cell);
 
-/// Tonnes in one of a unit such as "1000 mt", "E03MT" or "Million Pounds"; nothing if it is not a mass.
-std::optional<double> tonnes_per(std::string_view unit);
+/// As parse_year(), and also a time within a year, such as 1981.5, or a year with a footnote's stars.
+std::optional<int> parse_time(std::string_view cell);
 
-/// Millimetres in one "mm", "cm", "m" or "in".
-std::optional<double> millimetres_per(std::string_view unit);
+/// Whether a number could be a year of fishery data, where nothing else says that it is one.
+bool is_calendar_year(double year);
 
-/// A column's name, taken apart: "Total biomass (1000 t)" has the key "totalbiomass" and the unit "1000 t".
-struct Heading {
-  Heading() = default;
-  explicit Heading(std::string_view cell);
+/// "0 c" and its like, with which official statistics withhold a catch.
+bool is_confidential(std::string_view cell);
 
-  std::string name;
-  std::string whole_key;  ///< of the whole name
-  std::string key;        ///< without the unit or anything in brackets
-  std::string unit;
-};
+/// "1200 F" without FAO's or Eurostat's mark of its status.
+std::string_view without_flag(std::string_view cell);
+
+/// True or false, in the language of whichever spreadsheet saved it.
+std::optional<bool> parse_truth(std::string_view cell);
 
 }  // namespace shoal

@@ -143,4 +143,14 @@ Sheet parse_delimited(std::string_view text, const std::string& delimiter, const
   return sheet;
 }
 
+std::optional<Names> fields_of_line(std::string_view line, char delimiter) {
+  if (line.size() >= limits::columns) return std::nullopt;
+  Sheet sheet;
+  sheet.delimiter = delimiter;
+  if (Splitter(line, sheet).split(2) != 0 || sheet.rows() != 1) return std::nullopt;
+  Names fields;
+  for (std::size_t column = 0; column < sheet.width(0); ++column) fields.emplace_back(sheet.cell(0, column));
+  return fields;
+}
+
 }  // namespace shoal

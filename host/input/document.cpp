@@ -4,7 +4,9 @@
 #include <numeric>
 
 #include "host/core/files.hpp"
+#include "host/input/cells.hpp"
 #include "host/input/encoding.hpp"
+#include "host/input/foreign_formats.hpp"
 #include "host/input/gzip.hpp"
 #include "host/input/memory_sheet.hpp"
 #include "host/input/workbook.hpp"
@@ -12,20 +14,32 @@
 namespace shoal {
 namespace {
 
-void refuse_foreign_format(std::string_view bytes, const std::string& name) {
-  const std::vector<std::pair<std::string_view, std::string_view>> formats{
-      {"\xD0\xCF\x11\xE0", "an old .xls or password-protected workbook"},
-      {"RDX", "an R data file"},
-      {"\xFD\x37zXZ", "packed with xz"},
-      {"BZh", "packed with bzip2"},
-      {"%PDF", "a PDF"},
-      {"PAR1", "a Parquet file"},
-      {"<!DOCTYPE", "a web page, perhaps from a failed download"},
-      {"<html", "a web page, perhaps from a failed download"}};
-  for (const auto& [magic, what] : formats) {
-    if (bytes.starts_with(magic))
-      throw input_error("{}: this is {}. Save the table as CSV or .xlsx.", name, what);
+/// How much a sheet looks like a table of data, and not like notes.
+std::size_t count_numbers(const Sheet& sheet) {
+  constexpr std::size_t sample_rows = 200;
+  std::size_t numbers = 0;
+  for (std::size_t row = 0; row < std::min(sheet.rows(), sample_rows); ++row) {
+    for (std::size_t column = 0; column < sheet.width(row); ++column)
+      numbers += is_number(sheet.cell(row, column)) ? 1 : 0;
   }
+  return numbers;
+}
+
+/// A spreadsheet that expects semicolons opens a file with commas as one column, and saves it so.
+Sheet split_if_one_column(Sheet sheet, Names& warnings) {
+  constexpr std::uint32_t rows_in_a_spreadsheet = 1U << 20U;
+  if (sheet.rows() < 2 || !contains(sheet.cell(0, 0), ",") || !contains(sheet.cell(1, 0), ",")) return sheet;
+  std::string text;
+  std::uint32_t line = 1;
+  for (std::size_t row = 0; row < sheet.rows(); ++row) {
+    if (sheet.used_width(row) > 1 || sheet.line(row) > rows_in_a_spreadsheet) return sheet;
+    if (!fields_of_line(sheet.cell(row, 0), ',')) return sheet;
+    // Each row keeps its line number, for the messages.
+    for (; line < sheet.line(row); ++line) text += '\n';
+    text += sheet.cell(row, 0);
+  }
+  warnings.emplace_back("the table is all in one column, which was split at its commas");
+  return parse_delimited(text, ",", sheet.source);
 }
 
 }  // namespace
@@ -42,10 +56,15 @@ Document::Document(const std::string& name, std::string bytes, const ReadOptions
   if (bytes.starts_with("PK\x03\x04")) {
     workbook_ = std::make_shared<Workbook>(std::move(bytes), name);
     sheets_.resize(workbook_->sheet_names().size());
+    if (!options.delimiter.empty()) source.warnings.emplace_back("--delimiter has no effect on a workbook");
+    if (!options.encoding.empty()) source.warnings.emplace_back("--encoding has no effect on a workbook");
     return;
   }
   const std::string text = to_utf8(std::move(bytes), options.encoding, name, source.warnings);
-  sheets_.push_back(std::make_shared<Sheet>(parse_delimited(text, options.delimiter, name)));
+  refuse_binary(text, name);
+  if (!options.sheet.empty()) source.warnings.emplace_back("--sheet has no effect on a text file");
+  Sheet sheet = parse_delimited(text, options.delimiter, name);
+  sheets_.push_back(std::make_shared<Sheet>(split_if_one_column(std::move(sheet), source.warnings)));
   if (sheets_[0]->rows() == 0)
     throw input_error("{}: the file is empty. Check the export or download.", name);
 }
@@ -61,7 +80,8 @@ Document Document::from(const TableSource& table, const ReadOptions& options) {
 }
 
 std::shared_ptr<Sheet> Document::open(std::size_t index) {
-  if (!sheets_[index]) sheets_[index] = std::make_shared<Sheet>(workbook_->sheet(index));
+  if (!sheets_[index])
+    sheets_[index] = std::make_shared<Sheet>(split_if_one_column(workbook_->sheet(index), source.warnings));
   return sheets_[index];
 }
 
@@ -92,7 +112,21 @@ std::shared_ptr<Sheet> Document::choose_sheet(const std::function<bool(const She
     }
     return open(index);
   }
+  const auto has_fewer_numbers = [&](auto a, auto b) {
+    return count_numbers(*open(a)) < count_numbers(*open(b));
+  };
+  return open(*std::max_element(order.begin(), order.end(), has_fewer_numbers));
+}
+
+std::shared_ptr<Sheet> Document::peek() {
+  if (!wanted_sheet_.empty()) return choose_sheet({});
+  // A sheet of notes may stand first. Sheets are parsed only until one has numbers.
+  for (std::size_t index = 0; index < sheets_.size(); ++index) {
+    if (count_numbers(*open(index)) > 0) return open(index);
+  }
   return open(0);
 }
+
+Names Document::sheet_names() const { return workbook_ ? workbook_->sheet_names() : Names(); }
 
 }  // namespace shoal

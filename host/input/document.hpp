@@ -21,11 +21,14 @@ class Document {
 
   static Document from(const TableSource& table, const ReadOptions& options);
 
-  /// The sheet that --sheet names, or else the first that `suits`, or else the first.
+  /// The sheet that --sheet names, or else the first that `suits`, or else the one with most numbers.
   [[nodiscard]] std::shared_ptr<Sheet> choose_sheet(const std::function<bool(const Sheet&)>& suits);
 
-  /// The first sheet, whatever it holds.
-  [[nodiscard]] std::shared_ptr<Sheet> peek() { return open(0); }
+  /// The sheet that --sheet names, or else the first that has numbers, whatever else it holds.
+  [[nodiscard]] std::shared_ptr<Sheet> peek();
+
+  /// Empty unless it is a workbook.
+  [[nodiscard]] Names sheet_names() const;
 
   Source source;
 

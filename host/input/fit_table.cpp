@@ -16,6 +16,9 @@ namespace {
 /// Format 2 added `phi`.
 constexpr int fit_table_format = 2;
 constexpr double no_limit = 1e30;
+/// No value of a series is more times its mean than the series has years. A spreadsheet that takes the point
+/// of 1.871 for a thousands separator makes it larger.
+constexpr double most_over_mean = limits::year_span;
 
 template <class Number>
 struct FitColumn {
@@ -42,8 +45,8 @@ constexpr std::array<FitColumn<double>, 9> real_columns{
      {"beta_se", &StockFit::beta_se, 0, no_limit, false},
      {"mortality", &StockFit::mortality, 0, 1, false},
      {"minimum", &StockFit::minimum, 0, 1, true},
-     {"maximum", &StockFit::maximum, 1, no_limit, true},
-     {"cv", &StockFit::cv, 0, no_limit, true},
+     {"maximum", &StockFit::maximum, 1, most_over_mean, true},
+     {"cv", &StockFit::cv, 0, most_over_mean, true},
      {"beta_biomass", &StockFit::beta_biomass, -no_limit, no_limit, false},
      {"recovery_years", &StockFit::recovery_years, 1, no_limit, false}}};
 /// It comes last, so that the columns of format 1 keep their places.
@@ -190,11 +193,10 @@ std::optional<FitTable> read_fit_table(Document& document, const ReadOptions& op
           row, settings,
           "differs from the first row's, or is cut short. Fit all the stocks with the same settings.");
     }
-    const std::string flag = folded(table.cell(row, total));
-    if (flag != "true" && flag != "false")
-      throw table.error(row, total, "is neither true nor false. Correct it.");
+    const std::optional<bool> is_total = parse_truth(table.cell(row, total));
+    if (!is_total) throw table.error(row, total, "is neither true nor false. Write it as one of those.");
     rows[row].stock = unguarded(clean_text(table.cell(row, stock)));
-    rows[row].total_biomass = flag == "true";
+    rows[row].total_biomass = *is_total;
     rows[row].not_fitted = table.text(row, not_fitted);
   }
   for (const auto& column : whole_columns) read_column(table, column, rows);

@@ -1,59 +1,260 @@
+// Lengths as single fish, as frequencies, as classes, or as TropFishR's matrix of lengths by dates.
+#include <algorithm>
 #include <cmath>
 
+#include "host/input/labels/units.hpp"
+#include "host/input/labels/words.hpp"
+#include "host/input/layouts/named_columns.hpp"
 #include "host/input/quantities.hpp"
+#include "host/input/remedies.hpp"
 #include "host/input/sheet_table.hpp"
 #include "shoal/life_history.hpp"
 
 namespace shoal {
 namespace {
 
-double millimetres_in(const SheetTable& sheet, std::size_t column, const LifeHistorySettings& settings) {
-  const Heading& heading = sheet.header.headings[column];
-  if (const auto factor = millimetres_per(heading.unit)) return *factor;
-  if (settings.length_unit) return millimetres_per(name_of(*settings.length_unit)).value_or(1);
-  throw input_error(
-      "{}: the column \"{}\" has no unit. Name it like {}_mm, or give --set catch_curve.unit=mm.",
-      sheet.header.place(), heading.name, heading.key);
+const Names& mid_length_names() {
+  static const Names names{"midlengths", "midlength", "midpoint", "lengthmid", "mid", "ml"};
+  return names;
 }
 
-double amount(SheetTable& sheet, std::size_t row, std::size_t column) {
-  const double value = sheet.number(row, column);
-  if (!(value >= 0)) throw sheet.error(row, column, "is missing or negative. Correct it, or remove the row.");
-  return value;
+Names length_names() {
+  Names names{"length",     "lengths",  "lengthclass", "lengthclasses", "len",       "totallength",
+              "forklength", "tl",       "fl",          "size",          "lngtclass", "talla",
+              "longitud",   "longueur", "taille",      "comprimento"};
+  names.insert(names.end(), mid_length_names().begin(), mid_length_names().end());
+  return names;
 }
+
+const Names& count_names() {
+  static const Names names{"count",        "counts",      "frequency", "freq",       "n",
+                           "number",       "numbers",     "no",        "num",        "nfish",
+                           "numberoffish", "individuals", "catch",     "hlnoatlngt", "frecuencia",
+                           "frequência",   "frequencia",  "fréquence", "frequence",  "effectif",
+                           "nombre",       "número",      "numero",    "ejemplares"};
+  return names;
+}
+
+/// What else is recorded of a fish or a haul.
+bool is_other_record(const Heading& heading) {
+  constexpr std::string_view records =
+      "id fishid weight wt mass peso poids age edad âge idade sex maturity stage year month day date time "
+      "haul tow "
+      "set trip sample station site depth lat lon long latitude longitude temperature temp tag width height "
+      "girth";
+  const Names words = words_of(folded(heading.name));
+  const auto is_record = [&](const std::string& word) { return is_listed(word, records); };
+  return tonnes_per(heading.unit) || millimetres_per(heading.unit) ||
+         dimension_of(heading) != Dimension::unknown || std::any_of(words.begin(), words.end(), is_record);
+}
+
+/// A date, a month or a year, perhaps as R renames it; or TropFishR's catch.1, catch.2 and so on.
+bool names_a_sample(const Heading& heading) {
+  const std::string name = folded(heading.name);
+  const std::string date = name.starts_with('x') ? name.substr(1) : name;
+  if (is_calendar_year(parse_time(date).value_or(0))) return true;
+  const Names words = words_of(date);
+  const auto is_month = [](const std::string& word) {
+    return is_listed(
+        word,
+        "jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july "
+        "august september october november december ene abr ago dic");
+  };
+  const auto is_digits = [](const std::string& word) { return is_digit(word[0]); };
+  if (words.empty() || !std::all_of(words.begin() + 1, words.end(),
+                                    [&](auto& word) { return is_digits(word) || is_month(word); }))
+    return false;
+  const bool is_short_date =
+      is_digits(words[0]) && (words.size() == 3 || (words.size() == 2 && is_month(words[1])));
+  return is_month(words[0]) || is_short_date || (words[0] == "catch" && words.size() > 1);
+}
+
+class LengthReader {
+ public:
+  LengthReader(SheetTable& table, NamedColumns& named, const LifeHistorySettings& settings)
+      : table_(table), named_(named), settings_(settings) {}
+
+  std::vector<LengthClass> read(Source& source) {
+    const auto lower = column("lower", {"lower"});
+    const auto length = lower && !named_.has("length") ? std::nullopt : column("length", length_names());
+    const auto upper = length ? std::nullopt : column("upper", {"upper"});
+    if (!length && !upper) {
+      throw input_error(
+          "{}: classes need a column \"upper\" beside \"lower\". Name it with --column upper=NAME.",
+          table_.header.place());
+    }
+    skip_totals(length.value_or(lower.value_or(0)));
+    find_counts(source, !length);
+    if (length) {
+      read_lengths(*length);
+    } else {
+      read_classes(lower.value_or(0), upper.value_or(0));
+    }
+    std::vector<LengthClass> classes;
+    classes.reserve(counts_.size());
+    for (const auto& [ends, count] : counts_) classes.push_back({ends.first, ends.second, count});
+    return classes;
+  }
+
+ private:
+  std::optional<std::size_t> column(const std::string& role, const Names& names) {
+    const auto found =
+        named_.has(role) ? named_.columns(table_.header, role).front() : table_.header.find(names);
+    if (found) taken_.insert(*found);
+    return found;
+  }
+
+  void skip_totals(std::size_t length_column) {
+    table_.keep_rows([&](std::size_t row) {
+      const std::string_view cell = table_.cell(row, length_column);
+      const bool is_total = !is_number(cell) && mentions_summary(cell);
+      if (is_total) table_.warn(fmt::format("skipped as a total: line {}", table_.line(row)));
+      return !is_total;
+    });
+  }
+
+  /// Without a column of counts each row is one fish, so a column that might be one cannot be passed over.
+  void find_counts(Source& source, bool are_needed) {
+    const std::vector<Heading>& headings = table_.header.headings;
+    std::vector<std::size_t> free;
+    for (std::size_t i = 0; i < headings.size(); ++i) {
+      const bool numbers_rows = table_.counts_rows(i) && !is_listed(headings[i].key, "count frequency");
+      if (!taken_.contains(i) && table_.holds_numbers(i) && !numbers_rows) free.push_back(i);
+    }
+    const bool is_one_each = named_.has("count") && key_of(named_.name_of("count")) == "none";
+    if (named_.has("count") && !is_one_each) count_columns_ = named_.columns(table_.header, "count");
+    if (!named_.has("count")) count_columns_ = known_counts(free);
+    Names doubtful;
+    for (const std::size_t i : free) {
+      if (std::find(count_columns_.begin(), count_columns_.end(), i) != count_columns_.end()) continue;
+      source.unused_columns.push_back(headings[i].name);
+      if (!is_other_record(headings[i])) doubtful.push_back(headings[i].name);
+    }
+    if (count_columns_.empty() && !is_one_each && (are_needed || !doubtful.empty()))
+      throw no_counts(doubtful);
+    if (!doubtful.empty() && !named_.has("count"))
+      table_.warn("columns of numbers that are not used: " + listing(doubtful));
+    if (count_columns_.size() > 1 && !named_.has("count"))
+      table_.warn(fmt::format("the counts of {} were added up", counted(count_columns_.size(), "date")));
+  }
+
+  [[nodiscard]] std::vector<std::size_t> known_counts(const std::vector<std::size_t>& free) const {
+    std::vector<std::size_t> samples;
+    for (const std::size_t i : free) {
+      if (names_a_sample(table_.header.headings[i])) samples.push_back(i);
+    }
+    for (const std::string& name : count_names()) {
+      for (const std::size_t i : free) {
+        const Heading& heading = table_.header.headings[i];
+        if (heading.key == name && !tonnes_per(heading.unit)) return {i};
+      }
+    }
+    return samples;
+  }
+
+  [[nodiscard]] InputError no_counts(const Names& doubtful) const {
+    const std::string place = table_.header.place();
+    if (doubtful.empty())
+      return input_error("{}: classes need a column of counts. Name it with --column count=NAME.", place);
+    const auto total = std::find_if(doubtful.begin(), doubtful.end(), is_total_label);
+    return input_error(
+        "{}: shoal does not know what the numbers in {} are. If they count the fish of each length, say {}. "
+        "If "
+        "each row is one fish, say --column count=none.",
+        place, listing(doubtful),
+        flag("--column", "count", total == doubtful.end() ? joined(doubtful, "+") : *total));
+  }
+
+  [[nodiscard]] double millimetres_in(std::size_t column) const {
+    const Heading& heading = table_.header.headings[column];
+    if (const auto factor = millimetres_per(heading.unit)) return *factor;
+    if (settings_.length_unit) return millimetres_per(name_of(*settings_.length_unit)).value_or(1);
+    throw input_error(
+        "{}: the column \"{}\" has no unit. Name it like {}_mm, or give --set catch_curve.unit=mm.",
+        table_.header.place(), heading.name, heading.key);
+  }
+
+  double amount(std::size_t row, std::size_t column) {
+    const double value = table_.number(row, column);
+    if (!(value >= 0))
+      throw table_.error(row, column, "is missing or negative. Correct it, or remove the row.");
+    return value;
+  }
+
+  double fish_in(std::size_t row) {
+    if (count_columns_.empty()) return 1;
+    double fish = 0;
+    for (const std::size_t column : count_columns_) {
+      // In a matrix, a blank is a length that was not caught that day.
+      if (count_columns_.size() == 1 || !table_.is_blank(table_.cell(row, column)))
+        fish += amount(row, column);
+    }
+    return fish;
+  }
+
+  void read_classes(std::size_t lower, std::size_t upper) {
+    for (std::size_t row = 0; row < table_.rows(); ++row) {
+      const std::pair ends(amount(row, lower) * millimetres_in(lower),
+                           amount(row, upper) * millimetres_in(upper));
+      if (ends.second <= ends.first)
+        throw table_.error(row, upper, "is not above the lower end. Correct it.");
+      counts_[ends] += fish_in(row);
+    }
+  }
+
+  /// The least step between the lengths, which is the width of the classes if they are midpoints.
+  static double spacing_of(std::vector<double> lengths) {
+    std::sort(lengths.begin(), lengths.end());
+    double least = missing;
+    for (std::size_t i = 1; i < lengths.size(); ++i) {
+      if (lengths[i] > lengths[i - 1]) least = std::fmin(least, lengths[i] - lengths[i - 1]);
+    }
+    return least;
+  }
+
+  void read_lengths(std::size_t column) {
+    constexpr double rounding = 1e-9;
+    const double factor = millimetres_in(column);
+    std::vector<double> lengths;
+    for (std::size_t row = 0; row < table_.rows(); ++row) lengths.push_back(amount(row, column) * factor);
+    const bool are_named_so = is_among(mid_length_names(), table_.header.headings[column].key);
+    const double spacing = are_named_so ? spacing_of(lengths) : missing;
+    const bool needs_width = settings_.class_width || !present(spacing);
+    const double width =
+        needs_width ? millimetres_of(settings_.class_width, "catch_curve.class_width") : spacing;
+    const bool are_midpoints = std::abs(width - spacing) < rounding * width;
+    for (std::size_t row = 0; row < table_.rows(); ++row) {
+      const double index = std::floor(lengths[row] / width + rounding);
+      const std::pair around(std::fmax(lengths[row] - width / 2, 0), lengths[row] + width / 2);
+      counts_[are_midpoints ? around : std::pair(index * width, (index + 1) * width)] += fish_in(row);
+    }
+  }
+
+  SheetTable& table_;
+  NamedColumns& named_;
+  const LifeHistorySettings& settings_;
+  std::set<std::size_t> taken_;
+  std::vector<std::size_t> count_columns_;
+  std::map<std::pair<double, double>, double> counts_;
+};
 
 }  // namespace
 
 Lengths read_lengths(const TableSource& table, const LifeHistorySettings& settings,
                      const ReadOptions& options) {
-  Document document = Document::from(table, options);
-  SheetTable sheet = SheetTable::open(document, {{"length", "lower"}}, options,
-                                      "a table of lengths, or of classes (lower, upper, count)");
-  document.source.layout = "lengths";
-  std::map<std::pair<double, double>, double> counts;
-  if (const auto lower = sheet.header.find({"lower"})) {
-    const std::size_t upper = sheet.column("upper", "Classes need lower, upper and count.");
-    const std::size_t count = sheet.column("count", "Classes need lower, upper and count.");
-    for (std::size_t row = 0; row < sheet.rows(); ++row) {
-      const std::pair ends(amount(sheet, row, *lower) * millimetres_in(sheet, *lower, settings),
-                           amount(sheet, row, upper) * millimetres_in(sheet, upper, settings));
-      if (ends.second <= ends.first) throw sheet.error(row, upper, "is not above the lower end. Correct it.");
-      counts[ends] += amount(sheet, row, count);
-    }
-  } else {
-    const std::size_t length = sheet.column("length", "");
-    const auto count = sheet.header.find({"count"});
-    const double factor = millimetres_in(sheet, length, settings);
-    const double width = millimetres_of(settings.class_width, "catch_curve.class_width");
-    for (std::size_t row = 0; row < sheet.rows(); ++row) {
-      const double index = std::floor(amount(sheet, row, length) * factor / width + 1e-9);
-      counts[{index * width, (index + 1) * width}] += count ? amount(sheet, row, *count) : 1;
-    }
+  NamedColumns named(options.columns, {"length", "lower", "upper", "count"});
+  Names first_columns = length_names();
+  first_columns.emplace_back("lower");
+  for (const char* role : {"length", "lower"}) {
+    if (named.has(role)) first_columns = {named.name_of(role)};
   }
-  std::vector<LengthClass> classes;
-  classes.reserve(counts.size());
-  for (const auto& [ends, count] : counts) classes.push_back({ends.first, ends.second, count});
-  return {classes, document.source};
+  Document document = Document::from(table, options);
+  SheetTable sheet =
+      SheetTable::open(document, {first_columns}, options,
+                       "a table of lengths or of classes (--column length=NAME names the lengths)");
+  document.source.layout = "lengths";
+  std::vector<LengthClass> classes = LengthReader(sheet, named, settings).read(document.source);
+  return {std::move(classes), document.source};
 }
 
 }  // namespace shoal

@@ -2,6 +2,7 @@
 
 #include "host/input/cells.hpp"
 #include "host/input/config.hpp"
+#include "host/input/labels/units.hpp"
 
 namespace shoal {
 namespace {

@@ -2,103 +2,100 @@
 
 #include <algorithm>
 
-#include "host/input/assessments.hpp"
-
 #include "host/input/layouts/layouts.hpp"
-#include "shoal/model.hpp"
+#include "host/input/remedies.hpp"
+#include "host/input/series/choose_assessments.hpp"
+#include "host/input/series/identities.hpp"
+#include "host/input/stock_table.hpp"
 
 namespace shoal {
 namespace {
 
-struct Match {
-  Layout layout;
-  std::size_t header_row;
-};
-
-std::optional<Match> match_layout(const Sheet& sheet, const Collector& collector) {
-  const std::array layouts{stock_smart_wide_layout(), ram_long_layout(), stock_smart_long_layout(),
-                           fao_layout(), columns_layout()};
-  Layout found{};
-  const auto row = find_header(sheet, [&](const Header& header) {
-    return std::any_of(layouts.begin(), layouts.end(),
-                       [&](const Layout& layout) { return (found = layout).recognises(header, collector); });
-  });
-  return row ? std::optional(Match{found, *row}) : std::nullopt;
+/// The Role that --stock-columns gives each file.
+std::vector<std::optional<int>> stock_column_roles(const ReadOptions& options, std::size_t files) {
+  const Names roles(role_names().begin(), role_names().begin() + Role::count);
+  std::vector<std::optional<int>> given;
+  for (const std::string& name : options.stock_columns) {
+    if (const auto role = role_called(key_of(name))) {
+      given.push_back(role);
+    } else {
+      throw input_error("--stock-columns {}: there is no such role. The roles are: {}.", name,
+                        listing(roles));
+    }
+  }
+  if (given.size() > 1 && given.size() != files) {
+    throw input_error(
+        "--stock-columns is given {} times, for {}. Give it once, or once for each file in their order.",
+        given.size(), counted(files, "file"));
+  }
+  given.resize(files, given.empty() ? std::nullopt : given.front());
+  return given;
 }
 
-InputError unknown_layout(const Sheet& sheet) {
-  if (sheet.rows() == 0)
-    return input_error("{}: the sheet is empty. Choose another with --sheet.", sheet.source);
-  std::size_t widest = 0;
-  for (std::size_t row = 1; row < std::min<std::size_t>(sheet.rows(), 30); ++row) {
-    if (sheet.used_width(row) > sheet.used_width(widest)) widest = row;
-  }
-  const Header header(sheet, widest);
-  if (header.has({"btype"}) && header.has({"resilience"})) {
-    return input_error(
-        "{}: this is a CMSY table of settings, with no series. Give the catch file as DATA, and this one "
-        "with --stock-table.",
-        sheet.source);
-  }
-  return input_error(
-      "{}: no column was recognised as {}. The columns are: {}. Name them with --column ROLE=NAME; the "
-      "roles are {}.",
-      header.place(), header.has(year_names()) ? "biomass or catch" : "the year", listing(header.names(), 20),
-      listing(role_names(), 20));
+InputError unreadable(const std::shared_ptr<Sheet>& sheet, Document& document, const Collector& collector) {
+  if (sheet->rows() == 0)
+    return input_error("{}: the sheet is empty. Choose another with --sheet.", sheet->source);
+  const SheetTable table(sheet, likeliest_header(*sheet), collector.options, document.source);
+  const InputError error = unknown_layout(table, collector);
+  const Names sheets = document.sheet_names();
+  if (sheets.size() < 2) return error;
+  return input_error("{} The workbook's sheets are: {}.", error.what(), listing(sheets, 30));
 }
 
 void read_document(Document& document, Collector& collector) {
   const auto sheet =
       document.choose_sheet([&](const Sheet& each) { return match_layout(each, collector).has_value(); });
   const auto match = match_layout(*sheet, collector);
-  if (!match) throw unknown_layout(*sheet);
+  if (!match) throw unreadable(sheet, document, collector);
   Source& source = collector.sources.emplace_back(document.source);
-  SheetTable table(sheet, match->header_row, collector.options, source);
+  collector.open(SheetTable(sheet, match->header, collector.options, source));
+  const OpenTable& table = collector.table();
   if (table.rows() == 0)
     throw input_error("{}: there are no rows under the column names. Check the export.",
                       table.header.place());
-  if (match->layout.rows_are_records) collector.filter_rows(table);
-  source.layout = match->layout.read(table, collector);
+  if (match->has_unnamed_years) table.warn("the first column has no name, and was read as the years");
+  if (match->layout.rows_are_records) collector.apply_row_options();
+  source.layout = match->layout.read(collector);
+  collector.close();
 }
 
-/// Adds the attributes and covariates of --stock-table, which take the place of any in the series file.
-void join_stock_table(Dataset& dataset, const ReadOptions& options) {
-  ReadOptions table_options;
-  table_options.missing = options.missing;
-  table_options.encoding = options.encoding;
-  Document document(options.stock_table, table_options);
-  SheetTable table = SheetTable::open(document, {stock_names()}, table_options, "a table of stocks");
-  const auto name_column = table.header.find(stock_names());
-  std::unordered_map<std::string, std::size_t> rows;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    const auto [first, is_new] = rows.try_emplace(folded(table.text(row, name_column)), row);
-    for (std::size_t column = 0; !is_new && column < table.header.headings.size(); ++column) {
-      if (table.cell(row, column) == table.cell(first->second, column)) continue;
-      throw table.error(
-          row, name_column.value_or(0),
-          fmt::format("is also on line {}, with other values. Keep one row.", table.line(first->second)));
-    }
+void check_sum_over(const Collector& collector) {
+  for (const std::string& name : collector.options.sum_over) {
+    if (collector.summed_over.contains(name)) continue;
+    const Header& header = collector.tables.back().header;
+    throw input_error("{}: {} names no column. There are: {}.", header.place(), flag("--sum-over", name),
+                      listing(header.names(), 30));
   }
-  Names absent;
-  for (Stock& stock : dataset.stocks) {
-    const auto row = rows.find(folded(stock.name));
-    if (row == rows.end()) {
-      absent.push_back(stock.name);
-      continue;
-    }
-    for (const std::string& name : options.attributes) {
-      if (std::string value = table.text(row->second, table.header.find({name})); !value.empty())
-        stock.attributes[name] = value;
-    }
-    for (const std::string& name : options.covariates) {
-      const auto column = table.header.find({name});
-      const double value = column ? table.number(row->second, *column) : missing;
-      if (present(value)) stock.covariates[name].assign(stock.biomass.size(), value);
-    }
+}
+
+void check_stock_columns(Collector& collector) {
+  const ReadOptions& options = collector.options;
+  if (options.stock_columns.empty()) return;
+  Names files;
+  for (const OpenTable& table : collector.tables) {
+    if (table.has_stock_columns) files.push_back(table.source());
   }
-  if (!absent.empty()) document.source.warnings.push_back("there is no row for " + listing(absent));
-  document.source.layout = "table of stocks";
-  dataset.sources.push_back(document.source);
+  if (files.empty())
+    collector.sources.back().warnings.emplace_back("--stock-columns has no effect on this layout");
+  // Or the columns of JABBA's file of indices would be added to its catch.
+  if (files.size() < 2 || options.name.empty() || !collector.shares_stock_columns) return;
+  throw input_error(
+      "{}: --stock-columns {} would apply to each of these files. Give it once for each, in their order, or "
+      "name "
+      "the column of one with --column ROLE=NAME.",
+      listing(files), options.stock_columns.front());
+}
+
+/// No flag is to be passed over in silence.
+void check_flags_were_used(Collector& collector) {
+  Source& source = collector.sources.back();
+  collector.selection.check(source);
+  check_sum_over(collector);
+  check_stock_columns(collector);
+  for (const std::string& unused : collector.named.unused()) {
+    if (!collector.options.name.empty()) throw input_error("{} names no column in any of the files.", unused);
+    source.warnings.push_back(unused + " names nothing that this layout uses, and has no effect");
+  }
 }
 
 }  // namespace
@@ -113,11 +110,16 @@ std::vector<Document> open_documents(const std::vector<std::string>& paths, cons
 
 Dataset read_dataset(std::vector<Document> documents, const ReadOptions& options) {
   Collector collector(options);
-  for (Document& document : documents) read_document(document, collector);
+  const std::vector<std::optional<int>> roles = stock_column_roles(options, documents.size());
+  collector.shares_stock_columns = options.stock_columns.size() < documents.size() && documents.size() > 1;
+  for (std::size_t i = 0; i < documents.size(); ++i) {
+    collector.stock_columns = roles[i];
+    read_document(documents[i], collector);
+  }
   documents.clear();
-  collector.check_selection();
-  Dataset dataset;
-  dataset.stocks = choose_assessments(collector);
+  check_flags_were_used(collector);
+  settle_identities(collector);
+  Dataset dataset = choose_assessments(collector);
   dataset.sources.assign(collector.sources.begin(), collector.sources.end());
   if (dataset.stocks.empty()) {
     throw input_error(

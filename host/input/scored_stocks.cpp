@@ -2,7 +2,8 @@
 
 #include <cmath>
 
-#include "host/input/layouts/layouts.hpp"
+#include "host/input/labels/names.hpp"
+#include "host/input/sheet_table.hpp"
 
 namespace shoal {
 namespace {

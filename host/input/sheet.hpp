@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,7 +29,10 @@ class Sheet {
     return {text_.data() + cell_ends_[index], cell_ends_[index + 1] - cell_ends_[index]};
   }
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
-    return trim(untrimmed(row, column));
+    const std::string_view text = untrimmed(row, column);
+    // Most cells begin and end with a visible ASCII character, and have nothing to trim.
+    const auto is_visible = [](char c) { return static_cast<signed char>(c) > ' '; };
+    return text.empty() || (is_visible(text.front()) && is_visible(text.back())) ? text : trim(text);
   }
 
   /// Up to the last cell that is not empty.
@@ -73,5 +77,8 @@ class Sheet {
 /// Splits UTF-8 text with any line ends. `delimiter` is a character, "tab" or "space"; if empty it is
 /// detected.
 Sheet parse_delimited(std::string_view text, const std::string& delimiter, const std::string& source);
+
+/// The fields of one line; nothing if its quotes do not close, or if it is several lines.
+std::optional<Names> fields_of_line(std::string_view line, char delimiter);
 
 }  // namespace shoal

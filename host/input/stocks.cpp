@@ -29,7 +29,7 @@ void check_series(const Stock& stock, const std::string& name, const std::vector
 
 }  // namespace
 
-void check_stocks(const std::vector<Stock>& stocks) {
+void check_stocks(std::span<const Stock> stocks) {
   for (const Stock& stock : stocks) {
     if (std::ssize(stock.biomass) > limits::year_span) {
       throw input_error("{}: it has {}, over the limit of {}. Shorten it.", stock.name,

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <span>
+
 #include "shoal/stocks.hpp"
 
 namespace shoal {
 
 /// Holds stocks that a caller filled in, or changed, to the rules that a file's values meet. Throws
 /// InputError.
-void check_stocks(const std::vector<Stock>& stocks);
+void check_stocks(std::span<const Stock> stocks);
 
 /// Of the values as read, so that two ways of saving one table give the same hash.
 std::string content_hash(const std::vector<Stock>& stocks);

@@ -13,7 +13,8 @@ namespace {
 
 void select_rows(FitTable& table, const ReadOptions& options) {
   if (!options.where.empty() || options.from_year || options.to_year || !options.assessments.empty() ||
-      options.drop_forecast || !options.columns.empty()) {
+      options.drop_forecast || !options.columns.empty() || !options.sum_over.empty() ||
+      !options.stock_columns.empty() || !options.name.empty()) {
     throw InputError(
         "a fit table can be narrowed only by --stock and --exclude. For the other options, give the series "
         "as DATA.");
@@ -62,6 +63,10 @@ struct StoredStock : Stock {
     fields("f", fishing_mortality);
     SHOAL_LIST(fields, assessment, other_assessments);
     fields.if_present("attributes", attributes);
+    // A job that is resumed or merged gives the warnings of one that read the files.
+    fields.if_present("biomass_unit", biomass_unit);
+    fields.if_present("catch_unit", catch_unit);
+    fields.if_present("warnings", warnings);
     if (kind < 0 || kind >= std::ssize(names_of(biomass_kind)))
       throw input_error("{} is no kind of biomass", kind);
     biomass_kind = static_cast<BiomassKind>(kind);
@@ -72,8 +77,12 @@ struct StoredTestData {
   bool embedded = false;
   std::vector<StoredStock> stocks;
   std::vector<FitTable> tables;
+  std::vector<LeftOut> left_out;
 
-  SHOAL_FIELDS(embedded, stocks, tables)
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, embedded, stocks, tables);
+    fields.if_present("left_out", left_out);
+  }
 };
 
 }  // namespace
@@ -120,7 +129,7 @@ std::string input_hash(const TestData& data) {
 }
 
 Value stored_test_data(const TestData& data) {
-  StoredTestData stored{.embedded = data.embedded, .tables = data.tables};
+  StoredTestData stored{.embedded = data.embedded, .tables = data.tables, .left_out = data.left_out};
   for (const Stock& stock : data.stocks) stored.stocks.push_back({stock});
   return Field(stored).value();
 }
@@ -132,6 +141,7 @@ TestData restored_test_data(const Value& stored) {
   data.embedded = read.embedded;
   data.stocks.assign(read.stocks.begin(), read.stocks.end());
   data.tables = std::move(read.tables);
+  data.left_out = std::move(read.left_out);
   return data;
 }
 

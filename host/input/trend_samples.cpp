@@ -1,4 +1,5 @@
-#include "host/input/layouts/layouts.hpp"
+#include "host/input/labels/names.hpp"
+#include "host/input/sheet_table.hpp"
 #include "shoal/life_history.hpp"
 
 namespace shoal {

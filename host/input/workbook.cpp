@@ -219,6 +219,7 @@ Sheet Workbook::sheet(std::size_t index) const {
   std::size_t column = 0;  // from 1
   bool shared = false;
   bool date = false;
+  bool logical = false;
   XmlHandler xml;
   xml.opened = [&](std::string_view name) {
     if (name == "row") {
@@ -229,6 +230,7 @@ Sheet Workbook::sheet(std::size_t index) const {
       const std::size_t style = whole_number(xml.attribute("s"));
       column = std::max(column + 1, column_number(xml.attribute("r")));
       shared = type == "s";
+      logical = type == "b";
       date = (type.empty() || type == "n") && style < date_styles_.size() && date_styles_[style];
       xml.text.clear();
     }
@@ -241,6 +243,8 @@ Sheet Workbook::sheet(std::size_t index) const {
       const std::size_t string = whole_number(xml.text, SIZE_MAX);
       if (string >= shared_strings_.size()) throw damaged(source_, "a cell refers to text that is not there");
       sheet.append(shared_strings_[string]);
+    } else if (logical) {
+      sheet.append(xml.text == "0" ? "FALSE" : "TRUE");
     } else {
       sheet.append(date ? date_text(xml.text, counts_from_1904_) : xml.text);
     }

@@ -72,7 +72,10 @@ struct FitTable {
 struct TestData {
   TestData() = default;
   // NOLINTBEGIN(google-explicit-constructor): an analysis takes either
-  TestData(Dataset data) : stocks(std::move(data.stocks)), sources(std::move(data.sources)) {}
+  TestData(Dataset data)
+      : stocks(std::move(data.stocks)),
+        sources(std::move(data.sources)),
+        left_out(std::move(data.left_out)) {}
   TestData(FitTable table) : tables{std::move(table)} {}
   // NOLINTEND(google-explicit-constructor)
 
@@ -80,6 +83,7 @@ struct TestData {
   std::vector<FitTable> tables;
   std::vector<Source> sources;
   bool embedded = false;
+  std::vector<LeftOut> left_out;  ///< the bad stocks of a download
 };
 
 /// The tables that shoal computed from the forage-fish data of Essington et al. (2015), which serve every

@@ -29,8 +29,12 @@ struct InventorySettings {
 struct SourceLayout {
   std::string layout;
   std::map<std::string, std::string> columns;  ///< by role
+  std::vector<std::string> unused_columns;
 
-  SHOAL_FIELDS(layout, columns)
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, layout, columns);
+    fields.if_stored("unused_columns", unused_columns);
+  }
 };
 
 struct StockDescription {
@@ -62,8 +66,13 @@ struct InventoryResult : Result {
   InventorySettings settings;
   std::vector<SourceLayout> layouts;
   std::vector<StockDescription> stocks;
+  std::vector<std::string> unused_columns;  ///< those of all the files
 
-  SHOAL_FIELDS(layouts, stocks)
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, layouts, stocks);
+    fields.if_stored("unused_columns", unused_columns);
+    fields.if_stored("left_out", left_out);
+  }
 };
 
 /// `shoal stocks`.

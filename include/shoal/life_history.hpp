@@ -104,7 +104,8 @@ struct Lengths {
   Source source;
 };
 
-/// From a table of classes (lower, upper, count) or of single fish (length).
+/// From a table of single fish, of frequencies, of classes, or of lengths by dates. Of the options that
+/// choose, `columns` applies, with the roles length, lower, upper and count.
 Lengths read_lengths(const TableSource& table, const LifeHistorySettings& settings,
                      const ReadOptions& options = {});
 

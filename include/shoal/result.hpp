@@ -10,14 +10,6 @@
 
 namespace shoal {
 
-/// A stock that an analysis could not use.
-struct LeftOut {
-  std::string stock;
-  std::string reason;
-
-  SHOAL_FIELDS(stock, reason)
-};
-
 /// Where a simulation ran.
 struct BackendFacts {
   std::string backend;

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "shoal/fields.hpp"
+
 namespace shoal {
 
 enum class BiomassKind { none, total, spawning, relative, index, other };
@@ -35,6 +37,7 @@ struct Stock {
   std::map<std::string, std::vector<double>> covariates;  ///< likewise
   std::vector<std::string> notes;
   std::size_t file_order = 0;
+  std::vector<std::string> warnings;  ///< notes that every analysis repeats in its result
 };
 
 /// What a file alone may not settle. docs/input.md explains each.
@@ -57,6 +60,10 @@ struct ReadOptions {
   std::string stock_table;              ///< a file with one row of attributes for each stock
   std::vector<std::string> attributes;  ///< columns to keep for each stock, where they exist
   std::vector<std::string> covariates;  ///< columns to keep for each year, where they exist
+
+  std::vector<std::string> sum_over;       ///< columns by which a year's catch is divided
+  std::vector<std::string> stock_columns;  ///< the role of a column for each stock: one, or one for each file
+  std::string name;                        ///< makes all the input one stock of this name
 };
 
 struct Source {
@@ -65,11 +72,21 @@ struct Source {
   std::string layout;
   std::map<std::string, std::string> columns;  ///< by role
   std::vector<std::string> warnings;           ///< about how the file was saved
+  std::vector<std::string> unused_columns;     ///< columns of numbers, and series, that were given no use
+};
+
+/// A stock that could not be read, or that an analysis could not use.
+struct LeftOut {
+  std::string stock;
+  std::string reason;
+
+  SHOAL_FIELDS(stock, reason)
 };
 
 struct Dataset {
   std::vector<Stock> stocks;  ///< sorted by name, so that no result depends on the order of the rows
   std::vector<Source> sources;
+  std::vector<LeftOut> left_out;  ///< the bad stocks of a download
 };
 
 /// Reads CSV, TSV and .xlsx files, gzipped or not, in any layout that docs/input.md lists.

@@ -70,7 +70,7 @@ class CalibrationJob final : public JobFor<CalibrateResult> {
 
   [[nodiscard]] CalibrateResult finish(const JobState& state, const Team& team) const override {
     CalibrateResult result = blank_;
-    result.warnings = real_.study->warnings;
+    add_warnings(real_.study->warnings, result);
     const StudyFailures failures = calibration_.failures(state);
     result.failed_studies = failures.count;
     result.studies = calibration_.studies() - failures.count;

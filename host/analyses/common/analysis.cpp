@@ -2,6 +2,7 @@
 
 #include "host/core/files.hpp"
 #include "host/core/values.hpp"
+#include "host/input/plausibility.hpp"
 #include "host/input/stocks.hpp"
 
 namespace shoal {
@@ -10,6 +11,16 @@ void take_input(const Dataset& data, Result& result) {
   if (data.stocks.empty()) throw InputError("the dataset has no stock.");
   check_stocks(data.stocks);
   result.input_hash = content_hash(data.stocks);
+  warn_of_input(data.stocks, data.left_out, result);
+}
+
+void warn_of_input(const std::vector<Stock>& stocks, const std::vector<LeftOut>& unread, Result& result) {
+  leave_out(unread, result);
+  add_warnings(doubts_about(stocks), result);
+}
+
+void add_warnings(const Names& warnings, Result& result) {
+  result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
 }
 
 std::string table_hash(const Source& source, Field contents) {
@@ -29,7 +40,7 @@ std::string reasons_for(const std::vector<LeftOut>& stocks) {
 }
 
 void leave_out(const std::vector<LeftOut>& stocks, Result& result) {
-  result.left_out = stocks;
+  result.left_out.insert(result.left_out.end(), stocks.begin(), stocks.end());
   if (stocks.empty()) return;
   result.warnings.push_back(
       fmt::format("{} left out: {}", counted(stocks.size(), "stock"), reasons_for(stocks)));

@@ -19,13 +19,18 @@ OwnResult begun(const Settings& settings) {
 /// Checks the data, and notes in the result what it is a result of.
 void take_input(const Dataset& data, Result& result);
 
+/// Names the stocks that could not be read, and says what is in doubt about the others.
+void warn_of_input(const std::vector<Stock>& stocks, const std::vector<LeftOut>& unread, Result& result);
+
+void add_warnings(const Names& warnings, Result& result);
+
 /// The hash of a table that was read; or, if a caller filled it in, of its `contents`.
 std::string table_hash(const Source& source, Field contents);
 
 /// "A, B (reason); C (reason)".
 std::string reasons_for(const std::vector<LeftOut>& stocks);
 
-/// Puts the stocks in the result, with a warning.
+/// Adds the stocks to the result, with a warning.
 void leave_out(const std::vector<LeftOut>& stocks, Result& result);
 
 /// Gives the context the result's warnings, and the last of the progress.

@@ -6,14 +6,7 @@ namespace shoal {
 namespace {
 
 std::vector<double> fishing_rate(const Stock& stock, bool has_exploitation_column, Names& warnings) {
-  if (has_exploitation_column) {
-    if (std::any_of(stock.exploitation.begin(), stock.exploitation.end(),
-                    [](double rate) { return rate > 3; })) {
-      warnings.push_back(
-          stock.name + ": the exploitation rate passes 3; if it is a percentage, put % in the column's name");
-    }
-    return stock.exploitation;
-  }
+  if (has_exploitation_column) return stock.exploitation;
   std::vector<double> from_mortality;
   for (const double mortality : stock.fishing_mortality) from_mortality.push_back(1 - std::exp(-mortality));
   if (stock.biomass_kind != BiomassKind::total) return from_mortality;
@@ -26,15 +19,10 @@ std::vector<double> fishing_rate(const Stock& stock, bool has_exploitation_colum
   const std::vector<double> rates = present_values(from_catch);
   if (rates.empty()) return from_mortality;
   const double highest = *std::max_element(rates.begin(), rates.end());
-  const bool uses_mortality = highest > 1 && !present_values(from_mortality).empty();
-  if (highest > 1) {
-    warnings.push_back(fmt::format(
-        "{}: catch exceeds biomass in some years, so their units may differ; the fishing rate is {}",
-        stock.name, uses_mortality ? "taken from F" : "still catch over biomass, as there is no F"));
-  } else if (highest > 0 && highest < 0.002) {
-    warnings.push_back(stock.name + ": catch is always under 0.2% of biomass, so their units may differ");
-  }
-  return uses_mortality ? from_mortality : from_catch;
+  if (highest <= 1 || present_values(from_mortality).empty()) return from_catch;
+  warnings.push_back(
+      stock.name + ": the fishing rate is taken from F, as catch exceeds biomass and their units may differ");
+  return from_mortality;
 }
 
 }  // namespace

@@ -45,7 +45,7 @@ std::vector<const Stock*> usable_stocks(const std::vector<Stock>& stocks,
                                         const std::function<std::string(const Stock&)>& problem,
                                         const std::string& min_years_key, std::vector<LeftOut>& left_out);
 
-/// Adds a warning where the units of catch and biomass look different.
+/// Adds a warning if F has to stand in for catch over biomass.
 ScaledStock scale_stock(const Stock& stock, Names& warnings);
 
 /// Scales the stocks that have no biomass_problem(). It is an error if none is left.

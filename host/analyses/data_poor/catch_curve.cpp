@@ -18,6 +18,25 @@ void check_classes(const std::vector<LengthClass>& classes) {
   }
 }
 
+/// The growth curve never gets to L∞, so a class that does has no age.
+void warn_of_ageless(const std::vector<LengthClass>& classes, double max_length, Result& result) {
+  std::size_t dropped = 0;
+  double dropped_fish = 0;
+  double fish = 0;
+  for (const LengthClass& each : classes) {
+    fish += each.count;
+    if (each.count == 0 || each.upper_mm < max_length) continue;
+    ++dropped;
+    dropped_fish += each.count;
+  }
+  if (dropped == 0) return;
+  result.warnings.push_back(
+      fmt::format("{} {}, with {:.10g} of the {:.10g} fish, {} life.max_length and {} dropped; if that is "
+                  "many, it is too low",
+                  dropped, dropped == 1 ? "class" : "classes", dropped_fish, fish,
+                  dropped == 1 ? "reaches" : "reach", dropped == 1 ? "is" : "are"));
+}
+
 }  // namespace
 
 CatchCurveResult catch_curve(const Lengths& lengths, const LifeHistorySettings& settings,
@@ -27,6 +46,7 @@ CatchCurveResult catch_curve(const Lengths& lengths, const LifeHistorySettings& 
   check_classes(classes);
   result.input_hash = table_hash(lengths.source, classes);
   const double max_length = millimetres_of(settings.max_length, "life.max_length");
+  warn_of_ageless(classes, max_length, result);
   const double growth = required(settings.growth, "life.growth");
   // The von Bertalanffy curve, inverted.
   const auto age = [&](double length) { return -std::log(1 - length / max_length) / growth; };

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "host/analyses/common/analysis.hpp"
-#include "host/input/cells.hpp"
 #include "host/input/config.hpp"
+#include "host/input/labels/units.hpp"
 #include "host/input/quantities.hpp"
 
 namespace shoal {

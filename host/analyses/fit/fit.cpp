@@ -16,7 +16,7 @@ FitResult fit(const TestData& data, const FitSettings& settings, const Context& 
                            .phi = row.phi});
   }
   result.table = study.table;
-  result.warnings = study.warnings;
+  add_warnings(study.warnings, result);
   leave_out(study.left_out, result);
   return concluded(std::move(result), context);
 }

@@ -5,6 +5,7 @@
 #include "host/analyses/fit/variability.hpp"
 #include "host/analyses/regimes/regimes.hpp"
 #include "host/analyses/warming/warming.hpp"
+#include "host/input/plausibility.hpp"
 
 namespace shoal {
 namespace {
@@ -22,6 +23,7 @@ StockDescription describe(const Stock& stock) {
                        .assessment = stock.assessment,
                        .other_assessments = stock.other_assessments,
                        .notes = stock.notes};
+  for (std::string& doubt : doubts_about(stock)) row.notes.push_back(std::move(doubt));
   const std::vector<double>& dated = biomass.empty() ? stock.catches : stock.biomass;
   for (int t = 0; t < std::ssize(dated); ++t) {
     if (!present(dated[t])) continue;
@@ -55,7 +57,12 @@ InventoryResult inventory(const Dataset& data, const InventorySettings& settings
   auto result = begun<InventoryResult>(settings);
   check_production(settings.fit);
   take_input(data, result);
-  for (const Source& source : data.sources) result.layouts.push_back({source.layout, source.columns});
+  for (const Source& source : data.sources) {
+    result.layouts.push_back({source.layout, source.columns, source.unused_columns});
+    for (const std::string& name : source.unused_columns) {
+      if (!is_among(result.unused_columns, name)) result.unused_columns.push_back(name);
+    }
+  }
   result.stocks.resize(data.stocks.size());
   Team(context).for_each(data.stocks.size(), [&](std::size_t i) {
     result.stocks[i] = describe(data.stocks[i]);

@@ -31,7 +31,7 @@ class PowerJob final : public JobFor<PowerResult> {
     }
     blank_.stocks = own_.null.slots;
     blank_.real_replicates = std::max(settings_.null.replicates, least_real_replicates);
-    blank_.warnings = real_.study->warnings;
+    add_warnings(real_.study->warnings, blank_);
   }
 
   [[nodiscard]] std::vector<TaskSize> sizes() const override {

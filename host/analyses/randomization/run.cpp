@@ -16,7 +16,7 @@ std::unique_ptr<JobFor<RunResult>> make_run_job(const TestData& data, const RunS
   blank.stocks = study.table.rows.size();
   blank.fitted_stocks = study.fitted().size();
   blank.fits = study.table;
-  blank.warnings = study.warnings;
+  add_warnings(study.warnings, blank);
   leave_out(study.left_out, blank);
   if (settings.per_stock) return make_per_stock_job(std::move(study), std::move(blank));
   return make_pooled_job(std::move(study), std::move(blank));

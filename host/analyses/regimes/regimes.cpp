@@ -127,19 +127,6 @@ void add_shifts(const StockRegimes& stock, std::vector<RegimeShift>& shifts) {
   }
 }
 
-void warn_of_units(const std::vector<Classified>& stocks, Names& warnings) {
-  Names over_biomass;
-  for (const Classified& stock : stocks) {
-    const ProductionSeries& series = stock.series;
-    if (!std::equal(series.catches.begin(), series.catches.end(), series.biomass.begin(),
-                    std::less_equal<>()))
-      over_biomass.push_back(stock.name);
-  }
-  if (!over_biomass.empty())
-    warnings.push_back("catch exceeds biomass in some years, so check the units, for " +
-                       listing(over_biomass));
-}
-
 }  // namespace
 
 std::string regimes_problem(const Stock& stock, const RegimeSettings& settings) {
@@ -160,7 +147,6 @@ RegimesResult regimes(const Dataset& data, const RegimeSettings& settings, const
   const auto problem = [&](const Stock& stock) { return regimes_problem(stock, settings); };
   for (const Stock* stock : usable_stocks(data.stocks, problem, "regimes.min_years", left_out))
     stocks.push_back(select_series(*stock));
-  warn_of_units(stocks, result.warnings);
 
   const RegimeClassifier classifier{.stars = Stars(settings.cutoff, settings.p, settings.early_start),
                                     .max_rate = settings.max_rate,

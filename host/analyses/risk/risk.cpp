@@ -73,7 +73,7 @@ class RiskJob final : public JobFor<RiskResult> {
                            .threshold = harvest.threshold};
     check_window(harvest.horizon, "risk.horizon", null);
     blank_.fitted_stocks = study.fitted().size();
-    blank_.warnings = study.warnings;
+    add_warnings(study.warnings, blank_);
     leave_out(study.left_out, blank_);
   }
 

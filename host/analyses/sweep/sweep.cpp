@@ -99,7 +99,7 @@ class SweepJob final : public JobFor<SweepResult> {
       throw input_error("no point of the plan could run. The first: {}", first_reason);
 
     const std::shared_ptr<const Study> study = study_for(settings_of(*first_that_ran).null.fit, team);
-    result.warnings = study->warnings;
+    add_warnings(study->warnings, result);
     if (result.failed_points > 0) {
       result.warnings.push_back(
           fmt::format("{} could not run; each is recorded with its reason. The first: {}",

@@ -1,75 +1,140 @@
 #include "host/input/layouts/collector.hpp"
 
 #include <algorithm>
-#include <set>
-#include <sstream>
+#include <filesystem>
 
+#include "host/input/remedies.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {
 namespace {
 
-bool mentions(const std::string& text, std::initializer_list<std::string_view> parts) {
-  return std::any_of(parts.begin(), parts.end(), [&](std::string_view part) { return contains(text, part); });
+Names roles_with(const ReadOptions& options) {
+  Names roles = role_names();
+  roles.insert(roles.end(), options.covariates.begin(), options.covariates.end());
+  roles.insert(roles.end(), options.attributes.begin(), options.attributes.end());
+  return roles;
+}
+
+/// Throws InputError unless the cell is a value that the series can have, or missing.
+double checked_value(SheetTable& table, std::size_t row, std::size_t column, bool is_signed) {
+  const double value = table.number(row, column);
+  const bool is_negative = value < 0 && !is_signed;
+  if (!is_negative && !(std::abs(value) > limits::largest_value)) return value;
+  throw table.error(row, column,
+                    fmt::format("is {}. {}",
+                                is_negative ? "negative, which a biomass, catch or fishing rate cannot be"
+                                            : "too large to be real",
+                                correct_or_declare_missing(table.cell(row, column))));
 }
 
 }  // namespace
 
-const Names& role_names() {
-  static const Names names{"biomass", "ssb",          "index", "catch", "landings",
-                           "f",       "exploitation", "stock", "year",  "assessment"};
-  return names;
-}
-
-void Assessment::note(const std::string& message) {
-  if (std::find(notes.begin(), notes.end(), message) == notes.end()) notes.push_back(message);
+void OpenTable::split_by(std::size_t column, Dimension dimension) {
+  splits[column] = dimension;
+  taken.insert(column);
 }
 
 Collector::Collector(const ReadOptions& read_options)
-    : options(read_options), pattern_used_(options.stocks.size()) {
-  for (const std::string& assignment : options.columns) {
-    const auto [role, name] = split_assignment(assignment, "--column");
-    Names roles = role_names();
-    roles.insert(roles.end(), options.covariates.begin(), options.covariates.end());
-    roles.insert(roles.end(), options.attributes.begin(), options.attributes.end());
-    const auto known = std::find_if(roles.begin(), roles.end(),
-                                    [key = key_of(role)](auto& each) { return key_of(each) == key; });
-    if (known == roles.end()) {
-      throw input_error("--column {}: there is no role \"{}\". The roles are: {}.", assignment, role,
-                        listing(roles, 30));
-    }
-    named_columns[*known] = name;
-  }
+    : options(read_options), named(options.columns, roles_with(options)), selection(options) {
   if (options.from_year && options.to_year && *options.from_year > *options.to_year) {
     throw input_error("--from {} is after --to {}. Swap them.", *options.from_year, *options.to_year);
   }
 }
 
+void Collector::open(SheetTable table) {
+  source_ = static_cast<std::uint32_t>(tables.size());
+  open_ = &tables.emplace_back(std::move(table));
+  parts_by_cells_.clear();
+}
+
+void Collector::apply_row_options() {
+  OpenTable& open = table();
+  for (const std::size_t column : filter_rows(open, options.where)) open.taken.insert(column);
+  for (const std::string& name : options.sum_over) {
+    const auto column = open.header.find({name});
+    if (!column) continue;
+    summed_over.insert(name);
+    open.split_by(*column, dimension_of(open.header.headings[*column]));
+  }
+}
+
+void Collector::close() {
+  const OpenTable& open = table();
+  Names& unused = sources.back().unused_columns;
+  for (std::size_t column = 0; column < open.header.headings.size(); ++column) {
+    if (open.taken.contains(column) || !open.holds_numbers(column)) continue;
+    const std::string& name = open.header.headings[column].name;
+    if (!name.empty()) {
+      unused.push_back(name);
+    } else if (!open.counts_rows(column)) {
+      unused.push_back(fmt::format("column {}", column + 1));
+    }
+  }
+  for (const auto& [name, is_understood] : open.is_understood) {
+    if (!is_understood) unused.push_back(name);
+  }
+}
+
+bool Collector::is_named(const Header& header, const std::string& role) const {
+  return options.name.empty() ? named.has(role) : named.is_in(header, role);
+}
+
+std::optional<std::size_t> Collector::column(const std::string& role, const Names& names) {
+  OpenTable& open = table();
+  std::optional<std::size_t> found;
+  if (is_named(open.header, role)) {
+    found = named.columns(open.header, role).front();
+  } else {
+    found = open.header.find_one(names, role);
+    // A column that the user gave one role does not also take the role that its name suggests.
+    if (found && is_among(role_names(), role) && named.all_in(open.header).contains(*found)) found.reset();
+  }
+  if (!found) return std::nullopt;
+  sources.back().columns[role] = open.header.headings[*found].name;
+  open.taken.insert(*found);
+  if (role == "year") open.year_column = found;
+  // To sum over the years' own column is to add up all the rows of a year, whatever their dates.
+  if (role == "year" && open.splits.contains(*found)) {
+    open.split_by(*found, Dimension::time);
+    open.counts_each_row = true;
+  }
+  return found;
+}
+
+std::optional<std::size_t> Collector::take(const Names& names) {
+  const auto found = table().header.find(names);
+  if (found) table().taken.insert(*found);
+  return found;
+}
+
 Assessment* Collector::assessment(const AssessmentId& id, const std::string& other_name) {
-  const auto [entry, is_new] =
-      by_id_.try_emplace(id.stock + '\n' + id.key + '\n' + id.year + '\n' + id.purpose, nullptr);
+  std::string key = id.stock + '\n' + id.key + '\n' + id.year + '\n' + id.purpose + '\n' + id.component;
+  // Files that --name makes one stock are joined only once each is known to hold one.
+  if (!options.name.empty()) key += '\n' + std::to_string(source_);
+  const auto [entry, is_new] = by_id_.try_emplace(std::move(key), nullptr);
   if (!is_new) return entry->second;
-  const auto fits = [&](const std::string& pattern) {
-    return matches(id.stock, pattern) || (!other_name.empty() && matches(other_name, pattern));
-  };
-  bool selected = options.stocks.empty();
-  for (std::size_t i = 0; i < options.stocks.size(); ++i) {
-    if (fits(options.stocks[i])) selected = pattern_used_[i] = true;
-  }
-  if (!selected || std::any_of(options.excluded.begin(), options.excluded.end(), fits)) {
-    unselected_.push_back(id.stock);
-    return nullptr;
-  }
+  const std::string component_name = id.component.empty() ? "" : id.stock + ' ' + id.component;
+  if (!id.component.empty()) components[id.stock].insert(id.component);
+  const bool is_named_stock = id.stock == options.name;
+  if (!is_named_stock && !selection.keeps({id.stock, other_name, component_name})) return nullptr;
   if (assessments.size() == limits::stocks) {
     throw input_error(
         "{}: there are over {} stocks and assessments, which is the limit. Choose some with --stock or "
         "--where, or check that --column stock=NAME is the right column.",
         sources.back().path, with_commas(limits::stocks));
   }
-  entry->second = &assessments.emplace_back();
-  entry->second->id = id;
-  entry->second->group = id.stock;
+  entry->second = &assessments.emplace_back(
+      Assessment{.id = id, .group = other_name.empty() ? id.stock : other_name, .source = source_});
   return entry->second;
+}
+
+std::string Collector::default_name() const {
+  if (!options.name.empty()) return options.name;
+  const std::string& path = sources.back().path;
+  std::filesystem::path name = std::filesystem::path(path).filename();
+  if (folded(name.extension().string()) == ".gz") name = name.stem();
+  return path == "standard input" ? "stock" : clean_text(name.stem().string());
 }
 
 bool Collector::add_year(Assessment& assessment, int year) const {
@@ -79,108 +144,58 @@ bool Collector::add_year(Assessment& assessment, int year) const {
   return true;
 }
 
-void Collector::add(Quantity& quantity, int year, SheetTable& table, std::size_t row, std::size_t column,
-                    bool signed_value) const {
-  const double value = table.number(row, column);
-  if (!present(value)) return;
-  if (value < 0 && !signed_value) {
-    throw table.error(
-        row, column,
-        fmt::format("is negative, which a biomass, catch or fishing rate cannot be. Correct it, "
-                    "leave the stock out with --exclude, or if it means missing, use --missing={}.",
-                    value));
-  }
-  if (std::abs(value) > limits::largest_value)
-    throw table.error(row, column, "is too large to be real. Correct it, or pass it to --missing.");
-  quantity.readings.push_back({value, year, table.line(row), static_cast<std::uint32_t>(sources.size() - 1)});
+const Description& Collector::describe(const Label& label) {
+  const auto [entry, is_new] = descriptions_.try_emplace(label);
+  if (is_new) entry->second = {label, meaning_of(label), descriptions_.size()};
+  return entry->second;
 }
 
-std::optional<std::size_t> Collector::column(const Header& header, const std::string& role,
-                                             const Names& names) {
-  const auto named = named_columns.find(role);
-  std::optional<std::size_t> found =
-      header.find_one(named == named_columns.end() ? names : Names{named->second}, role);
-  if (named != named_columns.end() && !found) {
-    throw input_error("{}: --column {}={} names no column. There are: {}.", header.place(), role,
-                      named->second, listing(header.names(), 30));
-  }
-  // A column that the user gave one role does not also take the role that its name suggests.
-  for (const auto& [other_role, name] : named_columns) {
-    const bool is_series_role =
-        std::find(role_names().begin(), role_names().end(), role) != role_names().end();
-    if (found && is_series_role && named == named_columns.end() && header.find({name}) == found)
-      found.reset();
-  }
-  if (found) sources.back().columns[role] = header.headings[*found].name;
-  return found;
-}
-
-void Collector::filter_rows(SheetTable& table) const {
-  std::map<std::size_t, Names> wanted;
-  for (const std::string& condition : options.where) {
-    const auto [name, value] = split_assignment(condition, "--where");
-    wanted[table.column(name, "Correct the name in --where.")].push_back(value);
-  }
-  for (const auto& condition : wanted) {
-    std::map<std::string_view, bool> verdicts;
-    table.keep_rows([&](std::size_t row) {
-      const auto [verdict, is_new] = verdicts.try_emplace(table.cell(row, condition.first), false);
-      for (std::size_t i = 0; is_new && i < condition.second.size(); ++i)
-        verdict->second |= matches(verdict->first, condition.second[i]);
-      return verdict->second;
-    });
-    if (table.rows() > 0) continue;
-    Names values;
-    for (const auto& verdict : verdicts) values.push_back(clean_text(verdict.first));
-    throw input_error("{}: no row has {} = {}. Give --where one of: {}.", table.source(),
-                      table.header.headings[condition.first].name, listing(condition.second),
-                      listing(values, 12));
-  }
-}
-
-void Collector::check_selection() const {
-  for (std::size_t i = 0; i < options.stocks.size(); ++i) {
-    if (pattern_used_[i] || unselected_.empty()) continue;
+Series& Collector::series(Assessment& assessment, const Description& description) {
+  const auto [entry, is_new] = assessment.series.try_emplace(description.number);
+  if (!is_new) return entry->second;
+  if (assessment.series.size() > limits::labels) {
     throw input_error(
-        "{}: --stock \"{}\" matches no stock; the nearest is \"{}\". `shoal stocks` lists them.",
-        sources.back().path, options.stocks[i], nearest(options.stocks[i], unselected_));
+        "{}: {} has over {} descriptions and units, which is the limit. Rename the column that is taken for "
+        "them.",
+        table().source(), assessment.id.stock, limits::labels);
   }
+  entry->second.description = &description;
+  table().is_understood[description.label.name] |= description.meaning.is_usable;
+  return entry->second;
 }
 
-std::string stock_of_assessid(const std::string& assessid) {
-  Names parts;
-  std::istringstream stream(assessid);
-  for (std::string part; std::getline(stream, part, '-');) parts.push_back(part);
-  const auto is_year = [&](std::size_t i) { return parts[i].size() == 4 && parse_year(parts[i]); };
-  std::size_t end = parts.size();
-  for (std::size_t i = 2; i + 2 < parts.size(); ++i) {
-    if (is_year(i) && is_year(i + 1)) end = i;
+Parts::Id Collector::part_of(std::size_t row, const Coordinate* further) {
+  const OpenTable& open = table();
+  if (open.splits.empty() && further == nullptr && !open.counts_each_row) return Parts::undivided;
+  std::string cells = further == nullptr ? "" : further->column + '\n' + further->value;
+  for (const auto& split : open.splits) cells.append(1, '\n').append(open.cell(row, split.first));
+  const auto [entry, is_new] = parts_by_cells_.try_emplace(std::move(cells));
+  if (!is_new) return entry->second;
+  std::vector<Coordinate> coordinates;
+  for (const auto& [column, split] : open.splits)
+    coordinates.push_back({split, open.header.headings[column].name, std::string(open.cell(row, column))});
+  if (further != nullptr) coordinates.push_back(*further);
+  return entry->second = parts.add(std::move(coordinates));
+}
+
+void Collector::add(Series& series, int year, std::size_t row, std::size_t column, Parts::Id part) {
+  OpenTable& open = table();
+  const std::string_view cell = open.cell(row, column);
+  if (open.is_blank(cell)) return;
+  const bool is_covariate = series.description == nullptr;
+  if (!is_covariate && Role::is_catch(series.description->label.role) && is_confidential(cell)) {
+    series.has_confidential = true;
+    return;
   }
-  if (end == parts.size()) return assessid;
-  // Fisheries and Oceans Canada is the assessor whose name has a second part.
-  static const std::set<std::string> regions{"PAC", "NFLD", "MAR", "SG", "QUE", "CA", "SC"};
-  const std::size_t first = end > 2 && regions.contains(parts[1]) ? 2 : 1;
-  return joined({&parts[first], &parts[end]}, "-");
-}
-
-BiomassKind described_kind(const std::string& description, const std::string& unit, BiomassKind otherwise) {
-  const std::string label = folded(description + " " + unit);
-  if (mentions(label, {"index", "cpue", "survey", "/tow", "per tow"})) return BiomassKind::index;
-  if (mentions(label, {"relative", "depletion", "ratio", "b/b", "b / b", "/ssb", "/sb"}))
-    return BiomassKind::relative;
-  if (mentions(label, {"egg", "number", "larvae", "individuals", "output"})) return BiomassKind::other;
-  if (mentions(label, {"ssb", "spawn", "mature"})) return BiomassKind::spawning;
-  if (mentions(label, {"total", "summary", "tsb"})) return BiomassKind::total;
-  return description.empty() ? otherwise : BiomassKind::other;
-}
-
-std::optional<int> described_pressure(const std::string& description, const std::string& unit) {
-  const std::string label = folded(description + " " + unit);
-  if (mentions(label, {"msy", "relative", "spr", "effort", "index", "f/f", "ssb", "spawn"}))
-    return std::nullopt;
-  if (mentions(label, {"exploitation", "harvest", "catch/", "catch /"}) || key_of(description) == "hr")
-    return Role::exploitation;
-  return mentions(label, {"ratio"}) ? std::nullopt : std::optional<int>(Role::mortality);
+  // After a bad cell only the years matter, by which one assessment is chosen over another.
+  double value = 0;
+  try {
+    if (series.fault.empty()) value = checked_value(open, row, column, is_covariate);
+  } catch (const InputError& error) {
+    series.fault = error.what();
+  }
+  if (!present(value)) return;
+  series.readings.push_back({value, year, source_, static_cast<std::uint32_t>(row), part});
 }
 
 }  // namespace shoal

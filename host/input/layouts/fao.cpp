@@ -1,61 +1,171 @@
-// FAO's FishStatJ export: catches by country, species and area, summed here by species.
+// Official catch statistics by country, species and area, summed here by species: FAO's FishStatJ export and
+// long table, and ICES's nominal catches.
+#include <algorithm>
+
 #include "host/input/layouts/layouts.hpp"
+#include "host/input/layouts/value_columns.hpp"
 
 namespace shoal {
 namespace {
 
 const Names& species_names() {
-  static const Names names{"asfisspeciesname", "speciesasfisspecies", "asfisspecies", "species"};
+  static const Names names{"asfisspeciesname", "speciesasfisspecies", "asfisspecies", "species",
+                           "speciesname",      "speciesalpha3code",   "speciescode"};
   return names;
 }
 
-std::vector<std::pair<std::size_t, int>> year_columns(const Header& header) {
-  std::vector<std::pair<std::size_t, int>> columns;
-  for (std::size_t column = 0; column < header.headings.size(); ++column) {
-    std::string_view key = header.headings[column].whole_key;
-    if (key.starts_with('x')) key.remove_prefix(1);  // R renames [1950] to X.1950.
-    if (const auto year = key.size() == 4 ? parse_year(key) : std::nullopt)
-      columns.emplace_back(column, *year);
+const Names& country_names() {
+  static const Names names{"country", "countryname", "countryuncode", "countrycode", "countrycountry"};
+  return names;
+}
+
+/// Codes come first, since they show which areas hold which.
+const Names& area_names() {
+  static const Names names{"areacode", "area", "fishingarea", "division", "faomajorfishingarea"};
+  return names;
+}
+
+bool is_by_country_or_fao_area(const Header& header) {
+  return header.has(species_names()) && (header.has(country_names()) || header.has({"faomajorfishingarea"}));
+}
+
+/// Reads catches into a series for each species.
+class CatchStatistics {
+ public:
+  explicit CatchStatistics(Collector& collector)
+      : collector_(collector),
+        table_(collector.table()),
+        owners_(collector, species_names()),
+        units_(collector.take({"unitname", "unit", "units", "measure", "unitunit"})) {
+    table_.is_download = true;
+    table_.counts_each_row = true;
+    table_.allow_flags();
+    for (const auto& [names, split] :
+         {std::pair(&country_names(), Dimension::fleet), {&area_names(), Dimension::place}}) {
+      const auto column = table_.header.find(*names);
+      if (column && column != table_.stock_column) table_.split_by(*column, split);
+    }
+    keep_weighed_species();
   }
-  return columns;
-}
 
-bool has_year_columns(const Header& header, const Collector& /*collector*/) {
-  return header.has(species_names()) && header.has({"country", "countryname", "faomajorfishingarea"}) &&
-         !year_columns(header).empty();
-}
-
-std::string read_fao(SheetTable& table, Collector& collector) {
-  const auto species = collector.column(table.header, "stock", species_names());
-  const auto unit = table.header.find({"unitname", "unit", "measure"});
-  const auto years = year_columns(table.header);
-  collector.sources.back().columns["catch"] = "the year columns";
-  // Totals and the citation have no species; whales and the like are counted, not weighed.
-  table.keep_rows([&](std::size_t row) {
-    return !table.text(row, species).empty() && key_of(table.text(row, unit)) != "number";
-  });
-  std::vector<std::size_t> columns;
-  columns.reserve(years.size());
-  for (const auto& entry : years) columns.push_back(entry.first);
-  table.expect_numbers(columns);
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    table.check_width(row);
-    Assessment* assessment = collector.assessment({table.text(row, species), "", "", ""});
-    if (assessment == nullptr) continue;
-    assessment->summed = true;
+  /// Null if the row's species is left out.
+  Assessment* owner(std::size_t row) {
+    table_.check_width(row);
+    Assessment* assessment = owners_.owner(row);
+    if (assessment == nullptr || !assessment->notes.empty()) return assessment;
     assessment->note(
         "catch is summed over countries and areas; a species is not a stock, so narrow it with --where");
-    Quantity& catches = assessment->quantities[Role::catches];
-    catches.unit = "tonnes";
+    return assessment;
+  }
+
+  Series& series(Assessment& assessment, std::size_t row) {
+    return collector_.series(assessment, *description_of(row));
+  }
+
+ private:
+  /// Null if the row's unit is not a mass.
+  const Description* description_of(std::size_t row) {
+    const std::string_view cell = units_ ? table_.cell(row, *units_) : "";
+    const auto [entry, is_new] = by_unit_.try_emplace(cell, nullptr);
+    if (!is_new) return entry->second;
+    const std::string unit = table_.text(row, units_);
+    if (!unit.empty() && !tonnes_per(unit)) return nullptr;
+    const Label label{
+        .role = Role::catches, .name = "catch", .unit = tonnes_per(unit).value_or(1) == 1 ? "tonnes" : unit};
+    return entry->second = &collector_.describe(label);
+  }
+
+  /// Totals and the citation have no species. Whales and the like are counted, not weighed.
+  void keep_weighed_species() {
+    std::map<std::string, std::set<std::string>> unweighed;
+    table_.keep_rows([&](std::size_t row) {
+      const std::string_view species = table_.cell(row, table_.stock_column.value_or(0));
+      const bool is_citation = species.starts_with("FAO. ");
+      if (table_.is_blank(species) || is_citation || species.starts_with("Total")) return false;
+      if (description_of(row) != nullptr) return true;
+      unweighed[table_.text(row, units_)].insert(clean_text(species));
+      return false;
+    });
+    for (const auto& [unit, species] : unweighed) {
+      table_.warn(fmt::format("rows in \"{}\", which is not a mass, were left out for {}", unit,
+                              listing({species.begin(), species.end()})));
+    }
+  }
+
+  Collector& collector_;
+  OpenTable& table_;
+  RowOwners owners_;
+  std::optional<std::size_t> units_;
+  std::map<std::string_view, const Description*> by_unit_;
+};
+
+bool has_year_columns(const Header& header, const Collector& /*collector*/) {
+  const bool names_quantities = header.has({"metric", "variable", "parameter", "indicator"});
+  return is_by_country_or_fao_area(header) && !names_quantities && !header.year_columns().empty();
+}
+
+std::string read_fao(Collector& collector) {
+  OpenTable& table = collector.table();
+  CatchStatistics statistics(collector);
+  const std::vector<YearColumn> years = table.header.year_columns();
+  std::vector<std::size_t> columns;
+  columns.reserve(years.size());
+  for (const YearColumn& each : years) columns.push_back(each.column);
+  table.expect_numbers(columns);
+  table.taken.insert(columns.begin(), columns.end());
+  // Each year has a column S beside it, for the marks of its status.
+  for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
+    if (table.header.headings[column].name == "S") table.taken.insert(column);
+  }
+  collector.sources.back().columns["catch"] = "the year columns";
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    Assessment* assessment = statistics.owner(row);
+    if (assessment == nullptr) continue;
+    Series& catches = statistics.series(*assessment, row);
+    const Parts::Id part = collector.part_of(row);
     for (const auto& [column, year] : years) {
-      if (collector.add_year(*assessment, year)) collector.add(catches, year, table, row, column);
+      if (collector.add_year(*assessment, year)) collector.add(catches, year, row, column, part);
     }
   }
   return "FAO FishStatJ";
 }
 
+const Names& catch_value_names() {
+  static const Names names{"value", "quantity"};
+  return names;
+}
+
+/// Nothing in FAO's long table says "catch", so it is known by all of its columns together.
+bool has_catch_records(const Header& header, const Collector& collector) {
+  const auto values = header.find(catch_value_names());
+  if (!values || !is_by_country_or_fao_area(header) || !has_year_column(header, collector)) return false;
+  if (header.has({"metric", "variable", "parameter", "indicator"}) || !header.has(area_names())) return false;
+  if (!collector.named.has(Role::catches)) return !has_role_column(header, collector);
+  return collector.named.all_in(header).contains(*values) && !collector.named.settles(Role::total);
+}
+
+std::string read_fao_long(Collector& collector) {
+  OpenTable& table = collector.table();
+  const std::size_t values = collector.column("catch", catch_value_names()).value_or(0);
+  const std::size_t year_column = collector.column("year", year_names()).value_or(0);
+  CatchStatistics statistics(collector);
+  const std::vector<int> years = table.keep_dated_rows(year_column, {values}, true);
+  table.expect_numbers({values});
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    Assessment* assessment = statistics.owner(row);
+    if (assessment == nullptr) continue;
+    if (years[row] == no_year) {
+      assessment->fail(table.year_error(row, year_column));
+    } else if (collector.add_year(*assessment, years[row])) {
+      collector.add(statistics.series(*assessment, row), years[row], row, values, collector.part_of(row));
+    }
+  }
+  return "FAO long table";
+}
+
 }  // namespace
 
 Layout fao_layout() { return {has_year_columns, read_fao}; }
+Layout fao_long_layout() { return {has_catch_records, read_fao_long}; }
 
 }  // namespace shoal

@@ -1,4 +1,4 @@
-// The layouts of input. To add one, write a Layout and list it in reader.cpp.
+// The layouts of input. To add one, write a Layout and list it in recognition.cpp.
 #pragma once
 
 #include "host/input/layouts/collector.hpp"
@@ -8,49 +8,46 @@ namespace shoal {
 struct Layout {
   /// Whether this row of names starts a table of the layout.
   bool (*recognises)(const Header& header, const Collector& collector);
-  /// Reads the table into the collector, and returns the layout's name.
-  std::string (*read)(SheetTable& table, Collector& collector);
-  /// Whether --where chooses among rows. If not, `read` applies it.
+  /// Reads the collector's open table, and returns the layout's name.
+  std::string (*read)(Collector& collector);
+  /// Whether --where and --sum-over name columns. If not, `read` applies what it can.
   bool rows_are_records = true;
 };
 
 /// A row for each stock and year, and a column for each quantity.
 Layout columns_layout();
+Layout r4ss_layout();
+/// Each quantity has a column of times of its own.
+Layout spict_layout();
+/// A row for each year, and a column for each stock or fleet.
+Layout stock_columns_layout();
+
 /// A row for each value, with a column that says which quantity it is.
 Layout ram_long_layout();
 Layout stock_smart_long_layout();
+Layout long_layout();
+Layout r4ss_derived_layout();
+/// A row for each catch.
+Layout fao_long_layout();
+
 /// A column for each stock, assessment and quantity.
 Layout stock_smart_wide_layout();
 /// A column for each year.
 Layout fao_layout();
+Layout years_across_layout();
 
-const Names& year_names();
+/// Whether the header has a column of years: the one that --column names, or else one of a usual name.
+bool has_year_column(const Header& header, const Collector& collector);
 
-/// Finds the assessment that each row of a table belongs to, and keeps the columns that the options ask for.
-class RowOwners {
- public:
-  RowOwners(SheetTable& table, Collector& collector);
-
-  /// Null if the row's stock or year is left out.
-  Assessment* owner(std::size_t row, int year);
-  [[nodiscard]] std::vector<std::size_t> covariate_columns() const;
-
- private:
-  void look_up(std::size_t row);
-
-  SheetTable& table_;
-  Collector& collector_;
-  std::array<std::optional<std::size_t>, 4> id_columns_;  ///< as in AssessmentId
-  std::array<std::string_view, 4> last_id_;
-  bool named_by_assessid_ = false;
-  bool filled_down_ = false;
-  bool started_ = false;
-  Assessment* current_ = nullptr;
-  std::map<std::string, std::size_t> attributes_;
-  std::map<std::string, std::size_t> covariates_;
+struct Match {
+  Layout layout;
+  Header header;
+  bool has_unnamed_years = false;
 };
 
-/// The column that names the stock, where a table has one.
-const Names& stock_names();
+std::optional<Match> match_layout(const Sheet& sheet, const Collector& collector);
+
+/// Says what the table lacks, and offers the flags that would read it.
+InputError unknown_layout(const SheetTable& table, const Collector& collector);
 
 }  // namespace shoal

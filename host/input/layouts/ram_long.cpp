@@ -1,13 +1,18 @@
 // RAM Legacy's `timeseries` table, in which `tsid` is a quantity and its unit, such as TB-E03MT.
-#include <tuple>
-
+#include "host/input/labels/words.hpp"
 #include "host/input/layouts/layouts.hpp"
+#include "host/input/layouts/row_owners.hpp"
 
 namespace shoal {
 namespace {
 
+/// TC-1-MT is one of several fleets or areas.
+bool is_numbered_part(std::string_view unit) {
+  return unit.size() > 2 && is_digit(unit[0]) && unit[1] == '-';
+}
+
 struct SeriesId {
-  explicit SeriesId(const std::string& tsid) {
+  SeriesId(const std::string& tsid, Collector& collector) {
     static const std::map<std::string, int> roles{
         {"tb", Role::total},    {"tbbest", Role::total},    {"ssb", Role::spawning},
         {"tc", Role::catches},  {"tcbest", Role::catches},  {"tl", Role::landings},
@@ -15,55 +20,62 @@ struct SeriesId {
     const std::size_t dash = tsid.find('-');
     const std::string quantity = folded(tsid.substr(0, dash));
     if (dash == std::string::npos || !roles.contains(quantity)) return;
-    unit = tsid.substr(dash + 1);
-    is_part = unit.size() > 2 && unit[1] == '-' && std::isdigit(static_cast<unsigned char>(unit[0])) != 0;
+    Label label{.role = roles.at(quantity),
+                .rank = quantity.ends_with("best") ? 0 : 1,
+                .name = tsid,
+                .unit = tsid.substr(dash + 1)};
+    is_part = is_numbered_part(label.unit);
     if (is_part) return;
-    role = roles.at(quantity);
-    const bool is_mass = tonnes_per(unit).has_value();
-    rank = is_mass ? 2 : 0;
-    if (quantity.ends_with("best")) ++rank;
-    if (role > Role::spawning) return;
-    const BiomassKind massive = role == Role::total ? BiomassKind::total : BiomassKind::spawning;
-    kind = is_mass ? massive : described_kind("", unit, BiomassKind::other);
-    if (!is_mass) role = Role::index;
+    label.kind = implied_kind(label.role, Heading());
+    if (Role::is_size(label.role) && !tonnes_per(label.unit)) {
+      label.role = Role::index;
+      label.kind = BiomassKind::other;
+    }
+    // The rates are defined by their names, in whatever way their unit is spelt: F-1/T, F-calc-1/yr,
+    // ER-ratio.
+    if (Role::is_rate(label.role)) label.description = quantity == "f" ? "F" : "ER";
+    if (Role::is_rate(label.role) &&
+        (label.unit.ends_with("1/T") || label.unit.ends_with("calc-ratio") || label.unit.ends_with("1/yr")))
+      label.unit.clear();
+    description = &collector.describe(label);
   }
 
-  int role = -1;
-  int rank = 0;          ///< of several series for one role, the highest is used
-  bool is_part = false;  ///< one of several fleets or areas
-  std::string unit;
-  BiomassKind kind = BiomassKind::none;
+  const Description* description = nullptr;
+  bool is_part = false;
 };
 
 bool has_tsid(const Header& header, const Collector& /*collector*/) {
   return header.has({"tsid"}) && header.has({"tsvalue"}) && header.has(year_names());
 }
 
-std::string read_tsid(SheetTable& table, Collector& collector) {
-  const std::size_t series_column = table.column("tsid", "");
-  const std::size_t value_column = table.column("tsvalue", "");
-  const auto year_column = collector.column(table.header, "year", year_names());
-  const std::vector<int> years = table.keep_dated_rows(year_column.value_or(0), {value_column});
-  RowOwners owners(table, collector);
-  std::map<std::string, SeriesId, std::less<>> known;
+std::string read_tsid(Collector& collector) {
+  OpenTable& table = collector.table();
+  table.is_download = true;
+  const std::size_t series_column = collector.take({"tsid"}).value_or(0);
+  const std::size_t value_column = collector.take({"tsvalue"}).value_or(0);
+  const std::size_t year_column = collector.column("year", year_names()).value_or(0);
+  const std::vector<int> years = table.keep_dated_rows(year_column, {value_column}, true);
+  table.expect_numbers({value_column});
+  RowOwners owners(collector);
+  std::map<std::string_view, SeriesId> known;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     Assessment* assessment = owners.owner(row, years[row]);
     if (assessment == nullptr || table.is_blank(table.cell(row, value_column))) continue;
-    const std::string tsid(table.cell(row, series_column));
-    const SeriesId& series = known.try_emplace(tsid, tsid).first->second;
-    if (series.is_part)
-      assessment->note(fmt::format("{} is only a part of the total and is not used", clean_text(tsid)));
-    if (series.role < 0) continue;
-    Quantity& quantity = assessment->quantities[series.role];
-    if (quantity.label != tsid) {
-      if (!quantity.label.empty()) {
-        const int held_rank = SeriesId(quantity.label).rank;
-        if (std::tie(held_rank, tsid) > std::tie(series.rank, quantity.label)) continue;
-      }
-      quantity = {{}, tsid, clean_text(series.unit), series.kind};
-      collector.sources.back().columns[role_names()[series.role]] = "tsvalue";
+    const std::string_view tsid = table.cell(row, series_column);
+    auto entry = known.find(tsid);
+    if (entry == known.end()) {
+      entry = known.try_emplace(tsid, clean_text(tsid), collector).first;
+      const Description* description = entry->second.description;
+      if (description == nullptr) table.leave_unused(clean_text(tsid));
+      if (description != nullptr)
+        collector.sources.back().columns[role_names()[description->label.role]] = "tsvalue";
     }
-    collector.add(quantity, years[row], table, row, value_column);
+    const SeriesId& id = entry->second;
+    if (id.is_part)
+      assessment->note(fmt::format("{} is only a part of the total and is not used", clean_text(tsid)));
+    if (id.description == nullptr) continue;
+    collector.add(collector.series(*assessment, *id.description), years[row], row, value_column,
+                  collector.part_of(row));
   }
   return "RAM Legacy long table";
 }

@@ -1,46 +1,56 @@
-#include <filesystem>
+#include "host/input/layouts/row_owners.hpp"
 
-#include "host/input/layouts/layouts.hpp"
+#include <sstream>
+
+#include "host/input/labels/words.hpp"
 
 namespace shoal {
 namespace {
 
-/// For a table of one stock with no stock column.
-std::string name_from_path(const std::string& path) {
-  std::filesystem::path name = std::filesystem::path(path).filename();
-  if (folded(name.extension().string()) == ".gz") name = name.stem();
-  return path == "standard input" ? "stock" : clean_text(name.stem().string());
+/// The stock in a RAM Legacy assessid, "assessor-stock-year-year-recorder"; the id itself if it is not one.
+std::string stock_of_assessid(const std::string& assessid) {
+  Names parts;
+  std::istringstream stream(assessid);
+  for (std::string part; std::getline(stream, part, '-');) parts.push_back(part);
+  const auto is_year = [&](std::size_t i) { return parts[i].size() == 4 && parse_year(parts[i]); };
+  std::size_t end = parts.size();
+  for (std::size_t i = 2; i + 2 < parts.size(); ++i) {
+    if (is_year(i) && is_year(i + 1)) end = i;
+  }
+  if (end == parts.size()) return assessid;
+  // Fisheries and Oceans Canada is the assessor whose name has a second part.
+  const std::size_t first = end > 2 && is_listed(parts[1], "PAC NFLD MAR SG QUE CA SC") ? 2 : 1;
+  return joined({&parts[first], &parts[end]}, "-");
 }
 
 }  // namespace
 
-const Names& year_names() {
-  static const Names names{"year",         "years", "yr",     "tsyear", "fishingyear",
-                           "calendaryear", "date",  "season", "time"};
-  return names;
-}
-
-const Names& stock_names() {
-  static const Names names{"stock",     "fishstock",  "stockkeylabel", "stockname",  "stockid",
-                           "stockcode", "assessid",   "stocklong",     "population", "name",
-                           "species",   "commonname", "scientificname"};
-  return names;
-}
-
-RowOwners::RowOwners(SheetTable& table, Collector& collector) : table_(table), collector_(collector) {
-  const Header& header = table.header;
-  const auto stock = collector.column(header, "stock", stock_names());
-  named_by_assessid_ = stock && header.headings[*stock].key == "assessid";
+RowOwners::RowOwners(Collector& collector, const Names& stock_columns)
+    : collector_(collector), table_(collector.table()) {
+  const auto names = table_.stock_column = collector.column("stock", stock_columns);
+  named_by_assessid_ = names && table_.header.headings[*names].key == "assessid";
   Names key_names{"assessmentkey", "assessmentid", "assessment"};
   if (!named_by_assessid_) key_names.emplace_back("assessid");
-  id_columns_ = {stock, collector.column(header, "assessment", key_names), header.find({"assessmentyear"}),
-                 header.find({"purpose"})};
+  id_columns_ = {names, collector.column("assessment", key_names), collector.take({"assessmentyear"}),
+                 collector.take({"purpose"}), collector.take({"assessmentcomponent", "substock"})};
+  for (auto& column : id_columns_) {
+    // Rows that are to be added up belong together, whatever else their column might have told apart.
+    if (column && table_.splits.contains(*column)) column.reset();
+  }
+  if (id_columns_[component] == id_columns_[stock]) id_columns_[component].reset();
+  era_column_ = table_.header.find({"era", "period", "phase", "type", "status"});
   for (const std::string& name : collector.options.attributes) {
-    if (const auto column = collector.column(header, name, {name})) attributes_[name] = *column;
+    if (const auto column = collector.column(name, {name})) attributes_[name] = *column;
   }
   for (const std::string& name : collector.options.covariates) {
-    if (const auto column = collector.column(header, name, {name})) covariates_[name] = *column;
+    if (const auto column = collector.column(name, {name})) covariates_[name] = *column;
   }
+}
+
+void RowOwners::name_stock(std::string name) {
+  stock_name_ = std::move(name);
+  met_.clear();
+  places_.clear();
 }
 
 std::vector<std::size_t> RowOwners::covariate_columns() const {
@@ -49,52 +59,102 @@ std::vector<std::size_t> RowOwners::covariate_columns() const {
   return columns;
 }
 
-void RowOwners::look_up(std::size_t row) {
-  std::array<std::string_view, 4> id;
-  for (std::size_t part = 0; part < id.size(); ++part) {
-    if (const auto column = id_columns_[part]) id[part] = table_.cell(row, *column);
+RowOwners::IdCells RowOwners::id_cells(std::size_t row) {
+  IdCells cells;
+  for (std::size_t part = 0; part < id_parts; ++part) {
+    if (const auto column = id_columns_[part]) cells[part] = table_.cell(row, *column);
   }
-  const std::optional<std::size_t> stock_column = id_columns_[0];
-  if (stock_column && id[0].empty()) {
-    if (!started_)
-      throw table_.error(row, *stock_column, "gives no stock. Fill in the name, or remove the column.");
-    if (!std::exchange(filled_down_, true)) {
-      table_.warn(fmt::format("from line {} on, a row with no stock name was given the one above it",
-                              table_.line(row)));
-    }
-    id[0] = last_id_[0];
-  }
-  if (std::exchange(started_, true) && id == last_id_) return;
-  last_id_ = id;
-  const std::string stock = stock_column ? clean_text(id[0]) : name_from_path(collector_.sources.back().path);
-  const std::string group = named_by_assessid_ ? stock_of_assessid(stock) : stock;
-  const auto year = parse_year(id[2]);
-  current_ = collector_.assessment(
-      {stock, table_.text(row, id_columns_[1]),
-       year ? std::to_string(*year) : table_.text(row, id_columns_[2]), table_.text(row, id_columns_[3])},
-      group);
-  if (current_ != nullptr) current_->group = group;
+  const std::optional<std::size_t> stock_column = id_columns_[stock];
+  if (!stock_column || !cells[stock].empty()) return cells;
+  if (met_.empty())
+    throw table_.error(row, *stock_column, "gives no stock. Fill in the name, or remove the column.");
+  if (!std::exchange(filled_down_, true))
+    table_.warn(fmt::format("from line {} on, a row with no stock name was given the one above it",
+                            table_.line(row)));
+  cells[stock] = met_[last_].cells[stock];
+  return cells;
 }
 
-Assessment* RowOwners::owner(std::size_t row, int year) {
-  look_up(row);
-  if (current_ == nullptr || !collector_.add_year(*current_, year)) return nullptr;
+Assessment* RowOwners::assessment_of(const IdCells& cells) {
+  const auto text = [&](IdPart part) { return table_.is_blank(cells[part]) ? "" : clean_text(cells[part]); };
+  AssessmentId id{
+      .key = text(key), .year = text(year_assessed), .purpose = text(purpose), .component = text(component)};
+  if (const auto year = id.year.empty() ? std::nullopt : parse_year(id.year)) id.year = std::to_string(*year);
+  if (id_columns_[stock]) {
+    id.stock = unguarded(clean_text(cells[stock]));
+    if (!stock_name_.empty()) id.component = stock_name_;
+  } else {
+    id.stock = stock_name_.empty() ? collector_.default_name() : stock_name_;
+  }
+  return collector_.assessment(id, named_by_assessid_ ? stock_of_assessid(id.stock) : "");
+}
+
+void RowOwners::look_up(std::size_t row) {
+  const IdCells cells = id_cells(row);
+  // Rows that are sorted by stock repeat the last id, and rows that are sorted by year go on to the next.
+  const auto is_at = [&](std::size_t place) { return place < met_.size() && met_[place].cells == cells; };
+  if (is_at(last_ + 1)) {
+    ++last_;
+  } else if (!is_at(last_)) {
+    std::string id;
+    for (const std::string_view cell : cells) id.append(cell).append(1, '\n');
+    const auto [entry, is_new] = places_.try_emplace(std::move(id), met_.size());
+    if (is_new) met_.push_back({cells, assessment_of(cells)});
+    last_ = entry->second;
+  }
+  current_ = met_[last_].assessment;
+}
+
+void RowOwners::take_attributes(std::size_t row) {
   for (const auto& [name, column] : attributes_) {
     const std::string value = table_.text(row, column);
     if (value.empty()) continue;
     const auto [kept, is_new] = current_->attributes.try_emplace(name, value);
-    if (!is_new && folded(kept->second) != folded(value)) {
-      throw table_.error(row, column,
-                         fmt::format("differs from \"{}\" in an earlier row of {}. This column needs one "
-                                     "value for each stock.",
-                                     kept->second, current_->id.stock));
-    }
+    if (is_new || kept->second == value || folded(kept->second) == folded(value)) continue;
+    current_->fail(table_.error(row, column,
+                                fmt::format("differs from \"{}\" in an earlier row of {}. This column needs "
+                                            "one value for each stock.",
+                                            kept->second, current_->id.stock)));
   }
-  for (const auto& [name, column] : covariates_) {
-    Quantity& covariate = current_->covariates[name];
-    covariate.label = name;
-    collector_.add(covariate, year, table_, row, column, true);
+}
+
+RowOwners::Era RowOwners::era_of(std::size_t row) {
+  const std::string_view cell = era_column_ ? table_.cell(row, *era_column_) : "";
+  if (cell == last_era_.first) return last_era_.second;
+  const std::string word = key_of(cell);
+  Era era = Era::observed;
+  if (is_listed(word, "fore forecast proj projection projected")) era = Era::forecast;
+  // Stock Synthesis dates its two equilibrium states as the years before the first.
+  if (cell == "VIRG" || cell == "INIT") era = Era::equilibrium;
+  last_era_ = {cell, era};
+  return era;
+}
+
+Assessment* RowOwners::owner(std::size_t row) {
+  look_up(row);
+  if (current_ != nullptr) take_attributes(row);
+  return current_;
+}
+
+Assessment* RowOwners::owner(std::size_t row, int year) {
+  look_up(row);
+  if (current_ == nullptr) return nullptr;
+  if (year == no_year) {
+    current_->fail(table_.year_error(row, table_.year_column.value_or(0)));
+    return nullptr;
   }
+  const Era era = era_of(row);
+  if (era == Era::equilibrium) {
+    current_->note("the rows VIRG and INIT are equilibria, not years, and were left out");
+    return nullptr;
+  }
+  if (era == Era::forecast)
+    current_->first_forecast = std::min(current_->first_forecast.value_or(year), year);
+  if (era == Era::forecast && collector_.options.drop_forecast) return nullptr;
+  if (!collector_.add_year(*current_, year)) return nullptr;
+  take_attributes(row);
+  for (const auto& [name, column] : covariates_)
+    collector_.add(current_->covariates[name], year, row, column, collector_.part_of(row));
   return current_;
 }
 

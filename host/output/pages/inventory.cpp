@@ -8,8 +8,11 @@ namespace {
 std::string layout_sentence(const SourceLayout& source) {
   Names columns;
   for (const auto& [role, column] : source.columns) columns.push_back(fmt::format("{} = {}", role, column));
-  if (columns.empty()) return fmt::format("Layout: {}.", source.layout);
-  return fmt::format("Layout: {}. Columns: {}.", source.layout, listing(columns, 30));
+  std::string sentence = fmt::format("Layout: {}.", source.layout);
+  if (!columns.empty()) sentence += fmt::format(" Columns: {}.", listing(columns, 30));
+  if (!source.unused_columns.empty())
+    sentence += fmt::format(" Not used: {}.", listing(source.unused_columns, 30));
+  return sentence;
 }
 
 /// The stocks to which each remark applies.

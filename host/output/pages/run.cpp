@@ -44,6 +44,8 @@ Names run_conclusion(const RunResult& result) {
     conclusion.push_back(collapse_sentence(result));
   warn_of_sigma(conclusion, result.sigma, result.settings);
   if (minimum.calibrated) warn_of_few(conclusion, minimum.calibrated->studies, "studies", significance);
+  if (!minimum.calibrated)
+    warn_of_few(conclusion, result.settings.null.replicates, "replicates", significance);
   return conclusion;
 }
 

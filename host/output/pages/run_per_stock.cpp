@@ -23,6 +23,8 @@ Names per_stock_conclusion(const RunResult& result) {
       counted(tested, "stock"), lower, kind_of_p(calibration), significance, lower_when_adjusted)};
   warn_of_sigma(conclusion, result.sigma, result.settings);
   if (calibration.calibrate) warn_of_few(conclusion, calibration.studies, "studies", significance);
+  if (!calibration.calibrate)
+    warn_of_few(conclusion, result.settings.null.replicates, "replicates", significance);
   return conclusion;
 }
 

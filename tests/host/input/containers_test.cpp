@@ -1,8 +1,6 @@
-#include <zip.h>
-
-#include "host/core/files.hpp"
 #include "tests/support/reading.hpp"
 #include "tests/support/shell.hpp"
+#include "tests/support/workbooks.hpp"
 
 namespace shoal::test {
 namespace {
@@ -19,12 +17,7 @@ std::string workbook(const std::string& sheet_data) {
        R"(<s><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></s>)"},
       {"xl/one.xml", R"(<w><row><c t="inlineStr"><is><t>Read me</t></is></c></row></w>)"},
       {"xl/two.xml", sheet_data}};
-  const Scratch scratch;
-  zip_t* archive = zip_open((scratch / "book").c_str(), ZIP_CREATE, nullptr);
-  for (const auto& [name, content] : parts)
-    zip_file_add(archive, name.c_str(), zip_source_buffer(archive, content.data(), content.size(), 0), 0);
-  zip_close(archive);
-  return read_bytes(scratch / "book");
+  return zipped(parts);
 }
 
 constexpr const char* two_years =
@@ -47,6 +40,28 @@ TEST(Workbook, DamageAndEntitiesAreRefused) {
   EXPECT_THAT(reading_error(workbook(R"(<w><row><c t="s"><v>9</v></c></row></w>)")), HasSubstr("not there"));
   EXPECT_THAT(reading_error(workbook(R"(<!DOCTYPE w [<!ENTITY a "b">]><w/>)")), HasSubstr("damaged"));
   EXPECT_THAT(reading_error("\xD0\xCF\x11\xE0 old"), HasSubstr("Save the table as CSV"));
+}
+
+TEST(Workbook, AnErrorDescribesTheSheetOfDataAndNamesTheOthers) {
+  const std::string book =
+      workbook_of({{"About", {{"Version", "2"}, {"Esc", "fish that spawned"}}},
+                   {"Counts", {{"Table 4"}, {"Year", "Esc"}, {"1990", "5"}, {"1991", "7"}}},
+                   {"Contacts", {{"Ask the office"}}}});
+  EXPECT_THAT(reading_error(book), AllOf(HasSubstr("sheet \"Counts\", line 2"), HasSubstr("Year, Esc"),
+                                         HasSubstr("About, Counts, Contacts")));
+  EXPECT_THAT(read_text(book, {.columns = {"ssb=Esc"}}).stocks.at(0).biomass, values_are({5, 7}));
+}
+
+TEST(Containers, RDataAndOtherBinaryFilesAreNamedWithoutTheirBytes) {
+  using namespace std::string_literals;
+  EXPECT_THAT(reading_error("X\n\0\0\0\3\0\4\2\2\xFE"s),
+              AllOf(HasSubstr("R data"), HasSubstr("readRDS(\"input.csv\")")));
+  EXPECT_THAT(reading_error("A\n3\n262658\n"), HasSubstr("readRDS"));
+  EXPECT_THAT(reading_error(shell(R"(printf 'RDX3\nX\n' | gzip)").out), HasSubstr("load(\"input.csv\")"));
+  EXPECT_THAT(error_of([] { const Document packed("stocks.RData", "\xFD\x37zXZ", {}); }),
+              HasSubstr("R data"));
+  EXPECT_EQ(reading_error("\1\2\3\4,\xF0\5\6\n\7\x8A,\1\2"),
+            "input.csv: this is not a text file. Save the table as CSV or .xlsx.");
 }
 
 TEST(Containers, GzipStandardInputAndSeveralFilesGiveTheSameStocks) {

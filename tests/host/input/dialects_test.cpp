@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "host/input/cells.hpp"
+#include "host/input/labels/units.hpp"
 #include "host/input/stocks.hpp"
 #include "tests/support/reading.hpp"
 
@@ -83,14 +83,11 @@ TEST(Dialects, ASeparatorThatCouldBeEitherAsksForTheFlag) {
 
 TEST(Dialects, BadInputNamesTheFileLineValueAndRemedy) {
   const std::string start = "stock,year,biomass,catch\nA,1990,5.5,1\n";
-  const std::vector<std::array<std::string, 3>> cases{{"A,1991,-7,1\n", "-7", "--missing"},
-                                                      {"A,1991,about 7,1\n", "about 7", "--missing"},
-                                                      {"A,1991,inf,1\n", "inf", "not a number"},
-                                                      {"A,19x1,7,1\n", "19x1", "--column year"},
-                                                      {"A,1990,6,1\n", "line 2", "--column assessment"},
-                                                      {"A,1991,7,1,5\n", "5 fields", "quotes"},
-                                                      {"A,1991,\"7,5\",1\n", "7,5", "--decimal"},
-                                                      {"\"A,1991,7,1\n", "quote", "Close it"}};
+  const std::vector<std::array<std::string, 3>> cases{
+      {"A,1991,-7,1\n", "-7", "--missing"},       {"A,1991,about 7,1\n", "about 7", "--missing"},
+      {"A,1991,inf,1\n", "inf", "not a number"},  {"A,19x1,7,1\n", "19x1", "--column year"},
+      {"A,1990,6,1\n", "line 2", "Remove one"},   {"A,1991,7,1,5\n", "5 fields", "quotes"},
+      {"A,1991,\"7,5\",1\n", "7,5", "--decimal"}, {"\"A,1991,7,1\n", "quote", "Close it"}};
   for (const auto& [row, value, remedy] : cases) {
     EXPECT_THAT(reading_error(start + row),
                 AllOf(HasSubstr("input.csv, line 3"), HasSubstr(value), HasSubstr(remedy)));

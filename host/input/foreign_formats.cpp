@@ -1,0 +1,75 @@
+#include "host/input/foreign_formats.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "host/core/text.hpp"
+
+namespace shoal {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct ForeignFormat {
+  std::string_view magic;
+  std::string_view what;
+};
+
+constexpr std::array foreign_formats{
+    ForeignFormat{"\xD0\xCF\x11\xE0", "an old .xls or password-protected workbook"},
+    ForeignFormat{"\xFD\x37zXZ", "packed with xz"},
+    ForeignFormat{"BZh", "packed with bzip2"},
+    ForeignFormat{"\x28\xB5\x2F\xFD", "packed with zstd"},
+    ForeignFormat{"7z\xBC\xAF", "packed with 7-Zip"},
+    ForeignFormat{"%PDF", "a PDF"},
+    ForeignFormat{"PAR1", "a Parquet file"},
+    ForeignFormat{"ARROW1", "an Arrow or Feather file"},
+    ForeignFormat{"SQLite format", "an SQLite database"},
+    ForeignFormat{"\x89HDF", "an HDF5 or netCDF file"},
+    ForeignFormat{"<!DOCTYPE", "a web page, perhaps from a failed download"},
+    ForeignFormat{"<html", "a web page, perhaps from a failed download"}};
+
+bool starts_with_any(std::string_view bytes, std::initializer_list<std::string_view> starts) {
+  return std::any_of(starts.begin(), starts.end(), [&](auto start) { return bytes.starts_with(start); });
+}
+
+/// R's serialisation opens with its form (XDR, ASCII or native) and its version; save() puts a line before
+/// it.
+void refuse_r_data(std::string_view bytes, const std::string& name) {
+  const std::string path = folded(name);
+  const bool is_packed = starts_with_any(bytes, {"\xFD\x37zXZ", "BZh", "\x28\xB5\x2F\xFD"});
+  const bool is_object =
+      starts_with_any(bytes, {"X\n\0\0\0"sv, "B\n\2\0"sv, "B\n\3\0"sv, "A\n2\n", "A\n3\n"}) ||
+      (is_packed && path.ends_with(".rds"));
+  const bool is_workspace = starts_with_any(bytes, {"RDX2\n", "RDX3\n", "RDA2\n", "RDA3\n"}) ||
+                            (is_packed && (path.ends_with(".rda") || path.ends_with(".rdata")));
+  if (!is_object && !is_workspace) return;
+  const std::string file = in_quotes(name);
+  throw input_error(
+      R"({}: this is an R data file. Save its table as CSV, in R: write.csv({}, "table.csv", row.names = FALSE))",
+      name, is_object ? "readRDS(" + file + ")" : "get(load(" + file + ")[1])");
+}
+
+}  // namespace
+
+void refuse_foreign_format(std::string_view bytes, const std::string& name) {
+  refuse_r_data(bytes, name);
+  for (const ForeignFormat& format : foreign_formats) {
+    if (bytes.starts_with(format.magic))
+      throw input_error("{}: this is {}. Save the table as CSV or .xlsx.", name, format.what);
+  }
+}
+
+void refuse_binary(std::string_view text, const std::string& name) {
+  // A tenth of random bytes are control characters. Text has a stray one at most, or NULs as padding at its
+  // end.
+  constexpr std::size_t sample_bytes = 1000;
+  constexpr std::size_t least_bytes_for_each = 20;
+  const std::string_view sample = trim(text).substr(0, sample_bytes);
+  const auto is_control = [](unsigned char c) { return c < ' ' && std::isspace(c) == 0; };
+  const std::size_t controls = std::count_if(sample.begin(), sample.end(), is_control);
+  if (controls > 2 && controls * least_bytes_for_each > sample.size())
+    throw input_error("{}: this is not a text file. Save the table as CSV or .xlsx.", name);
+}
+
+}  // namespace shoal

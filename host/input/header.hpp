@@ -1,0 +1,58 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "host/input/labels/heading.hpp"
+#include "host/input/sheet.hpp"
+
+namespace shoal {
+
+struct YearColumn {
+  std::size_t column;
+  int year;
+};
+
+/// The names in one row of a sheet, which must outlive it.
+class Header {
+ public:
+  Header(const Sheet& sheet, std::size_t row);
+
+  /// This header with "year" over a first column of years that has no name, as R writes row names.
+  [[nodiscard]] std::optional<Header> with_unnamed_years() const;
+
+  /// The column with the earliest of these names, compared by key.
+  [[nodiscard]] std::optional<std::size_t> find(const Names& names) const;
+  /// As find(), but two columns that fit equally well are an error, which names the `role` to settle.
+  [[nodiscard]] std::optional<std::size_t> find_one(const Names& names, const std::string& role) const;
+  [[nodiscard]] bool has(const Names& names) const { return find(names).has_value(); }
+  [[nodiscard]] Names names() const;
+  /// The columns whose names are years: 1990, [1990], R's X1990, or 1990/91.
+  [[nodiscard]] std::vector<YearColumn> year_columns() const;
+  /// Whether the row is a run of years, and not a row of values of which some look like years.
+  [[nodiscard]] bool has_years_across() const;
+
+  [[nodiscard]] const Sheet& sheet() const { return *sheet_; }
+  [[nodiscard]] std::size_t row() const { return row_; }
+  /// "FILE, line N".
+  [[nodiscard]] std::string place() const;
+
+  std::vector<Heading> headings;
+
+ private:
+  [[nodiscard]] std::vector<std::size_t> candidates(const Names& names) const;
+
+  const Sheet* sheet_;
+  std::size_t row_;
+};
+
+using HeaderTest = std::function<bool(const Header&)>;
+
+/// The first row, below any titles, that passes the test.
+std::optional<Header> find_header(const Sheet& sheet, const HeaderTest& test,
+                                  std::size_t most_title_rows = 200);
+
+/// The row that most likely holds the names, in a sheet that no test has passed. The sheet has rows.
+Header likeliest_header(const Sheet& sheet);
+
+}  // namespace shoal

@@ -1,0 +1,233 @@
+#include "host/input/labels/meaning.hpp"
+
+#include <algorithm>
+#include <bitset>
+
+#include "host/input/labels/words.hpp"
+
+namespace shoal {
+namespace {
+
+/// What the words of a description or a unit can say.
+enum class Trait {
+  index,     ///< proportional to the stock, by an unknown factor
+  relative,  ///< divided by a reference point or a mean
+  quotient,  ///< one biomass "/" another, which may also mean "or": "SSB/B45cm"
+  length,    ///< a length, which defines a part of the stock
+  numbers,   ///< fish or eggs, not their weight
+  recruits,  ///< of one year class
+  spawning,
+  total,
+  biomass,
+  transformed,  ///< a logarithm or a change
+  stand_in,     ///< rises with fishing, but is no rate of it
+  caught,       ///< the share of the stock caught in a year
+  mortality,    ///< instantaneous F
+  pressure,     ///< either of those
+  count
+};
+
+struct KnownLabel {
+  Trait trait;
+  std::string_view phrases;  ///< parted by |. A space stands for the edge of a word.
+};
+
+constexpr std::array known_labels{
+    KnownLabel{Trait::index, "index| índice| indice|cpue|lpue|survey"},
+    KnownLabel{Trait::relative,
+               " relativ| rel | frel | hrrel |depletion|msy|unfished|standardi| scaled |/ mean |/ k |b 0 |"
+               "blim |bpa |trigger|bref |target"},
+    KnownLabel{Trait::quotient, "b / b|/ ssb|/ sb|/ tsb"},
+    KnownLabel{Trait::length, " cm "},
+    KnownLabel{Trait::numbers, " egg| number| larva| individual| output | abundance | count | pups "},
+    KnownLabel{Trait::recruits, " recruits | recruitment "},
+    KnownLabel{Trait::spawning, "ssb| spawn| mature | desovante | reproduct"},
+    KnownLabel{Trait::total, " total | summary | tsb "},
+    KnownLabel{Trait::biomass, "biomass"},
+    KnownLabel{Trait::transformed, " log | ln | change | anomal"},
+    KnownLabel{Trait::stand_in, "spr |effort|proxy|indicator| lbi |length based| inverse | f / f"},
+    KnownLabel{Trait::caught,
+               "exploitation|harvest| catch /| catches /| landings /| yield /| hr | er | u | c / b "},
+    KnownLabel{Trait::mortality, " f | fbar | fmort |fishing mortality|mortality rate"},
+    KnownLabel{Trait::pressure, "fishing pressure|fishing rate"}};
+
+class Traits {
+ public:
+  explicit Traits(std::string_view text) {
+    if (text.empty()) return;
+    std::string plain = folded(text);
+    // words_of() would drop the slash, so it passes through as a word that no label has.
+    replace_all(plain, "/", " ÷ ");
+    plain = " " + joined(words_of(plain), " ") + " ";
+    replace_all(plain, "÷", "/");
+    for (const KnownLabel& known : known_labels) {
+      for (std::string_view rest = known.phrases; !rest.empty();) {
+        const std::string_view phrase = rest.substr(0, rest.find('|'));
+        if (contains(plain, phrase)) found_.set(static_cast<std::size_t>(known.trait));
+        rest.remove_prefix(std::min(phrase.size() + 1, rest.size()));
+      }
+    }
+  }
+
+  [[nodiscard]] bool has(Trait trait) const { return found_[static_cast<std::size_t>(trait)]; }
+  [[nodiscard]] bool has_any(std::initializer_list<Trait> traits) const {
+    return std::any_of(traits.begin(), traits.end(), [&](Trait trait) { return has(trait); });
+  }
+  [[nodiscard]] bool empty() const { return found_.none(); }
+
+ private:
+  std::bitset<static_cast<std::size_t>(Trait::count)> found_;
+};
+
+/// A label, once its words have been looked up.
+struct Clues {
+  explicit Clues(const Label& label)
+      : said(joined({label.description, label.remark, label.has_unit_in_name ? "" : label.unit}, " ; ")),
+        unit(kind_of_unit(label.unit)) {
+    // "Apical F" and "(survey)" stand where a unit might, but describe the series.
+    const bool is_scaled = label.unit.find("00") != std::string::npos;
+    if (unit == UnitKind::unknown && !is_scaled && !Traits(label.unit).empty()) unit = UnitKind::none;
+  }
+
+  Traits said;
+  UnitKind unit;
+};
+
+Meaning unusable(const Label& label, std::string_view what) {
+  return {.role = label.role,
+          .is_usable = false,
+          .doubt = fmt::format("{} is not {}, and is not used", label.quoted(), what)};
+}
+
+BiomassKind kind_of_size(const Label& label, const Clues& clues) {
+  const Traits& said = clues.said;
+  const bool is_mass = clues.unit == UnitKind::mass;
+  if (said.has(Trait::index) || clues.unit == UnitKind::density) return BiomassKind::index;
+  const bool is_quotient = said.has(Trait::quotient) && !is_mass && !said.has(Trait::length);
+  const bool is_pure = clues.unit == UnitKind::ratio || clues.unit == UnitKind::percent;
+  const bool is_called_ratio = kind_of_unit(label.description) == UnitKind::ratio ||
+                               kind_of_unit(label.description) == UnitKind::percent;
+  if (said.has(Trait::relative) || is_quotient || is_pure || is_called_ratio) return BiomassKind::relative;
+  // "Abundance" in tonnes is a weight, but "spawning output" in tonnes is one of eggs.
+  const bool is_weighed =
+      is_mass && !contains(folded(label.description), "output") && said.has(Trait::biomass);
+  if (clues.unit == UnitKind::count || (said.has(Trait::numbers) && !is_weighed)) return BiomassKind::other;
+  if (said.has(Trait::recruits)) return BiomassKind::other;
+  if (said.has(Trait::spawning)) return BiomassKind::spawning;
+  // In "SSB (total)" the brackets say that no part is left out.
+  if (said.has(Trait::total) && !label.description.empty()) return BiomassKind::total;
+  return label.description.empty() ? label.kind : BiomassKind::other;
+}
+
+Meaning with_unit(const Label& label, const Clues& clues) {
+  Meaning meaning{.role = label.role, .unit_kind = clues.unit};
+  if (clues.unit != UnitKind::none) meaning.unit = label.unit;
+  return meaning;
+}
+
+std::string unknown_unit(const Label& label) {
+  return fmt::format(R"("{}" of "{}" is no unit that shoal knows)", label.unit, label.name);
+}
+
+Meaning meaning_of_size(const Label& label, const Clues& clues) {
+  const bool is_derived = clues.unit == UnitKind::statistic || clues.said.has(Trait::transformed);
+  if (is_derived && !label.is_named) return unusable(label, "a size of the stock");
+  Meaning meaning = with_unit(label, clues);
+  // What is called an index stays one, whatever it is counted in.
+  const bool is_called_index = label.role == Role::index && label.kind != BiomassKind::other;
+  meaning.kind = is_called_index && label.description.empty() ? label.kind : kind_of_size(label, clues);
+  const bool is_mass = meaning.kind == BiomassKind::total || meaning.kind == BiomassKind::spawning;
+  if (is_mass && clues.unit == UnitKind::unknown) meaning.doubt = unknown_unit(label);
+  if (clues.said.has(Trait::recruits)) {
+    meaning.is_last_resort = true;
+    meaning.doubt = fmt::format("its size is {}, which counts recruits and not the stock", label.quoted());
+  } else if (meaning.kind == BiomassKind::other && clues.said.empty() && !label.description.empty()) {
+    meaning.doubt =
+        fmt::format("{} is no label that shoal knows, so it is not taken for a biomass", label.quoted());
+  }
+  return meaning;
+}
+
+Meaning meaning_of_catch(const Label& label, const Clues& clues) {
+  const bool is_amount = clues.unit == UnitKind::none || clues.unit == UnitKind::mass ||
+                         clues.unit == UnitKind::count || clues.unit == UnitKind::unknown;
+  if (!is_amount && !label.is_named) return unusable(label, "an amount caught");
+  Meaning meaning = with_unit(label, clues);
+  if (clues.unit == UnitKind::unknown) meaning.doubt = unknown_unit(label);
+  meaning.is_last_resort = !label.description.empty() && !clues.said.has(Trait::total);
+  return meaning;
+}
+
+bool is_fishing_rate(const Label& label, const Clues& clues) {
+  const Traits& said = clues.said;
+  // Catch over spawning biomass can be any size, since most of the catch may be immature.
+  if (said.has_any({Trait::relative, Trait::stand_in, Trait::transformed, Trait::spawning})) return false;
+  if (contains(folded(label.description + label.remark + label.unit), "index")) return false;
+  const bool is_said = said.has_any({Trait::caught, Trait::mortality});
+  if (!is_said && !said.has(Trait::pressure) && !label.description.empty()) return false;
+  switch (clues.unit) {
+    case UnitKind::none:
+    case UnitKind::rate:
+    case UnitKind::percent: return true;
+    // ICES gives true rates the unit "ratio" as well as relative ones, so something else must say which.
+    case UnitKind::ratio: return is_said || label.has_unit_in_name || label.role == Role::exploitation;
+    case UnitKind::mass:
+    case UnitKind::count:
+    case UnitKind::density:
+    case UnitKind::statistic:
+    case UnitKind::unknown: return false;
+  }
+  return false;
+}
+
+Meaning meaning_of_rate(const Label& label, const Clues& clues) {
+  const bool is_vouched_for = label.is_named && label.description.empty();
+  if (!is_vouched_for && !is_fishing_rate(label, clues))
+    return unusable(label, "a fishing rate that shoal knows");
+  Meaning meaning{.role = label.role};
+  const bool is_percent =
+      clues.unit == UnitKind::percent || kind_of_unit(label.description) == UnitKind::percent;
+  if (is_percent) meaning.divisor = 100;
+  // A pressure in percent is a share of the stock, unless it is said to be F.
+  const bool is_share = is_percent && !label.has_unit_in_name && !clues.said.has(Trait::mortality);
+  if (!is_vouched_for && (clues.said.has(Trait::caught) || is_share)) meaning.role = Role::exploitation;
+  if (is_percent && meaning.role == Role::mortality)
+    meaning.doubt = fmt::format("{} was divided by 100 and taken for an instantaneous F", label.quoted());
+  return meaning;
+}
+
+}  // namespace
+
+void Label::set_unit(std::string text) {
+  if (text.empty()) return;
+  unit = std::move(text);
+  has_unit_in_name = false;
+}
+
+std::string Label::quoted() const {
+  const std::string& what = description.empty() ? name : description;
+  if (unit.empty() || (has_unit_in_name && description.empty())) return fmt::format("\"{}\"", what);
+  return fmt::format(R"("{}" in "{}")", what, unit);
+}
+
+Label label_of(int role, const Heading& heading, bool is_named) {
+  Label label{.role = role,
+              .kind = implied_kind(role, heading),
+              .name = heading.name,
+              .remark = heading.remark,
+              .unit = heading.unit,
+              .has_unit_in_name = !heading.unit.empty(),
+              .is_named = is_named};
+  // RAM Legacy's best series are always in tonnes.
+  if (label.unit.empty() && is_listed(heading.key, "tbbest tcbest tonnes")) label.unit = "tonnes";
+  return label;
+}
+
+Meaning meaning_of(const Label& label) {
+  const Clues clues(label);
+  if (Role::is_size(label.role)) return meaning_of_size(label, clues);
+  if (Role::is_catch(label.role)) return meaning_of_catch(label, clues);
+  return meaning_of_rate(label, clues);
+}
+
+}  // namespace shoal

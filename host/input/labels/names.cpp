@@ -1,0 +1,212 @@
+#include "host/input/labels/names.hpp"
+
+#include <algorithm>
+#include <sstream>
+#include <unordered_map>
+
+#include "host/input/labels/units.hpp"
+#include "host/input/labels/words.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr std::string_view ratio_keys =
+    "tbdivtbmsy bdivbmsypref ssbdivssbmsy bbmsy relativebiomass depletion";
+constexpr std::string_view other_ratio_keys = "ssbssbmsy bb0 bratio deplete fractionunfished";
+
+/// These are catch only if they have a unit of mass. Without one, total mortality is the rate Z.
+constexpr std::string_view weighed_keys = "totalmortality totalfishingmortality";
+
+Names listed(std::initializer_list<std::string_view> lists) {
+  Names names;
+  for (const std::string_view list : lists) {
+    std::istringstream words{std::string(list)};
+    for (std::string word; words >> word;) names.push_back(word);
+  }
+  return names;
+}
+
+/// For each role: RAM Legacy, ICES and plain English; then the assessment programs (VPA, SAM, SPiCT, r4ss,
+/// DLMtool, TAF); then Spanish, French and Portuguese.
+std::array<Names, Role::count> make_usual_names() {
+  std::array<Names, Role::count> names;
+  names[Role::total] =
+      listed({"tbbest tb tbiomass totalbiomass totalstockbiomass biomass stockbiomass tsb b",
+              "totalbio totbio totbiomass bioall bioallan biosmry biosmryan smrybio summarybiomass",
+              "biomasatotal biomassetotale biomassatotal biomasa biomasse biomassa"});
+  names[Role::spawning] = listed(
+      {"ssb spawningbiomass spawningstockbiomass spawnerbiomass stocksize sb",
+       "totspbio spawnbio spbio femalespawningbiomass maturebiomass",
+       "biomasadesovante biomasareproductora biomasareproductiva biomassereproductrice biomasseféconde "
+       "biomassefeconde biomassedereproducteurs biomassedesreproducteurs biomassedustockreproducteur "
+       "biomassadesovante biomassareprodutora"});
+  names[Role::index] = listed(
+      {ratio_keys, "bt biomassindex abundanceindex index abundance cpue", other_ratio_keys,
+       "spawningoutput obsi obsi1 surveyindex lpue index1 spawningabundanceindex vulnerableabundanceindex",
+       "índice indice índicedeabundancia indicedeabundancia indicedabondance índicedeabundância abundancia "
+       "abundância abondance pue"});
+  names[Role::catches] = listed(
+      {"tcbest tc catch catches totalcatch catchlandings ct yield harvest tonnes c", weighed_keys,
+       "totalcatches totcatch totaldeadcatch removals totalremovals obsc deadcatchb deadcatchban deadbio "
+       "killbio",
+       "capturatotal capturastotales capturastotais capturetotale capturestotales captura capturas capture "
+       "captures prises"});
+  names[Role::landings] =
+      listed({"tl landings totallandings landing", "land retaincatchb retaincatchban retbio",
+              "desembarque desembarques desembarco desembarcos descargas débarquement débarquements "
+              "debarquement debarquements"});
+  names[Role::mortality] =
+      listed({"f fishingpressure fishingmortality fbar fmort", "meanf fapical apicalf",
+              "mortalidadporpesca mortalitéparpêche mortaliteparpeche mortalidadeporpesca"});
+  names[Role::exploitation] =
+      listed({"erbest er exploitationrate exploitation harvestrate fishingrate u", "hr hrate totexploit",
+              "tasadeexplotación tasadeexplotacion tauxdexploitation taxadeexploração taxadeexploracao "
+              "taxadeexplotação"});
+  return names;
+}
+
+/// "Fbar 3-6", "F 2-4" and R's "Fbar.2.4.", but not the reference points F40 and F0.1.
+bool is_mean_over_ages(const Heading& heading) {
+  Names words = words_of(folded(heading.name));
+  std::erase_if(words, [](const std::string& word) { return is_listed(word, "age ages mean"); });
+  if (words.size() < 2 || !is_listed(words[0], "f fbar meanf")) return false;
+  const auto is_age = [](const std::string& word) { return is_digit(word[0]); };
+  const bool is_range = words.size() == 3 && contains(heading.name, "-");
+  return std::all_of(words.begin() + 1, words.end(), is_age) && (is_range || words[0] != "f");
+}
+
+constexpr std::string_view total_words = "total totals totales totaux totais sum suma soma somme subtotal";
+constexpr std::string_view statistic_labels =
+    "mean means average avg median min max minimum maximum geomean gm arith sd stdev cv promedio media "
+    "média mediana moyenne médiane";
+
+}  // namespace
+
+const Names& role_names() {
+  static const Names names =
+      listed({"biomass ssb index catch landings f exploitation stock year assessment"});
+  return names;
+}
+
+std::optional<int> role_called(std::string_view name) {
+  for (int role = 0; role < Role::count; ++role) {
+    if (role_names()[role] == name) return role;
+  }
+  return std::nullopt;
+}
+
+const Names& usual_names(int role) {
+  static const std::array<Names, Role::count> names = make_usual_names();
+  return names.at(role);
+}
+
+std::optional<KnownName> known_name(const Heading& heading) {
+  static const auto by_key = [] {
+    std::unordered_map<std::string, KnownName> known;
+    for (int role = 0; role < Role::count; ++role) {
+      int rank = 0;
+      for (const std::string& name : usual_names(role)) known[name] = {role, rank++};
+    }
+    return known;
+  }();
+  if (is_listed(heading.key, weighed_keys) && !tonnes_per(heading.unit)) return std::nullopt;
+  for (const std::string* key : {&heading.whole_key, &heading.key}) {
+    if (const auto found = by_key.find(*key); found != by_key.end()) return found->second;
+  }
+  return is_mean_over_ages(heading) ? std::optional(by_key.at("fbar")) : std::nullopt;
+}
+
+BiomassKind implied_kind(int role, const Heading& heading) {
+  if (role == Role::total) return BiomassKind::total;
+  if (role == Role::spawning) return BiomassKind::spawning;
+  if (role != Role::index) return BiomassKind::none;
+  if (heading.key == "spawningoutput") return BiomassKind::other;
+  const bool is_ratio = is_listed(heading.key, ratio_keys) || is_listed(heading.key, other_ratio_keys);
+  return is_ratio ? BiomassKind::relative : BiomassKind::index;
+}
+
+bool is_lettered(const std::vector<Heading>& headings) {
+  const auto has = [&](std::string_view letter) {
+    return std::any_of(headings.begin(), headings.end(), [&](auto& each) { return each.key == letter; });
+  };
+  return has("a") && has("b");
+}
+
+const Names& year_names() {
+  static const Names names = listed({"year years yr tsyear fishingyear calendaryear date season time",
+                                     "año años anio ano anos année années annee annees an fecha period"});
+  return names;
+}
+
+const Names& stock_names() {
+  static const Names names =
+      listed({"stock fishstock stockkeylabel stockname stockid stockcode assessid stocklong population name "
+              "species commonname scientificname",
+              "estoque especie espécie espèce espece"});
+  return names;
+}
+
+const Names& quantity_names() {
+  static const Names names =
+      listed({"metric quantity variable parameter qname slot indicator series measure type"});
+  return names;
+}
+
+const Names& value_names() {
+  static const Names names = listed({"value values data estimate est valor valeur"});
+  return names;
+}
+
+const Names& unit_names() {
+  static const Names names =
+      listed({"units unit unitname measure unidad unidades unité unités unite unidade"});
+  return names;
+}
+
+Names other_than(Names names, const Heading& taken) {
+  std::erase(names, taken.key);
+  return names;
+}
+
+Dimension dimension_of(const Heading& heading) {
+  constexpr std::string_view times =
+      "month mon mo season seas quarter qtr week day date semester half period time timec step mes mês mois "
+      "trimestre semestre saison temporada fecha semana semaine";
+  constexpr std::string_view places =
+      "area subarea division subdivision zone region stratum rectangle área zona región região région";
+  constexpr std::string_view fleets =
+      "fleet gear country nation flag port sector metier métier vessel state fishery sex age category flota "
+      "arte país pais pays puerto porto engin flottille frota";
+  if (is_listed(heading.key, times)) return Dimension::time;
+  const Names words = words_of(folded(heading.name));
+  const auto mentions = [&](std::string_view list) {
+    return std::any_of(words.begin(), words.end(), [&](auto& word) { return is_listed(word, list); });
+  };
+  if (mentions(places) || heading.key.ends_with("area")) return Dimension::place;
+  if (mentions(fleets)) return Dimension::fleet;
+  return mentions(times) ? Dimension::time : Dimension::unknown;
+}
+
+bool is_total_label(std::string_view cell) {
+  const Names words = words_of(folded(cell));
+  if (words.empty()) return false;
+  return is_listed(words.front(), total_words) || is_listed(words.back(), total_words) ||
+         is_listed(key_of(cell),
+                   "all grandtotal allyears allareas allfleets allgears allcountries "
+                   "allspecies annual todos todas tous toutes ensemble");
+}
+
+bool is_summary_label(std::string_view cell) {
+  const std::string key = key_of(cell);
+  return is_listed(key, total_words) || is_listed(key, statistic_labels) ||
+         is_listed(key, "grandtotal all allyears") || folded(cell).ends_with(" total");
+}
+
+bool mentions_summary(std::string_view cell) {
+  const Names words = words_of(folded(cell));
+  return std::any_of(words.begin(), words.end(), [](const std::string& word) {
+    return is_listed(word, total_words) || is_listed(word, statistic_labels);
+  });
+}
+
+}  // namespace shoal

@@ -1,0 +1,22 @@
+// Free text as a row of words, which is how labels are compared.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "host/core/text.hpp"
+
+namespace shoal {
+
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/// Runs of letters and runs of digits, from text that is already folded. The letters of every script count,
+/// so that a word which shoal cannot read is not passed over as punctuation.
+Names words_of(std::string_view text);
+
+/// Whether `word` is one of the words in `list`, which are parted by single spaces.
+bool is_listed(std::string_view word, std::string_view list);
+
+void replace_all(std::string& text, std::string_view from, std::string_view to);
+
+}  // namespace shoal

@@ -1,0 +1,54 @@
+// A row for each value, beside the name of its quantity: Stock SMART's long table, FLR's data frames, and any
+// table that has been made "tidy".
+#include "host/input/layouts/layouts.hpp"
+#include "host/input/layouts/row_owners.hpp"
+#include "host/input/layouts/row_series.hpp"
+
+namespace shoal {
+namespace {
+
+/// tidyr calls the column of quantities "name" unless it is told otherwise.
+Names long_quantity_names() {
+  Names names = quantity_names();
+  names.insert(names.end(), {"name", "key"});
+  return names;
+}
+
+bool has_metric(const Header& header, const Collector& /*collector*/) {
+  return header.has({"metric"}) && header.has({"value"}) && header.has({"year"});
+}
+
+bool has_quantities_and_values(const Header& header, const Collector& collector) {
+  return header.has(long_quantity_names()) && header.has(value_names()) && has_year_column(header, collector);
+}
+
+std::string read_long_table(Collector& collector) {
+  OpenTable& table = collector.table();
+  const bool is_stock_smart = has_metric(table.header, collector);
+  const std::size_t quantities = collector.take(long_quantity_names()).value_or(0);
+  const std::size_t values = collector.take(value_names()).value_or(0);
+  const auto descriptions = collector.take({"description"});
+  const auto units = collector.take(other_than(unit_names(), table.header.headings[quantities]));
+  table.is_download = is_stock_smart && descriptions;
+
+  RowOwners owners(collector, other_than(stock_names(), table.header.headings[quantities]));
+  const std::size_t year_column = collector.column("year", year_names()).value_or(0);
+  const std::vector<int> years = table.keep_dated_rows(year_column, {values}, table.is_download);
+  table.expect_numbers({values});
+  RowSeries row_series(collector, is_stock_smart);
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const auto cell = [&](auto column) { return column ? table.cell(row, *column) : std::string_view(); };
+    const RowLabel label{table.cell(row, quantities), cell(descriptions), cell(units)};
+    if (Assessment* assessment = owners.owner(row, years[row]))
+      row_series.add(*assessment, label, years[row], row, values);
+  }
+  row_series.check_any_known();
+  return table.is_download ? "Stock SMART long table" : "long table";
+}
+
+}  // namespace
+
+Layout stock_smart_long_layout() { return {has_metric, read_long_table}; }
+Layout long_layout() { return {has_quantities_and_values, read_long_table}; }
+
+}  // namespace shoal

@@ -1,0 +1,110 @@
+#include "host/input/layouts/named_columns.hpp"
+
+#include <algorithm>
+
+#include "host/input/remedies.hpp"
+
+namespace shoal {
+namespace {
+
+/// "A+B" as its terms.
+Names terms_of(std::string_view sum) {
+  Names terms;
+  for (std::size_t start = 0; start <= sum.size();) {
+    const std::size_t end = std::min(sum.find('+', start), sum.size());
+    terms.emplace_back(trim(sum.substr(start, end - start)));
+    start = end + 1;
+  }
+  return terms;
+}
+
+/// Whether several of the role can be added up.
+bool is_amount(const std::string& role) { return role == "catch" || role == "landings" || role == "count"; }
+
+}  // namespace
+
+NamedColumns::NamedColumns(const Names& assignments, const Names& roles) {
+  for (const std::string& assignment : assignments) {
+    const auto [role, name] = split_assignment(assignment, "--column");
+    const auto known = std::find_if(roles.begin(), roles.end(),
+                                    [key = key_of(role)](auto& each) { return key_of(each) == key; });
+    if (known == roles.end()) {
+      throw input_error("--column {}: there is no role \"{}\". The roles are: {}.", assignment, role,
+                        listing(roles, 30));
+    }
+    const auto [entry, is_new] = names_.try_emplace(*known, name);
+    if (is_new || entry->second == name) continue;
+    const std::string sum = flag("--column", *known, entry->second + "+" + name);
+    throw input_error(R"(--column gives the role {} twice, to "{}" and to "{}". Give it once{}.)", *known,
+                      entry->second, name, is_amount(*known) ? ", or add the two up with " + sum : "");
+  }
+}
+
+bool NamedColumns::settles(int role) const {
+  if (Role::is_size(role)) return has(Role::total) || has(Role::spawning) || has(Role::index);
+  return has(role) || (role == Role::catches && has(Role::landings));
+}
+
+Names NamedColumns::names_in(const Header& header, const std::string& role) const {
+  std::string name = names_.at(role);
+  if (header.has({name})) return {name};
+  // "cpue.csv:Japan" is that column of that file alone.
+  const std::size_t colon = name.find(':');
+  if (colon != std::string::npos && contains(header.sheet().source, name.substr(0, colon)))
+    name.erase(0, colon + 1);
+  return is_amount(role) && !header.has({name}) ? terms_of(name) : Names{name};
+}
+
+bool NamedColumns::is_in(const Header& header, const std::string& role) const {
+  if (!has(role)) return false;
+  const Names names = names_in(header, role);
+  return std::all_of(names.begin(), names.end(), [&](const std::string& name) { return header.has({name}); });
+}
+
+std::vector<std::size_t> NamedColumns::columns(const Header& header, const std::string& role) {
+  std::vector<std::size_t> found;
+  for (const std::string& name : names_in(header, role)) {
+    const auto column = header.find_one({name}, role);
+    if (!column) {
+      throw input_error("{}: --column {}={} names no column. There are: {}.", header.place(), role,
+                        names_.at(role), listing(header.names(), 30));
+    }
+    found.push_back(*column);
+  }
+  used_.insert(role);
+  return found;
+}
+
+std::set<std::size_t> NamedColumns::all_in(const Header& header) const {
+  std::set<std::size_t> found;
+  for (const auto& entry : names_) {
+    if (!is_in(header, entry.first)) continue;
+    for (const std::string& name : names_in(header, entry.first))
+      found.insert(header.find({name}).value_or(0));
+  }
+  return found;
+}
+
+std::optional<std::string> NamedColumns::role_of_row(const Heading& name) {
+  const auto is_this_row = [&](const std::string& term) {
+    const std::string key = key_of(term);
+    return !key.empty() && (key == name.whole_key || key == name.key);
+  };
+  for (const auto& [role, named] : names_) {
+    const Names terms = is_amount(role) ? terms_of(named) : Names();
+    if (!is_this_row(named) && std::none_of(terms.begin(), terms.end(), is_this_row)) continue;
+    used_.insert(role);
+    return role;
+  }
+  return std::nullopt;
+}
+
+Names NamedColumns::unused() const {
+  Names flags;
+  for (const auto& [role, name] : names_) {
+    if (!used_.contains(role)) flags.push_back(flag("--column", role, name));
+  }
+  return flags;
+}
+
+}  // namespace shoal

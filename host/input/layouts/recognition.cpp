@@ -1,0 +1,114 @@
+// Which layout a sheet has, and what to say if it has none.
+#include <algorithm>
+#include <span>
+
+#include "host/input/layouts/layouts.hpp"
+#include "host/input/remedies.hpp"
+
+namespace shoal {
+namespace {
+
+std::optional<Match> first_match(const Sheet& sheet, const Collector& collector,
+                                 std::span<const Layout> layouts, bool has_unnamed_years = false) {
+  std::optional<Match> match;
+  find_header(sheet, [&](const Header& as_written) {
+    const std::optional<Header> header = has_unnamed_years ? as_written.with_unnamed_years() : as_written;
+    for (const Layout& layout : layouts) {
+      if (!match && header && layout.recognises(*header, collector))
+        match = {layout, *header, has_unnamed_years};
+    }
+    return match.has_value();
+  });
+  return match;
+}
+
+std::string year_remedy(const SheetTable& table) {
+  for (std::size_t column = 0; column < table.header.headings.size() && table.rows() > 0; ++column) {
+    const std::string& name = table.header.headings[column].name;
+    const int year = parse_time(table.cell(table.rows() / 2, column)).value_or(0);
+    if (!name.empty() && is_calendar_year(year)) return flag("--column", "year", name);
+  }
+  return "--column year=NAME";
+}
+
+std::string value_remedies(const SheetTable& table, const Collector& collector) {
+  const auto year = table.header.find(year_names());
+  const std::set<std::size_t> named = collector.named.all_in(table.header);
+  Names numeric;
+  for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
+    const std::string& name = table.header.headings[column].name;
+    if (column != year && !named.contains(column) && !name.empty() && table.holds_numbers(column))
+      numeric.push_back(name);
+  }
+  if (numeric.empty()) return "None of the others holds numbers. Check the file, and any --delimiter.";
+  const auto total = std::find_if(numeric.begin(), numeric.end(), is_total_label);
+  Names flags;
+  for (const int role : {Role::catches, Role::total, Role::index}) {
+    if (!collector.named.settles(role))
+      flags.push_back(
+          flag("--column", role_names()[role], total == numeric.end() ? numeric.front() : *total));
+  }
+  if (flags.empty()) return "The other files give both; leave this one out.";
+  std::string remedies = fmt::format("Say what a column holds, as in {}; the roles are {}.",
+                                     joined(flags, " or "), listing(role_names(), 20));
+  if (numeric.size() < 2 || collector.named.settles(Role::catches) || collector.stock_columns)
+    return remedies;
+  if (!collector.options.name.empty())
+    return remedies + " If each column is a fleet's catch, add them up with --stock-columns catch.";
+  return remedies +
+         " If each column is a stock, say of what, as in --stock-columns catch or --stock-columns biomass.";
+}
+
+}  // namespace
+
+bool has_year_column(const Header& header, const Collector& collector) {
+  return collector.is_named(header, "year") ? collector.named.is_in(header, "year")
+                                            : header.has(year_names());
+}
+
+std::optional<Match> match_layout(const Sheet& sheet, const Collector& collector) {
+  const std::array known_by_names{stock_smart_wide_layout(),
+                                  ram_long_layout(),
+                                  stock_smart_long_layout(),
+                                  fao_layout(),
+                                  fao_long_layout(),
+                                  stock_columns_layout(),
+                                  spict_layout(),
+                                  r4ss_layout(),
+                                  columns_layout()};
+  // A title could pass for the header of one of these, so they are tried only if no row is one of the above.
+  const std::array known_by_shape{long_layout(), r4ss_derived_layout(), years_across_layout()};
+  const std::array with_years_down{stock_columns_layout(), columns_layout()};
+  if (auto match = first_match(sheet, collector, known_by_names)) return match;
+  if (auto match = first_match(sheet, collector, known_by_shape)) return match;
+  return first_match(sheet, collector, with_years_down, true);
+}
+
+InputError unknown_layout(const SheetTable& table, const Collector& collector) {
+  const Header& header = table.header;
+  if (header.has({"btype"}) && header.has({"resilience"})) {
+    return input_error(
+        "{}: this is a CMSY table of settings, with no series. Give the catch file as DATA, and this one "
+        "with --stock-table.",
+        table.source());
+  }
+  if (header.has({"fit_years"}) && header.has({"sigma"})) {
+    return input_error(
+        "{}: this is a table from `shoal fit`, with no series. It can stand in for them in `shoal run`.",
+        table.source());
+  }
+  const std::string columns = listing(header.names(), 20);
+  for (const std::string& role : role_names()) {
+    if (!collector.is_named(header, role) || collector.named.is_in(header, role)) continue;
+    return input_error("{}: --column {}={} names no column. There are: {}.", header.place(), role,
+                       collector.named.name_of(role), columns);
+  }
+  if (!has_year_column(header, collector)) {
+    return input_error("{}: no column was recognised as the year. The columns are: {}. Name it, as in {}.",
+                       header.place(), columns, year_remedy(table));
+  }
+  return input_error("{}: no column was recognised as biomass or catch. The columns are: {}. {}",
+                     header.place(), columns, value_remedies(table, collector));
+}
+
+}  // namespace shoal

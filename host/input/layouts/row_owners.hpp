@@ -1,0 +1,55 @@
+#pragma once
+
+#include "host/input/layouts/collector.hpp"
+
+namespace shoal {
+
+/// Finds the assessment that each row of the open table belongs to, and keeps the columns that the options
+/// ask for.
+class RowOwners {
+ public:
+  explicit RowOwners(Collector& collector, const Names& stock_columns = stock_names());
+
+  /// For a table that names its stocks elsewhere than in a column. Beside such a column, this is a component.
+  void name_stock(std::string name);
+
+  /// Null if the row's stock is left out.
+  Assessment* owner(std::size_t row);
+  /// Null if the row's stock or year is left out. Also takes the row's covariates.
+  Assessment* owner(std::size_t row, int year);
+
+  [[nodiscard]] std::vector<std::size_t> covariate_columns() const;
+
+ private:
+  enum IdPart : std::size_t { stock, key, year_assessed, purpose, component, id_parts };
+  enum class Era { observed, forecast, equilibrium };
+
+  using IdCells = std::array<std::string_view, id_parts>;
+  struct Met {
+    IdCells cells;
+    Assessment* assessment;
+  };
+
+  IdCells id_cells(std::size_t row);
+  Assessment* assessment_of(const IdCells& cells);
+  void look_up(std::size_t row);
+  void take_attributes(std::size_t row);
+  Era era_of(std::size_t row);
+
+  Collector& collector_;
+  OpenTable& table_;
+  std::array<std::optional<std::size_t>, id_parts> id_columns_;
+  std::vector<Met> met_;                                 ///< each id, in the order first met
+  std::unordered_map<std::string, std::size_t> places_;  ///< in met_
+  std::size_t last_ = 0;                                 ///< the place of the last row's id
+  std::string stock_name_;
+  bool named_by_assessid_ = false;
+  bool filled_down_ = false;
+  Assessment* current_ = nullptr;
+  std::optional<std::size_t> era_column_;
+  std::pair<std::string_view, Era> last_era_{"", Era::observed};
+  std::map<std::string, std::size_t> attributes_;
+  std::map<std::string, std::size_t> covariates_;
+};
+
+}  // namespace shoal

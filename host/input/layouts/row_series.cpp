@@ -1,0 +1,72 @@
+#include "host/input/layouts/row_series.hpp"
+
+#include <algorithm>
+
+#include "host/input/remedies.hpp"
+
+namespace shoal {
+
+RowSeries::Use RowSeries::use_of(const RowLabel& row) {
+  OpenTable& table = collector_.table();
+  const Heading name(row.name);
+  const std::optional<std::string> named_role = collector_.named.role_of_row(name);
+  for (const std::string& covariate : collector_.options.covariates) {
+    if (named_role ? named_role == covariate : key_of(covariate) == name.key) return {.covariate = covariate};
+  }
+  const std::optional<int> role_given = role_called(named_role.value_or(""));
+  const bool is_named = role_given.has_value();
+  std::optional<KnownName> known = role_given ? KnownName{*role_given} : known_name(name);
+  const bool is_abundance = is_stock_smart_ && name.key == "abundance" && !is_named;
+  if (is_abundance) known = {Role::total};
+  // Beside a name of the user's choice, a usual name is not used for the same thing.
+  if (!known || (!is_named && !is_stock_smart_ && collector_.named.settles(known->role))) {
+    if (!name.name.empty()) table.leave_unused(name.name);
+    return {};
+  }
+  const auto text = [&](std::string_view cell) { return table.is_blank(cell) ? "" : clean_text(cell); };
+  Label label = label_of(known->role, name, is_named);
+  label.rank = known->rank;
+  label.description = text(row.description);
+  label.set_unit(text(row.unit));
+  if (is_abundance) label.kind = BiomassKind::other;
+  Use use;
+  if (is_named && Role::is_catch(label.role)) {
+    label.name = role_names()[label.role];
+    use.fleet = {Dimension::fleet, "row", name.whole_key};
+  }
+  use.description = &collector_.describe(label);
+  const int role = use.description->meaning.role;
+  if (use.description->meaning.is_usable)
+    collector_.sources.back().columns.try_emplace(role_names()[role], name.name);
+  return use;
+}
+
+void RowSeries::add(Assessment& assessment, const RowLabel& label, int year, std::size_t row,
+                    std::size_t column) {
+  const OpenTable& table = collector_.table();
+  if (table.is_blank(table.cell(row, column))) return;
+  auto entry = uses_.find(label);
+  if (entry == uses_.end()) entry = uses_.emplace(label, use_of(label)).first;
+  const Use& use = entry->second;
+  if (use.description == nullptr && use.covariate.empty()) return;
+  if (!collector_.add_year(assessment, year)) return;
+  Series& series = use.description == nullptr ? assessment.covariates[use.covariate]
+                                              : collector_.series(assessment, *use.description);
+  collector_.add(series, year, row, column, collector_.part_of(row, use.fleet ? &*use.fleet : nullptr));
+}
+
+void RowSeries::check_any_known() const {
+  Names names;
+  for (const auto& [label, use] : uses_) {
+    if (use.description != nullptr || !use.covariate.empty()) return;
+    if (names.empty() || names.back() != clean_text(label.name)) names.push_back(clean_text(label.name));
+  }
+  if (names.empty()) return;
+  throw input_error(
+      "{}: no row was recognised as biomass or catch. They are called: {}. Say what one holds, as in {} or "
+      "{}.",
+      collector_.table().source(), listing(names, 20), flag("--column", "catch", names.front()),
+      flag("--column", "biomass", names.front()));
+}
+
+}  // namespace shoal

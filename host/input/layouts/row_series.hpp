@@ -1,0 +1,44 @@
+#pragma once
+
+#include "host/input/layouts/collector.hpp"
+
+namespace shoal {
+
+/// What a row says of its values.
+struct RowLabel {
+  std::string_view name;
+  std::string_view description;
+  std::string_view unit;
+
+  auto operator<=>(const RowLabel&) const = default;
+};
+
+/// Finds the series for the values of a table that names its quantities in cells, and not over columns.
+class RowSeries {
+ public:
+  /// Stock SMART has three names of its own, and leaves the rest to the description.
+  explicit RowSeries(Collector& collector, bool is_stock_smart = false)
+      : collector_(collector), is_stock_smart_(is_stock_smart) {}
+
+  /// Adds the cell, unless the label is none that shoal knows or the options leave the year out.
+  /// The label's text must outlive this object.
+  void add(Assessment& assessment, const RowLabel& label, int year, std::size_t row, std::size_t column);
+
+  /// Fails, with the flags that would give a row its role, if no label was known.
+  void check_any_known() const;
+
+ private:
+  struct Use {
+    const Description* description = nullptr;
+    std::string covariate;
+    std::optional<Coordinate> fleet;  ///< of a row that --column adds to others
+  };
+
+  Use use_of(const RowLabel& label);
+
+  Collector& collector_;
+  bool is_stock_smart_;
+  std::map<RowLabel, Use> uses_;
+};
+
+}  // namespace shoal

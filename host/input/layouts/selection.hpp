@@ -1,0 +1,28 @@
+// What --stock, --exclude and --where keep.
+#pragma once
+
+#include "host/input/sheet_table.hpp"
+
+namespace shoal {
+
+class StockSelection {
+ public:
+  explicit StockSelection(const ReadOptions& options);
+
+  /// Whether to keep a stock that goes by any of these names.
+  bool keeps(const Names& names);
+
+  /// Fails if a --stock pattern matched nothing, and warns if one of --exclude did.
+  void check(Source& source) const;
+
+ private:
+  const ReadOptions& options_;
+  std::vector<bool> has_kept_;
+  std::vector<bool> has_excluded_;
+  Names passed_over_;
+};
+
+/// Applies --where, and returns the columns that it names.
+std::vector<std::size_t> filter_rows(SheetTable& table, const Names& conditions);
+
+}  // namespace shoal

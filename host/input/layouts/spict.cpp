@@ -1,0 +1,68 @@
+// SPiCT's input as a table: obsC with timeC, and obsI with timeI. The two need not be of one year in a row.
+#include "host/input/layouts/layouts.hpp"
+#include "host/input/layouts/value_columns.hpp"
+
+namespace shoal {
+namespace {
+
+bool has_spict_times(const Header& header, const Collector& collector) {
+  const bool has_catch = header.has({"timec"}) && header.has({"obsc"});
+  const bool has_index = header.has({"timei", "timei1"}) && header.has({"obsi", "obsi1"});
+  return (has_catch || has_index) && !collector.is_named(header, "year");
+}
+
+/// timeI2 for obsI2. A column that has no times of its own has those of the table, or of the catch.
+std::optional<std::size_t> time_column_of(Collector& collector, const Heading& values) {
+  const std::string own = values.whole_key.starts_with("obs") ? "time" + values.whole_key.substr(3) : "";
+  Names names{own};
+  if (values.whole_key.starts_with("obsi")) names.emplace_back("timei");
+  names.insert(names.end(), year_names().begin(), year_names().end());
+  names.emplace_back("timec");
+  return collector.take(names);
+}
+
+void read_timed_column(Collector& collector, RowOwners& owners, const ValueColumn& value, std::size_t times) {
+  OpenTable& table = collector.table();
+  const Description& description = collector.describe(value.label);
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const std::string_view time = table.cell(row, times);
+    if (table.is_blank(table.cell(row, value.column)) || mentions_summary(time)) continue;
+    table.check_width(row);
+    const auto year = parse_time(time);
+    if (!year && !is_number(table.cell(row, value.column))) continue;
+    if (!year && is_among(collector.options.missing, time)) continue;
+    if (!year) throw table.year_error(row, times);
+    Assessment* assessment = Role::is_catch(value.label.role) ? owners.owner(row, *year) : owners.owner(row);
+    if (assessment == nullptr || !collector.add_year(*assessment, *year)) continue;
+    // A catch is that of the interval which starts at its time, so those of one year add up.
+    const Coordinate step{Dimension::time, "time",
+                          fmt::format("{} {}", time, value.fleet ? value.column : 0)};
+    collector.add(collector.series(*assessment, description), *year, row, value.column,
+                  collector.part_of(row, &step));
+  }
+}
+
+std::string read_spict(Collector& collector) {
+  OpenTable& table = collector.table();
+  RowOwners owners(collector);
+  Names time_names;
+  for (const ValueColumn& value : role_columns(collector)) {
+    const Heading& heading = table.header.headings[value.column];
+    const auto times = time_column_of(collector, heading);
+    if (!times) {
+      throw input_error(R"({}: "{}" has no column of times. Name the years with --column year=NAME.)",
+                        table.header.place(), heading.name);
+    }
+    time_names.push_back(table.header.headings[*times].name);
+    table.expect_numbers({value.column});
+    read_timed_column(collector, owners, value, *times);
+  }
+  collector.sources.back().columns["year"] = joined(time_names, ", ");
+  return "SPiCT";
+}
+
+}  // namespace
+
+Layout spict_layout() { return {has_spict_times, read_spict}; }
+
+}  // namespace shoal

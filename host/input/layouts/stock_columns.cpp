@@ -1,0 +1,104 @@
+// --stock-columns: each column is a stock, or with --name a fleet of one stock.
+#include <algorithm>
+
+#include "host/input/labels/words.hpp"
+#include "host/input/layouts/layouts.hpp"
+#include "host/input/layouts/value_columns.hpp"
+#include "host/input/remedies.hpp"
+
+namespace shoal {
+namespace {
+
+/// "Cod (t)" is the stock "Cod", but "Cod (North Sea)" keeps its brackets.
+std::string stock_in_heading(const Heading& heading) {
+  const bool has_mass = !heading.remark.empty() && tonnes_per(heading.remark);
+  return has_mass ? std::string(trim(heading.name.substr(0, heading.name.size() - heading.remark.size())))
+                  : heading.name;
+}
+
+/// The columns of numbers that have no other use. A total of the others is not one of them.
+std::vector<std::size_t> free_columns(const OpenTable& table) {
+  std::vector<std::size_t> columns;
+  std::vector<std::size_t> totals;
+  for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
+    const Heading& heading = table.header.headings[column];
+    if (table.taken.contains(column) || heading.name.empty() || !table.holds_numbers(column)) continue;
+    // "Month" divides the rows, where "Fleet 2" is a column of its own.
+    const bool divides_rows =
+        dimension_of(heading) != Dimension::unknown && words_of(folded(heading.name)).size() == 1;
+    if (divides_rows || table.counts_rows(column)) continue;
+    const std::string name = stock_in_heading(heading);
+    (is_total_label(name) || is_summary_label(name) ? totals : columns).push_back(column);
+  }
+  if (columns.empty()) return totals;
+  for (const std::size_t column : totals)
+    table.warn(
+        fmt::format("\"{}\" sums up the other columns, and is not used", table.header.headings[column].name));
+  return columns;
+}
+
+std::vector<ValueColumn> as_stocks(Collector& collector, int role, const std::vector<std::size_t>& columns) {
+  std::vector<ValueColumn> stocks = fleet_columns(collector, role, columns);
+  for (ValueColumn& value : stocks) {
+    value.stock = stock_in_heading(collector.table().header.headings[value.column]);
+    value.label.kind = implied_kind(role, Heading());
+    value.fleet.reset();
+    if (Role::is_rate(role)) value.label.unit = collector.table().header.headings[value.column].unit;
+    if (Role::is_rate(role)) value.unit_column.reset();
+  }
+  collector.sources.back().columns[role_names()[role]] = "a column for each stock";
+  return stocks;
+}
+
+std::vector<ValueColumn> as_one_stock(Collector& collector, int role) {
+  OpenTable& table = collector.table();
+  const auto is_rival = [&](int other) {
+    return other == role || (Role::is_catch(role) && Role::is_catch(other)) ||
+           (Role::is_size(role) && Role::is_size(other));
+  };
+  std::vector<ValueColumn> values = role_columns(collector, is_rival);
+  std::vector<std::size_t> columns = free_columns(table);
+  std::erase_if(columns, [&](std::size_t column) {
+    return !collector.selection.keeps({stock_in_heading(table.header.headings[column])});
+  });
+  if (columns.empty()) return values;
+  const std::string& first = table.header.headings[columns.front()].name;
+  if (columns.size() > 1 && !Role::is_catch(role)) {
+    throw input_error(
+        "{}: --name makes {} columns of {} one stock, but only catches add up. Choose one, as in {}.",
+        table.header.place(), columns.size(), role_names()[role], flag("--stock", first));
+  }
+  for (ValueColumn& fleet : fleet_columns(collector, role, columns)) {
+    fleet.label.kind = implied_kind(role, Heading());
+    values.push_back(std::move(fleet));
+  }
+  if (columns.size() > 1)
+    table.warn(
+        fmt::format("the catch is the sum of {}", collector.sources.back().columns[role_names()[role]]));
+  return values;
+}
+
+bool has_a_column_for_each_stock(const Header& header, const Collector& collector) {
+  if (!collector.stock_columns || header.names().size() < 2 || header.has_years_across()) return false;
+  // One flag among several files is not for those whose columns have roles of their own.
+  if (collector.shares_stock_columns && has_role_column(header, collector)) return false;
+  return has_year_column(header, collector);
+}
+
+std::string read_stock_columns(Collector& collector) {
+  const int role = collector.stock_columns.value_or(Role::catches);
+  collector.table().has_stock_columns = true;
+  collector.column("year", year_names());
+  RowOwners owners(collector);
+  const bool is_one_stock = !collector.options.name.empty();
+  read_value_columns(collector, owners,
+                     is_one_stock ? as_one_stock(collector, role)
+                                  : as_stocks(collector, role, free_columns(collector.table())));
+  return is_one_stock ? "a column for each fleet" : "a column for each stock";
+}
+
+}  // namespace
+
+Layout stock_columns_layout() { return {has_a_column_for_each_stock, read_stock_columns}; }
+
+}  // namespace shoal

@@ -1,0 +1,219 @@
+#include "host/input/layouts/value_columns.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include "host/input/labels/words.hpp"
+#include "host/input/layouts/layouts.hpp"
+
+namespace shoal {
+namespace {
+
+/// RAM Legacy's view of 2010 is the one layout in which a bare "total" is total biomass.
+bool calls_biomass_total(const Header& header) {
+  return header.has({"tsyear", "assessid", "catchlandings"}) && header.has({"total"});
+}
+
+/// The names in the header that are known to have this role, the likeliest first.
+Names known_in(const Header& header, int role, const std::function<bool(std::size_t)>& is_plausible) {
+  const bool letters_are_fleets = is_lettered(header.headings);
+  std::multimap<int, std::string> by_rank;
+  for (std::size_t column = 0; column < header.headings.size(); ++column) {
+    const Heading& heading = header.headings[column];
+    const auto known = known_name(heading);
+    if (!known || known->role != role || (letters_are_fleets && heading.key.size() == 1)) continue;
+    if (is_plausible && !is_plausible(column)) continue;
+    // By its usual name where that finds it, so that two columns of one name are seen to be rivals.
+    const std::string& usual = usual_names(role)[known->rank];
+    by_rank.emplace(known->rank, usual == heading.key || usual == heading.whole_key ? usual : heading.name);
+  }
+  Names names;
+  for (const auto& entry : by_rank) names.push_back(entry.second);
+  if (role == Role::total && calls_biomass_total(header)) names.emplace_back("total");
+  return names;
+}
+
+std::optional<std::size_t> column_by_name(Collector& collector, int role) {
+  const OpenTable& table = collector.table();
+  const auto is_plausible = [&](std::size_t column) {
+    const std::string& key = table.header.headings[column].key;
+    // pandas calls its row numbers "index", and "land" is also a country.
+    if (key == "index") return !table.counts_rows(column);
+    return !table.splits.contains(column) && (!is_listed(key, "land hr") || table.holds_numbers(column));
+  };
+  return collector.column(role_names()[role], known_in(table.header, role, is_plausible));
+}
+
+/// ICES says in further columns what the stock size and fishing pressure are. Other tables may give units so.
+void find_label_columns(Collector& collector, ValueColumn& value, std::optional<std::size_t> shared_units) {
+  const std::array<Names, Role::count> descriptions{Names{}, {"stocksizedescription"},       {}, {},
+                                                    {},      {"fishingpressuredescription"}, {}};
+  const Names catch_units{"catchesladingsunits", "catcheslandingsunits", "catchunits", "catchunit"};
+  const std::array<Names, Role::count> units{
+      Names{"totalbiomassunits", "tbiomassunits", "biomassunits", "biomassunit"},
+      {"stocksizeunits", "ssbunits", "biomassunits", "biomassunit"},
+      {},
+      catch_units,
+      catch_units,
+      {"fishingpressureunits"},
+      {}};
+  const Header& header = collector.table().header;
+  const int role = value.label.role;
+  const std::string& key = header.headings[value.column].key;
+  value.description_column = collector.take(descriptions.at(role));
+  value.unit_column = collector.take({key + "unit", key + "units", "unit" + key, "units" + key});
+  if (!value.unit_column) value.unit_column = collector.take(units.at(role));
+  if (value.unit_column || Role::is_rate(role) || role == Role::index) return;
+  // In ICES's summary table, "units" are those of the catch.
+  if (header.has({"stocksizedescription"})) {
+    if (Role::is_catch(role)) value.unit_column = collector.take({"units"});
+  } else if (kind_of_unit(value.label.unit) == UnitKind::none || !value.label.has_unit_in_name) {
+    value.unit_column = shared_units;
+  }
+}
+
+/// Finds the series for each cell of one column. Most rows have the stock and the label of the row before.
+class ColumnCursor {
+ public:
+  ColumnCursor(Collector& collector, const ValueColumn& value) : collector_(collector), value_(value) {}
+
+  void read(Assessment& assessment, std::size_t row, int year) {
+    const OpenTable& table = collector_.table();
+    if (table.is_blank(table.cell(row, value_.column))) return;
+    if (value_.takes_row && !value_.takes_row(row)) return;
+    const auto cell = [&](auto column) { return column ? table.cell(row, *column) : std::string_view(); };
+    const std::pair cells(cell(value_.description_column), cell(value_.unit_column));
+    if (description_ == nullptr || cells != last_cells_) {
+      Label label = value_.label;
+      label.description = table.text(row, value_.description_column);
+      label.set_unit(table.text(row, value_.unit_column));
+      description_ = &collector_.describe(label);
+      last_cells_ = cells;
+      assessment_ = nullptr;
+    }
+    if (std::exchange(assessment_, &assessment) != &assessment)
+      series_ = &collector_.series(assessment, *description_);
+    const Coordinate* fleet = value_.fleet ? &*value_.fleet : nullptr;
+    collector_.add(*series_, year, row, value_.column, collector_.part_of(row, fleet));
+  }
+
+ private:
+  Collector& collector_;
+  const ValueColumn& value_;
+  std::pair<std::string_view, std::string_view> last_cells_;
+  const Description* description_ = nullptr;
+  const Assessment* assessment_ = nullptr;
+  Series* series_ = nullptr;
+};
+
+void read_stock_of_columns(Collector& collector, RowOwners& owners, std::span<const ValueColumn> columns,
+                           const std::vector<int>& years) {
+  std::vector<ColumnCursor> cursors;
+  for (const ValueColumn& value : columns) cursors.emplace_back(collector, value);
+  for (std::size_t row = 0; row < years.size(); ++row) {
+    Assessment* assessment = owners.owner(row, years[row]);
+    if (assessment == nullptr) continue;
+    for (ColumnCursor& cursor : cursors) cursor.read(*assessment, row, years[row]);
+  }
+}
+
+}  // namespace
+
+bool has_role_column(const Header& header, const Collector& collector) {
+  for (int role = 0; role < Role::count; ++role) {
+    if (collector.named.is_in(header, role_names()[role])) return true;
+    if (!collector.named.settles(role) && !known_in(header, role, {}).empty()) return true;
+  }
+  return false;
+}
+
+std::vector<ValueColumn> fleet_columns(Collector& collector, int role,
+                                       const std::vector<std::size_t>& columns) {
+  OpenTable& table = collector.table();
+  const auto shared_units = shared_unit_column(collector);
+  std::vector<ValueColumn> fleets;
+  Names names;
+  for (const std::size_t column : columns) {
+    const Heading& heading = table.header.headings[column];
+    // One name makes them one series. Brackets that hold no unit of theirs are part of a fleet's name.
+    Label label{.role = role, .name = role_names()[role], .is_named = true};
+    const UnitKind unit = kind_of_unit(heading.unit);
+    if (unit == UnitKind::mass || unit == UnitKind::count) label.set_unit(heading.unit);
+    fleets.push_back({.column = column,
+                      .label = label,
+                      .fleet = Coordinate{Dimension::fleet, "column", std::to_string(column)},
+                      .unit_column = label.unit.empty() ? shared_units : std::nullopt});
+    table.taken.insert(column);
+    names.push_back(heading.name);
+  }
+  collector.sources.back().columns[role_names()[role]] = joined(names, " + ");
+  return fleets;
+}
+
+std::optional<std::size_t> shared_unit_column(Collector& collector) {
+  const OpenTable& table = collector.table();
+  const auto column = table.header.find(unit_names());
+  if (!column || table.taken.contains(*column)) return std::nullopt;
+  // A "unit" can also be an area of management.
+  std::set<std::string_view> tried;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const std::string_view cell = table.cell(row, *column);
+    if (!tried.insert(cell).second) continue;
+    const UnitKind kind = kind_of_unit(cell);
+    if (kind == UnitKind::mass || kind == UnitKind::count || kind == UnitKind::density) return column;
+  }
+  return std::nullopt;
+}
+
+std::vector<ValueColumn> role_columns(Collector& collector, const std::function<bool(int)>& is_skipped) {
+  const Header& header = collector.table().header;
+  const auto shared_units = shared_unit_column(collector);
+  std::vector<ValueColumn> values;
+  for (int role = 0; role < Role::count; ++role) {
+    const std::string& name = role_names()[role];
+    const bool is_named = collector.is_named(header, name);
+    // An index stands in only where there is no column of biomass.
+    const bool is_spare_index = role == Role::index && !values.empty();
+    if (!is_named && (collector.named.settles(role) || is_spare_index || (is_skipped && is_skipped(role))))
+      continue;
+    if (is_named && collector.named.columns(header, name).size() > 1) {
+      const auto fleets = fleet_columns(collector, role, collector.named.columns(header, name));
+      values.insert(values.end(), fleets.begin(), fleets.end());
+    } else if (const auto column = column_by_name(collector, role)) {
+      values.push_back({.column = *column, .label = label_of(role, header.headings[*column], is_named)});
+      find_label_columns(collector, values.back(), shared_units);
+    }
+  }
+  // A lone index may have the table's units to itself.
+  if (values.size() == 1 && values[0].label.role == Role::index && !values[0].unit_column)
+    values[0].unit_column = shared_units;
+  return values;
+}
+
+void read_value_columns(Collector& collector, RowOwners& owners, const std::vector<ValueColumn>& columns) {
+  OpenTable& table = collector.table();
+  std::vector<std::size_t> numeric = owners.covariate_columns();
+  for (const ValueColumn& value : columns) numeric.push_back(value.column);
+  if (numeric.empty()) throw unknown_layout(table, collector);
+  const auto year_column = collector.column("year", year_names());
+  if (!year_column)
+    throw input_error("{}: --column leaves no column for the year. Name one.", table.header.place());
+  const std::vector<int> years = table.keep_dated_rows(*year_column, numeric, table.is_download);
+  table.expect_numbers(numeric);
+
+  // A row of units under the names has been found by now.
+  std::vector<ValueColumn> labelled = columns;
+  for (ValueColumn& value : labelled) {
+    const std::string& unit = table.header.headings[value.column].unit;
+    const bool is_from_its_row = table.header.headings[value.column].remark.empty();
+    if (value.label.unit.empty() && is_from_its_row) value.label.set_unit(unit);
+  }
+  if (labelled.empty() || labelled.front().stock.empty())
+    return read_stock_of_columns(collector, owners, labelled, years);
+  for (const ValueColumn& value : labelled) {
+    owners.name_stock(value.stock);
+    read_stock_of_columns(collector, owners, {&value, 1}, years);
+  }
+}
+
+}  // namespace shoal

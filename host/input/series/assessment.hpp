@@ -1,0 +1,69 @@
+// The values of one assessment as they come, before any is chosen, checked or added up.
+#pragma once
+
+#include <map>
+
+#include "host/core/limits.hpp"
+#include "host/input/labels/meaning.hpp"
+#include "host/input/series/parts.hpp"
+
+namespace shoal {
+
+struct Reading {
+  double value;
+  int year;
+  std::uint32_t source;  ///< index into Collector::sources and Collector::tables
+  std::uint32_t row;     ///< of that table
+  Parts::Id part;
+};
+
+/// A label with its meaning, kept once for all the series that bear it.
+struct Description {
+  Label label;
+  Meaning meaning;
+  std::size_t number = 0;  ///< in the order first met
+};
+
+struct Series {
+  const Description* description = nullptr;  ///< null for a covariate
+  std::vector<Reading> readings;
+  std::string fault;  ///< the error for its first bad cell, which counts only if the series is used
+  bool has_confidential = false;
+};
+
+struct AssessmentId {
+  std::string stock;
+  std::string key;
+  std::string year;
+  std::string purpose;
+  std::string component;  ///< a part of the stock that is assessed by itself
+};
+
+struct Assessment {
+  AssessmentId id;
+  std::string group;         ///< the stock, where `id.stock` is really an assessment's name
+  std::uint32_t source = 0;  ///< the first that gave it
+  int first_year = limits::last_year + 1;
+  int last_year = -1;
+  std::optional<int> first_forecast;     ///< of the rows that the file marks as such
+  bool longer_catch_wins = false;        ///< between catch and landings; else catch wins if it has any value
+  std::map<std::size_t, Series> series;  ///< by Description::number
+  std::map<std::string, Series> covariates;
+  std::map<std::string, std::string> attributes;
+  Names notes;
+  std::string fault;  ///< the first error that belongs to no one series
+
+  [[nodiscard]] bool is_empty() const { return last_year < first_year && fault.empty(); }
+  [[nodiscard]] int years() const { return std::max(last_year - first_year + 1, 0); }
+
+  void note(const std::string& message);
+  void fail(const InputError& error);
+  /// Adds all that the other holds.
+  void absorb(const Assessment& other);
+  /// Whether both give one role a value in the same year.
+  [[nodiscard]] bool overlaps(const Assessment& other) const;
+};
+
+bool share_a_year(const Series& a, const Series& b);
+
+}  // namespace shoal

@@ -1,0 +1,210 @@
+#include "host/input/series/build_stock.hpp"
+
+#include "host/input/series/choose_series.hpp"
+#include "host/input/series/yearly_values.hpp"
+#include "host/input/stocks.hpp"
+#include "kernels/series/moments.hpp"
+
+namespace shoal {
+namespace {
+
+bool is_whole_or_spawning(BiomassKind kind) {
+  return kind == BiomassKind::total || kind == BiomassKind::spawning;
+}
+
+bool have_one_unit(const Meaning& a, const Meaning& b) {
+  return key_of(a.unit) == key_of(b.unit) || (tonnes_per(a.unit) && tonnes_per(a.unit) == tonnes_per(b.unit));
+}
+
+class StockBuilder {
+ public:
+  StockBuilder(const Assessment& assessment, Collector& collector)
+      : assessment_(assessment), collector_(collector), choices_(choose_series(assessment, collector)) {}
+
+  Stock build() && {
+    stock_.name = assessment_.id.stock;
+    stock_.first_year = assessment_.first_year;
+    stock_.attributes = assessment_.attributes;
+    stock_.notes = assessment_.notes;
+    stock_.notes.insert(stock_.notes.end(), choices_.notes.begin(), choices_.notes.end());
+    stock_.warnings = choices_.warnings;
+
+    // The catch comes first, since the remedy for rows that disagree in it is the remedy for the rest.
+    stock_.catches = values_of(choices_.catches, Measure::amount, stock_.catch_unit);
+    const ChosenSeries& size = choices_.biomass;
+    const bool is_mass = !size.empty() && is_whole_or_spawning(size.meaning().kind);
+    stock_.biomass = values_of(size, is_mass ? Measure::mass : Measure::level, stock_.biomass_unit);
+    if (std::any_of(stock_.biomass.begin(), stock_.biomass.end(), present))
+      stock_.biomass_kind = size.meaning().kind;
+    std::string no_unit;
+    stock_.fishing_mortality = values_of(choices_.mortality, Measure::rate, no_unit);
+    stock_.exploitation = values_of(choices_.exploitation, Measure::rate, no_unit);
+    for (const auto& [name, covariate] : assessment_.covariates) {
+      if (!covariate.fault.empty()) throw InputError(covariate.fault);
+      stock_.covariates[name] =
+          yearly_values({name, Measure::level, covariate.readings}, assessment_, collector_, stock_);
+    }
+    note_several_files();
+    settle_units();
+    handle_forecast();
+    note_gaps_and_zeros();
+    return std::move(stock_);
+  }
+
+ private:
+  void warn(const std::string& message) {
+    if (!message.empty() && !is_among(stock_.warnings, message)) stock_.warnings.push_back(message);
+  }
+
+  /// Tonnes in the unit of each piece, if the pieces differ in unit; else nothing.
+  [[nodiscard]] std::vector<double> factors_to_tonnes(const ChosenSeries& choice) const {
+    const auto is_like_first = [&](const Piece& piece) {
+      return have_one_unit(choice.meaning(), piece.description->meaning);
+    };
+    const auto other = std::find_if_not(choice.pieces.begin(), choice.pieces.end(), is_like_first);
+    if (other == choice.pieces.end()) return {};
+    std::vector<double> factors;
+    for (const Piece& piece : choice.pieces) {
+      if (const auto factor = tonnes_per(piece.description->meaning.unit)) factors.push_back(*factor);
+    }
+    if (factors.size() == choice.pieces.size()) return factors;
+    const auto is_unconvertible = [](const Piece& piece) {
+      return !tonnes_per(piece.description->meaning.unit);
+    };
+    const auto odd = std::find_if(choice.pieces.begin(), choice.pieces.end(), is_unconvertible);
+    throw unit_error(*odd, odd == choice.pieces.begin() ? *other : choice.pieces.front());
+  }
+
+  [[nodiscard]] InputError unit_error(const Piece& odd, const Piece& other) const {
+    const auto unit_of = [](const Piece& piece) {
+      const std::string& unit = piece.description->meaning.unit;
+      return unit.empty() ? "no unit" : "\"" + unit + "\"";
+    };
+    const Reading& first = odd.series->readings.front();
+    const OpenTable& table = collector_.tables[first.source];
+    return input_error(
+        "{}, line {}: {} of {} is in {} here, but in {} elsewhere, and shoal cannot convert the one to the "
+        "other. Give every row a unit of mass, or the same unit.",
+        table.source(), table.line(first.row), odd.description->label.name, stock_.name, unit_of(odd),
+        unit_of(other));
+  }
+
+  std::vector<double> values_of(const ChosenSeries& choice, Measure measure, std::string& unit) {
+    if (choice.empty()) return std::vector<double>(assessment_.years(), missing);
+    const std::vector<double> factors = factors_to_tonnes(choice);
+    unit = factors.empty() ? choice.meaning().unit : "tonnes";
+    RawSeries raw{choice.label().name, measure};
+    for (std::size_t i = 0; i < choice.pieces.size(); ++i) {
+      const auto& [description, series] = choice.pieces[i];
+      if (!series->fault.empty()) throw InputError(series->fault);
+      warn(description->meaning.doubt);
+      for (Reading reading : series->readings) {
+        reading.value = reading.value * (factors.empty() ? 1 : factors[i]) / description->meaning.divisor;
+        raw.readings.push_back(reading);
+      }
+    }
+    if (!factors.empty())
+      warn(fmt::format("the unit of \"{}\" changes between rows, so each was converted to tonnes", raw.name));
+    return yearly_values(std::move(raw), assessment_, collector_, stock_);
+  }
+
+  void note_several_files() {
+    std::set<std::uint32_t> files;
+    for (const Piece& piece : choices_.biomass.pieces) {
+      files.insert(piece.series->readings.front().source);
+      files.insert(piece.series->readings.back().source);
+    }
+    if (files.size() > 1)
+      stock_.notes.emplace_back("biomass comes from more than one file; check that it is one assessment");
+  }
+
+  void settle_units() {
+    const std::string& catch_unit = stock_.catch_unit;
+    const std::string& biomass_unit = stock_.biomass_unit;
+    if (!is_whole_or_spawning(stock_.biomass_kind)) {
+      stock_.catch_scale = missing;
+      return;
+    }
+    if (choices_.catches.empty() || folded(catch_unit) == folded(biomass_unit)) return;
+    // What stands in brackets after a name need not be a unit at all.
+    const bool may_be_mass =
+        tonnes_per(catch_unit) || (choices_.catches.label().has_unit_in_name &&
+                                   choices_.catches.meaning().unit_kind == UnitKind::unknown);
+    if (catch_unit.empty() || (biomass_unit.empty() && may_be_mass)) {
+      stock_.notes.push_back(
+          fmt::format("only one of catch and biomass has a unit, so both are taken to be in \"{}\"",
+                      catch_unit + biomass_unit));
+      return;
+    }
+    stock_.catch_scale =
+        tonnes_per(catch_unit).value_or(missing) / tonnes_per(biomass_unit).value_or(missing);
+    if (stock_.catch_scale == 1) return;
+    stock_.notes.push_back(fmt::format(
+        "catch is in \"{}\" and biomass in \"{}\", so {}", catch_unit, biomass_unit,
+        present(stock_.catch_scale) ? fmt::format("the analyses multiply catch by {:g}", stock_.catch_scale)
+                                    : "the two are not compared"));
+  }
+
+  /// Biomass in or after the year of the assessment, past the last catch, is a projection.
+  void handle_forecast() {
+    const bool drops = collector_.options.drop_forecast;
+    const char* fate = drops ? "and was dropped" : "which --drop-forecast leaves out";
+    if (const auto first = assessment_.first_forecast; first && (drops || *first <= assessment_.last_year))
+      (drops ? stock_.notes : stock_.warnings)
+          .push_back(fmt::format("all from {} on is a forecast, {}", *first, fate));
+    const auto assessed = parse_year(assessment_.id.year);
+    if (drops && !assessed && !assessment_.first_forecast) {
+      warn(
+          "--drop-forecast did nothing, as the file gives no assessment year and marks no row as a forecast; "
+          "--to YEAR ends a series at that year");
+    }
+    if (!assessed) return;
+    Names years;
+    for (int t = assessment_.years() - 1; t >= 0 && stock_.first_year + t >= *assessed; --t) {
+      if (stock_.first_year + t == *assessed && present(stock_.catches[t])) break;
+      if (!present(stock_.biomass[t])) continue;
+      years.insert(years.begin(), std::to_string(stock_.first_year + t));
+      if (drops) stock_.biomass[t] = missing;
+    }
+    if (!years.empty())
+      stock_.notes.push_back(fmt::format("biomass in {} is a forecast, {}", listing(years), fate));
+  }
+
+  void note_gaps_and_zeros() {
+    const std::vector<double>& biomass = stock_.biomass;
+    const auto first = std::find_if(biomass.begin(), biomass.end(), present);
+    if (first == biomass.end()) return;
+    const auto end = std::find_if(biomass.rbegin(), biomass.rend(), present).base();
+    if (const auto gaps = std::count_if(first, end, std::not_fn(present)))
+      stock_.notes.push_back(
+          fmt::format("biomass is missing in {} inside the series", counted(gaps, "year")));
+    if (const auto zeros = std::count(first, end, 0.0))
+      stock_.notes.push_back(fmt::format("biomass is zero in {}", counted(zeros, "year")));
+  }
+
+  const Assessment& assessment_;
+  Collector& collector_;
+  Choices choices_;
+  Stock stock_;
+};
+
+}  // namespace
+
+Stock build_stock(const Assessment& assessment, Collector& collector) {
+  if (!assessment.fault.empty()) throw InputError(assessment.fault);
+  if (assessment.years() > limits::year_span) {
+    throw input_error(
+        "{}: {} runs from {} to {}, over the limit of {} years. Correct the year, or use --from and --to.",
+        collector.sources[assessment.source].path, assessment.id.stock, assessment.first_year,
+        assessment.last_year, limits::year_span);
+  }
+  Stock stock = StockBuilder(assessment, collector).build();
+  const auto is_withheld = [](const auto& entry) { return entry.second.has_confidential; };
+  if (std::any_of(assessment.series.begin(), assessment.series.end(), is_withheld))
+    stock.warnings.emplace_back("some catches are marked as confidential, and are missing from the sums");
+  // A sum or a change of unit can pass the limit that each cell has met.
+  check_stocks({&stock, 1});
+  return stock;
+}
+
+}  // namespace shoal

@@ -1,0 +1,169 @@
+#include "host/input/series/conflicts.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "host/input/remedies.hpp"
+
+namespace shoal {
+namespace {
+
+/// The rows of one series, each with a hash of all that tells it from the others.
+class RowKeys {
+ public:
+  RowKeys(const Conflict& conflict, const Assessment& assessment, const Collector& collector)
+      : table_(collector.tables[conflict.later.source]) {
+    // The remedy has to serve the whole of a user's file. A download loses only this stock.
+    if (table_.is_download) {
+      add_rows(assessment, conflict, 0);
+    } else {
+      for (std::size_t i = 0; i < collector.assessments.size(); ++i)
+        add_rows(collector.assessments[i], conflict, i);
+    }
+  }
+
+  /// Adds the column to the hashes, or with a `sign` of -1 takes it out again.
+  void mix(std::size_t column, int sign) {
+    for (std::size_t i = 0; i < rows_.size(); ++i)
+      keys_[i] += sign * mixed(column, std::hash<std::string_view>()(table_.cell(rows_[i], column)));
+  }
+
+  [[nodiscard]] std::size_t distinct() const {
+    std::vector<std::size_t> keys = keys_;
+    std::sort(keys.begin(), keys.end());
+    return std::unique(keys.begin(), keys.end()) - keys.begin();
+  }
+
+  /// Whether the column repeats its values, as labels do and measurements do not.
+  [[nodiscard]] bool repeats(std::size_t column) const {
+    std::unordered_set<std::string_view> values;
+    for (const std::uint32_t row : rows_) values.insert(table_.cell(row, column));
+    return 2 * values.size() <= rows_.size();
+  }
+
+ private:
+  static std::size_t mixed(std::size_t a, std::size_t b) {
+    const std::array both{a, b};
+    return std::hash<std::string_view>()({reinterpret_cast<const char*>(both.data()), sizeof both});
+  }
+
+  void add_rows(const Assessment& assessment, const Conflict& conflict, std::size_t owner) {
+    const auto add = [&](const Series& series) {
+      for (const Reading& reading : series.readings) {
+        if (reading.source != conflict.later.source) continue;
+        rows_.push_back(reading.row);
+        keys_.push_back(mixed(mixed(owner, reading.year), reading.part));
+      }
+    };
+    for (const auto& [number, series] : assessment.series) {
+      if (series.description->label.name == conflict.name) add(series);
+    }
+    if (assessment.covariates.contains(conflict.name)) add(assessment.covariates.at(conflict.name));
+  }
+
+  const OpenTable& table_;
+  std::vector<std::uint32_t> rows_;
+  std::vector<std::size_t> keys_;
+};
+
+/// The fewest columns that tell the rows of a year apart as well as all columns of labels do.
+std::vector<std::size_t> telling_columns(RowKeys keys, const OpenTable& table) {
+  const auto dimension_in = [&](std::size_t column) { return dimension_of(table.header.headings[column]); };
+  std::vector<std::size_t> columns;
+  for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
+    const bool is_free = !table.taken.contains(column) || column == table.year_column;
+    if (!is_free || table.splits.contains(column) || table.header.headings[column].key.empty()) continue;
+    const bool is_label = dimension_in(column) != Dimension::unknown || !table.holds_numbers(column);
+    if (column != table.year_column && !is_label && !keys.repeats(column)) continue;
+    columns.push_back(column);
+    keys.mix(column, 1);
+  }
+  const std::size_t most = keys.distinct();
+  // The first to be tried for removal are those whose names say least, and the dates.
+  std::stable_partition(columns.begin(), columns.end(), [&](std::size_t column) {
+    return column == table.year_column || dimension_in(column) == Dimension::unknown;
+  });
+  std::erase_if(columns, [&](std::size_t column) {
+    keys.mix(column, -1);
+    const bool is_needed = keys.distinct() < most;
+    if (is_needed) keys.mix(column, 1);
+    return !is_needed;
+  });
+  std::sort(columns.begin(), columns.end());
+  return columns;
+}
+
+std::string remedies_by(const std::vector<std::size_t>& columns, const Conflict& conflict,
+                        const OpenTable& table, const Collector& collector) {
+  Names names;
+  Names sums;
+  Names filters;
+  std::set<Dimension> splits;
+  for (const std::size_t column : columns) {
+    const Heading& heading = table.header.headings[column];
+    names.push_back("\"" + heading.name + "\"");
+    sums.push_back(flag("--sum-over", heading.name));
+    filters.push_back(flag("--where", heading.name, clean_text(table.cell(conflict.earlier.row, column))));
+    splits.insert(column == table.year_column ? Dimension::time : dimension_of(heading));
+  }
+  Names remedies;
+  const bool is_level = !splits.contains(Dimension::fleet) && !splits.contains(Dimension::unknown);
+  if (conflict.is_catch || is_level)
+    remedies.push_back(fmt::format("If they are parts of a year, join them with {}.", joined(sums, " ")));
+  // To keep one month, or to make each a stock, would pass a part of the year off as the whole.
+  if (splits.contains(Dimension::time) && !remedies.empty())
+    return fmt::format("The rows differ in {}. {}", listing(names), remedies.front());
+  const std::string& first = table.header.headings[columns.front()].name;
+  if (columns.size() == 1 && splits.contains(Dimension::unknown) && !collector.named.has("assessment"))
+    remedies.push_back(
+        fmt::format("If they are rival assessments, say {}.", flag("--column", "assessment", first)));
+  if (columns.size() == 1 && !table.stock_column && collector.options.name.empty())
+    remedies.push_back(fmt::format("If they are stocks, say {}.", flag("--column", "stock", first)));
+  remedies.push_back(fmt::format("{} keeps only those like the first.", joined(filters, " ")));
+  return fmt::format("The rows differ in {}. {}", listing(names), joined(remedies, " "));
+}
+
+std::string remedies_between_files(const Conflict& conflict, const Collector& collector) {
+  const Source& source = collector.sources[conflict.later.source];
+  for (const auto& [role, name] : source.columns) {
+    if (name != conflict.name || !collector.named.has(role) || collector.options.name.empty()) continue;
+    const std::string file = std::filesystem::path(source.path).filename();
+    return fmt::format("Both files have that column. Say whose is meant, as in {}.",
+                       flag("--column", role, file + ":" + name));
+  }
+  return "Leave one file out, or remove one row.";
+}
+
+std::string remedies_for(const Conflict& conflict, const Assessment& assessment, const Collector& collector) {
+  if (conflict.earlier.source != conflict.later.source) return remedies_between_files(conflict, collector);
+  if (conflict.earlier.row == conflict.later.row) return "Remove one of the two columns.";
+  const OpenTable& table = collector.tables[conflict.later.source];
+  const std::vector<std::size_t> columns = telling_columns(RowKeys(conflict, assessment, collector), table);
+  const auto differs = [&](std::size_t column) {
+    return table.cell(conflict.earlier.row, column) != table.cell(conflict.later.row, column);
+  };
+  if (std::any_of(columns.begin(), columns.end(), differs))
+    return remedies_by(columns, conflict, table, collector);
+  if (!conflict.is_catch || !table.year_column) return "No column tells the rows apart. Remove one.";
+  return fmt::format(
+      "No column tells the rows apart. Remove one, or if each is a catch of its own, add them up with {}.",
+      flag("--sum-over", table.header.headings[*table.year_column].name));
+}
+
+}  // namespace
+
+InputError conflict_error(const Conflict& conflict, const Assessment& assessment,
+                          const Collector& collector) {
+  const auto line_of = [&](const Reading& reading) {
+    return collector.tables[reading.source].line(reading.row);
+  };
+  const auto& [name, is_catch, earlier, later] = conflict;
+  const std::string other_file =
+      earlier.source == later.source ? "" : " of " + collector.tables[earlier.source].source();
+  return input_error("{}, line {}: {} has {} {} in {}, but line {}{} gives {}. {}",
+                     collector.tables[later.source].source(), line_of(later), assessment.id.stock, name,
+                     later.value, later.year, line_of(earlier), other_file, earlier.value,
+                     remedies_for(conflict, assessment, collector));
+}
+
+}  // namespace shoal

@@ -1,0 +1,117 @@
+#include "host/input/series/identities.hpp"
+
+#include "host/input/remedies.hpp"
+
+namespace shoal {
+namespace {
+
+/// "Advice" and "Advise", or a blank.
+bool is_same_purpose(const std::string& a, const std::string& b) {
+  constexpr std::size_t most_slips = 2;
+  constexpr std::size_t shortest = 5;
+  constexpr std::size_t longest = 40;
+  const std::string first = key_of(a);
+  const std::string second = key_of(b);
+  if (first == second || first.empty() || second.empty()) return true;
+  const auto is_word = [&](const std::string& key) {
+    return key.size() >= shortest && key.size() <= longest;
+  };
+  return is_word(first) && is_word(second) && edit_distance(first, second) <= most_slips;
+}
+
+void join_misspelt(Assessment& kept, Assessment& other, Collector& collector) {
+  if (other.years() > kept.years()) std::swap(kept, other);
+  Names& warnings = collector.sources[other.source].warnings;
+  if (other.id.stock != kept.id.stock)
+    warnings.push_back(fmt::format(R"("{}" was read as "{}")", other.id.stock, kept.id.stock));
+  if (other.id.purpose != kept.id.purpose) {
+    warnings.push_back(fmt::format(R"(the purpose "{}" of {} was read as "{}")", other.id.purpose,
+                                   kept.id.stock, kept.id.purpose));
+  }
+  kept.absorb(other);
+  other = {};
+}
+
+/// "Cod" and "COD" are one stock, typed two ways, unless they give the same years. So are two purposes.
+void join_spellings(Collector& collector) {
+  // A stock has few purposes. Where it has more, the column is something else.
+  constexpr std::size_t most_purposes = 10;
+  std::unordered_map<std::string, std::vector<Assessment*>> by_spelling;
+  for (Assessment& other : collector.assessments) {
+    if (other.is_empty()) continue;
+    std::string name = folded(other.id.stock);
+    if (name.ends_with('.')) name.pop_back();
+    const AssessmentId& id = other.id;
+    const std::string source = collector.options.name.empty() ? "" : std::to_string(other.source);
+    auto& earlier = by_spelling[joined({name, id.key, id.year, folded(id.component), source}, "\n")];
+    const auto kept = std::find_if(earlier.begin(), earlier.end(), [&](const Assessment* each) {
+      return is_same_purpose(each->id.purpose, id.purpose) && !each->overlaps(other);
+    });
+    if (kept != earlier.end()) {
+      join_misspelt(**kept, other, collector);
+    } else if (earlier.size() < most_purposes) {
+      earlier.push_back(&other);
+    }
+  }
+}
+
+/// A stock that has only one component keeps its own name.
+void name_components(Collector& collector) {
+  for (Assessment& assessment : collector.assessments) {
+    AssessmentId& id = assessment.id;
+    if (id.component.empty() || collector.components[id.stock].size() < 2) continue;
+    id.stock += ' ' + id.component;
+    assessment.group = id.stock;
+  }
+}
+
+/// The assessments of each file that has any, all of which must be of one stock.
+std::vector<std::vector<Assessment*>> of_one_stock_each(Collector& collector) {
+  std::vector<std::vector<Assessment*>> by_source(collector.sources.size());
+  for (Assessment& assessment : collector.assessments) {
+    if (assessment.is_empty()) continue;
+    std::vector<Assessment*>& own = by_source[assessment.source];
+    if (!own.empty() && own.front()->group != assessment.group) {
+      throw input_error(
+          "{}: --name makes the input one stock, but this file has both {} and {}. Choose one, as in {}.",
+          collector.sources[assessment.source].path, own.front()->group, assessment.group,
+          flag("--stock", own.front()->group));
+    }
+    own.push_back(&assessment);
+  }
+  std::erase_if(by_source, [](const auto& own) { return own.empty(); });
+  return by_source;
+}
+
+/// A file of one assessment, such as the catch, serves each assessment in a file of several.
+void join_files(Collector& collector) {
+  std::vector<std::vector<Assessment*>> by_source = of_one_stock_each(collector);
+  if (by_source.empty()) return;
+  std::stable_sort(by_source.begin(), by_source.end(), [](auto& a, auto& b) { return a.size() > b.size(); });
+  for (auto other = by_source.begin() + 1; other != by_source.end(); ++other) {
+    if (other->size() > 1) {
+      throw input_error(
+          "{}: this file has several assessments, and so has {}. Keep one in either, to join them with "
+          "--name.",
+          collector.sources[other->front()->source].path,
+          collector.sources[by_source.front().front()->source].path);
+    }
+    for (Assessment* kept : by_source.front()) kept->absorb(*other->front());
+    *other->front() = {};
+  }
+  for (Assessment* kept : by_source.front()) {
+    // An assessid was all that told this assessment from the others.
+    if (kept->id.stock != kept->group && kept->id.key.empty()) kept->id.key = kept->id.stock;
+    kept->id.stock = kept->group = collector.options.name;
+  }
+}
+
+}  // namespace
+
+void settle_identities(Collector& collector) {
+  join_spellings(collector);
+  name_components(collector);
+  if (!collector.options.name.empty()) join_files(collector);
+}
+
+}  // namespace shoal

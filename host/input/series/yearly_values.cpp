@@ -1,0 +1,238 @@
+#include "host/input/series/yearly_values.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "host/input/series/conflicts.hpp"
+#include "kernels/series/moments.hpp"
+
+namespace shoal {
+namespace {
+
+/// Equal, but for the rounding of a change of unit.
+bool agree(double a, double b) {
+  constexpr double rounding = 1e-14;
+  return std::abs(a - b) <= rounding * std::abs(a);
+}
+
+/// Adding in order of size makes the sum the same whatever the order of the rows.
+double ordered_sum(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  double total = 0;
+  for (const double value : values) total += value;
+  return total;
+}
+
+class YearlyValues {
+ public:
+  YearlyValues(RawSeries series, const Assessment& assessment, Collector& collector, Stock& stock)
+      : series_(std::move(series)),
+        assessment_(assessment),
+        collector_(collector),
+        stock_(stock),
+        values_(assessment.years(), missing) {}
+
+  std::vector<double> compute() && {
+    const auto is_whole = [](const Reading& reading) { return reading.part == Parts::undivided; };
+    if (std::all_of(series_.readings.begin(), series_.readings.end(), is_whole)) {
+      take_whole_years();
+    } else if (series_.measure == Measure::amount) {
+      add_up_parts();
+    } else if (!join_levels()) {
+      stock_.warnings.push_back(fmt::format(
+          "\"{}\" differs between the rows of a year, and is not used, as it does not add up over them",
+          series_.name));
+      values_.assign(values_.size(), missing);
+    }
+    return std::move(values_);
+  }
+
+ private:
+  using Year = std::vector<Reading>;
+
+  double& value_in(int year) { return values_[year - assessment_.first_year]; }
+
+  [[noreturn]] void refuse(const Reading& earlier, const Reading& later) const {
+    throw conflict_error({series_.name, series_.measure == Measure::amount, earlier, later}, assessment_,
+                         collector_);
+  }
+
+  void take_whole_years() {
+    const std::vector<Reading>& readings = series_.readings;
+    for (const Reading& reading : readings) {
+      double& value = value_in(reading.year);
+      if (present(value) && !agree(value, reading.value))
+        refuse(*std::find_if(readings.begin(), readings.end(),
+                             [&](auto& each) { return each.year == reading.year; }),
+               reading);
+      value = std::fmin(value, reading.value);
+    }
+  }
+
+  /// The readings of each year, by part, with each repeated row once.
+  std::map<int, Year> distinct_readings() {
+    std::vector<Reading>& readings = series_.readings;
+    std::stable_sort(readings.begin(), readings.end(), [](const Reading& a, const Reading& b) {
+      return std::tie(a.year, a.part) < std::tie(b.year, b.part);
+    });
+    std::map<int, Year> years;
+    for (const Reading& reading : readings) {
+      Year& year = years[reading.year];
+      // A year that one file gives whole cannot also be the sum of another file's parts.
+      if (!year.empty() && year.back().part == Parts::undivided && reading.part != Parts::undivided)
+        refuse(year.back(), reading);
+      const bool is_repeat = !year.empty() && year.back().part == reading.part &&
+                             !collector_.tables[reading.source].counts_each_row;
+      if (is_repeat && !agree(year.back().value, reading.value)) refuse(year.back(), reading);
+      if (!is_repeat) year.push_back(reading);
+      has_repeats_ |= is_repeat;
+    }
+    return years;
+  }
+
+  /// Takes out the parts that another part of the same year includes.
+  void keep_outermost(Year& year) {
+    const Year all = year;
+    std::erase_if(year, [&](const Reading& reading) {
+      for (const Parts::Id whole : collector_.parts.wholes(reading.part)) {
+        const auto found =
+            std::partition_point(all.begin(), all.end(), [&](auto& each) { return each.part < whole; });
+        if (found == all.end() || found->part != whole) continue;
+        // Totals are rounded, each by itself.
+        constexpr double slack = 0.01;
+        has_nested_ = true;
+        has_small_whole_ |= reading.value > (1 + slack) * found->value + 1;
+        return true;
+      }
+      return false;
+    });
+  }
+
+  void say_what_was_nested() {
+    if (has_nested_)
+      stock_.notes.push_back(fmt::format(
+          "rows of \"{}\" that a total or a larger area includes were counted once", series_.name));
+    if (has_small_whole_) {
+      stock_.warnings.push_back(fmt::format(
+          "a row of \"{}\" was taken for the total of others, yet is less than one of them; check the areas",
+          series_.name));
+    }
+  }
+
+  /// A first or last year with fewer months than every year between is likely to be cut short.
+  void warn_of_short_years(const std::map<int, std::size_t>& steps) {
+    if (steps.size() < 3) return;
+    const auto by_steps = [](const auto& a, const auto& b) { return a.second < b.second; };
+    const std::size_t least =
+        std::min_element(std::next(steps.begin()), std::prev(steps.end()), by_steps)->second;
+    for (const auto& [year, count] : {*steps.begin(), *steps.rbegin()}) {
+      if (count >= least) continue;
+      stock_.warnings.push_back(fmt::format(
+          "the catch of {} covers fewer months or seasons than the other years; if it is not whole, use {}",
+          year,
+          year == steps.begin()->first ? fmt::format("--from {}", year + 1)
+                                       : fmt::format("--to {}", year - 1)));
+    }
+  }
+
+  void add_up_parts() {
+    std::map<int, std::size_t> steps;
+    bool is_summed = false;
+    for (auto& [number, year] : distinct_readings()) {
+      std::set<Parts::Id> times;
+      for (const Reading& reading : year) times.insert(collector_.parts[reading.part].time);
+      steps[number] = times.size();
+      keep_outermost(year);
+      std::vector<double> amounts;
+      for (const Reading& reading : year) amounts.push_back(reading.value);
+      is_summed |= amounts.size() > 1;
+      value_in(number) = ordered_sum(std::move(amounts));
+    }
+    const bool is_official = collector_.tables[assessment_.source].is_download;
+    if (is_summed && !is_official) stock_.notes.emplace_back("the catch of a year is the sum of its parts");
+    if (is_summed && has_repeats_)
+      stock_.warnings.emplace_back(
+          "rows that repeat both a part of the year and its catch were counted once");
+    say_what_was_nested();
+    warn_of_short_years(steps);
+  }
+
+  /// The mean over the year at each place; nothing if one place has two values at one time.
+  std::optional<std::vector<double>> means_by_place(const Year& year) {
+    std::map<Parts::Id, std::map<Parts::Id, double>> by_place;
+    for (const Reading& reading : year) {
+      const Parts::Part& part = collector_.parts[reading.part];
+      const auto [entry, is_new] = by_place[part.place].try_emplace(part.time, reading.value);
+      if (!agree(entry->second, reading.value)) return std::nullopt;
+    }
+    std::vector<double> means;
+    for (const auto& [place, by_time] : by_place) {
+      std::vector<double> values;
+      for (const auto& [time, value] : by_time) values.push_back(value);
+      const bool varies = !are_equal(values);
+      is_averaged_ |= varies;
+      means.push_back(varies ? ordered_sum(values) / static_cast<double>(values.size()) : values.front());
+    }
+    return means;
+  }
+
+  static bool are_equal(const std::vector<double>& values) {
+    return std::adjacent_find(values.begin(), values.end(), std::not_equal_to<>()) == values.end();
+  }
+
+  /// For what is not a catch. False if the parts of some year give no one value.
+  bool join_levels() {
+    std::map<int, std::vector<double>> means;
+    std::map<int, std::size_t> places;
+    std::size_t most_places = 0;
+    bool adds_places = false;
+    for (auto& [number, year] : distinct_readings()) {
+      std::set<Parts::Id> own_places;
+      for (const Reading& reading : year) own_places.insert(collector_.parts[reading.part].place);
+      const std::size_t before = year.size();
+      keep_outermost(year);
+      const auto by_place = means_by_place(year);
+      if (!by_place) return false;
+      means[number] = *by_place;
+      // A year that has a total is whole, however few of its parts are given.
+      if (year.size() == before) places[number] = own_places.size();
+      most_places = std::max(most_places, own_places.size());
+      adds_places |= by_place->size() > 1 &&
+                     (!are_equal(*by_place) || collector_.tables[year.front().source].places_add_up);
+    }
+    if (series_.measure == Measure::rate && is_averaged_) return false;
+    if (adds_places && series_.measure != Measure::mass) return false;
+    for (const auto& [number, by_place] : means) {
+      // A sum that lacks an area would look like a fall.
+      const bool lacks_a_place = adds_places && places.contains(number) && places[number] < most_places;
+      if (!lacks_a_place) value_in(number) = adds_places ? ordered_sum(by_place) : by_place.front();
+    }
+    if (is_averaged_)
+      stock_.warnings.push_back(
+          fmt::format("\"{}\" changes within a year, and its mean over the year is used", series_.name));
+    if (adds_places)
+      stock_.notes.push_back(
+          fmt::format("\"{}\" is the sum over the areas, in the years that have them all", series_.name));
+    say_what_was_nested();
+    return true;
+  }
+
+  RawSeries series_;
+  const Assessment& assessment_;
+  Collector& collector_;
+  Stock& stock_;
+  std::vector<double> values_;
+  bool has_repeats_ = false;
+  bool has_nested_ = false;
+  bool has_small_whole_ = false;
+  bool is_averaged_ = false;
+};
+
+}  // namespace
+
+std::vector<double> yearly_values(RawSeries series, const Assessment& assessment, Collector& collector,
+                                  Stock& stock) {
+  return YearlyValues(std::move(series), assessment, collector, stock).compute();
+}
+
+}  // namespace shoal

@@ -1,0 +1,27 @@
+// From the readings of one series to one value for each year.
+#pragma once
+
+#include "host/input/layouts/collector.hpp"
+
+namespace shoal {
+
+/// How the parts of a year make its value.
+enum class Measure {
+  amount,  ///< a catch, which adds up over everything
+  mass,    ///< a biomass, which adds up over areas but is averaged over time
+  level,   ///< an index or a covariate, which is only averaged over time
+  rate     ///< which has to be the same in every part
+};
+
+struct RawSeries {
+  std::string name;
+  Measure measure = Measure::level;
+  std::vector<Reading> readings;
+};
+
+/// The values over the assessment's span. Repeated rows count once, and rows that disagree are an error,
+/// unless they are parts of a year. Adds to the stock's notes and warnings what was done with such parts.
+std::vector<double> yearly_values(RawSeries series, const Assessment& assessment, Collector& collector,
+                                  Stock& stock);
+
+}  // namespace shoal
