@@ -148,15 +148,15 @@ std::string_view without_flag(std::string_view cell) {
 }
 
 std::optional<bool> parse_truth(std::string_view cell) {
-  // As spreadsheets write them in English, German, French, Spanish, Portuguese, Italian, Dutch, Swedish,
-  // Norwegian, Danish, Finnish, Polish, Czech, Hungarian, Turkish, Russian, Ukrainian and Greek. The last of
-  // each list are Polish, Turkish and Russian, in their own code pages but read as Windows-1252.
+  // As spreadsheets write them in the languages of Europe, after folding.
   constexpr std::string_view truths =
-      "true t yes 1 wahr vrai verdadero verdadeiro vero waar sant sann sand tosi prawda pravda igaz doğru "
-      "истина істина αληθεσ αληθήσ doðru èñòèíà";
+      "true t yes 1 wahr vrai verdadero verdadeiro vero veritat adevărat waar sant sann sand rétt tosi tõene "
+      "teisingai patiess prawda pravda točno igaz doğru истина істина αληθεσ σωστό "
+      "doðru èñòèíà";  // Turkish and Russian in their own code pages, read as Windows-1252
   constexpr std::string_view falsehoods =
-      "false f no 0 falsch faux falso onwaar falskt usann falsk epätosi fałsz nepravda hamis yanliş yanlış "
-      "ложь хибність ψευδεσ ψευδήσ fa£sz yanliþ ëîæü";
+      "false f no 0 falsch faux falso fals onwaar falskt usann falsk rangt epätosi väär neteisingai aplams "
+      "fałsz nepravda netočno hamis yanliş ложь хибність брехня ψευδεσ λάθοσ "
+      "yanliþ ëîæü fa£sz";  // likewise, and Polish
   const std::string word = folded(cell);
   if (is_listed(word, truths)) return true;
   return is_listed(word, falsehoods) ? std::optional(false) : std::nullopt;

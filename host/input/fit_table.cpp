@@ -175,6 +175,7 @@ std::optional<FitTable> read_fit_table(Document& document, const ReadOptions& op
   SheetTable table =
       SheetTable::open(document, {{"stock"}, {"format_version"}, {"fit_settings"}, {"total_biomass"}},
                        options, "a whole table from `shoal fit`");
+  table.need_every_value();
   const std::size_t version = table.column("format_version", "");
   const std::size_t settings = table.column("fit_settings", "");
   const std::size_t total = table.column("total_biomass", "");
@@ -196,6 +197,7 @@ std::optional<FitTable> read_fit_table(Document& document, const ReadOptions& op
     const std::optional<bool> is_total = parse_truth(table.cell(row, total));
     if (!is_total) throw table.error(row, total, "is neither true nor false. Write it as one of those.");
     rows[row].stock = unguarded(clean_text(table.cell(row, stock)));
+    if (rows[row].stock.empty()) throw table.error(row, stock, "gives no stock. Fill in the name.");
     rows[row].total_biomass = *is_total;
     rows[row].not_fitted = table.text(row, not_fitted);
   }

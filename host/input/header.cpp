@@ -10,11 +10,11 @@
 namespace shoal {
 namespace {
 
-std::optional<int> year_in_heading(const Heading& heading) {
+std::optional<int> year_in_heading(const Heading& heading, bool counts_from_one) {
   std::string_view key = heading.whole_key;
   if (key.starts_with('x') || key.starts_with('y')) key.remove_prefix(1);
   const auto year = parse_year(key.size() == 4 ? key : heading.name);
-  return year && is_calendar_year(*year) ? year : std::nullopt;
+  return year && (counts_from_one || is_calendar_year(*year)) ? year : std::nullopt;
 }
 
 }  // namespace
@@ -93,19 +93,26 @@ Names Header::names() const {
 }
 
 std::vector<YearColumn> Header::year_columns() const {
+  // DLMtool may number the years from 1. So are ages numbered in TAF's tables, but over rows of years.
+  const bool has_words_below = row_ + 1 < sheet_->rows() && !parse_time(sheet_->cell(row_ + 1, 0));
+  const bool counts_from_one =
+      headings.size() > 1 && headings[0].key == "year" && headings[1].name == "1" && has_words_below;
   std::vector<YearColumn> columns;
   for (std::size_t column = 0; column < headings.size(); ++column) {
-    if (const auto year = year_in_heading(headings[column])) columns.push_back({column, *year});
+    if (const auto year = year_in_heading(headings[column], counts_from_one))
+      columns.push_back({column, *year});
   }
   return columns;
 }
 
 bool Header::has_years_across() const {
   const std::vector<YearColumn> years = year_columns();
-  const auto is_value = [](const Heading& each) { return is_number(each.name) && !year_in_heading(each); };
   const auto are_neighbours = [](YearColumn a, YearColumn b) { return std::abs(a.year - b.year) == 1; };
-  return std::none_of(headings.begin(), headings.end(), is_value) &&
-         std::adjacent_find(years.begin(), years.end(), are_neighbours) != years.end();
+  if (std::adjacent_find(years.begin(), years.end(), are_neighbours) == years.end()) return false;
+  const auto is_numeric = [](const Heading& each) { return is_number(each.name); };
+  const auto is_numeric_year = [&](const YearColumn& each) { return is_numeric(headings[each.column]); };
+  return std::count_if(headings.begin(), headings.end(), is_numeric) ==
+         std::count_if(years.begin(), years.end(), is_numeric_year);
 }
 
 std::optional<Header> find_header(const Sheet& sheet, const HeaderTest& test, std::size_t most_title_rows) {

@@ -83,7 +83,8 @@ class LengthReader {
           "{}: classes need a column \"upper\" beside \"lower\". Name it with --column upper=NAME.",
           table_.header.place());
     }
-    skip_totals(length.value_or(lower.value_or(0)));
+    table_.need_every_value();
+    skip_units_and_totals(length.value_or(lower.value_or(0)));
     find_counts(source, !length);
     if (length) {
       read_lengths(*length);
@@ -104,9 +105,14 @@ class LengthReader {
     return found;
   }
 
-  void skip_totals(std::size_t length_column) {
+  void skip_units_and_totals(std::size_t length_column) {
     table_.keep_rows([&](std::size_t row) {
       const std::string_view cell = table_.cell(row, length_column);
+      if (row == 0 && millimetres_per(cell)) {
+        for (const std::size_t column : taken_)
+          table_.header.headings[column].unit = table_.cell(row, column);
+        return false;
+      }
       const bool is_total = !is_number(cell) && mentions_summary(cell);
       if (is_total) table_.warn(fmt::format("skipped as a total: line {}", table_.line(row)));
       return !is_total;
@@ -182,6 +188,7 @@ class LengthReader {
   }
 
   double fish_in(std::size_t row) {
+    table_.check_width(row);
     if (count_columns_.empty()) return 1;
     double fish = 0;
     for (const std::size_t column : count_columns_) {
@@ -238,20 +245,40 @@ class LengthReader {
   std::map<std::pair<double, double>, double> counts_;
 };
 
+/// A matrix has its lengths in its first column, whatever stands over them.
+std::optional<Header> header_of_matrix(const Sheet& sheet, const Names& known) {
+  if (find_header(sheet, [&](const Header& header) { return header.has(known); })) return std::nullopt;
+  return find_header(sheet, [](const Header& header) {
+    const std::vector<Heading>& headings = header.headings;
+    return headings.size() > 2 && !is_number(headings[0].name) && !names_a_sample(headings[0]) &&
+           std::all_of(headings.begin() + 1, headings.end(), names_a_sample);
+  });
+}
+
+SheetTable open_lengths(Document& document, const NamedColumns& named, const ReadOptions& options) {
+  Names known = length_names();
+  known.emplace_back("lower");
+  for (const char* role : {"length", "lower"}) {
+    if (named.has(role)) known = {named.name_of(role)};
+  }
+  const auto sheet = document.peek();
+  std::optional<Header> matrix = named.has("length") ? std::nullopt : header_of_matrix(*sheet, known);
+  if (!matrix) {
+    return SheetTable::open(document, {known}, options,
+                            "a table of lengths or of classes (--column length=NAME names the lengths)");
+  }
+  matrix->headings[0].key = matrix->headings[0].whole_key = "length";
+  document.source.warnings.emplace_back("the first column was read as the lengths");
+  return {sheet, *matrix, options, document.source};
+}
+
 }  // namespace
 
 Lengths read_lengths(const TableSource& table, const LifeHistorySettings& settings,
                      const ReadOptions& options) {
   NamedColumns named(options.columns, {"length", "lower", "upper", "count"});
-  Names first_columns = length_names();
-  first_columns.emplace_back("lower");
-  for (const char* role : {"length", "lower"}) {
-    if (named.has(role)) first_columns = {named.name_of(role)};
-  }
   Document document = Document::from(table, options);
-  SheetTable sheet =
-      SheetTable::open(document, {first_columns}, options,
-                       "a table of lengths or of classes (--column length=NAME names the lengths)");
+  SheetTable sheet = open_lengths(document, named, options);
   document.source.layout = "lengths";
   std::vector<LengthClass> classes = LengthReader(sheet, named, settings).read(document.source);
   return {std::move(classes), document.source};

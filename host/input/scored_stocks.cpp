@@ -59,7 +59,7 @@ ScoredStocks read_attributes(const TableSource& source, const ReadOptions& optio
   std::vector<ScoredStock> stocks(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) {
     ScoredStock& stock = stocks[row];
-    stock.name = table.text(row, name_column);
+    stock.name = unguarded(table.text(row, name_column));
     if (stock.name.empty()) stock.name = table.text(row, table.header.find({"row"}));
     if (stock.name.empty()) stock.name = fmt::format("line {}", table.line(row));
     for (int attribute = 1; attribute <= orcs_attributes; ++attribute)
@@ -105,6 +105,7 @@ Folds read_folds(const TableSource& table, std::size_t stocks, const ReadOptions
   Document document = Document::from(table, options);
   SheetTable sheet =
       SheetTable::open(document, {{"fold", "fold1", "fold_rep1"}}, options, "a table of folds");
+  sheet.need_every_value();
   if (sheet.rows() != stocks) {
     throw input_error(
         "{}: there are {} rows of folds for {} stocks. Give one row for each, in the same order.",

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "host/input/labels/names.hpp"
 #include "host/input/remedies.hpp"
 #include "kernels/series/moments.hpp"
 
@@ -14,7 +15,8 @@ SheetTable::SheetTable(std::shared_ptr<Sheet> sheet, Header names, const ReadOpt
       decimals_(header.headings.size()),
       warnings_(&source.warnings) {
   for (const std::string& spelling : options.missing) missing_.emplace_back(trim(spelling));
-  if (!options.decimal.empty()) {
+  is_decimal_given_ = !options.decimal.empty();
+  if (is_decimal_given_) {
     const bool comma = options.decimal == "comma" || options.decimal == ",";
     if (!comma && options.decimal != "point" && options.decimal != ".") {
       throw input_error("--decimal \"{}\" is neither \"point\" nor \"comma\".", options.decimal);
@@ -158,6 +160,8 @@ void SheetTable::expect_numbers(const std::vector<std::size_t>& columns) {
   // Columns that are not used can settle it too.
   for (std::size_t column = 0; !unclear.empty() && seen.empty() && column < header.headings.size();
        ++column) {
+    // The point in the area 27.4 is no decimal mark.
+    if (dimension_of(header.headings[column]) == Dimension::place) continue;
     const Evidence evidence = decimal_evidence(column);
     if (evidence.point || evidence.comma) seen.insert(evidence.comma ? Decimal::comma : Decimal::point);
   }
@@ -178,12 +182,18 @@ double SheetTable::number(std::size_t row, std::size_t column) {
     return std::any_of(missing_.begin(), missing_.end(), is_sentinel) ? missing : *parsed;
   }
   if (is_number(value)) {
-    throw error(row, column,
-                fmt::format("does not fit the decimal {} of the column's other values. Use one decimal "
-                            "mark throughout, or set it with --decimal.",
-                            decimal == Decimal::point ? "point" : "comma"));
+    const char* mark = decimal == Decimal::point ? "point" : "comma";
+    if (is_decimal_given_)
+      throw error(row, column, fmt::format("does not fit --decimal {}. Correct the one or the other.", mark));
+    throw error(
+        row, column,
+        fmt::format(
+            "does not fit the decimal {} of the column's other values. Use one decimal mark throughout.",
+            mark));
   }
-  throw error(row, column, "is not a number. " + correct_or_declare_missing(cell(row, column)));
+  throw error(row, column,
+              "is not a number. " +
+                  (needs_every_value_ ? "Correct it." : correct_or_declare_missing(cell(row, column))));
 }
 
 void SheetTable::keep_rows(const std::function<bool(std::size_t)>& keep) {

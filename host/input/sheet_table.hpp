@@ -42,6 +42,8 @@ class SheetTable {
   /// The column of this name, or an error that lists those there are.
   [[nodiscard]] std::size_t column(const std::string& name, std::string_view remedy) const;
 
+  /// Whether the row has nothing after its first cell, as a footnote has.
+  [[nodiscard]] bool is_lone_cell(std::size_t row) const { return sheet_->used_width(rows_[row]) <= 1; }
   /// Whether most of the column's first values are numbers.
   [[nodiscard]] bool holds_numbers(std::size_t column) const;
   /// Whether the column only numbers the rows, from 0 or 1.
@@ -49,6 +51,8 @@ class SheetTable {
 
   /// Lets a number be followed by the letter with which statistics mark an estimate: "1200 F".
   void allow_flags() { allows_flags_ = true; }
+  /// For a table in which a missing value is an error too, so that --missing is no remedy for a bad one.
+  void need_every_value() { needs_every_value_ = true; }
   /// Settles the decimal mark from all of these columns, for those whose own values leave it open.
   void expect_numbers(const std::vector<std::size_t>& columns);
   /// Keeps the rows that have a year, and returns the years. Drops footers, totals and a row of units;
@@ -86,6 +90,8 @@ class SheetTable {
   std::size_t shift_ = 0;  ///< 1 if each row starts with one of R's row names, which have no heading
   Names missing_;
   bool allows_flags_ = false;
+  bool needs_every_value_ = false;
+  bool is_decimal_given_ = false;
   std::vector<std::optional<Decimal>> decimals_;
   std::vector<std::string>* warnings_;
 };

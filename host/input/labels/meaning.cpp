@@ -121,7 +121,8 @@ BiomassKind kind_of_size(const Label& label, const Clues& clues) {
 
 Meaning with_unit(const Label& label, const Clues& clues) {
   Meaning meaning{.role = label.role, .unit_kind = clues.unit};
-  if (clues.unit != UnitKind::none) meaning.unit = label.unit;
+  const bool is_in_a_cell = !label.has_unit_in_name && kind_of_unit(label.unit) != UnitKind::none;
+  if (clues.unit != UnitKind::none || is_in_a_cell) meaning.unit = label.unit;
   return meaning;
 }
 

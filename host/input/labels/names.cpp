@@ -187,6 +187,10 @@ Dimension dimension_of(const Heading& heading) {
   return mentions(times) ? Dimension::time : Dimension::unknown;
 }
 
+bool divides_rows(const Heading& heading) {
+  return dimension_of(heading) != Dimension::unknown && words_of(folded(heading.name)).size() == 1;
+}
+
 bool is_total_label(std::string_view cell) {
   const Names words = words_of(folded(cell));
   if (words.empty()) return false;

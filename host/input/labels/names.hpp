@@ -55,6 +55,9 @@ Names other_than(Names names, const Heading& taken);
 enum class Dimension { time, place, fleet, unknown };
 Dimension dimension_of(const Heading& heading);
 
+/// Whether it is a column such as "Month", and not one such as "Fleet 2".
+bool divides_rows(const Heading& heading);
+
 /// Whether a cell says that its row or column is the sum of the others.
 bool is_total_label(std::string_view cell);
 /// Likewise for any summary, such as a mean.

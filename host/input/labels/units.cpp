@@ -45,7 +45,7 @@ constexpr std::string_view qualifying_words =
     "age ages aged at and to plus wr cm mm all total mean median mle mpd est estimate estimated observed obs "
     "predicted fitted reported official nominal model modelled modeled base female females male males "
     "adult commercial recreational fleets gears areas combined landings discards start mid end beginning "
-    "of year jan january jul july weight unique edad edades âge âges idade idades";
+    "of year jan january jul july weight live whole round wet unique edad edades âge âges idade idades";
 
 template <std::size_t Size>
 std::optional<double> size_of(std::string_view word, const std::array<UnitWords, Size>& table) {

@@ -19,14 +19,34 @@ const Names& country_names() {
   return names;
 }
 
+const Names& measure_names() {
+  static const Names names{"unitname", "unit", "units", "measure", "unitunit"};
+  return names;
+}
+
 /// Codes come first, since they show which areas hold which.
 const Names& area_names() {
   static const Names names{"areacode", "area", "fishingarea", "division", "faomajorfishingarea"};
   return names;
 }
 
-bool is_by_country_or_fao_area(const Header& header) {
-  return header.has(species_names()) && (header.has(country_names()) || header.has({"faomajorfishingarea"}));
+/// The unit in the first row, if there is a column of units.
+std::optional<std::string_view> first_unit(const Header& header) {
+  const auto column = header.find(measure_names());
+  const bool has_rows = header.row() + 1 < header.sheet().rows();
+  if (!column || !has_rows) return std::nullopt;
+  // R's row names have no name over them.
+  const std::size_t shift = header.sheet().width(header.row() + 1) == header.headings.size() + 1 ? 1 : 0;
+  return header.sheet().cell(header.row() + 1, *column + shift);
+}
+
+/// Nothing in these tables says "catch". They are known by countries, FAO's areas, or tonnes of live weight.
+bool is_catch_statistics(const Header& header) {
+  if (!header.has(species_names()) || header.has({"metric", "variable", "parameter", "indicator"}))
+    return false;
+  const std::string unit(first_unit(header).value_or(""));
+  if (known_name(Heading(unit)) && !tonnes_per(unit)) return false;
+  return header.has(country_names()) || header.has({"faomajorfishingarea"}) || key_of(unit).ends_with("tlw");
 }
 
 /// Reads catches into a series for each species.
@@ -36,7 +56,7 @@ class CatchStatistics {
       : collector_(collector),
         table_(collector.table()),
         owners_(collector, species_names()),
-        units_(collector.take({"unitname", "unit", "units", "measure", "unitunit"})) {
+        units_(collector.take(measure_names())) {
     table_.is_download = true;
     table_.counts_each_row = true;
     table_.allow_flags();
@@ -80,8 +100,7 @@ class CatchStatistics {
     std::map<std::string, std::set<std::string>> unweighed;
     table_.keep_rows([&](std::size_t row) {
       const std::string_view species = table_.cell(row, table_.stock_column.value_or(0));
-      const bool is_citation = species.starts_with("FAO. ");
-      if (table_.is_blank(species) || is_citation || species.starts_with("Total")) return false;
+      if (table_.is_blank(species) || table_.is_lone_cell(row) || species.starts_with("Total")) return false;
       if (description_of(row) != nullptr) return true;
       unweighed[table_.text(row, units_)].insert(clean_text(species));
       return false;
@@ -100,8 +119,7 @@ class CatchStatistics {
 };
 
 bool has_year_columns(const Header& header, const Collector& /*collector*/) {
-  const bool names_quantities = header.has({"metric", "variable", "parameter", "indicator"});
-  return is_by_country_or_fao_area(header) && !names_quantities && !header.year_columns().empty();
+  return !header.year_columns().empty() && is_catch_statistics(header);
 }
 
 std::string read_fao(Collector& collector) {
@@ -135,11 +153,10 @@ const Names& catch_value_names() {
   return names;
 }
 
-/// Nothing in FAO's long table says "catch", so it is known by all of its columns together.
 bool has_catch_records(const Header& header, const Collector& collector) {
   const auto values = header.find(catch_value_names());
-  if (!values || !is_by_country_or_fao_area(header) || !has_year_column(header, collector)) return false;
-  if (header.has({"metric", "variable", "parameter", "indicator"}) || !header.has(area_names())) return false;
+  if (!values || !has_year_column(header, collector) || !is_catch_statistics(header)) return false;
+  if (!header.has(area_names()) && !header.has(measure_names())) return false;
   if (!collector.named.has(Role::catches)) return !has_role_column(header, collector);
   return collector.named.all_in(header).contains(*values) && !collector.named.settles(Role::total);
 }

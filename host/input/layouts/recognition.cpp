@@ -31,28 +31,45 @@ std::string year_remedy(const SheetTable& table) {
   return "--column year=NAME";
 }
 
-std::string value_remedies(const SheetTable& table, const Collector& collector) {
+/// The columns of numbers that might be given a role, the likeliest first.
+Names free_numeric_columns(const SheetTable& table, const Collector& collector) {
   const auto year = table.header.find(year_names());
   const std::set<std::size_t> named = collector.named.all_in(table.header);
-  Names numeric;
+  Names likely;
+  Names others;
   for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
-    const std::string& name = table.header.headings[column].name;
-    if (column != year && !named.contains(column) && !name.empty() && table.holds_numbers(column))
-      numeric.push_back(name);
+    const Heading& heading = table.header.headings[column];
+    if (column == year || named.contains(column) || heading.key.empty() || !table.holds_numbers(column))
+      continue;
+    if (divides_rows(heading)) continue;
+    const bool is_likely = is_total_label(heading.name) || is_among(value_names(), heading.key);
+    (is_likely ? likely : others).push_back(heading.name);
   }
+  likely.insert(likely.end(), others.begin(), others.end());
+  return likely;
+}
+
+/// Whether no flag and no earlier file of the same stock has taken the role.
+bool is_open(int role, const Collector& collector) {
+  const auto has_role = [&](const Source& source) { return source.columns.contains(role_names()[role]); };
+  const bool is_given = !collector.options.name.empty() &&
+                        std::any_of(collector.sources.begin(), collector.sources.end(), has_role);
+  return !is_given && !collector.named.settles(role);
+}
+
+std::string value_remedies(const SheetTable& table, const Collector& collector) {
+  const Names numeric = free_numeric_columns(table, collector);
   if (numeric.empty()) return "None of the others holds numbers. Check the file, and any --delimiter.";
-  const auto total = std::find_if(numeric.begin(), numeric.end(), is_total_label);
+  if (numeric.front().size() == 1 && is_digit(numeric.front()[0]))
+    return "If these are ages, give the assessment's summary table instead, which has the sums in weight.";
   Names flags;
   for (const int role : {Role::catches, Role::total, Role::index}) {
-    if (!collector.named.settles(role))
-      flags.push_back(
-          flag("--column", role_names()[role], total == numeric.end() ? numeric.front() : *total));
+    if (is_open(role, collector)) flags.push_back(flag("--column", role_names()[role], numeric.front()));
   }
   if (flags.empty()) return "The other files give both; leave this one out.";
   std::string remedies = fmt::format("Say what a column holds, as in {}; the roles are {}.",
                                      joined(flags, " or "), listing(role_names(), 20));
-  if (numeric.size() < 2 || collector.named.settles(Role::catches) || collector.stock_columns)
-    return remedies;
+  if (numeric.size() < 2 || !is_open(Role::catches, collector) || collector.stock_columns) return remedies;
   if (!collector.options.name.empty())
     return remedies + " If each column is a fleet's catch, add them up with --stock-columns catch.";
   return remedies +

@@ -23,10 +23,9 @@ std::vector<std::size_t> free_columns(const OpenTable& table) {
   for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
     const Heading& heading = table.header.headings[column];
     if (table.taken.contains(column) || heading.name.empty() || !table.holds_numbers(column)) continue;
-    // "Month" divides the rows, where "Fleet 2" is a column of its own.
-    const bool divides_rows =
-        dimension_of(heading) != Dimension::unknown && words_of(folded(heading.name)).size() == 1;
-    if (divides_rows || table.counts_rows(column)) continue;
+    const bool numbers_rows =
+        is_listed(heading.key, "x 1 id no row index unnamed0") && table.counts_rows(column);
+    if (divides_rows(heading) || numbers_rows) continue;
     const std::string name = stock_in_heading(heading);
     (is_total_label(name) || is_summary_label(name) ? totals : columns).push_back(column);
   }

@@ -11,9 +11,9 @@ namespace shoal {
 namespace {
 
 /// The columns that are not years and have no use yet.
-std::vector<std::size_t> label_columns(const OpenTable& table, std::size_t first_year_column) {
+std::vector<std::size_t> label_columns(const OpenTable& table) {
   std::vector<std::size_t> columns;
-  for (std::size_t column = 0; column < first_year_column; ++column) {
+  for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
     if (!table.taken.contains(column)) columns.push_back(column);
   }
   return columns;
@@ -58,13 +58,13 @@ class YearsAcross {
     collector.sources.back().columns["year"] = "the names of the columns";
     units_ = shared_unit_column(collector);
     if (units_) table_.taken.insert(*units_);
-    labels_ = label_columns(table_, years_.front().column);
+    labels_ = label_columns(table_);
   }
 
   std::string read() {
     if (collector_.stock_columns) return read_stocks(*collector_.stock_columns);
     if (const auto quantities = quantity_column(collector_, labels_)) return read_quantities(*quantities);
-    const std::string first = labels_.empty() ? "" : table_.text(0, labels_.back());
+    const std::string first = labels_.empty() ? "" : table_.text(0, labels_.front());
     throw input_error(
         "{}: the years run across, but no row was recognised as biomass or catch. If each row is a stock, "
         "say "

@@ -12,8 +12,8 @@ bool is_whole_or_spawning(BiomassKind kind) {
   return kind == BiomassKind::total || kind == BiomassKind::spawning;
 }
 
-bool have_one_unit(const Meaning& a, const Meaning& b) {
-  return key_of(a.unit) == key_of(b.unit) || (tonnes_per(a.unit) && tonnes_per(a.unit) == tonnes_per(b.unit));
+bool is_one_unit(const std::string& a, const std::string& b) {
+  return folded(a) == folded(b) || (tonnes_per(a) && tonnes_per(a) == tonnes_per(b));
 }
 
 class StockBuilder {
@@ -56,23 +56,28 @@ class StockBuilder {
     if (!message.empty() && !is_among(stock_.warnings, message)) stock_.warnings.push_back(message);
   }
 
-  /// Tonnes in the unit of each piece, if the pieces differ in unit; else nothing.
-  [[nodiscard]] std::vector<double> factors_to_tonnes(const ChosenSeries& choice) const {
-    const auto is_like_first = [&](const Piece& piece) {
-      return have_one_unit(choice.meaning(), piece.description->meaning);
+  /// The unit of all the pieces. If they name several it is tonnes, and `factors` gets the size of each.
+  std::string common_unit(const ChosenSeries& choice, std::vector<double>& factors) {
+    const std::vector<Piece>& pieces = choice.pieces;
+    const auto unit_of = [](const Piece& piece) -> const std::string& {
+      return piece.description->meaning.unit;
     };
-    const auto other = std::find_if_not(choice.pieces.begin(), choice.pieces.end(), is_like_first);
-    if (other == choice.pieces.end()) return {};
-    std::vector<double> factors;
-    for (const Piece& piece : choice.pieces) {
-      if (const auto factor = tonnes_per(piece.description->meaning.unit)) factors.push_back(*factor);
+    const auto named =
+        std::find_if(pieces.begin(), pieces.end(), [&](auto& piece) { return !unit_of(piece).empty(); });
+    if (named == pieces.end()) return "";
+    const auto other = std::find_if(named, pieces.end(), [&](const Piece& piece) {
+      return !unit_of(piece).empty() && !is_one_unit(unit_of(*named), unit_of(piece));
+    });
+    for (auto piece = pieces.begin(); piece != pieces.end(); ++piece) {
+      if (other != pieces.end()) {
+        if (!tonnes_per(unit_of(*piece))) throw unit_error(*piece, piece == named ? *other : *named);
+        factors.push_back(tonnes_per(unit_of(*piece)).value_or(1));
+      } else if (unit_of(*piece).empty()) {
+        warn(fmt::format(R"(some of "{}" has no unit, and is taken to be in "{}" like the rest)",
+                         choice.label().name, unit_of(*named)));
+      }
     }
-    if (factors.size() == choice.pieces.size()) return factors;
-    const auto is_unconvertible = [](const Piece& piece) {
-      return !tonnes_per(piece.description->meaning.unit);
-    };
-    const auto odd = std::find_if(choice.pieces.begin(), choice.pieces.end(), is_unconvertible);
-    throw unit_error(*odd, odd == choice.pieces.begin() ? *other : choice.pieces.front());
+    return factors.empty() ? unit_of(*named) : "tonnes";
   }
 
   [[nodiscard]] InputError unit_error(const Piece& odd, const Piece& other) const {
@@ -91,13 +96,16 @@ class StockBuilder {
 
   std::vector<double> values_of(const ChosenSeries& choice, Measure measure, std::string& unit) {
     if (choice.empty()) return std::vector<double>(assessment_.years(), missing);
-    const std::vector<double> factors = factors_to_tonnes(choice);
-    unit = factors.empty() ? choice.meaning().unit : "tonnes";
+    std::vector<double> factors;
+    unit = common_unit(choice, factors);
     RawSeries raw{choice.label().name, measure};
     for (std::size_t i = 0; i < choice.pieces.size(); ++i) {
       const auto& [description, series] = choice.pieces[i];
       if (!series->fault.empty()) throw InputError(series->fault);
       warn(description->meaning.doubt);
+      if (description->label.description != choice.label().description)
+        stock_.notes.push_back(
+            fmt::format("{} was joined to {}", description->label.quoted(), choice.label().quoted()));
       for (Reading reading : series->readings) {
         reading.value = reading.value * (factors.empty() ? 1 : factors[i]) / description->meaning.divisor;
         raw.readings.push_back(reading);

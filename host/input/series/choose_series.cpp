@@ -6,10 +6,14 @@
 namespace shoal {
 namespace {
 
+bool is_alike(const std::string& a, const std::string& b) { return a == b || key_of(a) == key_of(b); }
+
 /// Whether `full` says all that `sparse` does, and more.
 bool fills_in(const Label& sparse, const Label& full) {
-  const bool is_same_column = sparse.name == full.name && sparse.role == full.role && sparse != full;
-  return is_same_column && (sparse.description.empty() || sparse.description == full.description) &&
+  const bool says_more = (sparse.description.empty() && !full.description.empty()) ||
+                         (sparse.unit.empty() && !full.unit.empty());
+  if (!says_more || sparse.role != full.role || !is_alike(sparse.name, full.name)) return false;
+  return (sparse.description.empty() || is_alike(sparse.description, full.description)) &&
          (sparse.unit.empty() || sparse.unit == full.unit);
 }
 
@@ -59,11 +63,13 @@ bool continues(const Piece& best, const Piece& other, const Collector& collector
   const Description& second = *other.description;
   if (first.meaning.role != second.meaning.role || first.meaning.kind != second.meaning.kind) return false;
   if (source_of(best) != source_of(other)) return true;
-  if (first.label.name != second.label.name) return false;
-  if (!share_a_year(*best.series, *other.series)) return true;
-  // A catch in tonnes and in numbers is one catch, told twice.
-  if (first.meaning.unit_kind != second.meaning.unit_kind && collector.options.sum_over.empty()) return false;
-  return first.label.description == second.label.description || !collector.options.sum_over.empty();
+  if (!is_alike(first.label.name, second.label.name)) return false;
+  if (!share_a_year(*best.series, *other.series) || !collector.options.sum_over.empty()) return true;
+  // A download may tell one catch twice, in two units. In a user's file such rows are fleets or a mistake.
+  const bool is_told_twice =
+      first.meaning.unit_kind != second.meaning.unit_kind ||
+      (collector.tables[source_of(best)].is_download && first.label.unit != second.label.unit);
+  return is_alike(first.label.description, second.label.description) && !is_told_twice;
 }
 
 class Chooser {
@@ -113,7 +119,7 @@ class Chooser {
       if (choice.empty() || std::any_of(choice.pieces.begin(), choice.pieces.end(), is_this)) continue;
       const Label& label = piece.description->label;
       if (piece.description->meaning.role != choice.meaning().role) continue;
-      Names& remarks = label.name == choice.label().name ? choices_.warnings : choices_.notes;
+      Names& remarks = is_alike(label.name, choice.label().name) ? choices_.warnings : choices_.notes;
       remarks.push_back(
           fmt::format("{} is {}, and {} is not used", what, choice.label().quoted(), label.quoted()));
     }

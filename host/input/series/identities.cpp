@@ -1,9 +1,22 @@
 #include "host/input/series/identities.hpp"
 
+#include <algorithm>
+
+#include "host/input/labels/words.hpp"
 #include "host/input/remedies.hpp"
 
 namespace shoal {
 namespace {
+
+/// Without what a word processor or a slip changes: case, the form of dashes and apostrophes, a last full
+/// stop.
+std::string spelling_of(const std::string& name) {
+  std::string spelling = folded(name);
+  for (const std::string_view dash : {"–", "—", "‐", "−"}) replace_all(spelling, dash, "-");
+  replace_all(spelling, "’", "'");
+  if (spelling.ends_with('.')) spelling.pop_back();
+  return spelling;
+}
 
 /// "Advice" and "Advise", or a blank.
 bool is_same_purpose(const std::string& a, const std::string& b) {
@@ -39,13 +52,14 @@ void join_spellings(Collector& collector) {
   std::unordered_map<std::string, std::vector<Assessment*>> by_spelling;
   for (Assessment& other : collector.assessments) {
     if (other.is_empty()) continue;
-    std::string name = folded(other.id.stock);
-    if (name.ends_with('.')) name.pop_back();
     const AssessmentId& id = other.id;
     const std::string source = collector.options.name.empty() ? "" : std::to_string(other.source);
-    auto& earlier = by_spelling[joined({name, id.key, id.year, folded(id.component), source}, "\n")];
+    auto& earlier = by_spelling[joined(
+        {spelling_of(id.stock), folded(id.key), id.year, spelling_of(id.component), source}, "\n")];
     const auto kept = std::find_if(earlier.begin(), earlier.end(), [&](const Assessment* each) {
-      return is_same_purpose(each->id.purpose, id.purpose) && !each->overlaps(other);
+      // In catch statistics, the rows of one species are meant to give the same years.
+      const bool may_overlap = collector.tables[other.source].counts_each_row;
+      return is_same_purpose(each->id.purpose, id.purpose) && (may_overlap || !each->overlaps(other));
     });
     if (kept != earlier.end()) {
       join_misspelt(**kept, other, collector);

@@ -68,6 +68,11 @@ TEST(Dialects, EveryOrdinaryWayOfSavingGivesTheSameStock) {
   }
 }
 
+TEST(Dialects, ANameIsTheSameWithTypographicDashes) {
+  EXPECT_THAT(read_stock("stock,year,ssb\nCod – Smith’s Bank,1990,1\nCod - Smith's Bank,1991,2\n").biomass,
+              values_are({1, 2}));
+}
+
 TEST(Dialects, AGuessedCodePageIsAnnouncedAndCanBeNamed) {
   const std::string bytes = encoded("stock,year,biomass\nСельдь,1990,5\n", "CP1251");
   EXPECT_THAT(read_text(bytes).sources[0].warnings, ::testing::Contains(HasSubstr("--encoding")));
@@ -83,11 +88,14 @@ TEST(Dialects, ASeparatorThatCouldBeEitherAsksForTheFlag) {
 
 TEST(Dialects, BadInputNamesTheFileLineValueAndRemedy) {
   const std::string start = "stock,year,biomass,catch\nA,1990,5.5,1\n";
-  const std::vector<std::array<std::string, 3>> cases{
-      {"A,1991,-7,1\n", "-7", "--missing"},       {"A,1991,about 7,1\n", "about 7", "--missing"},
-      {"A,1991,inf,1\n", "inf", "not a number"},  {"A,19x1,7,1\n", "19x1", "--column year"},
-      {"A,1990,6,1\n", "line 2", "Remove one"},   {"A,1991,7,1,5\n", "5 fields", "quotes"},
-      {"A,1991,\"7,5\",1\n", "7,5", "--decimal"}, {"\"A,1991,7,1\n", "quote", "Close it"}};
+  const std::vector<std::array<std::string, 3>> cases{{"A,1991,-7,1\n", "-7", "--missing"},
+                                                      {"A,1991,about 7,1\n", "about 7", "--missing"},
+                                                      {"A,1991,inf,1\n", "inf", "not a number"},
+                                                      {"A,19x1,7,1\n", "19x1", "--column year"},
+                                                      {"A,1990,6,1\n", "line 2", "Remove one"},
+                                                      {"A,1991,7,1,5\n", "5 fields", "quotes"},
+                                                      {"A,1991,\"7,5\",1\n", "7,5", "one decimal mark"},
+                                                      {"\"A,1991,7,1\n", "quote", "Close it"}};
   for (const auto& [row, value, remedy] : cases) {
     EXPECT_THAT(reading_error(start + row),
                 AllOf(HasSubstr("input.csv, line 3"), HasSubstr(value), HasSubstr(remedy)));

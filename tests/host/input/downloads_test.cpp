@@ -38,6 +38,13 @@ TEST(Downloads, OfSeveralSizesTheBestIsUsedAndNamed) {
   }
 }
 
+TEST(Downloads, ALabelThatIsTypedTwoWaysIsOneSeries) {
+  const std::string rows =
+      "Ray,2020,2000,ABUNDANCE,Total Biomass,mt,1\nRay,2020,2001,Abundance,total "
+      "biomass.,MT,2\nRay,2020,2002,Abundance,Total Biomass,mt,3\n";
+  EXPECT_THAT(read_stock(smart_header + rows).biomass, values_are({1, 2, 3}));
+}
+
 TEST(Downloads, ABadStockIsLeftOutByNameAndTheRestAreRead) {
   const std::string rows =
       "good,1990,5,1\nminus,1990,-5,1\nwordy,1990,5,ca. 7\ntwice,1990,5,1\ntwice,1990,6,1\nundated,19x0,5,1\n"

@@ -160,6 +160,11 @@ TEST(Labels, AUnitThatChangesIsConvertedRowByRow) {
               AllOf(HasSubstr("line 3"), HasSubstr("\"Number\" here, but in \"t\"")));
   EXPECT_THAT(reading_error(header + "1990,2,1,kt\n1991,2,1,\n1992,2,1,t\n"),
               AllOf(HasSubstr("line 3"), HasSubstr("no unit")));
+  const Stock joined =
+      read_texts({{"a.csv", "stock,year,catch\nx,1990,1\n"}, {"b.csv", "stock,year,Catch (t)\nx,1991,2\n"}})
+          .stocks.at(0);
+  EXPECT_THAT(joined.catches, values_are({1, 2}));
+  EXPECT_THAT(joined.warnings, has_text("is taken to be in \"t\""));
   EXPECT_EQ(read_stock(header + "1990,2,1,FU6\n").biomass_unit, "");
 }
 

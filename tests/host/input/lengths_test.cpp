@@ -16,8 +16,8 @@ std::vector<double> counts_of(const Lengths& lengths) {
 }
 
 TEST(Lengths, CountsAreKnownByTheirUsualNames) {
-  for (const std::string header :
-       {"length_cm,N", "Talla (cm),Frecuencia", "FL (cm),Number of fish", "taille_cm,effectif"})
+  for (const std::string header : {"length_cm,N", "Talla (cm),Frecuencia", "FL (cm),Number of fish",
+                                   "taille_cm,effectif", "Length,No.\ncm,"})
     EXPECT_THAT(counts_of(lengths_in(header + "\n11,5\n13,70\nTotal,75\n")), ElementsAre(5, 70)) << header;
 }
 
@@ -42,6 +42,15 @@ TEST(Lengths, AMatrixOfLengthsByDatesIsSummedAroundItsMidpoints) {
     const Lengths lengths = lengths_in("midLengths," + dates + "\n10,1,2\n12,,40\n", {"catch_curve.unit=cm"});
     EXPECT_THAT(counts_of(lengths), ElementsAre(3, 40)) << dates;
     EXPECT_THAT(column_of(lengths.classes, &LengthClass::lower_mm), ElementsAre(90, 110)) << dates;
+  }
+}
+
+TEST(Lengths, AMatrixNeedsNoNameOverItsLengths) {
+  for (const std::string corner : {"", "Class / date"}) {
+    const Lengths lengths = lengths_in(corner + ",Jan,Feb\n11,1,2\n13,0,40\n",
+                                       {"catch_curve.unit=cm", "catch_curve.class_width=2cm"});
+    EXPECT_THAT(counts_of(lengths), ElementsAre(3, 40));
+    EXPECT_THAT(lengths.source.warnings, has_text("first column was read as the lengths"));
   }
 }
 

@@ -17,6 +17,11 @@ TEST(Shapes, DlmtoolsFileGivesItsNameUnitAndSeriesButNotItsSingleValues) {
   EXPECT_THAT(data.sources[0].unused_columns, ElementsAre("CAL_bins", "CV Catch"));
 }
 
+TEST(Shapes, YearsThatCountFromOneAreToldFromAges) {
+  EXPECT_THAT(read_stock("Name,Ray\nYear,1,2,3\nCatch,5,6,7\n").catches, values_are({5, 6, 7}));
+  EXPECT_THAT(reading_error("Year,1,2,3+\n1990,5,6,7\n"), HasSubstr("If these are ages"));
+}
+
 TEST(Shapes, YearsMayRunAcrossForSeveralStocksAndInSeveralBlocks) {
   const std::vector<Stock> stocks = read_text(
                                         "Summary\nstock;variable;unit;X1991;X1990;Mean\na;SSB;kt;2,5;2;2,"

@@ -70,6 +70,13 @@ TEST(Sums, NestedAreasCountOnceAndWithheldCatchIsSaidToBeMissing) {
       values_are({51}));
 }
 
+TEST(Sums, OfficialStatisticsSurviveBeingRetyped) {
+  EXPECT_THAT(
+      read_stock("Species,Area,Country,2010\nCOD,27.4,XA,5\ncod,27.4,XB,6\nSource: the ministry\n").catches,
+      values_are({11}));
+  EXPECT_THAT(reading_error("Species;Area;Country;2010\nCOD;27.4;XA;1.274\n"), HasSubstr("--decimal"));
+}
+
 TEST(Sums, FaosLongTableIsKnownInBothItsForms) {
   const std::string rows =
       "COD,1990,27,578,5,Q_tlw\nCOD,1990,21,578,5,Q_tlw\nCOD,1990,27,352,1,Q_tlw\nCOD,1991,27,352,2,Q_tlw\n"
@@ -81,6 +88,16 @@ TEST(Sums, FaosLongTableIsKnownInBothItsForms) {
       EXPECT_THAT(read_text(header + rows, options).sources[0].warnings, has_text("left out for MIW"));
     }
   }
+}
+
+TEST(Sums, OnlyATableOfCatchStatisticsIsTakenForOne) {
+  EXPECT_THAT(
+      read_stock("species,year,area,value,measure\nCOD,1990,27,5,Q_tlw\nCOD,1990,21,6,Q_tlw\n").catches,
+      values_are({11}));
+  EXPECT_THAT(read_stock("species,year,area,country,value,measure\nCOD,1990,27,A,5,biomass\n").biomass,
+              values_are({5}));
+  EXPECT_THAT(reading_error("species,year,area,value,unit\nCOD,1990,27,5,tonnes\n"),
+              HasSubstr("--column biomass=value"));
 }
 
 }  // namespace
