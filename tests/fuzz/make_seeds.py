@@ -51,7 +51,7 @@ def text_seeds() -> Seeds:
     yield "reader", gzip.compress(text.encode())
     yield "reader", text.replace(",", "\t").encode("utf-16")
     yield "reader", text.replace(",", ";").replace(".", ",").replace("a", "å").encode("cp1252")
-    for path in (ROOT / "tests/fuzz/seeds").iterdir():
+    for path in [*(ROOT / "tests/fuzz/seeds").iterdir(), *ROOT.glob("tests/field-cases/[0-9]*.csv")]:
         yield "reader", path.read_bytes()
 
 

@@ -6,7 +6,13 @@
 
 /// What is read must pass the checks that every analysis makes.
 inline void try_series(const std::string& bytes) {
-  const shoal::ReadOptions options{.attributes = {"region"}, .covariates = {"sst"}};
+  // The flags follow from the bytes, so that the fuzzer can reach each shape.
+  shoal::ReadOptions options{.attributes = {"region"}, .covariates = {"sst"}};
+  for (const char* column : {"month", "area"}) {
+    if (shoal::contains(bytes, column)) options.sum_over.emplace_back(column);
+  }
+  if (shoal::contains(bytes, "wrasse")) options.stock_columns = {"catch"};
+  if (shoal::contains(bytes, "Spot")) options.name = "one";
   const shoal::Dataset data = shoal::read_dataset({shoal::Document("input", bytes, options)}, options);
   try {
     shoal::check_stocks(data.stocks);
