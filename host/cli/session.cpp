@@ -6,6 +6,7 @@
 #include <ctime>
 #include <iostream>
 
+#include "host/analyses/common/analysis.hpp"
 #include "host/cli/failure.hpp"
 #include "host/cli/progress_bar.hpp"
 #include "host/cli/signals.hpp"
@@ -118,9 +119,17 @@ void Session::note_sources(const std::vector<Source>& sources) {
   }
 }
 
+void Session::note_stocks(const std::vector<Stock>& stocks, const std::vector<LeftOut>& unread) {
+  Result result;
+  warn_of_input(stocks, unread, result);
+  for (const std::string& warning : result.warnings) warn(warning);
+  warned_.insert(warned_.end(), result.warnings.begin(), result.warnings.end());
+}
+
 Dataset Session::read_series(const std::vector<std::string>& paths, const ReadOptions& read) {
   Dataset data = read_stocks(paths, read);
   note_sources(data.sources);
+  note_stocks(data.stocks, data.left_out);
   input_hashes.push_back(content_hash(data.stocks));
   return data;
 }
@@ -130,6 +139,7 @@ TestData Session::read_series_or_fits(const ReadOptions& read) {
     throw InputError("under MPI only rank 0 gets standard input. Name a file that every rank can read.");
   TestData data = options.data.empty() ? forage_fish(read) : read_test_data(options.data, read);
   note_sources(data.sources);
+  note_stocks(data.stocks, data.left_out);
   input_hashes.push_back(input_hash(data));
   return data;
 }
@@ -173,7 +183,9 @@ Presentation Session::with_run_facts(Presentation presentation) const {
 }
 
 void Session::print(const Presentation& presentation) const {
-  for (const std::string& warning : presentation.result->warnings) warn(warning);
+  for (const std::string& warning : presentation.result->warnings) {
+    if (!is_among(warned_, warning)) warn(warning);
+  }
   if (options.json) return write_output([&](std::ostream& out) { write_summary(out, presentation); });
   // Sent to a file or a pipe, the fit is the table that `run` reads.
   if (command.name == "fit" && isatty(STDOUT_FILENO) == 0)

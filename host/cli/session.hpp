@@ -71,6 +71,8 @@ class Session {
 
  private:
   void note_sources(const std::vector<Source>& sources);
+  /// Gives the warnings about the input now, since the analysis may take hours, or fail because of them.
+  void note_stocks(const std::vector<Stock>& stocks, const std::vector<LeftOut>& unread);
   void check_folder();
   void deliver_analysis(Presentation presentation);
   [[nodiscard]] Presentation with_run_facts(Presentation presentation) const;
@@ -78,6 +80,7 @@ class Session {
 
   std::unique_ptr<OutputFolder> folder_;
   std::vector<InputFacts> inputs_;
+  Names warned_;
   std::chrono::system_clock::time_point started_ = std::chrono::system_clock::now();
 };
 

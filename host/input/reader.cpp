@@ -36,7 +36,7 @@ InputError unreadable(const std::shared_ptr<Sheet>& sheet, Document& document, c
   if (sheet->rows() == 0)
     return input_error("{}: the sheet is empty. Choose another with --sheet.", sheet->source);
   const SheetTable table(sheet, likeliest_header(*sheet), collector.options, document.source);
-  const InputError error = unknown_layout(table, collector);
+  InputError error = unknown_layout(table, collector);
   const Names sheets = document.sheet_names();
   if (sheets.size() < 2) return error;
   return input_error("{} The workbook's sheets are: {}.", error.what(), listing(sheets, 30));

@@ -25,7 +25,7 @@ std::string unit_in(std::string remark) {
   // "(spawning, kt)" is in kt, but "(t, thousands)" is in thousands of t, and "(log, t)" is no mass.
   const auto alters_scale = [](const std::string& part) {
     const UnitKind kind = kind_of_unit(part);
-    return kind == UnitKind::statistic || kind == UnitKind::percent || tonnes_per(part + " t");
+    return kind == UnitKind::derived || kind == UnitKind::percent || tonnes_per(part + " t");
   };
   const auto measure = std::find_if(parts.begin(), parts.end(), is_measure);
   if (measure == parts.end() || std::any_of(parts.begin(), parts.end(), alters_scale))
@@ -36,7 +36,7 @@ std::string unit_in(std::string remark) {
 }  // namespace
 
 Heading::Heading(std::string_view cell) : name(clean_text(cell)), whole_key(key_of(cell)), key(whole_key) {
-  if (name.size() > longest_heading) return;
+  if (name.size() > longest_heading || name.find_first_not_of("0123456789.,-") == std::string::npos) return;
   const std::size_t bracket = name.find_first_of("([");
   if (bracket != std::string::npos && bracket > 0) {
     key = key_of(name.substr(0, bracket));

@@ -84,9 +84,11 @@ struct Clues {
   explicit Clues(const Label& label)
       : said(joined({label.description, label.remark, label.has_unit_in_name ? "" : label.unit}, " ; ")),
         unit(kind_of_unit(label.unit)) {
-    // "Apical F" and "(survey)" stand where a unit might, but describe the series.
+    // "Apical F", "(survey)" and "(TB)" stand where a unit might, but describe the series.
     const bool is_scaled = label.unit.find("00") != std::string::npos;
-    if (unit == UnitKind::unknown && !is_scaled && !Traits(label.unit).empty()) unit = UnitKind::none;
+    const bool is_described =
+        !Traits(label.unit).empty() || (label.has_unit_in_name && known_name(Heading(label.unit)));
+    if (unit == UnitKind::unknown && !is_scaled && is_described) unit = UnitKind::none;
   }
 
   Traits said;
@@ -131,7 +133,7 @@ std::string unknown_unit(const Label& label) {
 }
 
 Meaning meaning_of_size(const Label& label, const Clues& clues) {
-  const bool is_derived = clues.unit == UnitKind::statistic || clues.said.has(Trait::transformed);
+  const bool is_derived = clues.unit == UnitKind::derived || clues.said.has(Trait::transformed);
   if (is_derived && !label.is_named) return unusable(label, "a size of the stock");
   Meaning meaning = with_unit(label, clues);
   // What is called an index stays one, whatever it is counted in.
@@ -175,8 +177,9 @@ bool is_fishing_rate(const Label& label, const Clues& clues) {
     case UnitKind::mass:
     case UnitKind::count:
     case UnitKind::density:
-    case UnitKind::statistic:
-    case UnitKind::unknown: return false;
+    case UnitKind::derived: return false;
+    // Brackets after a name hold all sorts of remarks, where a column of units holds only units.
+    case UnitKind::unknown: return label.has_unit_in_name;
   }
   return false;
 }
@@ -186,6 +189,7 @@ Meaning meaning_of_rate(const Label& label, const Clues& clues) {
   if (!is_vouched_for && !is_fishing_rate(label, clues))
     return unusable(label, "a fishing rate that shoal knows");
   Meaning meaning{.role = label.role};
+  if (clues.unit == UnitKind::unknown) meaning.doubt = unknown_unit(label);
   const bool is_percent =
       clues.unit == UnitKind::percent || kind_of_unit(label.description) == UnitKind::percent;
   if (is_percent) meaning.divisor = 100;

@@ -20,6 +20,7 @@ struct Label {
   bool has_unit_in_name = false;  ///< so `unit` may be no unit, but whatever was put in brackets
   bool is_named = false;          ///< the user gave it its role
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of a comparison for a pointer
   auto operator<=>(const Label&) const = default;
 
   /// Puts a unit from a cell of its own in the place of any in the name.

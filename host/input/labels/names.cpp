@@ -30,38 +30,51 @@ Names listed(std::initializer_list<std::string_view> lists) {
 /// DLMtool, TAF); then Spanish, French and Portuguese.
 std::array<Names, Role::count> make_usual_names() {
   std::array<Names, Role::count> names;
-  names[Role::total] =
-      listed({"tbbest tb tbiomass totalbiomass totalstockbiomass biomass stockbiomass tsb b",
-              "totalbio totbio totbiomass bioall bioallan biosmry biosmryan smrybio summarybiomass",
-              "biomasatotal biomassetotale biomassatotal biomasa biomasse biomassa"});
-  names[Role::spawning] = listed(
-      {"ssb spawningbiomass spawningstockbiomass spawnerbiomass stocksize sb",
-       "totspbio spawnbio spbio femalespawningbiomass maturebiomass",
-       "biomasadesovante biomasareproductora biomasareproductiva biomassereproductrice biomasseféconde "
-       "biomassefeconde biomassedereproducteurs biomassedesreproducteurs biomassedustockreproducteur "
-       "biomassadesovante biomassareprodutora"});
-  names[Role::index] = listed(
-      {ratio_keys, "bt biomassindex abundanceindex index abundance cpue", other_ratio_keys,
-       "spawningoutput obsi obsi1 surveyindex lpue index1 spawningabundanceindex vulnerableabundanceindex",
-       "índice indice índicedeabundancia indicedeabundancia indicedabondance índicedeabundância abundancia "
-       "abundância abondance pue"});
-  names[Role::catches] = listed(
-      {"tcbest tc catch catches totalcatch catchlandings ct yield harvest tonnes c", weighed_keys,
-       "totalcatches totcatch totaldeadcatch removals totalremovals obsc deadcatchb deadcatchban deadbio "
-       "killbio",
-       "capturatotal capturastotales capturastotais capturetotale capturestotales captura capturas capture "
-       "captures prises"});
-  names[Role::landings] =
-      listed({"tl landings totallandings landing", "land retaincatchb retaincatchban retbio",
-              "desembarque desembarques desembarco desembarcos descargas débarquement débarquements "
-              "debarquement debarquements"});
-  names[Role::mortality] =
-      listed({"f fishingpressure fishingmortality fbar fmort", "meanf fapical apicalf",
-              "mortalidadporpesca mortalitéparpêche mortaliteparpeche mortalidadeporpesca"});
-  names[Role::exploitation] =
-      listed({"erbest er exploitationrate exploitation harvestrate fishingrate u", "hr hrate totexploit",
-              "tasadeexplotación tasadeexplotacion tauxdexploitation taxadeexploração taxadeexploracao "
-              "taxadeexplotação"});
+  names[Role::total] = listed({
+      "tbbest tb tbiomass totalbiomass totalstockbiomass biomass stockbiomass tsb b",
+      "totalbio totalb totbio totbiomass bioall bioallan biosmry biosmryan smrybio summarybiomass",
+      "biomasatotal biomassetotale biomassatotal biomasa biomasse biomassa",
+  });
+  names[Role::spawning] = listed({
+      "ssb spawningbiomass spawningstockbiomass spawnerbiomass stocksize sb",
+      "totspbio spawnbio spbio femalespawningbiomass maturebiomass",
+      "biomasadesovante biomasareproductora biomasareproductiva biomassadesovante biomassareprodutora",
+      "biomassereproductrice biomasseféconde biomassefeconde biomassedereproducteurs",
+      "biomassedesreproducteurs biomassedustockreproducteur",
+  });
+  names[Role::index] = listed({
+      ratio_keys,
+      "bt biomassindex abundanceindex index abundance cpue",
+      other_ratio_keys,
+      "spawningoutput obsi obsi1 surveyindex lpue index1 spawningabundanceindex vulnerableabundanceindex",
+      "índice indice índicedeabundancia indicedeabundancia indicedabondance índicedeabundância",
+      "abundancia abundância abondance pue",
+  });
+  names[Role::catches] = listed({
+      "tcbest tc catch catches totalcatch catchlandings ct yield harvest tonnes c",
+      weighed_keys,
+      "totalcatches totcatch totaldeadcatch removals totalremovals",
+      "obsc deadcatchb deadcatchban deadbio killbio",
+      "capturatotal capturastotales capturastotais capturetotale capturestotales",
+      "captura capturas capture captures prises",
+  });
+  names[Role::landings] = listed({
+      "tl landings totallandings landing",
+      "land retaincatchb retaincatchban retbio",
+      "desembarque desembarques desembarco desembarcos descargas",
+      "débarquement débarquements debarquement debarquements",
+  });
+  names[Role::mortality] = listed({
+      "f fishingpressure fishingmortality fbar fmort",
+      "meanf fapical apicalf",
+      "mortalidadporpesca mortalitéparpêche mortaliteparpeche mortalidadeporpesca",
+  });
+  names[Role::exploitation] = listed({
+      "erbest er exploitationrate exploitation harvestrate fishingrate u",
+      "hr hrate totexploit",
+      "tasadeexplotación tasadeexplotacion tauxdexploitation",
+      "taxadeexploração taxadeexploracao taxadeexplotação",
+  });
   return names;
 }
 

@@ -36,16 +36,18 @@ constexpr std::array factor_words{
     UnitWords{"metric métrica metrica métrique x in of s de en em live whole round wet weight", 1}};
 
 constexpr std::string_view count_words =
-    "number numbers no nos num individual individuals ind fish egg eggs larvae pups recruits adults animals "
+    "number numbers nos num individual individuals ind fish egg eggs larvae pups recruits animals "
     "individuos individus indivíduos número numero nombre ejemplares";
 constexpr std::string_view statistic_words =
     "cv se sd std stdev dev error var variance low lower lo lwr ll min high upper hi upr ul max ci bound "
     "limit";
+constexpr std::string_view money_words = "usd dollar dollars eur euro euros €";
 constexpr std::string_view qualifying_words =
-    "age ages aged at and to plus wr cm mm all total mean median mle mpd est estimate estimated observed obs "
-    "predicted fitted reported official nominal model modelled modeled base female females male males "
-    "adult commercial recreational fleets gears areas combined landings discards start mid end beginning "
-    "of year jan january jul july weight live whole round wet unique edad edades âge âges idade idades";
+    "age ages aged at and to plus wr cm mm all total mean average median mle mpd est estimate estimated "
+    "observed obs predicted fitted reported official nominal model modelled modeled base female females male "
+    "males adult adults commercial recreational fleets gears areas combined landings discards with including "
+    "excluding incl excl start mid end beginning of year annual jan january jul july weight live whole round "
+    "wet apical full fully selected weighted unweighted unique edad edades âge âges idade idades";
 
 template <std::size_t Size>
 std::optional<double> size_of(std::string_view word, const std::array<UnitWords, Size>& table) {
@@ -80,7 +82,7 @@ bool has_listed_word(const Names& words, std::string_view list) {
 bool is_density(const std::string& text, const Names& words) {
   const std::size_t slash = text.find('/');
   const Names above = words_of(text.substr(0, slash));
-  const bool has_amount = has_listed_word(above, count_words) || is_among(above, "n") ||
+  const bool has_amount = has_listed_word(above, count_words) || has_listed_word(above, "n no") ||
                           std::any_of(above.begin(), above.end(), [](const std::string& word) {
                             return size_of(word, mass_words).has_value();
                           });
@@ -130,10 +132,13 @@ UnitKind kind_of_unit(std::string_view unit) {
   if (tonnes_per(unit)) return UnitKind::mass;
   const std::string text = yearly_unit(unit);
   Names words = words_of(text);
-  if (has_listed_word(words, "log ln logarithm")) return UnitKind::statistic;
+  const bool is_money = contains(text, "$") || has_listed_word(words, money_words);
+  if (is_money || has_listed_word(words, "log ln logarithm")) return UnitKind::derived;
   const bool has_percent_sign = contains(text, "%");
   const bool is_yearly = text.size() < folded(unit).size();
-  const bool has_count = has_listed_word(words, count_words) || words == Names{"n"};
+  // "Fish over 30 cm" says which are weighed.
+  const bool has_count = (has_listed_word(words, count_words) && !has_listed_word(words, "cm mm")) ||
+                         is_listed(key_of(text), "n no");
   if (is_density(text, words)) return UnitKind::density;
 
   // A number of up to two digits is an age or a level of confidence. A longer one may be a scale.
@@ -141,7 +146,7 @@ UnitKind kind_of_unit(std::string_view unit) {
     return is_listed(word, qualifying_words) || (is_digit(word[0]) && word.size() <= 2);
   });
   const auto is_statistic = [](const std::string& word) { return is_listed(word, statistic_words); };
-  if (!words.empty() && std::all_of(words.begin(), words.end(), is_statistic)) return UnitKind::statistic;
+  if (!words.empty() && std::all_of(words.begin(), words.end(), is_statistic)) return UnitKind::derived;
   if (has_percent_sign || contains(key_of(text), "percent") ||
       has_listed_word(words, "pct perc porcentaje pourcentage porcentagem pourcent")) {
     return UnitKind::percent;

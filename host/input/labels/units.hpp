@@ -14,14 +14,14 @@ std::optional<double> millimetres_per(std::string_view unit);
 
 /// What stands where a unit might: in a column of units, or in brackets after a name.
 enum class UnitKind {
-  none,       ///< nothing, or words that leave the scale alone, such as "ages 3+" or "median"
-  mass,       ///< as tonnes_per() knows them
-  count,      ///< fish or eggs
-  density,    ///< for each tow, hook, hour or hectare
-  percent,    ///< hundredths
-  ratio,      ///< a pure number
-  rate,       ///< for each year
-  statistic,  ///< not the quantity itself, but its logarithm, its error or a bound
+  none,     ///< nothing, or words that leave the scale alone, such as "ages 3+" or "median"
+  mass,     ///< as tonnes_per() knows them
+  count,    ///< fish or eggs
+  density,  ///< for each tow, hook, hour or hectare
+  percent,  ///< hundredths
+  ratio,    ///< a pure number
+  rate,     ///< for each year
+  derived,  ///< not the quantity itself, but its logarithm, its error, a bound or its worth
   unknown
 };
 

@@ -31,12 +31,12 @@ struct SeriesId {
       label.role = Role::index;
       label.kind = BiomassKind::other;
     }
-    // The rates are defined by their names, in whatever way their unit is spelt: F-1/T, F-calc-1/yr,
-    // ER-ratio.
-    if (Role::is_rate(label.role)) label.description = quantity == "f" ? "F" : "ER";
-    if (Role::is_rate(label.role) &&
-        (label.unit.ends_with("1/T") || label.unit.ends_with("calc-ratio") || label.unit.ends_with("1/yr")))
-      label.unit.clear();
+    if (Role::is_rate(label.role)) {
+      // "calc" says that RAM Legacy worked the rate out, and 1/T is its spelling of 1/yr.
+      label.description = label.role == Role::mortality ? "F" : "ER";
+      replace_all(label.unit, "calc-", "");
+      replace_all(label.unit, "1/T", "1/yr");
+    }
     description = &collector.describe(label);
   }
 

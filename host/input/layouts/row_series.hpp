@@ -10,6 +10,7 @@ struct RowLabel {
   std::string_view description;
   std::string_view unit;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of a comparison for a pointer
   auto operator<=>(const RowLabel&) const = default;
 };
 
@@ -34,7 +35,7 @@ class RowSeries {
     std::optional<Coordinate> fleet;  ///< of a row that --column adds to others
   };
 
-  Use use_of(const RowLabel& label);
+  Use use_of(const RowLabel& row);
 
   Collector& collector_;
   bool is_stock_smart_;

@@ -33,7 +33,11 @@ bool StockSelection::keeps(const Names& names) {
 
 void StockSelection::check(Source& source) const {
   for (std::size_t i = 0; i < options_.stocks.size(); ++i) {
-    if (has_kept_[i] || passed_over_.empty()) continue;
+    if (has_kept_[i]) continue;
+    if (passed_over_.empty()) {
+      source.warnings.push_back(flag("--stock", options_.stocks[i]) + " matches no stock");
+      continue;
+    }
     throw input_error(R"({}: --stock "{}" matches no stock; the nearest is "{}". `shoal stocks` lists them.)",
                       source.path, options_.stocks[i], nearest(options_.stocks[i], passed_over_));
   }

@@ -12,7 +12,7 @@ class StockSelection {
   /// Whether to keep a stock that goes by any of these names.
   bool keeps(const Names& names);
 
-  /// Fails if a --stock pattern matched nothing, and warns if one of --exclude did.
+  /// Warns of a pattern that matched nothing. For --stock it is an error, if some stock was passed over.
   void check(Source& source) const;
 
  private:

@@ -34,7 +34,7 @@ void read_timed_column(Collector& collector, RowOwners& owners, const ValueColum
     if (!year) throw table.year_error(row, times);
     Assessment* assessment = Role::is_catch(value.label.role) ? owners.owner(row, *year) : owners.owner(row);
     if (assessment == nullptr || !collector.add_year(*assessment, *year)) continue;
-    // A catch is that of the interval which starts at its time, so those of one year add up.
+    // A catch is that of the interval which starts at its time, so those of one year add up. So do fleets.
     const Coordinate step{Dimension::time, "time",
                           fmt::format("{} {}", time, value.fleet ? value.column : 0)};
     collector.add(collector.series(*assessment, description), *year, row, value.column,

@@ -146,7 +146,9 @@ std::vector<ValueColumn> fleet_columns(Collector& collector, int role,
     table.taken.insert(column);
     names.push_back(heading.name);
   }
-  collector.sources.back().columns[role_names()[role]] = joined(names, " + ");
+  constexpr std::size_t most_named = 30;
+  collector.sources.back().columns[role_names()[role]] =
+      names.size() <= most_named ? joined(names, " + ") : counted(names.size(), "column");
   return fleets;
 }
 

@@ -62,8 +62,11 @@ class YearsAcross {
   }
 
   std::string read() {
-    if (collector_.stock_columns) return read_stocks(*collector_.stock_columns);
-    if (const auto quantities = quantity_column(collector_, labels_)) return read_quantities(*quantities);
+    const auto quantities = quantity_column(collector_, labels_);
+    // One flag among several files is not for those whose rows have roles of their own.
+    const bool is_exempt = quantities && collector_.shares_stock_columns;
+    if (collector_.stock_columns && !is_exempt) return read_stocks(*collector_.stock_columns);
+    if (quantities) return read_quantities(*quantities);
     const std::string first = labels_.empty() ? "" : table_.text(0, labels_.front());
     throw input_error(
         "{}: the years run across, but no row was recognised as biomass or catch. If each row is a stock, "

@@ -129,7 +129,7 @@ std::string remedies_between_files(const Conflict& conflict, const Collector& co
     if (name != conflict.name || !collector.named.has(role) || collector.options.name.empty()) continue;
     const std::string file = std::filesystem::path(source.path).filename();
     return fmt::format("Both files have that column. Say whose is meant, as in {}.",
-                       flag("--column", role, file + ":" + name));
+                       flag("--column", role, fmt::format("{}:{}", file, name)));
   }
   return "Leave one file out, or remove one row.";
 }

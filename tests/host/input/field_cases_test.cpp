@@ -75,6 +75,15 @@ TEST(FieldCases, WhatIsInDoubtIsSaid) {
   EXPECT_THAT(typo.sources.at(0).warnings, has_text("\"Advice.\" of her.27.x was read as \"Advice\""));
 }
 
+TEST(FieldCases, ADoubtIsPrintedOnceEvenIfTheAnalysisFails) {
+  for (const std::string command : {"classify", "run"}) {
+    const std::string err =
+        shell(fmt::format("shoal {} {}", command, field_case("05a_unit_label_spawning.csv"))).err;
+    EXPECT_THAT(err, HasSubstr("units may differ")) << command;
+    EXPECT_EQ(err.find("units may differ"), err.rfind("units may differ")) << command;
+  }
+}
+
 TEST(FieldCases, CatchCurvesCountTheFishAndSayWhichTheyDrop) {
   const Json frequencies = on_case("data-poor catch-curve", "02");
   EXPECT_NEAR(number(frequencies["Z"]), 2.144, 0.5e-3);

@@ -15,7 +15,7 @@ TEST(Labels, EachUnitIsOfOneKind) {
       {UnitKind::percent, {"%", "Percent", "percentage", "per cent", "% Change"}},
       {UnitKind::ratio, {"ratio", "proportion"}},
       {UnitKind::rate, {"Year-1", "1/yr", "per year", "Rate"}},
-      {UnitKind::statistic, {"CV", "lower 95%", "log t", "SE"}},
+      {UnitKind::derived, {"CV", "lower 95%", "log t", "SE"}},
       {UnitKind::unknown, {"quintals", "千t", "thousands", "'000", "‰", "boxes"}}};
   for (const auto& [kind, spellings] : units) {
     for (const std::string& unit : spellings) EXPECT_EQ(kind_of_unit(unit), kind) << unit;
@@ -143,7 +143,15 @@ TEST(Labels, WhatStandsInBracketsIsReadOrSaidNotToBe) {
   const Stock boxed = read_stock("year,Biomass (t),Catch (boxes)\n1990,900,80\n");
   EXPECT_FALSE(present(boxed.catch_scale));
   EXPECT_THAT(boxed.warnings, has_text("\"boxes\" of \"Catch (boxes)\" is no unit"));
-  EXPECT_EQ(read_stock("year,Biomass (age 1+),Catch (all fleets)\n1990,900,80\n").catch_scale, 1);
+  for (const std::string names :
+       {"Biomass (age 1+),Catch (all fleets)", "Total biomass (TB),Total catch (TC)",
+        "Biomass (adults),Catch (no discards)"})
+    EXPECT_EQ(read_stock("year," + names + "\n1990,900,80\n").catch_scale, 1) << names;
+  EXPECT_THAT(read_stock("year,ssb,Landings ($)\n1990,900,80\n").warnings,
+              has_text("is not an amount caught"));
+  const Stock remarked = read_stock("year,ssb,F (run 7b)\n1990,900,0.2\n");
+  EXPECT_THAT(remarked.fishing_mortality, values_are({0.2}));
+  EXPECT_THAT(remarked.warnings, has_text("\"run 7b\" of"));
 }
 
 TEST(Labels, AUnitThatChangesIsConvertedRowByRow) {

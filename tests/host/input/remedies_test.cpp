@@ -70,7 +70,7 @@ TEST(Remedies, TheCatchCurveTakesTheFlagsThatItOffers) {
       scratch.write("lengths.csv", "length_cm,seen\n11,90\n12,50\n13,20\n14,7\n"));
   std::vector<double> fish;
   for (const std::string& remedy : remedies_in(refusal(command)))
-    fish.push_back(sum(numbers(shoal_json(command + " " + remedy)["classes"], "count")));
+    fish.push_back(sum(numbers(shoal_json(joined({command, remedy}, " "))["classes"], "count")));
   EXPECT_THAT(fish, ElementsAre(167, 4));
 }
 
