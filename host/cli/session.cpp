@@ -119,7 +119,8 @@ void Session::note_sources(const std::vector<Source>& sources) {
   }
 }
 
-void Session::note_stocks(const std::vector<Stock>& stocks, const std::vector<LeftOut>& unread) {
+void Session::note_stocks(const std::vector<Stock>& stocks,
+                          const std::map<std::string, std::string>& unread) {
   Result result;
   warn_of_input(stocks, unread, result);
   for (const std::string& warning : result.warnings) warn(warning);

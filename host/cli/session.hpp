@@ -72,7 +72,7 @@ class Session {
  private:
   void note_sources(const std::vector<Source>& sources);
   /// Gives the warnings about the input now, since the analysis may take hours, or fail because of them.
-  void note_stocks(const std::vector<Stock>& stocks, const std::vector<LeftOut>& unread);
+  void note_stocks(const std::vector<Stock>& stocks, const std::map<std::string, std::string>& unread);
   void check_folder();
   void deliver_analysis(Presentation presentation);
   [[nodiscard]] Presentation with_run_facts(Presentation presentation) const;

@@ -77,7 +77,7 @@ struct StoredTestData {
   bool embedded = false;
   std::vector<StoredStock> stocks;
   std::vector<FitTable> tables;
-  std::vector<LeftOut> left_out;
+  std::map<std::string, std::string> left_out;
 
   void list(Fields& fields) {
     SHOAL_LIST(fields, embedded, stocks, tables);

@@ -83,7 +83,7 @@ struct TestData {
   std::vector<FitTable> tables;
   std::vector<Source> sources;
   bool embedded = false;
-  std::vector<LeftOut> left_out;  ///< the bad stocks of a download
+  std::map<std::string, std::string> left_out;  ///< as in Dataset
 };
 
 /// The tables that shoal computed from the forage-fish data of Essington et al. (2015), which serve every

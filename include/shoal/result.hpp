@@ -10,6 +10,14 @@
 
 namespace shoal {
 
+/// A stock that could not be read, or that an analysis could not use.
+struct LeftOut {
+  std::string stock;
+  std::string reason;
+
+  SHOAL_FIELDS(stock, reason)
+};
+
 /// Where a simulation ran.
 struct BackendFacts {
   std::string backend;

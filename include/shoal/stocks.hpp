@@ -7,8 +7,6 @@
 #include <string>
 #include <vector>
 
-#include "shoal/fields.hpp"
-
 namespace shoal {
 
 enum class BiomassKind { none, total, spawning, relative, index, other };
@@ -75,18 +73,10 @@ struct Source {
   std::vector<std::string> unused_columns;     ///< columns of numbers, and series, that were given no use
 };
 
-/// A stock that could not be read, or that an analysis could not use.
-struct LeftOut {
-  std::string stock;
-  std::string reason;
-
-  SHOAL_FIELDS(stock, reason)
-};
-
 struct Dataset {
   std::vector<Stock> stocks;  ///< sorted by name, so that no result depends on the order of the rows
   std::vector<Source> sources;
-  std::vector<LeftOut> left_out;  ///< the bad stocks of a download
+  std::map<std::string, std::string> left_out;  ///< the bad stocks of a download, each with its reason
 };
 
 /// Reads CSV, TSV and .xlsx files, gzipped or not, in any layout that docs/input.md lists.

@@ -14,8 +14,12 @@ void take_input(const Dataset& data, Result& result) {
   warn_of_input(data.stocks, data.left_out, result);
 }
 
-void warn_of_input(const std::vector<Stock>& stocks, const std::vector<LeftOut>& unread, Result& result) {
-  leave_out(unread, result);
+void warn_of_input(const std::vector<Stock>& stocks, const std::map<std::string, std::string>& unread,
+                   Result& result) {
+  std::vector<LeftOut> left_out;
+  left_out.reserve(unread.size());
+  for (const auto& [stock, reason] : unread) left_out.push_back({stock, reason});
+  leave_out(left_out, result);
   add_warnings(doubts_about(stocks), result);
 }
 

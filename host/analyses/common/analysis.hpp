@@ -20,7 +20,8 @@ OwnResult begun(const Settings& settings) {
 void take_input(const Dataset& data, Result& result);
 
 /// Names the stocks that could not be read, and says what is in doubt about the others.
-void warn_of_input(const std::vector<Stock>& stocks, const std::vector<LeftOut>& unread, Result& result);
+void warn_of_input(const std::vector<Stock>& stocks, const std::map<std::string, std::string>& unread,
+                   Result& result);
 
 void add_warnings(const Names& warnings, Result& result);
 

@@ -48,6 +48,7 @@ RowOwners::RowOwners(Collector& collector, const Names& stock_columns)
 }
 
 void RowOwners::name_stock(std::string name) {
+  if (name == stock_name_) return;
   stock_name_ = std::move(name);
   met_.clear();
   places_.clear();

@@ -16,13 +16,22 @@ std::string stock_in_heading(const Heading& heading) {
                   : heading.name;
 }
 
+/// One is enough, so that a fleet with many bad cells is an error, and is not passed over as a column of
+/// notes.
+bool has_a_number(const SheetTable& table, std::size_t column) {
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (is_number(table.cell(row, column))) return true;
+  }
+  return false;
+}
+
 /// The columns of numbers that have no other use. A total of the others is not one of them.
 std::vector<std::size_t> free_columns(const OpenTable& table) {
   std::vector<std::size_t> columns;
   std::vector<std::size_t> totals;
   for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
     const Heading& heading = table.header.headings[column];
-    if (table.taken.contains(column) || heading.name.empty() || !table.holds_numbers(column)) continue;
+    if (table.taken.contains(column) || heading.name.empty() || !has_a_number(table, column)) continue;
     const bool numbers_rows =
         is_listed(heading.key, "x 1 id no row index unnamed0") && table.counts_rows(column);
     if (divides_rows(heading) || numbers_rows) continue;

@@ -44,32 +44,45 @@ std::optional<std::size_t> column_by_name(Collector& collector, int role) {
   return collector.column(role_names()[role], known_in(table.header, role, is_plausible));
 }
 
-/// ICES says in further columns what the stock size and fishing pressure are. Other tables may give units so.
-void find_label_columns(Collector& collector, ValueColumn& value, std::optional<std::size_t> shared_units) {
-  const std::array<Names, Role::count> descriptions{Names{}, {"stocksizedescription"},       {}, {},
-                                                    {},      {"fishingpressuredescription"}, {}};
-  const Names catch_units{"catchesladingsunits", "catcheslandingsunits", "catchunits", "catchunit"};
-  const std::array<Names, Role::count> units{
-      Names{"totalbiomassunits", "tbiomassunits", "biomassunits", "biomassunit"},
-      {"stocksizeunits", "ssbunits", "biomassunits", "biomassunit"},
-      {},
-      catch_units,
-      catch_units,
-      {"fishingpressureunits"},
-      {}};
+Names names_of_unit_columns(int role) {
+  if (role == Role::total) return {"totalbiomassunits", "tbiomassunits", "biomassunits", "biomassunit"};
+  if (role == Role::spawning) return {"stocksizeunits", "ssbunits", "biomassunits", "biomassunit"};
+  if (Role::is_catch(role)) return {"catchesladingsunits", "catcheslandingsunits", "catchunits", "catchunit"};
+  return role == Role::mortality ? Names{"fishingpressureunits"} : Names();
+}
+
+/// R numbers the later ones of columns that have one name.
+bool is_called_unit(const Heading& heading) {
+  return is_listed(heading.key, "unit units unit1 units1 unit2 units2");
+}
+
+/// Then each is the unit of the column before it.
+bool has_several_unit_columns(const Header& header) {
+  return std::count_if(header.headings.begin(), header.headings.end(), is_called_unit) > 1;
+}
+
+std::optional<std::size_t> unit_column_of(Collector& collector, const ValueColumn& value,
+                                          std::optional<std::size_t> shared_units) {
   const Header& header = collector.table().header;
   const int role = value.label.role;
   const std::string& key = header.headings[value.column].key;
-  value.description_column = collector.take(descriptions.at(role));
-  value.unit_column = collector.take({key + "unit", key + "units", "unit" + key, "units" + key});
-  if (!value.unit_column) value.unit_column = collector.take(units.at(role));
-  if (value.unit_column || Role::is_rate(role) || role == Role::index) return;
+  if (const auto own = collector.take({key + "unit", key + "units", "unit" + key, "units" + key})) return own;
+  if (const auto of_role = collector.take(names_of_unit_columns(role))) return of_role;
+  const std::size_t next = value.column + 1;
+  if (has_several_unit_columns(header) && next < header.headings.size() &&
+      is_called_unit(header.headings[next]))
+    return next;
+  if (Role::is_rate(role) || role == Role::index) return std::nullopt;
   // In ICES's summary table, "units" are those of the catch.
-  if (header.has({"stocksizedescription"})) {
-    if (Role::is_catch(role)) value.unit_column = collector.take({"units"});
-  } else if (kind_of_unit(value.label.unit) == UnitKind::none || !value.label.has_unit_in_name) {
-    value.unit_column = shared_units;
-  }
+  if (header.has({"stocksizedescription"}))
+    return Role::is_catch(role) ? collector.take({"units"}) : std::nullopt;
+  return value.label.has_unit_in_name ? std::nullopt : shared_units;
+}
+
+/// ICES says in further columns what the stock size and the fishing pressure are.
+std::optional<std::size_t> description_column_of(Collector& collector, int role) {
+  if (role == Role::spawning) return collector.take({"stocksizedescription"});
+  return role == Role::mortality ? collector.take({"fishingpressuredescription"}) : std::nullopt;
 }
 
 /// Finds the series for each cell of one column. Most rows have the stock and the label of the row before.
@@ -155,7 +168,7 @@ std::vector<ValueColumn> fleet_columns(Collector& collector, int role,
 std::optional<std::size_t> shared_unit_column(Collector& collector) {
   const OpenTable& table = collector.table();
   const auto column = table.header.find(unit_names());
-  if (!column || table.taken.contains(*column)) return std::nullopt;
+  if (!column || table.taken.contains(*column) || has_several_unit_columns(table.header)) return std::nullopt;
   // A "unit" can also be an area of management.
   std::set<std::string_view> tried;
   for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -183,7 +196,8 @@ std::vector<ValueColumn> role_columns(Collector& collector, const std::function<
       values.insert(values.end(), fleets.begin(), fleets.end());
     } else if (const auto column = column_by_name(collector, role)) {
       values.push_back({.column = *column, .label = label_of(role, header.headings[*column], is_named)});
-      find_label_columns(collector, values.back(), shared_units);
+      values.back().description_column = description_column_of(collector, role);
+      values.back().unit_column = unit_column_of(collector, values.back(), shared_units);
     }
   }
   // A lone index may have the table's units to itself.

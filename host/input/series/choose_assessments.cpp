@@ -116,11 +116,10 @@ class DatasetBuilder {
   }
 
   Dataset finish() && {
-    if (refused_ && dataset_.stocks.empty()) throw InputError(refused_->reason);
-    if (refused_)
-      throw input_error("{} {} leaves the stock out.", refused_->reason, flag("--exclude", refused_->stock));
+    if (refused_ && dataset_.stocks.empty()) throw InputError(refusal_);
+    if (refused_) throw input_error("{} {} leaves the stock out.", refusal_, flag("--exclude", *refused_));
     if (dataset_.stocks.empty() && !dataset_.left_out.empty())
-      throw InputError(dataset_.left_out.front().reason);
+      throw InputError(dataset_.left_out.begin()->second);
     std::stable_sort(dataset_.stocks.begin(), dataset_.stocks.end(),
                      [](const Stock& a, const Stock& b) { return a.name < b.name; });
     return std::move(dataset_);
@@ -128,10 +127,14 @@ class DatasetBuilder {
 
  private:
   void reject(const Assessment& assessment, const std::string& name, const std::string& reason) {
-    if (collector_.tables[assessment.source].is_download) return dataset_.left_out.push_back({name, reason});
+    if (collector_.tables[assessment.source].is_download) {
+      dataset_.left_out[name] = reason;
+      return;
+    }
     // The first error waits, since to leave its stock out is a remedy only if there is no second.
-    if (refused_) throw InputError(refused_->reason);
-    refused_ = {assessment.group, reason};
+    if (refused_) throw InputError(refusal_);
+    refused_ = assessment.group;
+    refusal_ = reason;
   }
 
   /// The sentence that offers the next best assessment, if that one can be read.
@@ -150,7 +153,8 @@ class DatasetBuilder {
   Collector& collector_;
   bool keeps_all_;
   Dataset dataset_;
-  std::optional<LeftOut> refused_;  ///< the first bad stock in a file of the user's own
+  std::optional<std::string> refused_;  ///< the first bad stock in a file of the user's own
+  std::string refusal_;
 };
 
 }  // namespace

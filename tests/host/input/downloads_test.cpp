@@ -57,8 +57,7 @@ TEST(Downloads, ABadStockIsLeftOutByNameAndTheRestAreRead) {
                                                    {"undated", "\"19x0\" is not a year"},
                                                    {"long", "limit of 2048 years"}};
   EXPECT_EQ(data.left_out.size(), reasons.size());
-  for (const auto& [stock, reason] : reasons)
-    EXPECT_THAT(of_stock(data.left_out, stock).reason, HasSubstr(reason));
+  for (const auto& [stock, reason] : reasons) EXPECT_THAT(data.left_out.at(stock), HasSubstr(reason));
   EXPECT_THAT(reading_error("StockKeyLabel,Year,SSB,catches\n" + rows, {.stocks = {"minus"}}),
               HasSubstr("is negative"));
   EXPECT_THAT(reading_error("stock,Year,SSB,catches\ngood,1990,5,1\nminus,1990,-5,1\n"),
@@ -68,7 +67,7 @@ TEST(Downloads, ABadStockIsLeftOutByNameAndTheRestAreRead) {
 TEST(Downloads, ABadNewAssessmentIsNotQuietlyReplacedByAnOldOne) {
   const std::string table =
       "fishstock,AssessmentYear,Year,SSB\na,2020,1990,-1\na,2010,1990,7\nb,2020,1990,3\n";
-  EXPECT_THAT(read_text(table).left_out.at(0).reason, HasSubstr("--assessment a=2010"));
+  EXPECT_THAT(read_text(table).left_out.at("a"), HasSubstr("--assessment a=2010"));
   EXPECT_THAT(read_text(table, {.assessments = {"a=2010"}}).stocks.at(0).biomass, values_are({7}));
 }
 

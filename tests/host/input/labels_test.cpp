@@ -173,6 +173,7 @@ TEST(Labels, AUnitThatChangesIsConvertedRowByRow) {
           .stocks.at(0);
   EXPECT_THAT(joined.catches, values_are({1, 2}));
   EXPECT_THAT(joined.warnings, has_text("is taken to be in \"t\""));
+  EXPECT_EQ(read_stock("year,catch,unit,ssb,unit\n1990,900,t,5,kt\n").catch_scale, 1e-3);
   EXPECT_EQ(read_stock(header + "1990,2,1,FU6\n").biomass_unit, "");
 }
 

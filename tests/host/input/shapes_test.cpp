@@ -36,6 +36,26 @@ TEST(Shapes, YearsMayRunAcrossForSeveralStocksAndInSeveralBlocks) {
   EXPECT_THAT(blocks.fishing_mortality, values_are({0.1, 0.2, missing, missing}));
 }
 
+TEST(Shapes, EachOfSeveralTablesInOneSheetKeepsItsNameUnitAndYears) {
+  const std::vector<Stock> stocks = read_text(
+                                        "Name,a\nYear,1990,1991\nCatch,1,2\nYear,1992\nCatch,3\nUnits,"
+                                        "kg\nName,b\nYear,1990,1991\nCatch,4,5\nUnits,kt\n")
+                                        .stocks;
+  EXPECT_THAT(stocks.at(0).catches, values_are({1, 2, 3}));
+  EXPECT_EQ(stocks.at(0).catch_unit, "kg");
+  EXPECT_EQ(stocks.at(1).first_year, 1990);
+  EXPECT_EQ(stocks.at(1).catch_unit, "kt");
+  const std::string rivers = "River,1990,1991\nEel,1,2\nRiver,1992,1993\nEel,3,4\n";
+  EXPECT_THAT(read_stock(rivers, {.where = {"River=Eel"}, .stock_columns = {"catch"}}).catches,
+              values_are({1, 2, 3, 4}));
+}
+
+TEST(Shapes, AFleetOfMostlyBadCellsIsNotPassedOver) {
+  EXPECT_THAT(reading_error("Year,Net,Line\n1990,9,<1\n1991,9,<1\n1992,9,2\n",
+                            {.stock_columns = {"catch"}, .name = "x"}),
+              HasSubstr("\"<1\" is not a number"));
+}
+
 TEST(Shapes, RowsUnderYearsMayBeStocksOrFleets) {
   const std::string table = "Landings (t),1990,1991\nNorway,1,2\nFaroes,10,20\nTotal,11,22\n";
   const std::vector<Stock> stocks = read_text(table, {.stock_columns = {"catch"}}).stocks;

@@ -1,0 +1,52 @@
+#include "host/input/layouts/year_blocks.hpp"
+
+#include <set>
+
+#include "host/input/cells.hpp"
+#include "host/input/labels/names.hpp"
+#include "host/input/labels/words.hpp"
+
+namespace shoal {
+
+YearBlocks::YearBlocks(const Header& header, std::size_t label_column) {
+  const Sheet& sheet = header.sheet();
+  years_[0] = header.year_columns();
+  for (std::size_t row = 0; row < sheet.rows(); ++row) {
+    const std::string label = key_of(sheet.cell(row, label_column));
+    const bool is_called_year = is_among(year_names(), label);
+    if (row >= header.row() && (is_called_year || label == header.headings[label_column].whole_key)) {
+      const Header later(sheet, row);
+      // A block of one year has no run of years to show what it is.
+      const bool has_years = later.has_years_across() || (is_called_year && !later.year_columns().empty());
+      if (has_years && later.year_columns().back().column >= header.headings.size()) {
+        throw input_error(
+            "{}: this row has more years than the first row of years. Give that one as many columns.",
+            later.place());
+      }
+      if (has_years) years_[sheet.line(row)] = later.year_columns();
+    }
+    const std::string_view value = sheet.cell(row, label_column + 1);
+    // "Name,Data" is the header of DLMtool's whole file.
+    if (is_header(sheet.line(row)) || is_missing(value) || value == "Data") continue;
+    if (is_listed(label, "name stock stockname")) stated_[sheet.line(row)].name = clean_text(value);
+    if (is_listed(label, "unit units")) stated_.rbegin()->second.catch_unit = value;
+  }
+}
+
+const std::vector<YearColumn>& YearBlocks::years_at(std::uint32_t line) const {
+  return std::prev(years_.upper_bound(line))->second;
+}
+
+const YearBlocks::Stated& YearBlocks::stated_at(std::uint32_t line) const {
+  return std::prev(stated_.upper_bound(line))->second;
+}
+
+std::vector<std::size_t> YearBlocks::columns() const {
+  std::set<std::size_t> columns;
+  for (const auto& [line, years] : years_) {
+    for (const YearColumn& each : years) columns.insert(each.column);
+  }
+  return {columns.begin(), columns.end()};
+}
+
+}  // namespace shoal
