@@ -10,9 +10,10 @@
 namespace shoal {
 namespace {
 
-/// Words with no digit, which cannot be a mistyped year.
-bool is_only_words(std::string_view cell) {
-  return !key_of(cell).empty() && !is_missing(cell) && std::none_of(cell.begin(), cell.end(), is_digit);
+/// Such as "Blim" or "AM 90-09", which cannot be a mistyped year.
+bool starts_with_a_word(std::string_view cell) {
+  const std::string_view word = cell.substr(0, cell.find(' '));
+  return !key_of(word).empty() && !is_missing(cell) && std::none_of(word.begin(), word.end(), is_digit);
 }
 
 }  // namespace
@@ -77,7 +78,7 @@ std::vector<int> SheetTable::keep_dated_rows(std::size_t year_column,
       return true;
     }
     const std::string_view label = cell(row, year_column);
-    const bool is_footer = foot > 0 && row >= foot && is_only_words(label);
+    const bool is_footer = foot > 0 && row >= foot && starts_with_a_word(label);
     if (has_values() && !is_footer && !is_among(missing_, label) && !is_summary_row(row, year_column)) {
       check_width(row);
       if (!keeps_undated) throw year_error(row, year_column);

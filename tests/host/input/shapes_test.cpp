@@ -185,7 +185,7 @@ TEST(Shapes, TheSummariesOfTafSamAndVpaNeedNoFlag) {
        "9,Rec\n"},
       {"footers",
        "Year,SSB,Catch,F\n1990,50,7,0.2\n1991,40,8,0.3\nGM 1990-91,45,7,0.2\n1990-91 "
-       "average,45,7,0.2\nBlim,20,,\n"}};
+       "average,45,7,0.2\nAM 90-91,45,,\nBlim,20,,\n"}};
   for (const auto& [name, table] : tables) {
     const Stock stock = read_stock(table);
     EXPECT_EQ(stock.first_year, 1990) << name;
