@@ -10,12 +10,13 @@ namespace {
 
 /// What the words of a description or a unit can say.
 enum class Trait {
-  index,     ///< proportional to the stock, by an unknown factor
-  relative,  ///< divided by a reference point or a mean
-  quotient,  ///< one biomass "/" another, which may also mean "or": "SSB/B45cm"
-  length,    ///< a length, which defines a part of the stock
-  numbers,   ///< fish or eggs, not their weight
-  recruits,  ///< of one year class
+  index,      ///< proportional to the stock, by an unknown factor
+  relative,   ///< divided by a reference point or a mean
+  quotient,   ///< one biomass "/" another, which may also mean "or": "SSB/B45cm"
+  length,     ///< a length, which defines a part of the stock
+  numbers,    ///< fish or eggs, not their weight
+  abundance,  ///< numbers, unless the unit is a mass
+  recruits,   ///< of one year class
   spawning,
   total,
   biomass,
@@ -39,13 +40,16 @@ constexpr std::array known_labels{
                "blim |bpa |trigger|bref |target"},
     KnownLabel{Trait::quotient, "b / b|/ ssb|/ sb|/ tsb"},
     KnownLabel{Trait::length, " cm "},
-    KnownLabel{Trait::numbers, " egg| number| larva| individual| output | abundance | count | pups "},
+    KnownLabel{Trait::numbers, " egg| number| larva| individual| output | pups "},
+    KnownLabel{Trait::abundance, " abundance | count "},
     KnownLabel{Trait::recruits, " recruits | recruitment "},
     KnownLabel{Trait::spawning, "ssb| spawn| mature | desovante | reproduct"},
     KnownLabel{Trait::total, " total | summary | tsb "},
     KnownLabel{Trait::biomass, "biomass"},
     KnownLabel{Trait::transformed, " log | ln | change | anomal"},
-    KnownLabel{Trait::stand_in, "spr |effort|proxy|indicator| lbi |length based| inverse | f / f"},
+    KnownLabel{Trait::stand_in,
+               "spr |effort|proxy|indicator| lbi |length based| inverse | f / f| z |total mortality|natural "
+               "mortality"},
     KnownLabel{Trait::caught,
                "exploitation|harvest| catch /| catches /| landings /| yield /| hr | er | u | c / b "},
     KnownLabel{Trait::mortality, " f | fbar | fmort |fishing mortality|mortality rate"},
@@ -105,15 +109,15 @@ BiomassKind kind_of_size(const Label& label, const Clues& clues) {
   const Traits& said = clues.said;
   const bool is_mass = clues.unit == UnitKind::mass;
   if (said.has(Trait::index) || clues.unit == UnitKind::density) return BiomassKind::index;
-  const bool is_quotient = said.has(Trait::quotient) && !is_mass && !said.has(Trait::length);
-  const bool is_pure = clues.unit == UnitKind::ratio || clues.unit == UnitKind::percent;
-  const bool is_called_ratio = kind_of_unit(label.description) == UnitKind::ratio ||
-                               kind_of_unit(label.description) == UnitKind::percent;
-  if (said.has(Trait::relative) || is_quotient || is_pure || is_called_ratio) return BiomassKind::relative;
-  // "Abundance" in tonnes is a weight, but "spawning output" in tonnes is one of eggs.
-  const bool is_weighed =
-      is_mass && !contains(folded(label.description), "output") && said.has(Trait::biomass);
-  if (clues.unit == UnitKind::count || (said.has(Trait::numbers) && !is_weighed)) return BiomassKind::other;
+  // "SSB/B40%" is over a reference point, whatever unit it is given.
+  const bool may_mean_or = (is_mass || said.has(Trait::length)) && !contains(label.description, "%");
+  const bool is_quotient = said.has(Trait::quotient) && !may_mean_or;
+  const auto is_pure = [](UnitKind kind) { return kind == UnitKind::ratio || kind == UnitKind::percent; };
+  if (said.has(Trait::relative) || is_quotient || is_pure(clues.unit) ||
+      is_pure(kind_of_unit(label.description)))
+    return BiomassKind::relative;
+  if (clues.unit == UnitKind::count || said.has(Trait::numbers)) return BiomassKind::other;
+  if (said.has(Trait::abundance) && !is_mass) return BiomassKind::other;
   if (said.has(Trait::recruits)) return BiomassKind::other;
   if (said.has(Trait::spawning)) return BiomassKind::spawning;
   // In "SSB (total)" the brackets say that no part is left out.

@@ -134,7 +134,10 @@ UnitKind kind_of_unit(std::string_view unit) {
   Names words = words_of(text);
   const bool is_money = contains(text, "$") || has_listed_word(words, money_words);
   if (is_money || has_listed_word(words, "log ln logarithm")) return UnitKind::derived;
-  const bool has_percent_sign = contains(text, "%");
+  // After a number, as in "50% mature" or "97.5%", the sign is no unit.
+  const std::size_t sign = text.find('%');
+  const bool has_level = sign != std::string::npos && sign > 0 && is_digit(text[sign - 1]);
+  const bool has_percent_sign = sign != std::string::npos && !has_level;
   const bool is_yearly = text.size() < folded(unit).size();
   // "Fish over 30 cm" says which are weighed.
   const bool has_count = (has_listed_word(words, count_words) && !has_listed_word(words, "cm mm")) ||
@@ -146,7 +149,8 @@ UnitKind kind_of_unit(std::string_view unit) {
     return is_listed(word, qualifying_words) || (is_digit(word[0]) && word.size() <= 2);
   });
   const auto is_statistic = [](const std::string& word) { return is_listed(word, statistic_words); };
-  if (!words.empty() && std::all_of(words.begin(), words.end(), is_statistic)) return UnitKind::derived;
+  if ((has_level || !words.empty()) && std::all_of(words.begin(), words.end(), is_statistic))
+    return UnitKind::derived;
   if (has_percent_sign || contains(key_of(text), "percent") ||
       has_listed_word(words, "pct perc porcentaje pourcentage porcentagem pourcent")) {
     return UnitKind::percent;

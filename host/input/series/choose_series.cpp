@@ -78,6 +78,9 @@ class Chooser {
       : collector_(collector), pieces_(pieces_of(assessment)) {
     std::sort(pieces_.begin(), pieces_.end(), is_better);
     std::erase_if(pieces_, [&](const Piece& piece) {
+      if (piece.description != piece.series->description)
+        choices_.notes.push_back("rows with a blank description or unit were read as " +
+                                 piece.description->label.quoted());
       const Meaning& meaning = piece.description->meaning;
       Names& remarks = Role::is_rate(meaning.role) ? choices_.notes : choices_.warnings;
       if (!meaning.is_usable && !is_among(remarks, meaning.doubt)) remarks.push_back(meaning.doubt);

@@ -15,7 +15,7 @@ TEST(Labels, EachUnitIsOfOneKind) {
       {UnitKind::percent, {"%", "Percent", "percentage", "per cent", "% Change"}},
       {UnitKind::ratio, {"ratio", "proportion"}},
       {UnitKind::rate, {"Year-1", "1/yr", "per year", "Rate"}},
-      {UnitKind::derived, {"CV", "lower 95%", "log t", "SE"}},
+      {UnitKind::derived, {"CV", "lower 95%", "log t", "97.5%", "SE"}},
       {UnitKind::unknown, {"quintals", "千t", "thousands", "'000", "‰", "boxes"}}};
   for (const auto& [kind, spellings] : units) {
     for (const std::string& unit : spellings) EXPECT_EQ(kind_of_unit(unit), kind) << unit;
@@ -37,6 +37,8 @@ TEST(Labels, DescriptionAndUnitTogetherGiveTheKindOfBiomass) {
       {"SSB / TSB", "thousand tonnes", BiomassKind::spawning},
       {"Operational Model Spawning Biomass", "mt", BiomassKind::spawning},
       {"Total Biomass, Immature and Grown", "mt", BiomassKind::total},
+      {"Spawning Biomass (50% mature at age 3)", "mt", BiomassKind::spawning},
+      {"Spawning Stock Abundance", "mt", BiomassKind::spawning},
       {"B/Bmsy", "tonnes", BiomassKind::relative},
       {"SSB/SSB0", "", BiomassKind::relative},
       {"SSB/B40%", "tonnes", BiomassKind::relative},
@@ -64,6 +66,7 @@ TEST(Labels, OnlyAPressureThatIsKnownToBeARateIsUsed) {
       {"", "", Role::mortality, 1},
       {"HR", "ratio", Role::exploitation, 1},
       {"Catch / Biomass", "Exploitation Rate", Role::exploitation, 1},
+      {"Harvest rate, at 50% selectivity", "", Role::exploitation, 1},
       {"Harvest rate", "%", Role::exploitation, 100},
       {"Harvest rate (%)", "", Role::exploitation, 100},
       {"Fishing pressure", "percentage", Role::exploitation, 100}};
@@ -73,15 +76,23 @@ TEST(Labels, OnlyAPressureThatIsKnownToBeARateIsUsed) {
     EXPECT_EQ(meaning.role, role) << description;
     EXPECT_EQ(meaning.divisor, divisor) << description;
   }
-  const std::vector<std::pair<std::string, std::string>> others{
-      {"Fproxy", ""},        {"F proxy", ""},
-      {"Frel", ""},          {"Relative harvest rate", ""},
-      {"HR/HRmsy", "ratio"}, {"Fishing pressure", "ratio"},
-      {"", "ratio"},         {"Yield/SSB", ""},
-      {"1-SPR", "Rate"},     {"Effort", "days"},
-      {"Lmean/LF=M", ""},    {"Reported Catch", "Number"},
-      {"F", "per mille"},    {"Harvest rate", "t / index"},
-      {"Something New", ""}, {"F/Flim", ""}};
+  const std::vector<std::pair<std::string, std::string>> others{{"Fproxy", ""},
+                                                                {"Total mortality rate", "Year-1"},
+                                                                {"F proxy", ""},
+                                                                {"Frel", ""},
+                                                                {"Relative harvest rate", ""},
+                                                                {"HR/HRmsy", "ratio"},
+                                                                {"Fishing pressure", "ratio"},
+                                                                {"", "ratio"},
+                                                                {"Yield/SSB", ""},
+                                                                {"1-SPR", "Rate"},
+                                                                {"Effort", "days"},
+                                                                {"Lmean/LF=M", ""},
+                                                                {"Reported Catch", "Number"},
+                                                                {"F", "per mille"},
+                                                                {"Harvest rate", "t / index"},
+                                                                {"Something New", ""},
+                                                                {"F/Flim", ""}};
   for (const auto& [description, unit] : others)
     EXPECT_FALSE(pressure(description, unit).is_usable) << description << " in " << unit;
 }
@@ -96,6 +107,7 @@ TEST(Labels, EachStockOfADownloadHasLabelsOfItsOwn) {
           .stocks;
   EXPECT_EQ(stocks.at(0).biomass_kind, BiomassKind::spawning);
   EXPECT_THAT(stocks.at(0).exploitation, values_are({0.12, 0.25}));
+  EXPECT_THAT(stocks.at(0).notes, has_text("were read as \"Harvest Rate\" in \"%\""));
   EXPECT_THAT(stocks.at(1).exploitation, values_are({0.3}));
   EXPECT_THAT(stocks.at(2).fishing_mortality, values_are({missing}));
   EXPECT_THAT(stocks.at(2).notes, has_text("\"Fproxy\" is not a fishing rate"));
