@@ -14,6 +14,8 @@ Dataset alike_groups(const std::vector<int>& sizes, std::uint64_t seed, const Na
   kernels::Experiment truth = embedded_experiment(null);
   truth.null.slots = std::accumulate(sizes.begin(), sizes.end(), 0);
   Dataset data{.stocks = unfished_stocks(truth, seed, Team())};
+  // They end in 2047, which as real data would be a projection.
+  for (Stock& stock : data.stocks) stock.first_year -= 100;
   auto stock = data.stocks.begin();
   for (std::size_t group = 0; group < sizes.size(); ++group) {
     for (int i = 0; i < sizes[group]; ++i, ++stock) stock->attributes["sea"] = fmt::format("sea {}", group);
