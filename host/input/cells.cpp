@@ -103,16 +103,16 @@ std::optional<int> parse_year(std::string_view cell) {
     std::from_chars(cell.data(), cell.data() + cell.size(), year);
     return year;
   }
-  bool is_number = false;
+  bool is_numeric = false;
   for (const Decimal decimal : {Decimal::point, Decimal::comma}) {
     const auto value = parse_number(cell, decimal);
     if (!value) continue;
-    is_number = true;
+    is_numeric = true;
     // "2.000" is the year 2000 with a thousands point, not the year 2.
     if (decimal == Decimal::point && cell.size() == 5 && cell[1] == '.' && *value >= 1) continue;
     if (*value >= 0 && *value <= 9999 && *value == std::floor(*value)) return static_cast<int>(*value);
   }
-  return is_number || cell.size() > 40 ? std::nullopt : year_of_date(folded(cell));
+  return is_numeric || cell.size() > 40 ? std::nullopt : year_of_date(folded(cell));
 }
 
 std::optional<int> parse_time(std::string_view cell) {

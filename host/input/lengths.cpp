@@ -42,10 +42,9 @@ bool is_other_record(const Heading& heading) {
       "haul tow "
       "set trip sample station site depth lat lon long latitude longitude temperature temp tag width height "
       "girth";
-  const Names words = words_of(folded(heading.name));
-  const auto is_record = [&](const std::string& word) { return is_listed(word, records); };
   return tonnes_per(heading.unit) || millimetres_per(heading.unit) ||
-         dimension_of(heading) != Dimension::unknown || std::any_of(words.begin(), words.end(), is_record);
+         dimension_of(heading) != Dimension::unknown ||
+         has_listed_word(words_of(folded(heading.name)), records);
 }
 
 /// A date, a month or a year, perhaps as R renames it; or TropFishR's catch.1, catch.2 and so on.

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cmath>
 
+#include "host/input/labels/names.hpp"
 #include "host/input/labels/units.hpp"
 #include "kernels/series/moments.hpp"
 
@@ -19,8 +20,7 @@ double highest_of(const std::vector<double>& values) {
 
 /// What takes catch to the unit of biomass, for any biomass that is a mass; else NaN.
 double scale_of_catch(const Stock& stock) {
-  if (stock.biomass_kind == BiomassKind::total || stock.biomass_kind == BiomassKind::spawning)
-    return stock.catch_scale;
+  if (is_total_or_spawning(stock.biomass_kind)) return stock.catch_scale;
   if (stock.biomass_kind != BiomassKind::other) return missing;
   return tonnes_per(stock.catch_unit).value_or(missing) / tonnes_per(stock.biomass_unit).value_or(missing);
 }

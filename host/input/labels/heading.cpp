@@ -15,11 +15,9 @@ constexpr std::size_t longest_heading = 80;
 std::string unit_in(std::string remark) {
   for (const std::string_view separator : {"[", ")", "]", ";", ", "}) replace_all(remark, separator, "(");
   Names parts;
-  for (std::size_t start = 0; start < remark.size();) {
-    const std::size_t end = std::min(remark.find('(', start), remark.size());
-    const std::string_view part = trim(std::string_view(remark).substr(start, end - start));
+  for (const std::string_view piece : split_at(remark, '(')) {
+    const std::string_view part = trim(piece);
     if (kind_of_unit(part) != UnitKind::none || millimetres_per(part)) parts.emplace_back(part);
-    start = end + 1;
   }
   const auto is_measure = [](const std::string& part) { return tonnes_per(part) || millimetres_per(part); };
   // "(spawning, kt)" is in kt, but "(t, thousands)" is in thousands of t, and "(log, t)" is no mass.

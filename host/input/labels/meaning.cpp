@@ -19,7 +19,7 @@ enum class Trait {
   recruits,   ///< of one year class
   spawning,
   total,
-  biomass,
+  biomass,      ///< of no stated kind; it only keeps the label from being unknown
   transformed,  ///< a logarithm or a change
   stand_in,     ///< rises with fishing, but is no rate of it
   caught,       ///< the share of the stock caught in a year
@@ -65,10 +65,8 @@ class Traits {
     plain = " " + joined(words_of(plain), " ") + " ";
     replace_all(plain, "÷", "/");
     for (const KnownLabel& known : known_labels) {
-      for (std::string_view rest = known.phrases; !rest.empty();) {
-        const std::string_view phrase = rest.substr(0, rest.find('|'));
+      for (const std::string_view phrase : split_at(known.phrases, '|')) {
         if (contains(plain, phrase)) found_.set(static_cast<std::size_t>(known.trait));
-        rest.remove_prefix(std::min(phrase.size() + 1, rest.size()));
       }
     }
   }
@@ -143,8 +141,8 @@ Meaning meaning_of_size(const Label& label, const Clues& clues) {
   // What is called an index stays one, whatever it is counted in.
   const bool is_called_index = label.role == Role::index && label.kind != BiomassKind::other;
   meaning.kind = is_called_index && label.description.empty() ? label.kind : kind_of_size(label, clues);
-  const bool is_mass = meaning.kind == BiomassKind::total || meaning.kind == BiomassKind::spawning;
-  if (is_mass && clues.unit == UnitKind::unknown) meaning.doubt = unknown_unit(label);
+  if (is_total_or_spawning(meaning.kind) && clues.unit == UnitKind::unknown)
+    meaning.doubt = unknown_unit(label);
   if (clues.said.has(Trait::recruits)) {
     meaning.is_last_resort = true;
     meaning.doubt = fmt::format("its size is {}, which counts recruits and not the stock", label.quoted());

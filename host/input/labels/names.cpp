@@ -1,7 +1,6 @@
 #include "host/input/labels/names.hpp"
 
 #include <algorithm>
-#include <sstream>
 #include <unordered_map>
 
 #include "host/input/labels/units.hpp"
@@ -20,8 +19,7 @@ constexpr std::string_view weighed_keys = "totalmortality totalfishingmortality"
 Names listed(std::initializer_list<std::string_view> lists) {
   Names names;
   for (const std::string_view list : lists) {
-    std::istringstream words{std::string(list)};
-    for (std::string word; words >> word;) names.push_back(word);
+    for (const std::string_view word : split_at(list, ' ')) names.emplace_back(word);
   }
   return names;
 }
@@ -192,12 +190,9 @@ Dimension dimension_of(const Heading& heading) {
       "arte país pais pays puerto porto engin flottille frota";
   if (is_listed(heading.key, times)) return Dimension::time;
   const Names words = words_of(folded(heading.name));
-  const auto mentions = [&](std::string_view list) {
-    return std::any_of(words.begin(), words.end(), [&](auto& word) { return is_listed(word, list); });
-  };
-  if (mentions(places) || heading.key.ends_with("area")) return Dimension::place;
-  if (mentions(fleets)) return Dimension::fleet;
-  return mentions(times) ? Dimension::time : Dimension::unknown;
+  if (has_listed_word(words, places) || heading.key.ends_with("area")) return Dimension::place;
+  if (has_listed_word(words, fleets)) return Dimension::fleet;
+  return has_listed_word(words, times) ? Dimension::time : Dimension::unknown;
 }
 
 bool divides_rows(const Heading& heading) {
@@ -221,9 +216,7 @@ bool is_summary_label(std::string_view cell) {
 
 bool mentions_summary(std::string_view cell) {
   const Names words = words_of(folded(cell));
-  return std::any_of(words.begin(), words.end(), [](const std::string& word) {
-    return is_listed(word, total_words) || is_listed(word, statistic_labels);
-  });
+  return has_listed_word(words, total_words) || has_listed_word(words, statistic_labels);
 }
 
 }  // namespace shoal

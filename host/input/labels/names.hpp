@@ -38,6 +38,11 @@ std::optional<KnownName> known_name(const Heading& heading);
 /// The kind of biomass that the name of a size implies, where nothing else describes it.
 BiomassKind implied_kind(int role, const Heading& heading);
 
+/// The kinds whose catch can be set against them.
+constexpr bool is_total_or_spawning(BiomassKind kind) {
+  return kind == BiomassKind::total || kind == BiomassKind::spawning;
+}
+
 /// Whether these names count off things as A, B, C. Then B is not biomass, nor C catch.
 bool is_lettered(const std::vector<Heading>& headings);
 

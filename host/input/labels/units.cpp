@@ -74,10 +74,6 @@ std::string yearly_unit(std::string_view unit) {
   return text;
 }
 
-bool has_listed_word(const Names& words, std::string_view list) {
-  return std::any_of(words.begin(), words.end(), [&](const auto& word) { return is_listed(word, list); });
-}
-
 /// "kg/tow" and "kg h-1", but not "catch/biomass".
 bool is_density(const std::string& text, const Names& words) {
   const std::size_t slash = text.find('/');

@@ -1,5 +1,7 @@
 #include "host/input/labels/words.hpp"
 
+#include <algorithm>
+
 namespace shoal {
 
 Names words_of(std::string_view text) {
@@ -25,6 +27,20 @@ bool is_listed(std::string_view word, std::string_view list) {
     list.remove_prefix(std::min(listed.size() + 1, list.size()));
   }
   return false;
+}
+
+bool has_listed_word(const Names& words, std::string_view list) {
+  return std::any_of(words.begin(), words.end(), [&](const auto& word) { return is_listed(word, list); });
+}
+
+std::vector<std::string_view> split_at(std::string_view text, char separator) {
+  std::vector<std::string_view> pieces;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(separator, start), text.size());
+    pieces.push_back(text.substr(start, end - start));
+    start = end + 1;
+  }
+  return pieces;
 }
 
 void replace_all(std::string& text, std::string_view from, std::string_view to) {

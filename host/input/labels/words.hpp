@@ -17,6 +17,11 @@ Names words_of(std::string_view text);
 /// Whether `word` is one of the words in `list`, which are parted by single spaces.
 bool is_listed(std::string_view word, std::string_view list);
 
+bool has_listed_word(const Names& words, std::string_view list);
+
+/// What stands between the separators, empty pieces too. The pieces are views of `text`.
+std::vector<std::string_view> split_at(std::string_view text, char separator);
+
 void replace_all(std::string& text, std::string_view from, std::string_view to);
 
 }  // namespace shoal

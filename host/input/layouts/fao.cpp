@@ -72,7 +72,7 @@ class CatchStatistics {
   Assessment* owner(std::size_t row) {
     table_.check_width(row);
     Assessment* assessment = owners_.owner(row);
-    if (assessment == nullptr || !assessment->notes.empty()) return assessment;
+    if (assessment == nullptr) return nullptr;
     assessment->note(
         "catch is summed over countries and areas; a species is not a stock, so narrow it with --where");
     return assessment;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/input/labels/words.hpp"
 #include "host/input/remedies.hpp"
 
 namespace shoal {
@@ -10,11 +11,7 @@ namespace {
 /// "A+B" as its terms.
 Names terms_of(std::string_view sum) {
   Names terms;
-  for (std::size_t start = 0; start <= sum.size();) {
-    const std::size_t end = std::min(sum.find('+', start), sum.size());
-    terms.emplace_back(trim(sum.substr(start, end - start)));
-    start = end + 1;
-  }
+  for (const std::string_view term : split_at(sum, '+')) terms.emplace_back(trim(term));
   return terms;
 }
 
@@ -61,14 +58,16 @@ bool NamedColumns::is_in(const Header& header, const std::string& role) const {
   return std::all_of(names.begin(), names.end(), [&](const std::string& name) { return header.has({name}); });
 }
 
+InputError NamedColumns::not_in(const Header& header, const std::string& role) const {
+  return input_error("{}: --column {}={} names no column. There are: {}.", header.place(), role,
+                     names_.at(role), listing(header.names(), 30));
+}
+
 std::vector<std::size_t> NamedColumns::columns(const Header& header, const std::string& role) {
   std::vector<std::size_t> found;
   for (const std::string& name : names_in(header, role)) {
     const auto column = header.find_one({name}, role);
-    if (!column) {
-      throw input_error("{}: --column {}={} names no column. There are: {}.", header.place(), role,
-                        names_.at(role), listing(header.names(), 30));
-    }
+    if (!column) throw not_in(header, role);
     found.push_back(*column);
   }
   used_.insert(role);

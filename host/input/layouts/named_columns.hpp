@@ -22,6 +22,8 @@ class NamedColumns {
 
   /// Whether this header has the role's column, or all of them.
   [[nodiscard]] bool is_in(const Header& header, const std::string& role) const;
+  /// The error for a header that does not.
+  [[nodiscard]] InputError not_in(const Header& header, const std::string& role) const;
   /// One column, or several for "A+B". Throws InputError if the header lacks one.
   std::vector<std::size_t> columns(const Header& header, const std::string& role);
   /// The columns of the header that were given any role.

@@ -114,12 +114,11 @@ InputError unknown_layout(const SheetTable& table, const Collector& collector) {
         "{}: this is a table from `shoal fit`, with no series. It can stand in for them in `shoal run`.",
         table.source());
   }
-  const std::string columns = listing(header.names(), 20);
   for (const std::string& role : role_names()) {
-    if (!collector.is_named(header, role) || collector.named.is_in(header, role)) continue;
-    return input_error("{}: --column {}={} names no column. There are: {}.", header.place(), role,
-                       collector.named.name_of(role), columns);
+    if (collector.is_named(header, role) && !collector.named.is_in(header, role))
+      return collector.named.not_in(header, role);
   }
+  const std::string columns = listing(header.names(), 20);
   if (!has_year_column(header, collector)) {
     return input_error("{}: no column was recognised as the year. The columns are: {}. Name it, as in {}.",
                        header.place(), columns, year_remedy(table));

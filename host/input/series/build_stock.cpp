@@ -8,10 +8,6 @@
 namespace shoal {
 namespace {
 
-bool is_whole_or_spawning(BiomassKind kind) {
-  return kind == BiomassKind::total || kind == BiomassKind::spawning;
-}
-
 bool is_one_unit(const std::string& a, const std::string& b) {
   return folded(a) == folded(b) || (tonnes_per(a) && tonnes_per(a) == tonnes_per(b));
 }
@@ -32,7 +28,7 @@ class StockBuilder {
     // The catch comes first, since the remedy for rows that disagree in it is the remedy for the rest.
     stock_.catches = values_of(choices_.catches, Measure::amount, stock_.catch_unit);
     const ChosenSeries& size = choices_.biomass;
-    const bool is_mass = !size.empty() && is_whole_or_spawning(size.meaning().kind);
+    const bool is_mass = !size.empty() && is_total_or_spawning(size.meaning().kind);
     stock_.biomass = values_of(size, is_mass ? Measure::mass : Measure::level, stock_.biomass_unit);
     if (std::any_of(stock_.biomass.begin(), stock_.biomass.end(), present))
       stock_.biomass_kind = size.meaning().kind;
@@ -129,7 +125,7 @@ class StockBuilder {
   void settle_units() {
     const std::string& catch_unit = stock_.catch_unit;
     const std::string& biomass_unit = stock_.biomass_unit;
-    if (!is_whole_or_spawning(stock_.biomass_kind)) {
+    if (!is_total_or_spawning(stock_.biomass_kind)) {
       stock_.catch_scale = missing;
       return;
     }
