@@ -10,7 +10,7 @@ bool Experiment::is_well_formed() const {
   if (centres.empty() || null.slots < 1 || null.max_attempts < 1) return false;
   if (!rules.empty()) {
     return null.population == Population::production && null.filter_on == FilterOn::series &&
-           fits(harvest.horizon);
+           harvest.start_year >= 0 && fits(harvest.horizon) && fits(harvest.start_year + harvest.horizon);
   }
   return !pool.empty() && std::all_of(pool.begin(), pool.end(), fits) &&
          std::all_of(curve_grids.begin(), curve_grids.end(), is_as_long);

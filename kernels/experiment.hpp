@@ -77,7 +77,13 @@ struct HarvestRule {
   double rate = 0;
   double limit = 0;  ///< in units of unfished biomass, as is `trigger`
   double trigger = 1;
+  /// Of the population that it is run on: the share of production that is left at a fifth of that biomass.
+  double steepness = 1;
 };
+
+/// Under a steepness below 1, biomass is held above this. A stock that dies out would otherwise underflow
+/// sooner in a float than in a double.
+constexpr double least_biomass = 1e-18;
 
 struct HarvestSettings {
   int lag = 1;  ///< years between biomass and the manager's observation of it
@@ -85,6 +91,8 @@ struct HarvestSettings {
   double observation_sd = 0.2;
   double max_take = 0.9;
   double threshold = 0.25;
+  int start_year = 0;        ///< of the production series; the rules run from here on
+  double start_biomass = 1;  ///< then, and in the years before it as far as the manager can tell
 };
 
 /// What is measured on every window, whatever the scoring.

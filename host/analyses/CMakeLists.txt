@@ -1,6 +1,6 @@
 add_library(shoal_analyses STATIC)
 shoal_add_unit(shoal_analyses tallies HOT fit/study.cpp fit/variability.cpp randomization/curves.cpp randomization/experiments.cpp
-               randomization/pooled.cpp randomization/statistics.cpp power/worlds.cpp risk/risk.cpp)
+               randomization/pooled.cpp randomization/samples.cpp randomization/statistics.cpp power/worlds.cpp risk/risk.cpp)
 shoal_add_unit(shoal_analyses searches HOT regimes/models.cpp regimes/simulation.cpp regimes/stars.cpp
                data_poor/boosting.cpp data_poor/catch_msy.cpp)
 # Only these two include Eigen.

@@ -23,7 +23,8 @@ int on_series(Session& session) {
 }
 
 /// The report and figures of the result that is stored in the folder.
-std::vector<OutputFile> redrawn_report(const std::filesystem::path& folder);
+std::vector<OutputFile> redrawn_report(const std::filesystem::path& folder,
+                                       std::optional<double> figure_width_mm = {});
 
 int fit_command(Session& session);
 int validate_command(Session& session);

@@ -5,6 +5,8 @@
 
 #include <csignal>
 
+#include "host/cli/screen.hpp"
+
 namespace shoal {
 namespace {
 
@@ -64,7 +66,10 @@ void print_failure(const Failure& failure, bool names_rank) {
   if (failure.message.empty()) return;
   if (names_rank) {
     std::fprintf(stderr, "shoal: error on rank %d: %s\n", failure.rank, failure.message.c_str());
+  } else if (failure.status == bad_input_status) {
+    print_message("error: " + failure.message);
   } else {
+    // Wrapping takes memory, which may be what has run out.
     std::fprintf(stderr, "shoal: error: %s\n", failure.message.c_str());
   }
 }

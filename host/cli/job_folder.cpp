@@ -1,6 +1,7 @@
 #include "host/cli/job_folder.hpp"
 
 #include "host/cli/jobs.hpp"
+#include "host/input/config.hpp"
 
 namespace shoal {
 namespace {
@@ -68,6 +69,24 @@ std::string stored_arithmetic(const Session& session, JobSpec spec) {
     }
   }
   return "";
+}
+
+void keep_stored_steepness(Session& session) {
+  const Options& options = session.options;
+  const std::string key = "risk.steepness";
+  if (options.out.empty() || (options.overwrite && !options.resume) || session.config.is_given(key)) return;
+  const CheckpointFiles& files =
+      has_checkpoint(options.out, next_checkpoint) ? next_checkpoint : main_checkpoint;
+  try {
+    Names warnings;
+    const Value stored = load_job(options.out, warnings, files).spec.settings[key];
+    if (stored != Value(Value::List{1.0})) return;
+    assign(session.config, key, stored, options.out);
+    session.note(options.out +
+                 " holds a job at steepness 1 alone, so that is kept; --overwrite starts afresh");
+  } catch (const InputError&) {
+    // It is absent, or else JobFolder will say what is wrong with it.
+  }
 }
 
 JobFolder::JobFolder(Session& session, const JobSpec& spec, const std::vector<TaskSize>& sizes)

@@ -37,6 +37,10 @@ class JobFolder {
 /// The back end on which the folder's part of this job ran, if it has one that will be kept; otherwise empty.
 std::string stored_arithmetic(const Session& session, JobSpec spec);
 
+/// Release 1.0 ran `risk` at steepness 1 alone. The command that began such a job must still carry it on, so
+/// unless it names a steepness it takes that one.
+void keep_stored_steepness(Session& session);
+
 /// Loads a checkpoint, and passes on any warning.
 Checkpoint load_and_warn(const Session& session, const std::string& folder,
                          const CheckpointFiles& files = main_checkpoint);

@@ -34,11 +34,13 @@ struct Options {
   bool json = false;
   bool quiet = false;
   bool overwrite = false;
+  std::optional<double> figure_width_mm;
 
   std::string shard;
   MpiChoice mpi = MpiChoice::guess;
   bool resume = false;
-  double checkpoint_seconds = 60;
+  static constexpr double usual_checkpoint_seconds = 60;
+  double checkpoint_seconds = usual_checkpoint_seconds;
   bool dry_run = false;
   double bench_seconds = 1;
 

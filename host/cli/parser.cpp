@@ -1,12 +1,20 @@
+#include <unistd.h>
+
 #include <CLI/CLI.hpp>
 
 #include "host/cli/options.hpp"
+#include "host/cli/screen.hpp"
+#include "host/cli/usage.hpp"
 #include "host/core/text.hpp"
 #include "host/input/setting_checks.hpp"
+#include "host/input/sweep_plan.hpp"
+#include "shoal/output.hpp"
 #include "shoal/version.hpp"
 
 namespace shoal {
 namespace {
+
+constexpr std::size_t description_column = 28;
 
 /// An option that may be repeated, with one value each time, so that it does not swallow DATA.
 void add_repeated(CLI::App& app, const std::string& name, std::vector<std::string>& values,
@@ -31,6 +39,40 @@ CLI::Validator seconds_up_to(double most) {
             return fmt::format("{} is not allowed. Give 0 to {:.0f} seconds", in_quotes(text), most);
           },
           ""};
+}
+
+/// A journal's column by name, or millimetres.
+double figure_width_of(const std::string& text) {
+  constexpr double single_column_mm = 85;
+  constexpr double double_column_mm = 170;
+  if (text == "single") return single_column_mm;
+  if (text == "double") return double_column_mm;
+  char* end = nullptr;
+  const double width = std::strtod(text.c_str(), &end);
+  const std::string_view unit = trim(end);
+  if ((unit.empty() || unit == "mm") && width >= narrowest_figure_mm && width <= widest_figure_mm)
+    return width;
+  throw CLI::ValidationError("--figure-width",
+                             fmt::format("{} is not allowed. Give single, double, or {} to {} millimetres",
+                                         in_quotes(text), narrowest_figure_mm, widest_figure_mm));
+}
+
+void add_figure_width(CLI::App& app, Options& options) {
+  app.add_option_function<std::string>(
+         "--figure-width",
+         [&options](const std::string& text) { options.figure_width_mm = figure_width_of(text); },
+         "For print, with 8-point text: single (85 mm), double (170 mm), or millimetres")
+      ->type_name("WIDTH");
+}
+
+void add_settings_options(CLI::App& app, const Command& command, Options& options) {
+  app.option_defaults()->group("Settings (later wins: preset, file, --set, named flag)");
+  if (is_among(command.keys(), "preset"))
+    app.add_option("--preset", options.preset, "paper, script, production or matched")->type_name("NAME");
+  add_repeated(app, "--config", options.configs, "A TOML file of settings", "FILE");
+  add_repeated(app, "--set", options.assignments, "One setting; `shoal settings` lists them", "KEY=VALUE");
+  if (is_among(command.keys(), "seed"))
+    add_repeated(app, "--seed", options.named["--seed"], "Of the random numbers; default: 1", "N");
 }
 
 void add_no_mpi(CLI::App& app, Options& options) {
@@ -150,19 +192,11 @@ void add_options(CLI::App& app, const Command& command, Options& options) {
   }
   if ((takes & Takes::folders) != 0)
     app.add_option("DIR", options.data, "The --out folder of every shard")->required()->check(not_empty());
-  if ((takes & Takes::no_result) != 0) return;
-
+  if (command.name == "report") add_figure_width(app, options);
   if ((takes & (Takes::data | Takes::optional_data | Takes::table)) != 0)
     add_input_options(app, options.read, takes);
-  if ((takes & Takes::settings) != 0) {
-    app.option_defaults()->group("Settings (later wins: preset, file, --set, named flag)");
-    if (is_among(command.keys(), "preset"))
-      app.add_option("--preset", options.preset, "paper, script, production or matched")->type_name("NAME");
-    add_repeated(app, "--config", options.configs, "A TOML file of settings", "FILE");
-    add_repeated(app, "--set", options.assignments, "One setting; `shoal settings` lists them", "KEY=VALUE");
-    if (is_among(command.keys(), "seed"))
-      add_repeated(app, "--seed", options.named["--seed"], "Of the random numbers; default: 1", "N");
-  }
+  if ((takes & Takes::settings) != 0) add_settings_options(app, command, options);
+  if ((takes & Takes::no_result) != 0) return;
   add_execution_options(app, takes, options);
   app.option_defaults()->group("Output");
   app.add_option("--out", options.out, "Write summary.json, CSV tables and report.html here")
@@ -170,6 +204,7 @@ void add_options(CLI::App& app, const Command& command, Options& options) {
       ->check(not_empty());
   app.add_flag("--overwrite", options.overwrite,
                "Replace other results there; files of your own are moved aside");
+  add_figure_width(app, options);
   app.add_flag("--json", options.json, "Print one JSON document");
   app.add_flag("--quiet", options.quiet, "No progress and no warnings");
 }
@@ -200,6 +235,46 @@ std::string shell_line(int argc, const char* const* argv) {
   return line;
 }
 
+void print_help(const CLI::App& app, std::ostream& out, int stream) {
+  out << fitted_help(app.help(), description_column, screen_width(stream));
+}
+
+Names option_names(const CLI::App& app) {
+  Names names;
+  for (const CLI::Option* option : app.get_options()) {
+    for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
+    for (const std::string& name : option->get_snames()) names.push_back("-" + name);
+  }
+  return names;
+}
+
+/// `commands` are all that the program has, by their full names.
+std::string usage_error(const CLI::App& program, const CLI::ParseError& error, const Names& words,
+                        const Names& commands) {
+  const CLI::App* app = &program;
+  std::string where = "shoal";
+  std::size_t depth = 0;
+  for (; !app->get_subcommands().empty(); ++depth) {
+    app = app->get_subcommands().front();
+    where += " " + app->get_name();
+  }
+  const std::string help = fmt::format(" See `{} --help`.", where);
+  const bool lacks_command = app->get_require_subcommand_min() > 0;
+  if (lacks_command && depth < words.size() && !words[depth].starts_with('-')) {
+    const std::string typed =
+        clean_text(joined({words.begin(), words.begin() + std::ptrdiff_t(depth) + 1}, " "));
+    return fmt::format("there is no command \"{}\".{}{}", typed, suggestion(typed, commands), help);
+  }
+  const Names options = option_names(*app);
+  const std::string unknown = lacks_command && words.size() > 1 ? "" : unknown_option(words, options);
+  if (!unknown.empty())
+    return fmt::format("`{}` has no option {}.{}{}", where, clean_text(unknown), suggestion(unknown, options),
+                       help);
+  if (app->get_name() == "sweep" && contains(error.what(), "PLAN"))
+    return fmt::format("{}. {}.", error.what(), plan_advice());
+  return fmt::format("{}.{}", error.what(), help);
+}
+
 }  // namespace
 
 Parsed parse_command_line(int argc, const char* const* argv) {
@@ -211,7 +286,7 @@ Parsed parse_command_line(int argc, const char* const* argv) {
       "Print the value of srun's --mpi that this build needs");
   app.footer("Example:\n  shoal run\n\n`shoal COMMAND --help` gives a command's options.");
   app.require_subcommand(1);
-  app.get_formatter()->column_width(32);
+  app.get_formatter()->column_width(description_column);
   CLI::App* group = nullptr;
   std::vector<std::string> names;
   for (const Command& command : commands()) {
@@ -231,23 +306,20 @@ Parsed parse_command_line(int argc, const char* const* argv) {
     add_options(*own, command, parsed.options);
     accept_shared_options(*own, parsed.options);
   }
+  const Names words = with_help_as_option({argv + 1, argv + argc});
   try {
-    app.parse(argc, argv);
+    app.parse(Names(words.rbegin(), words.rend()));
+  } catch (const CLI::CallForHelp&) {
+    print_help(app, std::cout, STDOUT_FILENO);
+    return {};
   } catch (const CLI::Success& request) {
     app.exit(request);
     return {};
   } catch (const CLI::ParseError& error) {
-    const auto chosen = app.get_subcommands();
-    std::string where = "shoal";
-    for (auto level = chosen; !level.empty(); level = level[0]->get_subcommands())
-      where += " " + level[0]->get_name();
-    if (argc == 1) {
-      std::cerr << app.help();
-    } else if (chosen.empty() && argv[1][0] != '-') {
-      std::cerr << fmt::format("shoal: error: there is no command \"{}\". Did you mean \"{}\"?\n",
-                               clean_text(argv[1]), nearest(argv[1], names));
+    if (words.empty()) {
+      print_help(app, std::cerr, STDERR_FILENO);
     } else {
-      std::cerr << fmt::format("shoal: error: {}. See `{} --help`.\n", error.what(), where);
+      print_message("error: " + usage_error(app, error, words, names));
     }
     return {nullptr, 2, {}};
   }

@@ -7,8 +7,11 @@
 #include <iostream>
 
 #include "host/analyses/common/analysis.hpp"
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/cli/failure.hpp"
+#include "host/cli/idle_options.hpp"
 #include "host/cli/progress_bar.hpp"
+#include "host/cli/screen.hpp"
 #include "host/cli/signals.hpp"
 #include "host/engine/checkpoint.hpp"
 #include "host/input/config.hpp"
@@ -44,6 +47,8 @@ Value flag_value(const OwnOption& flag, const Names& given) {
   const SettingType type = find_setting(flag.key, flag.name).form.type;
   if (type == SettingType::texts) return Field(given).value();
   if (type == SettingType::text) return clean_text(given.back());
+  if (type == SettingType::numbers && !given.back().starts_with('['))
+    return parse_toml_value("[" + joined(given, ",") + "]", flag.name);
   return parse_toml_value(given.back(), flag.name);
 }
 
@@ -73,29 +78,75 @@ Session::Session(const Command& chosen, Options given, Cluster& ranks)
     : command(chosen), options(std::move(given)), cluster(ranks), files_read(named_files(options)) {
   thread_count(options.execution.threads);
   kernels::cpu::find_instruction_set(options.instruction_set);
-  for (const auto& [name, values] : options.unused) {
-    if (!values.empty()) warn(fmt::format("{} has no effect on `shoal {}`", name, command.name));
-  }
+  for (const std::string& warning : idle_options(command, options)) warn(warning);
 }
 
 void Session::configure(const std::function<void(Config&)>& before_files) {
   for (const std::string& assignment : command.defaults) config.set(assignment);
-  if (before_files) before_files(config);
-  for (const std::string& path : options.configs) config.load(path);
+  Config from_files;
+  if (before_files) {
+    before_files(config);
+    from_files = config;
+  }
+  for (const std::string& path : options.configs) {
+    for (const TomlEntry& entry : read_toml(path)) {
+      assign(config, entry.key, entry.value, entry.origin);
+      assign(from_files, entry.key, entry.value, entry.origin);
+    }
+  }
   for (const std::string& assignment : options.assignments) {
     config.set(assignment);
     const std::string key = split_assignment(assignment, "--set").first;
-    if (!is_among(command.keys(), key))
-      warn(fmt::format("the setting {} has no effect on `shoal {}`", key, command.name));
+    typed_keys.push_back(key);
   }
-  if (!options.preset.empty()) assign(config, "preset", options.preset, "--preset");
+  if (!options.preset.empty()) {
+    assign(config, "preset", options.preset, "--preset");
+    typed_keys.emplace_back("preset");
+  }
   std::vector<OwnOption> flags = command.own;
   flags.push_back({"--seed", "", "seed"});
   for (const OwnOption& flag : flags) {
     const auto given = options.named.find(flag.name);
     if (given == options.named.end() || given->second.empty()) continue;
     assign(config, flag.key, flag_value(flag, given->second), flag.name);
+    typed_keys.push_back(flag.key);
   }
+  warn_of_unread(from_files);
+  warn_of_overridden_preset(from_files);
+}
+
+void Session::warn_of_unread(const Config& from_files) const {
+  // A file may serve several commands, so only what it changes is worth a word.
+  Names keys = changed_settings(values_of(from_files, all_keys())).names();
+  if (from_files.text("preset") != Config().text("preset")) keys.emplace_back("preset");
+  for (const std::string& key : typed_keys) {
+    if (!is_among(keys, key)) keys.push_back(key);
+  }
+  const Names read = command.keys();
+  std::erase_if(keys, [&](const std::string& key) { return is_among(read, key); });
+  if (!keys.empty()) warn(idle_warning(keys, fmt::format("on `shoal {}`", command.name)));
+}
+
+void Session::warn_of_overridden_preset(const Config& from_files) const {
+  if (!is_among(typed_keys, "preset") || !is_among(command.keys(), "preset")) return;
+  Names keys = changed_settings(values_of(config, command.keys())).names();
+  std::erase_if(keys, [&](const std::string& key) {
+    return !is_in_presets(key) || !from_files.is_given(key) || is_among(typed_keys, key);
+  });
+  if (keys.empty()) return;
+  warn(fmt::format("{} overrides the preset {} in {}. Remove what should follow the preset",
+                   options.configs.empty() ? "the plan" : listing(options.configs), config.text("preset"),
+                   joined(keys, ", ")));
+}
+
+void Session::warn_early(const std::string& message) {
+  if (is_among(warned_, message)) return;
+  warn(message);
+  warned_.push_back(message);
+}
+
+void Session::warn_of_backend(const std::string& backend) const {
+  for (const std::string& warning : idle_on_backend(options, backend)) warn(warning);
 }
 
 Context Session::context() const {
@@ -109,7 +160,7 @@ Context Session::context() const {
 }
 
 void Session::note(std::string_view message) const {
-  if (!options.quiet && cluster.rank == 0) std::fputs(fmt::format("shoal: {}\n", message).c_str(), stderr);
+  if (!options.quiet && cluster.rank == 0) print_message(message);
 }
 
 void Session::note_sources(const std::vector<Source>& sources) {
@@ -175,6 +226,7 @@ OutputFolder* Session::open_folder(FileNames may_write) {
 }
 
 Presentation Session::with_run_facts(Presentation presentation) const {
+  presentation.figure_width_mm = options.figure_width_mm;
   RunFacts& run = presentation.run;
   run.command_line = options.command_line;
   run.inputs = inputs_;
@@ -191,7 +243,7 @@ void Session::print(const Presentation& presentation) const {
   // Sent to a file or a pipe, the fit is the table that `run` reads.
   if (command.name == "fit" && isatty(STDOUT_FILENO) == 0)
     return write_output(presentation.tables.at(0).write);
-  print_text(terminal_text(presentation));
+  print_text(terminal_text(presentation, screen_width(STDOUT_FILENO)));
 }
 
 void Session::deliver(Presentation presentation, const std::optional<CheckpointFiles>& checkpoint,

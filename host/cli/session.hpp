@@ -34,6 +34,11 @@ class Session {
   void note(std::string_view message) const;
   void warn(std::string_view message) const { note("warning: " + std::string(message)); }
 
+  /// For a warning that the result may repeat. It is printed once.
+  void warn_early(const std::string& message);
+  /// Of the options that this back end has no use for.
+  void warn_of_backend(const std::string& backend) const;
+
   /// Progress is shown for as long as it lives.
   [[nodiscard]] Context context() const;
 
@@ -66,10 +71,13 @@ class Session {
   const Options options;
   Cluster& cluster;
   Config config;
+  Names typed_keys;    ///< of the settings on the command line itself
   Names input_hashes;  ///< of everything that the result depends on
   Names files_read;    ///< which the result may not replace
 
  private:
+  void warn_of_unread(const Config& from_files) const;
+  void warn_of_overridden_preset(const Config& from_files) const;
   void note_sources(const std::vector<Source>& sources);
   /// Gives the warnings about the input now, since the analysis may take hours, or fail because of them.
   void note_stocks(const std::vector<Stock>& stocks, const std::map<std::string, std::string>& unread);

@@ -1,5 +1,6 @@
 #include "host/cli/simulations.hpp"
 
+#include "host/analyses/sweep/idle_axes.hpp"
 #include "host/cli/failure.hpp"
 #include "host/cli/job_folder.hpp"
 #include "host/cli/jobs.hpp"
@@ -94,7 +95,8 @@ WorkFacts lead_work(Session& session, const JobFolder& folder, const JobSpec& sp
 
 void note_gpu_choice(const Session& session, const GpuChoice& gpu) {
   const std::string reason = joined(gpu.objections, "; ");
-  if (reason.empty() || contains(reason, "built without")) return;
+  // Most machines have no GPU, and that is no news.
+  if (reason.empty() || reason == kernels::cuda::why_no_driver()) return;
   session.note(fmt::format("using {}, because {}",
                            gpu.device ? fmt::format("GPU {}", *gpu.device) : "the CPU", reason));
 }
@@ -106,6 +108,7 @@ Backend choose_backend(const Session& session, const Job& job, const JobSpec& sp
     demand.begun_on = stored_arithmetic(session, spec);
   Backend backend(session.context(), demand, session.cluster.place);
   note_gpu_choice(session, backend.gpu);
+  session.warn_of_backend(name_of(backend.kind));
   return backend;
 }
 
@@ -132,12 +135,6 @@ void check_ways_to_test(const Session& session) {
         "group does not go with `shoal {}`. Remove it, or take one group with --where {}=VALUE.", command,
         *asked.group);
   }
-  const CalibrationSettings& given = asked.calibration;
-  const CalibrationSettings usual;
-  const bool sizes_studies =
-      given.studies != usual.studies || given.study_replicates != usual.study_replicates;
-  if (is_among({"run", "sweep"}, command) && sizes_studies && !given.calibrate)
-    session.warn("studies and study_replicates have no effect without --calibrate");
 }
 
 /// From the command line, all but its input and its arithmetic.
@@ -147,7 +144,11 @@ JobSpec asked_job(Session& session, SweepPlan& plan) {
     if (is_sweep) plan = read_plan(session.options.text("PLAN"), config);
   });
   JobSpec spec{.command = session.command.name};
+  if (spec.command == "risk") keep_stored_steepness(session);
   set_settings(spec, session.config);
+  for (const std::string& key : plan.varied()) {
+    if (is_among(session.typed_keys, key)) session.warn_early(idle_warning({key}, because_of_axis));
+  }
   if (is_sweep) spec.plan = Field(plan).value();
   if (!session.options.shard.empty()) spec.shard = parse_shard(session.options.shard);
   if (const std::string need = needs_folder(session); !need.empty() && session.options.out.empty())
@@ -161,6 +162,7 @@ void preview(const Session& session, const TestData& data, const SweepPlan& plan
       preview_sweep(data, plan, settings_from<SweepSettings>(session.config), session.context());
   if (!result.ran_on.why_not_cuda.empty())
     note_gpu_choice(session, {.objections = {result.ran_on.why_not_cuda}});
+  session.warn_of_backend(result.ran_on.backend);
   session.show(output_of(result).presentation());
 }
 

@@ -177,8 +177,14 @@ std::string with_commas(std::uint64_t count) {
                       : fmt::format("{},{:03}", with_commas(count / 1000), count % 1000);
 }
 
+std::string plural_of(std::string_view noun) {
+  if (noun.ends_with("series")) return std::string(noun);
+  if (noun.ends_with("study")) return fmt::format("{}ies", noun.substr(0, noun.size() - 1));
+  return fmt::format("{}s", noun);
+}
+
 std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", with_commas(count), noun, count == 1 ? "" : "s");
+  return fmt::format("{} {}", with_commas(count), count == 1 ? std::string(noun) : plural_of(noun));
 }
 
 std::size_t display_width(std::string_view text) {

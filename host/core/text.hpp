@@ -57,6 +57,9 @@ std::string in_quotes(std::string_view text);
 /// "a, b, c and 4 more".
 std::string listing(const std::vector<std::string>& items, std::size_t most = 8);
 
+/// "stocks", "studies", "series".
+std::string plural_of(std::string_view noun);
+
 /// "1 stock", "1,200 stocks".
 std::string counted(std::uint64_t count, std::string_view noun);
 

@@ -105,6 +105,13 @@ bool Record::contains(std::string_view name) const {
   return std::any_of(begin(), end(), [&](const Named<Value>& entry) { return entry.name == name; });
 }
 
+std::vector<std::string> Record::names() const {
+  std::vector<std::string> all;
+  all.reserve(entries.size());
+  for (const Named<Value>& entry : entries) all.push_back(entry.name);
+  return all;
+}
+
 void Record::set(std::string_view name, Value value) {
   for (Named<Value>& entry : entries) {
     if (entry.name != name) continue;

@@ -113,17 +113,17 @@ Agreement ReferenceRun::compare_slots(kernels::Engine& engine) const {
 
 Agreement ReferenceRun::compare(kernels::Engine& engine) const {
   Agreement agreement = compare_slots(engine);
-  if (agreement.same_attempt == 0) return agreement;
+  if (agreement.same_attempt == 0 || expected_.replicates < least_for_distribution) return agreement;
   Outcome later;
   engine.simulate({expected_.replicates, expected_.replicates}, later);
   const int rows = experiment_.rules.empty() ? experiment_.rows().curve(0, 0) : experiment_.row_count();
-  for (int row = 0; row < rows && expected_.replicates >= 30; ++row) {
+  for (int row = 0; row < rows; ++row) {
     const std::vector<double> wanted(expected_.row(row).begin(), expected_.row(row).end());
     const std::vector<double> got(later.row(row).begin(), later.row(row).end());
     const double error = std::hypot(standard_deviation(wanted), standard_deviation(got)) /
                          std::sqrt(static_cast<double>(got.size()));
     const double z = std::abs(mean(got) - mean(wanted)) / std::max(error, 1e-6);
-    agreement.worst_z = std::max(agreement.worst_z, z);
+    agreement.worst_z = std::fmax(agreement.worst_z, z);
     if (z <= most_z) continue;
     agreement.problems.push_back(
         fmt::format("in distribution, {} averages {:.5g} instead of {:.5g}, which is {:.1f} standard errors",

@@ -7,12 +7,15 @@
 
 namespace shoal {
 
+/// Fewer replicates than this are compared only slot by slot.
+constexpr int least_for_distribution = 30;
+
 /// How closely a back end follows the reference. docs/design.md gives the limits.
 struct Agreement {
   std::size_t slots = 0;
-  double same_attempt = 0;            ///< share of the slots
-  double worst_minimum_error = 0;     ///< relative, among those slots
-  double worst_z = 0;                 ///< between the means of a result on separate draws
+  double same_attempt = 0;         ///< share of the slots
+  double worst_minimum_error = 0;  ///< relative, among those slots
+  double worst_z = missing;  ///< between the means of a result on separate draws, if those were compared
   std::vector<std::string> problems;  ///< each says where; empty if the back ends agree
 };
 

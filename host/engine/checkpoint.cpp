@@ -62,6 +62,23 @@ struct Stored {
   }
 };
 
+/// Whether version 2 of the numerics gives this job the very numbers that version 1 did.
+bool is_untouched_by_version_2(const JobSpec& spec) {
+  const Record& given = spec.given_settings;
+  const bool uses_log_z = given["definition"] == "logz" || contains(written(spec.plan), "logz");
+  const bool has_lone_mortality = !given["fixed.mortality"].is_none() && given["fixed.sigma"].is_none();
+  return !uses_log_z && !has_lone_mortality;
+}
+
+/// Fills in what an earlier release did not store.
+void bring_up_to_date(JobSpec& spec, int format) {
+  if (format < 4 && spec.arithmetic == "cuda")
+    spec.gpu_parts = {{.path = "cufft", .hardware = "a GPU that was not recorded"}};
+  if (spec.command == "risk" && !spec.given_settings.contains("risk.steepness"))
+    spec.given_settings.set("risk.steepness", Value::List{1.0});
+  if (is_untouched_by_version_2(spec) && std::erase(spec.numerics, 1) > 0) spec.add_numerics(2);
+}
+
 Checkpoint read_checkpoint(WholeCopy copy, const std::string& source) {
   const int format = copy.format;
   if (format > checkpoint_format) {
@@ -80,8 +97,7 @@ Checkpoint read_checkpoint(WholeCopy copy, const std::string& source) {
     throw input_error("{}: the checkpoint is not whole ({}). Run that job again with --overwrite.", source,
                       error.what());
   }
-  if (format < 4 && spec.arithmetic == "cuda")
-    spec.gpu_parts = {{.path = "cufft", .hardware = "a GPU that was not recorded"}};
+  bring_up_to_date(spec, format);
   return checkpoint;
 }
 

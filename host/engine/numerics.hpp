@@ -4,6 +4,7 @@ namespace shoal {
 
 /// Raise this with any change to a number that a replicate gives or to how it is tallied. Checkpoints record
 /// it, so that tallies from before and after a correction are never added together without a warning.
-constexpr int numerics_version = 1;
+/// Version 2 corrected the logz definition for very deep falls, and a lone fixed.mortality in `risk`.
+constexpr int numerics_version = 2;
 
 }  // namespace shoal

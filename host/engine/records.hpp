@@ -16,6 +16,16 @@ void keep_records(const std::vector<Kept>& values, std::uint64_t first, Records&
   std::memcpy(bytes.data(), values.data(), bytes.size());
 }
 
+/// How many replicates from the first on have a record. Work from a release that kept none leaves gaps.
+template <class Kept>
+std::uint64_t unbroken_records(const Records& records) {
+  std::uint64_t count = 0;
+  for (const auto& [first, bytes] : records) {
+    if (first == count) count += bytes.size() / sizeof(Kept);
+  }
+  return count;
+}
+
 /// Those of the first `limit` replicates, or as many as were kept.
 template <class Kept>
 std::vector<Kept> kept_records(const Records& records, std::uint64_t limit) {

@@ -106,6 +106,12 @@ std::vector<double> Config::numbers(const std::string& key) const {
   return numbers;
 }
 
+Names all_keys() {
+  Names keys;
+  for (const KnownSetting& known : known_settings()) keys.emplace_back(known.setting.key);
+  return keys;
+}
+
 Record values_of(const Config& config, const Names& keys) {
   Record values;
   for (const std::string& key : keys) values.entries.push_back({key, value_of(config, key)});

@@ -19,6 +19,9 @@ Names keys_of() {
   return keys_of(SettingList(Settings()));
 }
 
+/// Of every setting.
+Names all_keys();
+
 /// The values of these settings, by key.
 Record values_of(const Config& config, const Names& keys);
 

@@ -13,8 +13,8 @@
 namespace shoal {
 namespace {
 
-/// Format 2 added `phi`.
-constexpr int fit_table_format = 2;
+/// Format 2 added `phi`, and format 3 `minimum_year` and `fall`.
+constexpr int fit_table_format = 3;
 constexpr double no_limit = 1e30;
 /// No value of a series is more times its mean than the series has years. A spreadsheet that takes the point
 /// of 1.871 for a thousands separator makes it larger.
@@ -49,8 +49,11 @@ constexpr std::array<FitColumn<double>, 9> real_columns{
      {"cv", &StockFit::cv, 0, most_over_mean, true},
      {"beta_biomass", &StockFit::beta_biomass, -no_limit, no_limit, false},
      {"recovery_years", &StockFit::recovery_years, 1, no_limit, false}}};
-/// It comes last, so that the columns of format 1 keep their places.
-constexpr FitColumn<double> phi_column{"phi", &StockFit::phi, -10, 1, false};
+/// These come last, so that the columns of format 1 keep their places.
+constexpr std::array<FitColumn<double>, 3> later_columns{
+    {{"phi", &StockFit::phi, -10, 1, false},
+     {"minimum_year", &StockFit::minimum_year, 0, 9999, false},
+     {"fall", &StockFit::fall, 0, 1, false}}};
 
 /// "key=value key=value", with the values in TOML syntax.
 std::string settings_text(const FitSettings& settings) {
@@ -85,7 +88,7 @@ struct StoredFit {
     fields("not_fitted", fit.not_fitted);
     fields.derived("format_version", fit_table_format);
     fields("fit_settings", settings);
-    fields.if_stored(phi_column.name, fit.phi);
+    for (const auto& column : later_columns) fields.if_stored(column.name, fit.*column.field);
   }
 };
 
@@ -119,7 +122,7 @@ void check_fit_table(const FitTable& table, const std::string& source) {
     names.push_back(fit.stock);
     for (const auto& column : whole_columns) check_cell(fit, column, source);
     for (const auto& column : real_columns) check_cell(fit, column, source);
-    check_cell(fit, phi_column, source);
+    for (const auto& column : later_columns) check_cell(fit, column, source);
     const bool lacks_mortality = has_mortality(table.settings.model) && !present(fit.mortality);
     const bool is_whole =
         fit.fit_years >= 2 && present(fit.sigma + fit.beta + fit.beta_se) && !lacks_mortality;
@@ -162,6 +165,7 @@ std::string fit_table_hash(const FitTable& table) {
     for (const auto& column : whole_columns) bytes += fmt::format(" {}", fit.*column.field);
     for (const auto& column : real_columns)
       bytes += present(fit.*column.field) ? fmt::format(" {}", fit.*column.field) : " -";
+    // The year of the minimum and the fall only describe it, and change no test.
     if (present(fit.phi)) bytes += fmt::format(" {}", fit.phi);
   }
   return hash_of(bytes);
@@ -184,7 +188,7 @@ std::optional<FitTable> read_fit_table(Document& document, const ReadOptions& op
   std::vector<StockFit> rows(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const double format = table.number(row, version);
-    if (format != 1 && format != fit_table_format) {
+    if (format < 1 || format > fit_table_format || format != std::floor(format)) {
       throw table.error(row, version,
                         fmt::format("is not a format that this shoal reads, 1 to {}. Use a newer shoal.",
                                     fit_table_format));
@@ -203,7 +207,9 @@ std::optional<FitTable> read_fit_table(Document& document, const ReadOptions& op
   }
   for (const auto& column : whole_columns) read_column(table, column, rows);
   for (const auto& column : real_columns) read_column(table, column, rows);
-  if (table.header.find({phi_column.name})) read_column(table, phi_column, rows);
+  for (const auto& column : later_columns) {
+    if (table.header.find({column.name})) read_column(table, column, rows);
+  }
   document.source.layout = "fit table";
   std::sort(rows.begin(), rows.end(), [](const StockFit& a, const StockFit& b) { return a.stock < b.stock; });
   FitTable fits{parse_settings(table.text(0, settings), table.source()), std::move(rows)};

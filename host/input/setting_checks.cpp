@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "host/core/values.hpp"
+#include "host/input/config.hpp"
 #include "host/input/json.hpp"
 
 namespace shoal {
@@ -18,24 +19,6 @@ std::string limits_text(Limits limits) {
   if (limits.low <= -any_finite) return "";
   const std::string low = limits.low == above_zero ? " above 0" : " of at least " + shown(limits.low);
   return limits.high >= any_finite ? low : low + " and at most " + shown(limits.high);
-}
-
-std::string expectation(const Setting& setting, const SettingForm& form) {
-  const std::string limits = limits_text(setting.limits);
-  switch (form.type) {
-    case SettingType::flag: return "true or false";
-    case SettingType::whole: return "a whole number" + limits;
-    case SettingType::number: return "a number" + limits;
-    case SettingType::range: return "[low, high] with low below high, both numbers" + limits;
-    case SettingType::numbers: return fmt::format("a list of 1 to {} numbers{}", longest_list, limits);
-    case SettingType::wholes: return fmt::format("a list of 1 to {} whole numbers{}", longest_list, limits);
-    case SettingType::text:
-      return form.choices.empty() ? "text" : "one of: " + listing({form.choices.begin(), form.choices.end()});
-    case SettingType::texts: return "a list of names";
-    case SettingType::records:
-      return R"(a list of rules such as { kind = "closure", rate = 0.3, limit = 0.5 })";
-  }
-  SHOAL_UNREACHABLE();
 }
 
 /// Without spaces, and with the point that tells a real number from a whole one.
@@ -109,14 +92,30 @@ Value fitting_value(const Setting& setting, const SettingForm& form, const Value
 
 }  // namespace
 
+std::string expectation(const Setting& setting, const SettingForm& form) {
+  const std::string limits = limits_text(setting.limits);
+  switch (form.type) {
+    case SettingType::flag: return "true or false";
+    case SettingType::whole: return "a whole number" + limits;
+    case SettingType::number: return "a number" + limits;
+    case SettingType::range: return "[low, high] with low below high, both numbers" + limits;
+    case SettingType::numbers: return fmt::format("a list of 1 to {} numbers{}", longest_list, limits);
+    case SettingType::wholes: return fmt::format("a list of 1 to {} whole numbers{}", longest_list, limits);
+    case SettingType::text:
+      return form.choices.empty() ? "text" : "one of: " + listing({form.choices.begin(), form.choices.end()});
+    case SettingType::texts: return "a list of names";
+    case SettingType::records:
+      return R"(a list of rules such as { kind = "closure", rate = 0.3, limit = 0.5 })";
+  }
+  SHOAL_UNREACHABLE();
+}
+
 const KnownSetting& find_setting(std::string_view key, const std::string& origin) {
   for (const KnownSetting& known : known_settings()) {
     if (known.setting.key == key) return known;
   }
-  Names keys;
-  for (const KnownSetting& known : known_settings()) keys.emplace_back(known.setting.key);
   throw input_error("{}: unknown key \"{}\". Did you mean \"{}\"? `shoal settings` lists them all.", origin,
-                    key, nearest(key, keys));
+                    key, nearest(key, all_keys()));
 }
 
 Value checked_value(const Setting& setting, const SettingForm& form, const Value& value,

@@ -11,6 +11,8 @@
 namespace shoal {
 namespace {
 
+Names shipped_plans() { return {"nulls", "choices", "collapse-map", "hypercube"}; }
+
 bool is_pair(const Value& value) { return value.is_list() && value.list().size() == 2; }
 
 bool is_span(const Value& value) {
@@ -68,12 +70,24 @@ void require_axes(const SweepPlan& plan, const std::string& source) {
 }
 
 std::vector<TomlEntry> plan_entries(const std::string& path) {
-  const bool is_shipped = is_among({"choices", "collapse-map", "hypercube", "nulls"}, path);
-  if (!is_shipped || std::filesystem::is_regular_file(path)) return read_toml(path);
-  return parse_toml(embedded_file("plans/" + path + ".toml"), path);
+  const bool is_file = path == "-" || std::filesystem::exists(path);
+  if (is_among(shipped_plans(), path) && !std::filesystem::is_regular_file(path))
+    return parse_toml(embedded_file("plans/" + path + ".toml"), path);
+  if (!is_file) throw input_error("{}: there is no such file. {}.", path, plan_advice());
+  try {
+    return read_toml(path);
+  } catch (const InputError& error) {
+    if (path.ends_with(".toml")) throw;
+    throw input_error("{} {}, as in `shoal sweep nulls {}`.", error.what(), plan_advice(), path);
+  }
 }
 
 }  // namespace
+
+std::string plan_advice() {
+  return fmt::format("A sweep takes its plan before any data: a TOML file, or one that ships with shoal ({})",
+                     listing(shipped_plans()));
+}
 
 SweepPlan read_plan(const std::string& path, Config& config) {
   SweepPlan plan;
@@ -89,6 +103,12 @@ SweepPlan read_plan(const std::string& path, Config& config) {
   }
   require_axes(plan, path);
   return plan;
+}
+
+Names SweepPlan::varied() const {
+  Names keys = axes.names();
+  for (const std::string& key : ranges.names()) keys.push_back(key);
+  return keys;
 }
 
 void check_plan(const SweepPlan& plan) {

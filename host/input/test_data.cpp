@@ -67,6 +67,7 @@ struct StoredStock : Stock {
     fields.if_present("biomass_unit", biomass_unit);
     fields.if_present("catch_unit", catch_unit);
     fields.if_present("warnings", warnings);
+    fields.if_present("common_name", common_name);
     if (kind < 0 || kind >= std::ssize(names_of(biomass_kind)))
       throw input_error("{} is no kind of biomass", kind);
     biomass_kind = static_cast<BiomassKind>(kind);

@@ -2,128 +2,19 @@
 
 #include <array>
 
-#include "host/core/text.hpp"
-#include "host/output/scale.hpp"
+#include "host/output/canvas.hpp"
 
 namespace shoal {
 namespace {
 
-constexpr double chart_width = 440;
+constexpr double screen_width = 440;
+/// In print the text is 8 points high, at 72 points to the inch.
+constexpr double pixels_per_mm = font_size / (8 * 25.4 / 72);
+constexpr double most_category_share = 0.45;  ///< of the width, for the names along an axis
 constexpr double line_height = 15;
 
-class Canvas {
- public:
-  template <class... Args>
-  void add(fmt::format_string<Args...> format, Args&&... args) {
-    fmt::format_to(std::back_inserter(body), format, std::forward<Args>(args)...);
-    body += '\n';
-  }
-
-  void text(double x, double y, std::string_view content, std::string_view anchor,
-            std::string_view more = "") {
-    add(R"(<text x="{:.1f}" y="{:.1f}" text-anchor="{}"{}>{}</text>)", x, y + 0.35 * font_size, anchor, more,
-        escaped(content));
-  }
-
-  void turned_text(double x, double y, std::string_view content, std::string_view anchor, int degrees) {
-    text(x, y, content, anchor, fmt::format(R"svg( transform="rotate({} {:.1f} {:.1f})")svg", degrees, x, y));
-  }
-
-  void stroke(const std::string& path, const Style& style) {
-    add(R"(<path d="{}" fill="none" stroke="{}" stroke-width="{:.2g}" stroke-linejoin="round"{}/>)", path,
-        style.colour, 1.5 * style.size, style.dashed ? R"( stroke-dasharray="5 3")" : "");
-  }
-
-  void fill(const std::string& path, const Style& style) {
-    add(R"(<path d="{}" fill="{}"/>)", path, style.colour);
-  }
-
-  void symbols(const std::string& path, const Style& style) {
-    if (style.symbol == Symbol::ring) {
-      stroke(path, {style.colour});
-    } else {
-      fill(path, style);
-    }
-  }
-
-  std::string body;
-};
-
-std::string segment_path(double x0, double y0, double x1, double y1) {
-  return fmt::format("M{:.1f} {:.1f}L{:.1f} {:.1f}", x0, y0, x1, y1);
-}
-
-std::string box_path(double x0, double y0, double x1, double y1) {
-  return fmt::format("M{:.1f} {:.1f}H{:.1f}V{:.1f}H{:.1f}z", x0, y0, x1, y1, x0);
-}
-
-std::string symbol_path(double x, double y, const Style& style) {
-  const double r = 3 * style.size;
-  switch (style.symbol) {
-    case Symbol::square: return box_path(x - r, y - r, x + r, y + r);
-    case Symbol::triangle:
-      return fmt::format("M{:.1f} {:.1f}l{:.1f} {:.1f}h{:.1f}z", x, y - 1.3 * r, 1.3 * r, 2.3 * r, -2.6 * r);
-    case Symbol::diamond:
-      return fmt::format("M{0:.1f} {1:.1f}l{2:.1f} {2:.1f}l-{2:.1f} {2:.1f}l-{2:.1f} -{2:.1f}z", x,
-                         y - 1.4 * r, 1.4 * r);
-    case Symbol::circle:
-    case Symbol::ring: return fmt::format("M{0:.1f} {1:.1f}a{2:.1f} {2:.1f} 0 1 0 0 .01z", x + r, y, r);
-  }
-  SHOAL_UNREACHABLE();
-}
-
-std::string polyline(const Values& xs, const Values& ys, const Scale& x, const Scale& y) {
-  std::string path;
-  for (std::size_t i = 0; i < xs.size(); ++i) {
-    if (!present(xs[i] + ys[i])) continue;
-    const bool starts = i == 0 || !present(xs[i - 1] + ys[i - 1]);
-    const bool alone = starts && (i + 1 == xs.size() || !present(xs[i + 1] + ys[i + 1]));
-    path += fmt::format("{}{:.1f} {:.1f}{}", starts ? 'M' : 'L', x(xs[i]), y(ys[i]), alone ? "m-1 0h2" : "");
-  }
-  return path;
-}
-
-void draw_mark(Canvas& canvas, const Mark& mark, const Scale& x, const Scale& y) {
-  using enum Mark::Kind;
-  // A stored result may have been edited.
-  if ((mark.kind == line || mark.kind == points) && mark.x.size() != mark.y.size())
-    throw InputError("two lists that go together differ in length");
-  constexpr double far = 1e300;
-  std::string path;
-  switch (mark.kind) {
-    case line: return canvas.stroke(polyline(mark.x, mark.y, x, y), mark.style);
-    case horizontal_rule:
-      return canvas.stroke(polyline({-far, far}, {mark.y[0], mark.y[0]}, x, y), mark.style);
-    case vertical_rule: return canvas.stroke(polyline({mark.x[0], mark.x[0]}, {-far, far}, x, y), mark.style);
-    case labels:
-      return canvas.text(x(mark.x[0]), y(mark.y[0]), mark.texts[0], "middle",
-                         fmt::format(R"( fill="{}")", mark.style.colour));
-    case band:
-      // Out along the lower edge, and back along the upper.
-      for (std::size_t step = 0; step < 2 * mark.x.size(); ++step) {
-        const std::size_t n = mark.x.size();
-        const std::size_t i = step < n ? step : 2 * n - 1 - step;
-        if (!present(mark.y[i] + mark.y_end[i])) continue;
-        path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? 'M' : 'L', x(mark.x[i]),
-                            y(step < n ? mark.y[i] : mark.y_end[i]));
-      }
-      return canvas.fill(path, mark.style);
-    case points:
-      for (std::size_t i = 0; i < mark.x.size(); ++i)
-        path += present(mark.x[i] + mark.y[i]) ? symbol_path(x(mark.x[i]), y(mark.y[i]), mark.style) : "";
-      return canvas.symbols(path, mark.style);
-    case segments:
-    case boxes: break;
-  }
-  for (std::size_t i = 0; i < mark.x.size(); ++i) {
-    path += (mark.kind == boxes ? box_path : segment_path)(x(mark.x[i]), y(mark.y[i]), x(mark.x_end[i]),
-                                                           y(mark.y_end[i]));
-  }
-  mark.kind == boxes ? canvas.fill(path, mark.style) : canvas.stroke(path, mark.style);
-}
-
 /// Returns the height that it took.
-double draw_legend(Canvas& canvas, const Chart& chart) {
+double draw_legend(Canvas& canvas, const Chart& chart, double chart_width) {
   std::vector<std::string> seen;
   double x = 8;
   double y = 11;
@@ -132,7 +23,7 @@ double draw_legend(Canvas& canvas, const Chart& chart) {
       const Style& style = mark.style;
       if (style.legend.empty() || std::find(seen.begin(), seen.end(), style.legend) != seen.end()) continue;
       seen.push_back(style.legend);
-      const std::string label = shortened(style.legend, 56);
+      const std::string label = cut_to_width(style.legend, chart_width - 40);
       const double width = 34 + text_width(label);
       if (x + width > chart_width && x > 8) {
         x = 8;
@@ -157,21 +48,23 @@ double draw_legend(Canvas& canvas, const Chart& chart) {
 
 struct Frame {
   double left, right, top;
+  double title_left;  ///< for a title above a column of names
 };
 
 /// Returns the bottom of the panel's tick labels.
 double draw_panel(Canvas& canvas, const Panel& panel, Scale x, Scale y, Frame frame, double height) {
   if (!panel.title.empty()) {
-    std::size_t room = 80;
-    while (1.08 * text_width(shortened(panel.title, room)) > frame.right - frame.left + 6 && room > 4) --room;
-    canvas.text(frame.left, frame.top + 8, shortened(panel.title, room), "start", R"( font-weight="bold")");
+    constexpr double bold_widening = 1.08;
+    const double left = y.categorical ? frame.title_left : frame.left;
+    const std::string title = cut_to_width(panel.title, (frame.right - left + 6) / bold_widening);
+    canvas.text(left, frame.top + 8, title, "start", R"( font-weight="bold")");
   }
   const double top = frame.top + (panel.title.empty() ? 6 : 19);
   const double bottom =
       top + (y.categorical ? std::max(height / 8, 14.0 * static_cast<double>(y.ticks.size())) : height);
   x.place(frame.left, frame.right);
   y.place(bottom, top);
-  for (const Mark& mark : panel.marks) draw_mark(canvas, mark, x, y);
+  draw_marks(canvas, panel, x, y);
 
   std::string axes = fmt::format("M{:.1f} {:.1f}V{:.1f}H{:.1f}", frame.left, top, bottom, frame.right);
   for (std::size_t i = 0; i < y.ticks.size(); ++i) {
@@ -224,9 +117,11 @@ void Panel::bars(double start, double width, const Values& heights, const Style&
   }
 }
 
-std::string draw_svg(const Chart& chart, const std::string& description) {
+std::string draw_svg(const Chart& chart, const std::string& description, std::optional<double> width_mm) {
+  const double chart_width = width_mm ? std::round(*width_mm * pixels_per_mm) : screen_width;
+  const double name_room = most_category_share * chart_width;
   Canvas canvas;
-  const double top = draw_legend(canvas, chart);
+  const double top = draw_legend(canvas, chart, chart_width);
   const std::vector<std::string> y_label =
       wrapped(chart.y_label, chart.panels.size() > 2 * static_cast<std::size_t>(chart.columns) ? 56 : 44);
   const double label_room = line_height * static_cast<double>(y_label.size()) + 2;
@@ -236,8 +131,8 @@ std::string draw_svg(const Chart& chart, const std::string& description) {
   std::vector<std::pair<Scale, Scale>> scales;
   double tick_room = 0;
   for (const Panel& panel : chart.panels) {
-    scales.emplace_back(Scale(panel, false, columns > 1 ? 4 : 7),
-                        Scale(panel, true, chart.panel_height < 150 ? 4 : 6));
+    scales.emplace_back(Scale(panel, false, columns > 1 ? 4 : 7, name_room),
+                        Scale(panel, true, chart.panel_height < 150 ? 4 : 6, name_room));
     tick_room = std::max(tick_room, scales.back().second.label_width() + 9);
   }
   const double height = chart.panel_height * (columns < chart.columns ? 1.8 : 1);
@@ -246,8 +141,9 @@ std::string draw_svg(const Chart& chart, const std::string& description) {
   for (std::size_t i = 0; i < chart.panels.size(); ++i) {
     if (i % columns == 0) row_top = bottom;
     const double left = label_room + column_width * static_cast<double>(i % columns);
-    bottom = std::max(bottom, draw_panel(canvas, chart.panels[i], scales[i].first, scales[i].second,
-                                         {left + tick_room, left + column_width - 14, row_top}, height));
+    bottom =
+        std::max(bottom, draw_panel(canvas, chart.panels[i], scales[i].first, scales[i].second,
+                                    {left + tick_room, left + column_width - 14, row_top, left + 4}, height));
   }
   // The vertical label may be longer than a short chart is high.
   double reach = 0;
@@ -261,14 +157,17 @@ std::string draw_svg(const Chart& chart, const std::string& description) {
     canvas.text(centre, bottom + 6, line, "middle");
     bottom += line_height;
   }
-  return fmt::format(
-      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1:.0f}" viewBox="0 0 {0} {1:.0f}" role="img" )"
-      R"(font-family="Helvetica, Arial, sans-serif" font-size="{2}" fill="{3}">)"
-      "\n<title>{4}</title>\n"
-      R"(<rect width="100%" height="100%" fill="#ffffff"/>)"
-      "\n{5}</svg>\n",
-      chart_width, std::max(bottom, middle + reach) + 4, font_size, colour::black, escaped(description),
-      canvas.body);
+  const double chart_height = std::round(std::max(bottom, middle + reach) + 4);
+  const std::string size = width_mm ? fmt::format(R"(width="{:g}mm" height="{:.2f}mm")", *width_mm,
+                                                  *width_mm * chart_height / chart_width)
+                                    : fmt::format(R"(width="{}" height="{}")", chart_width, chart_height);
+  return fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" {6} viewBox="0 0 {0} {1}" role="img" )"
+                     R"(font-family="Helvetica, Arial, sans-serif" font-size="{2}" fill="{3}">)"
+                     "\n<title>{4}</title>\n"
+                     R"(<rect width="100%" height="100%" fill="#ffffff"/>)"
+                     "\n{5}</svg>\n",
+                     chart_width, chart_height, font_size, colour::black, escaped(description), canvas.body,
+                     size);
 }
 
 std::string escaped(std::string_view text) {

@@ -1,6 +1,7 @@
-// Charts as SVG. One width serves a journal's column and a phone.
+// Charts as SVG.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -38,9 +39,9 @@ struct Style {
   double size = 1;  ///< scales a line's width or a point's radius
 };
 
-/// A NaN breaks a line, and leaves out a point, segment or box.
+/// A NaN breaks a line, and leaves out a point, segment, box or rule.
 struct Mark {
-  enum class Kind { line, band, points, segments, boxes, labels, horizontal_rule, vertical_rule };
+  enum class Kind { line, band, points, segments, boxes, labels, tags, horizontal_rule, vertical_rule };
 
   Kind kind;
   Style style;
@@ -79,11 +80,15 @@ struct Panel {
   void label(double at_x, double at_y, std::string text, Style style) {
     marks.push_back({Mark::Kind::labels, std::move(style), {at_x}, {at_y}, {}, {}, {std::move(text)}});
   }
+  /// Text beside a point, where it covers no other tag or tagged point. It is left out if there is no room.
+  void tag(double at_x, double at_y, std::string text, Style style) {
+    marks.push_back({Mark::Kind::tags, std::move(style), {at_x}, {at_y}, {}, {}, {std::move(text)}});
+  }
   void horizontal_rule(double at, Style style) {
-    marks.push_back({Mark::Kind::horizontal_rule, std::move(style), {}, {at}});
+    if (present(at)) marks.push_back({Mark::Kind::horizontal_rule, std::move(style), {}, {at}});
   }
   void vertical_rule(double at, Style style) {
-    marks.push_back({Mark::Kind::vertical_rule, std::move(style), {at}});
+    if (present(at)) marks.push_back({Mark::Kind::vertical_rule, std::move(style), {at}});
   }
   /// Bars of equal width from `start` on.
   void bars(double start, double width, const Values& heights, const Style& style);
@@ -102,8 +107,8 @@ struct Chart {
       220;  ///< of the plotting area, in pixels; a panel with rows of categories sets its own
 };
 
-/// `description` is the text for those who cannot see it.
-std::string draw_svg(const Chart& chart, const std::string& description);
+/// `description` is the text for those who cannot see it. Without a width it is laid out for a screen.
+std::string draw_svg(const Chart& chart, const std::string& description, std::optional<double> width_mm = {});
 
 /// For HTML and SVG.
 std::string escaped(std::string_view text);

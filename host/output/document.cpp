@@ -3,6 +3,7 @@
 #include <ostream>
 
 #include "host/output/json_writer.hpp"
+#include "host/output/pages/words.hpp"
 
 namespace shoal {
 namespace {
@@ -43,6 +44,8 @@ void Summary::list(Fields& fields) const {
   if (fields.is_reading()) result.input_hash = hash.value_or("");
   fields.if_present("embedded_input", result.embedded_input);
   presentation.list_summary(fields);
+  if (presentation.settings.contains("preset"))
+    fields.derived("preset_changes", preset_changes(presentation.settings));
   fields("warnings", result.warnings);
   fields.derived("config", nested_settings(presentation.settings));
   fields("run", RunRecord{const_cast<Presentation&>(presentation), result.ran_on});
@@ -51,6 +54,7 @@ void Summary::list(Fields& fields) const {
 void FigureData::list(Fields& fields) const {
   fields.derived("format_version", result_format);
   if (presentation.list_figures) presentation.list_figures(fields);
+  fields.if_present("common_names", const_cast<Result&>(*presentation.result).common_names);
 }
 
 void write_summary(std::ostream& out, const Presentation& presentation) {

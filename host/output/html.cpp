@@ -1,5 +1,6 @@
 #include <ostream>
 
+#include "host/output/references.hpp"
 #include "host/output/report.hpp"
 #include "host/output/settings_text.hpp"
 
@@ -7,6 +8,7 @@ namespace shoal {
 namespace {
 
 constexpr std::size_t longest_open_table = 30;
+constexpr std::size_t most_open_warnings = 6;
 
 constexpr std::string_view style_sheet = R"(
 body { font: 16px/1.5 system-ui, Helvetica, Arial, sans-serif; color: #1a1a1a; background: #fff;
@@ -16,8 +18,10 @@ h2 { font-size: 1.2rem; border-bottom: 1px solid #ddd; margin-top: 2rem; }
 .conclusion { border-left: 4px solid #0072b2; background: #f0f6fc; padding: .1rem 1rem; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 26rem), 1fr)); gap: 2rem; }
 figure { margin: 0; }
-svg { width: 100%; height: auto; display: block; }
-figcaption, .note { font-size: .875rem; color: #444; }
+svg { max-width: 100%; height: auto; display: block; }
+.screen svg { width: 100%; }
+p, li { max-width: 52rem; }
+figcaption, .note, .references { font-size: .875rem; color: #444; }
 summary { font-weight: 600; margin-top: 1rem; cursor: pointer; }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; font-size: .875rem; overflow-wrap: normal; }
@@ -28,7 +32,7 @@ pre { white-space: pre-wrap; background: #f5f5f5; padding: .75rem; font-size: .8
 
 /// Text between backticks is code.
 std::string prose(const std::vector<std::string>& paragraphs, std::string_view tag,
-                  std::string_view attributes = "") {
+                  std::string_view attributes = "", std::string_view lead = "") {
   std::string html;
   for (const std::string& paragraph : paragraphs) {
     std::string body = escaped(paragraph);
@@ -37,12 +41,12 @@ std::string prose(const std::vector<std::string>& paragraphs, std::string_view t
       if (close == std::string::npos) break;
       body.replace(close, 1, "</code>").replace(open, 1, "<code>");
     }
-    html += fmt::format("<{0}{1}>{2}</{0}>\n", tag, attributes, body);
+    html += fmt::format("<{0}{1}>{2}{3}</{0}>\n", tag, attributes, lead, body);
   }
   return html;
 }
 
-std::string table_html(const TextTable& table) {
+std::string table_html(const TextTable& table, std::size_t number) {
   const auto row_html = [&](const std::vector<std::string>& cells, std::string_view tag) {
     std::string html = "<tr>";
     for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -58,9 +62,11 @@ std::string table_html(const TextTable& table) {
           ? fmt::format(", of which the first {} are here", with_commas(table.rows.size()))
           : "";
   return fmt::format(
-      "<details{}><summary>{} ({}{})</summary><div class=\"scroll\"><table>\n{}</table></div></details>\n",
-      table.total_rows <= longest_open_table ? " open" : "",
-      escaped(table.title.empty() ? "Results" : table.title), counted(table.total_rows, "row"), cut, body);
+      "<details{}><summary>Table {}. {} ({}{})</summary><div "
+      "class=\"scroll\"><table>\n{}</table></div>{}</details>\n",
+      table.total_rows <= longest_open_table ? " open" : "", number,
+      escaped(table.title.empty() ? "Results" : table.title), counted(table.total_rows, "row"), cut, body,
+      prose(table.footnotes, "p", R"( class="note")", "* "));
 }
 
 std::string repeat_html(const Presentation& presentation) {
@@ -88,7 +94,7 @@ std::string repeat_html(const Presentation& presentation) {
 }
 
 /// All that comes before the figures.
-std::string opening_html(const Page& page) {
+std::string opening_html(const Page& page, const Names& warnings) {
   std::string html = fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
       "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
@@ -96,41 +102,69 @@ std::string opening_html(const Page& page) {
       escaped(page.title), style_sheet);
   if (!page.conclusion.empty())
     html += fmt::format("<div class=\"conclusion\">\n{}</div>\n", prose(page.conclusion, "p"));
-  return html + prose(page.notes, "p", R"( class="note")");
+  html += prose(page.notes, "p", R"( class="note")");
+  if (warnings.empty()) return html;
+  return html + fmt::format("<details{}><summary>Warnings ({})</summary><ul>\n{}</ul></details>\n",
+                            warnings.size() <= most_open_warnings ? " open" : "", warnings.size(),
+                            prose(warnings, "li", R"( class="note")"));
 }
 
-/// All that comes after them.
-std::string closing_html(const Page& page, const Presentation& presentation) {
+/// The tables, the method and its references.
+std::string account_html(const Page& page, const Names& captions) {
   std::string html = page.tables.empty() ? "" : "<h2>Tables</h2>\n";
-  for (const TextTable& table : page.tables) html += table_html(table);
-  const Names& warnings = presentation.result->warnings;
-  if (!warnings.empty()) html += fmt::format("<h2>Warnings</h2>\n<ul>\n{}</ul>\n", prose(warnings, "li"));
-  return html + repeat_html(presentation) + "</body>\n</html>\n";
+  for (std::size_t i = 0; i < page.tables.size(); ++i) html += table_html(page.tables[i], i + 1);
+  if (!page.method.empty()) html += "<h2>Method</h2>\n" + prose(page.method, "p");
+  const Names cited =
+      references_in(joined(page.method, " ") + joined(page.notes, " ") + joined(captions, " "));
+  if (cited.empty()) return html;
+  return html + fmt::format("<h2>References</h2>\n<ul class=\"references\">\n{}</ul>\n", prose(cited, "li"));
 }
+
+/// The report shares each drawing with its own file.
+struct Drawing {
+  OutputFile file;
+  std::string caption;  ///< as HTML, with its number
+};
+
+struct Gallery {
+  const char* heading;
+  std::vector<Drawing> drawings;
+
+  void write(std::ostream& out, bool is_for_screen) const {
+    if (drawings.empty()) return;
+    out << fmt::format("<h2>{}</h2>\n<div class=\"figures{}\">\n", heading, is_for_screen ? " screen" : "");
+    for (const auto& [file, caption] : drawings) {
+      out << "<figure>";
+      file.write(out);
+      out << fmt::format("<figcaption>{} <a href=\"{}\">SVG</a></figcaption></figure>\n", caption, file.name);
+    }
+    out << "</div>\n";
+  }
+};
 
 }  // namespace
 
 std::vector<OutputFile> report_files(const Presentation& presentation) {
   const Page page = whole_page(presentation);
+  const Figures figures = all_figures(presentation);
   std::vector<OutputFile> files;
-  Names captions;
-  for (const Figure& figure : presentation.figures ? presentation.figures() : Figures()) {
-    files.push_back(text_file(figure.name + ".svg", draw_svg(figure.chart, figure.caption)));
-    captions.push_back(figure.caption);
+  Gallery results{"Figures"};
+  Gallery details{"In detail"};
+  for (const Figure& figure : figures) {
+    files.push_back(text_file(figure.name + ".svg",
+                              draw_svg(figure.chart, figure.caption, presentation.figure_width_mm)));
+    const std::string caption = fmt::format("<b>Figure {}.</b> {}", files.size(), escaped(figure.caption));
+    (figure.is_detail ? details : results).drawings.push_back({files.back(), caption});
   }
-  // The report shares each drawing with its own file.
-  const auto write = [drawings = files, captions, opening = opening_html(page),
-                      closing = closing_html(page, presentation)](std::ostream& out) {
+  const auto write = [results, details, is_for_screen = !presentation.figure_width_mm,
+                      opening = opening_html(page, presentation.result->warnings),
+                      account = account_html(page, labels_of(figures, &Figure::caption)),
+                      repeat = repeat_html(presentation)](std::ostream& out) {
     out << opening;
-    if (!drawings.empty()) out << "<h2>Figures</h2>\n<div class=\"figures\">\n";
-    for (std::size_t i = 0; i < drawings.size(); ++i) {
-      out << "<figure>";
-      drawings[i].write(out);
-      out << fmt::format("<figcaption>{} <a href=\"{}\">SVG</a></figcaption></figure>\n",
-                         escaped(captions[i]), drawings[i].name);
-    }
-    if (!drawings.empty()) out << "</div>\n";
-    out << closing;
+    results.write(out, is_for_screen);
+    out << account << repeat;
+    details.write(out, is_for_screen);
+    out << "</body>\n</html>\n";
   };
   files.push_back({"report.html", write});
   return files;

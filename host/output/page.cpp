@@ -56,7 +56,17 @@ std::string shown_p(const Value& value) {
 }
 
 std::string shown_percent(const Value& value) {
-  return present(value.number()) ? fmt::format("{:.1f}%", 100 * value.number()) : "n/a";
+  constexpr double half_last_digit = 0.0005;
+  const double share = value.number();
+  if (!present(share)) return "n/a";
+  // Rounding must not turn "rarely" into "never", or "nearly all" into "all".
+  if (share > 0 && share < half_last_digit) return "<0.1%";
+  if (share < 1 && share >= 1 - half_last_digit) return ">99.9%";
+  return fmt::format("{:.1f}%", 100 * share);
+}
+
+std::string shown_year(const Value& value) {
+  return present(value.number()) ? fmt::format("{:.0f}", value.number()) : "n/a";
 }
 
 std::string shown_duration(double seconds) {
@@ -67,7 +77,15 @@ std::string shown_duration(double seconds) {
 
 TextCell TextCell::only_if(bool applies) const {
   if (applies) return *this;
-  return {heading, Value(), [](const Value& /*value*/) { return std::string(); }};
+  TextCell blank(heading, Value(), [](const Value& /*value*/) { return std::string(); });
+  blank.is_optional = is_optional;
+  return blank;
+}
+
+TextCell TextCell::if_room() const {
+  TextCell cell = *this;
+  cell.is_optional = true;
+  return cell;
 }
 
 void TextTable::add(const std::vector<TextCell>& cells) {
@@ -78,11 +96,15 @@ void TextTable::add(const std::vector<TextCell>& cells) {
   columns.resize(cells.size());
   for (std::size_t i = 0; i < cells.size(); ++i) {
     if (!columns[i].is_filled)
-      columns[i] = {cells[i].heading, cells[i].value.is_number(), shows_something(cells[i].value)};
+      columns[i] = {cells[i].heading, cells[i].value.is_number(), shows_something(cells[i].value),
+                    cells[i].is_optional};
   }
   if (++total_rows > most_table_rows) return;
   Names& row = rows.emplace_back();
-  for (const TextCell& cell : cells) row.push_back(cell.format(cell.value));
+  for (const TextCell& cell : cells) {
+    row.push_back(cell.format(cell.value) + (cell.footnote.empty() ? "" : "*"));
+    if (!cell.footnote.empty() && !is_among(footnotes, cell.footnote)) footnotes.push_back(cell.footnote);
+  }
 }
 
 void TextTable::drop_empty_columns() {
@@ -98,7 +120,7 @@ void add_paged(Figures& figures, const std::string& name, const std::string& cap
   const std::size_t pages = (panels.size() + panels_per_figure - 1) / panels_per_figure;
   for (std::size_t i = 0; i < panels.size(); ++i) {
     if (i % panels_per_figure == 0)
-      figures.push_back(numbered({name, caption, chart}, i / panels_per_figure, pages));
+      figures.push_back(numbered({name, caption, chart, pages > 1}, i / panels_per_figure, pages));
     figures.back().chart.panels.push_back(std::move(panels[i]));
   }
 }
@@ -113,6 +135,13 @@ void add_row_figures(Figures& figures, const Figure& blank, const Names& labels,
     panel.y.categories.push_back(labels[i]);
     draw(panel, i, static_cast<double>(i % per_page));
   }
+}
+
+void draw_fan(Panel& panel, double first_year, const Fan& fan, const std::string& whose) {
+  const Values years = counting_from(first_year, fan.median.size());
+  panel.band(years, fan.low, fan.high, {colour::pale_sky, "95% of " + whose});
+  panel.band(years, fan.lower_quartile, fan.upper_quartile, {colour::sky, "50%"});
+  panel.line(years, fan.median, {colour::blue, "median"});
 }
 
 std::vector<std::vector<std::size_t>> places_by_label(const Names& labels) {

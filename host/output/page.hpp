@@ -6,6 +6,7 @@
 #include "host/core/rows.hpp"
 #include "host/core/values.hpp"
 #include "host/output/chart.hpp"
+#include "shoal/fan.hpp"
 
 namespace shoal {
 
@@ -13,6 +14,7 @@ namespace shoal {
 std::string shown(const Value& value);
 std::string shown_p(const Value& value);
 std::string shown_percent(const Value& value);
+std::string shown_year(const Value& value);
 std::string shown_duration(double seconds);
 
 struct TextCell {
@@ -23,16 +25,21 @@ struct TextCell {
 
   /// Blank, not "n/a", in a row to which the column does not apply.
   [[nodiscard]] TextCell only_if(bool applies) const;
+  /// Of a column that a narrow terminal can do without.
+  [[nodiscard]] TextCell if_room() const;
 
   std::string heading;
   Value value;
   Format format;
+  bool is_optional = false;
+  std::string footnote;  ///< the cell then gets an asterisk
 };
 
 struct TextColumn {
   std::string heading;
   bool is_numeric = false;
   bool is_filled = false;  ///< in any row; a column that is not is left out
+  bool is_optional = false;
 };
 
 struct TextTable {
@@ -47,6 +54,7 @@ struct TextTable {
   std::vector<TextColumn> columns;
   std::vector<Names> rows;  ///< only as many as anyone would read
   std::size_t total_rows = 0;
+  Names footnotes;
 };
 
 struct Page {
@@ -54,12 +62,14 @@ struct Page {
   std::vector<std::string> conclusion{};
   std::vector<TextTable> tables{};
   std::vector<std::string> notes{};
+  std::vector<std::string> method{};  ///< only in the report, which lists the references that it cites
 };
 
 struct Figure {
   std::string name;  ///< of its file
   std::string caption;
   Chart chart;
+  bool is_detail = false;  ///< one of several pages of small panels, which follow the results
 };
 
 using Figures = std::vector<Figure>;
@@ -112,6 +122,9 @@ inline Axis year_axis() { return {.whole = true}; }
 inline Panel yearly_panel(std::string title) {
   return {.title = std::move(title), .x = year_axis(), .y = {.low = 0}};
 }
+
+/// Its 95% and 50% bands, and its median.
+void draw_fan(Panel& panel, double first_year, const Fan& fan, const std::string& whose);
 
 inline Style guide(std::string legend = "") {
   return {.colour = colour::grey, .legend = std::move(legend), .dashed = true, .size = 0.7};

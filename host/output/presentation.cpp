@@ -3,8 +3,10 @@
 #include <sstream>
 
 #include "host/output/document.hpp"
+#include "host/output/pages/words.hpp"
 #include "host/output/report.hpp"
 #include "host/output/settings_text.hpp"
+#include "host/output/stock_names.hpp"
 
 namespace shoal {
 
@@ -24,13 +26,31 @@ Page whole_page(const Presentation& presentation) {
     left_out.add({{"stock", row.stock}, {"reason", row.reason}});
   page.tables.push_back(left_out);
   std::erase_if(page.tables, [](const TextTable& table) { return table.rows.empty(); });
-  for (TextTable& table : page.tables) table.drop_empty_columns();
+  const StockNames names(*presentation.result);
+  for (TextTable& table : page.tables) {
+    names.add_column(table);
+    table.drop_empty_columns();
+  }
+  if (const Record changes = preset_changes(presentation.settings); !changes.empty()) {
+    page.notes.insert(page.notes.begin(),
+                      fmt::format("Changed from the preset {}: {}.", presentation.settings["preset"].text(),
+                                  assignments_text(changes)));
+  }
   if (presentation.result->embedded_input) {
     page.notes.emplace_back(
         "Input: the embedded table that shoal computed from the forage-fish data of Essington et al. (2015), "
         "drawn mostly from the RAM Legacy Stock Assessment Database.");
   }
   return page;
+}
+
+Figures all_figures(const Presentation& presentation) {
+  Figures figures = presentation.figures ? presentation.figures() : Figures();
+  const StockNames names(*presentation.result);
+  for (Figure& figure : figures) names.relabel(figure.chart);
+  std::stable_partition(figures.begin(), figures.end(),
+                        [](const Figure& figure) { return !figure.is_detail; });
+  return figures;
 }
 
 std::vector<OutputFile> files_of(const Presentation& presentation) {
@@ -55,8 +75,17 @@ std::string Output::json() const {
   return out.str();
 }
 
-std::string Output::text() const { return terminal_text(*presentation_); }
+std::string Output::text(std::size_t width) const { return terminal_text(*presentation_, width); }
 
-std::vector<OutputFile> Output::files() const { return files_of(*presentation_); }
+std::vector<OutputFile> Output::files(std::optional<double> figure_width_mm) const {
+  const double width = figure_width_mm.value_or(narrowest_figure_mm);
+  if (!(width >= narrowest_figure_mm && width <= widest_figure_mm)) {
+    throw input_error("a figure cannot be {} mm wide. Give {} to {}.", width, narrowest_figure_mm,
+                      widest_figure_mm);
+  }
+  Presentation sized = *presentation_;
+  sized.figure_width_mm = figure_width_mm;
+  return files_of(sized);
+}
 
 }  // namespace shoal

@@ -31,6 +31,7 @@ struct Presentation {
   Record settings;                      ///< by key
   RunFacts run;
   bool is_shard = false;
+  std::optional<double> figure_width_mm;  ///< for print; else the figures are for a screen
 
   /// These list the result's fields for summary.json, its `run`, and figures.json. The last two may be empty.
   std::function<void(Fields&)> list_summary;
@@ -69,6 +70,9 @@ OutputFile left_out_file(const Result& result);
 
 /// The result's own page, with what every page has.
 Page whole_page(const Presentation& presentation);
+
+/// Its figures, with the stocks under their common names, and the pages of small panels last.
+Figures all_figures(const Presentation& presentation);
 
 /// What goes beside summary.json.
 std::vector<OutputFile> files_of(const Presentation& presentation);

@@ -4,8 +4,8 @@
 
 namespace shoal {
 
-/// The short table and the conclusion.
-std::string terminal_text(const Presentation& presentation);
+/// The short tables and the conclusion, in lines of at most `width` columns.
+std::string terminal_text(const Presentation& presentation, std::size_t width);
 
 /// Each figure's SVG, and report.html.
 std::vector<OutputFile> report_files(const Presentation& presentation);

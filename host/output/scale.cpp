@@ -5,8 +5,6 @@
 namespace shoal {
 namespace {
 
-constexpr std::size_t longest_category = 26;
-
 double round_step(double rough) {
   const double power = std::pow(10, std::floor(std::log10(rough)));
   for (const double multiple : {1.0, 2.0, 5.0}) {
@@ -31,12 +29,20 @@ double text_width(std::string_view text) {
   return font_size * (0.56 * static_cast<double>(display_width(text)) + 0.17 * static_cast<double>(capitals));
 }
 
-Scale::Scale(const Panel& panel, bool vertical, int wanted_ticks)
+std::string cut_to_width(std::string_view text, double pixels) {
+  constexpr std::size_t fewest_columns = 4;
+  constexpr std::size_t most_columns = 200;
+  std::size_t columns = std::clamp(display_width(text), fewest_columns, most_columns);
+  while (columns > fewest_columns && text_width(shortened(text, columns)) > pixels) --columns;
+  return shortened(text, columns);
+}
+
+Scale::Scale(const Panel& panel, bool vertical, int wanted_ticks, double name_room)
     : categorical(!(vertical ? panel.y : panel.x).categories.empty()) {
   const Axis& axis = vertical ? panel.y : panel.x;
   if (categorical) {
     ticks = counting_from(0, axis.categories.size());
-    for (const std::string& name : axis.categories) labels.push_back(shortened(name, longest_category));
+    for (const std::string& name : axis.categories) labels.push_back(cut_to_width(name, name_room));
     low_ = -0.5;
     high_ = ticks.back() + 0.5;
     if (vertical) std::swap(low_, high_);
@@ -79,6 +85,10 @@ void Scale::place(double from_pixel, double to_pixel) {
 
 double Scale::operator()(double value) const {
   return from_ + (to_ - from_) * std::clamp((value - low_) / (high_ - low_), 0.0, 1.0);
+}
+
+bool Scale::holds(double pixel, double reach) const {
+  return pixel - reach >= std::min(from_, to_) && pixel + reach <= std::max(from_, to_);
 }
 
 double Scale::label_width() const {

@@ -7,11 +7,14 @@ namespace shoal {
 /// An axis fitted to its data: its range, its ticks, and the map to pixels.
 class Scale {
  public:
-  Scale(const Panel& panel, bool vertical, int wanted_ticks);
+  /// The name of a category is cut to `name_room` pixels.
+  Scale(const Panel& panel, bool vertical, int wanted_ticks, double name_room);
 
   void place(double from_pixel, double to_pixel);
   /// Values beyond the range land on its edge.
   [[nodiscard]] double operator()(double value) const;
+  /// Whether all within `reach` of this pixel is inside the range.
+  [[nodiscard]] bool holds(double pixel, double reach) const;
   /// Pixels that the longest label needs.
   [[nodiscard]] double label_width() const;
 
@@ -27,5 +30,8 @@ constexpr double font_size = 11;
 
 /// An estimate that errs on the wide side, since the reader's font is not known.
 double text_width(std::string_view text);
+
+/// Shortened until it fits.
+std::string cut_to_width(std::string_view text, double pixels);
 
 }  // namespace shoal

@@ -1,27 +1,46 @@
 #include "host/output/settings_text.hpp"
 
 #include "host/input/config.hpp"
-#include "host/input/schema.hpp"
+#include "host/input/setting_checks.hpp"
 #include "host/output/document.hpp"
 
 namespace shoal {
 namespace {
 
-std::string listed_setting(const KnownSetting& known) {
-  const Setting& setting = known.setting;
-  std::string assignment = fmt::format("{} = {}", setting.key, written(known.usual));
-  if (known.usual.is_none()) assignment = fmt::format("# {} = {}", setting.key, setting.example);
-  std::string more_lines;
-  if (known.form.type == SettingType::records) {
-    assignment = fmt::format("{} = [", setting.key);
-    for (const Value& record : known.usual.list()) more_lines += fmt::format("  {},\n", written(record));
-    more_lines += "]\n";
-  }
-  std::string meaning = setting.meaning;
-  if (!known.form.choices.empty())
-    meaning += "; one of: " + listing({known.form.choices.begin(), known.form.choices.end()});
-  if (meaning.empty()) return assignment + "\n" + more_lines;
-  return fmt::format("{:<30}  # {}\n{}", assignment, meaning, more_lines);
+constexpr std::size_t comment_width = 78;
+
+std::string comment(const std::string& text) {
+  std::string lines;
+  for (const std::string& line : wrapped(text, comment_width)) lines += fmt::format("# {}\n", line);
+  return lines;
+}
+
+/// Whether a config that gave the usual value would still change something. It would override another preset,
+/// or a command's own default, or make a column compulsory.
+bool matters_when_given(const std::string& key) {
+  return is_in_presets(key) ||
+         is_among({"preset", "replicates", "studies", "history.region", "history.subregion"}, key);
+}
+
+std::string assignment_lines(const KnownSetting& known, const Value& value) {
+  const char* key = known.setting.key;
+  if (value.is_none()) return fmt::format("{} = {}\n", key, known.setting.example);
+  if (known.form.type != SettingType::records) return fmt::format("{} = {}\n", key, written(value));
+  std::string lines = fmt::format("{} = [\n", key);
+  for (const Value& record : value.list()) lines += fmt::format("  {},\n", written(record));
+  return lines + "]\n";
+}
+
+std::string listed_setting(const KnownSetting& known, const Config& config) {
+  const std::string key = known.setting.key;
+  const Value& value = value_of(config, key);
+  const bool is_chosen = config.is_given(key) || (key == "preset" && value != known.usual);
+  const bool is_live = is_chosen || !(value.is_none() || matters_when_given(key));
+  std::string about =
+      fmt::format("{}: {}. Give {}.", key, known.setting.meaning, expectation(known.setting, known.form));
+  if (value.is_none()) about += " It has no default.";
+  if (is_in_presets(key) && !is_chosen) about += " It follows the preset.";
+  return "\n" + comment(about) + (is_live ? "" : "# ") + assignment_lines(known, value);
 }
 
 }  // namespace
@@ -40,20 +59,21 @@ std::string repeat_toml(const Presentation& presentation) {
   return presentation.repeat ? presentation.repeat(settings) : settings_toml(settings);
 }
 
-std::string settings_listing() {
-  std::string shared =
-      "# Every setting that the presets share, with its default. Change one with --set KEY=VALUE or in a\n"
-      "# file given to --config. Settings that are commented out have no default.\n"
-      "format_version = 1\n";
-  std::string of_preset = "\n# ---- The default preset ----\n";
+std::string settings_listing(const Config& config) {
+  std::string text = comment(
+                         "Every setting, with its meaning, its range and its value. Change one with --set "
+                         "KEY=VALUE, or keep this "
+                         "as a file for --config. A value that follows the preset or the command is "
+                         "commented out, so that it "
+                         "goes on doing so. Remove the # to hold it fixed.") +
+                     "format_version = 1\n";
   std::string_view section;
   for (const KnownSetting& known : known_settings()) {
-    if (known.section != section) shared += fmt::format("\n# ---- {} ----\n", known.section);
+    if (known.section != section) text += fmt::format("\n# ---- {} ----\n", known.section);
     section = known.section;
-    if (known.setting.key == std::string_view("preset")) continue;
-    (is_in_presets(known.setting.key) ? of_preset : shared) += listed_setting(known);
+    text += listed_setting(known, config);
   }
-  return shared + of_preset;
+  return text;
 }
 
 }  // namespace shoal

@@ -11,7 +11,7 @@ std::string settings_toml(const Record& settings);
 /// The settings of a result, as such a file or, for a sweep, as a plan.
 std::string repeat_toml(const Presentation& presentation);
 
-/// Every setting, with its default and its meaning. Those that the presets give come last.
-std::string settings_listing();
+/// Every setting, with its meaning, its range and its value. As a config it leaves the preset free.
+std::string settings_listing(const Config& config = Config());
 
 }  // namespace shoal

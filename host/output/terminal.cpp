@@ -3,50 +3,145 @@
 namespace shoal {
 namespace {
 
-constexpr std::size_t text_columns = 100;
-constexpr std::size_t widest_cell = 64;
+constexpr std::size_t widest_prose = 100;
+constexpr std::size_t narrowest_terminal = 40;
+constexpr std::size_t narrowest_text_column = 18;
+constexpr std::size_t gutter = 2;
 
-std::string table_text(const TextTable& table) {
-  const std::size_t count = std::min(table.rows.size(), table.terminal_rows);
-  std::vector<Names> lines{labels_of(table.columns, &TextColumn::heading)};
-  lines.insert(lines.end(), table.rows.begin(), table.rows.begin() + static_cast<std::ptrdiff_t>(count));
-  std::vector<std::size_t> widths(table.columns.size());
-  for (std::vector<std::string>& line : lines) {
-    for (std::size_t i = 0; i < line.size(); ++i) {
-      if (i + 1 < line.size()) line[i] = shortened(line[i], widest_cell);
-      widths[i] = std::max(widths[i], display_width(line[i]));
+/// As wrapped(), but a word that is longer than a line is shortened.
+Names cell_lines(const std::string& text, std::size_t width) {
+  Names lines = wrapped(text, width);
+  for (std::string& line : lines) line = shortened(line, width);
+  return lines;
+}
+
+std::size_t longest_word(const std::string& text) {
+  std::size_t longest = 0;
+  for (const std::string& word : wrapped(text, 1)) longest = std::max(longest, display_width(word));
+  return longest;
+}
+
+struct ColumnLayout {
+  std::size_t index = 0;     ///< in the table
+  std::size_t width = 0;     ///< at first, what needs no wrapping
+  std::size_t of_cells = 0;  ///< what it needs if only its heading is wrapped
+  std::size_t least = 0;     ///< and if its text is wrapped too
+};
+
+using Columns = std::vector<ColumnLayout>;
+
+Columns measure_columns(const TextTable& table, std::size_t rows) {
+  Columns columns;
+  for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    const std::string& heading = table.columns[i].heading;
+    std::size_t of_cells = longest_word(heading);
+    std::size_t of_words = of_cells;
+    for (std::size_t row = 0; row < rows; ++row) {
+      of_cells = std::max(of_cells, display_width(table.rows[row][i]));
+      of_words = std::max(of_words, longest_word(table.rows[row][i]));
     }
+    const std::size_t wrapped_text = std::clamp(of_words, narrowest_text_column, 2 * narrowest_text_column);
+    columns.push_back({.index = i,
+                       .width = std::max(of_cells, display_width(heading)),
+                       .of_cells = of_cells,
+                       .least = std::min(of_cells, wrapped_text)});
   }
-  std::string result = table.title.empty() ? "" : table.title + "\n";
-  for (const std::vector<std::string>& line : lines) {
-    for (std::size_t i = 0; i < line.size(); ++i) {
-      const std::string padding(widths[i] - display_width(line[i]), ' ');
-      result += "  " + (table.columns[i].is_numeric ? padding + line[i] : line[i] + padding);
+  return columns;
+}
+
+std::size_t total(const Columns& columns, std::size_t ColumnLayout::*measure) {
+  std::size_t sum = 0;
+  for (const ColumnLayout& column : columns) sum += gutter + column.*measure;
+  return sum;
+}
+
+/// Narrows the columns that have most to give, none below `floor`, until they fit.
+void narrow(Columns& columns, std::size_t room, std::size_t ColumnLayout::*floor) {
+  const auto has_less_to_give = [&](const ColumnLayout& a, const ColumnLayout& b) {
+    return a.width - a.*floor < b.width - b.*floor;
+  };
+  while (total(columns, &ColumnLayout::width) > room) {
+    ColumnLayout& widest = *std::max_element(columns.begin(), columns.end(), has_less_to_give);
+    if (widest.width == widest.*floor) return;
+    --widest.width;
+  }
+}
+
+/// Groups of columns that fit, to be printed one under another. Each repeats the first column.
+std::vector<Columns> fit_columns(const TextTable& table, Columns columns, std::size_t room) {
+  if (total(columns, &ColumnLayout::of_cells) > room)
+    std::erase_if(columns,
+                  [&](const ColumnLayout& column) { return table.columns[column.index].is_optional; });
+  for (ColumnLayout& column : columns) column.least = std::min(column.least, room / 2 - gutter);
+  std::vector<Columns> blocks{{columns.front()}};
+  for (const ColumnLayout& column : std::span(columns).subspan(1)) {
+    if (total(blocks.back(), &ColumnLayout::least) + gutter + column.least > room)
+      blocks.push_back({columns.front()});
+    blocks.back().push_back(column);
+  }
+  for (Columns& block : blocks) {
+    narrow(block, room, &ColumnLayout::of_cells);
+    narrow(block, room, &ColumnLayout::least);
+  }
+  return blocks;
+}
+
+/// A row of headings stands on its last line, and any other hangs from its first.
+std::string row_text(const TextTable& table, const Columns& columns, const Names& cells, bool is_headings) {
+  std::vector<Names> lines;
+  std::size_t height = 1;
+  for (const ColumnLayout& column : columns)
+    height = std::max(height, lines.emplace_back(cell_lines(cells[column.index], column.width)).size());
+  for (Names& own : lines) own.insert(is_headings ? own.begin() : own.end(), height - own.size(), "");
+  std::string text;
+  for (std::size_t line = 0; line < height; ++line) {
+    std::string row;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      const std::string& part = lines[i][line];
+      const std::string padding(columns[i].width - display_width(part), ' ');
+      row.append(gutter, ' ')
+          .append(table.columns[columns[i].index].is_numeric ? padding + part : part + padding);
     }
-    result.erase(result.find_last_not_of(' ') + 1).append("\n");
+    text += row.erase(row.find_last_not_of(' ') + 1) + "\n";
   }
-  if (count < table.total_rows)
-    result +=
-        fmt::format("  and {} more; --json and --out give them all\n", with_commas(table.total_rows - count));
+  return text;
+}
+
+std::string paragraphs(const Names& texts, std::size_t room) {
+  std::string result;
+  for (const std::string& paragraph : texts) {
+    for (const std::string& line : wrapped(paragraph, std::min(room, widest_prose))) result += line + "\n";
+  }
   return result;
 }
 
-std::string paragraphs(const std::vector<std::string>& texts) {
-  std::string result;
-  for (const std::string& paragraph : texts) result += joined(wrapped(paragraph, text_columns), "\n") + "\n";
-  return result;
+std::string table_text(const TextTable& table, std::size_t room) {
+  const std::size_t rows = std::min(table.rows.size(), table.terminal_rows);
+  Names blocks;
+  for (const Columns& columns : fit_columns(table, measure_columns(table, rows), room)) {
+    std::string& text =
+        blocks.emplace_back(row_text(table, columns, labels_of(table.columns, &TextColumn::heading), true));
+    for (std::size_t row = 0; row < rows; ++row) text += row_text(table, columns, table.rows[row], false);
+  }
+  Names after;
+  if (rows < table.total_rows)
+    after.push_back(
+        fmt::format("And {} more; --json and --out give them all.", with_commas(table.total_rows - rows)));
+  for (const std::string& footnote : table.footnotes) after.push_back("* " + footnote);
+  return paragraphs({table.title}, room) + joined(blocks, "\n") + paragraphs(after, room);
 }
 
 }  // namespace
 
-std::string terminal_text(const Presentation& presentation) {
+std::string terminal_text(const Presentation& presentation, std::size_t width) {
+  const std::size_t room = std::max(width, narrowest_terminal);
   const Page page = whole_page(presentation);
-  std::vector<std::string> parts{paragraphs({page.title})};
+  Names parts{paragraphs({page.title}, room)};
   for (const TextTable& table : page.tables) {
-    if (table.terminal_rows > 0) parts.push_back(table_text(table));
+    if (table.terminal_rows > 0 && !table.columns.empty()) parts.push_back(table_text(table, room));
   }
-  for (const auto* texts : {&page.conclusion, &page.notes}) {
-    if (!texts->empty()) parts.push_back(paragraphs(*texts));
+  for (const Names* texts : {&page.conclusion, &page.notes}) {
+    if (!texts->empty()) parts.push_back(paragraphs(*texts, room));
   }
   return joined(parts, "\n");
 }

@@ -24,13 +24,27 @@ struct CatchMsySettings {
 
   void list(SettingList& settings) {
     settings(setting::seed, seed);
-    settings({"resilience", "a column of that name wins"}, resilience);
-    settings({"catch_msy.draws", "in each pass", {100, 1e8}}, draws);
-    settings({"catch_msy.noise", "SD of the log process error", {0, 1}}, noise);
-    settings({"catch_msy.capacity", "K, as multiples of the highest catch", {0.1, 1e4}}, capacity);
-    settings({"catch_msy.r", "this and the next two replace the rules of thumb", {1e-4, 3}, "[0.2, 1]"}, r);
-    settings({"catch_msy.start", "B/K in the first year", {0.01, 1}, "[0.5, 0.9]"}, start_depletion);
-    settings({"catch_msy.final", "B/K at the end", {0, 1}, "[0.01, 0.4]"}, final_depletion);
+    settings({"resilience", "sets the prior of the growth rate r, for stocks with no column of this name"},
+             resilience);
+    settings({"catch_msy.draws", "pairs of r and K drawn in each pass", {100, 1e8}}, draws);
+    settings({"catch_msy.noise", "standard deviation of the log process error", {0, 1}}, noise);
+    settings({"catch_msy.capacity", "prior of the capacity K, as multiples of the highest catch", {0.1, 1e4}},
+             capacity);
+    settings({"catch_msy.r",
+              "prior of the growth rate r, in place of that from resilience",
+              {1e-4, 3},
+              "[0.2, 1]"},
+             r);
+    settings({"catch_msy.start",
+              "prior of B/K in the first year, in place of that from the first catch",
+              {0.01, 1},
+              "[0.5, 0.9]"},
+             start_depletion);
+    settings({"catch_msy.final",
+              "prior of B/K in the last year, in place of that from the last catch",
+              {0, 1},
+              "[0.01, 0.4]"},
+             final_depletion);
   }
 
   /// Adds the columns that the analysis wants of each stock.
@@ -71,8 +85,14 @@ struct YearDepletion {
   double b_over_bmsy = missing;
   double low = missing;
   double high = missing;
+  double landed = missing;
+  double f_over_fmsy = missing;  ///< from the catch, MSY and the median B/Bmsy
 
-  SHOAL_FIELDS(stock, year, b_over_bmsy, low, high)
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, stock, year, b_over_bmsy, low, high);
+    fields.if_stored("catch", landed);
+    fields.if_stored("f_over_fmsy", f_over_fmsy);
+  }
 };
 
 struct ViablePair {

@@ -22,16 +22,28 @@ struct ClassifySettings {
 
   void list(SettingList& settings) {
     definitions.list(settings);
-    settings({"bmsy", "a reference point, in the unit of the biomass", {0, any_finite}, "1000"}, bmsy);
-    settings({"b0", "unfished biomass, likewise", {0, any_finite}, "2000"}, b0);
-    settings({"classify.min_years", "of biomass, or else of catch", {2, most_years}}, min_years);
-    settings({"classify.declines", "percent; the first gives `state`", {1, 99}}, declines);
-    settings({"classify.means", "percent of the mean", {1, 99}}, means);
-    settings({"classify.maxima", "percent of the highest so far", {1, 99}}, maxima);
-    settings({"classify.bmsy", "percent of bmsy", {1, 100}}, bmsy_percent);
-    settings({"classify.b0", "percent of b0", {1, 100}}, b0_percent);
-    settings({"classify.catch", "percent of the highest catch", {1, 99}}, catch_percent);
-    settings({"classify.catch_run", "years in a row below that", {1, 100}}, catch_run);
+    settings(
+        {"bmsy", "biomass at maximum sustainable yield, in the unit of the biomass", {0, any_finite}, "1000"},
+        bmsy);
+    settings({"b0", "unfished biomass, in the unit of the biomass", {0, any_finite}, "2000"}, b0);
+    settings(
+        {"classify.min_years", "years of biomass, or else of catch, that a stock needs", {2, most_years}},
+        min_years);
+    settings({"classify.declines",
+              "percentages of fall for the process and iucn definitions; the first gives `state`",
+              {1, 99}},
+             declines);
+    settings({"classify.means", "percentages of mean biomass that count as collapse", {1, 99}}, means);
+    settings({"classify.maxima", "percentages of the highest biomass so far that count as collapse", {1, 99}},
+             maxima);
+    settings({"classify.bmsy", "percentage of bmsy that counts as collapse", {1, 100}}, bmsy_percent);
+    settings({"classify.b0", "percentage of b0 that counts as collapse", {1, 100}}, b0_percent);
+    settings({"classify.catch", "percentage of the highest catch that counts as collapse", {1, 99}},
+             catch_percent);
+    settings({"classify.catch_run",
+              "years in a row below classify.catch that the strictest catch definition needs",
+              {1, 100}},
+             catch_run);
   }
 
   /// Adds the columns that the analysis wants of each stock.
@@ -107,11 +119,13 @@ struct ProcessStatus {
   int years_collapsed = 0;
   double share_collapsed = missing;
   int years_not_evaluable = 0;
+  std::optional<int> unjudged_fall_year;  ///< of an abrupt fall with no whole generation of data after it
 
   void list(Fields& fields) {
     SHOAL_LIST(fields, stock, decline, generation_time, status);
     if (status == ProcessState::not_applicable) return;
     SHOAL_LIST(fields, status_year, collapses, years_collapsed, share_collapsed, years_not_evaluable);
+    fields.if_stored("unjudged_fall_year", unjudged_fall_year);
   }
 };
 

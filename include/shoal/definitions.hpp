@@ -12,14 +12,20 @@ struct DefinitionSettings {
   int lookback_years = 10;
 
   void list(SettingList& settings) {
-    settings({"generation_time", "years; the process and iucn definitions need it", {above_zero, 200}, "4"},
+    settings({"generation_time",
+              "years in a generation; the process and iucn definitions need it",
+              {above_zero, 200},
+              "4"},
              generation_time);
     settings(setting::log_z, log_z);
     settings({"lookback.generations",
-              "a peak is sought over the longer of this and lookback.years",
+              "generations in which a peak is sought before a fall, if longer than lookback.years",
               {above_zero, 10}},
              lookback_generations);
-    settings({"lookback.years", "", {1, most_years}}, lookback_years);
+    settings({"lookback.years",
+              "years in which a peak is sought before a fall, if longer than lookback.generations",
+              {1, most_years}},
+             lookback_years);
   }
 };
 

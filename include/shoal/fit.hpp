@@ -35,25 +35,42 @@ struct FitSettings {
     list_production(settings);
     list_method(settings);
   }
-  void list_preset(SettingList& settings) { settings({"preset"}, preset); }
-  void list_model(SettingList& settings) { settings({"model", "of the population"}, model); }
+  void list_preset(SettingList& settings) {
+    settings({"preset", "the named set of defaults to start from"}, preset);
+  }
+  void list_model(SettingList& settings) {
+    settings({"model", "the population model that is fitted and simulated"}, model);
+  }
   void list_production(SettingList& settings) {
-    settings({"production.floor", "least production in a year", {1e-6, 0.5}}, production_floor);
-    settings({"production.mortality", "limits of natural mortality", {above_zero, 1}}, production_mortality);
+    settings({"production.floor",
+              "least production in a year, as a share of mean or unfished biomass",
+              {1e-6, 0.5}},
+             production_floor);
+    settings({"production.mortality",
+              "limits of yearly natural mortality in the production model",
+              {above_zero, 1}},
+             production_mortality);
   }
   void list_method(SettingList& settings) {
     settings(setting::min_years, min_years);
-    settings({"fit.stocks", "to fit; exploitation_rate takes those with total biomass and that column"},
-             stocks);
+    settings(
+        {"fit.stocks", "the stocks to fit; exploitation_rate takes those with total biomass and that column"},
+        stocks);
     settings(
         {"fit.min_years", "unbroken years of biomass and fishing rate that a fit needs", {8, most_years}},
         min_fit_years);
     settings({"fit.segments", "window lengths of the multiple-segment exponent", {6, most_years}}, segments);
     settings({"fit.as_script", "leave out the windows that the authors' script does"}, as_script);
-    settings({"periodogram.taper", "share tapered at each end", {0, 0.5}}, periodogram.taper);
-    settings({"periodogram.floor", "least power, as a share of the mean power", {above_zero, 1}},
-             periodogram.floor);
-    settings({"recovery_level", "recovered: back at this share of the mean", {above_zero, 100}},
+    settings({"periodogram.taper",
+              "share of a series that is tapered at each end before its periodogram",
+              {0, 0.5}},
+             periodogram.taper);
+    settings(
+        {"periodogram.floor", "least power in a periodogram, as a share of the mean power", {above_zero, 1}},
+        periodogram.floor);
+    settings({"recovery_level",
+              "a stock has recovered when it is back at this share of its mean biomass",
+              {above_zero, 100}},
              recovery_level);
   }
 };

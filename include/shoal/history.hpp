@@ -32,19 +32,28 @@ struct HistorySettings {
     settings(setting::threshold, threshold);
     settings(setting::log_z, log_z);
     settings(setting::significance, significance);
-    settings({"history.levels", "counted beside `threshold`", {above_zero, 1}}, levels);
+    settings(
+        {"history.levels", "shares of mean biomass at which collapses are also counted", {above_zero, 1}},
+        levels);
     settings({"history.decade_years", "biomass years that put a stock in a decade", {1, 10}}, decade_years);
     settings({"history.decade_stocks", "stocks that a decade needs", {1, 1e6}}, decade_stocks);
-    settings({"history.region", "a column to group by"}, region);
-    settings({"history.subregion", "a column that divides those groups"}, subregion);
-    settings({"history.fishing_years", "years of fishing rate for the anatomy", {1, most_years}},
+    settings({"history.region", "the column by which collapses are counted"}, region);
+    settings({"history.subregion", "a column that divides the groups of history.region"}, subregion);
+    settings({"history.fishing_years",
+              "years of fishing rate that a stock needs for the anatomy of collapses",
+              {1, most_years}},
              fishing_years);
-    settings({"history.spared", "not collapsed: minimum above this", {above_zero, 1}}, spared);
-    settings({"history.window", "years each side of the anchor", {1, 100}}, window);
-    settings({"history.lead", "years before the anchor that are compared", {1, 100}}, lead);
-    settings({"history.closure_limit", "the replay closes the fishery at or below this", {above_zero, 10}},
+    settings({"history.spared",
+              "in that anatomy, a stock did not collapse if its minimum is above this share of its mean",
+              {above_zero, 1}},
+             spared);
+    settings({"history.window", "years drawn on each side of a collapse or a minimum", {1, 100}}, window);
+    settings({"history.lead", "years before a collapse or a minimum that are compared", {1, 100}}, lead);
+    settings({"history.closure_limit",
+              "the replay closes the fishery at or below this share of mean biomass",
+              {above_zero, 10}},
              closure_limit);
-    settings({"history.closure_years", "replayed", {2, 200}}, closure_years);
+    settings({"history.closure_years", "years that are replayed", {2, 200}}, closure_years);
   }
   void note_given(const Config& config) {
     needs_region = config.is_given("history.region");

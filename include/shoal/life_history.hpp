@@ -35,20 +35,32 @@ struct LifeHistorySettings {
 
   void list(SettingList& settings) {
     constexpr Limits positive{above_zero, any_finite};
-    settings({"life.max_age", "years", {above_zero, 500}, "17"}, max_age);
+    settings({"life.max_age", "greatest age, in years", {above_zero, 500}, "17"}, max_age);
     settings({"life.growth", "von Bertalanffy K, per year", {above_zero, 50}, "0.3206"}, growth);
-    settings({"life.max_length", "L-infinity, with its unit", {}, R"("307 mm")"}, max_length);
-    settings({"life.estimator_unit", "the unit in which it enters the growth estimator", {}, R"("cm")"},
+    settings({"life.max_length", "von Bertalanffy asymptotic length, with its unit", {}, R"("307 mm")"},
+             max_length);
+    settings({"life.estimator_unit",
+              "the unit in which length enters the growth estimator of mortality",
+              {},
+              R"("cm")"},
              estimator_unit);
     settings({"life.gsi", "ovary weight over body weight", {above_zero, 1}, "0.168"}, gsi);
-    settings({"life.total_mortality", "Z, per year", {above_zero, 50}, "0.42"}, total_mortality);
-    settings({"life.biomass", "with its unit", {}, R"("1214400 kg")"}, biomass);
-    settings({"life.catch_rate", "for one unit of effort", {}, R"("15 kg")"}, catch_rate);
-    settings({"life.effort_per_fisher", "units of effort a year", positive, "100"}, effort_per_fisher);
-    settings({"life.households", "that could fish", positive, "1511"}, households);
-    settings({"life.fmsy_ratio", "F_MSY over M", {above_zero, 10}}, fmsy_ratio);
-    settings({"catch_curve.unit", "of the lengths, if the header does not say", {}, R"("mm")"}, length_unit);
-    settings({"catch_curve.class_width", "for a table of single fish", {}, R"("5 cm")"}, class_width);
+    settings({"life.total_mortality", "total mortality Z, per year", {above_zero, 50}, "0.42"},
+             total_mortality);
+    settings({"life.biomass", "biomass of the stock, with its unit", {}, R"("1214400 kg")"}, biomass);
+    settings({"life.catch_rate", "catch from one unit of effort, with its unit", {}, R"("15 kg")"},
+             catch_rate);
+    settings({"life.effort_per_fisher", "units of effort that one fisher makes in a year", positive, "100"},
+             effort_per_fisher);
+    settings({"life.households", "households that could fish", positive, "1511"}, households);
+    settings({"life.fmsy_ratio", "Fmsy as a multiple of natural mortality", {above_zero, 10}}, fmsy_ratio);
+    settings({"catch_curve.unit", "unit of the lengths, if the header does not say", {}, R"("mm")"},
+             length_unit);
+    settings({"catch_curve.class_width",
+              "width of a length class, with its unit, for a table of single fish",
+              {},
+              R"("5 cm")"},
+             class_width);
     settings({"catch_curve.from",
               "start of the descending limb; else the class after the mode",
               {},

@@ -56,39 +56,69 @@ struct NullModel {
   void list(SettingList& settings) {
     fit.list_preset(settings);
     settings(setting::seed, seed);
-    settings({"replicates", "simulated sets of stocks", {1, 4e9}}, replicates);
+    settings({"replicates", "simulated sets of stocks; in risk, simulated series", {1, 4e9}}, replicates);
     fit.list_model(settings);
-    settings({"years", "simulated for each series", {32, most_years}}, years);
+    settings({"years", "years simulated for each series", {32, most_years}}, years);
     settings({"noise", "the kind of yearly variation"}, noise);
     settings({"regime_years", "mean length of a regime, in regime noise", {2, most_years}}, regime_years);
-    settings({"synthesis", "of the noise's phases"}, synthesis);
-    settings({"filter.cv", "biomass CV kept", {0, infinity}}, filter.cv);
-    settings({"filter.beta", "biomass exponent kept", {-infinity, infinity}}, filter.beta);
+    settings(
+        {"synthesis", "how spectral noise takes its phases; mirrored pairs them as the authors' script does"},
+        synthesis);
+    settings(
+        {"filter.cv", "a simulated series is kept if the CV of its biomass is in this range", {0, infinity}},
+        filter.cv);
+    settings({"filter.beta",
+              "a simulated series is kept if the spectral exponent of its biomass is in this range",
+              {-infinity, infinity}},
+             filter.beta);
     settings({"filter.noise",
               "largest gap between the noise's exponent and the drawn one",
               {above_zero, infinity}},
              filter.noise);
     settings({"filter.on", "the years that filter.cv and filter.beta judge"}, filter.on);
-    settings({"redraw", "what a rejected series draws again"}, redraw);
-    settings({"max_attempts", "for one series, before the filters are declared impassable", {1, 1e8}},
+    settings({"redraw", "what a rejected series draws again; colour keeps its sigma"}, redraw);
+    settings({"max_attempts", "attempts at one series before the filters are declared impassable", {1, 1e8}},
              max_attempts);
-    settings({"pool", "stocks that give window lengths"}, pool);
-    settings({"density.bandwidth", "bandwidth = this x SD x count^-decay", {0, 100}}, density.bandwidth);
-    settings({"density.decay", "", {0, 1}}, density.decay);
-    settings({"density.beta", "limits of the drawn exponent", {-infinity, infinity}}, density.beta);
-    settings({"density.sigma", "limits of the drawn spread", {0, infinity}}, density.sigma);
+    settings({"pool", "the stocks whose lengths the simulated series are cut to"}, pool);
+    settings(
+        {"density.bandwidth", "factor in the kernel bandwidth, which is this x SD x count^-decay", {0, 100}},
+        density.bandwidth);
+    settings({"density.decay", "power of the count of stocks by which the kernel bandwidth shrinks", {0, 1}},
+             density.decay);
+    settings({"density.beta", "limits of the drawn spectral exponent", {-infinity, infinity}}, density.beta);
+    settings({"density.sigma", "limits of the drawn standard deviation", {0, infinity}}, density.sigma);
     settings({"density.min_stocks", "fitted stocks that the density needs", {2, 1e6}}, density.min_stocks);
     settings({"density.resample", "resample the fitted stocks for each replicate"}, density.resample);
     fit.list_production(settings);
-    settings({"production.bandwidth", "of the density of mortality, as for density.bandwidth", {0, 100}},
+    settings({"production.bandwidth", "as density.bandwidth, for the density of natural mortality", {0, 100}},
              density.mortality_bandwidth);
-    settings({"production.decay", "", {0, 1}}, density.mortality_decay);
-    settings({"fixed.beta", "with fixed.sigma, replaces the density", {0, 10}, "1"}, fixed.beta);
-    settings({"fixed.phi", "in place of fixed.beta, for ar1 and regime noise", {0, 0.98}, "0.3"}, fixed.phi);
-    settings({"fixed.sigma", "", {1e-3, 10}, "0.2"}, fixed.sigma);
-    settings({"fixed.mortality", "with them, for the production model", {above_zero, 1}, "0.4"},
+    settings({"production.decay", "as density.decay, for the density of natural mortality", {0, 1}},
+             density.mortality_decay);
+    settings({"fixed.beta",
+              "one spectral exponent for all series; with fixed.sigma it replaces the density",
+              {0, 10},
+              "1"},
+             fixed.beta);
+    settings({"fixed.phi",
+              "one autocorrelation for all series, in place of fixed.beta under ar1 or regime noise",
+              {0, 0.98},
+              "0.3"},
+             fixed.phi);
+    settings({"fixed.sigma",
+              "one standard deviation of the noise for all series, in log units a year",
+              {1e-3, 10},
+              "0.2"},
+             fixed.sigma);
+    settings({"fixed.mortality",
+              "one natural mortality for the production model; it may stand alone in risk on one stock",
+              {above_zero, 1},
+              "0.4"},
              fixed.mortality);
-    settings({"fixed.length", "replaces the pool of window lengths", {8, most_years}, "50"}, fixed.length);
+    settings({"fixed.length",
+              "one length in years for all series, in place of the real lengths",
+              {8, most_years},
+              "50"},
+             fixed.length);
     fit.list_method(settings);
   }
 };

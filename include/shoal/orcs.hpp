@@ -20,17 +20,21 @@ struct OrcsSettings {
   int repeats = 3;
 
   void list(SettingList& settings) {
-    settings({"orcs.percentile", "of the catch scalars: 10 to 50; lower is more cautious", {10, 50}},
+    settings({"orcs.percentile",
+              "percentile of the catch scalars; lower is more cautious, and over 40 risks overfishing",
+              {10, 50}},
              percentile);
     settings({"orcs.weighted", "weight the limit by the class probabilities"}, weighted);
-    settings({"orcs.statistic", "of the catch, for the original rule; catch_statistics.csv names all 24"},
-             statistic);
-    settings({"orcs.iterations", "of boosting", {1, 1e5}}, iterations);
-    settings({"orcs.learning_rate", "", {above_zero, 1}}, learning_rate);
+    settings(
+        {"orcs.statistic", "statistic of the catch for the original rule; catch_statistics.csv names all 24"},
+        statistic);
+    settings({"orcs.iterations", "rounds of boosting", {1, 1e5}}, iterations);
+    settings({"orcs.learning_rate", "share of each tree that a round of boosting adds", {above_zero, 1}},
+             learning_rate);
     settings({"orcs.bag", "share of the stocks behind each tree", {0.1, 1}}, bag);
-    settings({"orcs.min_leaf", "stocks in a leaf", {1, 1e4}}, min_leaf);
-    settings({"orcs.folds", "of the cross-validation", {2, 100}}, folds);
-    settings({"orcs.repeats", "of the cross-validation; 0 skips it", {0, 100}}, repeats);
+    settings({"orcs.min_leaf", "fewest stocks in a leaf of a tree", {1, 1e4}}, min_leaf);
+    settings({"orcs.folds", "folds of the cross-validation", {2, 100}}, folds);
+    settings({"orcs.repeats", "repeats of the cross-validation; 0 skips it", {0, 100}}, repeats);
   }
 };
 

@@ -5,6 +5,7 @@
 #include <functional>
 #include <iosfwd>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,10 @@ struct OutputFile {
   std::string name;
   std::function<void(std::ostream&)> write;
 };
+
+constexpr std::size_t usual_terminal_width = 80;
+constexpr double narrowest_figure_mm = 75;
+constexpr double widest_figure_mm = 300;
 
 struct Presentation;
 
@@ -28,11 +33,12 @@ class Output {
   void write_json(std::ostream& out) const;
   [[nodiscard]] std::string json() const;
 
-  /// What the terminal shows.
-  [[nodiscard]] std::string text() const;
+  /// What a terminal of this many columns shows.
+  [[nodiscard]] std::string text(std::size_t width = usual_terminal_width) const;
 
-  /// What --out writes beside summary.json: the CSV tables, the figures and report.html.
-  [[nodiscard]] std::vector<OutputFile> files() const;
+  /// What --out writes beside summary.json: the CSV tables, the figures and report.html. With a width, the
+  /// figures are laid out for print.
+  [[nodiscard]] std::vector<OutputFile> files(std::optional<double> figure_width_mm = {}) const;
 
   [[nodiscard]] const Presentation& presentation() const { return *presentation_; }
 

@@ -32,7 +32,7 @@ struct WorldSettings {
   Interval rate{0.1, 0.3};
 
   void list(SettingList& settings) {
-    settings({"power.years", "that each stock of a world runs for", {32, most_years}}, years);
+    settings({"power.years", "years that each stock of a simulated world runs for", {32, most_years}}, years);
     settings({"power.phi", "range of the autocorrelation of nature's noise", {0, 0.98}}, phi);
     settings({"power.kappa", "range of the strength of density dependence", {0, 1}}, kappa);
     settings({"power.rate", "range of the harvest rate", {0, 1}}, rate);

@@ -2,6 +2,8 @@
 // docs/regimes.md has the method. Production is in the unit of the stock's biomass.
 #pragma once
 
+#include <algorithm>
+
 #include "shoal/result.hpp"
 
 namespace shoal {
@@ -19,17 +21,22 @@ struct RegimeSettings {
 
   void list(SettingList& settings) {
     settings(setting::seed, seed);
-    settings({"regimes.min_years", "unbroken years of biomass and catch", {6, most_years}}, min_years);
-    settings({"regimes.cutoff", "STARS's cut-off length", {2, 500}}, cutoff);
-    settings({"regimes.p", "STARS's significance level", {1e-9, 0.99}}, p);
+    settings({"regimes.min_years", "unbroken years of biomass and catch that a stock needs", {6, most_years}},
+             min_years);
+    settings({"regimes.cutoff", "years that confirm a shift: the cut-off length of STARS", {2, 500}}, cutoff);
+    settings({"regimes.p", "significance level of the test for a shift", {1e-9, 0.99}}, p);
     settings({"regimes.early_start", "false starts testing after the first cut-off length, as Rodionov does"},
              early_start);
     settings({"regimes.max_rate", "cap on the exploitation rate at maximum yield", {above_zero, any_finite}},
              max_rate);
-    settings({"regimes.capacity", "K, as multiples of the highest biomass", {above_zero, any_finite}},
+    settings({"regimes.capacity",
+              "limits of the carrying capacity, as multiples of the highest biomass",
+              {above_zero, any_finite}},
              capacity);
-    settings({"regimes.replicates", "of the simulation test, for each stock", {0, 1e6}}, replicates);
-    settings({"regimes.floor", "of simulated biomass, as a share of the lowest real one", {above_zero, 1}},
+    settings(
+        {"regimes.replicates", "simulations of each stock that measure the classifier's mistakes", {0, 1e6}},
+        replicates);
+    settings({"regimes.floor", "least simulated biomass, as a share of the lowest real one", {above_zero, 1}},
              floor);
   }
 };
@@ -87,12 +94,21 @@ struct StockRegimes {
   std::vector<double> regime_means;
   ByModel<ModelScore> models;
 
+  [[nodiscard]] bool best_has_shifts() const {
+    return best == ProductionModel::regimes || best == ProductionModel::mixed;
+  }
+  /// Whether the best model owes its place to shifts that are all too recent to be confirmed.
+  [[nodiscard]] bool best_is_provisional() const {
+    return best_has_shifts() && std::find(provisional.begin(), provisional.end(), false) == provisional.end();
+  }
+
   void list(Fields& fields) {
     SHOAL_LIST(fields, stock, first_year, last_year);
     fields.derived("N", last_year - first_year);
     SHOAL_LIST(fields, best, margin, breakpoints, provisional, rsi, shift_sizes, mean_production,
                regime_means);
     for (const ProductionModel model : production_models) models[model].list(fields, model);
+    fields.derived("best_is_provisional", best_is_provisional());
   }
 };
 
@@ -133,10 +149,12 @@ struct FittedProduction {
   std::string stock;
   std::vector<double> production;
   ByModel<std::vector<double>> fitted;
+  std::vector<double> biomass;  ///< at the start of each year of production
 
   void list(Fields& fields) {
     SHOAL_LIST(fields, stock, production);
     for (const ProductionModel model : production_models) fields.if_present(name_of(model), fitted[model]);
+    fields.if_stored("biomass", biomass);
   }
 };
 

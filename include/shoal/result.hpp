@@ -58,7 +58,8 @@ struct Result {
   bool embedded_input = false;
   std::vector<LeftOut> left_out;
   std::vector<std::string> warnings;
-  BackendFacts ran_on;  ///< empty unless the analysis uses a back end
+  BackendFacts ran_on;      ///< empty unless the analysis uses a back end
+  TextByName common_names;  ///< by stock, for those that have one
 };
 
 }  // namespace shoal

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "shoal/definitions.hpp"
+#include "shoal/fan.hpp"
 #include "shoal/groups.hpp"
 #include "shoal/null_model.hpp"
 #include "shoal/statistics.hpp"
@@ -20,11 +21,18 @@ struct ScoringSettings {
 
   void list(SettingList& settings) {
     settings(setting::threshold, threshold);
-    settings({"definition", "of collapse; or process70, iucn80, mean25, max10, with any percentage, or logz"},
+    settings({"definition",
+              "of collapse: minimum (under threshold), logz, or process, iucn, mean or max with a "
+              "percentage, as in process70"},
              definition);
     definitions.list(settings);
-    settings({"peak.level", "the level of the second peak statistic", {above_zero, 1}}, peak_level);
-    settings({"peak.coverage", "real years count when this share of the stocks has data", {above_zero, 1}},
+    settings({"peak.level",
+              "share of mean biomass below which the second peak statistic counts stocks",
+              {above_zero, 1}},
+             peak_level);
+    settings({"peak.coverage",
+              "the peak statistics use the years in which this share of the stocks has data",
+              {above_zero, 1}},
              peak_coverage);
     settings(setting::significance, significance);
   }
@@ -50,7 +58,7 @@ struct CalibrationSettings {
   void list(SettingList& settings) {
     settings({"calibrate", "in run and sweep, give each P a calibrated one"}, calibrate);
     settings(setting::studies, studies);
-    settings({"study_replicates", "replicates in the test of each of those studies", {2, 1e6}},
+    settings({"study_replicates", "replicates in the test of each study of a calibration", {2, 1e6}},
              study_replicates);
   }
 };
@@ -85,13 +93,16 @@ struct RunSettings : TestSettings {
     constexpr Limits finite{-any_finite, any_finite};
     TestSettings::list(settings);
     settings({"per_stock", "test each stock against its own fit"}, per_stock);
-    settings({"group", "a column; also test each of its groups alone", {}, "\"region\""}, group);
+    settings({"group", "a column, each of whose groups is also tested alone", {}, "\"region\""}, group);
     calibration.list(settings);
-    settings({"curves.points", "of each curve's grid", {2, 201}}, curves.points);
-    settings({"curves.minimum", "the ends of each grid", finite}, curves.minimum);
-    settings({"curves.maximum", "", finite}, curves.maximum);
-    settings({"curves.cv", "", finite}, curves.cv);
-    settings({"curves.beta", "", finite}, curves.beta);
+    settings({"curves.points", "points on each curve of the share of stocks at or below a level", {2, 201}},
+             curves.points);
+    settings({"curves.minimum", "ends of the curve of minimum biomass over the mean", finite},
+             curves.minimum);
+    settings({"curves.maximum", "ends of the curve of maximum biomass over the mean", finite},
+             curves.maximum);
+    settings({"curves.cv", "ends of the curve of the CV of biomass", finite}, curves.cv);
+    settings({"curves.beta", "ends of the curve of the spectral exponent of biomass", finite}, curves.beta);
     settings({"keep.envelope", "replicates kept for the global envelope and the histograms", {0, 1e5}},
              keep.envelope);
     settings({"keep.replicates", "write every replicate's statistics"}, keep.replicates);
@@ -123,6 +134,20 @@ struct Curve {
   SHOAL_FIELDS(envelope_p, envelope_p_error, envelope_replicates, points)
 };
 
+/// A minimum that is less than this share under the highest biomass before it was not reached by falling.
+constexpr double least_fall = 0.1;
+
+/// A real stock that meets the definition of collapse. A year is NaN if a fit table cannot give it.
+struct CollapsedStock {
+  std::string stock;
+  double year = missing;  ///< the first in which it does
+  double minimum = missing;
+  double minimum_year = missing;
+  double fall = missing;  ///< as in StockFit
+
+  SHOAL_FIELDS(stock, year, minimum, minimum_year, fall)
+};
+
 /// One stock's minimum against its own null.
 struct StockTest {
   std::string stock;
@@ -142,16 +167,33 @@ struct StockTest {
   MeanSigmas sigma;
   std::optional<Calibrated> calibrated;
   double calibrated_p_adjusted = missing;
+  double minimum_year = missing;
+  double fall = missing;      ///< as in StockFit
+  double null_low = missing;  ///< 95% of the unfished minima lie between these
+  double null_high = missing;
+
+  /// Those that a conclusion should rest on: the calibrated ones, if they were asked for.
+  [[nodiscard]] double best_p() const { return calibrated ? calibrated->calibrated_p : p; }
+  [[nodiscard]] double best_p_adjusted() const { return calibrated ? calibrated_p_adjusted : p_adjusted; }
+  /// Puts the most significant first, and a stock without a P last.
+  [[nodiscard]] double rank_key() const { return present(best_p()) ? best_p() : infinity; }
 
   void list(Fields& fields) {
     SHOAL_LIST(fields, stock, years, minimum, p, p_adjusted);
     fields.if_present("reason", reason);
-    if (!reason.empty()) return;
+    if (reason.empty()) list_test(fields);
+    fields.if_stored("minimum_year", minimum_year);
+    fields.if_stored("fall", fall);
+  }
+
+  void list_test(Fields& fields) {
     SHOAL_LIST(fields, p_opposite, p_error, null_mean, null_sd, null_mean_error, collapsed,
                null_collapse_probability, attempts_per_series);
     sigma.list(fields);
     Calibrated::list_if_any(fields, calibrated);
     if (calibrated) SHOAL_LIST(fields, calibrated_p_adjusted);
+    fields.if_stored("null_low", null_low);
+    fields.if_stored("null_high", null_high);
   }
 };
 
@@ -175,8 +217,12 @@ struct FittedDensity {
   std::vector<DensityCentre> centres;
   double beta_width = 0;
   double sigma_width = 0;
+  std::vector<DensityCentre> accepted;  ///< of the first series that passed the filters
 
-  SHOAL_FIELDS(centres, beta_width, sigma_width)
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, centres, beta_width, sigma_width);
+    fields.if_stored("accepted", accepted);
+  }
 };
 
 /// Biomass over its mean, as in RealSeries.
@@ -203,7 +249,17 @@ struct ExampleSeries {
   SHOAL_FIELDS(simulated, real)
 };
 
-/// With `per_stock` set, only the list of that name and `sigma` are filled.
+/// One stock among its own unfished series. Biomass is over its mean, as in RealSeries.
+struct StockAmongNull {
+  RealSeries real;  ///< its biomass is empty if the input was a fit table
+  Fan fan;
+  std::vector<double> example;  ///< the first unfished series
+  std::optional<Histogram> minima;
+
+  SHOAL_FIELDS(real, fan, example, minima)
+};
+
+/// With `per_stock` set, only the list of that name, `sigma` and `among_null` are filled.
 struct RunResult : Result {
   RunSettings settings;
   std::size_t stocks = 0;
@@ -225,6 +281,9 @@ struct RunResult : Result {
   std::vector<Named<std::optional<Histogram>>> histograms;  ///< of each statistic under the null
   FittedDensity density;
   ExampleSeries series;
+  std::vector<CollapsedStock> collapsed;
+  std::vector<std::string> without_fall;   ///< the stocks whose minimum no fall precedes; see least_fall
+  std::vector<StockAmongNull> among_null;  ///< of the stocks with the lowest P, in that order
 
   void list(Fields& fields) {
     fields.derived("preset", settings.null.fit.preset);
@@ -237,12 +296,14 @@ struct RunResult : Result {
     fields.derived("minimum_cdf_mean", minimum_cdf_mean());
     fields("curves", by_name(curves));
     if (settings.group) SHOAL_LIST(fields, groups, groups_left_out, group_difference);
+    fields.if_stored("collapsed", collapsed);
+    fields.if_stored("without_fall", without_fall);
     fields("left_out", left_out);
   }
 
   /// What the figures need beyond the summary.
   void list_figures(Fields& fields) {
-    if (settings.per_stock) return;
+    if (settings.per_stock) return fields.if_stored("among_null", among_null);
     fields("histograms", by_name(histograms));
     SHOAL_LIST(fields, density, series);
   }

@@ -28,16 +28,21 @@ struct Setting {
 /// Those that several analyses share.
 namespace setting {
 constexpr std::uint64_t default_seed = 1;
-constexpr Setting seed{"seed", "of the random numbers", {0, 9e18}};
+constexpr Setting seed{"seed", "seed of the random numbers", {0, 9e18}};
 constexpr int default_min_years = 25;
 constexpr Setting min_years{"min_years", "biomass years that a stock needs to take part", {8, most_years}};
 constexpr double default_threshold = 0.25;
-constexpr Setting threshold{"threshold", "collapsed: below this share of the mean biomass", {above_zero, 1}};
+constexpr Setting threshold{
+    "threshold",
+    "a stock has collapsed below this share of its mean biomass; in risk, of its unfished biomass",
+    {above_zero, 1}};
 constexpr double default_log_z = -2;
-constexpr Setting log_z{"log_z", "the z score of the logz definition", {-10, 0}};
+constexpr Setting log_z{
+    "log_z", "the logz definition finds a collapse at this z score of log biomass", {-10, 0}};
 constexpr double default_significance = 0.05;
-constexpr Setting significance{
-    "significance", "used in conclusions, envelopes and false-positive rates", {above_zero, 0.5}};
+constexpr Setting significance{"significance",
+                               "the level of P used in conclusions, envelopes and false-positive rates",
+                               {above_zero, 0.5}};
 constexpr int default_studies = 1000;
 constexpr Setting studies{
     "studies", "simulated studies to test, for a calibration or in each world", {1, 1e5}};

@@ -12,6 +12,14 @@ constexpr auto names_of(Exploitation /*any*/) { return std::array{"under", "full
 inline constexpr std::array exploitation_classes{Exploitation::under, Exploitation::fully,
                                                  Exploitation::over};
 
+constexpr double overexploited_below = 0.5;  ///< B/Bmsy, as is the next
+constexpr double underexploited_above = 1.5;
+
+constexpr Exploitation class_of_ratio(double b_over_bmsy) {
+  if (b_over_bmsy > underexploited_above) return Exploitation::under;
+  return b_over_bmsy < overexploited_below ? Exploitation::over : Exploitation::fully;
+}
+
 /// By the rules of Froese and Kesner-Reyes (2002) and of Kleisner et al. (2013).
 struct YearStatus {
   std::string stock;

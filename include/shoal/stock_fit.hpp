@@ -24,9 +24,11 @@ struct StockFit {
   double sigma = absent;
   double beta = absent;
   double beta_se = absent;
-  double mortality = absent;  ///< production model only
-  std::string not_fitted;     ///< the reason
-  double phi = absent;        ///< lag-1 autocorrelation; absent from a table of format 1
+  double mortality = absent;     ///< production model only
+  std::string not_fitted;        ///< the reason
+  double phi = absent;           ///< lag-1 autocorrelation; absent from a table of format 1
+  double minimum_year = absent;  ///< these two are absent from a table before format 3
+  double fall = absent;          ///< to the minimum, as a share of the highest biomass before it
 };
 
 }  // namespace shoal

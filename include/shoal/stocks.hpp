@@ -36,6 +36,7 @@ struct Stock {
   std::vector<std::string> notes;
   std::size_t file_order = 0;
   std::vector<std::string> warnings;  ///< notes that every analysis repeats in its result
+  std::string common_name;            ///< if the file has one beside the name
 };
 
 /// What a file alone may not settle. docs/input.md explains each.

@@ -11,6 +11,9 @@ struct SweepPlan {
   Record axes;    ///< a list of values for each
   Record ranges;  ///< [low, high] for each; or for a setting such as filter.cv, one such pair for each end
 
+  /// The keys of both.
+  [[nodiscard]] std::vector<std::string> varied() const;
+
   SHOAL_FIELDS(axes, ranges)
   bool operator==(const SweepPlan&) const = default;
 };
@@ -28,7 +31,7 @@ struct SweepSettings : TestSettings {
 
   void list(SettingList& settings) {
     TestSettings::list(settings);
-    settings({"samples", "points of a Latin hypercube", {1, 1e5}}, samples);
+    settings({"samples", "points of a Latin hypercube over a plan's [ranges]", {1, 1e5}}, samples);
     calibration.list(settings);
   }
   void note_given(const Config& config);

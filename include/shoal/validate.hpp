@@ -26,7 +26,7 @@ struct BackendCheck {
   std::size_t slots = 0;
   double same_attempt = 0;         ///< the share of the slots that accept the same attempt
   double worst_minimum_error = 0;  ///< relative, among those
-  double worst_z = 0;              ///< between the means of a result on separate draws
+  double worst_z = 0;              ///< between the means of a result on separate draws; NaN with too few
   bool agrees = false;
   std::vector<std::string> problems;
   std::string gpu_path;

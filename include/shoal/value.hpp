@@ -77,6 +77,7 @@ class Record {
   /// A value of no kind if the name is absent.
   [[nodiscard]] const Value& operator[](std::string_view name) const;
   [[nodiscard]] bool contains(std::string_view name) const;
+  [[nodiscard]] std::vector<std::string> names() const;
 
   /// Replaces the value of that name, or adds it.
   void set(std::string_view name, Value value);

@@ -32,22 +32,27 @@ struct WarmingSettings {
 
   void list(SettingList& settings) {
     settings(setting::seed, seed);
-    settings({"shape", "of the Pella-Tomlinson curve", {1e-4, 10}}, shape);
+    settings({"shape", "shape of the Pella-Tomlinson production curve; 1 is Schaefer's", {1e-4, 10}}, shape);
     settings({"penalty", "how the penalty on K is weighted between stocks"}, penalty);
-    settings({"covariate", "its column"}, covariate);
+    settings({"covariate", "the column of temperatures, or of another covariate"}, covariate);
     settings({"groups", "columns to nest by; the first is the model reported"}, groups);
-    settings({"warming.shapes", "compared by AIC", {1e-4, 10}}, shapes);
-    settings({"warming.min_years", "with production and the covariate", {5, most_years}}, min_years);
+    settings({"warming.shapes", "shapes of the production curve to compare by AIC", {1e-4, 10}}, shapes);
+    settings(
+        {"warming.min_years", "years with production and the covariate that a stock needs", {5, most_years}},
+        min_years);
     settings(
         {"warming.capacity_limit", "K above this multiple of the highest biomass is penalised", {1, 1e3}},
         capacity_limit);
-    settings({"warming.penalty_weight", "", {0, 1e6}}, penalty_weight);
+    settings(
+        {"warming.penalty_weight", "weight of the squared excess of K over warming.capacity_limit", {0, 1e6}},
+        penalty_weight);
     settings({"warming.z", "standard errors from zero that make an effect significant", {above_zero, 10}}, z);
     settings({"warming.nulls", "draws of each null temperature model", {0, 1e5}}, nulls);
     settings({"warming.against", "per-stock columns to plot the effects against"}, against);
-    settings({"hindcast.years", "", {0, 9999}}, hindcast.years);
-    settings({"hindcast.period", "years averaged at each end", {1, 100}}, hindcast.period);
-    settings({"hindcast.draws", "of the effects", {2, 1e5}}, hindcast.draws);
+    settings({"hindcast.years", "first and last year of the hindcast", {0, 9999}}, hindcast.years);
+    settings({"hindcast.period", "years averaged at each end of the hindcast", {1, 100}}, hindcast.period);
+    settings({"hindcast.draws", "draws of the effects behind the hindcast's intervals", {2, 1e5}},
+             hindcast.draws);
   }
 
   /// Adds the columns that the analysis wants of each stock.

@@ -55,18 +55,25 @@ SHOAL_LANE void mark_process(Series biomass, int length, const Definition& defin
   }
 }
 
+/// This one takes a window's levels, since biomass in a float ends at 2^-125 of the highest and its logarithm
+/// does not.
 template <class Real, class Series, class Mark>
-SHOAL_LANE void mark_log_z(Series biomass, int length, Real level, Mark& mark) {
-  const Sums<Real> logs = sum_over<Real>(length, [&](Sums<Real>& sums, int t) SHOAL_LANE_LAMBDA {
-    const Real value = log_base_2(biomass[t]);
-    sums.first = sums.first + value;
-    sums.second = mul_add(value, value, sums.second);
+SHOAL_LANE void mark_log_z(Population population, Series levels, int length, Real limit, Mark& mark) {
+  with_population(population, [&](auto model) SHOAL_LANE_LAMBDA {
+    // Measuring from the first year keeps the sum of squares from cancelling.
+    const Real first = model.log_biomass(levels[0]);
+    const Sums<Real> logs = sum_over<Real>(length, [&](Sums<Real>& sums, int t) SHOAL_LANE_LAMBDA {
+      const Real value = model.log_biomass(levels[t]) - first;
+      sums.first = sums.first + value;
+      sums.second = mul_add(value, value, sums.second);
+    });
+    const Standardisation<Real> standard = standardisation(logs.first, logs.second, length, Real(ln_2));
+    for (int t = 0; t < length; ++t)
+      mark(t, (model.log_biomass(levels[t]) - first - standard.mean) * standard.scale <= limit);
   });
-  const Standardisation<Real> standard = standardisation(logs.first, logs.second, length, Real(ln_2));
-  for (int t = 0; t < length; ++t)
-    mark(t, (log_base_2(biomass[t]) - standard.mean) * standard.scale <= level);
 }
 
+/// For every family but log_z.
 template <class Real, class Series, class Mark>
 SHOAL_LANE void mark_collapsed_years(Series biomass, int length, const Definition& definition, Mark& mark) {
   const Real level = setting(definition.level);
@@ -89,7 +96,7 @@ SHOAL_LANE void mark_collapsed_years(Series biomass, int length, const Definitio
         mark(t, biomass[t] <= level * recent_peak<Real>(biomass, t, definition.lookback).height);
       }
       break;
-    case Family::log_z: mark_log_z(biomass, length, level, mark); break;
+    case Family::log_z: break;
     case Family::process: mark_process<Real>(biomass, length, definition, mark); break;
   }
 }

@@ -35,17 +35,35 @@ struct QuotaRule {
   RuleKind kind;
   Real rate;
   Real limit;
-  Real steepness;  ///< of the ramp
+  Real slope;  ///< of the ramp
 
   SHOAL_LANE Real operator()(Real seen) const {
     const Real zero = 0.0F;
     switch (kind) {
       case RuleKind::constant: return rate * seen;
       case RuleKind::closure: return select(seen > limit, rate * seen, zero);
-      case RuleKind::ramp: return rate * seen * min(max((seen - limit) * steepness, zero), Real(1.0F));
+      case RuleKind::ramp: return rate * seen * min(max((seen - limit) * slope, zero), Real(1.0F));
       case RuleKind::escapement: return rate * max(seen - limit, zero);
     }
     SHOAL_UNREACHABLE();
+  }
+};
+
+/// Beverton and Holt's curve: the share of its production that a stock has at biomass B, which is
+/// 4hB / (1 - h + (5h - 1) B) for a steepness h.
+template <class Real>
+struct ProductionShare {
+  Real rise;
+  Real offset;
+  Real saturation;
+
+  SHOAL_LANE explicit ProductionShare(double steepness)
+      : rise(setting(4 * steepness)),
+        offset(setting(1 - steepness)),
+        saturation(setting(5 * steepness - 1)) {}
+
+  SHOAL_LANE Real operator()(Real biomass) const {
+    return rise * biomass / mul_add(saturation, biomass, offset);
   }
 };
 
@@ -57,21 +75,27 @@ SHOAL_LANE void run_rule(const Setup& setup, int index, Series production, Real 
   const HarvestRule& rule = setup.rules[index];
   const QuotaRule<Real> quota_for{rule.kind, setting(rule.rate), setting(rule.limit),
                                   Real(1.0F) / setting(rule.trigger - rule.limit)};
+  const bool follows_biomass = rule.steepness < 1;
+  const ProductionShare<Real> share_at(rule.steepness);
   const Real survival = Real(1.0F) - mortality;
   const Real max_take = setting(settings.max_take);
   const Real threshold = setting(settings.threshold);
   const int first = setup.null.years - settings.horizon;
-  Real biomass = 1.0F;
+  const Real start = setting(settings.start_biomass);
+  Real biomass = start;
   Real caught = 0.0F;
   Real changes = 0.0F;
   Real closed = 0.0F;
   Real below = 0.0F;
   Real minimum = 1e30F;
   Real previous = 0.0F;
-  for (int t = 0; t < setup.null.years; ++t) {
+  for (int t = settings.start_year; t < setup.null.years; ++t) {
     history[t] = biomass;
-    const Real quota = quota_for(t >= settings.lag ? history[t - settings.lag] * errors[t] : errors[t]);
-    const Real available = mul_add(survival, biomass, production[t]);
+    const int observed_year = t - settings.lag;
+    const Real lagged = observed_year >= settings.start_year ? history[observed_year] : start;
+    const Real quota = quota_for(lagged * errors[t]);
+    const Real produced = follows_biomass ? production[t] * share_at(biomass) : production[t];
+    const Real available = mul_add(survival, biomass, produced);
     const Real taken = min(quota, max_take * available);
     if (t >= first) {
       caught = caught + taken;
@@ -82,6 +106,7 @@ SHOAL_LANE void run_rule(const Setup& setup, int index, Series production, Real 
     }
     previous = taken;
     biomass = available - taken;
+    if (follows_biomass) biomass = max(biomass, setting(least_biomass));
   }
   const Real horizon = static_cast<float>(settings.horizon);
   rows[Rows::yield(index, Yield::mean_catch)] = caught / horizon;

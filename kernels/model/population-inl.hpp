@@ -3,6 +3,7 @@
 //   keeps_noise     whether run() needs `noise` and `levels` to be apart
 //   run             fills `levels`, and returns whatever rough_biomass needs of the whole series
 //   biomass         of some levels, up to a constant factor; returns its sum
+//   log_biomass     log2 of one level's biomass, up to a constant
 //   rough_biomass   of one level, cheaply, for a first look at the CV
 //   rough_error     a bound on the relative error that this brings to 1 + CV²
 #if defined(SHOAL_MODEL_POPULATION_INL) == defined(HWY_TARGET_TOGGLE)
@@ -83,6 +84,7 @@ struct Growth {
                               [&](int t) SHOAL_LANE_LAMBDA { return share_of_highest(levels[t], highest); });
   }
 
+  static SHOAL_LANE Real log_biomass(Real level) { return level; }
   static SHOAL_LANE Real rough_biomass(Real level, Real highest) { return rough_power_of_2(level, highest); }
 };
 
@@ -141,6 +143,7 @@ struct Production {
     return fill_and_sum<Real>(out, length, [&](int t) SHOAL_LANE_LAMBDA { return levels[t]; });
   }
 
+  static SHOAL_LANE Real log_biomass(Real level) { return log_base_2(level); }
   static SHOAL_LANE Real rough_biomass(Real level, Real /*unused*/) { return level; }
 };
 

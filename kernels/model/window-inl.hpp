@@ -45,11 +45,25 @@ SHOAL_LANE Real recovery_years(const Setup& setup, Series biomass, int length, R
   return max(years, Real(0.0F));
 }
 
+/// Marks the years of each log_z scoring, and leaves in its recovery field whether there were any.
+template <class Real, class Series, class Out>
+SHOAL_LANE void mark_levels(const Setup& setup, Series levels, int length, Out fields) {
+  for (int index = 0; index < setup.fields.scorings; ++index) {
+    const Definition& definition = setup.scorings[index].collapse;
+    if (definition.family != Family::log_z) continue;
+    YearMarks<Real, Out> collapsed{fields + setup.fields.collapsed_years(index), length - setup.fields.tail,
+                                   length, 0.0F, 0U};
+    mark_log_z(setup.null.population, levels, length, setting(definition.level), collapsed);
+    fields[setup.fields.recovery(index)] = collapsed.any;
+  }
+}
+
 /// Turns `window` from levels into biomass with mean 1, and fills every field but the exponent and σ.
 /// Returns the trend that the window's periodogram needs.
 template <class Real, class Series, class Out>
 SHOAL_LANE Trend<Real> describe_window(const Setup& setup, Series window, int length, Out fields) {
   SHOAL_EXPECT(length >= setup.fields.tail);
+  mark_levels<Real>(setup, window, length, fields);
   const Real scale = Real(1.0F) / to_biomass<Real>(setup.null.population, window, window, length);
   Real minimum = window[0] * scale;
   Real maximum = minimum;
@@ -70,6 +84,7 @@ SHOAL_LANE Trend<Real> describe_window(const Setup& setup, Series window, int le
     YearMarks<Real, Out> collapsed{fields + setup.fields.collapsed_years(index), tail_start, length, 0.0F,
                                    0U};
     mark_collapsed_years<Real>(window, length, scoring.collapse, collapsed);
+    if (scoring.collapse.family == Family::log_z) collapsed.any = fields[setup.fields.recovery(index)];
     YearMarks<Real, Out> below{fields + setup.fields.years_below(index), tail_start, length, 0.0F, 0U};
     const Real peak_level = setting(scoring.peak_level);
     for (int t = tail_start; t < length; ++t) below(t, window[t] < peak_level);

@@ -1,7 +1,5 @@
 #include "kernels/reference/attempt.hpp"
 
-#include <optional>
-
 #include "kernels/reference/noise.hpp"
 #include "kernels/series/moments.hpp"
 #include "kernels/series/periodogram.hpp"
@@ -55,15 +53,6 @@ Address sigma_address(const NullSettings& null, Address address) {
   return address;
 }
 
-std::optional<KernelCentre> draw_parameters(const Experiment& experiment, Address address) {
-  const Address first = sigma_address(experiment.null, address);
-  const auto fresh = draw_from_density(experiment, address);
-  const auto kept = first.attempt == address.attempt ? fresh : draw_from_density(experiment, first);
-  const auto mortality = has_mortality(experiment.null.population) ? draw_mortality(experiment, first) : 0.0;
-  if (!fresh || !kept || !mortality) return std::nullopt;
-  return KernelCentre{.colour = fresh->colour, .sigma = kept->sigma, .mortality = *mortality};
-}
-
 int drawn_length(const Experiment& experiment, Address address) {
   address.attempt = 0;
   const Block block = random_block(experiment.null.seed, address, Purpose::window_length, 0);
@@ -79,6 +68,15 @@ int filtered_years(const Experiment& experiment, Address address) {
 }
 
 }  // namespace
+
+std::optional<KernelCentre> draw_parameters(const Experiment& experiment, Address address) {
+  const Address first = sigma_address(experiment.null, address);
+  const auto fresh = draw_from_density(experiment, address);
+  const auto kept = first.attempt == address.attempt ? fresh : draw_from_density(experiment, first);
+  const auto mortality = has_mortality(experiment.null.population) ? draw_mortality(experiment, first) : 0.0;
+  if (!fresh || !kept || !mortality) return std::nullopt;
+  return KernelCentre{.colour = fresh->colour, .sigma = kept->sigma, .mortality = *mortality};
+}
 
 Attempt make_attempt(const Experiment& experiment, Address address) {
   const NullSettings& null = experiment.null;

@@ -1,6 +1,7 @@
 // One attempt at an unfished series, step by step as docs/randomization.md gives it.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "kernels/engine.hpp"
@@ -15,6 +16,9 @@ struct Attempt {
   KernelCentre drawn;
   Trajectory trajectory;
 };
+
+/// Nothing if the density's limits turn them down.
+std::optional<KernelCentre> draw_parameters(const Experiment& experiment, Address address);
 
 Attempt make_attempt(const Experiment& experiment, Address address);
 

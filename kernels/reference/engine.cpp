@@ -64,13 +64,7 @@ class ReferenceEngine final : public Engine {
     const Attempt attempt = first_accepted(experiment_, replicate, 0, outcome.rejected, stop);
     if (outcome.traced) outcome.attempts[column] = attempt.number;
     const HarvestSettings& settings = experiment_.harvest;
-    RandomStream stream(
-        experiment_.null.seed, Purpose::observation,
-        {static_cast<std::uint32_t>(replicate), static_cast<std::uint32_t>(experiment_.null.first_slot), 0});
-    std::vector<double> errors(experiment_.null.years);
-    for (double& factor : errors) {
-      factor = std::exp(settings.observation_sd * (stream.normal() - settings.observation_sd / 2));
-    }
+    const std::vector<double> errors = observation_errors(experiment_, replicate);
     std::vector<double> rows;
     for (const HarvestRule& rule : experiment_.rules) {
       const auto yields = path_yields(

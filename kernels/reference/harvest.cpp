@@ -3,8 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
+#include "kernels/stream.hpp"
+
 namespace shoal::kernels::reference {
 namespace {
+
+/// Beverton and Holt's curve, of steepness h.
+double production_share(double h, double biomass) {
+  return h == 1 ? 1 : 4 * h * biomass / (1 - h + (5 * h - 1) * biomass);
+}
+
+}  // namespace
 
 double quota_for(const HarvestRule& rule, double seen) {
   switch (rule.kind) {
@@ -17,19 +26,30 @@ double quota_for(const HarvestRule& rule, double seen) {
   SHOAL_UNREACHABLE();
 }
 
-}  // namespace
+std::vector<double> observation_errors(const Experiment& experiment, std::uint64_t replicate) {
+  const NullSettings& null = experiment.null;
+  const double sd = experiment.harvest.observation_sd;
+  RandomStream stream(
+      null.seed, Purpose::observation,
+      {static_cast<std::uint32_t>(replicate), static_cast<std::uint32_t>(null.first_slot), 0});
+  std::vector<double> errors(null.years);
+  for (double& factor : errors) factor = std::exp(sd * (stream.normal() - sd / 2));
+  return errors;
+}
 
 HarvestPath harvest_path(std::span<const double> production, double mortality, std::span<const double> errors,
                          const HarvestRule& rule, const HarvestSettings& settings) {
   HarvestPath path;
-  double biomass = 1;
-  for (int t = 0; t < std::ssize(production); ++t) {
+  double biomass = settings.start_biomass;
+  for (int t = settings.start_year; t < std::ssize(production); ++t) {
     path.biomass.push_back(biomass);
-    const double lagged = t >= settings.lag ? path.biomass[t - settings.lag] : 1;
+    const double lagged = path.biomass[std::max(t - settings.start_year - settings.lag, 0)];
     path.quota.push_back(quota_for(rule, lagged * errors[t]));
-    const double available = (1 - mortality) * biomass + production[t];
-    path.catches.push_back(std::min(path.quota[t], settings.max_take * available));
-    biomass = available - path.catches[t];
+    const double produced = production[t] * production_share(rule.steepness, biomass);
+    const double available = (1 - mortality) * biomass + produced;
+    path.catches.push_back(std::min(path.quota.back(), settings.max_take * available));
+    biomass = available - path.catches.back();
+    if (rule.steepness < 1) biomass = std::max(biomass, least_biomass);
   }
   return path;
 }

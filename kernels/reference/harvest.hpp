@@ -9,13 +9,19 @@
 
 namespace shoal::kernels::reference {
 
+/// From the year in which the rule starts.
 struct HarvestPath {
   std::vector<double> biomass;
   std::vector<double> quota;
   std::vector<double> catches;
 };
 
-/// `errors` is what the manager observes in each year, as a multiple of the lagged biomass.
+/// For a biomass that is `seen`.
+double quota_for(const HarvestRule& rule, double seen);
+
+/// What the manager observes in each year of a replicate, as a multiple of the lagged biomass.
+std::vector<double> observation_errors(const Experiment& experiment, std::uint64_t replicate);
+
 HarvestPath harvest_path(std::span<const double> production, double mortality, std::span<const double> errors,
                          const HarvestRule& rule, const HarvestSettings& settings);
 

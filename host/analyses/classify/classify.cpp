@@ -2,22 +2,25 @@
 
 #include <set>
 
+#include "host/analyses/common/idle_settings.hpp"
+#include "host/core/rows.hpp"
+
 namespace shoal {
 namespace {
 
 using kernels::Flag;
 
 /// Whether the stock ever collapsed.
-Flag overall(const std::vector<Flag>& flags) {
-  for (const Flag flag : {Flag::yes, Flag::no}) {
-    if (std::find(flags.begin(), flags.end(), flag) != flags.end()) return flag;
-  }
-  return Flag::not_evaluable;
+Flag overall(const Judgement& judgement) {
+  const std::vector<Flag>& flags = judgement.flags;
+  const auto has = [&](Flag flag) { return std::find(flags.begin(), flags.end(), flag) != flags.end(); };
+  if (has(Flag::yes)) return Flag::yes;
+  return has(Flag::no) && !judgement.open_year ? Flag::no : Flag::not_evaluable;
 }
 
 Verdict verdict_of(const Judgement& judgement) {
   if (!judgement.lacks.empty()) return Verdict::not_applicable;
-  switch (overall(judgement.flags)) {
+  switch (overall(judgement)) {
     case Flag::no: return Verdict::not_collapsed;
     case Flag::yes: return Verdict::collapsed;
     case Flag::not_evaluable: return Verdict::not_evaluable;
@@ -147,7 +150,7 @@ class Classification {
     for (auto first = judgements.begin(); first != judgements.end(); ++first) {
       for (auto second = first + 1; second != judgements.end(); ++second) {
         auto& [stocks, years] = *pair++;
-        stocks.add(overall(first->flags), overall(second->flags));
+        stocks.add(overall(*first), overall(*second));
         for (std::size_t t = 0; t < std::min(first->flags.size(), second->flags.size()); ++t)
           years.add(first->flags[t], second->flags[t]);
       }
@@ -173,6 +176,21 @@ class Classification {
   std::map<std::string, std::set<std::size_t>>
       lacking_;  ///< the definitions that each absent input rules out
 };
+
+IdleList idle_beside_columns(const std::vector<const Stock*>& stocks) {
+  IdleList idle;
+  for (const auto& [key, column] : {std::pair("generation_time", "generation_time"),
+                                    {"generation_time", "generation"},
+                                    {"bmsy", "bmsy"},
+                                    {"b0", "b0"}}) {
+    const int own = count_where(stocks, [name = column](const Stock* stock) {
+      return stock->covariates.contains(name) && !present_values(stock->covariates.at(name)).empty();
+    });
+    if (own > 0)
+      idle.push_back({{key}, fmt::format("on {} with the column {}", counted(own, "stock"), column)});
+  }
+  return idle;
+}
 
 }  // namespace
 
@@ -201,6 +219,7 @@ ClassifyResult classify(const Dataset& data, const ClassifySettings& settings, c
     team.report(++result.stocks, usable.size());
   }
   classification.finish();
+  warn_of_idle(idle_beside_columns(usable), result);
   leave_out(left_out, result);
   return concluded(std::move(result), context);
 }

@@ -12,6 +12,7 @@ struct Judgement {
   std::string definition;
   std::vector<kernels::Flag> flags;  ///< empty if the definition is not applicable
   std::string lacks;                 ///< the input that it would need
+  std::optional<int> open_year;      ///< the index of a fall of which it is too soon to say whether it lasts
 };
 
 /// With the generation time and the reference points of the stock's own columns, where it has them.

@@ -50,6 +50,24 @@ std::vector<Flag> only_long_runs(std::vector<Flag> flags, int least) {
   return flags;
 }
 
+/// The start of a run of collapsed years that the series ends in.
+std::optional<int> start_of_last_run(const std::vector<Flag>& flags) {
+  std::optional<int> start;
+  for (int t = 0; t < std::ssize(flags); ++t) {
+    if (flags[t] == Flag::no) start.reset();
+    if (flags[t] == Flag::yes && !start) start = t;
+  }
+  return start;
+}
+
+/// The first abrupt fall in a year that the process-based definition cannot judge.
+std::optional<int> first_unjudged_fall(const Judgement& process, const Judgement& abrupt) {
+  for (int t = 0; t < std::ssize(process.flags); ++t) {
+    if (process.flags[t] == Flag::not_evaluable && abrupt.flags[t] == Flag::yes) return t;
+  }
+  return std::nullopt;
+}
+
 /// What a definition that needs biomass and `input` lacks; empty if nothing.
 std::string lacking(const Stock& stock, bool has_input = true, const char* input = "") {
   if (stock.biomass_kind == BiomassKind::none) return "biomass";
@@ -84,6 +102,7 @@ std::array<Judgement, 3> by_catch(const Stock& stock, const ClassifySettings& se
     so_far.flags = catch_flags(stock.catches, share, false);
     after_peak.flags = catch_flags(stock.catches, share, true);
     in_a_row.flags = only_long_runs(so_far.flags, settings.catch_run);
+    in_a_row.open_year = start_of_last_run(so_far.flags);
   }
   return {so_far, after_peak, in_a_row};
 }
@@ -109,6 +128,9 @@ std::vector<Judgement> judge(const Stock& stock, const ClassifySettings& setting
       lacking(stock, settings.definitions.generation_time.has_value(), "generation_time");
   add_family("process", settings.declines, lacks_time);
   add_family("iucn", settings.declines, lacks_time);
+  const std::size_t declines = settings.declines.size();
+  for (std::size_t d = 0; d < declines; ++d)
+    judgements[d].open_year = first_unjudged_fall(judgements[d], judgements[declines + d]);
   add_family("mean", settings.means, lacking(stock));
   add_family("max", settings.maxima, lacking(stock));
   judgements.push_back(by_reference_point(stock, "bmsy", settings.bmsy_percent, settings.bmsy, "bmsy"));

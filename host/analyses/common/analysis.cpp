@@ -11,7 +11,15 @@ void take_input(const Dataset& data, Result& result) {
   if (data.stocks.empty()) throw InputError("the dataset has no stock.");
   check_stocks(data.stocks);
   result.input_hash = content_hash(data.stocks);
+  take_common_names(data.stocks, result);
   warn_of_input(data.stocks, data.left_out, result);
+}
+
+void take_common_names(const std::vector<Stock>& stocks, Result& result) {
+  for (const Stock& stock : stocks) {
+    if (!stock.common_name.empty() && stock.common_name != stock.name)
+      result.common_names[stock.name] = stock.common_name;
+  }
 }
 
 void warn_of_input(const std::vector<Stock>& stocks, const std::map<std::string, std::string>& unread,

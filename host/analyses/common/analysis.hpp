@@ -19,6 +19,8 @@ OwnResult begun(const Settings& settings) {
 /// Checks the data, and notes in the result what it is a result of.
 void take_input(const Dataset& data, Result& result);
 
+void take_common_names(const std::vector<Stock>& stocks, Result& result);
+
 /// Names the stocks that could not be read, and says what is in doubt about the others.
 void warn_of_input(const std::vector<Stock>& stocks, const std::map<std::string, std::string>& unread,
                    Result& result);

@@ -76,9 +76,11 @@ ScaledStock scale_stock(const Stock& stock, Names& warnings) {
                      .b = stock.biomass,
                      .total_biomass = stock.biomass_kind == BiomassKind::total,
                      .has_exploitation_column = present_values(stock.exploitation).size() >= 2,
-                     .attributes = stock.attributes};
-  const double centre = mean(present_values(stock.biomass));
-  for (double& value : scaled.b) value /= centre;
+                     .attributes = stock.attributes,
+                     .mean_biomass = mean(present_values(stock.biomass)),
+                     .unit = stock.biomass_unit,
+                     .kind = stock.biomass_kind};
+  for (double& value : scaled.b) value /= scaled.mean_biomass;
   scaled.f = fishing_rate(stock, scaled.has_exploitation_column, warnings);
   return scaled;
 }

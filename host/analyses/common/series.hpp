@@ -25,6 +25,9 @@ struct ScaledStock {
   bool total_biomass = false;
   bool has_exploitation_column = false;
   std::map<std::string, std::string> attributes;
+  double mean_biomass = 1;  ///< in `unit`
+  std::string unit;
+  BiomassKind kind = BiomassKind::none;
 
   [[nodiscard]] int size() const { return static_cast<int>(b.size()); }
   /// These give NaN outside the series.

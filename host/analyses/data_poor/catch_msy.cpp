@@ -1,5 +1,6 @@
 #include "shoal/catch_msy.hpp"
 
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/data_poor/catch_series.hpp"
 #include "host/core/rows.hpp"
 #include "host/input/setting_checks.hpp"
@@ -43,11 +44,6 @@ Interval usual_start(double first_share) {
 }
 Interval usual_final(double last_share) {
   return last_share > 0.5 ? Interval{0.3, 0.7} : Interval{0.01, 0.4};
-}
-
-Exploitation class_of_ratio(double b_over_bmsy) {
-  if (b_over_bmsy > 1.5) return Exploitation::under;
-  return b_over_bmsy < 0.5 ? Exploitation::over : Exploitation::fully;
 }
 
 /// The first pass, with catch and K in units of the highest catch.
@@ -166,15 +162,19 @@ std::string assess(const Stock& stock, const kernels::cpu::InstructionSet& set, 
       column_of(viable, [&](const ViableDraw& draw) { return yield_of(draw) * highest; });
   for (std::size_t i = 0; i < std::min(viable.size(), pairs_in_report); ++i)
     result.pairs.push_back({stock.name, rates[i], capacities[i]});
-  for (const YearDepletion& year :
-       yearly_status(stock.name, series.first_year, second, viable, team.silent()))
+  const double msy = geometric_mean_yield(viable) * highest;
+  for (YearDepletion year : yearly_status(stock.name, series.first_year, second, viable, team.silent())) {
+    year.landed = series.values[year.year - series.first_year];
+    // C = F B, and MSY = Fmsy Bmsy.
+    year.f_over_fmsy = year.landed / msy / year.b_over_bmsy;
     result.years.push_back(year);
+  }
   const YearDepletion& last = result.years.back();
   result.stocks.push_back({.stock = stock.name,
                            .resilience = resilience,
                            .first_year = series.first_year,
                            .last_year = last.year,
-                           .msy = geometric_mean_yield(viable) * highest,
+                           .msy = msy,
                            .msy_low = quantile(yields, 0.025),
                            .msy_high = quantile(yields, 0.975),
                            .unit = stock.catch_unit,
@@ -190,11 +190,22 @@ std::string assess(const Stock& stock, const kernels::cpu::InstructionSet& set, 
   return "";
 }
 
+void warn_of_idle_resilience(const std::vector<Stock>& stocks, CatchMsyResult& result) {
+  const int with_column =
+      count_where(stocks, [](const Stock& stock) { return stock.attributes.contains("resilience"); });
+  if (!result.settings.r && with_column == 0) return;
+  const std::string why =
+      result.settings.r ? "beside catch_msy.r"
+                        : fmt::format("on {} with a column of that name", counted(with_column, "stock"));
+  warn_of_idle({{.keys = {"resilience"}, .why = why}}, result);
+}
+
 }  // namespace
 
 CatchMsyResult catch_msy(const Dataset& data, const CatchMsySettings& settings, const Context& context) {
   auto result = begun<CatchMsyResult>(settings);
   take_input(data, result);
+  warn_of_idle_resilience(data.stocks, result);
   const Team team(context);
   const kernels::cpu::InstructionSet set = kernels::cpu::find_instruction_set(context.instruction_set);
   note_assessments(data.stocks, result.warnings);

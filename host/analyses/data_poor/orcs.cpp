@@ -1,5 +1,6 @@
 #include "host/analyses/data_poor/orcs.hpp"
 
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/data_poor/catch_series.hpp"
 #include "host/input/orcs_model.hpp"
 #include "host/input/stocks.hpp"
@@ -70,6 +71,20 @@ std::string add_limits(OrcsStock& row, const std::vector<Named<double>>& statist
   return "";
 }
 
+/// Both findings are those of Free et al. (2017).
+void warn_of_overfishing(const OrcsSettings& settings, Names& warnings) {
+  constexpr double highest_safe_percentile = 40;
+  if (settings.percentile > highest_safe_percentile) {
+    warnings.push_back(
+        fmt::format("limits at percentile {:g} risk overfishing: Free et al. (2017) found {:g} the highest "
+                    "that overfishes "
+                    "fewer than half the stocks of every class. For that, use --percentile {:g}",
+                    settings.percentile, highest_safe_percentile, highest_safe_percentile));
+  }
+  if (settings.weighted)
+    warnings.emplace_back("Free et al. (2017) found that weighted limits overfish most overexploited stocks");
+}
+
 }  // namespace
 
 Predictors predictors_of(const ScoredStock& stock) {
@@ -130,6 +145,12 @@ OrcsResult orcs(const ScoredStocks& scored, const Dataset& catches, const OrcsMo
       joint_hash({take_scores(scored), result.input_hash, table_hash({.hash = model.hash}, model)});
   result.skill = model.skill;
   result.credit = model.credit;
+  IdleList idle{
+      {{"orcs.iterations", "orcs.learning_rate", "orcs.bag", "orcs.min_leaf", "orcs.folds", "orcs.repeats"},
+       "on a model that is already trained"}};
+  if (!has_catches) idle.push_back({{"orcs."}, "without a file of catches"});
+  warn_of_idle(idle, result);
+  if (has_catches) warn_of_overfishing(settings, result.warnings);
 
   const Team team(context);
   const BoostedModel trees(model.trees);

@@ -1,6 +1,7 @@
 #include <set>
 
 #include "host/analyses/common/analysis.hpp"
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/data_poor/orcs.hpp"
 #include "host/core/rows.hpp"
 #include "host/input/stocks.hpp"
@@ -108,6 +109,10 @@ std::vector<Example> examples_of(const ScoredStocks& scored) {
 TrainingResult train_orcs(const ScoredStocks& scored, const Folds& folds, const TrainingSettings& settings,
                           const Context& context) {
   auto result = begun<TrainingResult>(settings);
+  IdleList idle{{{"orcs.percentile", "orcs.weighted", "orcs.statistic"}, "on training"}};
+  if (!folds.repeats.empty()) idle.push_back({{"orcs.folds", "orcs.repeats"}, "beside --folds"});
+  if (settings.repeats == 0) idle.push_back({{"orcs.folds"}, "with orcs.repeats = 0"});
+  warn_of_idle(idle, result);
   result.input_hash =
       joint_hash({take_scores(scored), folds.repeats.empty() ? "" : table_hash(folds.source, folds.repeats)});
   const std::vector<Example> examples = examples_of(scored);

@@ -1,3 +1,4 @@
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/fit/study.hpp"
 
 namespace shoal {
@@ -5,6 +6,7 @@ namespace shoal {
 FitResult fit(const TestData& data, const FitSettings& settings, const Context& context) {
   auto result = begun<FitResult>(settings);
   take_input(data, result);
+  warn_of_idle(idle_in_fit(settings), result);
   const Study study = make_study(data, settings, Team(context));
   for (const StockFit& row : study.fitted()) {
     result.fits.push_back({.stock = row.stock,

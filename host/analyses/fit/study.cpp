@@ -80,6 +80,7 @@ void take_input(const TestData& data, Result& result) {
   check_test_data(data);
   result.input_hash = input_hash(data);
   result.embedded_input = data.embedded;
+  take_common_names(data.stocks, result);
   warn_of_input(data.stocks, data.left_out, result);
 }
 

@@ -24,6 +24,11 @@ StockFit describe(const ScaledStock& stock, const FitSettings& settings) {
   row.years = static_cast<int>(values.size());
   row.total_biomass = stock.total_biomass;
   row.minimum = *std::min_element(values.begin(), values.end());
+  const int lowest =
+      static_cast<int>(std::find(stock.b.begin(), stock.b.end(), row.minimum) - stock.b.begin());
+  const double earlier_peak = quantile(present_values(std::span(stock.b).first(lowest + 1)), 1);
+  row.minimum_year = stock.first_year + lowest;
+  row.fall = earlier_peak > 0 ? 1 - row.minimum / earlier_peak : 0;
   row.maximum = *std::max_element(values.begin(), values.end());
   row.cv = standard_deviation(values);
   const YearRun unbroken = longest_run(stock.b.size(), [&](int t) { return present(stock.b[t]); });
@@ -47,7 +52,15 @@ NaturalVariation log_growth(const ScaledStock& stock, YearRun run) {
   return variation;
 }
 
-/// ln P[t] = ln(surplus[t] + M B[t]), with the least M that keeps production at the floor or above.
+/// P[t] = surplus[t] + M B[t], and no less than the floor.
+std::vector<double> production_of(const ScaledStock& stock, YearRun run, double mortality, double floor) {
+  std::vector<double> production;
+  for (int t = run.first; t + 1 < run.first + run.count; ++t)
+    production.push_back(std::max(stock.surplus(t) + mortality * stock.b[t], floor));
+  return production;
+}
+
+/// ln P[t], with the least M that keeps production at the floor or above.
 NaturalVariation log_production(const ScaledStock& stock, YearRun run, const FitSettings& settings) {
   const int end = run.first + run.count - 1;
   const double floor = settings.production_floor;
@@ -56,8 +69,8 @@ NaturalVariation log_production(const ScaledStock& stock, YearRun run, const Fit
     mortality = std::max(mortality, (floor - stock.surplus(t)) / stock.b[t]);
   mortality = std::min(mortality, settings.production_mortality.high);
   NaturalVariation variation{.mortality = mortality};
-  for (int t = run.first; t < end; ++t)
-    variation.series.push_back(std::log(std::max(stock.surplus(t) + mortality * stock.b[t], floor)));
+  for (const double production : production_of(stock, run, mortality, floor))
+    variation.series.push_back(std::log(production));
   return variation;
 }
 
@@ -83,6 +96,10 @@ double lag_one_phi(std::span<const double> values) {
   // The sample autocorrelation ρ averages about φ - (1 + 3φ)/n; this solves that for φ.
   const auto n = static_cast<double>(values.size());
   return std::min((n * products / squares + 1) / (n - 3), highest_phi);
+}
+
+double unfished_level(const ScaledStock& stock, double mortality, const FitSettings& settings) {
+  return mean(production_of(stock, fitted_years(stock), mortality, settings.production_floor)) / mortality;
 }
 
 void check_production(const FitSettings& settings) {

@@ -27,4 +27,7 @@ std::string fit_problem(const ScaledStock& stock, const FitSettings& settings);
 
 StockFit fit_stock(const ScaledStock& stock, const FitSettings& settings, Names& warnings);
 
+/// Where the production model puts a fitted stock without fishing, over its mean biomass: mean P over M.
+double unfished_level(const ScaledStock& stock, double mortality, const FitSettings& settings);
+
 }  // namespace shoal

@@ -5,7 +5,6 @@
 #include "host/core/limits.hpp"
 #include "host/core/rows.hpp"
 #include "host/input/config.hpp"
-#include "kernels/reference/attempt.hpp"
 
 namespace shoal {
 namespace {
@@ -39,17 +38,19 @@ kernels::NullSettings null_settings(const NullModel& model) {
           .periodogram = model.fit.periodogram};
 }
 
+double fixed_mortality(const FixedParameters& fixed, double production_floor) {
+  const double mortality = required(fixed.mortality, "fixed.mortality");
+  if (mortality > production_floor) return mortality;
+  throw input_error("fixed.mortality must be above production.floor, which is {}. Raise it.",
+                    production_floor);
+}
+
 void fix_parameters(Experiment& experiment, const FixedParameters& fixed) {
   kernels::NullSettings& null = experiment.null;
   KernelCentre centre{
       .colour = has_phi(null.noise) ? required(fixed.phi, "fixed.phi") : required(fixed.beta, "fixed.beta"),
       .sigma = required(fixed.sigma, "fixed.sigma")};
-  if (has_mortality(null.population)) {
-    centre.mortality = required(fixed.mortality, "fixed.mortality");
-    if (centre.mortality <= null.production_floor)
-      throw input_error("fixed.mortality must be above production.floor, which is {}. Raise it.",
-                        null.production_floor);
-  }
+  if (has_mortality(null.population)) centre.mortality = fixed_mortality(fixed, null.production_floor);
   experiment.centres = {centre};
   null.colour_limits = null.sigma_limits = null.mortality_limits = {};
 }
@@ -126,6 +127,10 @@ Experiment own_model(const StockFit& stock, const NullModel& model) {
   experiment.centres = {centre_of(stock, model.noise)};
   experiment.null.colour_width = colour_error(stock, model.noise);
   experiment.null.sigma_width = stock.sigma / std::sqrt(2.0 * (stock.fit_years - 1));
+  if (model.fixed.mortality) {
+    experiment.centres[0].mortality = fixed_mortality(model.fixed, model.fit.production_floor);
+    experiment.null.mortality_limits = {};
+  }
   return experiment;
 }
 
@@ -163,18 +168,6 @@ kernels::Scoring make_scoring(const TestSettings& settings) {
   return {.collapse = parse_definition(scoring.definition, scoring.definitions, scoring.threshold),
           .recovery_level = settings.null.fit.recovery_level,
           .peak_level = scoring.peak_level};
-}
-
-SimulatedSeries sample_window(const Experiment& experiment, std::uint64_t replicate, int slot,
-                              const Team& team) {
-  namespace reference = kernels::reference;
-  kernels::Rejections rejected{};
-  const reference::Attempt attempt =
-      reference::first_accepted(experiment, replicate, slot, rejected, team.stop());
-  const int length = reference::window_length(experiment, replicate, slot);
-  return {.beta = attempt.drawn.colour,
-          .sigma = attempt.drawn.sigma,
-          .biomass = reference::last_years(attempt.trajectory, length)};
 }
 
 }  // namespace shoal

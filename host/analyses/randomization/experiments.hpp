@@ -11,7 +11,7 @@ namespace shoal {
 /// and no windows yet.
 kernels::Experiment pooled_model(const Study& study, const NullModel& model);
 
-/// The null model of one fitted stock, with the uncertainty of its own fit.
+/// The null model of one fitted stock, with the uncertainty of its own fit. Its M may be fixed.
 kernels::Experiment own_model(const StockFit& stock, const NullModel& model);
 
 /// The pooled model with a slot for each stock and the pool of their lengths. It has no scorings yet.
@@ -21,9 +21,5 @@ kernels::Experiment pooled_test(const Study& study, const NullModel& model);
 void check_window(int length, const std::string& whose, const NullModel& model);
 
 kernels::Scoring make_scoring(const TestSettings& settings);
-
-/// The window of one slot, from the reference back end, with the parameters behind it.
-SimulatedSeries sample_window(const kernels::Experiment& experiment, std::uint64_t replicate, int slot,
-                              const Team& team);
 
 }  // namespace shoal

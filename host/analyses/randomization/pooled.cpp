@@ -2,6 +2,7 @@
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/groups.hpp"
 #include "host/analyses/randomization/jobs.hpp"
+#include "host/analyses/randomization/samples.hpp"
 #include "host/analyses/randomization/statistics.hpp"
 #include "host/engine/diagnosis.hpp"
 #include "host/engine/records.hpp"
@@ -12,6 +13,7 @@ namespace {
 constexpr std::size_t statistic_records = 0;
 constexpr std::uint64_t most_kept_replicates = 10'000'000;
 constexpr std::size_t series_in_report = 6;
+constexpr std::size_t parameters_in_report = 400;
 
 using KeptReplicate = std::array<float, statistic::count>;
 
@@ -28,21 +30,6 @@ std::vector<KeptReplicate> replicates_to_keep(const kernels::Outcome& outcome, s
 
 std::vector<KeptReplicate> kept_replicates(const Tally& tally, std::uint64_t limit) {
   return kept_records<KeptReplicate>(tally.records[statistic_records], limit);
-}
-
-/// About 30 bins. A statistic that moves in steps gets a whole number of them in each bin, or the bars would
-/// ripple.
-std::optional<Histogram> histogram(const std::vector<double>& values, double step) {
-  if (values.empty()) return std::nullopt;
-  const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
-  require_sound_tally(std::isfinite(*highest - *lowest));
-  double width = std::max((*highest - *lowest) / 30, 1e-6);
-  if (step > 0) width = step * std::ceil(width / step);
-  const double start = *lowest - step / 2;
-  std::vector<double> shares(static_cast<std::size_t>((*highest - start) / width) + 1);
-  for (const double value : values) shares[static_cast<std::size_t>((value - start) / width)] += 1;
-  for (double& share : shares) share /= static_cast<double>(values.size());
-  return Histogram{.start = start, .width = width, .shares = shares};
 }
 
 /// Task 0 is all the stocks against one null. Any groups and studies follow.
@@ -92,15 +79,21 @@ class PooledJob final : public JobFor<RunResult> {
     if (settings_.keep.replicates) result.kept_replicates = kept_replicates(tally, settings_.null.replicates);
     result.kept_series = first_series(settings_.keep.series, team);
     result.histograms = histograms(tally);
-    result.density = density();
-    result.series = {
-        first_series(std::min<std::size_t>(series_in_report, settings_.null.replicates * slots()), team),
-        real_series()};
+    result.density = density(team);
+    result.collapsed = collapsed_stocks(study_, experiment_.scorings[0].collapse);
+    for (const StockFit& stock : study_.table.rows) {
+      if (stock.fall < least_fall) result.without_fall.push_back(stock.stock);
+    }
+    result.series = {first_series(at_most_simulated(series_in_report), team), real_series()};
     return result;
   }
 
  private:
   [[nodiscard]] int slots() const { return experiment_.null.slots; }
+
+  [[nodiscard]] std::size_t at_most_simulated(std::size_t series) const {
+    return std::min<std::size_t>(series, settings_.null.replicates * slots());
+  }
 
   [[nodiscard]] Task real_task() const {
     Task task = statistics_task(experiment_, study_, {observed_});
@@ -132,11 +125,12 @@ class PooledJob final : public JobFor<RunResult> {
     return histograms;
   }
 
-  [[nodiscard]] FittedDensity density() const {
+  [[nodiscard]] FittedDensity density(const Team& team) const {
     FittedDensity density{.beta_width = experiment_.null.colour_width,
                           .sigma_width = experiment_.null.sigma_width};
     for (const kernels::KernelCentre& centre : experiment_.centres)
       density.centres.push_back({centre.colour, centre.sigma});
+    density.accepted = sample_parameters(experiment_, at_most_simulated(parameters_in_report), team);
     return density;
   }
 

@@ -1,8 +1,22 @@
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/common/run_job.hpp"
+#include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/jobs.hpp"
+#include "host/analyses/randomization/statistics.hpp"
 #include "host/core/rows.hpp"
 
 namespace shoal {
+namespace {
+
+void warn_of_unjudged(const Study& study, RunResult& result) {
+  const Names stocks = unjudged_stocks(study, make_scoring(result.settings).collapse);
+  if (stocks.empty()) return;
+  result.warnings.push_back(fmt::format(
+      "definition = \"{}\" can judge no year of {}, which therefore cannot count as collapsed: {}",
+      result.settings.scoring.definition, counted(stocks.size(), "stock"), listing(stocks)));
+}
+
+}  // namespace
 
 std::vector<double> RunResult::minimum_cdf_mean() const {
   return curves.empty() ? std::vector<double>() : column_of(curves.front().points, &CurvePoint::null_mean);
@@ -18,6 +32,8 @@ std::unique_ptr<JobFor<RunResult>> make_run_job(const TestData& data, const RunS
   blank.fits = study.table;
   add_warnings(study.warnings, blank);
   leave_out(study.left_out, blank);
+  warn_of_idle(idle_in_run(settings), blank);
+  warn_of_unjudged(study, blank);
   if (settings.per_stock) return make_per_stock_job(std::move(study), std::move(blank));
   return make_pooled_job(std::move(study), std::move(blank));
 }

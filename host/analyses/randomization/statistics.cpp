@@ -34,6 +34,10 @@ double observed_peak(const std::vector<ScaledStock>& series, double coverage,
   return peak;
 }
 
+bool judges_no_year(const std::vector<Flag>& flags) {
+  return std::all_of(flags.begin(), flags.end(), [](Flag flag) { return flag == Flag::not_evaluable; });
+}
+
 std::string statistic_name(int index, double peak_level) {
   static const std::array<std::string, statistic::count> names{
       "median_minimum",       "share_collapsed",   "mean_collapsed_minimum", "mean_recovery_years",
@@ -115,12 +119,47 @@ std::vector<Observed> observe(const Study& study, const kernels::Scoring& scorin
     values[index] = missing;
     reasons[index] = needs_series;
   }
+  if (has_series && std::all_of(flags.begin(), flags.end(), judges_no_year)) {
+    for (const int index : {statistic::share_collapsed, statistic::mean_collapsed_minimum,
+                            statistic::mean_recovery_years, statistic::peak_share_collapsed}) {
+      values[index] = missing;
+      reasons[index] = "the definition can judge no year of any real stock";
+    }
+  }
   std::vector<Observed> observed(statistic::count);
   for (int index = 0; index < statistic::count; ++index) {
     observed[index] = {statistic_name(index, scoring.peak_level), values[index]};
     if (!present(values[index])) observed[index].not_available = reasons[index];
   }
   return observed;
+}
+
+std::vector<CollapsedStock> collapsed_stocks(const Study& study, const kernels::Definition& definition) {
+  std::vector<CollapsedStock> stocks;
+  for (std::size_t i = 0; i < study.table.rows.size(); ++i) {
+    const StockFit& row = study.table.rows[i];
+    CollapsedStock stock{
+        .stock = row.stock, .minimum = row.minimum, .minimum_year = row.minimum_year, .fall = row.fall};
+    if (study.series.empty()) {
+      if (definition.family == kernels::Family::minimum && row.minimum < definition.level)
+        stocks.push_back(stock);
+      continue;
+    }
+    const std::vector<Flag> flags = kernels::collapse_flags(study.series[i].b, definition);
+    const auto first = std::find(flags.begin(), flags.end(), Flag::yes);
+    if (first == flags.end()) continue;
+    stock.year = static_cast<double>(study.series[i].first_year + (first - flags.begin()));
+    stocks.push_back(stock);
+  }
+  return stocks;
+}
+
+Names unjudged_stocks(const Study& study, const kernels::Definition& definition) {
+  Names names;
+  for (const ScaledStock& stock : study.series) {
+    if (judges_no_year(kernels::collapse_flags(stock.b, definition))) names.push_back(stock.name);
+  }
+  return names;
 }
 
 std::size_t statistics_counts(std::size_t scorings) { return 2 * scorings * statistic::count; }

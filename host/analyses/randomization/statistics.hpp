@@ -25,4 +25,10 @@ std::size_t statistics_counts(std::size_t scorings);
 const TestFacts& facts_of(const TaskState& state);
 std::vector<TestedStatistic> tested_statistics(const TaskState& state, std::size_t scoring);
 
+/// The real stocks that meet the definition; none if the study cannot tell.
+std::vector<CollapsedStock> collapsed_stocks(const Study& study, const kernels::Definition& definition);
+
+/// The real stocks of which the definition can judge no year.
+Names unjudged_stocks(const Study& study, const kernels::Definition& definition);
+
 }  // namespace shoal

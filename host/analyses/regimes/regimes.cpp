@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/common/series.hpp"
 #include "host/analyses/regimes/simulation.hpp"
 #include "host/core/rows.hpp"
@@ -69,6 +70,7 @@ StockRegimes stock_row(const Classified& stock) {
 
 FittedProduction fitted_series(const Classified& stock) {
   FittedProduction series{.stock = stock.name, .production = stock.series.surplus()};
+  series.biomass.assign(stock.series.biomass.begin(), stock.series.biomass.end() - 1);
   for (const ProductionModel model : production_models) {
     const ModelFit& fit = stock.fit.models[model];
     if (fit.starts.empty()) continue;
@@ -118,7 +120,7 @@ void add_simulation_test(const std::vector<Classified>& stocks, RegimesResult& r
 }
 
 void add_shifts(const StockRegimes& stock, std::vector<RegimeShift>& shifts) {
-  if (stock.best != ProductionModel::regimes && stock.best != ProductionModel::mixed) return;
+  if (!stock.best_has_shifts()) return;
   for (std::size_t i = 0; i < stock.breakpoints.size(); ++i) {
     shifts.push_back({.stock = stock.stock,
                       .year = stock.breakpoints[i],
@@ -140,6 +142,7 @@ std::string regimes_problem(const Stock& stock, const RegimeSettings& settings) 
 RegimesResult regimes(const Dataset& data, const RegimeSettings& settings, const Context& context) {
   auto result = begun<RegimesResult>(settings);
   take_input(data, result);
+  if (settings.replicates == 0) warn_of_idle({{{"seed", "regimes.floor"}, "without --replicates"}}, result);
   require_biomass(data.stocks);
   note_assessments(data.stocks, result.warnings);
   std::vector<LeftOut> left_out;

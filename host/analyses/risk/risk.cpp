@@ -1,6 +1,8 @@
 #include "host/analyses/risk/risk.hpp"
 
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/common/run_job.hpp"
+#include "host/analyses/fit/variability.hpp"
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/engine/diagnosis.hpp"
 
@@ -14,12 +16,15 @@ constexpr std::array<PairedMean RuleOutcome::*, Yield::count> yield_members{
     &RuleOutcome::mean_catch,      &RuleOutcome::catch_variation, &RuleOutcome::share_closed,
     &RuleOutcome::minimum_biomass, &RuleOutcome::collapse_risk,   &RuleOutcome::share_below};
 
-/// For each row, the moments of its value and of its difference from the first rule's on the same series.
-void tally_yields(const kernels::Outcome& outcome, std::uint64_t /*first*/, Tally& tally) {
+/// For each row, the moments of its value and of its difference from the first rule's on the same series and
+/// under the same steepness.
+void tally_yields(const kernels::Outcome& outcome, int rules_per_steepness, Tally& tally) {
   const int rows = static_cast<int>(outcome.values.size() / outcome.replicates);
+  const int rows_per_steepness = rules_per_steepness * Yield::count;
   for (int row = 0; row < rows; ++row) {
+    const int first_rule_row = row - row % rows_per_steepness + row % Yield::count;
     const std::span<const float> values = outcome.row(row);
-    const std::span<const float> baseline = outcome.row(row % Yield::count);
+    const std::span<const float> baseline = outcome.row(first_rule_row);
     Moments own;
     Moments difference;
     for (std::size_t i = 0; i < values.size(); ++i) {
@@ -39,42 +44,78 @@ PairedMean paired_mean(const Tally& tally, std::size_t row) {
           .difference_error = difference.error()};
 }
 
-bool beats(const RuleOutcome& rule, const RuleOutcome& other) {
-  const double more_catch = rule.mean_catch.mean - other.mean_catch.mean;
-  const double less_risk = other.collapse_risk.mean - rule.collapse_risk.mean;
-  return more_catch >= 0 && less_risk >= 0 && (more_catch > 0 || less_risk > 0);
+/// All the rules under the first steepness, then all under the next, and so on.
+std::vector<kernels::HarvestRule> under_each_steepness(const HarvestSettings& harvest) {
+  constexpr std::size_t most_levels = 10;
+  if (harvest.steepness.size() > most_levels) {
+    throw input_error("risk.steepness has {} values, over the limit of {}. Give fewer.",
+                      harvest.steepness.size(), most_levels);
+  }
+  std::vector<kernels::HarvestRule> rules;
+  for (const double steepness : harvest.steepness) {
+    for (const kernels::HarvestRule& rule : harvest_rules(harvest.rules))
+      rules.emplace_back(rule).steepness = steepness;
+  }
+  return rules;
 }
 
-void mark_trade_off(RiskResult& result) {
-  double most_catch = -infinity;
-  for (RuleOutcome& rule : result.rules) {
-    rule.on_frontier = std::none_of(result.rules.begin(), result.rules.end(),
-                                    [&](const RuleOutcome& other) { return beats(other, rule); });
-    if (rule.collapse_risk.mean > result.settings.harvest.ceiling || rule.mean_catch.mean <= most_catch)
-      continue;
-    most_catch = rule.mean_catch.mean;
-    result.best_rule = rule.rule;
+StockScale scale_of(const Study& study, double mortality) {
+  const ScaledStock& stock = study.series.front();
+  const int present_year = study.table.rows.front().last_year;
+  return {.biomass_kind = stock.kind,
+          .unit = stock.unit,
+          .unfished_biomass = unfished_level(stock, mortality, study.table.settings) * stock.mean_biomass,
+          .present_year = present_year,
+          .present_biomass = stock.biomass(present_year - stock.first_year) * stock.mean_biomass};
+}
+
+kernels::HarvestSettings harvest_for(const RiskResult& result) {
+  const HarvestSettings& given = result.settings.harvest;
+  const NullModel& null = result.settings.null;
+  kernels::HarvestSettings harvest{.lag = given.lag,
+                                   .horizon = given.projection.value_or(given.horizon),
+                                   .observation_sd = given.observation_sd,
+                                   .max_take = given.max_take,
+                                   .threshold = given.threshold};
+  if (!given.projection) {
+    check_window(given.horizon, "risk.horizon", null);
+    return harvest;
   }
+  if (!result.scale) {
+    throw InputError(
+        "a projection starts from one stock's present biomass, which takes its series and its own fit. Give "
+        "the series as DATA, choose the stock with --stock NAME, and leave fixed.sigma out.");
+  }
+  // The present year comes before those that are judged, since no rule can change its biomass.
+  const int years = harvest.horizon + 1;
+  check_window(years, "risk.projection", null);
+  harvest.start_year = null.years - years;
+  harvest.start_biomass = result.scale->present_biomass / result.scale->unfished_biomass;
+  return harvest;
+}
+
+IdleList idle_in_risk(const RiskResult& result) {
+  IdleList idle = idle_in_null(result.settings.null, result.stock.has_value());
+  idle.push_back({{"pool", "fixed.length", "recovery_level"}, "on harvest rules, which have no windows"});
+  if (result.settings.harvest.projection) idle.push_back({{"risk.horizon"}, "in a projection"});
+  return idle;
 }
 
 class RiskJob final : public JobFor<RiskResult> {
  public:
   RiskJob(const Study& study, RiskResult blank) : blank_(std::move(blank)) {
     const NullModel& null = blank_.settings.null;
-    const HarvestSettings& harvest = blank_.settings.harvest;
     const bool is_fixed = null.fixed.beta || null.fixed.phi || null.fixed.sigma;
     if (study.table.rows.size() == 1 && !is_fixed) blank_.stock = study.table.rows[0].stock;
     experiment_ = blank_.stock ? own_model(study.table.rows[0], null) : pooled_model(study, null);
-    experiment_.rules = harvest_rules(harvest.rules);
-    experiment_.harvest = {.lag = harvest.lag,
-                           .horizon = harvest.horizon,
-                           .observation_sd = harvest.observation_sd,
-                           .max_take = harvest.max_take,
-                           .threshold = harvest.threshold};
-    check_window(harvest.horizon, "risk.horizon", null);
+    if (blank_.stock && !study.series.empty())
+      blank_.scale = scale_of(study, experiment_.centres[0].mortality);
+    experiment_.rules = under_each_steepness(blank_.settings.harvest);
+    experiment_.harvest = harvest_for(blank_);
     blank_.fitted_stocks = study.fitted().size();
     add_warnings(study.warnings, blank_);
     leave_out(study.left_out, blank_);
+    warn_of_idle(idle_in_risk(blank_), blank_);
   }
 
   [[nodiscard]] std::vector<TaskSize> sizes() const override {
@@ -85,25 +126,47 @@ class RiskJob final : public JobFor<RiskResult> {
   }
 
   [[nodiscard]] Task prepare(std::size_t /*task*/, const Team& /*team*/) const override {
-    return {.experiment = experiment_, .keep = tally_yields, .kept = Task::every_replicate};
+    const auto keep = [rules = rules_per_steepness()](const kernels::Outcome& outcome,
+                                                      std::uint64_t /*first*/,
+                                                      Tally& tally) { tally_yields(outcome, rules, tally); };
+    return {.experiment = experiment_, .keep = keep, .kept = Task::every_replicate};
   }
 
-  [[nodiscard]] RiskResult finish(const JobState& state, const Team& /*team*/) const override {
+  [[nodiscard]] RiskResult finish(const JobState& state, const Team& team) const override {
     const Tally& tally = state.at(0).tally;
     require_sound_tally(tally.moments.size() == 2 * experiment_.rules.size() * Yield::count);
     RiskResult result = blank_;
     result.attempts_per_series = attempts_per_series(tally.rejected, result.settings.null.replicates);
     result.rejected = rejected_by_filter(tally.rejected);
-    for (int rule = 0; rule < std::ssize(experiment_.rules); ++rule) {
-      RuleOutcome& row = result.rules.emplace_back(describe_rule(experiment_.rules[rule]));
-      for (int field = 0; field < Yield::count; ++field)
-        row.*yield_members.at(field) = paired_mean(tally, kernels::Rows::yield(rule, field));
-    }
-    mark_trade_off(result);
+    for (int first = 0; first < std::ssize(experiment_.rules); first += rules_per_steepness())
+      result.by_steepness.push_back(outcome_from(first, tally));
+    result.rules = result.by_steepness.front().rules;
+    result.best_rule = result.by_steepness.front().best_rule;
+    const std::size_t shown_rule = choose_rule(result);
+    result.courses = rule_courses(experiment_, shown_rule, result, team);
     return result;
   }
 
  private:
+  [[nodiscard]] int rules_per_steepness() const {
+    return static_cast<int>(experiment_.rules.size() / blank_.settings.harvest.steepness.size());
+  }
+
+  /// Of the steepness whose rules begin at `first`.
+  [[nodiscard]] SteepnessOutcome outcome_from(int first, const Tally& tally) const {
+    const double unit = blank_.scale ? blank_.scale->unfished_biomass : missing;
+    SteepnessOutcome outcome{.steepness = experiment_.rules[first].steepness};
+    for (int rule = first; rule < first + rules_per_steepness(); ++rule) {
+      RuleOutcome& row = outcome.rules.emplace_back(describe_rule(experiment_.rules[rule]));
+      for (int field = 0; field < Yield::count; ++field)
+        row.*yield_members.at(field) = paired_mean(tally, kernels::Rows::yield(rule, field));
+      row.mean_catch_amount = row.mean_catch.mean * unit;
+      row.minimum_biomass_amount = row.minimum_biomass.mean * unit;
+    }
+    mark_trade_off(outcome, blank_.settings.harvest.ceiling);
+    return outcome;
+  }
+
   RiskResult blank_;
   kernels::Experiment experiment_;
 };

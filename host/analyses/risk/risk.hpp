@@ -13,6 +13,16 @@ std::vector<kernels::HarvestRule> harvest_rules(const std::vector<RuleGrid>& gri
 /// With only its label, its kind and its parameters filled in.
 RuleOutcome describe_rule(const kernels::HarvestRule& rule);
 
+/// Sets the best rule, and marks the frontier.
+void mark_trade_off(SteepnessOutcome& outcome, double ceiling);
+
+/// Sets the rules that hold up under every steepness. Returns the place of the one to show through time.
+std::size_t choose_rule(RiskResult& result);
+
+/// Of the rule at this place in the result's `rules`, under each steepness.
+std::vector<RuleCourse> rule_courses(const kernels::Experiment& experiment, std::size_t rule,
+                                     const RiskResult& result, const Team& team);
+
 /// Whether harvest rules can run on this model, which takes an unfished level.
 bool can_harvest(Population population);
 

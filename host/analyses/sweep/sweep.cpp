@@ -2,11 +2,13 @@
 
 #include <mutex>
 
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/common/run_job.hpp"
 #include "host/analyses/randomization/calibration.hpp"
 #include "host/analyses/randomization/conflicts.hpp"
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/statistics.hpp"
+#include "host/analyses/sweep/idle_axes.hpp"
 #include "host/analyses/sweep/influence.hpp"
 #include "host/analyses/sweep/points.hpp"
 #include "host/core/files.hpp"
@@ -48,18 +50,23 @@ class SweepJob final : public JobFor<SweepResult> {
     check_plan(plan);
     blank_.plan = plan;
     std::map<std::string, std::size_t> open_tasks;
+    IdleThroughout idle(plan, settings);
     for (Record& values : plan_points(plan, settings)) {
       team.check_stop();
       Point& point = points_.emplace_back();
       point.values = std::move(values);
       try {
-        assign_task(point, open_tasks);
+        const TestSettings own = settings_of(point);
+        assign_task(point, own, open_tasks);
+        idle.add_point(own);
       } catch (const InputError& error) {
         point.reason = error.what();
       }
     }
     if (sizes_.empty())
       throw input_error("no point of the plan can run. The first: {}", points_.front().reason);
+    idle.warn(blank_.warnings);
+    warn_of_held_settings(plan, base_, blank_.warnings);
     if (settings.calibration.calibrate) check_study_count(settings.calibration.studies, points_.size());
     calibration_ = std::make_unique<Calibration>(sizes_, settings.calibration);
   }
@@ -141,8 +148,7 @@ class SweepJob final : public JobFor<SweepResult> {
   }
 
   /// Adds the latest point to the task that has its simulation, if that has room, or else to a new one.
-  void assign_task(Point& point, std::map<std::string, std::size_t>& open_tasks) {
-    const TestSettings own = settings_of(point);
+  void assign_task(Point& point, const TestSettings& own, std::map<std::string, std::size_t>& open_tasks) {
     make_scoring(own);
     check_null(own.null);
     const auto [open, is_new] = open_tasks.try_emplace(simulation_key(own.null));

@@ -1,5 +1,6 @@
 #include "shoal/validate.hpp"
 
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/risk/risk.hpp"
 #include "host/core/stopwatch.hpp"
@@ -12,9 +13,8 @@ namespace {
 
 constexpr double most_validated_slots = 2e7;
 
-/// Enough slots that one rounding flip is within the 0.1% allowed, and enough replicates to compare means.
+/// Enough that one rounding flip is within the 0.1% allowed.
 constexpr int usual_slots = 11000;
-constexpr int least_replicates = 30;
 constexpr std::uint64_t most_harvested_series = 4000;
 
 Backend backend_like(Context context, const char* name, int threads) {
@@ -118,7 +118,7 @@ void check_case(const TestData& data, const ValidationCase& settings, const std:
   const kernels::Experiment test = make_run_job(data, settings, team)->prepare(0, team).experiment;
   const std::uint64_t replicates = settings.uses_replicates
                                        ? settings.null.replicates
-                                       : std::max(least_replicates, usual_slots / test.null.slots);
+                                       : std::max(least_for_distribution, usual_slots / test.null.slots);
   add_checks(name_of(settings.null.fit.preset), test, replicates, backends, team, result);
   if (!can_harvest(settings.null.fit.model) || settings.null.filter.on == FilterOn::window) return;
   const kernels::Experiment harvest =
@@ -158,7 +158,9 @@ ValidateResult validate(const TestData& data, const std::vector<ValidationCase>&
   const Team team(context);
   result.ran_on = Backend(context, {.is_a_check = true}).describe();
   result.ran_on.gpu_path.clear();  // Each check gives its own.
-  const std::vector<Backend> backends = every_variant(candidates(context, result.skipped));
+  std::vector<Backend> backends = candidates(context, result.skipped);
+  if (context.instruction_set.empty()) backends = every_variant(backends);
+  warn_of_idle(idle_in_test(cases.front()), result);
   for (std::size_t i = 0; i < cases.size(); ++i) {
     check_case(data, cases[i], backends, team.silent(), result);
     team.report(i + 1, cases.size());
@@ -172,6 +174,9 @@ ValidateResult validate(const TestData& data, const std::vector<ValidationCase>&
 BenchResult bench(const TestData& data, const BenchSettings& settings, const Context& context) {
   auto result = begun<BenchResult>(static_cast<const TestSettings&>(settings));
   take_hash(data, result);
+  IdleList idle = idle_in_test(settings);
+  idle.push_back({{"replicates"}, "on a benchmark, whose length --seconds sets"});
+  warn_of_idle(idle, result);
   const Team team(context);
   std::vector<Backend> backends{backend_like(context, "reference", 1)};
   const auto job = make_run_job(data, settings, team);

@@ -1,5 +1,9 @@
+#include "host/analyses/warming/warming.hpp"
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/warming/data.hpp"
+#include "host/core/files.hpp"
 #include "host/core/rows.hpp"
+#include "host/core/values.hpp"
 #include "host/input/cells.hpp"
 #include "host/input/stocks.hpp"
 
@@ -118,13 +122,23 @@ void require_proper_fit(const WarmingFit& fit, const std::string& grouping) {
 
 }  // namespace
 
+std::string order_hash(const std::vector<Stock>& stocks, const WarmingSettings& settings) {
+  if (settings.penalty != Penalty::published) return "";
+  return hash_of(written(Field(rising_order(column_of(stocks, &Stock::file_order))).value()));
+}
+
 WarmingResult warming_with_hindcast(const Dataset& data, const Dataset& climate,
                                     const WarmingSettings& settings, const Context& context) {
   auto result = begun<WarmingResult>(settings);
   take_input(data, result);
   const bool has_climate = !climate.stocks.empty();
   check_stocks(climate.stocks);
-  if (has_climate) result.input_hash = joint_hash({result.input_hash, content_hash(climate.stocks)});
+  result.input_hash = joint_hash({result.input_hash, has_climate ? content_hash(climate.stocks) : "",
+                                  order_hash(data.stocks, settings)});
+  IdleList idle;
+  if (!has_climate) idle.push_back({{"hindcast."}, "without --hindcast"});
+  if (!has_climate && settings.nulls == 0) idle.push_back({{"seed"}, "without --nulls or --hindcast"});
+  warn_of_idle(idle, result);
   note_assessments(data.stocks, result.warnings);
   std::vector<LeftOut> left_out;
   WarmingData stocks = warming_data(data.stocks, settings, left_out);

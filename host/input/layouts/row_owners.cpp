@@ -38,6 +38,10 @@ RowOwners::RowOwners(Collector& collector, const Names& stock_columns)
     if (column && table_.splits.contains(*column)) column.reset();
   }
   if (id_columns_[component] == id_columns_[stock]) id_columns_[component].reset();
+  for (const char* name : {"stocklong", "stockname", "commonname", "stockdescription"}) {
+    const auto column = table_.header.find({name});
+    if (!common_name_column_ && column != names) common_name_column_ = column;
+  }
   era_column_ = table_.header.find({"era", "period", "phase", "type", "status"});
   for (const std::string& name : collector.options.attributes) {
     if (const auto column = collector.column(name, {name})) attributes_[name] = *column;
@@ -104,6 +108,13 @@ void RowOwners::look_up(std::size_t row) {
     last_ = entry->second;
   }
   current_ = met_[last_].assessment;
+  if (common_name_column_ && current_ != nullptr) take_common_name(row);
+}
+
+void RowOwners::take_common_name(std::size_t row) {
+  // --name may join several stocks of the file, and then the name of one would mislead.
+  if (!current_->common_name.empty() || !collector_.options.name.empty()) return;
+  current_->common_name = unguarded(table_.text(row, common_name_column_));
 }
 
 void RowOwners::take_attributes(std::size_t row) {

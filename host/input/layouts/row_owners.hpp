@@ -33,6 +33,7 @@ class RowOwners {
   IdCells id_cells(std::size_t row);
   Assessment* assessment_of(const IdCells& cells);
   void look_up(std::size_t row);
+  void take_common_name(std::size_t row);
   void take_attributes(std::size_t row);
   Era era_of(std::size_t row);
 
@@ -46,6 +47,7 @@ class RowOwners {
   bool named_by_assessid_ = false;
   bool filled_down_ = false;
   Assessment* current_ = nullptr;
+  std::optional<std::size_t> common_name_column_;
   std::optional<std::size_t> era_column_;
   std::pair<std::string_view, Era> last_era_{"", Era::observed};
   std::map<std::string, std::size_t> attributes_;

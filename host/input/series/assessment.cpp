@@ -43,6 +43,7 @@ void Assessment::absorb(const Assessment& other) {
   for (const auto& [number, from] : other.series) append_series(series[number], from);
   for (const auto& [name, from] : other.covariates) append_series(covariates[name], from);
   attributes.insert(other.attributes.begin(), other.attributes.end());
+  if (common_name.empty()) common_name = other.common_name;
   for (const std::string& message : other.notes) note(message);
   if (fault.empty()) fault = other.fault;
   first_year = std::min(first_year, other.first_year);

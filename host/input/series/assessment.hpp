@@ -50,6 +50,7 @@ struct Assessment {
   std::map<std::size_t, Series> series;  ///< by Description::number
   std::map<std::string, Series> covariates;
   std::map<std::string, std::string> attributes;
+  std::string common_name;
   Names notes;
   std::string fault;  ///< the first error that belongs to no one series
 

@@ -21,6 +21,7 @@ class StockBuilder {
     stock_.name = assessment_.id.stock;
     stock_.first_year = assessment_.first_year;
     stock_.attributes = assessment_.attributes;
+    stock_.common_name = assessment_.common_name;
     stock_.notes = assessment_.notes;
     stock_.notes.insert(stock_.notes.end(), choices_.notes.begin(), choices_.notes.end());
     stock_.warnings = choices_.warnings;

@@ -1,68 +1,77 @@
 #include "shoal/catch_msy.hpp"
 
 #include "host/output/pages/exploitation.hpp"
+#include "host/output/pages/figures.hpp"
+#include "host/output/pages/words.hpp"
 #include "host/output/presentation.hpp"
+#include "host/output/stock_names.hpp"
 
 namespace shoal {
 namespace {
 
-std::string yield_conclusion(const std::vector<StockYield>& stocks) {
-  if (stocks.size() > 1)
-    return fmt::format("In their last year the stocks are {}.", class_counts(stocks, &StockYield::status));
-  const StockYield& stock = stocks.at(0);
-  return fmt::format(
-      "{} can yield about {} a year. In {} its biomass was about {} of that at maximum yield: {}.",
-      stock.stock, clean_text(shown(stock.msy) + " " + stock.unit), stock.last_year, shown(stock.b_over_bmsy),
-      class_style(stock.status).legend);
+bool spans_classes(const StockYield& stock) {
+  return class_of_ratio(stock.b_over_bmsy_low) != class_of_ratio(stock.b_over_bmsy_high);
+}
+
+Names one_yield_conclusion(const StockYield& stock, const std::string& name) {
+  std::string status = class_style(stock.status).legend;
+  if (spans_classes(stock)) {
+    status += fmt::format(" by the median, but anything from {} to {} within that range",
+                          class_style(class_of_ratio(stock.b_over_bmsy_low)).legend,
+                          class_style(class_of_ratio(stock.b_over_bmsy_high)).legend);
+  }
+  return {fmt::format("From its catches, the maximum sustainable yield of {} is estimated as {} a year (95% "
+                      "of draws: {} to {}).",
+                      name, clean_text(shown(stock.msy) + " " + stock.unit), shown(stock.msy_low),
+                      shown(stock.msy_high)),
+          fmt::format("In {} its B/Bmsy is estimated as {} (95% of draws: {} to {}): {}.", stock.last_year,
+                      shown(stock.b_over_bmsy), shown(stock.b_over_bmsy_low), shown(stock.b_over_bmsy_high),
+                      status)};
+}
+
+Names yield_conclusion(const CatchMsyResult& result) {
+  const std::vector<StockYield>& stocks = result.stocks;
+  Names conclusion{
+      fmt::format("By their median B/Bmsy in the last year, the stocks are {}. For {} the 95% range reaches "
+                  "into another class.",
+                  class_counts(stocks, &StockYield::status),
+                  share_in_words(count_where(stocks, spans_classes), stocks.size(), "stock"))};
+  if (stocks.size() == 1)
+    conclusion = one_yield_conclusion(stocks[0], StockNames(result).in_full(stocks[0].stock));
+  conclusion.push_back(fmt::format(
+      "The status is largely dictated by the final depletion that was assumed{}.",
+      result.settings.final_depletion ? "" : ", which follows from the last catch; catch_msy.final sets it"));
+  return conclusion;
 }
 
 Page catch_msy_page(const CatchMsyResult& result) {
   TextTable table{.terminal_rows = 40};
   for (const StockYield& row : result.stocks) {
     table.add({{"stock", row.stock},
-               {"resilience", row.resilience},
+               TextCell("resilience", row.resilience).if_room(),
                {"MSY", row.msy},
                {"95% from", row.msy_low},
                {"to", row.msy_high},
-               {"year", row.last_year},
+               TextCell("year", row.last_year).if_room(),
                {"B/Bmsy", row.b_over_bmsy},
-               {"status", row.status},
-               {"viable pairs", row.viable}});
+               {"95% from", row.b_over_bmsy_low},
+               {"to", row.b_over_bmsy_high},
+               {"exploited", row.status},
+               TextCell("viable pairs of r and K", row.viable).if_room()});
   }
   return {.title = fmt::format("Catch-MSY: {}, {} in each pass", counted(result.stocks.size(), "stock"),
                                counted(result.settings.draws, "draw")),
-          .conclusion = {yield_conclusion(result.stocks)},
+          .conclusion = yield_conclusion(result),
           .tables = {table},
-          .notes = {"The assumed final depletion, which follows from the last catch, largely dictates the "
-                    "status; catch_msy.final sets it."}};
-}
-
-Figures catch_msy_figures(const CatchMsyResult& result) {
-  Chart status{
-      .x_label = "Year", .y_label = "Biomass over that at maximum yield", .columns = 2, .panel_height = 90};
-  for (const auto& rows : grouped(result.years, &YearDepletion::stock)) {
-    const Values years = column_of(rows, &YearDepletion::year);
-    Panel& panel = status.panels.emplace_back(yearly_panel(rows.front()->stock));
-    panel.band(years, column_of(rows, &YearDepletion::low), column_of(rows, &YearDepletion::high),
-               {colour::pale_sky, "95% of viable paths"});
-    panel.line(years, column_of(rows, &YearDepletion::b_over_bmsy), {colour::blue, "median"});
-    panel.horizontal_rule(
-        0.5, {.colour = colour::red, .legend = "overexploited below", .dashed = true, .size = 0.7});
-  }
-  Chart pairs{.x_label = "Growth rate r (per year)",
-              .y_label = "Capacity K (the catch's unit)",
-              .columns = 2,
-              .panel_height = 90};
-  for (const auto& rows : grouped(result.pairs, &ViablePair::stock)) {
-    Panel& panel = pairs.panels.emplace_back(Panel{.title = rows.front()->stock});
-    panel.points(column_of(rows, &ViablePair::r), column_of(rows, &ViablePair::capacity),
-                 {.colour = colour::blue, .legend = "viable pair", .size = 0.4});
-  }
-  Figures figures;
-  add_paged(figures, "status", "B/Bmsy through time.", std::move(status));
-  add_paged(figures, "viable-pairs", "A sample of the pairs of r and K that the catches allow.",
-            std::move(pairs));
-  return figures;
+          .method = {fmt::format(
+              "This is the method of Martell and Froese (2013), as Rosenberg et al. (2014) varied it. Pairs "
+              "of growth rate r and "
+              "capacity K were drawn from their priors, and kept if Schaefer's model survived the catches "
+              "and ended at the assumed "
+              "depletion. MSY is the geometric mean of rK/4. A stock is overexploited below a B/Bmsy of {}, "
+              "and underexploited "
+              "above {}. The ranges are those of the draws that were kept, and hold only if the priors do.",
+              overexploited_below, underexploited_above)}};
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "host/output/pages/fit.hpp"
 
+#include "host/output/pages/words.hpp"
 #include "host/output/presentation.hpp"
 
 namespace shoal {
@@ -9,21 +10,27 @@ Page fit_page(const FitResult& result) {
   TextTable table{.terminal_rows = 100};
   for (const StockFit& row : result.table.rows) {
     table.add({{"stock", row.stock},
-               {"years", row.years},
-               {"minimum", row.minimum},
+               TextCell("years", row.years).if_room(),
+               TextCell("minimum over the mean", row.minimum).if_room(),
                {"fitted years", row.fit_years},
-               {"sigma", row.sigma},
-               {"beta", row.beta},
-               {"its SE", row.beta_se},
-               {"phi", row.phi},
-               {"mortality", row.mortality},
-               {"not fitted", row.not_fitted}});
+               {"spread σ", row.sigma},
+               {"exponent β", row.beta},
+               TextCell("standard error of β", row.beta_se).if_room(),
+               {"lag-1 φ", row.phi},
+               {"mortality M", row.mortality},
+               {"why not fitted", row.not_fitted}});
   }
-  return {.title = fmt::format("Natural variability: {} fitted of {}", result.fits.size(),
-                               counted(table.total_rows, "stock")),
+  return {.title = fmt::format("Natural variability: {} fitted of {}, {}", result.fits.size(),
+                               counted(table.total_rows, "stock"), preset_phrase(result.settings)),
           .conclusion = {"To keep the table that `shoal run` takes in place of the series, send this "
                          "command's output to a file, or use --out."},
-          .tables = {table}};
+          .tables = {table},
+          .method = {fmt::format("As in Essington et al. (2015), with shoal's {}, each stock's catch was "
+                                 "added back to its yearly {}. σ is "
+                                 "the standard deviation of the logarithm of that, β its multiple-segment "
+                                 "spectral exponent (Miramontes and "
+                                 "Rohani 2002), and φ its lag-1 autocorrelation.",
+                                 preset_phrase(result.settings), name_of(result.settings.model))}};
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "shoal/history.hpp"
 
 #include "host/output/pages/figures.hpp"
+#include "host/output/pages/words.hpp"
 #include "host/output/presentation.hpp"
 
 namespace shoal {
@@ -21,22 +22,29 @@ TextCell group_p_cell(const char* heading, const std::optional<GroupTest>& test)
   return TextCell(heading, test ? test->p : missing, shown_p).only_if(test.has_value());
 }
 
+std::string level_words(const std::string& level, const HistorySettings& settings) {
+  if (level == "log_z") return definition_words("logz", {.log_z = settings.log_z});
+  return fmt::format("biomass below {} of its mean", level);
+}
+
 std::vector<TextTable> history_tables(const HistoryResult& result) {
   TextTable levels{"Collapses, and P for a difference between groups"};
   for (const CollapseFrequency& row : result.frequency) {
-    levels.add({{"level", row.name},
-                {"collapsed", row.collapsed},
-                group_p_cell("decades", row.decade),
-                group_p_cell("regions", row.region),
-                group_p_cell("subregions", row.subregion)});
+    levels.add({{"collapse is", level_words(row.name, result.settings)},
+                {"stocks collapsed", row.collapsed},
+                group_p_cell("P for decades", row.decade),
+                group_p_cell("P for regions", row.region),
+                group_p_cell("P for subregions", row.subregion)});
   }
-  TextTable closure{"Closure rule"};
+  TextTable closure{"History replayed with the fishery closed at low biomass"};
   for (const Replay& row : result.closure) {
+    if (row.stocks.empty()) continue;
     closure.add({{"model", row.name},
                  {"stocks", row.stocks.size()},
-                 {"minimum ratio", row.mean_minimum_ratio},
-                 {"collapsed: actual, replayed", row.collapsed},
-                 {"catch", row.mean_catch_change, shown_percent}});
+                 {"replayed minimum over actual", row.mean_minimum_ratio},
+                 {"actual collapses", row.collapsed.actual},
+                 {"replayed collapses", row.collapsed.replayed},
+                 {"mean change in catch", row.mean_catch_change, shown_percent}});
   }
   const CollapseFrequency& level = at_threshold(result);
   TextTable groups{"Collapses below " + level.name, TextTable::only_in_report};
@@ -60,10 +68,42 @@ std::vector<TextTable> history_tables(const HistoryResult& result) {
   return {levels, closure, groups, anatomy};
 }
 
+/// Empty if no grouping could be tested.
+std::string groups_sentence(const CollapseFrequency& level, double significance) {
+  Names differing;
+  Names others;
+  for (const auto& [grouping, member] : groupings) {
+    const double p = (level.*member).value_or(GroupTest()).p;
+    if (present(p))
+      (p <= significance ? differing : others).push_back(fmt::format("{}s (P = {})", grouping, shown_p(p)));
+  }
+  Names sentences;
+  if (!differing.empty())
+    sentences.push_back(fmt::format("How often differs between {}.", in_words(differing)));
+  if (!others.empty())
+    sentences.push_back(fmt::format("No difference is shown between {}.", in_words(others)));
+  return joined(sentences, " ");
+}
+
+std::string replay_sentence(const HistoryResult& result) {
+  Names outcomes;
+  for (const Replay& replay : result.closure) {
+    outcomes.push_back(fmt::format("the {} model gives {}, and a change in total catch that averages {}",
+                                   replay.name, replay.collapsed.replayed,
+                                   shown_percent(replay.mean_catch_change)));
+  }
+  const Replay& first = result.closure.at(0);
+  return fmt::format("{} replayed with the fishery closed at {} of mean biomass. Against {} in fact, {}.",
+                     counted(first.stocks.size(), "stock") + agreeing(first.stocks.size(), " was", " were"),
+                     result.settings.closure_limit, counted(first.collapsed.actual, "collapse"),
+                     joined(outcomes, "; "));
+}
+
 Names history_conclusion(const HistoryResult& result) {
   const CollapseFrequency& level = at_threshold(result);
-  Names conclusion{fmt::format("{} of the {} fell below {} of their mean biomass.", level.collapsed,
-                               counted(result.stocks, "stock"), level.name)};
+  Names conclusion{clean_text(fmt::format(
+      "{} had {} at some time. {}", capitalised(share_in_words(level.collapsed, result.stocks, "stock")),
+      level_words(level.name, result.settings), groups_sentence(level, result.settings.significance)))};
   const Anatomy& anatomy = result.anatomy;
   const std::string lead = counted(result.settings.lead, "year");
   if (anatomy.n.collapsed > 0 && anatomy.n.spared > 0) {
@@ -71,29 +111,35 @@ Names history_conclusion(const HistoryResult& result) {
     const Contrast& production = anatomy.production;
     conclusion.push_back(
         fmt::format("In the {} before a collapse the fishing rate averaged {}, against {} before the minimum "
-                    "of a stock that did not collapse (P = {}); production averaged {} against {} (P = {}).",
+                    "of a stock that did not collapse (P = {}); production averaged {} against {} (P = {}). "
+                    "These are associations.",
                     lead, shown(fishing.collapsed), shown(fishing.spared), shown_p(fishing.p),
                     shown(production.collapsed), shown(production.spared), shown_p(production.p)));
   }
   if (anatomy.n.collapsed > 0) {
-    conclusion.push_back(fmt::format("Without fishing in the {} before, {} of {} would still have happened.",
-                                     lead, anatomy.still_collapse_unfished,
-                                     counted(anatomy.n.collapsed, "collapse")));
-  }
-  if (const Replay& replay = result.closure.at(0); !replay.stocks.empty()) {
     conclusion.push_back(fmt::format(
-        "Closing the fishery at {} of mean biomass would have taken the collapses in {} from {} to {}, and "
-        "changed their total catch by {}.",
-        result.settings.closure_limit, counted(replay.stocks.size(), "stock"), replay.collapsed.actual,
-        replay.collapsed.replayed, shown_percent(replay.mean_catch_change)));
+        "With no catch in the {} before, and production as it was, {} of {} would still have happened.", lead,
+        anatomy.still_collapse_unfished, counted(anatomy.n.collapsed, "collapse")));
   }
+  if (!result.closure.at(0).stocks.empty()) conclusion.push_back(replay_sentence(result));
   return conclusion;
 }
 
 Page history_page(const HistoryResult& result) {
   return {.title = fmt::format("Collapse history: {}", counted(result.stocks, "stock")),
           .conclusion = history_conclusion(result),
-          .tables = history_tables(result)};
+          .tables = history_tables(result),
+          .method = {fmt::format("The analyses follow Essington et al. (2015). Groups were compared by a "
+                                 "binomial deviance test. Fishing rate and "
+                                 "surplus production in the {} before each collapse were compared by Welch's "
+                                 "test with those before the minimum of "
+                                 "each stock that stayed above {} of its mean. From the first year at or "
+                                 "below {} of the mean, {} years were "
+                                 "replayed with the fishery closed whenever biomass was that low: the "
+                                 "production model keeps each year's actual "
+                                 "production, and the growth model scales it with biomass.",
+                                 counted(result.settings.lead, "year"), result.settings.spared,
+                                 result.settings.closure_limit, result.settings.closure_years)}};
 }
 
 OutputFile frequency_file(const std::vector<CollapseFrequency>& frequency) {

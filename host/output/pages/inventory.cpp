@@ -49,15 +49,19 @@ Page inventory_page(const InventoryResult& result) {
     table.add({{"stock", row.stock},
                {"from", row.first_year},
                {"to", row.last_year},
-               {"years", row.n_biomass_years},
-               {"biomass", row.biomass_kind},
-               {"mean", row.mean_biomass},
+               {"years of biomass", row.n_biomass_years},
+               {"kind of biomass", row.biomass_kind},
+               {"mean biomass", row.mean_biomass},
                {"unit", row.biomass_unit},
                {"mean catch", row.mean_catch},
                {"unit", row.catch_unit},
-               {"qualifies for", row.analyses}});
+               TextCell("qualifies for", row.analyses).if_room()});
   }
   page.tables = {table};
+  page.method = {
+      "The files were read as every other command reads them. A stock qualifies for an analysis if it has "
+      "the "
+      "series and the years that this needs under the present settings."};
   return page;
 }
 

@@ -6,6 +6,11 @@
 namespace shoal {
 namespace {
 
+std::string estimator_words(const std::string& estimator) {
+  if (estimator == "max_age") return "maximum age";
+  return estimator == "gsi" ? "gonad weight" : estimator;
+}
+
 Page life_history_page(const LifeHistoryResult& result) {
   const auto span = [&](double YieldEstimate::*member) {
     const Values values = present_values(column_of(result.estimates, member));
@@ -14,25 +19,33 @@ Page life_history_page(const LifeHistoryResult& result) {
   };
   std::string yield = "Set life.biomass to get the yield.";
   if (present(result.estimates.at(0).msy_kg))
-    yield = fmt::format("The maximum sustainable yield is {} kg a year.", span(&YieldEstimate::msy_kg));
+    yield = fmt::format("That suggests a maximum sustainable yield of {} kg a year.",
+                        span(&YieldEstimate::msy_kg));
   TextTable table;
   for (const YieldEstimate& row : result.estimates) {
-    table.add({{"estimator", row.estimator},
-               {"M", row.natural_mortality},
-               {"F", row.fishing_mortality},
+    table.add({{"estimated from", estimator_words(row.estimator)},
+               {"natural mortality", row.natural_mortality},
+               {"fishing mortality", row.fishing_mortality},
                {"Fmsy", row.f_msy},
                {"MSY, kg", row.msy_kg},
-               {"Baranov, kg", row.baranov_yield_kg},
-               {"effort", row.effort},
+               {"Baranov yield, kg", row.baranov_yield_kg},
+               {"units of effort", row.effort},
                {"fishers", row.fishers},
-               {"households", row.share_of_households, shown_percent}});
+               {"share of households", row.share_of_households, shown_percent}});
   }
-  return {.title = "Yield from life history",
-          .conclusion = {fmt::format("Natural mortality is {} a year. {}",
-                                     span(&YieldEstimate::natural_mortality), yield)},
-          .tables = {table},
-          .notes = {"MSY takes the present biomass for that at maximum yield, and ignores natural deaths "
-                    "within the year; the Baranov yield counts them."}};
+  return {
+      .title = "Yield from life history",
+      .conclusion = {fmt::format("Natural mortality is estimated as {} a year. {}",
+                                 span(&YieldEstimate::natural_mortality), yield),
+                     "These are rules of thumb from other species, and their own errors are not included."},
+      .tables = {table},
+      .notes = {"MSY takes the present biomass for that at maximum yield, and ignores natural deaths "
+                "within the year; the Baranov yield counts them."},
+      .method = {fmt::format(
+          "As in Free et al. (2015), natural mortality M was estimated from maximum age or from growth "
+          "(Then et al. 2015), or from gonad weight (Gunderson 1997). Fmsy was taken as {} M, and MSY as the "
+          "share 1 − exp(−Fmsy) of the biomass.",
+          result.settings.fmsy_ratio)}};
 }
 
 Page catch_curve_page(const CatchCurveResult& result) {
@@ -45,11 +58,21 @@ Page catch_curve_page(const CatchCurveResult& result) {
                {"years in class", row.years_in_class},
                {"used", row.used}});
   }
-  return {.title = "Length-converted catch curve",
-          .conclusion = {fmt::format("Total mortality Z is {} a year (standard error {}), from {} classes.",
-                                     shown(result.total_mortality), shown(result.total_mortality_se),
-                                     result.classes_used)},
-          .tables = {table}};
+  return {
+      .title = "Length-converted catch curve",
+      .conclusion =
+          {fmt::format("Total mortality Z is estimated as {} a year (standard error {}), from {} classes.",
+                       shown(result.total_mortality), shown(result.total_mortality_se), result.classes_used),
+           result.total_mortality > 0
+               ? "That assumes steady recruitment and mortality, and gear that catches those classes alike."
+               : "Numbers do not fall with age, so this is no mortality. Check where the descending limb "
+                 "starts."},
+      .tables = {table},
+      .method = {fmt::format(
+          "As in Free et al. (2015), lengths were turned into relative ages by von Bertalanffy's curve. Z is "
+          "minus the "
+          "slope of log numbers on age along the descending limb{}.",
+          result.settings.per_time ? ", with each count divided by the time spent in its class" : "")}};
 }
 
 Figures catch_curve_figures(const CatchCurveResult& result) {
@@ -72,6 +95,17 @@ Figures catch_curve_figures(const CatchCurveResult& result) {
 
 std::string trend_label(const TrendTest& test) { return clean_text(test.species + " " + test.response); }
 
+std::string trend_sentence(const TrendTest& test) {
+  const std::string evidence =
+      fmt::format("standard error {}, P = {}", shown(test.slope_se), shown_p(test.p));
+  if (test.p <= setting::default_significance) {
+    return fmt::format("{} {} by {} a year ({}).", trend_label(test), test.slope > 0 ? "rose" : "fell",
+                       shown(std::abs(test.slope)), evidence);
+  }
+  return fmt::format("This does not show a trend in {}, nor that there is none: the slope is {} a year ({}).",
+                     trend_label(test), shown(test.slope), evidence);
+}
+
 Page trend_page(const TrendResult& result) {
   Page page{.title = "Trends, with a random intercept for each site"};
   TextTable table{.terminal_rows = 40};
@@ -80,12 +114,16 @@ Page trend_page(const TrendResult& result) {
                {"response", row.response},
                {"samples", row.samples},
                {"sites", row.sites},
-               {"slope a year", row.slope},
-               {"its SE", row.slope_se},
+               {"change a year", row.slope},
+               {"standard error", row.slope_se},
                {"P", row.p, shown_p}});
-    page.conclusion.push_back(
-        fmt::format("{} changes by {} a year (P = {}).", trend_label(row), shown(row.slope), shown_p(row.p)));
+    page.conclusion.push_back(trend_sentence(row));
   }
+  if (result.trends.size() > 1) page.conclusion.emplace_back("No P is adjusted for the number of tests.");
+  page.method = {
+      "As in Free et al. (2015), a line with a random intercept for each site was fitted to each response by "
+      "maximum "
+      "likelihood. P is from the likelihood ratio against no slope."};
   page.tables = {table};
   return page;
 }

@@ -8,6 +8,11 @@
 namespace shoal {
 namespace {
 
+constexpr const char* classifier_method =
+    "This is the refined ORCS approach of Free et al. (2017). Boosted classification trees give each stock's "
+    "chance of being "
+    "under-, fully or overexploited from scored attributes of the stock and its fishery.";
+
 std::string skill_sentence(const Skill& skill) {
   if (!present(skill.accuracy)) return "This model was not cross-validated, so its skill is unknown.";
   return fmt::format(
@@ -34,20 +39,25 @@ Page orcs_page(const OrcsResult& result) {
   for (const OrcsStock& row : result.stocks) {
     const ClassProbabilities& p = row.probabilities;
     table.add({{"stock", row.stock},
-               {"class", p.likeliest},
-               {"p(under)", p.p_under},
-               {"p(fully)", p.p_fully},
-               {"p(over)", p.p_over},
+               {"likeliest class", p.likeliest},
+               {"chance of under", p.p_under},
+               {"of fully", p.p_fully},
+               {"of over", p.p_over},
                {"overfishing limit", row.ofl},
-               {"original rule", row.original_class}});
+               {"class by the original rule", row.original_class}});
   }
   const auto class_of = [](const OrcsStock& row) { return row.probabilities.likeliest; };
-  Page page{.title = fmt::format("Refined ORCS: {}", counted(result.stocks.size(), "stock")),
-            .conclusion = {fmt::format("The classes are {}.", class_counts(result.stocks, class_of)),
-                           skill_sentence(result.skill)},
-            .tables = {table},
-            .notes = {limits_note(result),
-                      "The original rule calls nearly every stock fully exploited; it is only a baseline."}};
+  Page page{
+      .title = fmt::format("Refined ORCS: {}", counted(result.stocks.size(), "stock")),
+      .conclusion = {fmt::format("The likeliest classes are {}.", class_counts(result.stocks, class_of)),
+                     skill_sentence(result.skill)},
+      .tables = {table},
+      .notes = {limits_note(result),
+                "The original rule calls nearly every stock fully exploited; it is only a baseline."},
+      .method = {
+          classifier_method,
+          "The overfishing limit is a statistic of the past catches times a scalar, both of which depend on "
+          "the class. The original rule is that of Berkson et al. (2011), which averages the scores."}};
   if (!result.credit.empty()) page.notes.push_back("Model: " + result.credit);
   return page;
 }
@@ -87,10 +97,10 @@ Page training_page(const TrainingResult& result) {
     const ClassProbabilities& p = row.probabilities;
     stocks.add({{"stock", row.stock},
                 {"known status", row.status},
-                {"class", p.likeliest},
-                {"p(under)", p.p_under},
-                {"p(fully)", p.p_fully},
-                {"p(over)", p.p_over}});
+                {"likeliest class", p.likeliest},
+                {"chance of under", p.p_under},
+                {"of fully", p.p_fully},
+                {"of over", p.p_over}});
   }
   return {
       .title = fmt::format("ORCS classifier trained on {}", counted(result.stocks.size(), "stock")),
@@ -98,7 +108,9 @@ Page training_page(const TrainingResult& result) {
                      fmt::format("Its {} on the training stocks themselves overstates that.",
                                  shown_percent(result.training_skill.accuracy))},
       .tables = {influence, stocks},
-      .notes = {"With --out DIR the model is DIR/model.json, which `shoal data-poor orcs --model` takes."}};
+      .notes = {"With --out DIR the model is DIR/model.json, which `shoal data-poor orcs --model` takes."},
+      .method = {classifier_method,
+                 "Its skill is that on stocks left out of the training, in cross-validation."}};
 }
 
 Figures training_figures(const TrainingResult& result) {

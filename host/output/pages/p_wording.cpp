@@ -4,33 +4,55 @@
 
 namespace shoal {
 
+bool RankedP::is_at_floor() const { return count > 0 && p <= monte_carlo_p(0, count); }
+
+bool RankedP::can_reach(double significance) const { return monte_carlo_p(0, count) <= significance; }
+
+std::string RankedP::trials() const { return counted(count, trial); }
+
+std::string RankedP::text() const {
+  return is_at_floor() ? fmt::format("{}, the least that {} can give", shown_p(p), trials()) : shown_p(p);
+}
+
+TextCell RankedP::cell(std::string heading) const {
+  TextCell made(std::move(heading), p, shown_p);
+  if (is_at_floor()) made.footnote = "The least P that so many simulations can give.";
+  return made;
+}
+
+std::optional<RankedP> calibrated_p(const std::optional<Calibrated>& calibrated) {
+  if (!calibrated) return std::nullopt;
+  return RankedP{calibrated->calibrated_p, calibrated->studies, "study"};
+}
+
 std::string kind_of_p(const CalibrationSettings& calibration) {
   return calibration.calibrate ? "calibrated P" : "nominal P";
 }
 
-std::string p_phrase(double nominal, std::optional<double> calibrated) {
-  if (!calibrated) return "nominal P = " + shown_p(nominal);
-  return fmt::format("calibrated P = {}, nominal {}", shown_p(*calibrated), shown_p(nominal));
+std::string p_phrase(const RankedP& nominal, const std::optional<RankedP>& calibrated) {
+  if (!calibrated) return "nominal P = " + nominal.text();
+  return fmt::format("calibrated P = {}; nominal {}", calibrated->text(), nominal.text());
 }
 
 std::string p_phrase(const TestedStatistic& tested) {
-  return p_phrase(tested.p, tested.calibrated ? std::optional(tested.best_p()) : std::nullopt);
+  return p_phrase(nominal_p(tested), calibrated_p(tested.calibrated));
 }
 
 std::string p_note(const CalibrationSettings& calibration) {
   if (!calibration.calibrate)
     return "P is nominal, and may be too small or too large. --calibrate gives one that allows for that.";
   return fmt::format(
-      "A calibrated P ranks the real z among those of {} unfished studies, each fitted afresh and tested on "
+      "A calibrated P ranks the real result among those of {}, never fished, each fitted afresh and tested "
+      "on "
       "{}. It takes the fitted null as the truth; `shoal power` tries other truths.",
-      with_commas(calibration.studies), counted(calibration.study_replicates, "replicate"));
+      counted(calibration.studies, "study"), counted(calibration.study_replicates, "replicate"));
 }
 
-void warn_of_few(Names& conclusion, std::uint64_t count, const std::string& trials, double significance) {
-  if (monte_carlo_p(0, count) <= significance) return;
+void warn_of_few(Names& conclusion, const RankedP& ranked, double significance) {
+  if (ranked.can_reach(significance)) return;
   conclusion.push_back(
-      fmt::format("Too few {0} were tested: with {1}, no P from them can reach {2}. Raise --{0}.", trials,
-                  count, significance));
+      fmt::format("Too few {0} were tested: with {1}, no P from them can reach {2}. Raise --{0}.",
+                  plural_of(ranked.trial), ranked.count, significance));
 }
 
 void warn_of_sigma(Names& conclusion, const MeanSigmas& sigma, const RunSettings& settings) {
@@ -46,16 +68,22 @@ void warn_of_sigma(Names& conclusion, const MeanSigmas& sigma, const RunSettings
   }
   if (!settings.calibration.calibrate) remedies.emplace_back("--calibrate for a P that allows for the gap");
   conclusion.push_back(fmt::format(
-      "But the simulated series are {} variable than the fitted stocks (σ {} against {}), which makes the "
+      "The simulated series are {} variable than the fitted stocks (σ {} against {}), which makes the "
       "null's falls too {}{}{}.",
       gap < 0 ? "less" : "more", shown(sigma.simulated), shown(sigma.fitted), gap < 0 ? "shallow" : "deep",
       remedies.empty() ? "" : "; use ", joined(remedies, ", and ")));
 }
 
-TextCell calibrated_cell(std::string heading, const std::optional<Calibrated>& calibrated,
-                         double Calibrated::*member, TextCell::Format format) {
-  return TextCell(std::move(heading), calibrated.value_or(Calibrated()).*member, format)
+TextCell calibrated_p_cell(const std::optional<Calibrated>& calibrated, std::string heading) {
+  return calibrated_p(calibrated)
+      .value_or(RankedP())
+      .cell(std::move(heading))
       .only_if(calibrated.has_value());
+}
+
+TextCell false_positive_cell(const std::optional<Calibrated>& calibrated) {
+  const double rate = calibrated ? calibrated->false_positive_rate : missing;
+  return TextCell("false positives", rate, shown_percent).only_if(calibrated.has_value());
 }
 
 }  // namespace shoal

@@ -1,6 +1,8 @@
 #include "shoal/power.hpp"
 
 #include "host/output/pages/p_wording.hpp"
+#include "host/output/pages/test_method.hpp"
+#include "host/output/pages/words.hpp"
 #include "host/output/presentation.hpp"
 
 namespace shoal {
@@ -27,10 +29,12 @@ std::string rate_span(const StatisticPower& power, Fishing fishing, double World
 Names power_conclusion(const PowerResult& result) {
   const StatisticPower& minimum = result.statistics.at(statistic::median_minimum);
   const double significance = result.settings.scoring.significance;
-  const char* verdict =
-      minimum.worst_case_p <= significance
-          ? "they fell lower than any of these unfished worlds explains"
-          : "this does not show that they fell lower than every one of these unfished worlds explains";
+  const RankedP worst_case{minimum.worst_case_p, static_cast<std::uint64_t>(result.settings.studies),
+                           "study"};
+  const char* verdict = minimum.worst_case_p <= significance
+                            ? "Their median minimum is lower than any of these unfished worlds explains."
+                            : "This does not show that they fell lower than every one of these unfished "
+                              "worlds explains, nor that any falls were natural.";
   const auto rates = [&](double WorldPower::*rate) {
     return fmt::format(
         "the test rejects {} of the studies in the unfished worlds. It detects sticky catches in {} of "
@@ -39,31 +43,32 @@ Names power_conclusion(const PowerResult& result) {
         rate_span(minimum, Fishing::constant, rate));
   };
   Names conclusion{
-      fmt::format("The real stocks have z = {} for the median minimum, and a worst-case P of {}: {}.",
-                  shown(minimum.z), shown_p(minimum.worst_case_p), verdict),
+      fmt::format("The real stocks have z = {} for the median minimum, and a worst-case P of {}. {}",
+                  shown(minimum.z), worst_case.text(), verdict),
       fmt::format("By the nominal P ≤ {}, {}", significance, rates(&WorldPower::rejection_rate))};
   if (present(minimum.critical_z)) {
     conclusion.push_back(fmt::format("By the critical z of {}, {}", shown(minimum.critical_z),
                                      rates(&WorldPower::calibrated_rate)));
   }
-  warn_of_few(conclusion, result.settings.studies, "studies", significance);
-  warn_of_few(conclusion, result.settings.null.replicates, "replicates", significance);
+  warn_of_few(conclusion, worst_case, significance);
+  warn_of_few(conclusion, {.count = result.settings.null.replicates}, significance);
   return conclusion;
 }
 
 TextTable worlds_table(const StatisticPower& power, std::size_t terminal_rows) {
-  TextTable table{power.name + " in each world", terminal_rows};
+  TextTable table{capitalised(statistic_words(power.name)) + " in each world", terminal_rows};
   for (const WorldPower& world : power.worlds) {
     table.add({{"nature", world.nature},
                {"fishing", world.fishing},
-               {"mean", world.mean},
-               {"mean z", world.z_mean},
-               {"SD of z", world.z_sd},
-               {"rejected", world.rejection_rate, shown_percent},
+               TextCell("mean", world.mean).if_room(),
+               TextCell("mean z", world.z_mean).if_room(),
+               TextCell("SD of z", world.z_sd).if_room(),
+               {"rejected by nominal P", world.rejection_rate, shown_percent},
                {"95% from", world.rejection_low, shown_percent},
                {"to", world.rejection_high, shown_percent},
-               {"by critical z", world.calibrated_rate, shown_percent},
-               TextCell("real P", world.calibrated_p, shown_p).only_if(world.fishing == Fishing::none)});
+               {"rejected by critical z", world.calibrated_rate, shown_percent},
+               TextCell("P of the real stocks", world.calibrated_p, shown_p)
+                   .only_if(world.fishing == Fishing::none)});
   }
   return table;
 }
@@ -71,12 +76,13 @@ TextTable worlds_table(const StatisticPower& power, std::size_t terminal_rows) {
 TextTable real_stocks_table(const PowerResult& result) {
   TextTable table{"The real stocks"};
   for (const StatisticPower& power : result.statistics) {
-    table.add({{"statistic", power.name},
-               {"observed", power.observed},
+    table.add({{"statistic", statistic_words(power.name)},
+               {"real", power.observed},
                {"z", power.z},
                {"critical z", power.critical_z},
-               {"nominal P", power.p, shown_p},
-               {"worst-case P", power.worst_case_p, shown_p}});
+               RankedP{power.p, result.real_replicates}.cell("nominal P"),
+               RankedP{power.worst_case_p, static_cast<std::uint64_t>(result.settings.studies)}.cell(
+                   "worst-case P")});
   }
   return table;
 }
@@ -84,15 +90,23 @@ TextTable real_stocks_table(const PowerResult& result) {
 Page power_page(const PowerResult& result) {
   const StatisticPower& headline = result.statistics.at(statistic::median_minimum);
   Page page{
-      .title = fmt::format("Power: {} studies of {} in each of {}, preset {}, {} each",
-                           with_commas(result.settings.studies), counted(result.stocks, "stock"),
-                           counted(headline.worlds.size(), "world"), name_of(result.settings.null.fit.preset),
-                           counted(result.settings.null.replicates, "replicate")),
+      .title =
+          fmt::format("Power: {} of {} in each of {}, {}, {} each", counted(result.settings.studies, "study"),
+                      counted(result.stocks, "stock"), counted(headline.worlds.size(), "world"),
+                      preset_phrase(result.settings), counted(result.settings.null.replicates, "replicate")),
       .conclusion = power_conclusion(result),
       .tables = {worlds_table(headline, headline.worlds.size()), real_stocks_table(result)},
-      .notes = {"The critical z is the most extreme that any unfished world needs to hold the test's size. "
-                "The real P is the real stocks' calibrated P, were that world the truth; the worst case is "
-                "the largest. Nature may be unlike all of these worlds."}};
+      .notes =
+          {"The critical z is the most extreme that any unfished world needs to hold the test's size. "
+           "The P of the real stocks is their calibrated P, were that world the truth; the worst case is "
+           "the largest. Nature may be unlike all of these worlds."},
+      .method = test_method(result.settings)};
+  page.method.emplace_back(
+      "The test was run on studies from simulated worlds whose truth is known. Nature was the test's own "
+      "null, a random "
+      "walk, Gompertz density dependence, or production with autocorrelated or regime noise. Fishing was "
+      "absent, a "
+      "constant share of the biomass, or sticky: a catch that follows the stock slowly and late.");
   for (std::size_t index = 1; index < result.statistics.size(); ++index)
     page.tables.push_back(worlds_table(result.statistics[index], TextTable::only_in_report));
   return page;

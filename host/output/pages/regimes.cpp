@@ -1,23 +1,31 @@
 #include "shoal/regimes.hpp"
 
+#include "host/output/pages/figures.hpp"
+#include "host/output/pages/words.hpp"
 #include "host/output/presentation.hpp"
+#include "host/output/stock_names.hpp"
 
 namespace shoal {
 namespace {
 
-Values shift_sizes(const RegimesResult& result) {
-  return present_values(column_of(result.shifts, &RegimeShift::size));
+/// "1990, 2005 (provisional)".
+std::string shift_years(const StockRegimes& stock) {
+  Names years;
+  for (std::size_t i = 0; i < stock.breakpoints.size(); ++i)
+    years.push_back(
+        fmt::format("{}{}", stock.breakpoints[i], stock.provisional.at(i) ? " (provisional)" : ""));
+  return joined(years, ", ");
 }
 
 std::vector<TextTable> regimes_tables(const RegimesResult& result) {
   constexpr std::size_t most_terminal_stocks = 12;
-  TextTable models;
+  TextTable models{"The best model of production, counting provisional shifts"};
   for (const ModelShare& row : result.models) {
     models.add({{"model", row.model},
-                {"best for", row.stocks},
+                {"stocks", row.stocks},
                 {"share", row.share, shown_percent},
-                {"mean weight", row.mean_weight, shown_percent},
-                {"corrected share", row.corrected_share, shown_percent}});
+                {"mean AICc weight", row.mean_weight, shown_percent},
+                {"share corrected for mistakes", row.corrected_share, shown_percent}});
   }
   TextTable stocks{"Stocks", result.stocks.size() <= most_terminal_stocks ? most_terminal_stocks
                                                                           : TextTable::only_in_report};
@@ -25,84 +33,92 @@ std::vector<TextTable> regimes_tables(const RegimesResult& result) {
     stocks.add({{"stock", row.stock},
                 {"from", row.first_year},
                 {"to", row.last_year},
-                {"best", row.best},
-                {"AICc margin", row.margin},
-                {"breakpoints", row.breakpoints}});
+                {"best model", row.best},
+                {"its lead in AICc", row.margin},
+                {"shifts", shift_years(row)}});
   }
   TextTable test{"Simulation test: how each true model was classified"};
   for (const Reclassification& row : result.classification) {
     std::vector<TextCell> cells{{"true model", row.truth}};
     for (const ProductionModel model : production_models)
       cells.emplace_back(name_of(model), row.shares[model], shown_percent);
-    cells.emplace_back("floored", row.floored, shown_percent);
+    cells.emplace_back("runs in which biomass had to be held up", row.floored, shown_percent);
     test.add(cells);
   }
   return {models, stocks, test};
 }
 
-Page regimes_page(const RegimesResult& result) {
-  const auto share = [&](ProductionModel model) {
-    return result.models.at(static_cast<std::size_t>(model)).share;
+std::string one_stock_sentence(const StockRegimes& stock, const std::string& name) {
+  // Models within two units of AICc have about the same support.
+  constexpr double clear_margin = 2;
+  if (stock.best_is_provisional()) {
+    return fmt::format(
+        "No shift of production is confirmed in {}. The {} model fits best, but only by {}: {}.", name,
+        name_of(stock.best), counted(stock.breakpoints.size(), "provisional shift"),
+        in_words(labels_of(stock.breakpoints, std::identity())));
+  }
+  return fmt::format("The {} model fits the production of {} best, by {} in AICc{}.", name_of(stock.best),
+                     name, shown(stock.margin),
+                     stock.margin < clear_margin ? ", which is too little to rule out the next" : "");
+}
+
+std::string several_stocks_sentence(const std::vector<StockRegimes>& stocks) {
+  const auto best_for = [&](ProductionModel model) {
+    return count_where(stocks, [&](const StockRegimes& stock) { return stock.best == model; });
   };
-  const Values sizes = shift_sizes(result);
-  const int rises = count_where(sizes, [](double size) { return size > 0; });
-  Page page{.title = fmt::format("Productivity regimes: {}", counted(result.stocks.size(), "stock")),
-            .tables = regimes_tables(result)};
-  page.conclusion = {
-      fmt::format("Production shifts between regimes in {} of the stocks (the regimes and mixed models). It "
-                  "follows biomass alone in {}, and looks random in {}.",
-                  shown_percent(share(ProductionModel::regimes) + share(ProductionModel::mixed)),
-                  shown_percent(share(ProductionModel::abundance)),
-                  shown_percent(share(ProductionModel::random))),
-      fmt::format("Of {}, {} went up and {} down.", counted(sizes.size(), "shift"), rises,
-                  std::ssize(sizes) - rises)};
+  const int shifting = count_where(stocks, std::mem_fn(&StockRegimes::best_has_shifts));
+  const int provisional = count_where(stocks, std::mem_fn(&StockRegimes::best_is_provisional));
+  return fmt::format(
+      "In {} the best model has a confirmed shift of production (the regimes and mixed models). In {} it has "
+      "only "
+      "provisional shifts, in {} production follows biomass alone, and in {} it is random.",
+      share_in_words(shifting - provisional, stocks.size(), "stock"), provisional,
+      best_for(ProductionModel::abundance), best_for(ProductionModel::random));
+}
+
+Names regimes_conclusion(const RegimesResult& result) {
+  const StockRegimes& first = result.stocks.at(0);
+  Names conclusion{result.stocks.size() == 1
+                       ? one_stock_sentence(first, StockNames(result).in_full(first.stock))
+                       : several_stocks_sentence(result.stocks)};
+  const auto confirmed = [&](double direction) {
+    return count_where(result.shifts, [&](const RegimeShift& shift) {
+      return !shift.provisional && direction * shift.size > 0;
+    });
+  };
+  const int provisional = count_where(result.shifts, std::mem_fn(&RegimeShift::provisional));
+  if (provisional < std::ssize(result.shifts)) {
+    conclusion.push_back(fmt::format("Of {}, {} went up and {} down.",
+                                     counted(result.shifts.size() - provisional, "confirmed shift"),
+                                     confirmed(1), confirmed(-1)));
+  }
+  if (provisional > 0) {
+    conclusion.push_back(fmt::format(
+        "{} {} provisional: with under {} years since, a few odd years may be all there is to {}.",
+        counted(provisional, "shift"), agreeing(provisional, "is", "are"), result.settings.cutoff,
+        agreeing(provisional, "it", "them")));
+  }
+  return conclusion;
+}
+
+Page regimes_page(const RegimesResult& result) {
+  Page page{
+      .title = fmt::format("Productivity regimes: {}", counted(result.stocks.size(), "stock")),
+      .conclusion = regimes_conclusion(result),
+      .tables = regimes_tables(result),
+      .method = {fmt::format(
+          "After Vert-pre et al. (2013), four models of each stock's surplus production were compared by "
+          "AICc: one mean "
+          "(random), Fox's curve of biomass (abundance), a mean for each regime (regimes), and Fox's curve "
+          "with a level for "
+          "each regime (mixed). Shifts were found by the sequential t test of Rodionov (2004), with a "
+          "cut-off of {} years and "
+          "a significance of {}. One with fewer years after it is provisional, and is fitted like the rest.",
+          result.settings.cutoff, result.settings.p)}};
   if (result.classification.empty())
     page.notes = {
         "The classifier makes mistakes; --replicates 100 measures how often, and corrects the shares."};
   return page;
-}
-
-Figure shift_figure(const Values& sizes) {
-  constexpr double reach = 5;
-  constexpr double width = 0.5;
-  Values counts(static_cast<std::size_t>(2 * reach / width));
-  for (const double size : sizes)
-    counts[static_cast<std::size_t>((std::clamp(size, -reach, reach - 1e-9) + reach) / width)] += 1;
-  Panel panel{.y = {.low = 0, .whole = true}};
-  panel.bars(-reach, width, counts, {colour::sky, "shifts"});
-  panel.vertical_rule(0, guide());
-  return {"shift-sizes",
-          "The sizes of the shifts. The end bars also hold those beyond them.",
-          {"Change in production (multiples of the stock's mean production)", "Number of shifts", {panel}}};
-}
-
-Panel models_panel(const StockRegimes& stock, const FittedProduction& series) {
-  using enum ProductionModel;
-  const Values years = counting_from(stock.first_year, series.production.size());
-  Panel panel{.title = stock.stock, .x = year_axis()};
-  for (const int year : stock.breakpoints) panel.vertical_rule(year - 0.5, guide("breakpoint"));
-  panel.points(years, series.production, {.colour = colour::grey, .legend = "observed", .size = 0.5});
-  for (const auto& [model, paint] : {std::pair(random, colour::black), std::pair(abundance, colour::blue),
-                                     std::pair(regimes, colour::orange), std::pair(mixed, colour::green)}) {
-    if (series.fitted[model].empty()) continue;
-    panel.line(years, series.fitted[model],
-               {.colour = paint, .legend = name_of(model), .size = stock.best == model ? 1.4 : 0.5});
-  }
-  return panel;
-}
-
-Figures regimes_figures(const RegimesResult& result) {
-  Figures figures;
-  if (const Values sizes = shift_sizes(result); !sizes.empty()) figures.push_back(shift_figure(sizes));
-  Chart chart{.x_label = "Year",
-              .y_label = "Surplus production (the input's unit a year)",
-              .columns = 2,
-              .panel_height = 80};
-  for (std::size_t i = 0; i < result.stocks.size(); ++i)
-    chart.panels.push_back(models_panel(result.stocks[i], result.series.at(i)));
-  add_paged(figures, "models", "Each stock's production, with the fitted models. The best is drawn thicker.",
-            std::move(chart));
-  return figures;
 }
 
 }  // namespace

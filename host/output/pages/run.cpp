@@ -6,48 +6,12 @@
 #include "host/output/pages/fit.hpp"
 #include "host/output/pages/p_wording.hpp"
 #include "host/output/pages/run_parts.hpp"
+#include "host/output/pages/test_method.hpp"
+#include "host/output/pages/words.hpp"
 #include "host/output/presentation.hpp"
 
 namespace shoal {
 namespace {
-
-const char* test_verdict(const TestedStatistic& minimum, double significance) {
-  if (!present(minimum.best_p())) return "No conclusion can be drawn, since no P could be had.";
-  if (minimum.best_p() <= significance)
-    return "The real stocks fell lower than natural variability explains.";
-  if (minimum.best_p_opposite() <= significance)
-    return "The real stocks fell less far than unfished ones would.";
-  return "This does not show that the real stocks fell lower than natural variability explains.";
-}
-
-std::string collapse_sentence(const RunResult& result) {
-  const ScoringSettings& scoring = result.settings.scoring;
-  const TestedStatistic& collapsed = result.statistics.at(statistic::share_collapsed);
-  const auto stocks = static_cast<double>(result.stocks);
-  const std::string how = scoring.definition == "minimum"
-                              ? fmt::format("fell below {} of their mean", scoring.threshold)
-                              : "by " + scoring.definition;
-  return fmt::format("{:.0f} of the {:.0f} stocks collapsed ({}), where {:.1f} would without fishing ({}).",
-                     stocks * collapsed.observed, stocks, how, stocks * collapsed.null_mean,
-                     p_phrase(collapsed));
-}
-
-Names run_conclusion(const RunResult& result) {
-  const double significance = result.settings.scoring.significance;
-  const TestedStatistic& minimum = result.statistics.at(statistic::median_minimum);
-  const double gap = 100 * (1 - minimum.observed / minimum.null_mean);
-  Names conclusion{fmt::format(
-      "{} Their median minimum is {} of mean biomass, against {} without fishing: {:.0f}% {} ({}).",
-      test_verdict(minimum, significance), shown(minimum.observed), shown(minimum.null_mean), std::abs(gap),
-      gap >= 0 ? "lower" : "higher", p_phrase(minimum))};
-  if (present(result.statistics.at(statistic::share_collapsed).observed))
-    conclusion.push_back(collapse_sentence(result));
-  warn_of_sigma(conclusion, result.sigma, result.settings);
-  if (minimum.calibrated) warn_of_few(conclusion, minimum.calibrated->studies, "studies", significance);
-  if (!minimum.calibrated)
-    warn_of_few(conclusion, result.settings.null.replicates, "replicates", significance);
-  return conclusion;
-}
 
 std::string attempts_note(const RunResult& result) {
   const double attempts = result.attempts_per_series * static_cast<double>(result.settings.null.replicates) *
@@ -55,47 +19,73 @@ std::string attempts_note(const RunResult& result) {
   const Rejected& rejected = result.rejected;
   Names shares;
   for (const auto& [filter, count] :
-       {std::pair("the density's limits", rejected.density), std::pair("filter.noise", rejected.noise),
-        std::pair("filter.cv", rejected.cv), std::pair("filter.beta", rejected.beta)}) {
+       {std::pair("the density's limits", rejected.density),
+        std::pair("the filter on the noise", rejected.noise), std::pair("the filter on the CV", rejected.cv),
+        std::pair("the filter on the exponent", rejected.beta)}) {
     if (count > 0)
       shares.push_back(
           fmt::format("{} rejected {}", filter, shown_percent(static_cast<double>(count) / attempts)));
   }
-  return fmt::format("{} attempts for each series{}{}.", shown(result.attempts_per_series),
+  return fmt::format("A series took {} attempts on average{}{}.", shown(result.attempts_per_series),
                      shares.empty() ? "" : ": ", listing(shares));
 }
 
+TextTable statistics_table(const RunResult& result) {
+  TextTable table{"The real stocks against unfished ones"};
+  for (const TestedStatistic& row : result.statistics) {
+    if (!present(row.observed)) continue;
+    table.add({{"statistic", statistic_words(row.name)},
+               {"real", row.observed},
+               {"unfished mean", row.null_mean},
+               TextCell("unfished SD", row.null_sd).if_room(),
+               {"tests for", Value(row.extreme == Tail::low ? "lower" : "higher")},
+               nominal_p(row).cell("nominal P"),
+               TextCell("standard error of P", row.p_error, shown_p).only_if(!row.calibrated).if_room(),
+               calibrated_p_cell(row.calibrated),
+               TextCell("P for the reverse", row.best_p_opposite(), shown_p).if_room(),
+               false_positive_cell(row.calibrated).if_room()});
+  }
+  return table;
+}
+
+TextTable collapses_table(const RunResult& result) {
+  const auto when = [](const CollapsedStock& stock) {
+    return std::fmin(std::fmin(stock.year, stock.minimum_year), infinity);
+  };
+  TextTable table{"The stocks that collapsed", TextTable::only_in_report};
+  for (const CollapsedStock& row : sorted_by(result.collapsed, when)) {
+    table.add({{"stock", row.stock},
+               {"first collapsed in", row.year, shown_year},
+               {"lowest in", row.minimum_year, shown_year},
+               {"minimum over the mean", row.minimum},
+               {"fall from the earlier peak", row.fall, shown_percent}});
+  }
+  return table;
+}
+
 Page pooled_page(const RunResult& result) {
-  const NullModel& null = result.settings.null;
-  Page page{.title = fmt::format("Randomization test: {} ({} fitted), preset {}, {}",
-                                 counted(result.stocks, "stock"), result.fitted_stocks,
-                                 name_of(null.fit.preset), counted(null.replicates, "replicate")),
-            .conclusion = run_conclusion(result),
-            .notes = {p_note(result.settings.calibration)}};
-  TextTable table;
+  Page page{
+      .title = fmt::format("Randomization test: {} ({} fitted), {}, {}", counted(result.stocks, "stock"),
+                           result.fitted_stocks, preset_phrase(result.settings),
+                           counted(result.settings.null.replicates, "replicate")),
+      .conclusion = run_conclusion(result),
+      .tables = {statistics_table(result), collapses_table(result)},
+      .notes = {p_note(result.settings.calibration)},
+      .method = run_method(result)};
   std::map<std::string, Names> unavailable;
   for (const TestedStatistic& row : result.statistics) {
-    table.add({{"statistic", row.name},
-               {"observed", row.observed},
-               {"null mean", row.null_mean},
-               {"null SD", row.null_sd},
-               {"tail", row.extreme},
-               {"P", row.p, shown_p},
-               TextCell("error of P", row.p_error, shown_p).only_if(!row.calibrated),
-               calibrated_cell("calibrated P", row.calibrated, &Calibrated::calibrated_p),
-               {"other tail", row.best_p_opposite(), shown_p},
-               calibrated_cell("false positives", row.calibrated, &Calibrated::false_positive_rate,
-                               shown_percent)});
-    if (!row.not_available.empty()) unavailable[row.not_available].push_back(row.name);
+    if (!row.not_available.empty()) unavailable[row.not_available].push_back(statistic_words(row.name));
   }
-  page.tables = {table};
   for (const auto& [reason, names] : unavailable)
-    page.notes.push_back(fmt::format("Not available: {} ({}).", listing(names), reason));
+    page.notes.push_back(fmt::format("Not tested: {} ({}).", in_words(names), reason));
   if (present(result.sigma.simulated)) {
     page.notes.push_back(fmt::format("Mean σ: {} fitted, {} simulated.", shown(result.sigma.fitted),
                                      shown(result.sigma.simulated)));
   }
-  page.notes.push_back(attempts_note(result));
+  page.method.push_back(attempts_note(result));
+  page.method.emplace_back(
+      "The checks of the null are global envelope tests (Myllymäki et al. 2017) of whole curves, and are not "
+      "calibrated.");
   if (result.settings.group) add_groups(page, result);
   return page;
 }
@@ -134,9 +124,17 @@ void write_series(std::ostream& out, const RunResult& result) {
 
 }  // namespace
 
+Names run_method(const RunResult& result) {
+  const CalibrationSettings& calibration = result.settings.calibration;
+  Names method = test_method(result.settings, result.settings.per_stock);
+  if (calibration.calibrate)
+    method.push_back(calibration_method(calibration.studies, calibration.study_replicates));
+  return method;
+}
+
 Output output_of(const RunResult& result) {
   if (result.settings.per_stock) {
-    return with_tables(presentation_of("run", result, per_stock_page, run_figures),
+    return with_tables(presentation_of("run", result, per_stock_page, per_stock_figures),
                        {csv_file("per_stock.csv", result.per_stock), left_out_file(result)});
   }
   OutputFile replicates{"replicates.csv"};
@@ -144,10 +142,11 @@ Output output_of(const RunResult& result) {
   if (!result.kept_replicates.empty())
     replicates.write = [&result](std::ostream& out) { write_replicates(out, result); };
   if (!result.kept_series.empty()) series.write = [&result](std::ostream& out) { write_series(out, result); };
-  return with_tables(presentation_of("run", result, pooled_page, run_figures),
-                     {csv_file("statistics.csv", result.statistics, "statistic"), fit_table_file(result.fits),
-                      curves_file(result.curves), left_out_file(result), replicates, series,
-                      groups_file(result), group_statistics_file(result)});
+  return with_tables(
+      presentation_of("run", result, pooled_page, run_figures),
+      {csv_file("statistics.csv", result.statistics, "statistic"), fit_table_file(result.fits),
+       curves_file(result.curves), csv_file("collapsed.csv", result.collapsed), left_out_file(result),
+       replicates, series, groups_file(result), group_statistics_file(result)});
 }
 
 }  // namespace shoal

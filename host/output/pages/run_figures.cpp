@@ -1,16 +1,27 @@
 #include "host/output/pages/figures.hpp"
+#include "host/output/pages/p_wording.hpp"
 #include "host/output/pages/run_parts.hpp"
-#include "kernels/experiment.hpp"
-#include "shoal/run.hpp"
+#include "host/output/pages/words.hpp"
 
 namespace shoal {
 namespace {
 
 using kernels::Measure;
 
-Style real_style() { return {.colour = colour::red, .legend = "real stocks", .size = 1.4}; }
+/// It begins with the outcome, so that a check that failed cannot be read as one that passed.
+std::string check_caption(const NullCheck& check, const Curve& curve, double significance) {
+  const RankedP ranked{curve.envelope_p, curve.envelope_replicates};
+  if (!present(ranked.p) || !ranked.can_reach(significance)) {
+    return fmt::format("No check could be made of the {} of the simulated series, with {}.", check.words,
+                       ranked.trials());
+  }
+  const char* outcome = ranked.p <= significance
+                            ? "Failed check: the simulated series differ from the real ones"
+                            : "This check does not tell the simulated series from the real ones";
+  return fmt::format("{} in their {} (nominal P = {}).", outcome, check.words, ranked.text());
+}
 
-Figure curve_figure(const RunResult& result, int measure, const std::string& x_label) {
+Figure curve_figure(const RunResult& result, int measure, const std::string& x_label, std::string caption) {
   const Curve& curve = result.curves.at(measure);
   const auto column = [&](double CurvePoint::*member) { return column_of(curve.points, member); };
   const Values x = column(&CurvePoint::at);
@@ -23,13 +34,34 @@ Figure curve_figure(const RunResult& result, int measure, const std::string& x_l
   panel.line(x, column(&CurvePoint::null_mean),
              {.colour = colour::blue, .legend = "unfished mean", .dashed = true});
   panel.line(x, column(&CurvePoint::observed), real_style());
-  const char* purpose = measure == Measure::minimum
-                            ? "How low the real stocks fell, against simulated unfished ones."
-                            : "A check that the simulated series resemble the real ones.";
-  return {"curve-" + curve.name,
-          fmt::format("{} For the whole curve, the global envelope gives a nominal P of {}.", purpose,
-                      shown_p(curve.envelope_p)),
-          {x_label, "Share of stocks at or below", {panel}}};
+  return {"curve-" + curve.name, std::move(caption), {x_label, "Share of stocks at or below", {panel}}};
+}
+
+Figure minimum_figure(const RunResult& result) {
+  const Curve& curve = result.curves.at(Measure::minimum);
+  const RankedP ranked{curve.envelope_p, curve.envelope_replicates};
+  std::string caption = "The real stocks' lowest biomass, against that of simulated unfished ones.";
+  if (present(ranked.p)) caption += fmt::format(" For the whole curve the nominal P is {}.", ranked.text());
+  return curve_figure(result, Measure::minimum, "Minimum biomass over the mean", caption);
+}
+
+void add_collapses(Figures& figures, const RunResult& result) {
+  std::vector<CollapsedStock> stocks = result.collapsed;
+  std::erase_if(stocks, [](const CollapsedStock& stock) { return !present(stock.minimum_year); });
+  const auto start = [](const CollapsedStock& stock) { return std::fmin(stock.year, stock.minimum_year); };
+  stocks = sorted_by(stocks, start);
+  const Figure blank{
+      "collapses", "Which stocks collapsed, and when.", {.x_label = "Year", .panels = {{.x = year_axis()}}}};
+  add_row_figures(
+      figures, blank, labels_of(stocks, &CollapsedStock::stock), [&](Panel& panel, std::size_t i, double y) {
+        const CollapsedStock& stock = stocks[i];
+        panel.segment(stock.year, y, stock.minimum_year, y, {colour::grey});
+        if (present(stock.year))
+          panel.points(
+              {stock.year}, {y},
+              {.colour = colour::black, .legend = "first collapsed", .symbol = Symbol::ring, .size = 1.4});
+        panel.points({stock.minimum_year}, {y}, {colour::red, "lowest"});
+      });
 }
 
 void add_histograms(Figures& figures, const RunResult& result) {
@@ -40,7 +72,7 @@ void add_histograms(Figures& figures, const RunResult& result) {
   for (std::size_t index = 0; index < result.histograms.size(); ++index) {
     const auto& [name, histogram] = result.histograms[index];
     if (!histogram) continue;
-    Panel& panel = chart.panels.emplace_back(Panel{.title = name});
+    Panel& panel = chart.panels.emplace_back(Panel{.title = capitalised(statistic_words(name))});
     panel.bars(histogram->start, histogram->width, histogram->shares, {colour::sky, "unfished replicates"});
     panel.vertical_rule(result.statistics.at(index).observed, real_style());
   }
@@ -48,55 +80,30 @@ void add_histograms(Figures& figures, const RunResult& result) {
             std::move(chart));
 }
 
-/// The density on a grid of cells, in five shades.
-void shade_density(Panel& panel, const FittedDensity& density) {
-  constexpr std::size_t cells = 60;
-  constexpr int shades = 5;
-  const double across = (panel.x.high - panel.x.low) / cells;
-  const double up = panel.y.high / cells;
-  const auto corner = [&](std::size_t cell) {
-    const std::size_t row = cell / cells;
-    return std::pair(panel.x.low + across * static_cast<double>(cell % cells), up * static_cast<double>(row));
-  };
-  Values heights(cells * cells);
-  for (std::size_t cell = 0; cell < heights.size(); ++cell) {
-    const auto [x, y] = corner(cell);
-    for (const DensityCentre& centre : density.centres) {
-      const double beta_gap = (x + across / 2 - centre.beta) / density.beta_width;
-      const double sigma_gap = (y + up / 2 - centre.sigma) / density.sigma_width;
-      heights[cell] += std::exp(-(beta_gap * beta_gap + sigma_gap * sigma_gap) / 2);
-    }
-  }
-  const double peak = quantile(heights, 1);
-  for (int shade = 0; shade < shades; ++shade) {
-    const double least = (shade + 0.5) / shades;
-    const Style style{colour::shade(0.1 + 0.17 * shade),
-                      fmt::format("over {:.0f}% of the peak", 100 * least)};
-    for (std::size_t cell = 0; cell < heights.size(); ++cell) {
-      const auto [x, y] = corner(cell);
-      if (heights[cell] > least * peak) panel.box(x, y, x + across, y + up, style);
-    }
-  }
-}
-
 const char* colour_symbol(Noise noise) { return has_phi(noise) ? "φ" : "β"; }
 
-Figure density_figure(const FittedDensity& density, Noise noise) {
-  const Values betas = column_of(density.centres, &DensityCentre::beta);
-  const Values sigmas = column_of(density.centres, &DensityCentre::sigma);
-  Panel panel;
-  if (density.beta_width > 0 && density.sigma_width > 0) {
-    panel.x = {quantile(betas, 0) - 2 * density.beta_width, quantile(betas, 1) + 2 * density.beta_width};
-    panel.y = {0, quantile(sigmas, 1) + 2 * density.sigma_width};
-    shade_density(panel, density);
-  }
-  panel.points(betas, sigmas,
-               {.colour = colour::red,
-                .legend = betas.size() == 1 ? "parameters" : "fitted stocks",
-                .size = betas.size() > 200 ? 0.5 : 1});
+Figure density_figure(const RunResult& result) {
+  const FittedDensity& density = result.density;
+  const Noise noise = result.settings.null.noise;
+  Panel panel{.y = {.low = 0}};
+  const auto add = [&](const std::vector<DensityCentre>& drawn, const Style& style) {
+    if (drawn.empty()) return;
+    panel.points(column_of(drawn, &DensityCentre::beta), column_of(drawn, &DensityCentre::sigma), style);
+  };
+  add(density.accepted, {.colour = colour::sky, .legend = "simulated series that were kept", .size = 0.6});
+  add(density.centres, {.colour = colour::red,
+                        .legend = result.settings.null.fixed.sigma ? "fixed parameters" : "fitted stocks",
+                        .symbol = Symbol::diamond,
+                        .size = density.centres.size() > 200 ? 0.5 : 0.9});
+  panel.horizontal_rule(result.sigma.fitted,
+                        {.colour = colour::red, .legend = "mean σ, fitted", .dashed = true, .size = 0.7});
+  panel.horizontal_rule(result.sigma.simulated,
+                        {.colour = colour::blue, .legend = "mean σ, kept", .size = 0.7});
   return {"density",
-          fmt::format("The natural variability that is simulated. A negative {} is drawn as 0{}.",
-                      colour_symbol(noise), has_phi(noise) ? ", and one of 0.98 or more is drawn again" : ""),
+          fmt::format(
+              "The natural variability that was fitted, and that of the first series that the filters kept. "
+              "A negative {} is drawn as 0.",
+              colour_symbol(noise)),
           {has_phi(noise) ? "Autocorrelation φ" : "Spectral exponent β",
            "Standard deviation σ (log units a year)",
            {panel}}};
@@ -124,35 +131,21 @@ Figure series_figure(const ExampleSeries& series, Noise noise, double threshold)
           chart};
 }
 
-Figures per_stock_figures(std::vector<StockTest> rows) {
-  std::erase_if(rows, [](const StockTest& row) { return !row.reason.empty(); });
-  const Figure blank{"per-stock",
-                     "Each stock's minimum, against its own unfished series.",
-                     {.x_label = "Minimum biomass over the mean", .panels = {{.x = {0, 1}}}}};
-  Figures figures;
-  add_row_figures(figures, blank, labels_of(rows, &StockTest::stock),
-                  [&](Panel& panel, std::size_t i, double y) {
-                    const StockTest& row = rows[i];
-                    panel.segment(row.null_mean - row.null_sd, y, row.null_mean + row.null_sd, y,
-                                  {.colour = colour::sky, .legend = "unfished mean ± SD", .size = 3});
-                    panel.points({row.minimum}, {y}, {colour::red, "real"});
-                  });
-  return figures;
-}
-
 }  // namespace
 
 Figures run_figures(const RunResult& result) {
-  if (result.settings.per_stock) return per_stock_figures(result.per_stock);
-  const Noise noise = result.settings.null.noise;
-  Figures figures{curve_figure(result, Measure::minimum, "Minimum biomass over the mean")};
+  Figures figures{minimum_figure(result)};
   add_group_figures(figures, result);
-  figures.push_back(density_figure(result.density, noise));
+  add_collapses(figures, result);
+  figures.push_back(density_figure(result));
+  for (const NullCheck& check : null_checks) {
+    const std::string caption =
+        check_caption(check, result.curves.at(check.measure), result.settings.scoring.significance);
+    figures.push_back(curve_figure(result, check.measure, check.axis_label, caption));
+  }
   add_histograms(figures, result);
-  figures.push_back(series_figure(result.series, noise, result.settings.scoring.threshold));
-  figures.push_back(curve_figure(result, Measure::cv, "Coefficient of variation of biomass"));
-  figures.push_back(curve_figure(result, Measure::beta, "Spectral exponent of biomass"));
-  figures.push_back(curve_figure(result, Measure::maximum, "Maximum biomass over the mean"));
+  figures.push_back(
+      series_figure(result.series, result.settings.null.noise, threshold_of(result.settings.scoring)));
   return figures;
 }
 

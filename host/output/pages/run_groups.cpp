@@ -10,13 +10,17 @@ std::string difference_sentence(const RunResult& result) {
   const std::string column = result.settings.group.value_or("");
   if (!difference.not_available.empty())
     return fmt::format("The groups of {} cannot be compared: {}.", column, difference.not_available);
-  std::optional<double> calibrated_p;
-  if (result.settings.calibration.calibrate) calibrated_p = difference.calibrated_p;
-  const bool differ = calibrated_p.value_or(difference.p) <= result.settings.scoring.significance;
-  return fmt::format(
-      "{} {} groups of {} differ in how low they fell, each against its own null (Q = {}; {}).",
-      differ ? "The" : "This does not show that the", result.groups.size(), column, shown(difference.q),
-      p_phrase(difference.p, calibrated_p));
+  const double significance = result.settings.scoring.significance;
+  const RankedP nominal{difference.p, difference.replicates};
+  std::optional<RankedP> calibrated;
+  if (result.settings.calibration.calibrate)
+    calibrated = {difference.calibrated_p, difference.studies, "study"};
+  const std::string subject = fmt::format("{} groups of {}", result.groups.size(), column);
+  const std::string evidence = fmt::format("Q = {}; {}", shown(difference.q), p_phrase(nominal, calibrated));
+  if (calibrated.value_or(nominal).p <= significance)
+    return fmt::format("The {} differ in their minima, each against its own null ({}).", subject, evidence);
+  return fmt::format("This does not show that the {} differ in their minima, nor that they are alike ({}).",
+                     subject, evidence);
 }
 
 }  // namespace
@@ -28,27 +32,31 @@ void add_groups(Page& page, const RunResult& result) {
     const TestedStatistic& minimum = group.statistics.at(statistic::median_minimum);
     table.add({{"group", group.group},
                {"stocks", group.stocks},
-               {"fitted", group.fitted_stocks},
-               {"observed", minimum.observed},
-               {"null mean", minimum.null_mean},
+               TextCell("fitted", group.fitted_stocks).if_room(),
+               {"real", minimum.observed},
+               {"unfished mean", minimum.null_mean},
                {"effect", group.effect},
-               {"P", minimum.p, shown_p},
-               calibrated_cell("calibrated P", minimum.calibrated, &Calibrated::calibrated_p),
-               {"fitted σ", group.sigma.fitted},
-               {"simulated σ", group.sigma.simulated}});
+               nominal_p(minimum).cell("nominal P"),
+               calibrated_p_cell(minimum.calibrated),
+               TextCell("fitted σ", group.sigma.fitted).if_room(),
+               TextCell("simulated σ", group.sigma.simulated).if_room()});
   }
   TextTable left_out{"Groups left out"};
   for (const LeftOutGroup& group : result.groups_left_out)
     left_out.add({{"group", group.group}, {"reason", group.reason}});
   page.tables.insert(page.tables.end(), {table, left_out});
   page.notes.emplace_back(
-      "A group's effect is the logarithm of its median minimum, less the null mean of that.");
+      "A group's effect is the logarithm of its median minimum, less the unfished mean of that.");
+  page.method.emplace_back(
+      "Each group was also fitted and tested alone. Q is the sum of the squared gaps of the groups' effects "
+      "from "
+      "their weighted mean, in unfished standard deviations, and is ranked as the other statistics are.");
 }
 
 void add_group_figures(Figures& figures, const RunResult& result) {
   constexpr double band_sds = 2;
   const Figure blank{"groups",
-                     "How low each group fell, against its own unfished series.",
+                     "Each group's median minimum, against its own unfished series.",
                      {.x_label = "Effect: ln of the median minimum, less its unfished mean", .panels = {{}}}};
   add_row_figures(figures, blank, labels_of(result.groups, &TestedGroup::group),
                   [&](Panel& panel, std::size_t i, double y) {

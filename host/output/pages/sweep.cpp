@@ -1,6 +1,8 @@
 #include "host/analyses/sweep/influence.hpp"
 #include "host/output/pages/figures.hpp"
 #include "host/output/pages/p_wording.hpp"
+#include "host/output/pages/test_method.hpp"
+#include "host/output/pages/words.hpp"
 #include "host/output/presentation.hpp"
 #include "host/output/settings_text.hpp"
 
@@ -12,15 +14,15 @@ void add_point(TextTable& table, const Record& settings, const std::vector<Teste
                const std::string& reason) {
   std::vector<TextCell> cells;
   for (const auto& [axis, value] : settings) cells.emplace_back(axis, value, plainly_written);
-  for (const auto& [index, heading] : {std::pair(statistic::median_minimum, "null median minimum"),
-                                       std::pair(statistic::share_collapsed, "null share collapsed")}) {
+  for (const auto& [index, heading] : {std::pair(statistic::median_minimum, "unfished median minimum"),
+                                       std::pair(statistic::share_collapsed, "unfished share collapsed")}) {
     const bool ran = !statistics.empty();
     const TestedStatistic tested = ran ? statistics.at(index) : TestedStatistic();
     cells.push_back(TextCell(heading, tested.null_mean).only_if(ran));
-    cells.push_back(TextCell("P", tested.p, shown_p).only_if(ran));
-    cells.push_back(calibrated_cell("calibrated P", tested.calibrated, &Calibrated::calibrated_p));
+    cells.push_back(nominal_p(tested).cell("nominal P").only_if(ran));
+    cells.push_back(calibrated_p_cell(tested.calibrated));
   }
-  cells.emplace_back("did not run", reason);
+  cells.emplace_back("why it did not run", reason);
   table.add(cells);
 }
 
@@ -39,12 +41,46 @@ Page preview_page(const SweepPreview& preview) {
           .tables = {points}};
 }
 
+std::string influence_sentence(const SweepResult& result) {
+  // A gap of z that is far below its Monte Carlo error.
+  constexpr double negligible = 1e-9;
+  const auto moves = [](const AxisInfluence& row) {
+    return row.median_minimum.z_range > negligible || row.share_collapsed.z_range > negligible;
+  };
+  Names idle;
+  for (const AxisInfluence& row : result.influence) {
+    if (!moves(row)) idle.push_back(row.axis);
+  }
+  Names sentences;
+  if (result.influence.size() > 1 && moves(result.influence.front()))
+    sentences.push_back(
+        fmt::format("The axis that moves the answer most is {}.", result.influence.front().axis));
+  if (!idle.empty()) {
+    sentences.push_back(
+        fmt::format("Neither z moves with {}, so agreement along {} is no sign of robustness.",
+                    in_words(idle), agreeing(idle.size(), "it", "them")));
+  }
+  return joined(sentences, " ");
+}
+
+/// The point whose P is the coarsest.
+RankedP coarsest_p(const SweepResult& result) {
+  std::optional<RankedP> coarsest;
+  for (const SweepPoint& point : result.points) {
+    if (point.statistics.empty()) continue;
+    const RankedP own = deciding_p(point.statistics.at(statistic::median_minimum));
+    if (!coarsest || own.count < coarsest->count) coarsest = own;
+  }
+  return coarsest.value_or(RankedP());
+}
+
 Names sweep_conclusion(const SweepResult& result) {
   const double significance = result.settings.scoring.significance;
   const CalibrationSettings& calibration = result.settings.calibration;
   Names conclusion;
-  for (const auto& [index, claim] : {std::pair(statistic::median_minimum, "The real stocks fell lower"),
-                                     std::pair(statistic::share_collapsed, "More of them collapsed")}) {
+  for (const auto& [index, claim] :
+       {std::pair(statistic::median_minimum, "The real stocks' median minimum is lower"),
+        std::pair(statistic::share_collapsed, "More of them collapsed")}) {
     const Values p = present_values(best_p_values(result.points, index));
     if (p.empty()) continue;
     const int rejecting = count_where(p, [&](double each) { return each <= significance; });
@@ -53,11 +89,15 @@ Names sweep_conclusion(const SweepResult& result) {
                     with_commas(rejecting), counted(p.size(), "point"), kind_of_p(calibration), significance,
                     shown_p(quantile(p, 1))));
   }
-  conclusion.push_back(
-      fmt::format("The axis that moves the answer most is {}.", result.influence.at(0).axis));
-  if (calibration.calibrate) {
-    warn_of_few(conclusion, calibration.studies, "studies", significance);
-  } else {
+  if (result.failed_points > 0)
+    conclusion.push_back(
+        fmt::format("That leaves out {} that could not run.", counted(result.failed_points, "point")));
+  if (quantile(present_values(best_p_values(result.points, statistic::median_minimum)), 1) > significance)
+    conclusion.emplace_back("Where P is larger, that does not show that the falls were natural.");
+  if (const std::string sentence = influence_sentence(result); !sentence.empty())
+    conclusion.push_back(sentence);
+  warn_of_few(conclusion, coarsest_p(result), significance);
+  if (!calibration.calibrate) {
     conclusion.emplace_back(
         "A tight filter makes a nominal P too small and a loose one too large, so compare points with "
         "--calibrate.");
@@ -86,11 +126,23 @@ TextTable holding_table(const SweepResult& result) {
     for (std::size_t level = 0; level < levels.labels.size(); ++level) {
       table.add({{"axis", row.axis},
                  {"level", levels.labels[level]},
-                 {"median_minimum", holding(minimum_p, level)},
-                 {"share_collapsed", holding(collapsed_p, level)}});
+                 {"median minimum", holding(minimum_p, level)},
+                 {"share collapsed", holding(collapsed_p, level)}});
     }
   }
   return table;
+}
+
+Names sweep_method(const SweepResult& result) {
+  const CalibrationSettings& calibration = result.settings.calibration;
+  Names method{
+      fmt::format("The test was repeated over {}, with the same random numbers at every point. Apart from "
+                  "those settings it was as follows.",
+                  in_words(result.plan.varied()))};
+  for (const std::string& paragraph : test_method(result.settings)) method.push_back(paragraph);
+  if (calibration.calibrate)
+    method.push_back(calibration_method(calibration.studies, calibration.study_replicates));
+  return method;
 }
 
 Page sweep_page(const SweepResult& result) {
@@ -98,11 +150,11 @@ Page sweep_page(const SweepResult& result) {
   TextTable influence{"How far each axis moves the answer"};
   for (const AxisInfluence& row : result.influence) {
     influence.add({{"axis", row.axis},
-                   {"z of median_minimum", row.median_minimum.z_range},
-                   {"its null mean", row.median_minimum.null_range},
+                   {"median minimum: z", row.median_minimum.z_range},
+                   {"unfished mean", row.median_minimum.null_range},
                    {"calibrated P", row.median_minimum.calibrated_p_range, shown_p},
-                   {"z of share_collapsed", row.share_collapsed.z_range},
-                   {"its null mean", row.share_collapsed.null_range},
+                   {"share collapsed: z", row.share_collapsed.z_range},
+                   {"unfished mean", row.share_collapsed.null_range},
                    {"calibrated P", row.share_collapsed.calibrated_p_range, shown_p}});
   }
   TextTable points{"Points", result.points.size() <= most_terminal_points ? most_terminal_points
@@ -110,12 +162,15 @@ Page sweep_page(const SweepResult& result) {
   for (const SweepPoint& point : result.points)
     add_point(points, point.settings, point.statistics, point.reason);
   const CalibrationSettings& calibration = result.settings.calibration;
-  return {.title = "Sensitivity sweep: " + sweep_size(result.points.size(), result.simulations),
+  return {.title = fmt::format(
+              "Sensitivity sweep: {}{}", sweep_size(result.points.size(), result.simulations),
+              result.plan.axes.contains("preset") ? "" : ", from " + preset_phrase(result.settings)),
           .conclusion = sweep_conclusion(result),
           .tables = {calibration.calibrate ? holding_table(result) : TextTable(), influence, points},
-          .notes = {
-              "Each figure of influence is the gap between the means of an axis's highest and lowest level.",
-              p_note(calibration)}};
+          .notes =
+              {"Each figure of influence is the gap between the means of an axis's highest and lowest level.",
+               p_note(calibration)},
+          .method = sweep_method(result)};
 }
 
 /// A row for each statistic of each point.

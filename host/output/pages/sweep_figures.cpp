@@ -1,6 +1,7 @@
 #include "host/analyses/sweep/influence.hpp"
 #include "host/output/pages/figures.hpp"
 #include "host/output/pages/p_wording.hpp"
+#include "host/output/pages/words.hpp"
 
 namespace shoal {
 namespace {
@@ -45,7 +46,7 @@ Panel z_panel(const SweepResult& result, const PlottedStatistic& plotted, const 
               const Ranking& ranking) {
   const Values p = best_p_values(result.points, plotted.index);
   const double significance = result.settings.scoring.significance;
-  Panel panel{.title = fmt::format("z of {}", plotted.name), .x = ranking.axis()};
+  Panel panel{.title = "z of the " + statistic_words(plotted.name), .x = ranking.axis()};
   panel.horizontal_rule(0, guide());
   for (const bool rejects : {true, false}) {
     Values x;
@@ -99,14 +100,23 @@ void add_specification_curve(Figures& figures, const SweepResult& result, const 
   const Panel choices = choices_panel(ranked_axes(result, plotted, &AxisEffect::z_range), ranking);
   if (!choices.marks.empty()) chart.panels.push_back(choices);
   figures.push_back({fmt::format("specification-{}", plotted.name),
-                     fmt::format("Specification curve: z is the observed {} less its unfished mean, in "
+                     fmt::format("Specification curve: z is the real {} less its unfished mean, in "
                                  "unfished standard deviations.{}",
-                                 plotted.name, thinning_note(ranking.stride)),
+                                 statistic_words(plotted.name), thinning_note(ranking.stride)),
                      chart});
 }
 
+struct HeatMap {
+  PlottedStatistic plotted;
+  double TestedStatistic::*field;
+  double AxisEffect::*measure;  ///< that ranks the axes
+  const char* title;
+  const char* unit;        ///< follows each number of the legend
+  bool is_stronger_below;  ///< and so darker
+};
+
 /// The mean of `values` in each cell of two axes, over the points that `counts`.
-Panel heat_panel(const Values& values, const AxisLevels& across, const AxisLevels& down,
+Panel heat_panel(const HeatMap& map, const Values& values, const AxisLevels& across, const AxisLevels& down,
                  const std::function<bool(std::size_t)>& counts) {
   std::map<std::pair<std::size_t, std::size_t>, Values> cells;
   for (std::size_t point = 0; point < values.size(); ++point) {
@@ -116,25 +126,22 @@ Panel heat_panel(const Values& values, const AxisLevels& across, const AxisLevel
   const double low = quantile(present_values(values), 0);
   const double range = std::max(quantile(present_values(values), 1) - low, 1e-12);
   Panel panel{.x = {.categories = across.labels}, .y = {.categories = down.labels}};
-  for (const double share : {0.0, 0.5, 1.0})
-    panel.box(0, 0, 0, 0, {colour::shade(share), shown(low + share * range)});
+  const auto darkness = [&](double value) {
+    const double share = (value - low) / range;
+    return map.is_stronger_below ? 1 - share : share;
+  };
+  for (const double value : {low, low + range / 2, low + range})
+    panel.box(0, 0, 0, 0, {colour::shade(darkness(value)), fmt::format("{:.2f} {}", value, map.unit)});
   for (const auto& [cell, members] : cells) {
     const auto x = static_cast<double>(cell.first);
     const auto y = static_cast<double>(cell.second);
-    const double share = (mean(members) - low) / range;
+    const double share = darkness(mean(members));
     panel.box(x - 0.5, y - 0.5, x + 0.5, y + 0.5, {colour::shade(share)});
     if (across.labels.size() <= 9)
       panel.label(x, y, fmt::format("{:.2f}", mean(members)), {share > 0.6 ? colour::white : colour::black});
   }
   return panel;
 }
-
-struct HeatMap {
-  PlottedStatistic plotted;
-  double TestedStatistic::*field;
-  double AxisEffect::*measure;  ///< that ranks the axes
-  const char* title;
-};
 
 void add_heat_map(Figures& figures, const SweepResult& result, const HeatMap& map) {
   std::vector<Named<AxisLevels>> axes = ranked_axes(result, map.plotted, map.measure);
@@ -149,14 +156,15 @@ void add_heat_map(Figures& figures, const SweepResult& result, const HeatMap& ma
     const auto counts = [&](std::size_t point) {
       return !is_split || axes[2].value.level_of_point[point] == level;
     };
-    chart.panels.push_back(heat_panel(values, axes[0].value, axes[1].value, counts));
+    chart.panels.push_back(heat_panel(map, values, axes[0].value, axes[1].value, counts));
     if (is_split) chart.panels.back().title = axes[2].name + " = " + axes[2].value.labels[level];
   }
   const std::size_t shown_axes = is_split ? 3 : 2;
-  figures.push_back(
-      {fmt::format("heat-{}", map.plotted.name),
-       fmt::format("{}{}.", map.title, axes.size() > shown_axes ? ", averaged over the other axes" : ""),
-       chart});
+  figures.push_back({fmt::format("heat-{}", map.plotted.name),
+                     fmt::format("{}{}. Darker is {}.", map.title,
+                                 axes.size() > shown_axes ? ", averaged over the other axes" : "",
+                                 map.is_stronger_below ? "further below" : "higher"),
+                     chart});
 }
 
 }  // namespace
@@ -167,10 +175,11 @@ Figures sweep_figures(const SweepResult& result) {
   add_specification_curve(figures, result, plotted_share);
   add_heat_map(figures, result,
                {plotted_share, &TestedStatistic::null_mean, &AxisEffect::null_range,
-                "Chance that an unfished stock collapses"});
+                "Chance that an unfished stock collapses", "of unfished stocks", false});
   add_heat_map(
       figures, result,
-      {plotted_minimum, &TestedStatistic::z, &AxisEffect::z_range, "z of the observed median minimum"});
+      {plotted_minimum, &TestedStatistic::z, &AxisEffect::z_range,
+       "The real median minimum less its unfished mean, in unfished standard deviations", "SD", true});
   return figures;
 }
 

@@ -1,5 +1,7 @@
 #include "shoal/validate.hpp"
 
+#include "host/engine/agreement.hpp"
+#include "host/output/pages/words.hpp"
 #include "host/output/presentation.hpp"
 
 namespace shoal {
@@ -14,20 +16,46 @@ Names skipped_notes(const std::vector<SkippedBackend>& skipped) {
 
 std::string shown_share(const Value& value) { return fmt::format("{:.3f}%", 100 * value.number()); }
 
+Names validate_conclusion(const ValidateResult& result) {
+  if (!result.agrees)
+    return {"A back end disagrees with the reference under these settings. Do not use its results for them."};
+  Names backends;
+  Names slots_only;
+  for (const BackendCheck& check : result.checks) {
+    if (!is_among(backends, check.backend)) backends.push_back(check.backend);
+    if (!present(check.worst_z) && !is_among(slots_only, check.name)) slots_only.push_back(check.name);
+  }
+  if (backends == Names{"reference"})
+    return {"The reference was compared only with itself, which checks no other back end."};
+  Names conclusion{fmt::format("The {} {} with the reference slot by slot{}.", in_words(backends),
+                               agreeing(backends.size(), "back end agrees", "back ends agree"),
+                               slots_only.empty() ? " and in distribution" : "")};
+  if (!slots_only.empty()) {
+    conclusion.push_back(
+        fmt::format("Distributions were not compared for {}, since that takes {} replicates.",
+                    in_words(slots_only), least_for_distribution));
+  }
+  return conclusion;
+}
+
 Page validate_page(const ValidateResult& result) {
-  Page page{.title = "Back ends against the reference", .notes = skipped_notes(result.skipped)};
-  page.conclusion = {
-      result.agrees ? "Every back end that ran agrees with the reference, slot by slot and in distribution."
-                    : "A back end disagrees with the reference. Do not use its results."};
+  Page page{
+      .title = "Back ends against the reference",
+      .conclusion = validate_conclusion(result),
+      .notes = skipped_notes(result.skipped),
+      .method = {
+          "Each back end simulated the same draws as the reference, which is plain double-precision code. "
+          "They agree if 99.9% of the series come from the same attempt, if those series' minima are within "
+          "0.1%, and if each mean result on further draws is within five standard errors."}};
   TextTable table{.terminal_rows = 100};
   for (const BackendCheck& check : result.checks) {
     table.add({{"case", check.name},
                {"back end", check.backend},
                {"variant", check.instruction_set + check.gpu_path},
-               {"slots", check.slots},
+               {"series", check.slots},
                {"same attempt", check.same_attempt, shown_share},
-               {"worst error", check.worst_minimum_error, shown_p},
-               {"worst z", check.worst_z},
+               {"largest error of a minimum", check.worst_minimum_error, shown_p},
+               {"largest gap of means, in SE", check.worst_z},
                {"agrees", check.agrees}});
     const std::string where = clean_text(check.backend + " " + check.instruction_set + check.gpu_path);
     for (const std::string& problem : check.problems)
@@ -46,12 +74,15 @@ Page bench_page(const BenchResult& result) {
                {"series a second", row.series_per_second},
                {"× reference", row.times_reference},
                {"× one cpu thread", row.times_one_cpu_thread},
-               {"hardware", row.hardware}});
+               TextCell("hardware", row.hardware).if_room()});
   }
-  return {.title = fmt::format("Speed of the test: preset {}, {}, every statistic on",
-                               name_of(result.settings.null.fit.preset), counted(result.stocks, "stock")),
+  return {.title = fmt::format("Speed of the test: {}, {}, every statistic on",
+                               preset_phrase(result.settings), counted(result.stocks, "stock")),
           .tables = {table},
-          .notes = skipped_notes(result.skipped)};
+          .notes = skipped_notes(result.skipped),
+          .method = {
+              "Each back end ran the test on twice as many replicates at a time until that took long enough, "
+              "and the last round was timed once. Other work on the machine slows it."}};
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 #include "shoal/warming.hpp"
 
 #include "host/output/pages/figures.hpp"
+#include "host/output/pages/p_wording.hpp"
+#include "host/output/pages/words.hpp"
 #include "host/output/presentation.hpp"
 
 namespace shoal {
@@ -10,34 +12,39 @@ std::string fixed_point(const Value& value) {
   return present(value.number()) ? fmt::format("{:.2f}", value.number()) : "n/a";
 }
 
+const char* sign_words(const WarmingEffect& effect) {
+  if (effect.significant == 0) return "no";
+  return effect.significant > 0 ? "positive" : "negative";
+}
+
 std::vector<TextTable> effect_tables(const WarmingResult& result) {
   TextTable models{"Models", 40};
   for (const ComparedModel& row : result.models) {
-    models.add({{result.settings.covariate, row.covariate},
+    models.add({{"with " + result.settings.covariate, row.covariate},
                 {"shape", row.shape},
                 {"nested by", row.grouping},
-                {"NLL", row.negative_log_likelihood, fixed_point},
+                TextCell("minus log likelihood", row.negative_log_likelihood, fixed_point).if_room(),
                 {"AIC", row.aic, fixed_point},
-                {"ΔAIC", row.delta_aic, fixed_point},
+                {"AIC beyond the best", row.delta_aic, fixed_point},
                 {"status", row.status}});
   }
   TextTable groups{"Groups", TextTable::only_in_report};
   for (const GroupEffect& row : result.groups) {
     groups.add({{"group", row.group},
                 {"stocks", row.stocks},
-                {"θ", row.effect.theta},
-                {"its SE", row.effect.theta_se},
-                {"significant", row.effect.significant}});
+                {"effect θ", row.effect.theta},
+                {"standard error", row.effect.theta_se},
+                {"significant", Value(sign_words(row.effect))}});
   }
   TextTable stocks{"Stocks", TextTable::only_in_report};
   for (const StockEffect& row : result.stocks) {
     stocks.add({{"stock", row.stock},
                 {"group", row.group},
-                {"θ", row.effect.theta},
-                {"its SE", row.effect.theta_se},
-                {"significant", row.effect.significant},
-                {"r", row.r},
-                {"K", row.capacity},
+                {"effect θ", row.effect.theta},
+                {"standard error", row.effect.theta_se},
+                {"significant", Value(sign_words(row.effect))},
+                {"growth rate r", row.r},
+                {"capacity K, over the highest biomass", row.capacity},
                 {"MSY", row.msy}});
   }
   return {models, groups, stocks};
@@ -49,31 +56,42 @@ void add_nulls(Page& page, const std::vector<NullTest>& nulls) {
         "--nulls 100 tests whether a made-up covariate would give as many significant stocks.");
     return;
   }
-  TextTable table{"Significant stocks under each null"};
+  TextTable table{"Stocks with a significant effect, under the real and made-up covariates"};
   for (const NullTest& row : nulls) {
-    table.add({{"null", row.null},
+    table.add({{"made-up covariate", row.null, spaced},
                {"draws", row.draws},
-               {"on a boundary", row.on_boundary},
-               {"observed", row.observed},
-               {"median", row.null_median},
+               TextCell("with no variance between stocks", row.on_boundary).if_room(),
+               {"real", row.observed},
+               {"made-up median", row.null_median},
                {"95th percentile", row.null_q95},
-               {"P", row.p, shown_p},
-               {"P by likelihood", row.likelihood_p, shown_p}});
+               RankedP{row.p, row.draws}.cell("P"),
+               RankedP{row.likelihood_p, row.draws}.cell("P by likelihood")});
   }
   page.tables.push_back(table);
-  page.conclusion.push_back(fmt::format(
-      "The chance of as many significant stocks from a made-up covariate is {} or less under each null.",
-      shown_p(quantile(column_of(nulls, &NullTest::p), 1))));
+  const NullTest weakest =
+      sorted_by(nulls, [](const NullTest& row) { return std::fmin(row.p, infinity); }).back();
+  const RankedP largest{weakest.p, weakest.draws, "draw"};
+  const char* verdict =
+      largest.p <= setting::default_significance
+          ? "That is more significant stocks than made-up covariates give"
+          : "This does not show that there are more significant stocks than a made-up covariate gives";
+  page.conclusion.push_back(
+      fmt::format("{}: over the {} kinds, the largest P is {}.", verdict, nulls.size(), largest.text()));
+  if (!largest.can_reach(setting::default_significance))
+    page.conclusion.emplace_back("Too few draws were made to show that. Raise --nulls.");
 }
 
 void add_hindcast(Page& page, const Hindcast& hindcast, int period) {
   const DrawnYieldChange& total = hindcast.total.independent;
+  const bool allows_no_change = total.pct_of_early_low <= 0 && total.pct_of_early_high >= 0;
   const int first_year = hindcast.years.at(0).year;
   page.conclusion.push_back(fmt::format(
-      "From the first {} to the last of {}-{}, total sustainable yield changed by {:+.1f}% (95% of draws: "
-      "{:+.1f} to {:+.1f}%). {} of the stock-years lie outside the range that was fitted.",
+      "If these associations are causal, then from the first {} to the last of {}-{} total sustainable yield "
+      "changed by {:+.1f}% (95% of draws: "
+      "{:+.1f} to {:+.1f}%{}). {} of the stock-years lie outside the range that was fitted.",
       counted(period, "year"), first_year, hindcast.years.back().year, total.pct_of_early,
-      total.pct_of_early_low, total.pct_of_early_high, shown_percent(hindcast.total.share_outside_fitted)));
+      total.pct_of_early_low, total.pct_of_early_high, allows_no_change ? ", which includes no change" : "",
+      shown_percent(hindcast.total.share_outside_fitted)));
   TextTable table{"Hindcast by group", TextTable::only_in_report};
   for (const HindcastTotal& row : hindcast.groups) {
     const DrawnYieldChange& change = row.independent;
@@ -96,10 +114,23 @@ Page warming_page(const WarmingResult& result) {
       .title = fmt::format("Productivity and {}: {}", covariate, counted(result.stocks.size(), "stock")),
       .tables = effect_tables(result)};
   if (result.grouping) page.title += ", nested by " + *result.grouping;
-  page.conclusion = {fmt::format(
-      "Higher {} significantly raises production in {} and lowers it in {}, with no correction for multiple "
-      "tests. The mean effect is {} (standard error {}).",
-      covariate, counted(result.positive, "stock"), result.negative, shown(result.mu), shown(result.mu_se))};
+  const bool is_mean_significant = std::abs(result.mu) > result.settings.z * result.mu_se;
+  page.conclusion = {
+      fmt::format("Higher {} goes with significantly higher production in {} and with lower in {}, with no "
+                  "correction for multiple tests. "
+                  "These are associations: whatever else changed with {} could account for them.",
+                  covariate, counted(result.positive, "stock"), result.negative, covariate),
+      fmt::format("The mean effect is {} in log production per {} (standard error {}){}.", shown(result.mu),
+                  covariate_unit(result.settings), shown(result.mu_se),
+                  is_mean_significant ? "" : ", which cannot be told from zero")};
+  page.method = {
+      fmt::format("After Free (2018), each stock's surplus production was fitted as the curve of Pella and "
+                  "Tomlinson (1969), of shape {}, times "
+                  "exp(θx), where x is {} less its mean. The effects θ are random about {}, and were "
+                  "integrated out by Laplace's approximation. "
+                  "One is significant beyond {} standard errors.",
+                  result.settings.shape, covariate,
+                  result.grouping ? "means for each " + *result.grouping : "one mean", result.settings.z)};
   add_nulls(page, result.nulls);
   if (result.hindcast) add_hindcast(page, *result.hindcast, result.settings.hindcast.period);
   return page;

@@ -1,4 +1,5 @@
 #include "host/output/pages/figures.hpp"
+#include "host/output/pages/words.hpp"
 #include "shoal/warming.hpp"
 
 namespace shoal {
@@ -16,8 +17,7 @@ Effects from_lowest(const std::vector<Row>& rows, std::string Row::*name) {
 }
 
 std::string effect_label(const WarmingSettings& settings) {
-  return fmt::format("Effect θ (change in log production per {})",
-                     settings.covariate == "sst" ? "°C" : "unit of " + settings.covariate);
+  return fmt::format("Effect θ (change in log production per {})", covariate_unit(settings));
 }
 
 Style effect_style(const WarmingEffect& effect) {
@@ -65,7 +65,7 @@ Figure ranked_effects(const WarmingResult& result, const Effects& stocks) {
     std::sort(effects.begin(), effects.end());
     panel.line(effects, counting_from(1, effects.size()),
                {.colour = colours.at(null),
-                .legend = "null: " + result.null_effects[null].name,
+                .legend = "made up: " + spaced(result.null_effects[null].name),
                 .dashed = null + 1 == colours.size()});
   }
   return {"effects-ranked",
@@ -90,8 +90,9 @@ Figure null_counts(const WarmingResult& result) {
       if (draw->status != FitStatus::failed)
         counts.at(static_cast<std::size_t>(draw->significant / width)) += 1;
     }
-    Panel& panel = chart.panels.emplace_back(
-        Panel{.title = name_of(draws.front()->null), .x = {.whole = true}, .y = {.low = 0, .whole = true}});
+    Panel& panel = chart.panels.emplace_back(Panel{.title = capitalised(spaced(name_of(draws.front()->null))),
+                                                   .x = {.whole = true},
+                                                   .y = {.low = 0, .whole = true}});
     panel.bars(-0.5, width, counts, {colour::sky, "null covariate"});
     panel.vertical_rule(observed, {.colour = colour::red, .legend = "real covariate", .size = 1.4});
   }
@@ -161,6 +162,10 @@ Figure hindcast_figure(const Hindcast& hindcast) {
 
 }  // namespace
 
+std::string covariate_unit(const WarmingSettings& settings) {
+  return settings.covariate == "sst" ? "°C" : "unit of " + settings.covariate;
+}
+
 Figures warming_figures(const WarmingResult& result) {
   const Effects stocks = from_lowest(result.stocks, &StockEffect::stock);
   Figures figures{ranked_effects(result, stocks)};
@@ -168,7 +173,9 @@ Figures warming_figures(const WarmingResult& result) {
   if (result.hindcast) figures.push_back(hindcast_figure(*result.hindcast));
   for (std::size_t index = 0; index < result.against.size(); ++index) add_against(figures, result, index);
   add_effects(figures, from_lowest(result.groups, &GroupEffect::group), "group", result.settings);
+  const std::size_t results = figures.size();
   add_effects(figures, stocks, "stock", result.settings);
+  for (Figure& figure : std::span(figures).subspan(results)) figure.is_detail = true;
   return figures;
 }
 

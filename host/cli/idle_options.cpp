@@ -1,0 +1,49 @@
+#include "host/cli/idle_options.hpp"
+
+namespace shoal {
+namespace {
+
+struct GivenOption {
+  const char* name;
+  bool is_given;
+};
+
+void add_idle(Names& warnings, std::initializer_list<GivenOption> options, std::string_view why) {
+  for (const GivenOption& option : options) {
+    if (option.is_given) warnings.push_back(fmt::format("{} has no effect {}", option.name, why));
+  }
+}
+
+}  // namespace
+
+Names idle_options(const Command& command, const Options& options) {
+  Names warnings;
+  for (const auto& [name, values] : options.unused)
+    add_idle(warnings, {{name.c_str(), !values.empty()}}, fmt::format("on `shoal {}`", command.name));
+  const std::initializer_list<GivenOption> of_folder{
+      {"--overwrite", options.overwrite},
+      {"--figure-width", options.figure_width_mm.has_value()},
+      {"--checkpoint-every", options.checkpoint_seconds != Options::usual_checkpoint_seconds}};
+  if (options.dry_run) {
+    add_idle(
+        warnings,
+        {{"--out", !options.out.empty()}, {"--shard", !options.shard.empty()}, {"--resume", options.resume}},
+        "with --dry-run");
+    add_idle(warnings, of_folder, "with --dry-run");
+  } else if (options.out.empty() && (command.takes & Takes::no_result) == 0) {
+    add_idle(warnings, of_folder, "without --out");
+  }
+  return warnings;
+}
+
+Names idle_on_backend(const Options& options, const std::string& backend) {
+  const std::string why = fmt::format("on the {} back end", backend);
+  Names warnings;
+  if (backend != "cuda")
+    add_idle(warnings,
+             {{"--device", options.execution.device >= 0}, {"--batch", options.execution.batch != 0}}, why);
+  if (backend != "cpu") add_idle(warnings, {{"--instruction-set", !options.instruction_set.empty()}}, why);
+  return warnings;
+}
+
+}  // namespace shoal

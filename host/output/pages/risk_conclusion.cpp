@@ -1,0 +1,154 @@
+// Which harvest rule did best, and how far that can be relied on.
+#include "host/output/pages/risk_parts.hpp"
+#include "host/output/pages/words.hpp"
+
+namespace shoal {
+namespace {
+
+const RuleOutcome& rule_named(const SteepnessOutcome& outcome, const std::string& name) {
+  for (const RuleOutcome& rule : outcome.rules) {
+    if (rule.rule == name) return rule;
+  }
+  throw input_error("there is no rule \"{}\"", name);
+}
+
+/// "1,200 t", or "0.08 of unfished biomass".
+std::string with_unit(const std::string& amount, const RiskResult& result) {
+  if (!result.scale) return amount + " of unfished biomass";
+  return result.scale->unit.empty() ? amount + " (in the input's unit)" : amount + " " + result.scale->unit;
+}
+
+/// "0.1 to 0.3" over the steepnesses, or one value if they agree.
+std::string over_steepness(const RiskResult& result,
+                           const std::function<double(const SteepnessOutcome&)>& measure,
+                           TextCell::Format format) {
+  const Values values = column_of(result.by_steepness, measure);
+  const std::string low = format(quantile(values, 0));
+  const std::string high = format(quantile(values, 1));
+  return low == high ? low : fmt::format("{} to {}", low, high);
+}
+
+std::string performance(const RiskResult& result, const std::string& name) {
+  const auto catches = [&](const SteepnessOutcome& outcome) { return catch_of(rule_named(outcome, name)); };
+  const auto risks = [&](const SteepnessOutcome& outcome) { return risk_of(rule_named(outcome, name)); };
+  return fmt::format("a mean catch of {} a year, at a risk of {}",
+                     with_unit(over_steepness(result, catches, shown), result),
+                     over_steepness(result, risks, shown_percent));
+}
+
+std::string steepness_list(const std::vector<SteepnessOutcome>& outcomes) {
+  return in_words(labels_of(outcomes, &SteepnessOutcome::steepness));
+}
+
+std::string present_sentence(const RiskResult& result, const StockScale& scale) {
+  const double depletion = scale.present_biomass / scale.unfished_biomass;
+  const bool is_collapsed = depletion < result.settings.harvest.threshold;
+  return fmt::format("In {} the biomass was {}, which is {} of the estimated unfished level{}.",
+                     scale.present_year, with_unit(shown(scale.present_biomass), result),
+                     shown_percent(depletion),
+                     is_collapsed ? " and already below the threshold of collapse" : "");
+}
+
+/// For where no rule that catches anything keeps within the ceiling at every steepness.
+std::string why_none_holds(const RiskResult& result) {
+  const double ceiling = result.settings.harvest.ceiling;
+  Names hopeless;
+  for (const SteepnessOutcome& outcome : result.by_steepness) {
+    if (outcome.unfished_risk() > ceiling)
+      hopeless.push_back(
+          fmt::format("{} at steepness {}", shown_percent(outcome.unfished_risk()), outcome.steepness));
+  }
+  if (!hopeless.empty())
+    return fmt::format("Even without fishing the risk is {}, so no lower rate can help.", in_words(hopeless));
+  if (!present(result.by_steepness.front().unfished_risk()))
+    return "Add a rule with rate 0, to see how much of the risk is natural.";
+  return "Without fishing it does, so a lower rate than those tried might.";
+}
+
+Names choice_sentences(const RiskResult& result) {
+  const HarvestSettings& harvest = result.settings.harvest;
+  const std::string aim = fmt::format("the risk of collapse within {} at steepness {}",
+                                      shown_percent(harvest.ceiling), steepness_list(result.by_steepness));
+  if (result.robust_rule) {
+    return {fmt::format("Of the rules tried that keep {}, \"{}\" catches most{}: {}.", aim,
+                        *result.robust_rule, result.by_steepness.size() > 1 ? " in the worst case" : "",
+                        performance(result, *result.robust_rule))};
+  }
+  Names sentences{fmt::format("No rule that catches anything keeps {}{}. {}", aim,
+                              result.by_steepness.size() > 1 ? " alike" : "", why_none_holds(result))};
+  if (result.added_risk_rule) {
+    sentences.push_back(fmt::format(
+        "Of the rules that add at most {:g} points to the unfished risk{}, \"{}\" catches most: {}.",
+        100 * harvest.added_ceiling, result.by_steepness.size() > 1 ? " at every steepness" : "",
+        *result.added_risk_rule, performance(result, *result.added_risk_rule)));
+  }
+  return sentences;
+}
+
+/// Empty unless one steepness alone would favour a bolder rule.
+std::string first_steepness_sentence(const RiskResult& result) {
+  if (result.by_steepness.size() == 1 || !result.best_rule || result.best_rule == result.robust_rule)
+    return "";
+  const SteepnessOutcome& first = result.by_steepness.front();
+  const std::string& best = *result.best_rule;
+  if (catch_of(rule_named(first, best)) == 0) return "";
+  const auto safety = [&](const SteepnessOutcome& outcome) { return -risk_of(rule_named(outcome, best)); };
+  const SteepnessOutcome& worst =
+      result.by_steepness[rising_order(column_of(result.by_steepness, safety)).front()];
+  return fmt::format("At steepness {} alone the best is \"{}\", with a risk of {}; at {} that is {}.",
+                     first.steepness, best, shown_percent(risk_of(rule_named(first, best))), worst.steepness,
+                     shown_percent(risk_of(rule_named(worst, best))));
+}
+
+void warn_of_choice(Names& conclusion, const RiskResult& result, const std::string& name) {
+  const RuleOutcome& chosen = rule_named(result.by_steepness.front(), name);
+  const auto is_bolder = [&](const RuleOutcome& rule) {
+    return rule.kind == chosen.kind && rule.rate > chosen.rate;
+  };
+  if (count_where(result.rules, is_bolder) == 0)
+    conclusion.push_back(fmt::format(
+        "The rate of \"{}\" is the highest tried of its kind, so a higher one may do better.", name));
+}
+
+void warn_of_noise(Names& conclusion, const RiskResult& result) {
+  // A share from n series has a standard error of up to 1 / (2 √n).
+  constexpr double tolerated_error = 0.02;
+  const std::uint64_t series = result.settings.null.replicates;
+  const double error = 0.5 / std::sqrt(static_cast<double>(series));
+  if (error <= tolerated_error) return;
+  conclusion.push_back(
+      fmt::format("With only {}, a risk has a standard error of up to {:.0f} points. Raise --replicates.",
+                  counted(series, "series"), 100 * error));
+}
+
+std::string start_caveat(const RiskResult& result) {
+  if (result.settings.harvest.projection) {
+    return "The projection takes the present biomass and the unfished level as exact, and production as "
+           "typical of "
+           "the whole record, not of its last years.";
+  }
+  return fmt::format("This is the long run, and ignores present biomass; {}--project YEARS starts from that.",
+                     result.scale ? "" : "for the series of one stock, ");
+}
+
+}  // namespace
+
+Names risk_conclusion(const RiskResult& result) {
+  Names conclusion = choice_sentences(result);
+  if (result.scale && result.settings.harvest.projection)
+    conclusion.insert(conclusion.begin(), present_sentence(result, *result.scale));
+  if (const std::string sentence = first_steepness_sentence(result); !sentence.empty())
+    conclusion.push_back(sentence);
+  if (const auto& chosen = result.robust_rule ? result.robust_rule : result.added_risk_rule)
+    warn_of_choice(conclusion, result, *chosen);
+  warn_of_noise(conclusion, result);
+  const bool has_only_one = quantile(column_of(result.by_steepness, &SteepnessOutcome::steepness), 0) == 1;
+  const char* steepness = has_only_one ? "At steepness 1 fishing cannot harm production, which flatters high "
+                                         "rates; try --steepness 1,0.7,0.4."
+                                       : "Steepness is assumed, not fitted: at 1 fishing cannot harm "
+                                         "production, and the lower it is, the more it can.";
+  conclusion.push_back(fmt::format("{} {}", steepness, start_caveat(result)));
+  return conclusion;
+}
+
+}  // namespace shoal

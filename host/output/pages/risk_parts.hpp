@@ -1,0 +1,25 @@
+// The parts of `shoal risk`'s output.
+#pragma once
+
+#include "host/output/page.hpp"
+#include "shoal/risk.hpp"
+
+namespace shoal {
+
+inline double risk_of(const RuleOutcome& rule) { return rule.collapse_risk.mean; }
+
+/// In the stock's own unit, if it has a scale.
+inline double catch_of(const RuleOutcome& rule) {
+  return present(rule.mean_catch_amount) ? rule.mean_catch_amount : rule.mean_catch.mean;
+}
+
+/// What catch and biomass are measured in: "t", "the input's unit" or "share of unfished biomass".
+std::string risk_unit(const RiskResult& result);
+
+/// "the next 20 years", or "50 years".
+std::string risk_period(const RiskResult& result);
+
+Names risk_conclusion(const RiskResult& result);
+Figures risk_figures(const RiskResult& result);
+
+}  // namespace shoal

@@ -1,0 +1,86 @@
+#include "host/output/pages/words.hpp"
+
+#include <cctype>
+
+#include "host/analyses/common/idle_settings.hpp"
+#include "host/input/config.hpp"
+
+namespace shoal {
+
+std::string statistic_words(const std::string& name) {
+  static const std::map<std::string, std::string> words{
+      {"mean_collapsed_minimum", "mean minimum if collapsed"},
+      {"mean_recovery_years", "mean years to recover"},
+      {"peak_share_collapsed", "most collapsed at once"},
+      {"median_cv", "median CV"},
+      {"median_beta", "median exponent"}};
+  constexpr std::string_view below = "peak_share_below_";
+  if (name.starts_with(below)) return fmt::format("most below {} at once", name.substr(below.size()));
+  return words.contains(name) ? words.at(name) : spaced(name);
+}
+
+std::string definition_words(const std::string& name, const DefinitionSettings& settings, double threshold) {
+  if (name == "minimum") return fmt::format("biomass below {} of its mean", threshold);
+  if (name == "logz") return fmt::format("log biomass {:g} SD below its mean", -settings.log_z);
+  if (name.starts_with("b0_")) return fmt::format("{}% of unfished biomass or less", name.substr(3));
+  const std::size_t digits = std::min(name.find_first_of("0123456789"), name.size());
+  const std::size_t variant = std::min(name.find('_'), name.size());
+  const std::string family = name.substr(0, digits);
+  const std::string percent = name.substr(digits, variant - digits);
+  if (family == "process") return fmt::format("a lasting fall of {}%", percent);
+  if (family == "iucn") return fmt::format("an abrupt fall of {}%", percent);
+  if (family == "mean") return fmt::format("{}% of mean biomass or less", percent);
+  if (family == "max") return fmt::format("{}% of the peak so far or less", percent);
+  if (family == "bmsy") return fmt::format("{}% of Bmsy or less", percent);
+  if (family != "catch") return name;
+  if (name.ends_with("_after")) return fmt::format("catch under {}%, after its peak", percent);
+  constexpr std::string_view run = "_run";
+  if (contains(name, run))
+    return fmt::format("catch under {}% for {} years", percent, name.substr(variant + run.size()));
+  return fmt::format("catch under {}% of its peak so far", percent);
+}
+
+std::string spaced(const Value& name) {
+  std::string result = name.text();
+  std::replace(result.begin(), result.end(), '_', ' ');
+  return result;
+}
+
+std::string in_words(Names items, std::size_t most) {
+  if (items.size() < 2 || items.size() > most) return listing(items, most);
+  const std::string last = items.back();
+  items.pop_back();
+  return joined(items, ", ") + " and " + last;
+}
+
+std::string share_in_words(std::size_t part, std::size_t whole, std::string_view noun) {
+  if (whole == 1) return fmt::format("{} {}", part == 1 ? "the one" : "no", noun);
+  if (part == whole) return "all " + counted(whole, noun);
+  return fmt::format("{} of the {}", part == 0 ? "none" : with_commas(part), counted(whole, noun));
+}
+
+std::string capitalised(std::string sentence) {
+  if (!sentence.empty())
+    sentence[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(sentence[0])));
+  return sentence;
+}
+
+Record preset_changes(const Record& settings) {
+  if (!settings.contains("preset")) return {};
+  // These say how long to simulate and how to conclude, and leave the test what it is.
+  const Names not_of_the_test{"seed", "replicates", "max_attempts", "significance"};
+  const Names of_the_test = keys_of<TestSettings>();
+  Record changes = changed_settings(settings);
+  std::erase_if(changes.entries, [&](const Named<Value>& change) {
+    return !is_among(of_the_test, change.name) || is_among(not_of_the_test, change.name);
+  });
+  return changes;
+}
+
+std::string assignments_text(const Record& settings) {
+  Names parts;
+  for (const auto& [key, value] : settings) parts.push_back(fmt::format("{} = {}", key, written(value)));
+  return joined(parts, ", ");
+}
+
+}  // namespace shoal
