@@ -106,6 +106,16 @@ void read_column(SheetTable& table, const FitColumn<Number>& column, std::vector
   }
 }
 
+/// A row that was cut short may still hold a number in its last cell, but then it lacks the cells after that.
+void require_whole_rows(SheetTable& table, const std::vector<StockFit>& rows) {
+  const std::optional<std::size_t> last_column = table.header.find({later_columns.back().name});
+  const auto is_whole = [](const StockFit& row) { return present(row.*later_columns.back().field); };
+  const auto cut = std::find_if_not(rows.begin(), rows.end(), is_whole);
+  if (!last_column || cut == rows.end() || std::none_of(rows.begin(), rows.end(), is_whole)) return;
+  throw table.error(cut - rows.begin(), *last_column,
+                    "is empty, so the row may be cut short. Run `shoal fit` again.");
+}
+
 template <class Number>
 void check_cell(const StockFit& fit, const FitColumn<Number>& column, const std::string& source) {
   if (column.allows(fit.*column.field)) return;
@@ -210,6 +220,7 @@ std::optional<FitTable> read_fit_table(Document& document, const ReadOptions& op
   for (const auto& column : later_columns) {
     if (table.header.find({column.name})) read_column(table, column, rows);
   }
+  require_whole_rows(table, rows);
   document.source.layout = "fit table";
   std::sort(rows.begin(), rows.end(), [](const StockFit& a, const StockFit& b) { return a.stock < b.stock; });
   FitTable fits{parse_settings(table.text(0, settings), table.source()), std::move(rows)};

@@ -73,7 +73,7 @@ std::optional<Patch> place_beside(const Patch& point, double width, const std::v
                                   const Scale& x, const Scale& y) {
   constexpr double half_height = 0.55 * font_size;
   constexpr std::array<std::array<double, 2>, 8> directions{
-      {{0, -1}, {0, 1}, {-1, 0}, {1, 0}, {-1, -1}, {1, 1}, {1, -1}, {-1, 1}}};
+      {{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {-1, -1}, {1, 1}, {1, -1}, {-1, 1}}};
   constexpr double gap = 0.5;
   for (const auto& [across, down] : directions) {
     const Patch patch{point.x + across * (point.half_width + width / 2 + gap),

@@ -10,7 +10,8 @@ namespace {
 constexpr double screen_width = 440;
 /// In print the text is 8 points high, at 72 points to the inch.
 constexpr double pixels_per_mm = font_size / (8 * 25.4 / 72);
-constexpr double most_category_share = 0.45;  ///< of the width, for the names along an axis
+constexpr double longest_turned_name = 240;
+constexpr double close_lines = 12;  ///< between those of one label
 constexpr double line_height = 15;
 
 /// Returns the height that it took.
@@ -48,29 +49,48 @@ double draw_legend(Canvas& canvas, const Chart& chart, double chart_width) {
 
 struct Frame {
   double left, right, top;
-  double title_left;  ///< for a title above a column of names
+  double title_left;
+  std::size_t title_lines;  ///< the same in every panel, so that neighbours line up
 };
+
+Names title_of(const Panel& panel, const Frame& frame) {
+  constexpr double bold_widening = 1.08;
+  constexpr double overhang = 6;
+  if (panel.title.empty()) return {};
+  return lines_within(panel.title, (frame.right - frame.title_left + overhang) / bold_widening);
+}
+
+/// Returns the path of the ticks.
+std::string draw_y_labels(Canvas& canvas, const Scale& y, double left) {
+  std::string ticks;
+  for (std::size_t i = 0; i < y.ticks.size(); ++i) {
+    ticks += segment_path(left - 3, y(y.ticks[i]), left, y(y.ticks[i]));
+    double at = y(y.ticks[i]) - close_lines * static_cast<double>(y.labels[i].size() - 1) / 2;
+    for (const std::string& line : y.labels[i]) {
+      canvas.text(left - 5, at, line, "end");
+      at += close_lines;
+    }
+  }
+  return ticks;
+}
 
 /// Returns the bottom of the panel's tick labels.
 double draw_panel(Canvas& canvas, const Panel& panel, Scale x, Scale y, Frame frame, double height) {
-  if (!panel.title.empty()) {
-    constexpr double bold_widening = 1.08;
-    const double left = y.categorical ? frame.title_left : frame.left;
-    const std::string title = cut_to_width(panel.title, (frame.right - left + 6) / bold_widening);
-    canvas.text(left, frame.top + 8, title, "start", R"( font-weight="bold")");
+  const Names title = title_of(panel, frame);
+  const double top = frame.top + 6 + (close_lines + 1) * static_cast<double>(frame.title_lines);
+  for (std::size_t i = 0; i < title.size(); ++i) {
+    const double at = top + 1 - close_lines * static_cast<double>(title.size() - i);
+    canvas.text(frame.title_left, at, title[i], "start", R"( font-weight="bold")");
   }
-  const double top = frame.top + (panel.title.empty() ? 6 : 19);
+  const double row_height = close_lines * static_cast<double>(y.label_lines()) + 2;
   const double bottom =
-      top + (y.categorical ? std::max(height / 8, 14.0 * static_cast<double>(y.ticks.size())) : height);
+      top + (y.categorical ? std::max(height / 8, row_height * static_cast<double>(y.ticks.size())) : height);
   x.place(frame.left, frame.right);
   y.place(bottom, top);
   draw_marks(canvas, panel, x, y);
 
   std::string axes = fmt::format("M{:.1f} {:.1f}V{:.1f}H{:.1f}", frame.left, top, bottom, frame.right);
-  for (std::size_t i = 0; i < y.ticks.size(); ++i) {
-    axes += segment_path(frame.left - 3, y(y.ticks[i]), frame.left, y(y.ticks[i]));
-    canvas.text(frame.left - 5, y(y.ticks[i]), y.labels[i], "end");
-  }
+  axes += draw_y_labels(canvas, y, frame.left);
   const double spacing = x.ticks.size() > 1 ? x(x.ticks[1]) - x(x.ticks[0]) : frame.right - frame.left;
   const bool turned = x.categorical && x.label_width() + 4 > spacing;
   const auto every =
@@ -78,11 +98,39 @@ double draw_panel(Canvas& canvas, const Panel& panel, Scale x, Scale y, Frame fr
   for (std::size_t i = 0; i < x.ticks.size(); ++i) {
     axes += segment_path(x(x.ticks[i]), bottom, x(x.ticks[i]), bottom + 3);
     if (i % every != 0) continue;
-    turned ? canvas.turned_text(x(x.ticks[i]), bottom + 6, x.labels[i], "end", -90)
-           : canvas.text(x(x.ticks[i]), bottom + 11, x.labels[i], "middle");
+    turned ? canvas.turned_text(x(x.ticks[i]), bottom + 6, x.labels[i].front(), "end", -90)
+           : canvas.text(x(x.ticks[i]), bottom + 11, x.labels[i].front(), "middle");
   }
   canvas.stroke(axes, {.colour = colour::black, .size = 0.5});
   return bottom + (turned ? x.label_width() + 10 : 21);
+}
+
+/// Pixels for the names on the vertical axis. They give way, so that each category across keeps its label.
+double name_room(const Panel& panel, double width) {
+  constexpr double most_share = 0.45;
+  constexpr double least_share = 0.25;
+  constexpr double margins = 28;
+  const double across = close_lines * static_cast<double>(panel.x.categories.size());
+  return std::clamp(width - margins - across, least_share * width, most_share * width);
+}
+
+/// Where each panel's axes stand, but for their tops.
+std::vector<Frame> frames_of(const Chart& chart, int columns, Interval span, double tick_room) {
+  constexpr double right_margin = 14;
+  const double column_width = (span.high - span.low) / columns;
+  std::vector<Frame> frames;
+  std::size_t title_lines = 0;
+  for (const Panel& panel : chart.panels) {
+    const double edge = span.low + column_width * static_cast<double>(frames.size() % columns);
+    const double left = edge + tick_room;
+    // A long title may start above the names on the axis.
+    frames.push_back({.left = left,
+                      .right = edge + column_width - right_margin,
+                      .title_left = panel.y.categories.empty() ? left : edge + 4});
+    title_lines = std::max(title_lines, title_of(panel, frames.back()).size());
+  }
+  for (Frame& frame : frames) frame.title_lines = title_lines;
+  return frames;
 }
 
 }  // namespace
@@ -119,31 +167,29 @@ void Panel::bars(double start, double width, const Values& heights, const Style&
 
 std::string draw_svg(const Chart& chart, const std::string& description, std::optional<double> width_mm) {
   const double chart_width = width_mm ? std::round(*width_mm * pixels_per_mm) : screen_width;
-  const double name_room = most_category_share * chart_width;
   Canvas canvas;
   const double top = draw_legend(canvas, chart, chart_width);
   const std::vector<std::string> y_label =
       wrapped(chart.y_label, chart.panels.size() > 2 * static_cast<std::size_t>(chart.columns) ? 56 : 44);
   const double label_room = line_height * static_cast<double>(y_label.size()) + 2;
   const int columns = std::min(chart.columns, static_cast<int>(chart.panels.size()));
-  const double column_width = (chart_width - label_room) / columns;
 
   std::vector<std::pair<Scale, Scale>> scales;
   double tick_room = 0;
   for (const Panel& panel : chart.panels) {
-    scales.emplace_back(Scale(panel, false, columns > 1 ? 4 : 7, name_room),
-                        Scale(panel, true, chart.panel_height < 150 ? 4 : 6, name_room));
+    scales.emplace_back(Scale(panel, false, columns > 1 ? 4 : 7, longest_turned_name),
+                        Scale(panel, true, chart.panel_height < 150 ? 4 : 6, name_room(panel, chart_width)));
     tick_room = std::max(tick_room, scales.back().second.label_width() + 9);
   }
   const double height = chart.panel_height * (columns < chart.columns ? 1.8 : 1);
+  std::vector<Frame> frames = frames_of(chart, columns, {label_room, chart_width}, tick_room);
   double row_top = top;
   double bottom = top;
   for (std::size_t i = 0; i < chart.panels.size(); ++i) {
     if (i % columns == 0) row_top = bottom;
-    const double left = label_room + column_width * static_cast<double>(i % columns);
-    bottom =
-        std::max(bottom, draw_panel(canvas, chart.panels[i], scales[i].first, scales[i].second,
-                                    {left + tick_room, left + column_width - 14, row_top, left + 4}, height));
+    frames[i].top = row_top;
+    bottom = std::max(
+        bottom, draw_panel(canvas, chart.panels[i], scales[i].first, scales[i].second, frames[i], height));
   }
   // The vertical label may be longer than a short chart is high.
   double reach = 0;

@@ -7,7 +7,7 @@
 namespace shoal {
 namespace {
 
-constexpr std::size_t longest_open_table = 30;
+constexpr std::size_t longest_open_table = 40;
 constexpr std::size_t most_open_warnings = 6;
 
 constexpr std::string_view style_sheet = R"(

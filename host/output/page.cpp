@@ -13,8 +13,7 @@ constexpr std::size_t rows_per_figure = 40;
 Figure numbered(Figure figure, std::size_t page, std::size_t pages) {
   if (pages == 1) return figure;
   figure.name += fmt::format("-{:0{}}", page + 1, std::to_string(pages).size());
-  figure.caption = page == 0 ? fmt::format("{} (1 of {})", figure.caption, pages)
-                             : fmt::format("Continued ({} of {}).", page + 1, pages);
+  figure.caption += fmt::format(" Part {} of {}.", page + 1, pages);
   return figure;
 }
 

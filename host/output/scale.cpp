@@ -37,12 +37,25 @@ std::string cut_to_width(std::string_view text, double pixels) {
   return shortened(text, columns);
 }
 
+Names lines_within(std::string_view text, double pixels) {
+  if (text_width(text) <= pixels) return {std::string(text)};
+  std::size_t end = 0;
+  for (std::size_t space = text.find(' '); space != std::string_view::npos;
+       space = text.find(' ', space + 1)) {
+    if (text_width(text.substr(0, space)) > pixels) break;
+    end = space;
+  }
+  if (end == 0) return {cut_to_width(text, pixels)};
+  return {std::string(text.substr(0, end)), cut_to_width(text.substr(end + 1), pixels)};
+}
+
 Scale::Scale(const Panel& panel, bool vertical, int wanted_ticks, double name_room)
     : categorical(!(vertical ? panel.y : panel.x).categories.empty()) {
   const Axis& axis = vertical ? panel.y : panel.x;
   if (categorical) {
     ticks = counting_from(0, axis.categories.size());
-    for (const std::string& name : axis.categories) labels.push_back(cut_to_width(name, name_room));
+    for (const std::string& name : axis.categories)
+      labels.push_back(vertical ? lines_within(name, name_room) : Names{cut_to_width(name, name_room)});
     low_ = -0.5;
     high_ = ticks.back() + 0.5;
     if (vertical) std::swap(low_, high_);
@@ -75,7 +88,7 @@ Scale::Scale(const Panel& panel, bool vertical, int wanted_ticks, double name_ro
     ticks.clear();
     for (int i = 0; (first + i) * step <= high_ + 1e-9 * step; ++i) ticks.push_back((first + i) * step);
   }
-  for (const double tick : ticks) labels.push_back(tick_label(tick, std::max(-low_, high_)));
+  for (const double tick : ticks) labels.push_back({tick_label(tick, std::max(-low_, high_))});
 }
 
 void Scale::place(double from_pixel, double to_pixel) {
@@ -93,8 +106,16 @@ bool Scale::holds(double pixel, double reach) const {
 
 double Scale::label_width() const {
   double widest = 0;
-  for (const std::string& label : labels) widest = std::max(widest, text_width(label));
+  for (const Names& lines : labels) {
+    for (const std::string& line : lines) widest = std::max(widest, text_width(line));
+  }
   return widest;
+}
+
+std::size_t Scale::label_lines() const {
+  std::size_t most = 1;
+  for (const Names& lines : labels) most = std::max(most, lines.size());
+  return most;
 }
 
 }  // namespace shoal

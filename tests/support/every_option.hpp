@@ -22,6 +22,13 @@ inline kernels::Experiment with_every_definition() {
   return experiment;
 }
 
+inline kernels::Experiment projected_harvest() {
+  kernels::Experiment experiment = embedded_harvest({"risk.horizon=20", "risk.lag=2", "risk.steepness=0.6"});
+  experiment.harvest.start_year = experiment.null.years - 21;
+  experiment.harvest.start_biomass = 0.4;
+  return experiment;
+}
+
 inline std::vector<Case> option_cases() {
   return {
       {"definitions", with_every_definition(), 60},
@@ -59,6 +66,11 @@ inline std::vector<Case> option_cases() {
       {"fixed φ", embedded_experiment({"noise=ar1", "fixed.phi=0.98", "fixed.sigma=0.02"}), 20},
       {"harvest under regimes", embedded_harvest({"noise=regime", "redraw=colour"}), 1001},
       {"harvest", embedded_harvest({}), 1001},
+      {"a projection", projected_harvest(), 1001},
+      {"a harvest that wipes the stock out",
+       embedded_harvest(
+           {"risk.steepness=[0.2, 0.3]", "risk.max_take=1", R"(risk.rules=[{kind="constant", rate=0.6}])"}),
+       1001},
       {"harvest with a long lag", embedded_harvest({"risk.lag=3", "years=101", "risk.horizon=101"}), 1001}};
 }
 

@@ -79,9 +79,10 @@ std::string groups_sentence(const CollapseFrequency& level, double significance)
   }
   Names sentences;
   if (!differing.empty())
-    sentences.push_back(fmt::format("How often differs between {}.", in_words(differing)));
+    sentences.push_back(
+        fmt::format("At that level, collapses differ in frequency between {}.", in_words(differing)));
   if (!others.empty())
-    sentences.push_back(fmt::format("No difference is shown between {}.", in_words(others)));
+    sentences.push_back(fmt::format("At that level, no difference is shown between {}.", in_words(others)));
   return joined(sentences, " ");
 }
 

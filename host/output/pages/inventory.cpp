@@ -55,7 +55,7 @@ Page inventory_page(const InventoryResult& result) {
                {"unit", row.biomass_unit},
                {"mean catch", row.mean_catch},
                {"unit", row.catch_unit},
-               TextCell("qualifies for", row.analyses).if_room()});
+               {"qualifies for", row.analyses}});
   }
   page.tables = {table};
   page.method = {

@@ -112,7 +112,9 @@ Figure rules_figure(const RiskResult& result) {
     Panel& panel = chart.panels.emplace_back(Panel{.title = capitalised(name_of(rules.front()->kind)),
                                                    .x = {0, room_for_rates * reach * unfished},
                                                    .y = {0, 1.1 * highest_rate * reach * unfished}});
-    for (const RuleOutcome* rule : rules) draw_rule(panel, *rule, reach, unfished);
+    for (const RuleOutcome* rule : rules) {
+      if (rule->rate > 0) draw_rule(panel, *rule, reach, unfished);
+    }
   }
   return {"rules", "The quota that each rule sets, marked with its rate.", chart};
 }

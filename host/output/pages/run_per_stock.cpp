@@ -151,13 +151,14 @@ Page per_stock_page(const RunResult& result) {
                calibrated_p_cell(row.calibrated),
                TextCell("P adjusted for many tests", row.best_p_adjusted(), shown_p).only_if(has_several)});
   }
-  Page page{
-      .title = fmt::format("Randomization test, one stock at a time: {}, {}", preset_phrase(result.settings),
-                           counted(result.settings.null.replicates, "replicate")),
-      .conclusion = per_stock_conclusion(result),
-      .tables = {table, untested},
-      .notes = {p_note(result.settings.calibration)},
-      .method = run_method(result)};
+  const std::string subject = has_several ? ", one stock at a time"
+                                          : " of " + StockNames(result).in_full(result.per_stock.at(0).stock);
+  Page page{.title = fmt::format("Randomization test{}: {}, {}", subject, preset_phrase(result.settings),
+                                 counted(result.settings.null.replicates, "replicate")),
+            .conclusion = per_stock_conclusion(result),
+            .tables = {table, untested},
+            .notes = {p_note(result.settings.calibration)},
+            .method = run_method(result)};
   if (!has_several) return page;
   page.method.emplace_back("The adjusted P holds the false discovery rate (Benjamini and Hochberg 1995).");
   std::vector<LeftOut> reasons;

@@ -49,12 +49,14 @@ void add_series(Figures& figures, const RunResult& result) {
   const std::string whose =
       is_alone ? "The stock"
                : fmt::format("The {} with the lowest P, each", counted(chart.panels.size(), "stock"));
+  const std::size_t first_page = figures.size();
   add_paged(
       figures, "series-in-fan",
       fmt::format("{} among {} simulated without fishing. The bands are for each year alone, and any one "
                   "series may leave them; the test compares the minimum with the unfished minima.",
                   whose, counted(result.among_null.front().fan.series, "series")),
       std::move(chart));
+  figures[first_page].is_detail = false;  // It holds the stocks that the conclusion names.
 }
 
 void add_minima(Figures& figures, const RunResult& result) {

@@ -1,4 +1,5 @@
 #include "host/analyses/sweep/influence.hpp"
+#include "host/input/setting_checks.hpp"
 #include "host/output/pages/figures.hpp"
 #include "host/output/pages/p_wording.hpp"
 #include "host/output/pages/test_method.hpp"
@@ -135,10 +136,13 @@ TextTable holding_table(const SweepResult& result) {
 
 Names sweep_method(const SweepResult& result) {
   const CalibrationSettings& calibration = result.settings.calibration;
+  Names axes;
+  for (const std::string& key : result.plan.varied())
+    axes.push_back(fmt::format("`{}` ({})", key, find_setting(key, "the plan").setting.meaning));
   Names method{
       fmt::format("The test was repeated over {}, with the same random numbers at every point. Apart from "
                   "those settings it was as follows.",
-                  in_words(result.plan.varied()))};
+                  in_words(axes, axes.size()))};
   for (const std::string& paragraph : test_method(result.settings)) method.push_back(paragraph);
   if (calibration.calibrate)
     method.push_back(calibration_method(calibration.studies, calibration.study_replicates));

@@ -8,6 +8,8 @@ namespace {
 
 constexpr std::size_t most_plotted_points = 600;
 constexpr std::size_t most_levels = 14;
+/// A null with hardly any spread gives a z of any size. Beyond this they are drawn alike.
+constexpr double widest_z = 10;
 
 struct PlottedStatistic {
   const char* name;
@@ -54,7 +56,7 @@ Panel z_panel(const SweepResult& result, const PlottedStatistic& plotted, const 
     for (std::size_t rank = 0; rank < ranking.order.size(); rank += ranking.stride) {
       if ((p[ranking.order[rank]] <= significance) != rejects) continue;
       x.push_back(static_cast<double>(rank + 1));
-      y.push_back(z[ranking.order[rank]]);
+      y.push_back(std::clamp(z[ranking.order[rank]], -widest_z, widest_z));
     }
     panel.points(x, y,
                  {.colour = rejects ? colour::red : colour::blue,
@@ -72,8 +74,7 @@ Panel choices_panel(const std::vector<Named<AxisLevels>>& axes, const Ranking& r
     if (levels.labels.size() > most_levels) continue;
     const auto first_row = static_cast<double>(panel.y.categories.size());
     for (const std::string& label : levels.labels)
-      panel.y.categories.push_back(shortened(axis, 25 - std::min<std::size_t>(display_width(label), 14)) +
-                                   " " + label);
+      panel.y.categories.push_back(fmt::format("{} {}", axis, label));
     const Style style{.colour = panel.marks.size() % 2 == 0 ? colour::black : colour::grey,
                       .size = ranking.order.size() > 150 ? 0.4 : 1};
     for (std::size_t rank = 0; rank < ranking.order.size(); rank += ranking.stride) {
@@ -101,8 +102,8 @@ void add_specification_curve(Figures& figures, const SweepResult& result, const 
   if (!choices.marks.empty()) chart.panels.push_back(choices);
   figures.push_back({fmt::format("specification-{}", plotted.name),
                      fmt::format("Specification curve: z is the real {} less its unfished mean, in "
-                                 "unfished standard deviations.{}",
-                                 statistic_words(plotted.name), thinning_note(ranking.stride)),
+                                 "unfished standard deviations, and is drawn at ±{} if beyond that.{}",
+                                 statistic_words(plotted.name), widest_z, thinning_note(ranking.stride)),
                      chart});
 }
 
@@ -111,9 +112,18 @@ struct HeatMap {
   double TestedStatistic::*field;
   double AxisEffect::*measure;  ///< that ranks the axes
   const char* title;
-  const char* unit;        ///< follows each number of the legend
-  bool is_stronger_below;  ///< and so darker
+  const char* unit;  ///< follows each number of the legend
+  int decimals;
+  double palest;  ///< the shades run between these at most, so that a few wild values do not use them up
+  double darkest;
 };
+
+/// Short enough for a cell.
+std::string cell_text(double value, int decimals) {
+  constexpr double most = 99;
+  if (std::abs(value) > most) return fmt::format("{}{}", value > 0 ? ">" : "<-", most);
+  return fmt::format("{:.{}f}", value, std::abs(value) < 10 ? decimals : 0);
+}
 
 /// The mean of `values` in each cell of two axes, over the points that `counts`.
 Panel heat_panel(const HeatMap& map, const Values& values, const AxisLevels& across, const AxisLevels& down,
@@ -123,22 +133,22 @@ Panel heat_panel(const HeatMap& map, const Values& values, const AxisLevels& acr
     if (present(values[point]) && counts(point))
       cells[{across.level_of_point[point], down.level_of_point[point]}].push_back(values[point]);
   }
-  const double low = quantile(present_values(values), 0);
-  const double range = std::max(quantile(present_values(values), 1) - low, 1e-12);
+  const auto strength = [&](double value) { return (value - map.palest) / (map.darkest - map.palest); };
+  const double strongest = quantile(column_of(present_values(values), strength), 1);
+  const double darkest = strongest > 0 ? std::min(strongest, 1.0) : 1;
   Panel panel{.x = {.categories = across.labels}, .y = {.categories = down.labels}};
-  const auto darkness = [&](double value) {
-    const double share = (value - low) / range;
-    return map.is_stronger_below ? 1 - share : share;
-  };
-  for (const double value : {low, low + range / 2, low + range})
-    panel.box(0, 0, 0, 0, {colour::shade(darkness(value)), fmt::format("{:.2f} {}", value, map.unit)});
+  for (const double share : {0.0, 0.5, 1.0}) {
+    const double value = std::lerp(map.palest, map.darkest, share * darkest);
+    panel.box(0, 0, 0, 0, {colour::shade(share), fmt::format("{:.{}f} {}", value, map.decimals, map.unit)});
+  }
   for (const auto& [cell, members] : cells) {
     const auto x = static_cast<double>(cell.first);
     const auto y = static_cast<double>(cell.second);
-    const double share = darkness(mean(members));
+    const double share = strength(mean(members)) / darkest;
     panel.box(x - 0.5, y - 0.5, x + 0.5, y + 0.5, {colour::shade(share)});
     if (across.labels.size() <= 9)
-      panel.label(x, y, fmt::format("{:.2f}", mean(members)), {share > 0.6 ? colour::white : colour::black});
+      panel.label(x, y, cell_text(mean(members), map.decimals),
+                  {share > 0.6 ? colour::white : colour::black});
   }
   return panel;
 }
@@ -163,7 +173,7 @@ void add_heat_map(Figures& figures, const SweepResult& result, const HeatMap& ma
   figures.push_back({fmt::format("heat-{}", map.plotted.name),
                      fmt::format("{}{}. Darker is {}.", map.title,
                                  axes.size() > shown_axes ? ", averaged over the other axes" : "",
-                                 map.is_stronger_below ? "further below" : "higher"),
+                                 map.darkest < map.palest ? "further below" : "higher"),
                      chart});
 }
 
@@ -175,11 +185,11 @@ Figures sweep_figures(const SweepResult& result) {
   add_specification_curve(figures, result, plotted_share);
   add_heat_map(figures, result,
                {plotted_share, &TestedStatistic::null_mean, &AxisEffect::null_range,
-                "Chance that an unfished stock collapses", "of unfished stocks", false});
-  add_heat_map(
-      figures, result,
-      {plotted_minimum, &TestedStatistic::z, &AxisEffect::z_range,
-       "The real median minimum less its unfished mean, in unfished standard deviations", "SD", true});
+                "Chance that an unfished stock collapses", "of unfished stocks", 2, 0, 1});
+  add_heat_map(figures, result,
+               {plotted_minimum, &TestedStatistic::z, &AxisEffect::z_range,
+                "The real median minimum less its unfished mean, in unfished standard deviations", "SD", 1, 0,
+                -widest_z});
   return figures;
 }
 

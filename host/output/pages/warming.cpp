@@ -73,7 +73,7 @@ void add_nulls(Page& page, const std::vector<NullTest>& nulls) {
   const RankedP largest{weakest.p, weakest.draws, "draw"};
   const char* verdict =
       largest.p <= setting::default_significance
-          ? "That is more significant stocks than made-up covariates give"
+          ? "More stocks have a significant effect than made-up covariates give"
           : "This does not show that there are more significant stocks than a made-up covariate gives";
   page.conclusion.push_back(
       fmt::format("{}: over the {} kinds, the largest P is {}.", verdict, nulls.size(), largest.text()));

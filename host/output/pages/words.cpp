@@ -37,7 +37,7 @@ std::string definition_words(const std::string& name, const DefinitionSettings& 
   constexpr std::string_view run = "_run";
   if (contains(name, run))
     return fmt::format("catch under {}% for {} years", percent, name.substr(variant + run.size()));
-  return fmt::format("catch under {}% of its peak so far", percent);
+  return fmt::format("catch under {}% of peak so far", percent);
 }
 
 std::string spaced(const Value& name) {

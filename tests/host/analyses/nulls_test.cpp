@@ -18,6 +18,37 @@ TEST(Nulls, TheSimulatedSigmaIsThatOfTheAcceptedSeries) {
   }
 }
 
+TEST(Nulls, TheParametersThatTheReportDrawsAreThoseOfTheAcceptedSeries) {
+  const RunResult result = run_null({"replicates=4", "keep.series=220"});
+  EXPECT_EQ(column_of(result.density.accepted, &DensityCentre::sigma),
+            column_of(result.kept_series, &SimulatedSeries::sigma));
+}
+
+TEST(Nulls, EachStocksIntervalHoldsNineteenInTwentyOfItsUnfishedMinima) {
+  const RunResult result =
+      run(example_series(), settings_with<RunSettings>({"per_stock=true", "replicates=2000"}));
+  for (const StockTest& test : result.per_stock) {
+    EXPECT_EQ(test.minimum < test.null_low, test.p < 0.025) << test.stock;
+    EXPECT_EQ(test.minimum > test.null_high, test.p_opposite < 0.025) << test.stock;
+  }
+  const StockAmongNull& first = result.among_null.at(0);
+  EXPECT_EQ(of_stock(result.per_stock, first.real.stock).p,
+            quantile(column_of(result.per_stock, &StockTest::p), 0));
+  EXPECT_EQ(first.fan.median.size(), first.real.biomass.size());
+  EXPECT_NEAR(mean(first.example), 1, 1e-12);
+}
+
+TEST(Nulls, TheLogZDefinitionFollowsFallsPastTheRangeOfAFloat) {
+  const auto settings =
+      settings_with<RunSettings>({"fixed.beta=2", "fixed.sigma=3", "definition=logz", "replicates=100",
+                                  "filter.cv=[0,inf]", "filter.beta=[-inf,inf]"});
+  const auto collapsed = [&](const char* backend) {
+    return run(forage_fish(), settings, on_backend(backend)).statistics[statistic::share_collapsed].null_mean;
+  };
+  // That allows two of the 5,500 series to round the other way.
+  EXPECT_NEAR(collapsed("cpu"), collapsed("reference"), 2.5 / 5500);
+}
+
 TEST(Nulls, ThePublishedOneLosesSigmaAndSaysSoAndTheMatchedOneKeepsIt) {
   const RunResult paper = run_null({});
   EXPECT_LT(paper.sigma.simulated, 0.8 * paper.sigma.fitted);

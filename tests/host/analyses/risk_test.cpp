@@ -27,6 +27,99 @@ TEST(Risk, RateZeroTakesNothingAndAConstantRateSettlesWhereTheoryHasIt) {
   }
 }
 
+/// With σ at its least, and a manager who sees the biomass as it is.
+RiskSettings without_noise(std::vector<double> rates, std::vector<double> steepness) {
+  RiskSettings settings = risk_settings(20);
+  settings.null.years = 1000;
+  settings.null.fixed = {.beta = 0, .sigma = 0.001, .mortality = 0.4};
+  settings.null.filter = {.cv = {0, infinity}, .beta = {-infinity, infinity}};
+  settings.harvest = {.lag = 0,
+                      .observation_sd = 0,
+                      .rules = {{.kind = RuleKind::constant, .rate = std::move(rates)}},
+                      .steepness = std::move(steepness)};
+  return settings;
+}
+
+TEST(Risk, WithoutNoiseEachSteepnessSettlesAtTheClosedForm) {
+  const double mortality = 0.4;
+  for (const std::string backend : {"cpu", "reference"}) {
+    const RiskResult result =
+        risk(forage_fish(), without_noise({0, 0.1, 0.3, 0.5, 0.8}, {1, 0.7, 0.4, 0.25}), on_backend(backend));
+    ASSERT_EQ(result.by_steepness.size(), 4);
+    for (const auto& [h, best, rules] : result.by_steepness) {
+      for (const RuleOutcome& rule : rules) {
+        const double biomass =
+            std::max((4 * h * mortality / (mortality + rule.rate) - 1 + h) / (5 * h - 1), 0.0);
+        EXPECT_NEAR(rule.mean_catch.mean, rule.rate * biomass, 1e-4)
+            << backend << " " << h << " " << rule.rule;
+        EXPECT_NEAR(rule.mean_catch.difference, rule.mean_catch.mean, 1e-9);
+      }
+    }
+  }
+}
+
+TEST(Risk, CatchHasAPeakOnlyWhenSteepnessIsUnderOne) {
+  RiskSettings settings = risk_settings(2000);
+  settings.harvest.rules = {{.kind = RuleKind::constant, .rate = {0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6}}};
+  const auto rate_of_most_catch = [](const SteepnessOutcome& outcome) {
+    return sorted_by(outcome.rules, [](const RuleOutcome& rule) { return rule.mean_catch.mean; }).back().rate;
+  };
+  const std::vector<double> peaks = column_of(risk(forage_fish(), settings).by_steepness, rate_of_most_catch);
+  EXPECT_EQ(peaks.at(0), 0.6);
+  EXPECT_LT(peaks.at(1), peaks[0]);
+  EXPECT_LT(peaks.at(2), peaks[1]);
+  EXPECT_GT(peaks[2], 0.05);
+}
+
+TEST(Risk, TheFirstSteepnessFillsTheRulesWhateverFollowsIt) {
+  RiskSettings settings = risk_settings(300);
+  const RiskResult all = risk(forage_fish(), settings);
+  settings.harvest.steepness = {0.7};
+  const RiskResult alone = risk(forage_fish(), settings);
+  EXPECT_EQ(all_fields(all.rules), all_fields(all.by_steepness.at(0).rules));
+  EXPECT_EQ(all_fields(alone.rules), all_fields(all.by_steepness.at(1).rules));
+  EXPECT_EQ(alone.best_rule, all.by_steepness.at(1).best_rule);
+}
+
+TEST(Risk, TheRobustRuleHoldsUnderEverySteepness) {
+  RiskSettings settings = without_noise({0, 0.1, 0.2, 0.5}, {1, 0.4});
+  const RiskResult result = risk(forage_fish(), settings);
+  EXPECT_EQ(result.best_rule, "constant 0.5");
+  EXPECT_EQ(result.robust_rule, "constant 0.2");
+  EXPECT_EQ(result.courses.at(1).rule, "constant 0.2");
+  EXPECT_NEAR(result.courses.at(1).biomass.median.back(), 1.6 * 0.4 / 0.6 - 0.6, 1e-3);
+  EXPECT_THAT(conclusion_of(output_of(result)),
+              AllOf(HasSubstr("\"constant 0.2\" catches most in the worst case"),
+                    HasSubstr("at 0.4 that is 100.0%")));
+}
+
+TEST(Risk, AProjectionStartsFromThePresentBiomassInTheStocksUnit) {
+  // At a rate of 0.2 and M = 0.3, a steady 600 t is 0.6 of an unfished 1,000 t. Its last year is set apart.
+  Stock stock{.name = "cod", .first_year = 1980, .biomass_kind = BiomassKind::total, .biomass_unit = "t"};
+  for (int t = 0; t < 40; ++t) stock.biomass.push_back(600 + 0.1 * std::sin(t * t));
+  stock.biomass.push_back(300);
+  stock.exploitation.assign(41, 0.2);
+  stock.exploitation.back() = missing;
+  stock.catches = stock.fishing_mortality = std::vector<double>(41, missing);
+  RiskSettings settings = without_noise({0.1}, {1});
+  settings.null.fixed = {.mortality = 0.3};
+  settings.harvest.projection = 5;
+  for (const std::string backend : {"cpu", "reference"}) {
+    const RiskResult result = risk(Dataset{.stocks = {stock}}, settings, on_backend(backend));
+    EXPECT_NEAR(result.scale.value().unfished_biomass, 1000, 0.1);
+    EXPECT_EQ(result.courses.at(0).first_year, 2020);
+    // B[t+1] = 0.6 B[t] + 300, which tends to 750.
+    std::vector<double> expected{300};
+    while (expected.size() < 6) expected.push_back(0.6 * expected.back() + 300);
+    EXPECT_THAT(result.courses[0].biomass.median, Pointwise(DoubleNear(0.5), expected));
+    EXPECT_NEAR(result.rules[0].mean_catch_amount, 0.1 * mean(std::span(expected).subspan(1)), 0.05);
+    EXPECT_NEAR(result.rules[0].minimum_biomass_amount, 480, 0.5);
+    EXPECT_THAT(conclusion_of(output_of(result)), HasSubstr("In 2020 the biomass was 300 t, which is 30.0%"));
+  }
+  EXPECT_THAT(error_of([&] { risk(forage_fish({.stocks = {"HERRNS"}}), settings); }),
+              HasSubstr("Give the series"));
+}
+
 TEST(Risk, TheBestRuleHasTheMostCatchUnderTheCeiling) {
   const RiskResult result = risk(forage_fish(), risk_settings(2000));
   const RuleOutcome best = row_with(result.rules, &RuleOutcome::rule, result.best_rule.value_or("none"));

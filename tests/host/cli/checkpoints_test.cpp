@@ -182,17 +182,28 @@ TEST(Checkpoints, OtherNumericsResumeAndMergeWithAWarningThatTheResultKeeps) {
   for (const char* folder : {"whole", "1"}) {
     alter_checkpoint(place, folder, [](Checkpoint& stored) {
       EXPECT_THAT(stored.spec.numerics, ElementsAre(numerics_version));
-      stored.spec.numerics = {numerics_version - 1};
+      stored.spec.numerics = {numerics_version + 1};
     });
   }
   const Json fresh = shoal_json("run --replicates 80");
-  const std::string warning = fmt::format("version {} of shoal's numerics", numerics_version - 1);
+  const std::string warning = fmt::format("version {} of shoal's numerics", numerics_version + 1);
   for (const char* job : {"run --replicates 80 --resume --out whole", "merge 0 1", "merge whole"}) {
     const Finished finished = place.run(fmt::format("shoal {} --json", job));
     const Json result = Json::parse(finished.out);
     EXPECT_EQ(result["statistics"], fresh["statistics"]) << job;
     EXPECT_THAT(finished.err, HasSubstr(warning)) << job;
     EXPECT_THAT(result["warnings"].dump(), HasSubstr(warning)) << job;
+  }
+}
+
+TEST(Checkpoints, TheFirstNumericsAreWarnedOfOnlyInTheJobsThatWereCorrected) {
+  const Workplace place;
+  for (const auto& [job, is_corrected] : {std::pair("run", false),
+                                          {"run --set definition=logz", true},
+                                          {"risk --stock HERRNS --set fixed.mortality=0.3", true}}) {
+    place.must(fmt::format("shoal {} --replicates 20 --overwrite --out o", job));
+    alter_checkpoint(place, "o", [](Checkpoint& stored) { stored.spec.numerics = {1}; });
+    EXPECT_EQ(contains(place.run("shoal merge o").err, "version 1 of shoal's numerics"), is_corrected) << job;
   }
 }
 

@@ -88,6 +88,38 @@ TEST(FormatOne, AResultIsDrawnAgainAndAModelClassifies) {
   EXPECT_NEAR(number(stocks[0]["p_over"]), 0.6208190148, 1e-9);
 }
 
+TEST(FormatOne, ARiskJobAtItsOneSteepnessIsDrawnMergedAndExtended) {
+  const Workplace place;
+  std::filesystem::copy(sample("v1/risk"), place / "risk");
+  const Json stored = json_file(sample("v1/risk/summary.json"));
+  place.must("shoal report risk");
+  EXPECT_THAT(place.read("risk/report.html"), HasSubstr("At steepness 1 fishing cannot harm production"));
+  EXPECT_EQ(shoal_json("merge " + place / "risk")["rules"], stored["rules"]);
+  const std::string job = "risk --backend reference --replicates 60 ";
+  EXPECT_EQ(shoal_json(job + "--resume --out " + place / "risk")["rules"], shoal_json(job)["rules"]);
+}
+
+TEST(FormatOne, AJobOfEachStockIsExtendedThoughItKeptNoMinima) {
+  const Workplace place;
+  std::filesystem::copy(sample("v1/per-stock"), place / "each");
+  const std::string job =
+      fmt::format("run {} --per-stock --backend reference --replicates 30 ", sample("v1/fits.csv"));
+  const Json extended = shoal_json(job + "--resume --out " + place / "each")["per_stock"][0];
+  EXPECT_EQ(extended["p"], shoal_json(job)["per_stock"][0]["p"]);
+  EXPECT_TRUE(extended["null_low"].is_null());
+  EXPECT_THAT(place.read("each/per-stock.svg"), HasSubstr("unfished mean ± SD"));
+}
+
+TEST(FormatThree, AFitTableGivesTheYearOfEachMinimum) {
+  const auto first_stock = [](const std::string& data) {
+    return shoal_json("run --per-stock --replicates 5 " + data)["per_stock"][0];
+  };
+  EXPECT_EQ(first_stock(sample("v3/fits.csv"))["minimum_year"],
+            first_stock(example("series"))["minimum_year"]);
+  EXPECT_TRUE(first_stock(sample("v3/fits.csv"))["fall"].is_number());
+  EXPECT_TRUE(first_stock(sample("v2/fits.csv"))["fall"].is_null());
+}
+
 TEST(FormatTwo, AShardMergesWithOneOfFormatOne) {
   const Json merged = shoal_json(fmt::format("merge {} {}", sample("v1/shard-0"), sample("v2/shard-1")));
   const Json stored = json_file(sample("v1/result/summary.json"));

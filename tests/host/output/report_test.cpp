@@ -1,6 +1,7 @@
 #include <regex>
 
 #include "host/core/files.hpp"
+#include "tests/support/every_command.hpp"
 #include "tests/support/shell.hpp"
 
 namespace shoal::test {
@@ -15,6 +16,35 @@ std::string awkward_names(const Scratch& scratch) {
     table = std::regex_replace(table, std::regex(from), to);
   }
   return scratch.write("names.csv", table);
+}
+
+/// The example stocks, each with a long common name that has markup in it.
+std::string with_common_names(const Scratch& scratch) {
+  std::string table =
+      std::regex_replace(read_bytes(example("series")), std::regex("^stock,"), "stock,stocklong,");
+  table = std::regex_replace(table, std::regex("synthetic ([0-9]+),"),
+                             "$&<b>Herring</b> of the western banks in Area $1,");
+  return scratch.write("common.csv", table);
+}
+
+TEST(Report, NamesStocksInWordsAndPutsResultsBeforePagesOfPanels) {
+  const Scratch out;
+  shoal_json(fmt::format("history {} --out {}", with_common_names(out), out / "history"));
+  const std::string page = read_bytes(out / "history/report.html");
+  EXPECT_THAT(page, AllOf(HasSubstr("&lt;b&gt;Herring"), Not(HasSubstr("<b>Herring")),
+                          HasSubstr("Fishing amplifies forage fish population collapses")));
+  EXPECT_LT(page.find("<h2>Method"), page.find("series-1.svg"));
+  EXPECT_THAT(read_bytes(out / "history/series-1.svg"), Not(HasSubstr("synthetic")));
+}
+
+TEST(Report, ItsFiguresComeAtAJournalsWidths) {
+  const Scratch out;
+  shoal_json("run --replicates 20 --figure-width single --out " + out.path.string());
+  EXPECT_THAT(read_bytes(out / "curve-minimum.svg"), HasSubstr(R"(width="85mm")"));
+  EXPECT_EQ(shell("shoal report --figure-width 120mm " + out.path.string()).status, 0);
+  EXPECT_THAT(read_bytes(out / "curve-minimum.svg"), HasSubstr(R"(width="120mm")"));
+  EXPECT_THAT(refusal("report --figure-width 8.5cm " + out.path.string()),
+              HasSubstr("75 to 300 millimetres"));
 }
 
 TEST(Report, UsersTextStaysTextInThePageTheSvgAndTheCsv) {
@@ -41,25 +71,17 @@ TEST(Report, UsersTextStaysTextInThePageTheSvgAndTheCsv) {
 }
 
 TEST(Report, IsDrawnAgainByteForByteFromTheStoredResult) {
-  const std::string series = example("series");
-  for (const std::string& job :
-       {"run --replicates 50 " + series, "history " + series, std::string("risk --replicates 200"),
-        std::string("sweep collapse-map --replicates 2"),
-        std::string("calibrate --studies 5 --replicates 19"),
-        std::string("power --studies 3 --replicates 19"),
-        std::string("sweep nulls --replicates 5 --calibrate --studies 2 --set study_replicates=5"),
-        "run --per-stock --replicates 9 --calibrate --studies 3 " + series,
-        "run --group region --set density.min_stocks=3 --set noise=ar1 --calibrate --studies 3 " + series,
-        "warming --group region --nulls 2 --against region " + series}) {
+  const Scratch input;
+  for (const std::string& job : every_command(with_common_names(input))) {
     const Scratch out;
     shoal_json(job + " --out " + out.path.string());
-    const std::string drawn =
-        shell(fmt::format("cd {} && cat report.html *.svg && rm report.html *.svg", out.path.string())).out;
-    EXPECT_THAT(drawn, AllOf(HasSubstr("<svg"), HasSubstr("To repeat this"), Not(HasSubstr("src="))));
-    EXPECT_TRUE(
-        shell(fmt::format("cd {} && shoal report . >/dev/null && cat report.html *.svg", out.path.string()))
-            .out == drawn)
+    const std::string enter = fmt::format("shopt -s nullglob; cd {} && ", out.path.string());
+    const std::string drawn = shell(enter + "cat report.html *.svg && rm report.html *.svg").out;
+    EXPECT_THAT(drawn,
+                AllOf(HasSubstr("<h2>Method</h2>"), HasSubstr("To repeat this"), Not(HasSubstr("src="))))
         << job;
+    EXPECT_EQ(contains(drawn, "<b>Figure 1.</b>"), contains(drawn, "<svg")) << job;
+    EXPECT_TRUE(shell(enter + "shoal report . >/dev/null && cat report.html *.svg").out == drawn) << job;
   }
   const Scratch broken;
   std::ignore = broken.write("summary.json", R"({"format_version": 1, "command": "run"})");
@@ -87,21 +109,43 @@ TEST(Report, ItsSettingsFileRepeatsTheRun) {
   EXPECT_EQ(shoal_json("run --config " + out / "settings.toml"), result);
 }
 
+/// What layout.js makes of the page at this width.
+std::string layout_in_chromium(const std::string& html, int width) {
+  const Scratch scratch;
+  const std::string script = read_bytes(source_path("tests/host/output/layout.js"));
+  const std::string page = scratch.write("page.html", fmt::format("{}<script>{}</script>", html, script));
+  const Finished browser = shell(fmt::format(
+      "chromium --headless --no-sandbox --disable-gpu --disable-background-networking --user-data-dir={} "
+      "--host-resolver-rules='MAP * ~NOTFOUND' --window-size=1400,900 --dump-dom 'file://{}#{}'",
+      scratch / "profile", page, width));
+  const std::size_t start = browser.out.find("data-layout=");
+  return start == std::string::npos ? browser.err
+                                    : browser.out.substr(start, browser.out.find('>', start) - start);
+}
+
 TEST(Report, LoadsInChromiumWithNoTextOverlappingOrCutOff) {
   if (shell("command -v chromium").status != 0) GTEST_SKIP() << "chromium is not installed";
   const Scratch scratch;
   shoal_json(fmt::format("run {} --replicates 200 --out {}", awkward_names(scratch), scratch / "out"));
-  const std::string page =
-      scratch.write("page.html", read_bytes(scratch / "out/report.html") + "<script>" +
-                                     read_bytes(source_path("tests/host/output/layout.js")) + "</script>");
   for (const int width : {1280, 360}) {
-    const Finished browser = shell(fmt::format(
-        "chromium --headless --no-sandbox --disable-gpu --disable-background-networking --user-data-dir={} "
-        "--host-resolver-rules='MAP * ~NOTFOUND' --window-size=1400,900 --dump-dom 'file://{}#{}'",
-        scratch / "profile", page, width));
-    EXPECT_THAT(browser.out, HasSubstr(R"(data-layout="7 figures, 1 script, problems: ")"))
-        << browser.out.substr(0, 600) << browser.err;
+    EXPECT_THAT(layout_in_chromium(read_bytes(scratch / "out/report.html"), width),
+                HasSubstr(R"(data-layout="8 figures, 1 script, problems: ")"));
   }
+}
+
+TEST(Report, NoFigureOfAnyCommandHasTextOverlappingAtAnyWidth) {
+  if (shell("command -v chromium").status != 0) GTEST_SKIP() << "chromium is not installed";
+  const Scratch input;
+  std::string reports;
+  for (const std::string& job : every_command(with_common_names(input))) {
+    const Scratch out;
+    shoal_json(job + " --out " + out.path.string());
+    reports += read_bytes(out / "report.html");
+    for (const char* width : {"75", "single", "double"})
+      reports += shell(fmt::format("cat $(shoal report {} --figure-width {})", out.path.string(), width)).out;
+  }
+  EXPECT_THAT(layout_in_chromium(reports, 1280),
+              ::testing::ContainsRegex(R"("[0-9]{3} figures, 1 script, problems: ")"));
 }
 
 }  // namespace

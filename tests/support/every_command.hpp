@@ -1,0 +1,43 @@
+// A quick job for each command and each form of its result.
+#pragma once
+
+#include "tests/support/support.hpp"
+
+namespace shoal::test {
+
+/// The arguments of each. `series` is the example's, or a copy under other names.
+inline Names every_command(const std::string& series = example("series")) {
+  const std::string calibrated = " --calibrate --studies 3";
+  const std::string one_stock = series + " --stock '*05'";
+  return {"run --replicates 30 " + series,
+          "run --replicates 30 --set noise=ar1 --set model=production --group region --set "
+          "density.min_stocks=3 " +
+              series + calibrated,
+          "run --replicates 30 --per-stock --set fit.min_years=46 " + series + calibrated,
+          "run --replicates 30 --per-stock " + one_stock,
+          "fit --preset production " + series,
+          "stocks " + series,
+          "sweep collapse-map --replicates 3",
+          "sweep nulls --replicates 5 --set study_replicates=5" + calibrated,
+          "calibrate --studies 5 --replicates 19",
+          "power --studies 3 --replicates 19",
+          "history --group region " + series,
+          "risk --replicates 200",
+          "risk --replicates 200 --project 20 " + one_stock,
+          "classify --generation-time 4 " + series,
+          "regimes --replicates 2 " + series,
+          fmt::format("warming {0} --group region --nulls 2 --against region --hindcast {0} --set "
+                      "'hindcast.years=[1980,2019]' --set hindcast.draws=50",
+                      series),
+          "validate --preset paper --replicates 2",
+          "bench --seconds 0",
+          fmt::format("data-poor orcs {} {}", example("attributes"), example("catch")),
+          "data-poor train --set orcs.iterations=50 " + example("scored"),
+          "data-poor status " + series,
+          "data-poor catch-msy --replicates 2e4 " + example("catch"),
+          "data-poor life-history --set life.max_age=17 --set life.biomass=1200t --set life.catch_rate=15kg",
+          "data-poor catch-curve --set life.growth=0.3 --set life.max_length=50cm " + example("lengths"),
+          "data-poor trend --response catch_rate " + example("samples")};
+}
+
+}  // namespace shoal::test
