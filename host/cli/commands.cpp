@@ -123,7 +123,7 @@ const std::vector<Command>& commands() {
        .restore = restored<RegimesResult>,
        .own = {{"--replicates", "Of the simulation test, for each stock", "regimes.replicates"}}},
       {.name = "warming",
-       .description = "The effect of temperature on productivity",
+       .description = "How productivity goes with temperature",
        .example = "shoal warming examples/synthetic-series.csv --group region --nulls 20",
        .run = warming_command,
        .takes = series | Takes::threads,

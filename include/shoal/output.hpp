@@ -46,7 +46,7 @@ class Output {
   std::shared_ptr<const Presentation> presentation_;
 };
 
-/// Absent values are NaN. docs/output.md defines the fields.
+/// Absent values are NaN. docs/fields.md defines the fields.
 struct Statistic {
   std::string name;
   double observed = 0;

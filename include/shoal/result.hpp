@@ -1,4 +1,4 @@
-// What every result carries beside its own numbers. docs/output.md defines the fields.
+// What every result carries beside its own numbers. docs/fields.md defines the fields.
 #pragma once
 
 #include "shoal/context.hpp"

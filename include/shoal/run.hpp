@@ -1,5 +1,5 @@
 // The randomization test of Essington et al. (2015): did the real stocks fall lower than unfished ones would?
-// docs/randomization.md has the method, and docs/output.md defines the fields.
+// docs/randomization.md has the method, and docs/fields.md defines the fields.
 #pragma once
 
 #include "shoal/definitions.hpp"

@@ -1,4 +1,4 @@
-// The statistics of the randomization test, as its results give them. docs/output.md defines the fields.
+// The statistics of the randomization test, as its results give them. docs/fields.md defines the fields.
 #pragma once
 
 #include "shoal/fields.hpp"

@@ -35,7 +35,7 @@ std::string one_verdict(const StockTest& test, const RunSettings& settings) {
     return fmt::format(
         "This does not show that the minimum is lower than the stock's natural variability explains ({}).{} "
         "Nor "
-        "does it show that a fall was natural: one stock's test can detect only a very deep one.",
+        "does it show that a fall was natural: the test of one stock has little power.",
         evidence, range);
   }
   if (!has_fall(test)) {
@@ -54,6 +54,11 @@ Names one_stock_conclusion(const StockTest& test, const RunResult& result) {
   const ScoringSettings& scoring = result.settings.scoring;
   Names conclusion{course_sentence(test, StockNames(result).in_full(test.stock)),
                    one_verdict(test, result.settings)};
+  if (test.p <= scoring.significance && test.best_p() > scoring.significance) {
+    conclusion.emplace_back(
+        "The two P values disagree. Calibration is cautious about a deep fall, since a minimum cannot go "
+        "under zero.");
+  }
   if (!present(test.collapsed)) return conclusion;
   const char* met = has_fall(test) ? "met" : "met, by starting low,";
   const char* outcome = test.collapsed > 0 ? met : "did not meet";
@@ -99,8 +104,7 @@ Names several_stocks_conclusion(const std::vector<StockTest>& tests, const RunRe
   }
   if (lower.size() + risen.size() < tests.size()) {
     conclusion.emplace_back(
-        "A larger P does not show that a fall was natural: one stock's test can detect only a very deep "
-        "one.");
+        "A larger P does not show that a fall was natural: the test of one stock has little power.");
   }
   return conclusion;
 }

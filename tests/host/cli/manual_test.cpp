@@ -1,6 +1,11 @@
 // The commands that the README, the docs and --help show.
+#include <set>
+#include <sstream>
+
 #include "host/cli/options.hpp"
 #include "host/core/files.hpp"
+#include "host/output/references.hpp"
+#include "tests/support/every_command.hpp"
 #include "tests/support/shell.hpp"
 
 namespace shoal::test {
@@ -43,6 +48,74 @@ TEST(Manual, EveryCommandInTheReadmeAndTheDocsRuns) {
     EXPECT_EQ(finished.status, 0) << page << "\n" << finished.err;
   }
   EXPECT_GT(lines, 30);
+}
+
+/// Runs each `$ ` line of the page's console blocks, and looks for the lines under it in what it prints.
+void expect_real_output(const std::string& page, const Checkout& checkout) {
+  std::istringstream lines(fenced_blocks(read_bytes(source_path(page)), "console"));
+  std::string output;
+  std::size_t shown = 0;
+  for (std::string line; std::getline(lines, line);) {
+    if (line.starts_with("$ ")) {
+      const Finished finished = checkout.run("COLUMNS=80 " + line.substr(2));
+      EXPECT_EQ(finished.status, 0) << line << finished.err;
+      output = "\n" + finished.out;
+    } else if (line != "...") {
+      EXPECT_THAT(output, HasSubstr("\n" + line + "\n"));
+      ++shown;
+    }
+  }
+  EXPECT_GT(shown, 10);
+}
+
+TEST(Manual, TheReadmeShowsRealOutput) { expect_real_output("README.md", Checkout()); }
+
+TEST(Manual, TheTutorialShowsRealOutput) {
+  SHOAL_NEEDS_SHARED();
+  const Checkout checkout;
+  std::filesystem::copy_file(forage(), checkout.path / "allforagedata.csv");
+  expect_real_output("docs/tutorial.md", checkout);
+}
+
+TEST(Manual, ListsEveryWorkThatAReportCites) {
+  const std::string page = read_bytes(source_path("docs/references.md"));
+  for (const Reference& work : references()) EXPECT_THAT(page, HasSubstr(work.in_full));
+}
+
+/// Those of a document and of all within it, but for the names that the user's data or settings give.
+void gather_fields(const Json& value, const std::string& parent, std::set<std::string>& names) {
+  if (is_among({"config", "preset_changes", "columns", "why_not", "axes", "ranges", "settings", "counts"},
+               parent))
+    return;
+  if (!value.is_structured()) return;
+  for (const auto& entry : value.items()) {
+    if (value.is_object() && parent != "frequency") names.insert(entry.key());
+    gather_fields(entry.value(), value.is_object() ? entry.key() : parent, names);
+  }
+}
+
+/// A family of fields is listed by its two parts, such as `aicc_` and `mixed`.
+bool is_listed_in(const std::string& page, const std::string& name) {
+  const auto has = [&](const std::string& part) { return contains(page, "`" + part + "`"); };
+  for (std::size_t at = name.find('_'); at != std::string::npos; at = name.find('_', at + 1)) {
+    if (has(name.substr(0, at + 1)) && has(name.substr(at + 1))) return true;
+    if (has(name.substr(0, at)) && has(name.substr(at))) return true;
+  }
+  return has(name);
+}
+
+TEST(Manual, DefinesEveryJsonField) {
+  std::set<std::string> names;
+  for (const std::string& job : every_command()) {
+    // The fields that `classify` names for a definition or a decline are listed by one example.
+    const std::string only = job.starts_with("classify") ? " --set classify.declines=70" : "";
+    gather_fields(Json::parse(shell("shoal " + job + only + " --json").out), "", names);
+  }
+  const Json classified = shoal_json("classify --set classify.declines=70 " + example("series"));
+  for (const Json& row : classified["definitions"]) names.erase(text(row["definition"]));
+  const std::string page = read_bytes(source_path("docs/fields.md"));
+  EXPECT_GT(names.size(), 400);
+  for (const std::string& name : names) EXPECT_TRUE(is_listed_in(page, name)) << name;
 }
 
 TEST(Manual, EveryHelpHasAnExampleThatRuns) {
