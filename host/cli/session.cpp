@@ -52,6 +52,15 @@ Value flag_value(const OwnOption& flag, const Names& given) {
   return parse_toml_value(given.back(), flag.name);
 }
 
+/// Of the settings, those that the stored result has too. An earlier release had fewer.
+Record known_to(const SummaryDigest& stored, Record settings) {
+  const Value& config = stored.heading["config"];
+  if (!config.is_record()) return settings;
+  const Record known = flat_settings(config.record());
+  std::erase_if(settings.entries, [&](const Named<Value>& setting) { return !known.contains(setting.name); });
+  return settings;
+}
+
 /// Job scripts often set it for every program that they start. 0 if it is not set.
 int threads_from_environment() {
   const char* value = std::getenv("OMP_NUM_THREADS");
@@ -274,9 +283,10 @@ void Session::check_folder() {
   if (open_folder(FileNames(command.name, settings)) == nullptr) return;
   if (const std::optional<SummaryDigest>& previous = folder_->previous()) {
     const std::string hash = joint_hash(input_hashes);
-    const Record wanted{{{"command", command.name},
-                         {"config", nested_settings(settings)},
-                         {"input_hash", hash.empty() ? Value() : hash}}};
+    const Record wanted{
+        {{"command", command.name},
+         {"config", nested_settings(folder_->keeps_previous() ? known_to(*previous, settings) : settings)},
+         {"input_hash", hash.empty() ? Value() : hash}}};
     for (const auto& [name, value] : wanted) {
       if (previous->heading[name] != value) folder_->refuse(fmt::format("its {} differs", name));
     }
@@ -290,7 +300,8 @@ void Session::check_folder() {
 void Session::deliver_analysis(Presentation presentation) {
   SHOAL_ASSERT(presentation.result->input_hash == joint_hash(input_hashes));
   std::exception_ptr failure;
-  const bool is_repeat = folder_ && folder_->previous() && !options.overwrite;
+  // A result of release 1.0 lacks the later fields, and the script that made it must still run.
+  const bool is_repeat = folder_ && folder_->previous() && !options.overwrite && !folder_->keeps_previous();
   try {
     if (is_repeat && folder_->previous()->hash != digest_of(presentation).hash)
       folder_->refuse("its numbers differ");

@@ -77,6 +77,8 @@ OutputFolder::Author OutputFolder::author_of(const std::string& name) const {
   return has_hash(path() / name, listed->second) ? Author::shoal : Author::editor;
 }
 
+bool OutputFolder::keeps_previous() const { return author_of(summary_name) == Author::unknown; }
+
 Names OutputFolder::names_at_risk() const {
   Names names = names_in(path());
   std::erase_if(names, [&](const std::string& name) {

@@ -32,6 +32,10 @@ class OutputFolder {
   /// Of the summary that was there, if there was one.
   [[nodiscard]] const std::optional<SummaryDigest>& previous() const { return previous_; }
 
+  /// Whether the result that is there has no hashes, so that each file of it that changes will be moved
+  /// aside.
+  [[nodiscard]] bool keeps_previous() const;
+
   /// Says that the command repeats or carries on the folder's own job. It may then read its settings.toml.
   void note_same_job() { is_same_job_ = true; }
 

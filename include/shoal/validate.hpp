@@ -34,7 +34,8 @@ struct BackendCheck {
   void list(Fields& fields) {
     fields("case", name);
     SHOAL_LIST(fields, backend, instruction_set, slots, same_attempt, worst_minimum_error, worst_z, agrees,
-               problems, gpu_path);
+               problems);
+    fields.if_stored("gpu_path", gpu_path);
   }
 };
 

@@ -69,6 +69,7 @@ class PooledJob final : public JobFor<RunResult> {
     result.rejected = rejected_by_filter(tally.rejected);
     result.sigma = {.fitted = study_.fitted_sigma(), .simulated = tally.sigma.mean()};
     result.statistics = calibration_.statistics(state, 0, 0, settings_.scoring.significance, team);
+    warn_of_deep_falls(result.statistics, result.warnings);
     groups_.finish(state, calibration_, team, result);
     calibration_.failures(state).warn(result);
     for (int measure = 0; measure < kernels::Measure::count; ++measure) {

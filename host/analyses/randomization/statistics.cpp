@@ -134,6 +134,17 @@ std::vector<Observed> observe(const Study& study, const kernels::Scoring& scorin
   return observed;
 }
 
+void warn_of_deep_falls(const std::vector<TestedStatistic>& statistics, Names& warnings) {
+  // A float holds biomass down to 2^-125 of a series' peak. Long series pass that well before the median
+  // does.
+  constexpr double deep = 1e-6;
+  const std::string warning =
+      "unfished series fall under a millionth of their mean. The cpu and cuda back ends may then miscount "
+      "collapses and recoveries; --backend reference follows much deeper falls";
+  if (statistics.at(statistic::median_minimum).null_mean < deep && !is_among(warnings, warning))
+    warnings.push_back(warning);
+}
+
 std::vector<CollapsedStock> collapsed_stocks(const Study& study, const kernels::Definition& definition) {
   std::vector<CollapsedStock> stocks;
   for (std::size_t i = 0; i < study.table.rows.size(); ++i) {

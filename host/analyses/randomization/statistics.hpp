@@ -25,6 +25,9 @@ std::size_t statistics_counts(std::size_t scorings);
 const TestFacts& facts_of(const TaskState& state);
 std::vector<TestedStatistic> tested_statistics(const TaskState& state, std::size_t scoring);
 
+/// Adds a warning, once, if the null's series fall too far for single precision.
+void warn_of_deep_falls(const std::vector<TestedStatistic>& statistics, Names& warnings);
+
 /// The real stocks that meet the definition; none if the study cannot tell.
 std::vector<CollapsedStock> collapsed_stocks(const Study& study, const kernels::Definition& definition);
 

@@ -99,6 +99,7 @@ class SweepJob final : public JobFor<SweepResult> {
         if (++result.failed_points == 1) first_reason = row.reason;
         continue;
       }
+      warn_of_deep_falls(row.statistics, result.warnings);
       if (first_that_ran == nullptr) first_that_ran = &point;
       if (point.scoring == 0) result.series += sizes_[point.task].replicates * row.stocks;
     }

@@ -23,7 +23,8 @@ Names validate_conclusion(const ValidateResult& result) {
   Names slots_only;
   for (const BackendCheck& check : result.checks) {
     if (!is_among(backends, check.backend)) backends.push_back(check.backend);
-    if (!present(check.worst_z) && !is_among(slots_only, check.name)) slots_only.push_back(check.name);
+    // Release 1.0 stored 0 where it had not compared them.
+    if (!(check.worst_z > 0) && !is_among(slots_only, check.name)) slots_only.push_back(check.name);
   }
   if (backends == Names{"reference"})
     return {"The reference was compared only with itself, which checks no other back end."};

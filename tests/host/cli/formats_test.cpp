@@ -99,6 +99,19 @@ TEST(FormatOne, ARiskJobAtItsOneSteepnessIsDrawnMergedAndExtended) {
   EXPECT_EQ(shoal_json(job + "--resume --out " + place / "risk")["rules"], shoal_json(job)["rules"]);
 }
 
+TEST(FormatOne, AResultThatHasGainedFieldsIsDrawnAgainAndMayBeRepeated) {
+  const Workplace place;
+  for (const std::string name : {"validate", "catch-msy"}) {
+    std::filesystem::copy(sample("v1/" + name), place / name);
+    place.must("shoal report " + name);
+  }
+  EXPECT_THAT(place.read("validate/report.html"), HasSubstr("Distributions were not compared"));
+  place.must("shoal validate --preset paper --replicates 2 --out validate");
+  place.must(fmt::format("shoal data-poor catch-msy {} --stock '*grunt' --replicates 300 --out catch-msy",
+                         example("catch")));
+  EXPECT_EQ(place.read("catch-msy/saved-1/summary.json"), read_bytes(sample("v1/catch-msy/summary.json")));
+}
+
 TEST(FormatOne, AJobOfEachStockIsExtendedThoughItKeptNoMinima) {
   const Workplace place;
   std::filesystem::copy(sample("v1/per-stock"), place / "each");

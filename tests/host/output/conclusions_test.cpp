@@ -90,8 +90,9 @@ TEST(RunConclusion, ADefinitionThatCanJudgeNothingCountsNothing) {
 TEST(RunConclusion, ANullThatFallsToNothingGivesNoPercentage) {
   const Names wild{"fixed.beta=2", "fixed.sigma=1", "filter.cv=[0,inf]", "filter.beta=[-inf,inf]",
                    "replicates=50"};
-  EXPECT_THAT(said_of(run_with(forage_fish(), wild)),
-              AllOf(HasSubstr("unlike any fish stock"), Not(HasSubstr("% higher"))));
+  const RunResult result = run_with(forage_fish(), wild);
+  EXPECT_THAT(said_of(result), AllOf(HasSubstr("unlike any fish stock"), Not(HasSubstr("% higher"))));
+  EXPECT_THAT(result.warnings, Contains(HasSubstr("--backend reference")));
 }
 
 TEST(SweepConclusion, SaysWhenItHasTooFewReplicatesOrAnAxisThatMovesNothing) {
