@@ -140,6 +140,7 @@ const std::vector<Command>& commands() {
        .run = validate_command,
        .takes = simulation,
        .keys = keys_of<TestSettings>,
+       .unstored_keys = keys_of<HarvestSettings>,
        .restore = restored<ValidateResult>,
        .own = {{"--replicates", "Replicates to compare", "replicates"}}},
       {.name = "bench",

@@ -84,7 +84,8 @@ struct Command {
   std::string example;
   int (*run)(Session&) = nullptr;
   unsigned takes = 0;
-  Names (*keys)() = [] { return Names(); };                ///< of the settings that it reads
+  Names (*keys)() = [] { return Names(); };           ///< of the settings that it reads
+  Names (*unstored_keys)() = [] { return Names(); };  ///< that it reads too, though its result omits them
   Presentation (*restore)(const StoredResult&) = nullptr;  ///< for `shoal report`
   std::vector<OwnOption> own{};
   std::vector<std::string> defaults{};  ///< assignments that come before the user's

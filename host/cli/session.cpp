@@ -7,7 +7,6 @@
 #include <iostream>
 
 #include "host/analyses/common/analysis.hpp"
-#include "host/analyses/common/idle_settings.hpp"
 #include "host/cli/failure.hpp"
 #include "host/cli/idle_options.hpp"
 #include "host/cli/progress_bar.hpp"
@@ -15,10 +14,8 @@
 #include "host/cli/signals.hpp"
 #include "host/engine/checkpoint.hpp"
 #include "host/input/config.hpp"
-#include "host/input/setting_checks.hpp"
 #include "host/input/stocks.hpp"
 #include "host/input/test_data.hpp"
-#include "host/input/toml.hpp"
 #include "host/output/document.hpp"
 #include "host/output/report.hpp"
 #include "kernels/cpu/instruction_sets.hpp"
@@ -40,16 +37,6 @@ Names named_files(const Options& options) {
   files.push_back(options.read.stock_table);
   for (const auto& [name, text] : options.texts) files.push_back(text);
   return files;
-}
-
-/// What a flag that stands for a setting was given, each time that it was.
-Value flag_value(const OwnOption& flag, const Names& given) {
-  const SettingType type = find_setting(flag.key, flag.name).form.type;
-  if (type == SettingType::texts) return Field(given).value();
-  if (type == SettingType::text) return clean_text(given.back());
-  if (type == SettingType::numbers && !given.back().starts_with('['))
-    return parse_toml_value("[" + joined(given, ",") + "]", flag.name);
-  return parse_toml_value(given.back(), flag.name);
 }
 
 /// Of the settings, those that the stored result has too. An earlier release had fewer.
@@ -88,64 +75,6 @@ Session::Session(const Command& chosen, Options given, Cluster& ranks)
   thread_count(options.execution.threads);
   kernels::cpu::find_instruction_set(options.instruction_set);
   for (const std::string& warning : idle_options(command, options)) warn(warning);
-}
-
-void Session::configure(const std::function<void(Config&)>& before_files) {
-  for (const std::string& assignment : command.defaults) config.set(assignment);
-  Config from_files;
-  if (before_files) {
-    before_files(config);
-    from_files = config;
-  }
-  for (const std::string& path : options.configs) {
-    for (const TomlEntry& entry : read_toml(path)) {
-      assign(config, entry.key, entry.value, entry.origin);
-      assign(from_files, entry.key, entry.value, entry.origin);
-    }
-  }
-  for (const std::string& assignment : options.assignments) {
-    config.set(assignment);
-    const std::string key = split_assignment(assignment, "--set").first;
-    typed_keys.push_back(key);
-  }
-  if (!options.preset.empty()) {
-    assign(config, "preset", options.preset, "--preset");
-    typed_keys.emplace_back("preset");
-  }
-  std::vector<OwnOption> flags = command.own;
-  flags.push_back({"--seed", "", "seed"});
-  for (const OwnOption& flag : flags) {
-    const auto given = options.named.find(flag.name);
-    if (given == options.named.end() || given->second.empty()) continue;
-    assign(config, flag.key, flag_value(flag, given->second), flag.name);
-    typed_keys.push_back(flag.key);
-  }
-  warn_of_unread(from_files);
-  warn_of_overridden_preset(from_files);
-}
-
-void Session::warn_of_unread(const Config& from_files) const {
-  // A file may serve several commands, so only what it changes is worth a word.
-  Names keys = changed_settings(values_of(from_files, all_keys())).names();
-  if (from_files.text("preset") != Config().text("preset")) keys.emplace_back("preset");
-  for (const std::string& key : typed_keys) {
-    if (!is_among(keys, key)) keys.push_back(key);
-  }
-  const Names read = command.keys();
-  std::erase_if(keys, [&](const std::string& key) { return is_among(read, key); });
-  if (!keys.empty()) warn(idle_warning(keys, fmt::format("on `shoal {}`", command.name)));
-}
-
-void Session::warn_of_overridden_preset(const Config& from_files) const {
-  if (!is_among(typed_keys, "preset") || !is_among(command.keys(), "preset")) return;
-  Names keys = changed_settings(values_of(config, command.keys())).names();
-  std::erase_if(keys, [&](const std::string& key) {
-    return !is_in_presets(key) || !from_files.is_given(key) || is_among(typed_keys, key);
-  });
-  if (keys.empty()) return;
-  warn(fmt::format("{} overrides the preset {} in {}. Remove what should follow the preset",
-                   options.configs.empty() ? "the plan" : listing(options.configs), config.text("preset"),
-                   joined(keys, ", ")));
 }
 
 void Session::warn_early(const std::string& message) {

@@ -90,6 +90,7 @@ class LengthReader {
     } else {
       read_classes(lower.value_or(0), upper.value_or(0));
     }
+    warn_of_idle(length.value_or(lower.value_or(0)), !length, source.warnings);
     std::vector<LengthClass> classes;
     classes.reserve(counts_.size());
     for (const auto& [ends, count] : counts_) classes.push_back({ends.first, ends.second, count});
@@ -168,6 +169,18 @@ class LengthReader {
         "each row is one fish, say --column count=none.",
         place, listing(doubtful),
         flag("--column", "count", total == doubtful.end() ? joined(doubtful, "+") : *total));
+  }
+
+  /// The file's own unit and classes win over the settings.
+  void warn_of_idle(std::size_t column, bool has_classes, Names& warnings) const {
+    const Heading& heading = table_.header.headings[column];
+    const auto own = millimetres_per(heading.unit);
+    if (own && settings_.length_unit && own != millimetres_per(name_of(*settings_.length_unit)))
+      warnings.push_back(
+          fmt::format("the setting catch_curve.unit has no effect, as the column \"{}\" is in {}",
+                      heading.name, heading.unit));
+    if (has_classes && settings_.class_width)
+      warnings.emplace_back("the setting catch_curve.class_width has no effect on a table of classes");
   }
 
   [[nodiscard]] double millimetres_in(std::size_t column) const {

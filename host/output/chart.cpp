@@ -13,6 +13,7 @@ constexpr double pixels_per_mm = font_size / (8 * 25.4 / 72);
 constexpr double longest_turned_name = 240;
 constexpr double close_lines = 12;  ///< between those of one label
 constexpr double line_height = 15;
+constexpr double least_lone_height = 180;  ///< of a panel that has the vertical label to itself
 
 /// Returns the height that it took.
 double draw_legend(Canvas& canvas, const Chart& chart, double chart_width) {
@@ -181,7 +182,8 @@ std::string draw_svg(const Chart& chart, const std::string& description, std::op
                         Scale(panel, true, chart.panel_height < 150 ? 4 : 6, name_room(panel, chart_width)));
     tick_room = std::max(tick_room, scales.back().second.label_width() + 9);
   }
-  const double height = chart.panel_height * (columns < chart.columns ? 1.8 : 1);
+  const double widened = chart.panel_height * (columns < chart.columns ? 1.8 : 1);
+  const double height = chart.panels.size() == 1 ? std::max(widened, least_lone_height) : widened;
   std::vector<Frame> frames = frames_of(chart, columns, {label_room, chart_width}, tick_room);
   double row_top = top;
   double bottom = top;

@@ -39,7 +39,7 @@ Page whole_page(const Presentation& presentation) {
   if (presentation.result->embedded_input) {
     page.notes.emplace_back(
         "Input: the embedded table that shoal computed from the forage-fish data of Essington et al. (2015), "
-        "drawn mostly from the RAM Legacy Stock Assessment Database.");
+        "drawn mostly from the RAM Legacy Stock Assessment Database (Ricard et al. 2012).");
   }
   return page;
 }

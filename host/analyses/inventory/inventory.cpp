@@ -1,6 +1,7 @@
 #include "shoal/inventory.hpp"
 
 #include "host/analyses/classify/classify.hpp"
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/data_poor/catch_series.hpp"
 #include "host/analyses/fit/variability.hpp"
 #include "host/analyses/regimes/regimes.hpp"
@@ -51,11 +52,22 @@ void add_analyses(const Stock& stock, const InventorySettings& settings, StockDe
   add("data-poor", catch_series_problem(stock));
 }
 
+/// It takes the settings of every analysis, so that one file serves them all, but reads only these.
+Idle idle_in_inventory(InventorySettings settings) {
+  const Names read{"preset",         "min_years",          "fit.stocks",
+                   "fit.min_years",  "classify.min_years", "regimes.min_years",
+                   "regimes.cutoff", "warming.min_years",  "covariate"};
+  Names keys = SettingList(settings).values().names();
+  std::erase_if(keys, [&](const std::string& key) { return is_among(read, key); });
+  return {keys, "on what a stock qualifies for"};
+}
+
 }  // namespace
 
 InventoryResult inventory(const Dataset& data, const InventorySettings& settings, const Context& context) {
   auto result = begun<InventoryResult>(settings);
   check_production(settings.fit);
+  warn_of_idle({idle_in_inventory(settings)}, result);
   take_input(data, result);
   for (const Source& source : data.sources) {
     result.layouts.push_back({source.layout, source.columns, source.unused_columns});

@@ -113,6 +113,17 @@ void add_checks(const std::string& name, const kernels::Experiment& experiment, 
   }
 }
 
+bool compares_harvest(const ValidationCase& settings) {
+  return can_harvest(settings.null.fit.model) && settings.null.filter.on != FilterOn::window;
+}
+
+void warn_of_idle_case(ValidationCase settings, Names& warnings) {
+  IdleList idle = idle_in_test(settings);
+  if (!compares_harvest(settings))
+    idle.push_back({{"risk."}, "under a null that cannot be harvested; try --preset production"});
+  warn_of_idle_keys(idle, changed_settings(SettingList(settings).values()).names(), warnings);
+}
+
 void check_case(const TestData& data, const ValidationCase& settings, const std::vector<Backend>& backends,
                 const Team& team, ValidateResult& result) {
   const kernels::Experiment test = make_run_job(data, settings, team)->prepare(0, team).experiment;
@@ -120,7 +131,7 @@ void check_case(const TestData& data, const ValidationCase& settings, const std:
                                        ? settings.null.replicates
                                        : std::max(least_for_distribution, usual_slots / test.null.slots);
   add_checks(name_of(settings.null.fit.preset), test, replicates, backends, team, result);
-  if (!can_harvest(settings.null.fit.model) || settings.null.filter.on == FilterOn::window) return;
+  if (!compares_harvest(settings)) return;
   const kernels::Experiment harvest =
       make_risk_job(data, {settings.null, settings.harvest}, team)->prepare(0, team).experiment;
   add_checks("harvest rules", harvest, std::min(replicates * test.null.slots, most_harvested_series),
@@ -160,7 +171,7 @@ ValidateResult validate(const TestData& data, const std::vector<ValidationCase>&
   result.ran_on.gpu_path.clear();  // Each check gives its own.
   std::vector<Backend> backends = candidates(context, result.skipped);
   if (context.instruction_set.empty()) backends = every_variant(backends);
-  warn_of_idle(idle_in_test(cases.front()), result);
+  warn_of_idle_case(cases.front(), result.warnings);
   for (std::size_t i = 0; i < cases.size(); ++i) {
     check_case(data, cases[i], backends, team.silent(), result);
     team.report(i + 1, cases.size());

@@ -23,7 +23,10 @@ std::map<std::string, Names> stock_remarks(const std::vector<StockDescription>& 
     for (const auto& [analysis, reason] : stock.why_not) by_reason[reason].push_back(analysis);
     for (const auto& [reason, analyses] : by_reason)
       remarks[fmt::format("Not for {} ({})", listing(analyses), reason)].push_back(stock.stock);
-    for (const std::string& note : stock.notes) remarks["Note: " + note].push_back(stock.stock);
+    const std::string own_name = stock.stock + ": ";
+    for (const std::string& note : stock.notes)
+      remarks["Note: " + note.substr(note.starts_with(own_name) ? own_name.size() : 0)].push_back(
+          stock.stock);
     if (stock.other_assessments.empty()) continue;
     const std::string others = joined(stock.other_assessments, ", ");
     remarks[fmt::format("Assessment {} is used; --assessment can choose {}", stock.assessment, others)]

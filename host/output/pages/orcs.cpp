@@ -87,10 +87,28 @@ Figures orcs_figures(const OrcsResult& result) {
   return figures;
 }
 
+/// What the column scores, with its name, as in "trend in catch (toa10)".
+std::string attribute_label(const AttributeInfluence& row) {
+  static const std::map<std::string, std::string> words{{"toa1", "status of the fishery's other stocks"},
+                                                        {"toa3", "schooling"},
+                                                        {"toa5", "discards"},
+                                                        {"toa6", "targeting"},
+                                                        {"toa7", "natural mortality"},
+                                                        {"toa8", "share of hauls"},
+                                                        {"toa9_usd_per_lb", "price"},
+                                                        {"toa10", "trend in catch"},
+                                                        {"toa11", "life in sensitive habitat"},
+                                                        {"toa12", "trend in effort"},
+                                                        {"toa13", "trend in abundance"},
+                                                        {"toa14", "protection"}};
+  const auto found = words.find(row.attribute);
+  return found == words.end() ? row.attribute : fmt::format("{} ({})", found->second, row.attribute);
+}
+
 Page training_page(const TrainingResult& result) {
   TextTable influence;
   for (const AttributeInfluence& row : result.influence)
-    influence.add({{"attribute", row.attribute}, {"influence, %", row.influence}});
+    influence.add({{"attribute", attribute_label(row)}, {"influence, %", row.influence}});
   TextTable stocks{fmt::format("Training stocks ({})", skill_phrase(result.model.skill)),
                    TextTable::only_in_report};
   for (const TrainingStock& row : result.stocks) {
@@ -118,7 +136,7 @@ Figures training_figures(const TrainingResult& result) {
   const Figure blank{"influence",
                      "How much each attribute contributes to the classifier.",
                      {.x_label = "Relative influence (%)", .panels = {{.x = {.low = 0}}}}};
-  add_row_figures(figures, blank, labels_of(result.influence, &AttributeInfluence::attribute),
+  add_row_figures(figures, blank, labels_of(result.influence, attribute_label),
                   [&](Panel& panel, std::size_t row, double y) {
                     panel.box(0, y - 0.4, result.influence[row].influence, y + 0.4, {colour::blue});
                   });

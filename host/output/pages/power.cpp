@@ -8,8 +8,19 @@
 namespace shoal {
 namespace {
 
+std::string nature_words(Nature nature) {
+  switch (nature) {
+    case Nature::own: return "own null";
+    case Nature::walk: return "random walk";
+    case Nature::gompertz: return "Gompertz";
+    case Nature::production: return "production";
+    case Nature::regime: return "regimes";
+  }
+  return name_of(nature);
+}
+
 std::string world_label(const WorldPower& world) {
-  return fmt::format("{}, {}", name_of(world.nature),
+  return fmt::format("{}, {}", nature_words(world.nature),
                      world.fishing == Fishing::none ? "unfished" : name_of(world.fishing));
 }
 
@@ -58,7 +69,7 @@ Names power_conclusion(const PowerResult& result) {
 TextTable worlds_table(const StatisticPower& power, std::size_t terminal_rows) {
   TextTable table{capitalised(statistic_words(power.name)) + " in each world", terminal_rows};
   for (const WorldPower& world : power.worlds) {
-    table.add({{"nature", world.nature},
+    table.add({{"nature", nature_words(world.nature)},
                {"fishing", world.fishing},
                TextCell("mean", world.mean).if_room(),
                TextCell("mean z", world.z_mean).if_room(),

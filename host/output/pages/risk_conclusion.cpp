@@ -62,7 +62,9 @@ std::string why_none_holds(const RiskResult& result) {
     return fmt::format("Even without fishing the risk is {}, so no lower rate can help.", in_words(hopeless));
   if (!present(result.by_steepness.front().unfished_risk()))
     return "Add a rule with rate 0, to see how much of the risk is natural.";
-  return "Without fishing it does, so a lower rate than those tried might.";
+  if (count_where(result.rules, [](const RuleOutcome& rule) { return rule.rate > 0; }) == 0)
+    return "Add a rule with a rate above 0.";
+  return "The unfished risk is within that, so a lower rate than those tried might keep to it.";
 }
 
 Names choice_sentences(const RiskResult& result) {
@@ -95,6 +97,7 @@ std::string first_steepness_sentence(const RiskResult& result) {
   const auto safety = [&](const SteepnessOutcome& outcome) { return -risk_of(rule_named(outcome, best)); };
   const SteepnessOutcome& worst =
       result.by_steepness[rising_order(column_of(result.by_steepness, safety)).front()];
+  if (&worst == &first) return "";
   return fmt::format("At steepness {} alone the best is \"{}\", with a risk of {}; at {} that is {}.",
                      first.steepness, best, shown_percent(risk_of(rule_named(first, best))), worst.steepness,
                      shown_percent(risk_of(rule_named(worst, best))));

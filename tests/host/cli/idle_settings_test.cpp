@@ -55,7 +55,9 @@ TEST(IdleSettings, EachGetsOneWarning) {
   const Workplace place;
   place.must(R"(printf 'replicates = 5\n[axes]\nthreshold = [0.1, 0.2]\n' > plan.toml
 printf 'replicates = 5\n[axes]\nlog_z = [-1, -2]\n' > idle.toml
+printf 'lower_cm,upper_cm,count\n10,12,90\n12,14,60\n14,16,35\n16,18,20\n18,20,9\n20,22,4\n' > classes.csv
 echo 'risk.ceiling = 0.2' > other.toml)");
+  const std::string growth = " --set life.max_length=30cm --set life.growth=0.4";
   const std::string run = "run --replicates 5 ";
   const std::vector<std::pair<std::string, std::string>> cases{
       {"sweep plan.toml --set threshold=0.3", "threshold has no effect on a sweep that has it as an axis"},
@@ -74,6 +76,13 @@ echo 'risk.ceiling = 0.2' > other.toml)");
        "has no effect beside fixed.sigma"},
       {run + "x.csv --per-stock --set curves.points=5", "curves.points has no effect with --per-stock"},
       {"risk --replicates 5 --set fixed.length=30", "fixed.length has no effect on harvest rules"},
+      {"stocks x.csv --set regimes.p=0.2 --set regimes.cutoff=5", "regimes.p has no effect on what a stock"},
+      {"validate --backend cpu --preset paper --replicates 2 --set risk.lag=2",
+       "risk.lag has no effect under a null"},
+      {"data-poor catch-curve classes.csv --set catch_curve.unit=mm" + growth,
+       "catch_curve.unit has no effect"},
+      {"data-poor catch-curve classes.csv --set catch_curve.class_width=2cm" + growth,
+       "no effect on a table of classes"},
       {"regimes x.csv --seed 2", "seed has no effect without --replicates"},
       {"warming x.csv --set hindcast.draws=9", "hindcast.draws has no effect without --hindcast"},
       {"data-poor orcs " + example("attributes") + " --percentile 30",
@@ -94,6 +103,8 @@ TEST(IdleSettings, ThoseOfTheShippedPlansAndPresetsAreAllInUse) {
         << plan;
   EXPECT_EQ(shell("shoal run --replicates 5").err, "");
   EXPECT_EQ(shell("shoal risk --replicates 5").err, "");
+  EXPECT_EQ(shell("shoal validate --backend cpu --preset production --replicates 2 --set risk.lag=2").err,
+            "");
 }
 
 TEST(SettingsThatWereIgnored, NowTakeEffect) {

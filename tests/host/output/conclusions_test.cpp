@@ -120,6 +120,8 @@ TEST(RiskConclusion, GivesItsCaveatsAndNeverAdvisesARateUnderZero) {
               AllOf(HasSubstr("highest tried"), HasSubstr("fishing cannot harm production")));
   EXPECT_THAT(said({R"(risk.rules=[{kind="constant", rate=0.3}])", "replicates=20"}),
               AllOf(HasSubstr("Add a rule with rate 0"), HasSubstr("With only 20 series")));
+  EXPECT_THAT(said({R"(risk.rules=[{kind="constant", rate=0}])", "risk.ceiling=1"}),
+              AllOf(HasSubstr("a rate above 0"), Not(HasSubstr("lower rate"))));
 }
 
 TEST(ClassifyConclusion, ACrashAtTheEndIsTooRecentToJudge) {
