@@ -31,7 +31,7 @@ std::string suggestion(const std::string& word, const Names& choices) {
 std::string unknown_option(const Names& words, const Names& known) {
   for (const std::string& word : words) {
     if (word == "--") break;
-    const std::string name = word.substr(0, word.find('='));
+    std::string name = word.substr(0, word.find('='));
     const std::string bare = without_dashes(name);
     const bool is_option =
         name.starts_with('-') && !bare.empty() && std::isalpha(static_cast<unsigned char>(bare[0])) != 0;

@@ -53,7 +53,7 @@ void add_analyses(const Stock& stock, const InventorySettings& settings, StockDe
 }
 
 /// It takes the settings of every analysis, so that one file serves them all, but reads only these.
-Idle idle_in_inventory(InventorySettings settings) {
+Idle idle_in_inventory(const InventorySettings& settings) {
   const Names read{"preset",         "min_years",          "fit.stocks",
                    "fit.min_years",  "classify.min_years", "regimes.min_years",
                    "regimes.cutoff", "warming.min_years",  "covariate"};

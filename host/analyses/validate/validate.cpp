@@ -117,7 +117,7 @@ bool compares_harvest(const ValidationCase& settings) {
   return can_harvest(settings.null.fit.model) && settings.null.filter.on != FilterOn::window;
 }
 
-void warn_of_idle_case(ValidationCase settings, Names& warnings) {
+void warn_of_idle_case(const ValidationCase& settings, Names& warnings) {
   IdleList idle = idle_in_test(settings);
   if (!compares_harvest(settings))
     idle.push_back({{"risk."}, "under a null that cannot be harvested; try --preset production"});

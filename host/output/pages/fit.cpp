@@ -6,6 +6,21 @@
 namespace shoal {
 namespace {
 
+std::string fit_sentence(const FitTable& table) {
+  const auto spread = [&](double StockFit::*member) {
+    const std::vector<double> values = present_values(column_of(table.rows, member));
+    if (values.size() == 1) return shown(values.front());
+    return fmt::format("{} to {} (median {})", shown(quantile(values, 0)), shown(quantile(values, 1)),
+                       shown(quantile(values, 0.5)));
+  };
+  if (present_values(column_of(table.rows, &StockFit::sigma)).empty())
+    return "No stock could be fitted; the table says why.";
+  return fmt::format(
+      "The fitted spread σ is {}, and the exponent β is {}. A higher β means longer runs of good "
+      "and bad years; from a few decades it is only a rough estimate.",
+      spread(&StockFit::sigma), spread(&StockFit::beta));
+}
+
 Page fit_page(const FitResult& result) {
   TextTable table{.terminal_rows = 100};
   for (const StockFit& row : result.table.rows) {
@@ -22,9 +37,10 @@ Page fit_page(const FitResult& result) {
   }
   return {.title = fmt::format("Natural variability: {} fitted of {}, {}", result.fits.size(),
                                counted(table.total_rows, "stock"), preset_phrase(result.settings)),
-          .conclusion = {"To keep the table that `shoal run` takes in place of the series, send this "
-                         "command's output to a file, or use --out."},
+          .conclusion = {fit_sentence(result.table)},
           .tables = {table},
+          .notes = {"To keep the table that `shoal run` takes in place of the series, send this "
+                    "command's output to a file, or use --out."},
           .method = {fmt::format("As in Essington et al. (2015), with shoal's {}, each stock's catch was "
                                  "added back to its yearly {}. σ is "
                                  "the standard deviation of the logarithm of that, β its multiple-segment "

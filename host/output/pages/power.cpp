@@ -66,7 +66,7 @@ Names power_conclusion(const PowerResult& result) {
   return conclusion;
 }
 
-TextTable worlds_table(const StatisticPower& power, std::size_t terminal_rows) {
+TextTable worlds_table(const StatisticPower& power, std::uint64_t studies, std::size_t terminal_rows) {
   TextTable table{capitalised(statistic_words(power.name)) + " in each world", terminal_rows};
   for (const WorldPower& world : power.worlds) {
     table.add({{"nature", nature_words(world.nature)},
@@ -78,7 +78,8 @@ TextTable worlds_table(const StatisticPower& power, std::size_t terminal_rows) {
                {"95% from", world.rejection_low, shown_percent},
                {"to", world.rejection_high, shown_percent},
                {"rejected by critical z", world.calibrated_rate, shown_percent},
-               TextCell("P of the real stocks", world.calibrated_p, shown_p)
+               RankedP{world.calibrated_p, studies}
+                   .cell("P of the real stocks")
                    .only_if(world.fishing == Fishing::none)});
   }
   return table;
@@ -99,6 +100,7 @@ TextTable real_stocks_table(const PowerResult& result) {
 }
 
 Page power_page(const PowerResult& result) {
+  const auto studies = static_cast<std::uint64_t>(result.settings.studies);
   const StatisticPower& headline = result.statistics.at(statistic::median_minimum);
   Page page{
       .title =
@@ -106,7 +108,7 @@ Page power_page(const PowerResult& result) {
                       counted(result.stocks, "stock"), counted(headline.worlds.size(), "world"),
                       preset_phrase(result.settings), counted(result.settings.null.replicates, "replicate")),
       .conclusion = power_conclusion(result),
-      .tables = {worlds_table(headline, headline.worlds.size()), real_stocks_table(result)},
+      .tables = {worlds_table(headline, studies, headline.worlds.size()), real_stocks_table(result)},
       .notes =
           {"The critical z is the most extreme that any unfished world needs to hold the test's size. "
            "The P of the real stocks is their calibrated P, were that world the truth; the worst case is "
@@ -119,7 +121,7 @@ Page power_page(const PowerResult& result) {
       "absent, a "
       "constant share of the biomass, or sticky: a catch that follows the stock slowly and late.");
   for (std::size_t index = 1; index < result.statistics.size(); ++index)
-    page.tables.push_back(worlds_table(result.statistics[index], TextTable::only_in_report));
+    page.tables.push_back(worlds_table(result.statistics[index], studies, TextTable::only_in_report));
   return page;
 }
 

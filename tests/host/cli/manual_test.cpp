@@ -109,7 +109,7 @@ TEST(Manual, DefinesEveryJsonField) {
   for (const std::string& job : every_command()) {
     // The fields that `classify` names for a definition or a decline are listed by one example.
     const std::string only = job.starts_with("classify") ? " --set classify.declines=70" : "";
-    gather_fields(Json::parse(shell("shoal " + job + only + " --json").out), "", names);
+    gather_fields(Json::parse(shell(fmt::format("shoal {}{} --json", job, only)).out), "", names);
   }
   const Json classified = shoal_json("classify --set classify.declines=70 " + example("series"));
   for (const Json& row : classified["definitions"]) names.erase(text(row["definition"]));

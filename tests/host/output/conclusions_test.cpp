@@ -1,4 +1,5 @@
 // Each conclusion, on cases built to make it say too much.
+#include "host/output/page.hpp"
 #include "shoal/analyses.hpp"
 #include "tests/support/support.hpp"
 
@@ -100,6 +101,16 @@ TEST(SweepConclusion, SaysWhenItHasTooFewReplicatesOrAnAxisThatMovesNothing) {
   EXPECT_THAT(said_of(sweep(forage_fish(), plan, settings_with<SweepSettings>({"replicates=10"}))),
               AllOf(HasSubstr("Too few replicates"), HasSubstr("no sign of robustness"),
                     Not(HasSubstr("moves the answer"))));
+}
+
+TEST(FitConclusion, GivesARangeOnlyForSeveralStocks) {
+  Dataset data = example_series();
+  const FitResult all = fit(data);
+  EXPECT_THAT(said_of(all), AllOf(HasSubstr("(median "), HasSubstr("only a rough estimate")));
+  const auto is_fitted = [](const StockFit& row) { return present(row.sigma); };
+  const StockFit& first = *std::find_if(all.table.rows.begin(), all.table.rows.end(), is_fitted);
+  std::erase_if(data.stocks, [&](const Stock& stock) { return stock.name != first.stock; });
+  EXPECT_THAT(said_of(fit(data)), HasSubstr("σ is " + shown(first.sigma) + ", and"));
 }
 
 TEST(CalibrateConclusion, GivesNoFalsePositiveRateForATestThatCannotReject) {
