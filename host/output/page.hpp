@@ -126,6 +126,15 @@ inline Panel yearly_panel(std::string title) {
 /// Its 95% and 50% bands, and its median.
 void draw_fan(Panel& panel, double first_year, const Fan& fan, const std::string& whose);
 
+/// The row whose `member` is `name`. Only a stored result that was edited can lack it.
+template <class Row>
+const Row& row_named(const std::vector<Row>& rows, std::string Row::*member, const std::string& name) {
+  for (const Row& row : rows) {
+    if (row.*member == name) return row;
+  }
+  throw input_error("there is no row for {}", in_quotes(name));
+}
+
 inline Style guide(std::string legend = "") {
   return {.colour = colour::grey, .legend = std::move(legend), .dashed = true, .size = 0.7};
 }

@@ -62,10 +62,9 @@ std::string repeat_toml(const Presentation& presentation) {
 std::string settings_listing(const Config& config) {
   std::string text = comment(
                          "Every setting, with its meaning, its range and its value. Change one with --set "
-                         "KEY=VALUE, or keep this "
-                         "as a file for --config. A value that follows the preset or the command is "
-                         "commented out, so that it "
-                         "goes on doing so. Remove the # to hold it fixed.") +
+                         "KEY=VALUE, or keep this as a file for --config. A value that follows the preset "
+                         "or the command is commented out, so that it goes on doing so. Remove the # to "
+                         "hold it fixed.") +
                      "format_version = 1\n";
   std::string_view section;
   for (const KnownSetting& known : known_settings()) {

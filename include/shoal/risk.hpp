@@ -172,6 +172,9 @@ struct RiskResult : Result {
   std::optional<StockScale> scale;  ///< for one stock that came as series
   std::vector<RuleCourse> courses;  ///< of the rule that the conclusion names, at each steepness
 
+  /// In the stock's own unit if it has a scale, and otherwise 1.
+  [[nodiscard]] double unfished_biomass() const { return scale ? scale->unfished_biomass : 1; }
+
   void list(Fields& fields) {
     fields.derived("replicates", settings.null.replicates);
     SHOAL_LIST(fields, stock, fitted_stocks, attempts_per_series, rejected, best_rule, rules, left_out);

@@ -26,6 +26,11 @@ IdleList idle_in_calibration(const CalibrationSettings& settings);
 /// The settings that differ from those of their preset, or from the defaults if they have none.
 Record changed_settings(const Record& settings);
 
+template <class Settings>
+Names changed_keys(const Settings& settings) {
+  return changed_settings(SettingList(settings).values()).names();
+}
+
 /// "the setting a has no effect WHY".
 std::string idle_warning(const Names& keys, std::string_view why);
 
@@ -34,7 +39,7 @@ void warn_of_idle_keys(const IdleList& idle, Names keys, Names& warnings);
 
 template <class OwnResult>
 void warn_of_idle(const IdleList& idle, OwnResult& result) {
-  warn_of_idle_keys(idle, changed_settings(SettingList(result.settings).values()).names(), result.warnings);
+  warn_of_idle_keys(idle, changed_keys(result.settings), result.warnings);
 }
 
 }  // namespace shoal

@@ -77,8 +77,8 @@ void warn_of_overfishing(const OrcsSettings& settings, Names& warnings) {
   if (settings.percentile > highest_safe_percentile) {
     warnings.push_back(
         fmt::format("limits at percentile {:g} risk overfishing: Free et al. (2017) found {:g} the highest "
-                    "that overfishes "
-                    "fewer than half the stocks of every class. For that, use --percentile {:g}",
+                    "that overfishes fewer than half the stocks of every class. For that, use --percentile "
+                    "{:g}",
                     settings.percentile, highest_safe_percentile, highest_safe_percentile));
   }
   if (settings.weighted)

@@ -28,7 +28,7 @@ std::vector<RuleCourse> rule_courses(const kernels::Experiment& experiment, std:
 
   const bool projects = result.settings.harvest.projection.has_value();
   const int years = experiment.harvest.horizon + (projects ? 1 : 0);
-  const double unit = result.scale ? result.scale->unfished_biomass : 1;
+  const double unit = result.unfished_biomass();
   std::vector<RuleCourse> courses(result.by_steepness.size());
   team.for_each(courses.size(), [&](std::size_t level) {
     const kernels::HarvestRule& chosen = experiment.rules.at(level * result.rules.size() + rule);

@@ -25,7 +25,7 @@ bool presets_differ_in(const Value::List& presets, const std::string& key) {
 IdleThroughout::IdleThroughout(const SweepPlan& plan, const SweepSettings& settings)
     : candidates_(plan.varied()), of_sweep_(idle_in_calibration(settings.calibration)) {
   if (plan.ranges.empty()) of_sweep_.push_back({{"samples"}, "on a plan without [ranges]"});
-  for (const std::string& key : changed_settings(SettingList(settings).values()).names())
+  for (const std::string& key : changed_keys(settings))
     (is_among(plan.varied(), key) ? overridden_ : candidates_).push_back(key);
 }
 

@@ -2,7 +2,6 @@
 
 #include <mutex>
 
-#include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/common/run_job.hpp"
 #include "host/analyses/randomization/calibration.hpp"
 #include "host/analyses/randomization/conflicts.hpp"

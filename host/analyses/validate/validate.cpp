@@ -121,7 +121,7 @@ void warn_of_idle_case(const ValidationCase& settings, Names& warnings) {
   IdleList idle = idle_in_test(settings);
   if (!compares_harvest(settings))
     idle.push_back({{"risk."}, "under a null that cannot be harvested; try --preset production"});
-  warn_of_idle_keys(idle, changed_settings(SettingList(settings).values()).names(), warnings);
+  warn_of_idle_keys(idle, changed_keys(settings), warnings);
 }
 
 void check_case(const TestData& data, const ValidationCase& settings, const std::vector<Backend>& backends,

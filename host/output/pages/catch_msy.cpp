@@ -64,13 +64,11 @@ Page catch_msy_page(const CatchMsyResult& result) {
           .conclusion = yield_conclusion(result),
           .tables = {table},
           .method = {fmt::format(
-              "This is the method of Martell and Froese (2013), as Rosenberg et al. (2014) varied it. Pairs "
-              "of growth rate r and "
-              "capacity K were drawn from their priors, and kept if Schaefer's model survived the catches "
-              "and ended at the assumed "
-              "depletion. MSY is the geometric mean of rK/4. A stock is overexploited below a B/Bmsy of {}, "
-              "and underexploited "
-              "above {}. The ranges are those of the draws that were kept, and hold only if the priors do.",
+              "This is the method of Martell and Froese (2013), as Rosenberg et al. (2014) varied it. "
+              "Pairs of growth rate r and capacity K were drawn from their priors, and kept if Schaefer's "
+              "model survived the catches and ended at the assumed depletion. MSY is the geometric mean of "
+              "rK/4. A stock is overexploited below a B/Bmsy of {}, and underexploited above {}. The "
+              "ranges are those of the draws that were kept, and hold only if the priors do.",
               overexploited_below, underexploited_above)}};
 }
 

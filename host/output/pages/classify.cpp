@@ -195,14 +195,13 @@ Page classify_page(const ClassifyResult& result) {
   return {.title = fmt::format("Collapse under every definition: {}", counted(result.stocks, "stock")),
           .conclusion = classify_conclusion(result),
           .tables = classify_tables(result),
-          .method = {fmt::format("A fall is abrupt if biomass drops by that percentage from its peak within "
-                                 "{} years or {:g} generations, "
-                                 "whichever is longer. It is lasting if mean biomass over the next "
-                                 "generation is as low (Yletyinen et al. "
-                                 "2018), so a fall in the last generation of a series cannot be judged yet. "
-                                 "The definitions by mean biomass "
-                                 "and its logarithm follow Essington et al. (2015), and that by catch after "
-                                 "its peak Froese and Kesner-Reyes (2002).",
+          .method = {fmt::format("A fall is abrupt if biomass drops by that percentage from its peak "
+                                 "within {} years or {:g} generations, whichever is longer. It is lasting "
+                                 "if mean biomass over the next generation is as low (Yletyinen et al. "
+                                 "2018), so a fall in the last generation of a series cannot be judged "
+                                 "yet. The definitions by mean biomass and its logarithm follow Essington "
+                                 "et al. (2015), and that by catch after its peak Froese and Kesner-Reyes "
+                                 "(2002).",
                                  result.settings.definitions.lookback_years,
                                  result.settings.definitions.lookback_generations)}};
 }

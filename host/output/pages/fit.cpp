@@ -42,10 +42,9 @@ Page fit_page(const FitResult& result) {
           .notes = {"To keep the table that `shoal run` takes in place of the series, send this "
                     "command's output to a file, or use --out."},
           .method = {fmt::format("As in Essington et al. (2015), with shoal's {}, each stock's catch was "
-                                 "added back to its yearly {}. σ is "
-                                 "the standard deviation of the logarithm of that, β its multiple-segment "
-                                 "spectral exponent (Miramontes and "
-                                 "Rohani 2002), and φ its lag-1 autocorrelation.",
+                                 "added back to its yearly {}. σ is the standard deviation of the "
+                                 "logarithm of that, β its multiple-segment spectral exponent (Miramontes "
+                                 "and Rohani 2002), and φ its lag-1 autocorrelation.",
                                  preset_phrase(result.settings), name_of(result.settings.model))}};
 }
 

@@ -12,10 +12,7 @@ constexpr std::array groupings{std::pair("decade", &CollapseFrequency::decade),
                                std::pair("subregion", &CollapseFrequency::subregion)};
 
 const CollapseFrequency& at_threshold(const HistoryResult& result) {
-  for (const CollapseFrequency& level : result.frequency) {
-    if (level.name == fmt::format("{}", result.settings.threshold)) return level;
-  }
-  throw InputError("frequency lacks the level of the threshold");
+  return row_named(result.frequency, &CollapseFrequency::name, fmt::format("{}", result.settings.threshold));
 }
 
 TextCell group_p_cell(const char* heading, const std::optional<GroupTest>& test) {
@@ -131,14 +128,12 @@ Page history_page(const HistoryResult& result) {
           .conclusion = history_conclusion(result),
           .tables = history_tables(result),
           .method = {fmt::format("The analyses follow Essington et al. (2015). Groups were compared by a "
-                                 "binomial deviance test. Fishing rate and "
-                                 "surplus production in the {} before each collapse were compared by Welch's "
-                                 "test with those before the minimum of "
-                                 "each stock that stayed above {} of its mean. From the first year at or "
-                                 "below {} of the mean, {} years were "
-                                 "replayed with the fishery closed whenever biomass was that low: the "
-                                 "production model keeps each year's actual "
-                                 "production, and the growth model scales it with biomass.",
+                                 "binomial deviance test. Fishing rate and surplus production in the {} "
+                                 "before each collapse were compared by Welch's test with those before the "
+                                 "minimum of each stock that stayed above {} of its mean. From the first "
+                                 "year at or below {} of the mean, {} years were replayed with the fishery "
+                                 "closed whenever biomass was that low: the production model keeps each "
+                                 "year's actual production, and the growth model scales it with biomass.",
                                  counted(result.settings.lead, "year"), result.settings.spared,
                                  result.settings.closure_limit, result.settings.closure_years)}};
 }

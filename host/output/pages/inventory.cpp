@@ -63,8 +63,7 @@ Page inventory_page(const InventoryResult& result) {
   page.tables = {table};
   page.method = {
       "The files were read as every other command reads them. A stock qualifies for an analysis if it has "
-      "the "
-      "series and the years that this needs under the present settings."};
+      "the series and the years that this needs under the present settings."};
   return page;
 }
 

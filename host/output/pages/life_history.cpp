@@ -69,9 +69,8 @@ Page catch_curve_page(const CatchCurveResult& result) {
                  "starts."},
       .tables = {table},
       .method = {fmt::format(
-          "As in Free et al. (2015), lengths were turned into relative ages by von Bertalanffy's curve. Z is "
-          "minus the "
-          "slope of log numbers on age along the descending limb{}.",
+          "As in Free et al. (2015), lengths were turned into relative ages by von Bertalanffy's curve. Z "
+          "is minus the slope of log numbers on age along the descending limb{}.",
           result.settings.per_time ? ", with each count divided by the time spent in its class" : "")}};
 }
 
@@ -121,9 +120,8 @@ Page trend_page(const TrendResult& result) {
   }
   if (result.trends.size() > 1) page.conclusion.emplace_back("No P is adjusted for the number of tests.");
   page.method = {
-      "As in Free et al. (2015), a line with a random intercept for each site was fitted to each response by "
-      "maximum "
-      "likelihood. P is from the likelihood ratio against no slope."};
+      "As in Free et al. (2015), a line with a random intercept for each site was fitted to each response "
+      "by maximum likelihood. P is from the likelihood ratio against no slope."};
   page.tables = {table};
   return page;
 }

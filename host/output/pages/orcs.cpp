@@ -9,9 +9,9 @@ namespace shoal {
 namespace {
 
 constexpr const char* classifier_method =
-    "This is the refined ORCS approach of Free et al. (2017). Boosted classification trees give each stock's "
-    "chance of being "
-    "under-, fully or overexploited from scored attributes of the stock and its fishery.";
+    "This is the refined ORCS approach of Free et al. (2017). Boosted classification trees give each "
+    "stock's chance of being under-, fully or overexploited from scored attributes of the stock and its "
+    "fishery.";
 
 std::string skill_sentence(const Skill& skill) {
   if (!present(skill.accuracy)) return "This model was not cross-validated, so its skill is unknown.";

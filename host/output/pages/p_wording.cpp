@@ -43,8 +43,7 @@ std::string p_note(const CalibrationSettings& calibration) {
     return "P is nominal, and may be too small or too large. --calibrate gives one that allows for that.";
   return fmt::format(
       "A calibrated P ranks the real result among those of {}, never fished, each fitted afresh and tested "
-      "on "
-      "{}. It takes the fitted null as the truth; `shoal power` tries other truths.",
+      "on {}. It takes the fitted null as the truth; `shoal power` tries other truths.",
       counted(calibration.studies, "study"), counted(calibration.study_replicates, "replicate"));
 }
 

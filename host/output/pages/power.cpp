@@ -16,7 +16,7 @@ std::string nature_words(Nature nature) {
     case Nature::production: return "production";
     case Nature::regime: return "regimes";
   }
-  return name_of(nature);
+  SHOAL_UNREACHABLE();
 }
 
 std::string world_label(const WorldPower& world) {
@@ -116,10 +116,9 @@ Page power_page(const PowerResult& result) {
       .method = test_method(result.settings)};
   page.method.emplace_back(
       "The test was run on studies from simulated worlds whose truth is known. Nature was the test's own "
-      "null, a random "
-      "walk, Gompertz density dependence, or production with autocorrelated or regime noise. Fishing was "
-      "absent, a "
-      "constant share of the biomass, or sticky: a catch that follows the stock slowly and late.");
+      "null, a random walk, Gompertz density dependence, or production with autocorrelated or regime "
+      "noise. Fishing was absent, a constant share of the biomass, or sticky: a catch that follows the "
+      "stock slowly and late.");
   for (std::size_t index = 1; index < result.statistics.size(); ++index)
     page.tables.push_back(worlds_table(result.statistics[index], studies, TextTable::only_in_report));
   return page;

@@ -69,9 +69,8 @@ std::string several_stocks_sentence(const std::vector<StockRegimes>& stocks) {
   const int shifting = count_where(stocks, std::mem_fn(&StockRegimes::best_has_shifts));
   const int provisional = count_where(stocks, std::mem_fn(&StockRegimes::best_is_provisional));
   return fmt::format(
-      "In {} the best model has a confirmed shift of production (the regimes and mixed models). In {} it has "
-      "only "
-      "provisional shifts, in {} production follows biomass alone, and in {} it is random.",
+      "In {} the best model has a confirmed shift of production (the regimes and mixed models). In {} it "
+      "has only provisional shifts, in {} production follows biomass alone, and in {} it is random.",
       share_in_words(shifting - provisional, stocks.size(), "stock"), provisional,
       best_for(ProductionModel::abundance), best_for(ProductionModel::random));
 }
@@ -108,12 +107,10 @@ Page regimes_page(const RegimesResult& result) {
       .tables = regimes_tables(result),
       .method = {fmt::format(
           "After Vert-pre et al. (2013), four models of each stock's surplus production were compared by "
-          "AICc: one mean "
-          "(random), Fox's curve of biomass (abundance), a mean for each regime (regimes), and Fox's curve "
-          "with a level for "
-          "each regime (mixed). Shifts were found by the sequential t test of Rodionov (2004), with a "
-          "cut-off of {} years and "
-          "a significance of {}. One with fewer years after it is provisional, and is fitted like the rest.",
+          "AICc: one mean (random), Fox's curve of biomass (abundance), a mean for each regime (regimes), "
+          "and Fox's curve with a level for each regime (mixed). Shifts were found by the sequential t "
+          "test of Rodionov (2004), with a cut-off of {} years and a significance of {}. One with fewer "
+          "years after it is provisional, and is fitted like the rest.",
           result.settings.cutoff, result.settings.p)}};
   if (result.classification.empty())
     page.notes = {

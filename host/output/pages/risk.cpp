@@ -71,12 +71,11 @@ Names risk_method(const RiskResult& result) {
   return {
       "Rules ran forward on series of the production model of Essington et al. (2015). " +
           null_method(result.settings.null, result.stock.has_value()),
-      fmt::format("Under a steepness h, each year's production was multiplied by Beverton and Holt's curve, "
-                  "4hB / (1 − h + (5h − 1)B), where B is biomass over its unfished level. The manager saw "
-                  "the biomass of {} "
-                  "before, with a lognormal error of log SD {}, and the quota was caught up to {:g}% of what "
-                  "was there. "
-                  "Every rule met the same production and the same errors. {}",
+      fmt::format("Under a steepness h, each year's production was multiplied by Beverton and Holt's "
+                  "curve, 4hB / (1 − h + (5h − 1)B), where B is biomass over its unfished level. The "
+                  "manager saw the biomass of {} before, with a lognormal error of log SD {}, and the "
+                  "quota was caught up to {:g}% of what was there. Every rule met the same production and "
+                  "the same errors. {}",
                   counted(harvest.lag, "year"), harvest.observation_sd, 100 * harvest.max_take,
                   harvest.projection
                       ? "Each series began at the stock's present biomass."
@@ -94,7 +93,7 @@ Page risk_page(const RiskResult& result) {
             .notes = risk_notes(result),
             .method = risk_method(result)};
   for (const SteepnessOutcome& outcome : result.by_steepness)
-    page.tables.push_back(detail_table(outcome, result.scale ? result.scale->unfished_biomass : 1));
+    page.tables.push_back(detail_table(outcome, result.unfished_biomass()));
   return page;
 }
 

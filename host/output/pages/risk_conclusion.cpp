@@ -6,10 +6,7 @@ namespace shoal {
 namespace {
 
 const RuleOutcome& rule_named(const SteepnessOutcome& outcome, const std::string& name) {
-  for (const RuleOutcome& rule : outcome.rules) {
-    if (rule.rule == name) return rule;
-  }
-  throw input_error("there is no rule \"{}\"", name);
+  return row_named(outcome.rules, &RuleOutcome::rule, name);
 }
 
 /// "1,200 t", or "0.08 of unfished biomass".
@@ -127,8 +124,7 @@ void warn_of_noise(Names& conclusion, const RiskResult& result) {
 std::string start_caveat(const RiskResult& result) {
   if (result.settings.harvest.projection) {
     return "The projection takes the present biomass and the unfished level as exact, and production as "
-           "typical of "
-           "the whole record, not of its last years.";
+           "typical of the whole record, not of its last years.";
   }
   return fmt::format("This is the long run, and ignores present biomass; {}--project YEARS starts from that.",
                      result.scale ? "" : "for the series of one stock, ");

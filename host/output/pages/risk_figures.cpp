@@ -49,15 +49,14 @@ Figure trade_off_figure(const RiskResult& result) {
   for (const SteepnessOutcome& outcome : result.by_steepness)
     chart.panels.push_back(trade_off_panel(outcome, result.settings.harvest.ceiling));
   return {"catch-against-risk",
-          "Catch against risk. Beside each point is the rule's rate, where there is room. No other rule has "
-          "both more "
-          "catch and less risk than one on the frontier.",
+          "Catch against risk. Beside each point is the rule's rate, where there is room. No other rule "
+          "has both more catch and less risk than one on the frontier.",
           chart};
 }
 
 Figure courses_figure(const RiskResult& result) {
   const bool projects = result.settings.harvest.projection.has_value();
-  const double unfished = result.scale ? result.scale->unfished_biomass : 1;
+  const double unfished = result.unfished_biomass();
   Chart chart{.x_label = projects ? "Year" : "Year of those that are judged",
               .y_label = fmt::format("Biomass or yearly catch ({})", risk_unit(result)),
               .columns = 2,
@@ -99,7 +98,7 @@ void draw_rule(Panel& panel, const RuleOutcome& rule, double reach, double unfis
 Figure rules_figure(const RiskResult& result) {
   constexpr double least_reach = 1.5;
   constexpr double room_for_rates = 1.25;
-  const double unfished = result.scale ? result.scale->unfished_biomass : 1;
+  const double unfished = result.unfished_biomass();
   double reach = least_reach;
   for (const RuleOutcome& rule : result.rules)
     reach = std::fmax(reach, room_for_rates * std::fmax(rule.limit, rule.trigger));

@@ -49,11 +49,8 @@ TextTable statistics_table(const RunResult& result) {
 }
 
 TextTable collapses_table(const RunResult& result) {
-  const auto when = [](const CollapsedStock& stock) {
-    return std::fmin(std::fmin(stock.year, stock.minimum_year), infinity);
-  };
   TextTable table{"The stocks that collapsed", TextTable::only_in_report};
-  for (const CollapsedStock& row : sorted_by(result.collapsed, when)) {
+  for (const CollapsedStock& row : collapses_in_order(result)) {
     table.add({{"stock", row.stock},
                {"first collapsed in", row.year, shown_year},
                {"lowest in", row.minimum_year, shown_year},
@@ -71,7 +68,7 @@ Page pooled_page(const RunResult& result) {
       .conclusion = run_conclusion(result),
       .tables = {statistics_table(result), collapses_table(result)},
       .notes = {p_note(result.settings.calibration)},
-      .method = run_method(result)};
+      .method = test_method(result.settings, result.settings.calibration)};
   std::map<std::string, Names> unavailable;
   for (const TestedStatistic& row : result.statistics) {
     if (!row.not_available.empty()) unavailable[row.not_available].push_back(statistic_words(row.name));
@@ -124,12 +121,10 @@ void write_series(std::ostream& out, const RunResult& result) {
 
 }  // namespace
 
-Names run_method(const RunResult& result) {
-  const CalibrationSettings& calibration = result.settings.calibration;
-  Names method = test_method(result.settings, result.settings.per_stock);
-  if (calibration.calibrate)
-    method.push_back(calibration_method(calibration.studies, calibration.study_replicates));
-  return method;
+std::vector<CollapsedStock> collapses_in_order(const RunResult& result) {
+  return sorted_by(result.collapsed, [](const CollapsedStock& stock) {
+    return std::fmin(std::fmin(stock.year, stock.minimum_year), infinity);
+  });
 }
 
 Output output_of(const RunResult& result) {

@@ -40,13 +40,11 @@ std::string verdict(Finding finding, const char* subject) {
 std::string caveat(Finding finding) {
   switch (finding) {
     case Finding::lower:
-      return "This holds for one null, and does not by itself show that fishing was the cause; `shoal sweep "
-             "nulls` "
-             "tries others.";
+      return "This holds for one null, and does not by itself show that fishing was the cause; `shoal "
+             "sweep nulls` tries others.";
     case Finding::nothing:
       return "Nor does it show that any falls were natural: the test misses many effects of fishing, as "
-             "`shoal "
-             "power` measures.";
+             "`shoal power` measures.";
     case Finding::no_p:
     case Finding::lower_without_fall:
     case Finding::higher: return "";
@@ -103,8 +101,7 @@ void warn_of_checks(Names& conclusion, const RunResult& result) {
   if (failed.empty()) return;
   conclusion.push_back(
       fmt::format("The null fails {} of its {} checks: its series differ from the real ones in their {}. "
-                  "Fishing or a wrong "
-                  "null could each cause that.",
+                  "Fishing or a wrong null could each cause that.",
                   failed.size(), null_checks.size(), in_words(failed)));
 }
 

@@ -46,10 +46,8 @@ Figure minimum_figure(const RunResult& result) {
 }
 
 void add_collapses(Figures& figures, const RunResult& result) {
-  std::vector<CollapsedStock> stocks = result.collapsed;
+  std::vector<CollapsedStock> stocks = collapses_in_order(result);
   std::erase_if(stocks, [](const CollapsedStock& stock) { return !present(stock.minimum_year); });
-  const auto start = [](const CollapsedStock& stock) { return std::fmin(stock.year, stock.minimum_year); };
-  stocks = sorted_by(stocks, start);
   const Figure blank{
       "collapses", "Which stocks collapsed, and when.", {.x_label = "Year", .panels = {{.x = year_axis()}}}};
   add_row_figures(

@@ -48,9 +48,9 @@ void add_groups(Page& page, const RunResult& result) {
   page.notes.emplace_back(
       "A group's effect is the logarithm of its median minimum, less the unfished mean of that.");
   page.method.emplace_back(
-      "Each group was also fitted and tested alone. Q is the sum of the squared gaps of the groups' effects "
-      "from "
-      "their weighted mean, in unfished standard deviations, and is ranked as the other statistics are.");
+      "Each group was also fitted and tested alone. Q is the sum of the squared gaps of the groups' "
+      "effects from their weighted mean, in unfished standard deviations, and is ranked as the other "
+      "statistics are.");
 }
 
 void add_group_figures(Figures& figures, const RunResult& result) {

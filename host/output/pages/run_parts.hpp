@@ -30,7 +30,12 @@ inline double threshold_of(const ScoringSettings& scoring) {
 }
 
 Names run_conclusion(const RunResult& result);
-Names run_method(const RunResult& result);
+
+/// By their first year of collapse, or else that of their minimum. Those with neither come last.
+std::vector<CollapsedStock> collapses_in_order(const RunResult& result);
+
+/// The stocks that could be tested, from the lowest P up.
+std::vector<StockTest> tests_in_order(const RunResult& result);
 
 Page per_stock_page(const RunResult& result);
 Figures per_stock_figures(const RunResult& result);

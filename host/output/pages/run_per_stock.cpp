@@ -1,6 +1,7 @@
 #include "host/analyses/common/analysis.hpp"
 #include "host/output/pages/p_wording.hpp"
 #include "host/output/pages/run_parts.hpp"
+#include "host/output/pages/test_method.hpp"
 #include "host/output/pages/words.hpp"
 #include "host/output/stock_names.hpp"
 
@@ -33,9 +34,8 @@ std::string one_verdict(const StockTest& test, const RunSettings& settings) {
   if (!present(test.best_p())) return "No conclusion can be drawn, since no P could be had." + range;
   if (test.best_p() > settings.scoring.significance) {
     return fmt::format(
-        "This does not show that the minimum is lower than the stock's natural variability explains ({}).{} "
-        "Nor "
-        "does it show that a fall was natural: the test of one stock has little power.",
+        "This does not show that the minimum is lower than the stock's natural variability explains "
+        "({}).{} Nor does it show that a fall was natural: the test of one stock has little power.",
         evidence, range);
   }
   if (!has_fall(test)) {
@@ -117,8 +117,7 @@ void warn_of_few_to_adjust(Names& conclusion, const RankedP& ranked, std::size_t
 }
 
 Names per_stock_conclusion(const RunResult& result) {
-  std::vector<StockTest> tests = sorted_by(result.per_stock, &StockTest::rank_key);
-  std::erase_if(tests, [](const StockTest& test) { return !test.reason.empty(); });
+  const std::vector<StockTest> tests = tests_in_order(result);
   if (tests.empty()) return {"No stock could be tested."};
   Names conclusion = tests.size() == 1 ? one_stock_conclusion(tests.front(), result)
                                        : several_stocks_conclusion(tests, result);
@@ -132,6 +131,12 @@ Names per_stock_conclusion(const RunResult& result) {
 }
 
 }  // namespace
+
+std::vector<StockTest> tests_in_order(const RunResult& result) {
+  std::vector<StockTest> tests = sorted_by(result.per_stock, &StockTest::rank_key);
+  std::erase_if(tests, [](const StockTest& test) { return !test.reason.empty(); });
+  return tests;
+}
 
 Page per_stock_page(const RunResult& result) {
   constexpr std::size_t most_terminal_stocks = 60;
@@ -162,7 +167,7 @@ Page per_stock_page(const RunResult& result) {
             .conclusion = per_stock_conclusion(result),
             .tables = {table, untested},
             .notes = {p_note(result.settings.calibration)},
-            .method = run_method(result)};
+            .method = test_method(result.settings, result.settings.calibration, /*uses_own_fit=*/true)};
   if (!has_several) return page;
   page.method.emplace_back("The adjusted P holds the false discovery rate (Benjamini and Hochberg 1995).");
   std::vector<LeftOut> reasons;

@@ -5,10 +5,7 @@ namespace shoal {
 namespace {
 
 const StockTest& test_of(const RunResult& result, const std::string& stock) {
-  for (const StockTest& test : result.per_stock) {
-    if (test.stock == stock) return test;
-  }
-  throw input_error("per_stock lacks {}", stock);
+  return row_named(result.per_stock, &StockTest::stock, stock);
 }
 
 Style minimum_style() {
@@ -91,8 +88,7 @@ void draw_test(Panel& panel, const StockTest& row, double y, double significance
 }
 
 void add_tests(Figures& figures, const RunResult& result) {
-  std::vector<StockTest> rows = sorted_by(result.per_stock, &StockTest::rank_key);
-  std::erase_if(rows, [](const StockTest& row) { return !row.reason.empty(); });
+  const std::vector<StockTest> rows = tests_in_order(result);
   const Figure blank{
       "per-stock",
       rows.size() == 1

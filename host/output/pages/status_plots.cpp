@@ -20,10 +20,9 @@ Page status_page(const StatusPlotsResult& result) {
                      "These rules read a fall in catch as a fall in the stock, even where management or "
                      "markets caused it."},
       .tables = {table},
-      .method = {"Each year's catch was compared with the stock's highest, and classed by whether it is over "
-                 "a half or under a "
-                 "tenth of that, and before or after it. The rules are those of Froese and Kesner-Reyes "
-                 "(2002) and of Kleisner et al. (2013)."}};
+      .method = {"Each year's catch was compared with the stock's highest, and classed by whether it is "
+                 "over a half or under a tenth of that, and before or after it. The rules are those of "
+                 "Froese and Kesner-Reyes (2002) and of Kleisner et al. (2013)."}};
 }
 
 using StatusColours = std::vector<std::pair<const char*, const char*>>;

@@ -135,7 +135,6 @@ TextTable holding_table(const SweepResult& result) {
 }
 
 Names sweep_method(const SweepResult& result) {
-  const CalibrationSettings& calibration = result.settings.calibration;
   Names axes;
   for (const std::string& key : result.plan.varied())
     axes.push_back(fmt::format("`{}` ({})", key, find_setting(key, "the plan").setting.meaning));
@@ -143,9 +142,8 @@ Names sweep_method(const SweepResult& result) {
       fmt::format("The test was repeated over {}, with the same random numbers at every point. Apart from "
                   "those settings it was as follows.",
                   in_words(axes, axes.size()))};
-  for (const std::string& paragraph : test_method(result.settings)) method.push_back(paragraph);
-  if (calibration.calibrate)
-    method.push_back(calibration_method(calibration.studies, calibration.study_replicates));
+  for (const std::string& paragraph : test_method(result.settings, result.settings.calibration))
+    method.push_back(paragraph);
   return method;
 }
 

@@ -78,13 +78,18 @@ Names test_method(const TestSettings& settings, bool uses_own_fit) {
 
 std::string calibration_method(std::uint64_t studies, std::uint64_t study_replicates) {
   return fmt::format(
-      "To calibrate P, {} simulated from the fitted null and treated as real data: fitted afresh, and tested "
-      "on "
-      "{}. The calibrated P is the share of them, with the real data as one more, whose z is at least as "
-      "extreme; "
-      "z is the gap from the unfished mean in unfished standard deviations.",
+      "To calibrate P, {} simulated from the fitted null and treated as real data: fitted afresh, and "
+      "tested on {}. The calibrated P is the share of them, with the real data as one more, whose z is at "
+      "least as extreme; z is the gap from the unfished mean in unfished standard deviations.",
       counted(studies, "unfished study") + agreeing(studies, " was", " were"),
       counted(study_replicates, "replicate"));
+}
+
+Names test_method(const TestSettings& settings, const CalibrationSettings& calibration, bool uses_own_fit) {
+  Names method = test_method(settings, uses_own_fit);
+  if (calibration.calibrate)
+    method.push_back(calibration_method(calibration.studies, calibration.study_replicates));
+  return method;
 }
 
 }  // namespace shoal

@@ -14,4 +14,8 @@ Names test_method(const TestSettings& settings, bool uses_own_fit = false);
 
 std::string calibration_method(std::uint64_t studies, std::uint64_t study_replicates);
 
+/// The test, and then its calibration if that was asked for.
+Names test_method(const TestSettings& settings, const CalibrationSettings& calibration,
+                  bool uses_own_fit = false);
+
 }  // namespace shoal

@@ -86,9 +86,9 @@ void add_hindcast(Page& page, const Hindcast& hindcast, int period) {
   const bool allows_no_change = total.pct_of_early_low <= 0 && total.pct_of_early_high >= 0;
   const int first_year = hindcast.years.at(0).year;
   page.conclusion.push_back(fmt::format(
-      "If these associations are causal, then from the first {} to the last of {}-{} total sustainable yield "
-      "changed by {:+.1f}% (95% of draws: "
-      "{:+.1f} to {:+.1f}%{}). {} of the stock-years lie outside the range that was fitted.",
+      "If these associations are causal, then from the first {} to the last of {}-{} total sustainable "
+      "yield changed by {:+.1f}% (95% of draws: {:+.1f} to {:+.1f}%{}). {} of the stock-years lie outside "
+      "the range that was fitted.",
       counted(period, "year"), first_year, hindcast.years.back().year, total.pct_of_early,
       total.pct_of_early_low, total.pct_of_early_high, allows_no_change ? ", which includes no change" : "",
       shown_percent(hindcast.total.share_outside_fitted)));
@@ -117,18 +117,17 @@ Page warming_page(const WarmingResult& result) {
   const bool is_mean_significant = std::abs(result.mu) > result.settings.z * result.mu_se;
   page.conclusion = {
       fmt::format("Higher {} goes with significantly higher production in {} and with lower in {}, with no "
-                  "correction for multiple tests. "
-                  "These are associations: whatever else changed with {} could account for them.",
+                  "correction for multiple tests. These are associations: whatever else changed with {} "
+                  "could account for them.",
                   covariate, counted(result.positive, "stock"), result.negative, covariate),
       fmt::format("The mean effect is {} in log production per {} (standard error {}){}.", shown(result.mu),
                   covariate_unit(result.settings), shown(result.mu_se),
                   is_mean_significant ? "" : ", which cannot be told from zero")};
   page.method = {
       fmt::format("After Free (2018), each stock's surplus production was fitted as the curve of Pella and "
-                  "Tomlinson (1969), of shape {}, times "
-                  "exp(θx), where x is {} less its mean. The effects θ are random about {}, and were "
-                  "integrated out by Laplace's approximation. "
-                  "One is significant beyond {} standard errors.",
+                  "Tomlinson (1969), of shape {}, times exp(θx), where x is {} less its mean. The effects "
+                  "θ are random about {}, and were integrated out by Laplace's approximation. One is "
+                  "significant beyond {} standard errors.",
                   result.settings.shape, covariate,
                   result.grouping ? "means for each " + *result.grouping : "one mean", result.settings.z)};
   add_nulls(page, result.nulls);

@@ -9,7 +9,7 @@ namespace shoal {
 /// "median minimum" for median_minimum.
 std::string statistic_words(const std::string& name);
 
-/// "a 70% fall that lasts a generation" for process70. `threshold` is that of the definition "minimum".
+/// "a lasting fall of 70%" for process70. `threshold` is that of the definition "minimum".
 std::string definition_words(const std::string& name, const DefinitionSettings& settings,
                              double threshold = missing);
 
