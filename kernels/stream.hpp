@@ -30,6 +30,9 @@ enum class Purpose : std::uint32_t {
   regime_levels = 16,
   regime_shifts = 17,
   nature = 18,
+  com_sir_prior = 19,
+  sscom_start = 20,
+  sscom_sweep = 21,
 };
 
 SHOAL_HOST_DEVICE constexpr std::uint32_t purpose_word(Purpose purpose, std::uint32_t position) {

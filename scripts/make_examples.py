@@ -78,6 +78,30 @@ def samples(rng: random.Random) -> Iterator[Row]:
             yield year, f"synthetic site {site}", round(rng.gauss(level - 0.2 * (year - 2012), 0.8), 2)
 
 
+def assessed(rng: random.Random) -> Iterator[Row]:
+    """Schaefer stocks whose status is known, under the names and in the classes of the scored ones."""
+    groups = ["Cods, hakes, haddocks", "Miscellaneous coastal fishes", "Herrings, sardines, anchovies"]
+    for index in range(24):
+        pressure = [0.3, 1.0, 1.9][index % 3]  # the final harvest rate, over that at maximum yield
+        capacity, rate = 10 ** rng.uniform(3.5, 4.5), rng.uniform(0.4, 0.8)
+        ramp, group = rng.randint(5, 20), rng.choice(groups)
+        biomass = capacity
+        for year in range(1991, 2021):
+            catch = biomass * pressure * rate / 2 * min(1, (year - 1990) / ramp) * rng.uniform(0.8, 1.2)
+            status = round(2 * biomass / capacity, 3)
+            name = f"synthetic {index + 1:02}"
+            yield name, year, round(catch), status, round(biomass * rate / 2), "medium", group
+            biomass = (biomass + rate * biomass * (1 - biomass / capacity) - catch) * rng.uniform(0.93, 1.07)
+
+
+def fish(rng: random.Random) -> Iterator[Row]:
+    """K = 0.3, a maximum length of 50 cm, and a weight of 0.01 g times the cube of the length in cm."""
+    for _ in range(80):
+        age = rng.randint(1, 12)
+        length = rng.gauss(50 * (1 - math.exp(-0.3 * age)), 1.5)
+        yield age, round(length, 1), round(0.01 * length**3 * math.exp(rng.gauss(0, 0.08)), 1)
+
+
 def main() -> None:
     rng = random.Random(1)
     write("series", ["stock", "year", "biomass", "catch", "sst", "region"], series(rng))
@@ -90,6 +114,8 @@ def main() -> None:
     write("scored", ["stock", *ATTRIBUTES, "status"], scored(rng))
     write("lengths", ["lower_cm", "upper_cm", "count"], lengths(rng))
     write("samples", ["year", "site", "catch_rate"], samples(rng))
+    write("assessed", ["stock", "year", "catch (t)", "bbmsy", "ofl", "resilience", "species_group"], assessed(rng))
+    write("fish", ["age", "length_cm", "weight_g"], fish(rng))
 
 
 if __name__ == "__main__":

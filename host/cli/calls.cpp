@@ -1,7 +1,6 @@
 #include "host/cli/calls.hpp"
 
 #include "host/analyses/warming/warming.hpp"
-#include "host/input/embedded.hpp"
 #include "host/output/report.hpp"
 #include "host/output/settings_text.hpp"
 #include "shoal/analyses.hpp"
@@ -63,61 +62,6 @@ int warming_command(Session& session) {
   return 0;
 }
 
-int orcs_command(Session& session) {
-  const auto settings = session.configured<OrcsSettings>();
-  const ScoredStocks scored = read_scored_stocks(session.options.text("ATTRIBUTES"), session.options.read);
-  session.note_table(scored.source);
-  const Dataset catches = session.options.data.empty() ? Dataset() : read_data(session, settings);
-  const OrcsModel model = read_orcs_model(session.options.text("--model"));
-  session.input_hashes.push_back(model.hash);
-  session.analyse([&](const Context& context) { return orcs(scored, catches, model, settings, context); });
-  return 0;
-}
-
-int train_command(Session& session) {
-  const Options& options = session.options;
-  auto settings = session.configured<TrainingSettings>();
-  settings.credit = options.text("--credit");
-  const ScoredStocks scored = read_training_stocks(options.text("SCORED"), options.read);
-  session.note_table(scored.source);
-  Folds folds;
-  if (!options.text("--folds").empty()) {
-    folds = read_folds(options.text("--folds"), scored.stocks.size(), options.read);
-    session.note_table(folds.source);
-  }
-  session.analyse([&](const Context& context) { return train_orcs(scored, folds, settings, context); });
-  return 0;
-}
-
-int status_command(Session& session) {
-  const Dataset data = read_data(session, NoSettings());
-  session.analyse([&](const Context& context) { return status_plots(data, context); });
-  return 0;
-}
-
-int life_history_command(Session& session) {
-  const auto settings = session.configured<LifeHistorySettings>();
-  session.analyse([&](const Context& context) { return life_history(settings, context); });
-  return 0;
-}
-
-int catch_curve_command(Session& session) {
-  const auto settings = session.configured<LifeHistorySettings>();
-  const Lengths lengths = read_lengths(session.options.text("LENGTHS"), settings, session.options.read);
-  session.note_table(lengths.source);
-  session.analyse([&](const Context& context) { return catch_curve(lengths, settings, context); });
-  return 0;
-}
-
-int trend_command(Session& session) {
-  const auto settings = session.configured<LifeHistorySettings>();
-  const TrendSamples samples =
-      read_trend_samples(session.options.text("SAMPLES"), settings, session.options.read);
-  session.note_table(samples.source);
-  session.analyse([&](const Context& context) { return trend(samples, settings, context); });
-  return 0;
-}
-
 std::vector<OutputFile> redrawn_report(const std::filesystem::path& folder,
                                        std::optional<double> figure_width_mm) {
   StoredResult stored{.summary = read_stored(folder / "summary.json")};
@@ -155,11 +99,6 @@ int report_command(Session& session) {
 int settings_command(Session& session) {
   session.configure();
   print_text(settings_listing(session.config));
-  return 0;
-}
-
-int template_command(Session& /*session*/) {
-  print_text(embedded_file("orcs/template.csv"));
   return 0;
 }
 

@@ -30,14 +30,7 @@ int fit_command(Session& session);
 int validate_command(Session& session);
 int bench_command(Session& session);
 int warming_command(Session& session);
-int orcs_command(Session& session);
-int train_command(Session& session);
-int status_command(Session& session);
-int life_history_command(Session& session);
-int catch_curve_command(Session& session);
-int trend_command(Session& session);
 int report_command(Session& session);
 int settings_command(Session& session);
-int template_command(Session& session);
 
 }  // namespace shoal

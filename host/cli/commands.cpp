@@ -1,21 +1,22 @@
 // The table of commands: what each takes, and what runs it.
 #include "host/cli/calls.hpp"
+#include "host/cli/data_poor.hpp"
 #include "host/cli/simulations.hpp"
 #include "host/input/config.hpp"
 #include "shoal/analyses.hpp"
 
 namespace shoal {
+namespace {
 
-const std::vector<Command>& commands() {
+std::vector<Command> gather_commands() {
   constexpr unsigned simulation = Takes::optional_data | Takes::settings | Takes::backend;
   constexpr unsigned job = simulation | Takes::long_work;
   constexpr unsigned series = Takes::data | Takes::settings;
-  constexpr unsigned table = Takes::table | Takes::settings;
   const OwnOption replicates{"--replicates", "Simulated sets of stocks; 1e6 is allowed", "replicates"};
   const OwnOption calibrated{"--calibrate", "Give each P a calibrated one, and conclude from that",
                              "calibrate"};
   const OwnOption studies{"--studies", "Unfished studies to test", "studies"};
-  static const std::vector<Command> all{
+  std::vector<Command> all{
       {.name = "run",
        .description = "The randomization test",
        .example = "shoal run examples/synthetic-series.csv --replicates 1e4 --out results/test",
@@ -156,74 +157,15 @@ const std::vector<Command>& commands() {
        .run = settings_command,
        .takes = Takes::no_result | Takes::settings,
        .keys = all_keys},
-      {.name = "data-poor orcs",
-       .description = "Status from attributes, and a catch limit",
-       .example = "shoal data-poor orcs examples/synthetic-attributes.csv examples/synthetic-catch.csv",
-       .run = orcs_command,
-       .takes = Takes::optional_data | Takes::settings,
-       .keys = keys_of<OrcsSettings>,
-       .restore = restored<OrcsResult>,
-       .own = {{"ATTRIBUTES", "A table as `shoal data-poor template` prints it"},
-               {"--model", "A model.json from `train`; default: the one that ships"},
-               {"--percentile", "Of the catch scalars, 10 to 50", "orcs.percentile"},
-               {"--weighted", "Weight the limit by the class probabilities", "orcs.weighted"}}},
-      {.name = "data-poor template",
-       .description = "Print a table of attributes to fill in",
-       .example = "shoal data-poor template > attributes.csv",
-       .run = template_command,
-       .takes = Takes::no_result},
-      {.name = "data-poor train",
-       .description = "Train and cross-validate the ORCS classifier",
-       .example = "shoal data-poor train examples/synthetic-scored.csv --out results/model",
-       .run = train_command,
-       .takes = table | Takes::threads,
-       .keys = keys_of<TrainingSettings>,
-       .restore = restored<TrainingResult>,
-       .own = {{"SCORED", "A table of attributes with a status column"},
-               {"--folds", "A table of folds for the cross-validation"},
-               {"--credit", "Who scored the stocks; stored in the model"}}},
-      {.name = "data-poor status",
-       .description = "Both stock-status-plot rules",
-       .example = "shoal data-poor status examples/synthetic-catch.csv",
-       .run = status_command,
-       .takes = Takes::data,
-       .restore = restored<StatusPlotsResult>},
-      {.name = "data-poor catch-msy",
-       .description = "MSY and B/Bmsy from catch",
-       .example = "shoal data-poor catch-msy examples/synthetic-catch.csv --resilience medium",
-       .run = on_series<CatchMsySettings, catch_msy>,
-       .takes = series | Takes::threads,
-       .keys = keys_of<CatchMsySettings>,
-       .restore = restored<CatchMsyResult>,
-       .own = {{"--resilience", "very low, low, medium or high", "resilience"},
-               {"--replicates", "Draws in each pass", "catch_msy.draws"}}},
-      {.name = "data-poor life-history",
-       .description = "Natural mortality, and the yield and effort that follow",
-       .example = "shoal data-poor life-history --set life.max_age=17 --set life.biomass=1200t --set "
-                  "life.catch_rate=15kg",
-       .run = life_history_command,
-       .takes = Takes::settings,
-       .keys = keys_of<LifeHistorySettings>,
-       .restore = restored<LifeHistoryResult>},
-      {.name = "data-poor catch-curve",
-       .description = "Total mortality from lengths",
-       .example = "shoal data-poor catch-curve examples/synthetic-lengths.csv --set life.growth=0.3 --set "
-                  "life.max_length=50cm",
-       .run = catch_curve_command,
-       .takes = table | Takes::lengths,
-       .keys = keys_of<LifeHistorySettings>,
-       .restore = restored<CatchCurveResult>,
-       .own = {{"LENGTHS", "Single fish, frequencies, classes (lower, upper, count), or lengths by dates"}}},
-      {.name = "data-poor trend",
-       .description = "Test a trend in catch rate or size",
-       .example = "shoal data-poor trend examples/synthetic-samples.csv --response catch_rate",
-       .run = trend_command,
-       .takes = table,
-       .keys = keys_of<LifeHistorySettings>,
-       .restore = restored<TrendResult>,
-       .own = {{"SAMPLES", "A table of year, site and responses"},
-               {"--response", "A column to test", "trend.responses"}}},
   };
+  for (Command& command : data_poor_commands()) all.push_back(std::move(command));
+  return all;
+}
+
+}  // namespace
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> all = gather_commands();
   return all;
 }
 

@@ -4,6 +4,7 @@
 #include <boost/math/distributions/chi_squared.hpp>
 #include <boost/math/distributions/students_t.hpp>
 #include <boost/math/tools/minima.hpp>
+#include <numbers>
 
 #include "kernels/series/moments.hpp"
 
@@ -17,6 +18,8 @@ double student_p(double t, double degrees_of_freedom) {
   if (!std::isfinite(t) || !(degrees_of_freedom > 0)) return missing;
   return 2 * boost::math::cdf(boost::math::students_t(degrees_of_freedom), -std::abs(t));
 }
+
+double normal_p(double z) { return std::erfc(std::abs(z) / std::numbers::sqrt2); }
 
 double chi_squared_p(double statistic, double degrees_of_freedom) {
   if (!std::isfinite(statistic) || !(degrees_of_freedom > 0)) return missing;

@@ -12,6 +12,9 @@ double student_quantile(double probability, double degrees_of_freedom);
 /// Two-sided.
 double student_p(double t, double degrees_of_freedom);
 
+/// Two-sided.
+double normal_p(double z);
+
 double chi_squared_p(double statistic, double degrees_of_freedom);
 
 /// The exact 95% interval of a share (Clopper and Pearson 1934).

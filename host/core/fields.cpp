@@ -62,6 +62,7 @@ void Fields::derived(std::string_view name, Field value) {
 }
 
 bool Fields::has(std::string_view name) const {
+  if (by_position_) return is_reading() && position_ < stored_.list().size();
   return stored_.is_record() && stored_.record().contains(name);
 }
 

@@ -59,7 +59,9 @@ double welch_p(std::span<const double> a, std::span<const double> b) {
 double theil_sen_slope(std::span<const double> x, std::span<const double> y) {
   std::vector<double> slopes;
   for (std::size_t i = 0; i < x.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) slopes.push_back((y[i] - y[j]) / (x[i] - x[j]));
+    for (std::size_t j = 0; j < i; ++j) {
+      if (x[i] != x[j]) slopes.push_back((y[i] - y[j]) / (x[i] - x[j]));
+    }
   }
   return median(std::move(slopes));
 }

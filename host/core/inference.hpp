@@ -20,7 +20,7 @@ std::vector<double> benjamini_hochberg(std::span<const double> p);
 /// Two-sided P of Welch's t test.
 double welch_p(std::span<const double> a, std::span<const double> b);
 
-/// The median of the slopes between all pairs of points (Theil 1950; Sen 1968).
+/// The median of the slopes between all pairs of points that differ in x (Theil 1950; Sen 1968).
 double theil_sen_slope(std::span<const double> x, std::span<const double> y);
 
 struct Envelope {

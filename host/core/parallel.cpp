@@ -59,6 +59,11 @@ Team Team::part(double from, double to) const {
   return team;
 }
 
+Team Team::nth_part(std::size_t index, std::size_t count) const {
+  const auto share = [&](std::size_t done) { return static_cast<double>(done) / static_cast<double>(count); };
+  return part(share(index), share(index + 1));
+}
+
 Team Team::silent(int threads) const {
   Team team(stop_);
   team.threads_ = threads;

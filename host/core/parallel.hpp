@@ -36,6 +36,9 @@ class Team {
   /// For a step that takes the work from one share of the whole to another.
   [[nodiscard]] Team part(double from, double to) const;
 
+  /// For one of `count` equal steps.
+  [[nodiscard]] Team nth_part(std::size_t index, std::size_t count) const;
+
   /// For a step whose progress is not worth reporting.
   [[nodiscard]] Team silent() const { return silent(threads_); }
   [[nodiscard]] Team silent(int threads) const;

@@ -1,12 +1,15 @@
 #include "host/input/orcs_model.hpp"
 
-#include "host/core/files.hpp"
-#include "host/core/values.hpp"
-#include "host/input/embedded.hpp"
-#include "host/input/json.hpp"
 #include "host/input/scored_stocks.hpp"
+#include "host/input/stored_model.hpp"
+#include "kernels/series/moments.hpp"
 
 namespace shoal {
+
+int format_of(const OrcsModel& model) {
+  const auto has_third = [](const OrcsTree& tree) { return tree.third.has_value(); };
+  return std::any_of(model.trees.begin(), model.trees.end(), has_third) ? orcs_model_format : 1;
+}
 
 void check_trees(const OrcsModel& model) {
   constexpr int branches = 3;
@@ -15,33 +18,24 @@ void check_trees(const OrcsModel& model) {
     const bool has_class = tree.status >= 0 && tree.status < std::ssize(exploitation_classes);
     const bool has_predictors = is_none_or_below(tree.root_predictor, predictor_count) &&
                                 is_none_or_below(tree.second_predictor, predictor_count);
-    if (!has_class || !has_predictors || !is_none_or_below(tree.split_branch, branches))
+    const ThirdSplit third = tree.third.value_or(ThirdSplit());
+    const bool has_branches =
+        is_none_or_below(tree.split_branch, branches) && is_none_or_below(third.leaf, 2 * branches);
+    if (!has_class || !has_predictors || !has_branches || !is_none_or_below(third.predictor, predictor_count))
       throw InputError("a tree has an index out of range");
-    double total = tree.root_threshold + tree.second_threshold;
-    for (const double leaf : tree.leaves) total += leaf;
-    if (!present(total)) throw InputError("a tree lacks a number");
+    const double thresholds = tree.root_threshold + tree.second_threshold + third.threshold;
+    if (!present(thresholds + sum(tree.leaves) + sum(third.leaves)))
+      throw InputError("a tree lacks a number");
   }
 }
 
 OrcsModel read_orcs_model(const std::string& path) {
-  const std::string text = path.empty() ? std::string(embedded_file("orcs/model.json")) : read_bytes(path);
-  const Value stored = parse_json(text, path);
-  const auto has = [&](const char* name) { return stored.is_record() && stored.record().contains(name); };
-  if (!has("trees") || !has("skill") || !has("credit")) {
-    throw input_error(
-        "{}: this is not a model. Give the model.json that `shoal data-poor train --out DIR` wrote.", path);
-  }
-  if (const Value& format = stored.record()["format_version"]; format != orcs_model_format) {
-    throw input_error("{}: format_version is {}, but this shoal reads {}. Use a newer shoal.", path,
-                      written(format), orcs_model_format);
-  }
-  OrcsModel model{.hash = hash_of(text)};
-  try {
-    Field(model).read(stored);
-    check_trees(model);
-  } catch (const InputError& error) {
-    throw input_error("{}: the model is damaged ({}). Train it again.", path, error.what());
-  }
+  const ModelKind kind{.embedded = "orcs/model.json",
+                       .command = "data-poor train",
+                       .needed_fields = {"trees", "skill", "credit"},
+                       .newest_format = orcs_model_format};
+  OrcsModel model;
+  model.hash = read_stored_model(path, kind, model, [&] { check_trees(model); });
   return model;
 }
 

@@ -32,8 +32,10 @@ std::vector<KnownSetting> gather_settings() {
   add_section(known, "classify", SettingList(ClassifySettings()));
   add_section(known, "regimes", SettingList(RegimeSettings()));
   add_section(known, "warming", SettingList(WarmingSettings()));
-  add_section(known, "data-poor orcs and train", SettingList(OrcsSettings()));
+  add_section(known, "data-poor orcs and train", SettingList(TrainingSettings()));
+  add_section(known, "data-poor scalars", SettingList(ScalarSettings()));
   add_section(known, "data-poor catch-msy", SettingList(CatchMsySettings()));
+  add_section(known, "data-poor com-sir, sscom, mprm, ensemble and skill", SettingList(SkillSettings()));
   add_section(known, "data-poor life-history, catch-curve and trend", SettingList(LifeHistorySettings()));
   return known;
 }

@@ -43,12 +43,22 @@ const std::map<std::string, OwnFiles>& own_files() {
       {"validate", {{"checks"}}},
       {"bench", {{"backends"}}},
       {"data-poor orcs", {{"stocks", "catch_statistics"}, {"classes", "catch-and-limit"}}},
-      {"data-poor train", {{"influence", "cross_validation", "stocks"}, {"influence"}}},
+      {"data-poor train",
+       {{"influence", "cross_validation", "stocks", "marginal_effects", "tuning"},
+        {"influence", "marginal-effects", "tuning"}}},
+      {"data-poor scalars",
+       {{"classes", "overfishing", "ranking", "stocks", "left_out"}, {"overfishing", "limits"}}},
       {"data-poor status",
        {{"stocks", "years", "left_out"}, {"status", "shares-by-2002-rule", "shares-by-2013-rule"}}},
       {"data-poor catch-msy",
        {{"stocks", "years", "viable_pairs", "left_out"},
         {"status", "catch-and-msy", "kobe", "viable-pairs"}}},
+      {"data-poor com-sir", {{"stocks", "years", "left_out"}, {"status", "catch-and-msy", "kobe"}}},
+      {"data-poor sscom", {{"stocks", "years", "left_out"}, {"status", "catch-and-msy", "kobe"}}},
+      {"data-poor mprm", {{"stocks", "years", "left_out"}, {"status"}}},
+      {"data-poor train-mprm", {{"estimates", "left_out"}, {"against-assessed"}}},
+      {"data-poor ensemble", {{"stocks", "members", "years", "left_out"}, {"status"}}},
+      {"data-poor skill", {{"methods", "estimates", "left_out"}, {"classes", "against-assessed"}}},
       {"data-poor life-history", {{"estimates"}}},
       {"data-poor catch-curve", {{"classes"}, {"catch-curve"}}},
       {"data-poor trend", {{"trends"}, {"trends"}}}};
@@ -77,7 +87,8 @@ FileNames::FileNames(const std::string& command, const Record& settings) {
   if (settings["keep.series"].number() > 0) names_.emplace_back("simulated_series.csv");
   if (command == "run" && settings["group"].is_text())
     names_.insert(names_.end(), {"groups.csv", "group_statistics.csv", "groups.svg"});
-  if (command == "data-poor train") names_.emplace_back("model.json");
+  if (command.starts_with("data-poor train")) names_.emplace_back("model.json");
+  if (command == "data-poor scalars") names_.emplace_back("scalars.toml");
 }
 
 bool FileNames::includes(const std::string& name) const { return is_among(names_, without_page(name)); }

@@ -4,6 +4,9 @@ namespace shoal {
 
 const std::vector<Reference>& references() {
   static const std::vector<Reference> all{
+      {"Anderson et al.", 2017,
+       "Anderson SC, Cooper AB, Jensen OP, and others (2017). Improving estimates of population status and "
+       "trend with superensemble models. Fish and Fisheries 18: 732-741."},
       {"Benjamini and Hochberg", 1995,
        "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and powerful "
        "approach to multiple testing. Journal of the Royal Statistical Society B 57: 289-300."},
@@ -11,6 +14,9 @@ const std::vector<Reference>& references() {
        "Berkson J, Barbieri L, Cadrin S, and others (2011). Calculating acceptable biological catch for "
        "stocks that have reliable catch data only (Only Reliable Catch Stocks, ORCS). NOAA Technical "
        "Memorandum."},
+      {"Costello et al.", 2012,
+       "Costello C, Ovando D, Hilborn R, and others (2012). Status and solutions for the world's unassessed "
+       "fisheries. Science 338: 517-520."},
       {"Essington et al.", 2015,
        "Essington TE, Moriarty PE, Froehlich HE, and others (2015). Fishing amplifies forage fish population "
        "collapses. Proceedings of the National Academy of Sciences 112: 6648-6652."},
@@ -60,6 +66,14 @@ const std::vector<Reference>& references() {
        "Then AY, Hoenig JM, Hall NG, Hewitt DA (2015). Evaluating the predictive performance of empirical "
        "estimators of natural mortality rate using information on over 200 fish species. ICES Journal of "
        "Marine Science 72: 82-92."},
+      {"Thorson et al.", 2013,
+       "Thorson JT, Minto C, Minte-Vera CV, Kleisner KM, Longo C (2013). A new role for effort dynamics in "
+       "the theory of harvested populations and data-poor stock assessment. Canadian Journal of Fisheries "
+       "and Aquatic Sciences 70: 1829-1844."},
+      {"Vasconcellos and Cochrane", 2005,
+       "Vasconcellos M, Cochrane K (2005). Overview of world status of data-limited fisheries: inferences "
+       "from landings statistics. In Fisheries Assessment and Management in Data-Limited Situations. Alaska "
+       "Sea Grant."},
       {"Vert-pre et al.", 2013,
        "Vert-pre KA, Amoroso RO, Jensen OP, Hilborn R (2013). Frequency and intensity of productivity regime "
        "shifts in marine fish stocks. Proceedings of the National Academy of Sciences 110: 1779-1784."},

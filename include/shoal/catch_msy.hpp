@@ -12,6 +12,11 @@ constexpr auto names_of(Resilience /*any*/) {
   return std::array{"very low", "low", "medium", "high", "unknown"};
 }
 
+namespace setting {
+constexpr Setting resilience{"resilience",
+                             "sets the prior of the growth rate r, for stocks with no column of this name"};
+}
+
 struct CatchMsySettings {
   std::uint64_t seed = setting::default_seed;
   Resilience resilience = Resilience::unknown;
@@ -24,8 +29,7 @@ struct CatchMsySettings {
 
   void list(SettingList& settings) {
     settings(setting::seed, seed);
-    settings({"resilience", "sets the prior of the growth rate r, for stocks with no column of this name"},
-             resilience);
+    settings(setting::resilience, resilience);
     settings({"catch_msy.draws", "pairs of r and K drawn in each pass", {100, 1e8}}, draws);
     settings({"catch_msy.noise", "standard deviation of the log process error", {0, 1}}, noise);
     settings({"catch_msy.capacity", "prior of the capacity K, as multiples of the highest catch", {0.1, 1e4}},

@@ -7,7 +7,36 @@
 
 namespace shoal {
 
-/// The first three apply a model; the others train one.
+/// The percentiles of the overfishing limit over a catch statistic at which scalars are kept.
+inline constexpr std::array scalar_percentiles{10, 15, 20, 25, 30, 35, 40, 45, 50};
+
+/// For each class in turn, a catch statistic and its scalars. The defaults are those of Free et al. (2017).
+struct CatchScalars {
+  std::vector<std::string> statistics{"p90_all", "p25_last10", "p10_all"};
+  std::array<std::vector<double>, exploitation_classes.size()> scalars{
+      {{0.88, 1.11, 1.29, 1.34, 1.41, 1.53, 1.62, 1.78, 1.90},
+       {0.85, 1.02, 1.15, 1.22, 1.41, 1.57, 1.77, 1.84, 2.16},
+       {0.41, 0.45, 0.50, 0.51, 0.52, 1.00, 1.49, 1.53, 1.56}}};
+
+  void list(SettingList& settings) {
+    constexpr Limits positive{above_zero, any_finite};
+    settings({"orcs.class_statistics", "the catch statistics of under-, fully and overexploited stocks"},
+             statistics);
+    settings(
+        {"orcs.scalars_under", "scalars of underexploited stocks at percentiles 10, 15, .. 50", positive},
+        scalars[0]);
+    settings({"orcs.scalars_fully", "the same for fully exploited stocks", positive}, scalars[1]);
+    settings({"orcs.scalars_over", "the same for overexploited stocks", positive}, scalars[2]);
+  }
+};
+
+/// With balanced weights, each class counts as much in training as each other.
+enum class ClassWeights { equal, balanced };
+constexpr auto names_of(ClassWeights /*any*/) { return std::array{"equal", "balanced"}; }
+
+constexpr int most_orcs_splits = 3;
+
+/// The first three and `scalars` apply a model; the others train one.
 struct OrcsSettings {
   double percentile = 50;
   bool weighted = false;
@@ -18,6 +47,7 @@ struct OrcsSettings {
   int min_leaf = 10;
   int folds = 10;
   int repeats = 3;
+  CatchScalars scalars;
 
   void list(SettingList& settings) {
     settings({"orcs.percentile",
@@ -35,6 +65,7 @@ struct OrcsSettings {
     settings({"orcs.min_leaf", "fewest stocks in a leaf of a tree", {1, 1e4}}, min_leaf);
     settings({"orcs.folds", "folds of the cross-validation", {2, 100}}, folds);
     settings({"orcs.repeats", "repeats of the cross-validation; 0 skips it", {0, 100}}, repeats);
+    scalars.list(settings);
   }
 };
 
@@ -64,15 +95,6 @@ struct Folds {
 /// From the columns whose names begin with "fold".
 Folds read_folds(const TableSource& table, std::size_t stocks, const ReadOptions& options = {});
 
-struct Skill {
-  double accuracy = missing;
-  double kappa = missing;       ///< Cohen's
-  double over_found = missing;  ///< the share of the overexploited stocks
-  double commonest_class_share = missing;
-
-  SHOAL_FIELDS(accuracy, kappa, over_found, commonest_class_share)
-};
-
 /// The mean over the repeats; NaN if there were none.
 struct CrossValidatedSkill : Skill {
   std::size_t repeats = 0;
@@ -81,6 +103,15 @@ struct CrossValidatedSkill : Skill {
     fields("repeats", repeats);
     Skill::list(fields);
   }
+};
+
+struct ThirdSplit {
+  int leaf = 0;  ///< of the tree's six, which it divides
+  int predictor = 0;
+  double threshold = 0;
+  std::array<double, 3> leaves{};
+
+  SHOAL_ITEMS(leaf, predictor, threshold, leaves)
 };
 
 /// A split sends a value below its threshold down branch 0, others down 1, and a missing one down 2.
@@ -93,9 +124,14 @@ struct OrcsTree {
   int second_predictor = -1;
   double second_threshold = 0;
   std::array<double, 6> leaves{};  ///< the root's three branches, then the second split's
+  std::optional<ThirdSplit> third;
 
-  SHOAL_ITEMS(status, root_predictor, root_threshold, split_branch, second_predictor, second_threshold,
-              leaves)
+  static constexpr bool by_position = true;
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, status, root_predictor, root_threshold, split_branch, second_predictor,
+               second_threshold, leaves);
+    fields.if_present("third", third);
+  }
 };
 
 struct OrcsModel {
@@ -120,6 +156,12 @@ struct OrcsModel {
 
 /// A model that training wrote; with no path, the one that ships with shoal.
 OrcsModel read_orcs_model(const std::string& path = "");
+
+/// For an analysis that can use predicted classes. It does without them if no stock is scored.
+struct OrcsInput {
+  ScoredStocks scored;
+  OrcsModel model;
+};
 
 struct ClassProbabilities {
   Exploitation likeliest = Exploitation::fully;
@@ -197,13 +239,40 @@ OrcsResult orcs(const ScoredStocks& scored, const Dataset& catches = {},
                 const OrcsModel& model = read_orcs_model(), const OrcsSettings& settings = {},
                 const Context& context = {});
 
+/// The grid that Free et al. (2017) searched.
+struct TuningGrid {
+  std::vector<int> splits{1, 2, 3};
+  std::vector<double> learning_rates{0.001, 0.0005, 0.0001};
+  std::vector<double> bags{0.5, 0.6, 0.7, 0.8, 0.9};
+  int iterations = 3500;
+  int step = 100;
+
+  void list(SettingList& settings) {
+    settings({"tune.splits", "values of orcs.splits to try", {1, most_orcs_splits}}, splits);
+    settings({"tune.learning_rates", "values of orcs.learning_rate to try", {above_zero, 1}}, learning_rates);
+    settings({"tune.bags", "values of orcs.bag to try", {0.1, 1}}, bags);
+    settings({"tune.iterations", "most rounds of boosting to try", {1, 1e5}}, iterations);
+    settings({"tune.step", "rounds between those that are tried", {1, 1e5}}, step);
+  }
+};
+
 struct TrainingSettings : OrcsSettings {
   std::uint64_t seed = setting::default_seed;
   std::string credit;  ///< who scored the stocks; stored in the model
+  int splits = 2;
+  ClassWeights class_weights = ClassWeights::equal;
+  bool tune = false;
+  TuningGrid grid;
 
   void list(SettingList& settings) {
     settings(setting::seed, seed);
     OrcsSettings::list(settings);
+    settings({"orcs.splits", "splits in each tree, which the source calls its depth", {1, most_orcs_splits}},
+             splits);
+    settings({"orcs.class_weights", "balanced weights each stock by the rarity of its class"}, class_weights);
+    settings({"orcs.tune", "train with the settings of the grid that have the best cross-validated kappa"},
+             tune);
+    grid.list(settings);
   }
 };
 
@@ -234,6 +303,30 @@ struct TrainingStock {
   }
 };
 
+/// A point of the grid, with its mean skill over the repeats of the cross-validation.
+struct TuningPoint : Skill {
+  int splits = 0;
+  double learning_rate = 0;
+  double bag = 0;
+  int iterations = 0;
+
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, splits, learning_rate, bag, iterations);
+    Skill::list(fields);
+  }
+};
+
+/// The mean probabilities of the training stocks, were they all to have this value of one attribute.
+struct MarginalEffect {
+  std::string attribute;
+  double value = missing;  ///< NaN for the attribute left unscored
+  double p_under = missing;
+  double p_fully = missing;
+  double p_over = missing;
+
+  SHOAL_FIELDS(attribute, value, p_under, p_fully, p_over)
+};
+
 struct TrainingResult : Result {
   TrainingSettings settings;
   OrcsModel model;
@@ -241,10 +334,16 @@ struct TrainingResult : Result {
   std::vector<AttributeInfluence> influence;
   std::vector<RepeatSkill> cross_validation;
   std::vector<TrainingStock> stocks;
+  std::vector<MarginalEffect> marginal_effects;
+  std::optional<TuningPoint> tuned;  ///< the best of `tuning`, with which the model was trained
+  std::vector<TuningPoint> tuning;
 
   void list(Fields& fields) {
     fields("skill", model.skill);
     SHOAL_LIST(fields, training_skill, influence, cross_validation, stocks);
+    fields.if_stored("marginal_effects", marginal_effects);
+    fields.if_present("tuned", tuned);
+    fields.if_present("tuning", tuning);
   }
 };
 

@@ -20,6 +20,33 @@ constexpr Exploitation class_of_ratio(double b_over_bmsy) {
   return b_over_bmsy < overexploited_below ? Exploitation::over : Exploitation::fully;
 }
 
+/// How well a method's classes match the assessed ones.
+struct Skill {
+  double accuracy = missing;
+  double kappa = missing;       ///< Cohen's
+  double over_found = missing;  ///< the share of the overexploited stocks
+  double commonest_class_share = missing;
+
+  SHOAL_FIELDS(accuracy, kappa, over_found, commonest_class_share)
+};
+
+/// The same with its errors in B/Bmsy, which are NaN for a method that gives only a class.
+struct StatusSkill : Skill {
+  std::size_t stocks = 0;
+  double too_optimistic = missing;  ///< the share put in a healthier class than the assessed one
+  double too_pessimistic = missing;
+  double bias = missing;   ///< the median of estimate / assessed - 1
+  double error = missing;  ///< the median of its size
+  double rank_correlation = missing;
+  double coverage = missing;  ///< the share whose 95% interval holds the assessed value
+
+  void list(Fields& fields) {
+    fields("stocks", stocks);
+    Skill::list(fields);
+    SHOAL_LIST(fields, too_optimistic, too_pessimistic, bias, error, rank_correlation, coverage);
+  }
+};
+
 /// By the rules of Froese and Kesner-Reyes (2002) and of Kleisner et al. (2013).
 struct YearStatus {
   std::string stock;

@@ -1,5 +1,6 @@
 #include "host/analyses/common/idle_settings.hpp"
 
+#include "host/core/rows.hpp"
 #include "host/input/config.hpp"
 
 namespace shoal {
@@ -64,6 +65,16 @@ IdleList idle_in_run(const RunSettings& settings) {
   append(idle, idle_in_calibration(settings.calibration));
   if (settings.per_stock)
     idle.push_back({{"curves.", "keep.envelope", "peak.", "recovery_level"}, "with --per-stock"});
+  return idle;
+}
+
+IdleList idle_beside_attributes(const std::vector<Stock>& stocks, const Names& keys) {
+  IdleList idle;
+  for (const std::string& key : keys) {
+    const int own = count_where(stocks, [&](const Stock& stock) { return stock.attributes.contains(key); });
+    if (own > 0)
+      idle.push_back({{key}, fmt::format("on {} with a column of that name", counted(own, "stock"))});
+  }
   return idle;
 }
 

@@ -23,6 +23,9 @@ IdleList idle_in_test(const TestSettings& settings, bool uses_own_fit = false);
 IdleList idle_in_run(const RunSettings& settings);
 IdleList idle_in_calibration(const CalibrationSettings& settings);
 
+/// The settings among `keys` for which some stocks have an attribute of the same name.
+IdleList idle_beside_attributes(const std::vector<Stock>& stocks, const Names& keys);
+
 /// The settings that differ from those of their preset, or from the defaults if they have none.
 Record changed_settings(const Record& settings);
 

@@ -85,6 +85,13 @@ ScaledStock scale_stock(const Stock& stock, Names& warnings) {
   return scaled;
 }
 
+double covariate_in(const Stock& stock, const std::string& column, int year) {
+  const auto found = stock.covariates.find(column);
+  const int t = year - stock.first_year;
+  return found != stock.covariates.end() && t >= 0 && t < std::ssize(found->second) ? found->second[t]
+                                                                                    : missing;
+}
+
 bool has_biomass(const std::vector<Stock>& stocks) {
   return std::any_of(stocks.begin(), stocks.end(),
                      [](const Stock& stock) { return stock.biomass_kind != BiomassKind::none; });

@@ -60,6 +60,9 @@ bool has_biomass(const std::vector<Stock>& stocks);
 /// Fails with a pointer to the catch-only methods if no stock has biomass.
 void require_biomass(const std::vector<Stock>& stocks);
 
+/// A yearly column's value, or NaN if the stock has none in that year.
+double covariate_in(const Stock& stock, const std::string& column, int year);
+
 /// A warning that names the assessment used for each stock that has several.
 void note_assessments(const std::vector<Stock>& stocks, Names& warnings);
 

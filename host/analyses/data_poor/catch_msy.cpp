@@ -1,9 +1,9 @@
-#include "shoal/catch_msy.hpp"
+#include "host/analyses/data_poor/catch_msy.hpp"
 
 #include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/data_poor/catch_series.hpp"
+#include "host/analyses/data_poor/resilience.hpp"
 #include "host/core/rows.hpp"
-#include "host/input/setting_checks.hpp"
 #include "kernels/cpu/catch_msy.hpp"
 
 namespace shoal {
@@ -19,25 +19,7 @@ constexpr std::size_t pairs_in_report = 400;
 
 constexpr double start_step = 0.05;  ///< between the starting depletions that are tried
 
-Resilience resilience_of(const Stock& stock, Resilience usual) {
-  const auto column = stock.attributes.find("resilience");
-  if (column != stock.attributes.end())
-    Field(usual).read(checked_value("resilience", column->second, stock.name + ", column resilience"));
-  return usual;
-}
-
 // The rules of thumb for the priors (docs/data-poor.md). A share is of the highest catch.
-
-Interval usual_rates(Resilience resilience) {
-  switch (resilience) {
-    case Resilience::very_low: return {0.015, 0.1};
-    case Resilience::low: return {0.05, 0.5};
-    case Resilience::medium:
-    case Resilience::unknown: return {0.2, 1};
-    case Resilience::high: return {0.6, 1.5};
-  }
-  SHOAL_UNREACHABLE();
-}
 
 Interval usual_start(double first_share) {
   return first_share < 0.2 ? Interval{0.5, 0.9} : Interval{0.2, 0.6};
@@ -127,15 +109,15 @@ std::vector<YearDepletion> yearly_status(const std::string& stock, int first_yea
   return rows;
 }
 
-CatchSeries from_first_catch(const CatchSeries& series) {
-  const auto first =
-      std::find_if(series.values.begin(), series.values.end(), [](double value) { return value > 0; });
-  return {series.first_year + static_cast<int>(first - series.values.begin()), {first, series.values.end()}};
+IdleList idle_resilience(const std::vector<Stock>& stocks, const CatchMsySettings& settings) {
+  if (settings.r) return {{{"resilience"}, "beside catch_msy.r"}};
+  return idle_beside_attributes(stocks, {"resilience"});
 }
 
-/// Adds the stock to the result, or returns why it has none.
-std::string assess(const Stock& stock, const kernels::cpu::InstructionSet& set, const Team& team,
-                   CatchMsyResult& result) {
+}  // namespace
+
+std::string add_catch_msy(const Stock& stock, const kernels::cpu::InstructionSet& set, const Team& team,
+                          CatchMsyResult& result) {
   const CatchSeries series = from_first_catch(catch_series(stock));
   const double highest = quantile(series.values, 1);
   const auto draws = static_cast<std::uint32_t>(result.settings.draws);
@@ -190,43 +172,23 @@ std::string assess(const Stock& stock, const kernels::cpu::InstructionSet& set, 
   return "";
 }
 
-void warn_of_idle_resilience(const std::vector<Stock>& stocks, CatchMsyResult& result) {
-  const int with_column =
-      count_where(stocks, [](const Stock& stock) { return stock.attributes.contains("resilience"); });
-  if (!result.settings.r && with_column == 0) return;
-  const std::string why =
-      result.settings.r ? "beside catch_msy.r"
-                        : fmt::format("on {} with a column of that name", counted(with_column, "stock"));
-  warn_of_idle({{.keys = {"resilience"}, .why = why}}, result);
-}
-
-}  // namespace
-
 CatchMsyResult catch_msy(const Dataset& data, const CatchMsySettings& settings, const Context& context) {
   auto result = begun<CatchMsyResult>(settings);
   take_input(data, result);
-  warn_of_idle_resilience(data.stocks, result);
+  warn_of_idle(idle_resilience(data.stocks, settings), result);
   const Team team(context);
   const kernels::cpu::InstructionSet set = kernels::cpu::find_instruction_set(context.instruction_set);
   note_assessments(data.stocks, result.warnings);
   std::vector<LeftOut> left_out;
   const std::vector<const Stock*> usable = usable_stocks(data.stocks, catch_series_problem, "", left_out);
-  const auto share = [&](std::size_t done) {
-    return static_cast<double>(done) / static_cast<double>(usable.size());
-  };
   for (std::size_t i = 0; i < usable.size(); ++i) {
-    const std::string problem = assess(*usable[i], set, team.part(share(i), share(i + 1)), result);
+    const std::string problem = add_catch_msy(*usable[i], set, team.nth_part(i, usable.size()), result);
     if (!problem.empty()) left_out.push_back({usable[i]->name, problem});
   }
   if (result.stocks.empty()) throw input_error("no stock has a result: {}.", reasons_for(left_out));
   const int unknown =
       count_where(result.stocks, [](const StockYield& row) { return row.resilience == Resilience::unknown; });
-  if (unknown > 0 && !settings.r) {
-    result.warnings.push_back(
-        fmt::format("resilience is unknown for {}, so the range of r for medium was used; give it with "
-                    "--resilience or a column of that name",
-                    counted(unknown, "stock")));
-  }
+  if (!settings.r) warn_of_unknown_resilience(unknown, result.warnings);
   leave_out(left_out, result);
   return concluded(std::move(result), context);
 }

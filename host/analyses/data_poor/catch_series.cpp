@@ -15,6 +15,12 @@ CatchSeries catch_series(const Stock& stock) {
   return {stock.first_year + static_cast<int>(first - stock.catches.begin()), {first, std::max(first, end)}};
 }
 
+CatchSeries from_first_catch(const CatchSeries& series) {
+  const auto first =
+      std::find_if(series.values.begin(), series.values.end(), [](double value) { return value > 0; });
+  return {series.first_year + static_cast<int>(first - series.values.begin()), {first, series.values.end()}};
+}
+
 std::string catch_series_problem(const Stock& stock) {
   const CatchSeries series = catch_series(stock);
   if (series.values.empty()) return "no catch";
@@ -24,7 +30,7 @@ std::string catch_series_problem(const Stock& stock) {
                        series.first_year + (gap - series.values.begin()));
   }
   if (series.values.size() < least_catch_years)
-    return fmt::format("fewer than {} years of catch", least_catch_years);
+    return fmt::format("fewer than {} years of catch; add years, or remove the stock", least_catch_years);
   return sum(series.values) == 0 ? "catch is always zero" : "";
 }
 
@@ -49,6 +55,16 @@ std::vector<Named<double>> catch_statistics(const std::vector<double>& catches) 
       statistics.push_back({fmt::format("p{}{}", percent, window), quantile(values, percent / 100.0)});
   }
   return statistics;
+}
+
+double statistic_of(const std::vector<Named<double>>& statistics, const std::string& wanted,
+                    const char* key) {
+  Names names;
+  for (const auto& [name, value] : statistics) {
+    if (name == wanted) return value;
+    names.push_back(name);
+  }
+  throw input_error("{} = \"{}\" is unknown. Choose one of: {}.", key, wanted, listing(names, names.size()));
 }
 
 }  // namespace shoal

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/analyses/common/series.hpp"
+#include "shoal/status_plots.hpp"
 
 namespace shoal {
 
@@ -9,9 +10,13 @@ namespace shoal {
 struct CatchSeries {
   int first_year = 0;
   std::vector<double> values;
+
+  [[nodiscard]] int last_year() const { return first_year + static_cast<int>(values.size()) - 1; }
 };
 
 CatchSeries catch_series(const Stock& stock);
+
+CatchSeries from_first_catch(const CatchSeries& series);
 
 /// Why the stock's catch cannot be used; empty if it can.
 std::string catch_series_problem(const Stock& stock);
@@ -19,8 +24,13 @@ std::string catch_series_problem(const Stock& stock);
 /// Eight statistics over all, the last 20 and the last 10 years, with names such as "p25_last10".
 std::vector<Named<double>> catch_statistics(const std::vector<double>& catches);
 
+/// An unknown name is an error, which names the setting `key`.
+double statistic_of(const std::vector<Named<double>>& statistics, const std::string& wanted, const char* key);
+
 /// The label of each year by Froese and Kesner-Reyes (2002), and by Kleisner et al. (2013).
 std::vector<std::string> status_plot_2002(const std::vector<double>& catches);
 std::vector<std::string> status_plot_2013(const std::vector<double>& catches);
+
+Exploitation class_of_label(const std::string& label);
 
 }  // namespace shoal

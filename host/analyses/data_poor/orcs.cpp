@@ -2,18 +2,13 @@
 
 #include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/data_poor/catch_series.hpp"
+#include "host/core/values.hpp"
 #include "host/input/orcs_model.hpp"
 #include "host/input/stocks.hpp"
 
 namespace shoal {
 namespace {
 
-/// Free et al. (2017): each class's statistic, and its scalars at the 10th, 15th, .. 50th percentile.
-constexpr std::array<const char*, class_count> class_statistics{"p90_all", "p25_last10", "p10_all"};
-constexpr std::array<std::array<double, 9>, class_count> scalars{
-    {{0.88, 1.11, 1.29, 1.34, 1.41, 1.53, 1.62, 1.78, 1.90},
-     {0.85, 1.02, 1.15, 1.22, 1.41, 1.57, 1.77, 1.84, 2.16},
-     {0.41, 0.45, 0.50, 0.51, 0.52, 1.00, 1.49, 1.53, 1.56}}};
 constexpr ClassShares original_scalars{2, 1, 0.5};
 
 Exploitation original_class(double score) {
@@ -27,14 +22,16 @@ double price_score(double price) {
   return price <= 2.25 ? 2 : 3;
 }
 
-double statistic_of(const std::vector<Named<double>>& statistics, const std::string& wanted) {
-  Names names;
-  for (const auto& [name, value] : statistics) {
-    if (name == wanted) return value;
-    names.push_back(name);
+void check_scalars(const CatchScalars& own) {
+  check_class_statistics(own.statistics, "orcs.class_statistics");
+  for (const Exploitation status : exploitation_classes) {
+    const std::vector<double>& scalars = own.scalars.at(static_cast<std::size_t>(status));
+    if (scalars.size() == scalar_percentiles.size() && std::is_sorted(scalars.begin(), scalars.end()))
+      continue;
+    throw input_error(
+        "orcs.scalars_{} = {} is not allowed. Give {} rising scalars, for the percentiles 10, 15, .. 50.",
+        name_of(status), written(Field(scalars).value()), scalar_percentiles.size());
   }
-  throw input_error("orcs.statistic = \"{}\" is unknown. Choose one of: {}.", wanted,
-                    listing(names, names.size()));
 }
 
 const Stock* catch_of(const ScoredStock& stock, const std::vector<Stock>& catches, bool is_only_stock) {
@@ -56,17 +53,17 @@ OrcsStock classified(const ScoredStock& stock, const ClassShares& shares, double
 /// Returns the name of a statistic that the limit uses and that is zero, if there is one.
 std::string add_limits(OrcsStock& row, const std::vector<Named<double>>& statistics,
                        const ClassShares& shares, const OrcsSettings& settings) {
-  const ClassShares limits = class_limits(statistics, settings.percentile);
+  const ClassShares limits = class_limits(statistics, settings.percentile, settings.scalars);
   const int status = most_likely(shares);
   row.has_limit = true;
   row.ofl_unweighted = limits[status];
   row.ofl_weighted = std::inner_product(limits.begin(), limits.end(), shares.begin(), 0.0);
   row.ofl = settings.weighted ? row.ofl_weighted : row.ofl_unweighted;
-  const double typical_catch = statistic_of(statistics, settings.statistic);
+  const double typical_catch = statistic_of(statistics, settings.statistic, "orcs.statistic");
   if (row.original_class)
     row.original_ofl = typical_catch * original_scalars.at(static_cast<std::size_t>(*row.original_class));
   for (int each = 0; each < class_count; ++each) {
-    if (limits[each] == 0 && (each == status || settings.weighted)) return class_statistics[each];
+    if (limits[each] == 0 && (each == status || settings.weighted)) return settings.scalars.statistics[each];
   }
   return "";
 }
@@ -116,13 +113,25 @@ ClassProbabilities class_probabilities(const ClassShares& shares, double accurac
           .cross_validated_accuracy = accuracy};
 }
 
-ClassShares class_limits(const std::vector<Named<double>>& catch_statistics, double percentile) {
+ClassShares class_limits(const std::vector<Named<double>>& catch_statistics, double percentile,
+                         const CatchScalars& own) {
+  // The percentiles are evenly spaced, so a quantile of the scalars interpolates between them.
+  const double place =
+      (percentile - scalar_percentiles.front()) / (scalar_percentiles.back() - scalar_percentiles.front());
   ClassShares limits{};
   for (int status = 0; status < class_count; ++status) {
-    const double scalar = quantile({scalars[status].begin(), scalars[status].end()}, (percentile - 10) / 40);
-    limits[status] = scalar * statistic_of(catch_statistics, class_statistics[status]);
+    limits[status] = quantile(own.scalars[status], place) *
+                     statistic_of(catch_statistics, own.statistics[status], "orcs.class_statistics");
   }
   return limits;
+}
+
+void check_class_statistics(const Names& statistics, const char* key) {
+  if (std::ssize(statistics) != class_count) {
+    throw input_error("{} has {}. Give three: for under-, fully and overexploited stocks.", key,
+                      counted(statistics.size(), "name"));
+  }
+  for (const std::string& name : statistics) statistic_of(catch_statistics({1}), name, key);
 }
 
 std::string take_scores(const ScoredStocks& scored) {
@@ -135,12 +144,34 @@ std::string take_scores(const ScoredStocks& scored) {
   return table_hash(scored.source, contents);
 }
 
+OrcsClasses::OrcsClasses(const OrcsInput& input, const Context& context) {
+  const auto& [scored, model] = input;
+  if (scored.stocks.empty()) return;
+  const OrcsResult classified = orcs(scored, {}, model, {}, {.stop = context.stop});
+  hashes_ = {take_scores(scored), table_hash({.hash = model.hash}, model)};
+  for (const OrcsStock& stock : classified.stocks) {
+    if (!by_name_.emplace(folded(stock.stock), stock).second)
+      throw input_error("the attributes score {} twice. Keep one row.", stock.stock);
+  }
+}
+
+std::string OrcsClasses::hash_after(Names others) const {
+  others.insert(others.end(), hashes_.begin(), hashes_.end());
+  return joint_hash(others);
+}
+
+const OrcsStock* OrcsClasses::of(const Stock& stock) const {
+  const auto found = by_name_.find(folded(stock.name));
+  return found == by_name_.end() ? nullptr : &found->second;
+}
+
 OrcsResult orcs(const ScoredStocks& scored, const Dataset& catches, const OrcsModel& model,
                 const OrcsSettings& settings, const Context& context) {
   auto result = begun<OrcsResult>(settings);
   const bool has_catches = !catches.stocks.empty();
   if (has_catches) take_input(catches, result);
   check_trees(model);
+  check_scalars(settings.scalars);
   result.input_hash =
       joint_hash({take_scores(scored), result.input_hash, table_hash({.hash = model.hash}, model)});
   result.skill = model.skill;

@@ -9,11 +9,6 @@ namespace {
 constexpr double high_share = 0.5;
 constexpr double low_share = 0.1;
 
-Exploitation class_of_label(const std::string& label) {
-  if (label == "undeveloped" || label == "developing") return Exploitation::under;
-  return label == "exploited" || label == "fully exploited" ? Exploitation::fully : Exploitation::over;
-}
-
 const char* label_2002(double share, bool is_before_peak) {
   if (share > high_share) return "fully exploited";
   if (share < low_share) return is_before_peak ? "undeveloped" : "collapsed";
@@ -28,6 +23,11 @@ const char* label_2013(double share, bool is_before_peak, bool has_collapsed) {
 }
 
 }  // namespace
+
+Exploitation class_of_label(const std::string& label) {
+  if (label == "undeveloped" || label == "developing") return Exploitation::under;
+  return label == "exploited" || label == "fully exploited" ? Exploitation::fully : Exploitation::over;
+}
 
 std::vector<std::string> status_plot_2002(const std::vector<double>& catches) {
   const auto peak = std::max_element(catches.begin(), catches.end());

@@ -1,7 +1,7 @@
 #include "shoal/catch_msy.hpp"
 
+#include "host/output/pages/depletion.hpp"
 #include "host/output/pages/exploitation.hpp"
-#include "host/output/pages/figures.hpp"
 #include "host/output/pages/words.hpp"
 #include "host/output/presentation.hpp"
 #include "host/output/stock_names.hpp"
@@ -9,17 +9,9 @@
 namespace shoal {
 namespace {
 
-bool spans_classes(const StockYield& stock) {
-  return class_of_ratio(stock.b_over_bmsy_low) != class_of_ratio(stock.b_over_bmsy_high);
-}
-
 Names one_yield_conclusion(const StockYield& stock, const std::string& name) {
-  std::string status = class_style(stock.status).legend;
-  if (spans_classes(stock)) {
-    status += fmt::format(" by the median, but anything from {} to {} within that range",
-                          class_style(class_of_ratio(stock.b_over_bmsy_low)).legend,
-                          class_style(class_of_ratio(stock.b_over_bmsy_high)).legend);
-  }
+  const std::string status =
+      class_in_range(stock.b_over_bmsy, stock.b_over_bmsy_low, stock.b_over_bmsy_high, "median");
   return {fmt::format("From its catches, the maximum sustainable yield of {} is estimated as {} a year (95% "
                       "of draws: {} to {}).",
                       name, clean_text(shown(stock.msy) + " " + stock.unit), shown(stock.msy_low),
@@ -31,16 +23,20 @@ Names one_yield_conclusion(const StockYield& stock, const std::string& name) {
 
 Names yield_conclusion(const CatchMsyResult& result) {
   const std::vector<StockYield>& stocks = result.stocks;
+  const auto is_unsure = [](const StockYield& row) {
+    return spans_classes(row.b_over_bmsy_low, row.b_over_bmsy_high);
+  };
   Names conclusion{
       fmt::format("By their median B/Bmsy in the last year, the stocks are {}. For {} the 95% range reaches "
                   "into another class.",
                   class_counts(stocks, &StockYield::status),
-                  share_in_words(count_where(stocks, spans_classes), stocks.size(), "stock"))};
+                  share_in_words(count_where(stocks, is_unsure), stocks.size(), "stock"))};
   if (stocks.size() == 1)
     conclusion = one_yield_conclusion(stocks[0], StockNames(result).in_full(stocks[0].stock));
   conclusion.push_back(fmt::format(
       "The status is largely dictated by the final depletion that was assumed{}.",
       result.settings.final_depletion ? "" : ", which follows from the last catch; catch_msy.final sets it"));
+  conclusion.emplace_back(catch_only_caveat);
   return conclusion;
 }
 
@@ -67,9 +63,25 @@ Page catch_msy_page(const CatchMsyResult& result) {
               "This is the method of Martell and Froese (2013), as Rosenberg et al. (2014) varied it. "
               "Pairs of growth rate r and capacity K were drawn from their priors, and kept if Schaefer's "
               "model survived the catches and ended at the assumed depletion. MSY is the geometric mean of "
-              "rK/4. A stock is overexploited below a B/Bmsy of {}, and underexploited above {}. The "
-              "ranges are those of the draws that were kept, and hold only if the priors do.",
-              overexploited_below, underexploited_above)}};
+              "rK/4. {} The ranges are those of the draws that were kept, and hold only if the priors do.",
+              class_limits_sentence())}};
+}
+
+Figures catch_msy_figures(const CatchMsyResult& result) {
+  std::vector<YieldRange> yields;
+  for (const StockYield& stock : result.stocks) yields.push_back({stock.msy, stock.msy_low, stock.msy_high});
+  Figures figures = depletion_figures(
+      result.years, yields,
+      {.estimate = "median", .paths = "95% of viable paths", .draws = "95% of viable draws"});
+  Chart pairs = small_panels("Growth rate r (per year)", "Capacity K (the catch's unit)");
+  for (const auto& rows : grouped(result.pairs, &ViablePair::stock)) {
+    Panel& panel = pairs.panels.emplace_back(Panel{.title = rows.front()->stock});
+    panel.points(column_of(rows, &ViablePair::r), column_of(rows, &ViablePair::capacity),
+                 {.colour = colour::blue, .legend = "viable pair", .size = 0.4});
+  }
+  add_paged(figures, "viable-pairs", "A sample of the pairs of r and K that the catches allow.",
+            std::move(pairs));
+  return figures;
 }
 
 }  // namespace

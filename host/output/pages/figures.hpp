@@ -5,7 +5,6 @@
 
 namespace shoal {
 
-struct CatchMsyResult;
 struct HistoryResult;
 struct RegimesResult;
 struct RunResult;
@@ -13,7 +12,6 @@ struct SweepResult;
 struct WarmingResult;
 struct WarmingSettings;
 
-Figures catch_msy_figures(const CatchMsyResult& result);
 Figures history_figures(const HistoryResult& result);
 Figures regimes_figures(const RegimesResult& result);
 Figures run_figures(const RunResult& result);

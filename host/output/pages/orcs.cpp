@@ -1,30 +1,11 @@
 #include "shoal/orcs.hpp"
 
-#include "host/input/orcs_model.hpp"
-#include "host/output/json_writer.hpp"
 #include "host/output/pages/exploitation.hpp"
+#include "host/output/pages/orcs_words.hpp"
 #include "host/output/presentation.hpp"
 
 namespace shoal {
 namespace {
-
-constexpr const char* classifier_method =
-    "This is the refined ORCS approach of Free et al. (2017). Boosted classification trees give each "
-    "stock's chance of being under-, fully or overexploited from scored attributes of the stock and its "
-    "fishery.";
-
-std::string skill_sentence(const Skill& skill) {
-  if (!present(skill.accuracy)) return "This model was not cross-validated, so its skill is unknown.";
-  return fmt::format(
-      "Under cross-validation the classifier is right for {:.0f}% of stocks (kappa {:.2f}) and finds {:.0f}% "
-      "of the overexploited ones; always naming the commonest class scores {:.0f}%.",
-      100 * skill.accuracy, skill.kappa, 100 * skill.over_found, 100 * skill.commonest_class_share);
-}
-
-std::string skill_phrase(const Skill& skill) {
-  if (!present(skill.accuracy)) return "not cross-validated";
-  return fmt::format("cross-validated accuracy {:.0f}%", 100 * skill.accuracy);
-}
 
 std::string limits_note(const OrcsResult& result) {
   if (result.catch_statistics.empty())
@@ -87,91 +68,12 @@ Figures orcs_figures(const OrcsResult& result) {
   return figures;
 }
 
-/// What the column scores, with its name, as in "trend in catch (toa10)".
-std::string attribute_label(const AttributeInfluence& row) {
-  static const std::map<std::string, std::string> words{{"toa1", "status of the fishery's other stocks"},
-                                                        {"toa3", "schooling"},
-                                                        {"toa5", "discards"},
-                                                        {"toa6", "targeting"},
-                                                        {"toa7", "natural mortality"},
-                                                        {"toa8", "share of hauls"},
-                                                        {"toa9_usd_per_lb", "price"},
-                                                        {"toa10", "trend in catch"},
-                                                        {"toa11", "life in sensitive habitat"},
-                                                        {"toa12", "trend in effort"},
-                                                        {"toa13", "trend in abundance"},
-                                                        {"toa14", "protection"}};
-  const auto found = words.find(row.attribute);
-  return found == words.end() ? row.attribute : fmt::format("{} ({})", found->second, row.attribute);
-}
-
-Page training_page(const TrainingResult& result) {
-  TextTable influence;
-  for (const AttributeInfluence& row : result.influence)
-    influence.add({{"attribute", attribute_label(row)}, {"influence, %", row.influence}});
-  TextTable stocks{fmt::format("Training stocks ({})", skill_phrase(result.model.skill)),
-                   TextTable::only_in_report};
-  for (const TrainingStock& row : result.stocks) {
-    const ClassProbabilities& p = row.probabilities;
-    stocks.add({{"stock", row.stock},
-                {"known status", row.status},
-                {"likeliest class", p.likeliest},
-                {"chance of under", p.p_under},
-                {"of fully", p.p_fully},
-                {"of over", p.p_over}});
-  }
-  return {
-      .title = fmt::format("ORCS classifier trained on {}", counted(result.stocks.size(), "stock")),
-      .conclusion = {skill_sentence(result.model.skill),
-                     fmt::format("Its {} on the training stocks themselves overstates that.",
-                                 shown_percent(result.training_skill.accuracy))},
-      .tables = {influence, stocks},
-      .notes = {"With --out DIR the model is DIR/model.json, which `shoal data-poor orcs --model` takes."},
-      .method = {classifier_method,
-                 "Its skill is that on stocks left out of the training, in cross-validation."}};
-}
-
-Figures training_figures(const TrainingResult& result) {
-  Figures figures;
-  const Figure blank{"influence",
-                     "How much each attribute contributes to the classifier.",
-                     {.x_label = "Relative influence (%)", .panels = {{.x = {.low = 0}}}}};
-  add_row_figures(figures, blank, labels_of(result.influence, attribute_label),
-                  [&](Panel& panel, std::size_t row, double y) {
-                    panel.box(0, y - 0.4, result.influence[row].influence, y + 0.4, {colour::blue});
-                  });
-  return figures;
-}
-
-struct ModelHeading : OrcsModel {
-  void list(Fields& fields) {
-    fields.derived("format_version", orcs_model_format);
-    list_heading(fields);
-  }
-};
-
-/// One tree to a line.
-std::string model_text(const OrcsModel& model) {
-  Names lines;
-  for (const OrcsTree& tree : model.trees) lines.push_back(json_text(tree, JsonLayout::one_line));
-  std::string heading = json_text(ModelHeading{model}, JsonLayout::indented);
-  heading.erase(heading.rfind('\n'));
-  return fmt::format("{},\n \"trees\": [\n{}\n ]\n}}\n", heading, joined(lines, ",\n"));
-}
-
 }  // namespace
 
 Output output_of(const OrcsResult& result) {
   return with_tables(
       presentation_of("data-poor orcs", result, orcs_page, orcs_figures),
       {csv_file("stocks.csv", result.stocks), csv_file("catch_statistics.csv", result.catch_statistics)});
-}
-
-Output output_of(const TrainingResult& result) {
-  return with_tables(
-      presentation_of("data-poor train", result, training_page, training_figures),
-      {csv_file("influence.csv", result.influence), csv_file("cross_validation.csv", result.cross_validation),
-       csv_file("stocks.csv", result.stocks), text_file("model.json", model_text(result.model))});
 }
 
 }  // namespace shoal

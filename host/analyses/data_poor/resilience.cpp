@@ -1,0 +1,34 @@
+#include "host/analyses/data_poor/resilience.hpp"
+
+#include "host/input/setting_checks.hpp"
+#include "kernels/checks.hpp"
+
+namespace shoal {
+
+Resilience resilience_of(const Stock& stock, Resilience usual) {
+  const auto column = stock.attributes.find("resilience");
+  if (column != stock.attributes.end())
+    Field(usual).read(checked_value("resilience", column->second, stock.name + ", column resilience"));
+  return usual;
+}
+
+Interval usual_rates(Resilience resilience) {
+  switch (resilience) {
+    case Resilience::very_low: return {0.015, 0.1};
+    case Resilience::low: return {0.05, 0.5};
+    case Resilience::medium:
+    case Resilience::unknown: return {0.2, 1};
+    case Resilience::high: return {0.6, 1.5};
+  }
+  SHOAL_UNREACHABLE();
+}
+
+void warn_of_unknown_resilience(std::size_t stocks, Names& warnings) {
+  if (stocks == 0) return;
+  warnings.push_back(
+      fmt::format("resilience is unknown for {}, so the range of r for medium was used; give it with "
+                  "--resilience or a column of that name",
+                  counted(stocks, "stock")));
+}
+
+}  // namespace shoal

@@ -1,0 +1,17 @@
+// A stock's resilience, and the prior of r that follows from it.
+#pragma once
+
+#include "host/core/text.hpp"
+#include "shoal/catch_msy.hpp"
+
+namespace shoal {
+
+/// From its column, or else `usual`.
+Resilience resilience_of(const Stock& stock, Resilience usual);
+
+Interval usual_rates(Resilience resilience);
+
+/// Says nothing of no stocks.
+void warn_of_unknown_resilience(std::size_t stocks, Names& warnings);
+
+}  // namespace shoal

@@ -1,0 +1,268 @@
+#include "host/cli/data_poor.hpp"
+
+#include "host/cli/calls.hpp"
+#include "host/input/config.hpp"
+#include "host/input/embedded.hpp"
+#include "shoal/analyses.hpp"
+
+namespace shoal {
+namespace {
+
+/// The model that an option names, or else the one that ships.
+template <class Model>
+Model model_of(Session& session, const char* option, Model (*read)(const std::string&)) {
+  Model model = read(session.options.text(option));
+  session.input_hashes.push_back(model.hash);
+  return model;
+}
+
+/// Empty without --attributes.
+OrcsInput optional_attributes(Session& session, const char* model_option) {
+  const Options& options = session.options;
+  if (options.text("--attributes").empty()) {
+    if (!options.text(model_option).empty())
+      session.warn(fmt::format("{} has no effect without --attributes", model_option));
+    return {};
+  }
+  ScoredStocks scored = read_scored_stocks(
+      options.text("--attributes"), {.encoding = options.read.encoding, .missing = options.read.missing});
+  session.note_table(scored.source);
+  return {std::move(scored), model_of(session, model_option, read_orcs_model)};
+}
+
+template <class Settings, auto Analysis>
+int with_mprm_model(Session& session) {
+  const auto settings = session.configured<Settings>();
+  const Dataset data = read_data(session, settings);
+  const MprmModel model = model_of(session, "--model", read_mprm_model);
+  session.analyse([&](const Context& context) { return Analysis(data, model, settings, context); });
+  return 0;
+}
+
+int train_mprm_command(Session& session) {
+  const MprmTrainingSettings settings{.credit = session.options.text("--credit")};
+  const Dataset data = read_data(session, settings);
+  session.analyse([&](const Context& context) { return train_mprm(data, settings, context); });
+  return 0;
+}
+
+int skill_command(Session& session) {
+  const auto settings = session.configured<SkillSettings>();
+  const Dataset data = read_data(session, settings);
+  const SkillModels models{.mprm = model_of(session, "--model", read_mprm_model),
+                           .orcs = optional_attributes(session, "--orcs-model")};
+  session.analyse([&](const Context& context) { return skill(data, models, settings, context); });
+  return 0;
+}
+
+int orcs_command(Session& session) {
+  const auto settings = session.configured<OrcsSettings>();
+  const ScoredStocks scored = read_scored_stocks(session.options.text("ATTRIBUTES"), session.options.read);
+  session.note_table(scored.source);
+  const Dataset catches = session.options.data.empty() ? Dataset() : read_data(session, settings);
+  const OrcsModel model = model_of(session, "--model", read_orcs_model);
+  session.analyse([&](const Context& context) { return orcs(scored, catches, model, settings, context); });
+  return 0;
+}
+
+int scalars_command(Session& session) {
+  const auto settings = session.configured<ScalarSettings>();
+  const Dataset data = read_data(session, settings);
+  const OrcsInput scores = optional_attributes(session, "--model");
+  session.analyse([&](const Context& context) { return orcs_scalars(data, scores, settings, context); });
+  return 0;
+}
+
+int train_command(Session& session) {
+  const Options& options = session.options;
+  auto settings = session.configured<TrainingSettings>();
+  settings.credit = options.text("--credit");
+  const ScoredStocks scored = read_training_stocks(options.text("SCORED"), options.read);
+  session.note_table(scored.source);
+  Folds folds;
+  if (!options.text("--folds").empty()) {
+    folds = read_folds(options.text("--folds"), scored.stocks.size(), options.read);
+    session.note_table(folds.source);
+  }
+  session.analyse([&](const Context& context) { return train_orcs(scored, folds, settings, context); });
+  return 0;
+}
+
+int status_command(Session& session) {
+  const Dataset data = read_data(session, NoSettings());
+  session.analyse([&](const Context& context) { return status_plots(data, context); });
+  return 0;
+}
+
+int life_history_command(Session& session) {
+  const auto settings = session.configured<LifeHistorySettings>();
+  session.analyse([&](const Context& context) { return life_history(settings, context); });
+  return 0;
+}
+
+int catch_curve_command(Session& session) {
+  const auto settings = session.configured<LifeHistorySettings>();
+  const Lengths lengths = read_lengths(session.options.text("LENGTHS"), settings, session.options.read);
+  session.note_table(lengths.source);
+  session.analyse([&](const Context& context) { return catch_curve(lengths, settings, context); });
+  return 0;
+}
+
+int trend_command(Session& session) {
+  const auto settings = session.configured<LifeHistorySettings>();
+  const TrendSamples samples =
+      read_trend_samples(session.options.text("SAMPLES"), settings, session.options.read);
+  session.note_table(samples.source);
+  session.analyse([&](const Context& context) { return trend(samples, settings, context); });
+  return 0;
+}
+
+int template_command(Session& /*session*/) {
+  print_text(embedded_file("orcs/template.csv"));
+  return 0;
+}
+
+}  // namespace
+
+std::vector<Command> data_poor_commands() {
+  constexpr unsigned series = Takes::data | Takes::settings;
+  constexpr unsigned table = Takes::table | Takes::settings;
+  const OwnOption resilience{"--resilience", "very low, low, medium or high", "resilience"};
+  const OwnOption species_group{"--species-group", "For mPRM, such as 'Shads'", species_group_column};
+  const OwnOption mprm_model{"--model", "A model.json from `train-mprm`; default: the one that ships"};
+  return {
+      {.name = "data-poor orcs",
+       .description = "Status from attributes, and a catch limit",
+       .example = "shoal data-poor orcs examples/synthetic-attributes.csv examples/synthetic-catch.csv",
+       .run = orcs_command,
+       .takes = Takes::optional_data | Takes::settings,
+       .keys = keys_of<OrcsSettings>,
+       .restore = restored<OrcsResult>,
+       .own = {{"ATTRIBUTES", "A table as `shoal data-poor template` prints it"},
+               {"--model", "A model.json from `train`; default: the one that ships"},
+               {"--percentile", "Of the catch scalars, 10 to 50", "orcs.percentile"},
+               {"--weighted", "Weight the limit by the class probabilities", "orcs.weighted"}}},
+      {.name = "data-poor template",
+       .description = "Print a table of attributes to fill in",
+       .example = "shoal data-poor template > attributes.csv",
+       .run = template_command,
+       .takes = Takes::no_result},
+      {.name = "data-poor train",
+       .description = "Train and cross-validate the ORCS classifier",
+       .example = "shoal data-poor train examples/synthetic-scored.csv --out results/model",
+       .run = train_command,
+       .takes = table | Takes::threads,
+       .keys = keys_of<TrainingSettings>,
+       .restore = restored<TrainingResult>,
+       .own = {{"SCORED", "A table of attributes with a status column"},
+               {"--folds", "A table of folds for the cross-validation"},
+               {"--credit", "Who scored the stocks; stored in the model"},
+               {"--tune", "First search a grid of settings for the best kappa", "orcs.tune"},
+               {"--class-weights", "equal or balanced", "orcs.class_weights"}}},
+      {.name = "data-poor scalars",
+       .description = "Derive ORCS's catch statistics and scalars from assessed stocks",
+       .example = "shoal data-poor scalars examples/synthetic-assessed.csv --out results/scalars",
+       .run = scalars_command,
+       .takes = series,
+       .keys = keys_of<ScalarSettings>,
+       .restore = restored<ScalarsResult>,
+       .own = {{"--attributes", "A table of ORCS attributes, so that limits follow the predicted class"},
+               {"--model", "A model.json from `train`; default: the one that ships"}}},
+      {.name = "data-poor status",
+       .description = "Both stock-status-plot rules",
+       .example = "shoal data-poor status examples/synthetic-catch.csv",
+       .run = status_command,
+       .takes = Takes::data,
+       .restore = restored<StatusPlotsResult>},
+      {.name = "data-poor catch-msy",
+       .description = "MSY and B/Bmsy from catch",
+       .example = "shoal data-poor catch-msy examples/synthetic-catch.csv --resilience medium",
+       .run = on_series<CatchMsySettings, catch_msy>,
+       .takes = series | Takes::threads,
+       .keys = keys_of<CatchMsySettings>,
+       .restore = restored<CatchMsyResult>,
+       .own = {resilience, {"--replicates", "Draws in each pass", "catch_msy.draws"}}},
+      {.name = "data-poor com-sir",
+       .description = "B/Bmsy from catch, with effort that follows biomass",
+       .example = "shoal data-poor com-sir examples/synthetic-catch.csv --resilience medium --replicates 5e5",
+       .run = on_series<ComSirSettings, com_sir>,
+       .takes = series | Takes::threads,
+       .keys = keys_of<ComSirSettings>,
+       .restore = restored<ComSirResult>,
+       .own = {resilience, {"--replicates", "Draws from the priors", "com_sir.draws"}}},
+      {.name = "data-poor sscom",
+       .description = "The same as a state-space model, with noise in both",
+       .example = "shoal data-poor sscom examples/synthetic-catch.csv --stock '*grunt' --resilience medium",
+       .run = on_series<SscomSettings, sscom>,
+       .takes = series | Takes::threads,
+       .keys = keys_of<SscomSettings>,
+       .restore = restored<SscomResult>,
+       .own = {resilience, {"--replicates", "Sweeps of each chain", "sscom.sweeps"}}},
+      {.name = "data-poor mprm",
+       .description = "B/Bmsy from catch, by a regression on assessed stocks",
+       .example =
+           "shoal data-poor mprm examples/synthetic-catch.csv --species-group 'Miscellaneous coastal fishes'",
+       .run = with_mprm_model<MprmSettings, mprm>,
+       .takes = series | Takes::threads,
+       .keys = keys_of<MprmSettings>,
+       .restore = restored<MprmResult>,
+       .own = {species_group, mprm_model}},
+      {.name = "data-poor train-mprm",
+       .description = "Fit that regression to your own assessed stocks",
+       .example = "shoal data-poor train-mprm examples/synthetic-assessed.csv --out results/mprm",
+       .run = train_mprm_command,
+       .takes = Takes::data | Takes::threads,
+       .restore = restored<MprmTrainingResult>,
+       .own = {{"--credit", "Whose assessments they are; stored in the model"}}},
+      {.name = "data-poor ensemble",
+       .description = "The geometric mean of catch-msy, com-sir, sscom and mprm",
+       .example =
+           "shoal data-poor ensemble examples/synthetic-catch.csv --stock '*grunt' --resilience medium",
+       .run = with_mprm_model<EnsembleSettings, ensemble>,
+       .takes = series | Takes::threads,
+       .keys = keys_of<EnsembleSettings>,
+       .restore = restored<EnsembleResult>,
+       .own = {resilience, species_group, mprm_model}},
+      {.name = "data-poor skill",
+       .description = "Score catch-only methods against assessed status",
+       .example = "shoal data-poor skill examples/synthetic-assessed.csv --method mprm --method ssp2013",
+       .run = skill_command,
+       .takes = series | Takes::threads,
+       .keys = keys_of<SkillSettings>,
+       .restore = restored<SkillResult>,
+       .own = {{"--method", "One to score, or a column of estimates; default: all", "skill.methods"},
+               resilience,
+               species_group,
+               mprm_model,
+               {"--attributes", "A table of ORCS attributes, to score both ORCS methods too"},
+               {"--orcs-model", "A model.json from `train`; default: the one that ships"}}},
+      {.name = "data-poor life-history",
+       .description = "Natural mortality, and the yield and effort that follow",
+       .example = "shoal data-poor life-history --set life.max_age=17 --set life.biomass=1200t --set "
+                  "life.catch_rate=15kg",
+       .run = life_history_command,
+       .takes = Takes::settings,
+       .keys = keys_of<LifeHistorySettings>,
+       .restore = restored<LifeHistoryResult>},
+      {.name = "data-poor catch-curve",
+       .description = "Total mortality from lengths",
+       .example = "shoal data-poor catch-curve examples/synthetic-lengths.csv --set life.growth=0.3 --set "
+                  "life.max_length=50cm",
+       .run = catch_curve_command,
+       .takes = table | Takes::lengths,
+       .keys = keys_of<LifeHistorySettings>,
+       .restore = restored<CatchCurveResult>,
+       .own = {{"LENGTHS", "Single fish, frequencies, classes (lower, upper, count), or lengths by dates"}}},
+      {.name = "data-poor trend",
+       .description = "Test a trend in catch rate or size",
+       .example = "shoal data-poor trend examples/synthetic-samples.csv --response catch_rate",
+       .run = trend_command,
+       .takes = table,
+       .keys = keys_of<LifeHistorySettings>,
+       .restore = restored<TrendResult>,
+       .own = {{"SAMPLES", "A table of year, site and responses"},
+               {"--response", "A column to test", "trend.responses"}}},
+  };
+}
+
+}  // namespace shoal

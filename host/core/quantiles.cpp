@@ -1,0 +1,97 @@
+#include "host/core/quantiles.hpp"
+
+namespace shoal {
+namespace {
+
+struct WeightedValue {
+  double value = 0;
+  double weight = 0;
+};
+
+/// The least value at which the cumulative weight reaches `wanted`.
+double value_reaching(std::vector<WeightedValue> values, double wanted) {
+  std::sort(values.begin(), values.end(), [](const auto& a, const auto& b) { return a.value < b.value; });
+  double reached = 0;
+  for (const auto& [value, weight] : values) {
+    reached += weight;
+    if (reached >= wanted) return value;
+  }
+  return values.back().value;  // Only rounding leaves the sum short.
+}
+
+double quantile_loss(const Line& line, std::span<const double> x, std::span<const double> y, double share) {
+  double loss = 0;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    const double residual = y[i] - line.at(x[i]);
+    loss += residual * (residual < 0 ? share - 1 : share);
+  }
+  return loss;
+}
+
+/// The best line through one point. Its slope is a weighted quantile of the slopes to the others.
+Line best_line_through(std::size_t pivot, std::span<const double> x, std::span<const double> y,
+                       double share) {
+  std::vector<WeightedValue> slopes;
+  double wanted = 0;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    const double run = x[i] - x[pivot];
+    if (run == 0) continue;
+    slopes.push_back({(y[i] - y[pivot]) / run, std::abs(run)});
+    wanted += std::abs(run) * (run > 0 ? share : 1 - share);
+  }
+  const double slope = value_reaching(std::move(slopes), wanted);
+  return {y[pivot] - slope * x[pivot], slope};
+}
+
+}  // namespace
+
+std::vector<double> weighted_quantiles(std::span<const double> values, std::span<const double> weights,
+                                       std::span<const double> shares) {
+  SHOAL_EXPECT(!values.empty() && values.size() == weights.size());
+  // A histogram finds the bin that holds each quantile, so that only that bin is sorted.
+  constexpr std::size_t bins = 2048;
+  const auto ends = std::minmax_element(values.begin(), values.end());
+  const double lowest = *ends.first;
+  const double bins_per_unit = *ends.second > lowest ? (bins - 1) / (*ends.second - lowest) : 0;
+  const auto bin_of = [&](double value) { return static_cast<int>((value - lowest) * bins_per_unit); };
+  std::vector<double> weight_below(bins + 1);
+  for (std::size_t i = 0; i < values.size(); ++i) weight_below[bin_of(values[i]) + 1] += weights[i];
+  std::partial_sum(weight_below.begin(), weight_below.end(), weight_below.begin());
+
+  std::vector<double> quantiles;
+  for (const double share : shares) {
+    SHOAL_EXPECT(share > 0 && share <= 1);
+    const double wanted = share * weight_below.back();
+    const auto bin = std::lower_bound(weight_below.begin(), weight_below.end(), wanted) - 1;
+    std::vector<WeightedValue> members;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      if (bin_of(values[i]) == bin - weight_below.begin()) members.push_back({values[i], weights[i]});
+    }
+    quantiles.push_back(value_reaching(std::move(members), wanted - *bin));
+  }
+  return quantiles;
+}
+
+// The loss is convex, and linear between the lines through two points. So a line is best once no turn about
+// any of its own points improves it (Wesolowsky 1981).
+Line quantile_line(std::span<const double> x, std::span<const double> y, double share) {
+  constexpr double rounding = 1e-10;
+  Line best = best_line_through(0, x, y, share);
+  double least = quantile_loss(best, x, y, share);
+  for (bool has_improved = true; has_improved;) {
+    has_improved = false;
+    for (std::size_t pivot = 0; pivot < x.size(); ++pivot) {
+      const double size = std::abs(best.intercept) + std::abs(best.slope * x[pivot]) + std::abs(y[pivot]);
+      if (std::abs(y[pivot] - best.at(x[pivot])) > rounding * size) continue;
+      const Line turned = best_line_through(pivot, x, y, share);
+      const double loss = quantile_loss(turned, x, y, share);
+      if (loss >= least) continue;
+      best = turned;
+      least = loss;
+      has_improved = true;
+    }
+  }
+  return best;
+}
+
+}  // namespace shoal

@@ -1,0 +1,19 @@
+// Statistics of ranks. Ties take their mid-rank. Each gives NaN if the values do not vary.
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace shoal {
+
+/// Spearman's.
+double rank_correlation(std::span<const double> x, std::span<const double> y);
+
+/// Two-sided P of Kendall's test. As in R, it is exact for under 50 points without ties, and otherwise
+/// normal.
+double kendall_p(std::span<const double> x, std::span<const double> y);
+
+/// P of the Kruskal-Wallis test that the groups share a distribution. Empty groups do not count.
+double kruskal_wallis_p(const std::vector<std::vector<double>>& groups);
+
+}  // namespace shoal
