@@ -5,9 +5,10 @@ shoal_add_unit(shoal_analyses searches HOT regimes/models.cpp regimes/simulation
                data_poor/boosting.cpp data_poor/trees.cpp data_poor/catch_msy.cpp)
 shoal_add_unit(shoal_analyses samplers HOT data_poor/catch_only/com_sir.cpp data_poor/catch_only/sscom*.cpp)
 # Only these three include Eigen.
-shoal_add_unit(shoal_analyses regressions HOT data_poor/catch_only/mprm_training.cpp)
+shoal_add_unit(shoal_analyses regressions HOT common/nonlinear.cpp data_poor/catch_only/mprm_training.cpp warming/arima.cpp)
 shoal_add_unit(shoal_analyses laplace HOT warming/laplace.cpp warming/stock_model.cpp)
-shoal_add_unit(shoal_analyses matrices HOT warming/fit.cpp warming/hindcast.cpp regimes/correction.cpp)
+shoal_add_unit(shoal_analyses matrices HOT warming/fit.cpp warming/effect_draws.cpp warming/hindcast.cpp
+               warming/unpooled.cpp regimes/correction.cpp)
 shoal_add_unit(shoal_analyses jobs COLD calibrate/*.cpp fit/*.cpp power/*.cpp randomization/*.cpp risk/*.cpp sweep/*.cpp validate/*.cpp)
 shoal_add_unit(shoal_analyses data_poor COLD data_poor/*.cpp data_poor/catch_only/*.cpp)
 shoal_add_unit(shoal_analyses others COLD */*.cpp)

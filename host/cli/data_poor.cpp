@@ -1,5 +1,6 @@
 #include "host/cli/data_poor.hpp"
 
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/cli/calls.hpp"
 #include "host/input/config.hpp"
 #include "host/input/embedded.hpp"
@@ -16,6 +17,11 @@ Model model_of(Session& session, const char* option, Model (*read)(const std::st
   return model;
 }
 
+/// The other options of input are about the command's main file.
+ReadOptions second_file_options(const Session& session) {
+  return {.encoding = session.options.read.encoding, .missing = session.options.read.missing};
+}
+
 /// Empty without --attributes.
 OrcsInput optional_attributes(Session& session, const char* model_option) {
   const Options& options = session.options;
@@ -24,8 +30,7 @@ OrcsInput optional_attributes(Session& session, const char* model_option) {
       session.warn(fmt::format("{} has no effect without --attributes", model_option));
     return {};
   }
-  ScoredStocks scored = read_scored_stocks(
-      options.text("--attributes"), {.encoding = options.read.encoding, .missing = options.read.missing});
+  ScoredStocks scored = read_scored_stocks(options.text("--attributes"), second_file_options(session));
   session.note_table(scored.source);
   return {std::move(scored), model_of(session, model_option, read_orcs_model)};
 }
@@ -94,14 +99,58 @@ int status_command(Session& session) {
   return 0;
 }
 
+int growth_command(Session& session) {
+  const auto settings = session.configured<GrowthSettings>();
+  const FishSamples samples = read_fish_samples(session.options.text("FISH"), settings, session.options.read);
+  session.note_table(samples.source);
+  session.analyse([&](const Context& context) { return growth(samples, settings, context); });
+  return 0;
+}
+
+LifeTraits sampled_traits(Session& session, const std::string& path, const ReadOptions& read) {
+  const auto settings = settings_from<GrowthSettings>(session.config);
+  const FishSamples samples = read_fish_samples(path, settings, read);
+  session.note_sources({samples.source});
+  const GrowthResult fitted = growth(samples, settings);
+  for (const std::string& warning : fitted.warnings) session.warn(warning);
+  if (fitted.species.size() == 1) return fitted.species.front();
+  throw input_error("{} has fish of {}: {}. Choose one with --species.", path,
+                    counted(fitted.species.size(), "species"),
+                    listing(labels_of(fitted.species, &LifeTraits::species)));
+}
+
+/// With --samples, those of `keys` that have no value are fitted to the fish, and stored like any setting.
+LifeHistorySettings life_settings(Session& session, const Names& keys, const ReadOptions& read) {
+  auto given = session.configured<LifeHistorySettings>();
+  const std::string path = session.options.text("--samples");
+  if (path.empty()) {
+    const Names idle = changed_keys(settings_from<GrowthSettings>(session.config));
+    if (!idle.empty()) session.warn(idle_warning(idle, "without --samples"));
+    return given;
+  }
+  const Record filled = SettingList(with_traits(given, sampled_traits(session, path, read))).values();
+  Names taken;
+  for (const std::string& key : keys) {
+    if (session.config.has(key) || filled[key].is_none()) continue;
+    assign(session.config, key, filled[key], path);
+    taken.push_back(key);
+  }
+  session.note(
+      fmt::format("from {}: {}", path, taken.empty() ? "nothing that was not given" : joined(taken, ", ")));
+  return settings_from<LifeHistorySettings>(session.config);
+}
+
 int life_history_command(Session& session) {
-  const auto settings = session.configured<LifeHistorySettings>();
+  const LifeHistorySettings settings = life_settings(
+      session, {"life.max_age", "life.growth", "life.max_length", "life.max_weight", "life.gsi"},
+      session.options.read);
   session.analyse([&](const Context& context) { return life_history(settings, context); });
   return 0;
 }
 
 int catch_curve_command(Session& session) {
-  const auto settings = session.configured<LifeHistorySettings>();
+  const LifeHistorySettings settings =
+      life_settings(session, {"life.growth", "life.max_length"}, second_file_options(session));
   const Lengths lengths = read_lengths(session.options.text("LENGTHS"), settings, session.options.read);
   session.note_table(lengths.source);
   session.analyse([&](const Context& context) { return catch_curve(lengths, settings, context); });
@@ -130,6 +179,8 @@ std::vector<Command> data_poor_commands() {
   const OwnOption resilience{"--resilience", "very low, low, medium or high", "resilience"};
   const OwnOption species_group{"--species-group", "For mPRM, such as 'Shads'", species_group_column};
   const OwnOption mprm_model{"--model", "A model.json from `train-mprm`; default: the one that ships"};
+  const OwnOption samples{"--samples", "A table of fish, as for `growth`, for the traits that are not set"};
+  const OwnOption species{"--species", "The one to take from the table of fish", "growth.species"};
   return {
       {.name = "data-poor orcs",
        .description = "Status from attributes, and a catch limit",
@@ -236,14 +287,24 @@ std::vector<Command> data_poor_commands() {
                mprm_model,
                {"--attributes", "A table of ORCS attributes, to score both ORCS methods too"},
                {"--orcs-model", "A model.json from `train`; default: the one that ships"}}},
+      {.name = "data-poor growth",
+       .description = "Growth curve and length-weight relation from samples",
+       .example = "shoal data-poor growth examples/synthetic-fish.csv",
+       .run = growth_command,
+       .takes = table | Takes::fish,
+       .keys = keys_of<GrowthSettings>,
+       .restore = restored<GrowthResult>,
+       .own = {{"FISH", "A row for each fish: its length, and its age or weight"}, species}},
       {.name = "data-poor life-history",
        .description = "Natural mortality, and the yield and effort that follow",
        .example = "shoal data-poor life-history --set life.max_age=17 --set life.biomass=1200t --set "
                   "life.catch_rate=15kg",
        .run = life_history_command,
-       .takes = Takes::settings,
+       .takes = table | Takes::fish,
        .keys = keys_of<LifeHistorySettings>,
-       .restore = restored<LifeHistoryResult>},
+       .unstored_keys = keys_of<GrowthSettings>,
+       .restore = restored<LifeHistoryResult>,
+       .own = {samples, species}},
       {.name = "data-poor catch-curve",
        .description = "Total mortality from lengths",
        .example = "shoal data-poor catch-curve examples/synthetic-lengths.csv --set life.growth=0.3 --set "
@@ -251,8 +312,11 @@ std::vector<Command> data_poor_commands() {
        .run = catch_curve_command,
        .takes = table | Takes::lengths,
        .keys = keys_of<LifeHistorySettings>,
+       .unstored_keys = keys_of<GrowthSettings>,
        .restore = restored<CatchCurveResult>,
-       .own = {{"LENGTHS", "Single fish, frequencies, classes (lower, upper, count), or lengths by dates"}}},
+       .own = {{"LENGTHS", "Single fish, frequencies, classes (lower, upper, count), or lengths by dates"},
+               samples,
+               species}},
       {.name = "data-poor trend",
        .description = "Test a trend in catch rate or size",
        .example = "shoal data-poor trend examples/synthetic-samples.csv --response catch_rate",

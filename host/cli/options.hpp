@@ -68,6 +68,7 @@ struct Takes {
     folders = 1U << 9U,
     no_result = 1U << 10U,
     lengths = 1U << 11U,  ///< --column, for a table of them
+    fish = 1U << 12U,     ///< likewise
   };
 };
 

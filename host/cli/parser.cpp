@@ -90,6 +90,8 @@ void add_input_options(CLI::App& app, ReadOptions& read, unsigned takes) {
   add_repeated(app, "--missing", read.missing, "Another spelling of a missing value, such as -999", "TEXT");
   if ((takes & Takes::lengths) != 0)
     add_repeated(app, "--column", read.columns, "Roles: length, lower, upper, count", "ROLE=NAME");
+  if ((takes & Takes::fish) != 0)
+    add_repeated(app, "--column", read.columns, "Roles: species, age, length, weight, ovary", "ROLE=NAME");
   if ((takes & Takes::table) != 0) return;
   add_repeated(app, "--column", read.columns,
                "Roles: stock, year, biomass, ssb, index, catch, landings, f, exploitation, assessment",

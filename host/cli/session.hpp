@@ -29,6 +29,8 @@ class Session {
   TestData read_series_or_fits() { return read_series_or_fits(options.read); }
   TestData read_series_or_fits(const ReadOptions& read);
   void note_table(const Source& source);
+  /// For files that reach the result only through its settings.
+  void note_sources(const std::vector<Source>& sources);
 
   /// To standard error, unless --quiet was given or this is not rank 0.
   void note(std::string_view message) const;
@@ -78,7 +80,6 @@ class Session {
  private:
   void warn_of_unread(const Config& from_files) const;
   void warn_of_overridden_preset(const Config& from_files) const;
-  void note_sources(const std::vector<Source>& sources);
   /// Gives the warnings about the input now, since the analysis may take hours, or fail because of them.
   void note_stocks(const std::vector<Stock>& stocks, const std::map<std::string, std::string>& unread);
   void check_folder();

@@ -178,7 +178,7 @@ std::string with_commas(std::uint64_t count) {
 }
 
 std::string plural_of(std::string_view noun) {
-  if (noun.ends_with("series")) return std::string(noun);
+  if (noun.ends_with("series") || noun.ends_with("species")) return std::string(noun);
   if (noun.ends_with("study")) return fmt::format("{}ies", noun.substr(0, noun.size() - 1));
   return fmt::format("{}s", noun);
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/input/labels/names.hpp"
 #include "host/input/labels/units.hpp"
 #include "host/input/labels/words.hpp"
 #include "host/input/layouts/named_columns.hpp"
@@ -19,9 +20,7 @@ const Names& mid_length_names() {
 }
 
 Names length_names() {
-  Names names{"length",     "lengths",  "lengthclass", "lengthclasses", "len",       "totallength",
-              "forklength", "tl",       "fl",          "size",          "lngtclass", "talla",
-              "longitud",   "longueur", "taille",      "comprimento"};
+  Names names = fish_length_names();
   names.insert(names.end(), mid_length_names().begin(), mid_length_names().end());
   return names;
 }

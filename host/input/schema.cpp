@@ -37,6 +37,7 @@ std::vector<KnownSetting> gather_settings() {
   add_section(known, "data-poor catch-msy", SettingList(CatchMsySettings()));
   add_section(known, "data-poor com-sir, sscom, mprm, ensemble and skill", SettingList(SkillSettings()));
   add_section(known, "data-poor life-history, catch-curve and trend", SettingList(LifeHistorySettings()));
+  add_section(known, "data-poor growth, and --samples", SettingList(GrowthSettings()));
   return known;
 }
 

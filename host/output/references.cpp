@@ -48,6 +48,9 @@ const std::vector<Reference>& references() {
       {"Myllymäki et al.", 2017,
        "Myllymäki M, Mrkvička T, Grabarnik P, Seijo H, Hahn U (2017). Global envelope tests for spatial "
        "processes. Journal of the Royal Statistical Society B 79: 381-404."},
+      {"Pauly", 1980,
+       "Pauly D (1980). On the interrelationships between natural mortality, growth parameters, and mean "
+       "environmental temperature in 175 fish stocks. ICES Journal of Marine Science 39: 175-192."},
       {"Pella and Tomlinson", 1969,
        "Pella JJ, Tomlinson PK (1969). A generalized stock production model. Bulletin of the Inter-American "
        "Tropical Tuna Commission."},

@@ -6,6 +6,7 @@
 #include "shoal/catch_only.hpp"
 #include "shoal/classify.hpp"
 #include "shoal/fit.hpp"
+#include "shoal/growth.hpp"
 #include "shoal/history.hpp"
 #include "shoal/inventory.hpp"
 #include "shoal/life_history.hpp"

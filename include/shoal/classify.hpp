@@ -6,7 +6,7 @@
 
 namespace shoal {
 
-/// A stock's own columns of generation_time, bmsy and b0 take the place of these.
+/// A stock's own columns of generation_time, bmsy, bpa and b0 take the place of these.
 struct ClassifySettings {
   DefinitionSettings definitions;
   std::optional<double> bmsy;
@@ -19,12 +19,21 @@ struct ClassifySettings {
   int b0_percent = 10;
   int catch_percent = 10;
   int catch_run = 4;
+  std::optional<double> bpa;
+  double bpa_ratio = 2;
 
   void list(SettingList& settings) {
     definitions.list(settings);
     settings(
         {"bmsy", "biomass at maximum sustainable yield, in the unit of the biomass", {0, any_finite}, "1000"},
         bmsy);
+    settings(
+        {"bpa",
+         "precautionary reference point, in the unit of the biomass; it stands in where there is no bmsy",
+         {above_zero, any_finite},
+         "500"},
+        bpa);
+    settings({"classify.bpa_ratio", "bmsy as a multiple of bpa", {above_zero, 100}}, bpa_ratio);
     settings({"b0", "unfished biomass, in the unit of the biomass", {0, any_finite}, "2000"}, b0);
     settings(
         {"classify.min_years", "years of biomass, or else of catch, that a stock needs", {2, most_years}},
@@ -48,7 +57,8 @@ struct ClassifySettings {
 
   /// Adds the columns that the analysis wants of each stock.
   void add_columns(ReadOptions& options) const {
-    options.covariates.insert(options.covariates.end(), {"generation_time", "generation", "bmsy", "b0"});
+    options.covariates.insert(options.covariates.end(),
+                              {"generation_time", "generation", "bmsy", "b0", "bpa"});
   }
 };
 
@@ -188,6 +198,15 @@ struct YearState {
   }
 };
 
+/// A Bmsy that was taken as a multiple of the precautionary reference point.
+struct AssumedBmsy {
+  std::string stock;
+  double bpa = 0;
+  double bmsy = 0;
+
+  SHOAL_FIELDS(stock, bpa, bmsy)
+};
+
 struct ClassifyResult : Result {
   ClassifySettings settings;
   std::size_t stocks = 0;
@@ -197,8 +216,13 @@ struct ClassifyResult : Result {
   std::vector<Collapse> collapses;
   std::vector<DefinitionAgreement> agreement;
   std::vector<YearState> states;
+  std::vector<AssumedBmsy> bmsy_from_bpa;
 
-  SHOAL_FIELDS(stocks, definitions, verdicts, status, collapses, agreement, states, left_out)
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, stocks, definitions, verdicts, status, collapses, agreement, states);
+    fields.if_present("bmsy_from_bpa", bmsy_from_bpa);
+    fields("left_out", left_out);
+  }
 };
 
 /// `shoal classify`.

@@ -32,6 +32,8 @@ struct LifeHistorySettings {
   std::optional<std::string> limb_start;
   bool per_time = true;
   std::vector<std::string> responses;
+  std::optional<std::string> max_weight;
+  std::optional<double> temperature;
 
   void list(SettingList& settings) {
     constexpr Limits positive{above_zero, any_finite};
@@ -44,6 +46,10 @@ struct LifeHistorySettings {
               {},
               R"("cm")"},
              estimator_unit);
+    settings({"life.max_weight", "von Bertalanffy asymptotic weight, with its unit", {}, R"("250 g")"},
+             max_weight);
+    settings({"life.temperature", "mean temperature of the water, in °C", {above_zero, 40}, "6"},
+             temperature);
     settings({"life.gsi", "ovary weight over body weight", {above_zero, 1}, "0.168"}, gsi);
     settings({"life.total_mortality", "total mortality Z, per year", {above_zero, 50}, "0.42"},
              total_mortality);

@@ -18,6 +18,7 @@ struct RegimeSettings {
   Interval capacity{0.1, 100};
   int replicates = 0;
   double floor = 0.01;
+  std::vector<double> status_limits{0.2, 0.5, 1.5};
 
   void list(SettingList& settings) {
     settings(setting::seed, seed);
@@ -38,6 +39,15 @@ struct RegimeSettings {
         replicates);
     settings({"regimes.floor", "least simulated biomass, as a share of the lowest real one", {above_zero, 1}},
              floor);
+    settings({"regimes.status_limits",
+              "the B/Bmsy below which a stock is collapsed, overfished and fully exploited",
+              {above_zero, any_finite}},
+             status_limits);
+  }
+
+  /// Adds the columns that the analysis wants of each stock.
+  void add_columns(ReadOptions& options) const {
+    options.covariates.insert(options.covariates.end(), {"bbmsy", "bmsy"});
   }
 };
 
@@ -80,6 +90,10 @@ struct ModelScore {
   }
 };
 
+/// Where a stock's B/Bmsy comes from: its columns, or the K of its abundance model.
+enum class StatusSource { none, assessed, fitted };
+constexpr auto names_of(StatusSource /*any*/) { return std::array{"none", "assessed", "fitted"}; }
+
 struct StockRegimes {
   std::string stock;
   int first_year = 0;
@@ -93,6 +107,11 @@ struct StockRegimes {
   double mean_production = missing;
   std::vector<double> regime_means;
   ByModel<ModelScore> models;
+  double mixed_explained = missing;    ///< the share of production's variance, if the mixed model is best
+  double mixed_from_shifts = missing;  ///< the share of that which is owed to the shifts, and not to biomass
+  double b_over_bmsy = missing;        ///< in the last year
+  StatusSource status_source = StatusSource::none;
+  double biomass_cv = missing;
 
   [[nodiscard]] bool best_has_shifts() const {
     return best == ProductionModel::regimes || best == ProductionModel::mixed;
@@ -109,6 +128,8 @@ struct StockRegimes {
                regime_means);
     for (const ProductionModel model : production_models) models[model].list(fields, model);
     fields.derived("best_is_provisional", best_is_provisional());
+    if (fields.is_reading() && !fields.has("biomass_cv")) return;
+    SHOAL_LIST(fields, mixed_explained, mixed_from_shifts, b_over_bmsy, status_source, biomass_cv);
   }
 };
 
@@ -120,6 +141,20 @@ struct ModelShare {
   double corrected_share = missing;  ///< by the simulation test
 
   SHOAL_FIELDS(model, stocks, share, mean_weight, corrected_share)
+};
+
+/// The best models of the stocks in one class of status or of variability.
+struct BestModels {
+  std::string category;
+  double low = missing;  ///< of the stocks' B/Bmsy or CV
+  double high = missing;
+  std::size_t stocks = 0;
+  ByModel<double> shares{};
+
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, category, low, high, stocks);
+    for (const ProductionModel model : production_models) fields(name_of(model), shares[model]);
+  }
 };
 
 /// How the simulations of one true model were classified.
@@ -165,10 +200,16 @@ struct RegimesResult : Result {
   std::vector<StockRegimes> stocks;
   std::vector<RegimeShift> shifts;  ///< only in stocks whose best model has them
   std::vector<FittedProduction> series;
+  double mixed_from_shifts = missing;  ///< the mean over the stocks whose best model is mixed
+  std::vector<BestModels> by_status;
+  std::vector<BestModels> by_variability;
+  double variability_p = missing;  ///< that the CV of biomass does not differ with the best model
 
   void list(Fields& fields) {
     fields.if_present("classification", classification);
     SHOAL_LIST(fields, models, stocks, shifts, left_out);
+    if (fields.is_reading() && !fields.has("by_status")) return;
+    SHOAL_LIST(fields, mixed_from_shifts, by_status, by_variability, variability_p);
   }
   void list_figures(Fields& fields) { fields("series", series); }
 };

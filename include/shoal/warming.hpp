@@ -9,6 +9,9 @@ namespace shoal {
 enum class Penalty { equal, published };
 constexpr auto names_of(Penalty /*any*/) { return std::array{"equal", "published"}; }
 
+enum class NullNoise { ar1, arima };
+constexpr auto names_of(NullNoise /*any*/) { return std::array{"ar1", "arima"}; }
+
 struct HindcastSettings {
   Interval years{1930, 2010};
   int period = 10;
@@ -29,6 +32,11 @@ struct WarmingSettings {
   int nulls = 0;
   std::vector<std::string> against;
   HindcastSettings hindcast;
+  bool unpooled = false;
+  NullNoise null_noise = NullNoise::ar1;
+  std::vector<double> quantiles{0.025, 0.5, 0.975};
+  std::optional<std::string> within;
+  int within_stocks = 5;
 
   void list(SettingList& settings) {
     settings(setting::seed, seed);
@@ -49,6 +57,18 @@ struct WarmingSettings {
     settings({"warming.z", "standard errors from zero that make an effect significant", {above_zero, 10}}, z);
     settings({"warming.nulls", "draws of each null temperature model", {0, 1e5}}, nulls);
     settings({"warming.against", "per-stock columns to plot the effects against"}, against);
+    settings({"warming.unpooled", "fit each stock alone, with no distribution of the effects"}, unpooled);
+    settings({"warming.null_noise", "model of the noise in the null temperatures"}, null_noise);
+    settings({"warming.quantiles",
+              "of the effects, to regress on each column of numbers in warming.against",
+              {0.001, 0.999}},
+             quantiles);
+    settings({"warming.within",
+              "column within whose groups the effects are set against the mean covariate",
+              {},
+              R"("species")"},
+             within);
+    settings({"warming.within_stocks", "stocks that such a group needs", {3, 1e4}}, within_stocks);
     settings({"hindcast.years", "first and last year of the hindcast", {0, 9999}}, hindcast.years);
     settings({"hindcast.period", "years averaged at each end of the hindcast", {1, 100}}, hindcast.period);
     settings({"hindcast.draws", "draws of the effects behind the hindcast's intervals", {2, 1e5}},
@@ -59,6 +79,7 @@ struct WarmingSettings {
   void add_columns(ReadOptions& options) const {
     options.attributes.insert(options.attributes.end(), groups.begin(), groups.end());
     options.attributes.insert(options.attributes.end(), against.begin(), against.end());
+    if (within) options.attributes.push_back(*within);
     options.covariates.push_back(covariate);
   }
 };
@@ -157,6 +178,47 @@ struct NullTest {
                likelihood_p)
 };
 
+/// A stock's covariate about its linear trend. After d differences it is ARMA(p, q), with R's signs.
+struct ArimaNoise {
+  std::string stock;
+  int differences = 0;
+  std::vector<double> ar;
+  std::vector<double> ma;
+  double innovation_sd = 0;
+  double log_likelihood = missing;
+  double aicc = missing;
+
+  SHOAL_FIELDS(stock, differences, ar, ma, innovation_sd, log_likelihood, aicc)
+};
+
+/// One quantile of the effects, as a line in a trait of the stocks.
+struct TraitQuantile {
+  std::string trait;
+  double quantile = 0;
+  std::size_t stocks = 0;
+  double intercept = missing;
+  double slope = missing;
+
+  SHOAL_FIELDS(trait, quantile, stocks, intercept, slope)
+};
+
+/// The Theil-Sen line of the effects on a trait, among the stocks of one species or other group.
+struct WithinSlope {
+  std::string trait;
+  std::string group;
+  double intercept = missing;
+  double slope = missing;
+  double p = missing;          ///< of Kendall's test, which takes the effects to be independent
+  std::vector<double> values;  ///< of the trait, by stock, as are the effects
+  std::vector<double> thetas;
+
+  void list(Fields& fields) {
+    SHOAL_LIST(fields, trait, group);
+    fields.derived("stocks", values.size());
+    SHOAL_LIST(fields, intercept, slope, p, values, thetas);
+  }
+};
+
 /// In total maximum sustainable yield, from the first period to the last.
 struct YieldChange {
   double mean_early = missing;
@@ -212,15 +274,35 @@ struct HindcastYear {
                share_outside_fitted)
 };
 
+/// The change by the independent draws, had the hindcast begun in another year.
+struct HindcastWindow {
+  int first_year = 0;
+  DrawnYieldChange change;
+  double share_outside_fitted = 0;  ///< in the first period
+
+  void list(Fields& fields) {
+    fields("first_year", first_year);
+    change.list(fields);
+    fields("share_outside_fitted", share_outside_fitted);
+  }
+};
+
 struct Hindcast {
   HindcastTotal total;
   std::vector<HindcastYear> years;
   std::vector<HindcastTotal> groups;
   std::vector<HindcastYear> group_years;  ///< only hindcast.csv has these
+  /// Each `group` of these two is "positive", "negative" or "not significant".
+  std::vector<HindcastTotal> signs;
+  std::vector<HindcastYear> sign_years;
+  std::vector<HindcastWindow> windows;
 
   void list(Fields& fields) {
     total.list(fields);
     SHOAL_LIST(fields, years, groups);
+    fields.if_stored("signs", signs);
+    fields.if_stored("sign_years", sign_years);
+    fields.if_stored("windows", windows);
   }
 };
 
@@ -247,10 +329,19 @@ struct WarmingResult : Result {
   std::vector<Named<std::vector<double>>> null_effects;  ///< of each null's first draw
   std::vector<NullDraw> null_draws;
 
+  bool pooled = true;
+  std::vector<ArimaNoise> null_noise;
+  std::vector<TraitQuantile> trait_quantiles;
+  std::vector<WithinSlope> within_slopes;
+
   void list(Fields& fields) {
     SHOAL_LIST(fields, grouping, negative_log_likelihood, aic, parameters, penalty, mu, mu_se, sd_stock,
                sd_group, positive, negative, models, stocks, groups);
+    fields.if_stored("pooled", pooled);
+    fields.if_present("trait_quantiles", trait_quantiles);
+    fields.if_present("within_slopes", within_slopes);
     fields.if_present("nulls", nulls);
+    fields.if_present("null_noise", null_noise);
     fields.if_present("hindcast", hindcast);
     fields("left_out", left_out);
   }

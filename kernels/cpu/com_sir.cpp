@@ -50,6 +50,7 @@ struct Fishery {
 struct EffortModel {
   Doubles k, r, x, inverse_a;
 
+  EffortModel() = default;
   SHOAL_LANE explicit EffortModel(std::span<const EffortDraw> draws)
       : k(parameter_of(draws, &EffortDraw::k)),
         r(parameter_of(draws, &EffortDraw::r)),
@@ -78,27 +79,54 @@ SHOAL_LANE hn::Mask<DoubleTag> is_alive(const Fishery& fishery) {
   return hn::And(fishery.depletion > all(0), fishery.harvest >= all(0));
 }
 
+/// Both paths of one vector of draws. The plain path only rejects. It runs a year ahead of the scored one,
+/// and so ends a year after the last catch.
+struct Trial {
+  EffortModel model;
+  Fishery scored, plain;
+  hn::Mask<DoubleTag> alive;
+  Doubles squares;
+
+  SHOAL_LANE void start(std::span<const EffortDraw> draws, double first_catch) {
+    model = EffortModel(draws);
+    scored = model.start(first_catch);
+    plain = model.plain_step(scored);
+    alive = is_alive(plain);
+    squares = all(0);
+  }
+
+  SHOAL_LANE void advance() {
+    plain = model.plain_step(plain);
+    scored = model.scored_step(scored);
+    alive = hn::And(alive, hn::And(is_alive(plain), is_alive(scored)));
+  }
+
+  SHOAL_LANE void compare(double log_catch) {
+    const Doubles predicted = hn::IfThenElse(alive, scored.harvest * scored.depletion * model.k, all(1));
+    const Doubles error = all(log_catch) - hn::Log(DoubleTag(), predicted);
+    squares = hn::MulAdd(error, error, squares);
+  }
+};
+
 std::vector<double> errors_of_draws(std::span<const double> catches, std::span<const EffortDraw> draws) {
-  std::vector<double> log_catches;
-  for (const double value : catches) log_catches.push_back(std::log(value));
+  // A year's step waits on a division of the year before, so many vectors take each step together.
+  constexpr std::size_t vectors_at_once = 32;
+  std::array<Trial, vectors_at_once> storage;
   std::vector<double> errors(draws.size());
-  for (std::size_t first = 0; first < draws.size(); first += double_lanes) {
-    const EffortModel model(draws.subspan(first));
-    Fishery scored = model.start(catches[0]);
-    // The plain path only rejects. It runs a year ahead, and so ends a year after the last catch.
-    Fishery plain = model.plain_step(scored);
-    auto alive = is_alive(plain);
-    Doubles squares = all(0);
-    for (std::size_t t = 1; t < catches.size(); ++t) {
-      plain = model.plain_step(plain);
-      scored = model.scored_step(scored);
-      alive = hn::And(alive, hn::And(is_alive(plain), is_alive(scored)));
-      const Doubles predicted = scored.harvest * scored.depletion * model.k;
-      const Doubles error =
-          all(log_catches[t]) - hn::Log(DoubleTag(), hn::IfThenElse(alive, predicted, all(1)));
-      squares = hn::MulAdd(error, error, squares);
+  for (std::size_t first = 0; first < draws.size(); first += vectors_at_once * double_lanes) {
+    const std::size_t vectors_left = (draws.size() - first + double_lanes - 1) / double_lanes;
+    const std::span<Trial> trials = std::span(storage).first(std::min(vectors_at_once, vectors_left));
+    for (std::size_t i = 0; i < trials.size(); ++i)
+      trials[i].start(draws.subspan(first + i * double_lanes), catches[0]);
+    for (const double landed : catches.subspan(1)) {
+      const double log_catch = std::log(landed);
+      for (Trial& trial : trials) trial.advance();
+      for (Trial& trial : trials) trial.compare(log_catch);
     }
-    store_from(first, hn::IfThenElse(alive, squares, all(std::numeric_limits<double>::infinity())), errors);
+    const Doubles rejected = all(std::numeric_limits<double>::infinity());
+    for (std::size_t i = 0; i < trials.size(); ++i)
+      store_from(first + i * double_lanes, hn::IfThenElse(trials[i].alive, trials[i].squares, rejected),
+                 errors);
   }
   return errors;
 }

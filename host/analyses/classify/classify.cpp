@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "host/analyses/classify/precautionary.hpp"
 #include "host/analyses/common/idle_settings.hpp"
 #include "host/core/rows.hpp"
 
@@ -59,10 +60,12 @@ struct Comparisons {
 /// Takes the stocks one at a time, and keeps of each only what the result holds.
 class Classification {
  public:
-  explicit Classification(ClassifyResult& result) : result_(result) {}
+  Classification(const Dataset& data, ClassifyResult& result)
+      : result_(result), precautionary_(data.sources) {}
 
   void add(const Stock& stock) {
-    const ClassifySettings settings = own_settings(stock, result_.settings);
+    ClassifySettings settings = own_settings(stock, result_.settings);
+    precautionary_.fill_in(stock, settings);
     const std::vector<Judgement> judgements = judge(stock, settings);
     if (result_.definitions.empty()) name_columns(judgements);
     add_verdicts(stock, judgements);
@@ -71,6 +74,7 @@ class Classification {
   }
 
   void finish() {
+    precautionary_.add_to(result_);
     warn_of_lacking_inputs();
     auto pair = pairs_.begin();
     for (auto first = result_.definitions.begin(); first != result_.definitions.end(); ++first) {
@@ -164,11 +168,13 @@ class Classification {
       std::string warning = fmt::format("{}: not applicable to stocks without {}", listing(names), input);
       if (input != "biomass" && input != "catch")
         warning += fmt::format(". Give it as a column, in --stock-table, or with --set {}=VALUE", input);
+      if (input == "bmsy") warning += "; or likewise give bpa, from which it is assumed";
       result_.warnings.push_back(warning);
     }
   }
 
   ClassifyResult& result_;
+  PrecautionaryPoints precautionary_;
   std::vector<bool> has_column_;  ///< false for a definition that the settings list a second time
   std::shared_ptr<const Names> verdict_names_;
   std::shared_ptr<const Names> yearly_names_;
@@ -182,6 +188,7 @@ IdleList idle_beside_columns(const std::vector<const Stock*>& stocks) {
   for (const auto& [key, column] : {std::pair("generation_time", "generation_time"),
                                     {"generation_time", "generation"},
                                     {"bmsy", "bmsy"},
+                                    {"bpa", "bpa"},
                                     {"b0", "b0"}}) {
     const int own = count_where(stocks, [name = column](const Stock* stock) {
       return stock->covariates.contains(name) && !present_values(stock->covariates.at(name)).empty();
@@ -213,13 +220,16 @@ ClassifyResult classify(const Dataset& data, const ClassifySettings& settings, c
   for (const Stock* stock : usable) years += stock->biomass.size();
   result.states.reserve(years);
 
-  Classification classification(result);
+  Classification classification(data, result);
   for (const Stock* stock : usable) {
     classification.add(*stock);
     team.report(++result.stocks, usable.size());
   }
   classification.finish();
-  warn_of_idle(idle_beside_columns(usable), result);
+  IdleList idle = idle_beside_columns(usable);
+  if (result.bmsy_from_bpa.empty())
+    idle.push_back({{"bpa", "classify.bpa_ratio"}, "unless a stock has a bpa and no bmsy"});
+  warn_of_idle(idle, result);
   leave_out(left_out, result);
   return concluded(std::move(result), context);
 }

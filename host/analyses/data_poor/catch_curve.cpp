@@ -43,11 +43,11 @@ void warn_of_ageless(const std::vector<LengthClass>& classes, double max_length,
 CatchCurveResult catch_curve(const Lengths& lengths, const LifeHistorySettings& settings,
                              const Context& context) {
   auto result = begun<CatchCurveResult>(settings);
-  warn_of_idle(
-      {{{"life.max_age", "life.estimator_unit", "life.gsi", "life.total_mortality", "life.biomass",
-         "life.catch_rate", "life.effort_per_fisher", "life.households", "life.fmsy_ratio", "trend."},
-        "on a catch curve"}},
-      result);
+  warn_of_idle({{{"life.max_age", "life.estimator_unit", "life.gsi", "life.total_mortality", "life.biomass",
+                  "life.catch_rate", "life.effort_per_fisher", "life.households", "life.fmsy_ratio",
+                  "life.max_weight", "life.temperature", "trend."},
+                 "on a catch curve"}},
+               result);
   const std::vector<LengthClass>& classes = lengths.classes;
   check_classes(classes);
   result.input_hash = table_hash(lengths.source, classes);

@@ -11,11 +11,19 @@
 namespace shoal {
 namespace {
 
+/// Pauly (1980), in the form that takes the asymptotic weight in grams.
+double mortality_from_weight(const LifeHistorySettings& settings) {
+  const double grams = 1000 * kilograms_of(settings.max_weight, "life.max_weight");
+  return std::pow(10, -0.2107) * std::pow(grams, -0.0824) *
+         std::pow(required(settings.growth, "life.growth"), 0.6757) *
+         std::pow(required(settings.temperature, "life.temperature"), 0.4627);
+}
+
 /// By name: Then et al. (2015) for the first two, Gunderson (1997) for the third.
 std::vector<Named<double>> natural_mortalities(const LifeHistorySettings& settings) {
   std::vector<Named<double>> estimates;
   if (settings.max_age) estimates.push_back({"max_age", 4.899 * std::pow(*settings.max_age, -0.916)});
-  if (settings.growth || settings.max_length) {
+  if (settings.max_length || (settings.growth && !settings.max_weight)) {
     const double millimetres = millimetres_of(settings.max_length, "life.max_length");
     if (!settings.estimator_unit) {
       throw InputError(
@@ -27,15 +35,18 @@ std::vector<Named<double>> natural_mortalities(const LifeHistorySettings& settin
                                        std::pow(length, -0.33)});
   }
   if (settings.gsi) estimates.push_back({"gsi", 1.79 * *settings.gsi});
+  if (settings.max_weight) estimates.push_back({"weight", mortality_from_weight(settings)});
   if (!estimates.empty()) return estimates;
   throw InputError(
       "natural mortality needs one of life.max_age, life.gsi, or life.growth with life.max_length. Give it "
-      "with --set, as in --set life.max_age=17.");
+      "with --set, as in --set life.max_age=17, or give fish with --samples.");
 }
 
 IdleList idle_in_life_history(const LifeHistorySettings& settings) {
   IdleList idle{{{"catch_curve.", "trend."}, "on the yield from life history"}};
   if (!settings.growth) idle.push_back({{"life.estimator_unit"}, "without life.growth"});
+  if (!settings.max_length) idle.push_back({{"life.estimator_unit"}, "without life.max_length"});
+  if (!settings.max_weight) idle.push_back({{"life.temperature"}, "without life.max_weight"});
   if (!settings.biomass) idle.push_back({{"life.catch_rate"}, "without life.biomass"});
   if (!settings.biomass || !settings.catch_rate)
     idle.push_back(

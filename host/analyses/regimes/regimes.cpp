@@ -4,6 +4,7 @@
 
 #include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/common/series.hpp"
+#include "host/analyses/regimes/breakdown.hpp"
 #include "host/analyses/regimes/simulation.hpp"
 #include "host/core/rows.hpp"
 
@@ -11,6 +12,7 @@ namespace shoal {
 namespace {
 
 struct Classified {
+  const Stock* source = nullptr;
   std::string name;
   int first_year = 0;
   ProductionSeries series;
@@ -25,7 +27,7 @@ YearRun usable_years(const Stock& stock) {
 
 Classified select_series(const Stock& stock) {
   const YearRun run = usable_years(stock);
-  Classified classified{.name = stock.name, .first_year = stock.first_year + run.first};
+  Classified classified{.source = &stock, .name = stock.name, .first_year = stock.first_year + run.first};
   classified.series.biomass.assign(&stock.biomass[run.first], &stock.biomass[run.first] + run.count);
   for (int t = run.first; t + 1 < run.first + run.count; ++t)
     classified.series.catches.push_back(stock.catches[t] * stock.catch_scale);
@@ -65,6 +67,7 @@ StockRegimes stock_row(const Classified& stock) {
     row.rsi.push_back(fit.breakpoints[i].rsi);
     row.shift_sizes.push_back(row.mean_production == 0 ? missing : shift / std::abs(row.mean_production));
   }
+  describe_stock(*stock.source, stock.series.biomass, row);
   return row;
 }
 
@@ -141,6 +144,7 @@ std::string regimes_problem(const Stock& stock, const RegimeSettings& settings) 
 
 RegimesResult regimes(const Dataset& data, const RegimeSettings& settings, const Context& context) {
   auto result = begun<RegimesResult>(settings);
+  check_status_limits(settings);
   take_input(data, result);
   if (settings.replicates == 0) warn_of_idle({{{"seed", "regimes.floor"}, "without --replicates"}}, result);
   require_biomass(data.stocks);
@@ -170,6 +174,7 @@ RegimesResult regimes(const Dataset& data, const RegimeSettings& settings, const
   }
   for (const ProductionModel model : production_models)
     result.models.push_back(share_of(model, result.stocks));
+  add_breakdowns(result);
   if (settings.replicates > 0) add_simulation_test(stocks, result);
   leave_out(left_out, result);
   return concluded(std::move(result), context);

@@ -7,6 +7,8 @@
 namespace shoal {
 namespace {
 
+constexpr std::size_t least_pooled_stocks = 3;
+
 /// The years with biomass, catch and the covariate, and biomass in the year after. Not yet scaled.
 Observations raw_observations(const Stock& stock, const std::vector<double>& covariate) {
   Observations raw;
@@ -20,6 +22,21 @@ Observations raw_observations(const Stock& stock, const std::vector<double>& cov
     raw.covariate.push_back(covariate[t]);
   }
   return raw;
+}
+
+/// Without pooling, a stock that has no optimum need not stop the others.
+void drop_unfitted(WarmingData& data, const WarmingSettings& settings, std::vector<LeftOut>& left_out) {
+  const Names unfitted = fit_warming(data.observations, data.model(settings)).unfitted;
+  const char* reason =
+      "fitted alone, its r or σ runs to 0, or its K or effect without limit; check its catch and biomass, or "
+      "pool "
+      "it with other stocks";
+  if (unfitted.size() == data.stocks.size())
+    throw RunError(fmt::format("there is no result for {}: {}.", listing(unfitted), reason));
+  for (const std::string& name : unfitted) left_out.push_back({name, reason});
+  std::erase_if(data.stocks, [&](const Stock* stock) { return is_among(unfitted, stock->name); });
+  std::erase_if(data.observations,
+                [&](const Observations& stock) { return is_among(unfitted, stock.stock); });
 }
 
 }  // namespace
@@ -42,10 +59,7 @@ WarmingData warming_data(const std::vector<Stock>& stocks, const WarmingSettings
   data.stocks = usable_stocks(
       stocks, [&](const Stock& stock) { return warming_problem(stock, settings); }, "warming.min_years",
       left_out);
-  if (data.stocks.size() < 3) {
-    throw input_error("only {} can be used, and a random effect needs at least 3. Add stocks.",
-                      counted(data.stocks.size(), "stock"));
-  }
+  data.is_pooled = !settings.unpooled && data.stocks.size() >= least_pooled_stocks;
   std::vector<std::size_t> file_orders;
   for (const Stock* stock : data.stocks) file_orders.push_back(stock->file_order);
   std::sort(file_orders.begin(), file_orders.end());
@@ -64,6 +78,7 @@ WarmingData warming_data(const std::vector<Stock>& stocks, const WarmingSettings
     each.penalty_weight = settings.penalty_weight *
                           (settings.penalty == Penalty::published ? static_cast<double>(from_end) : 1);
   }
+  if (!data.is_pooled) drop_unfitted(data, settings, left_out);
   return data;
 }
 
@@ -98,7 +113,10 @@ void WarmingData::group_by(const std::string& column) {
 }
 
 WarmingModel WarmingData::model(const WarmingSettings& settings) const {
-  return {.shape = settings.shape, .capacity_limit = settings.capacity_limit, .groups = groups.size()};
+  return {.shape = settings.shape,
+          .capacity_limit = settings.capacity_limit,
+          .groups = groups.size(),
+          .is_pooled = is_pooled};
 }
 
 double msy_at_mean(const Observations& stock, const FittedParameters& parameters, double shape) {

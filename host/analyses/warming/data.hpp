@@ -10,14 +10,19 @@ struct WarmingData {
   std::vector<const Stock*> stocks;
   std::vector<Observations> observations;  ///< one for each stock
   std::vector<std::string> groups;         ///< the values of the column last grouped by
+  bool is_pooled = true;
 
   /// Assigns the stocks to the groups of this column, or to none if it is empty.
   void group_by(const std::string& column);
   [[nodiscard]] WarmingModel model(const WarmingSettings& settings) const;
 };
 
+/// With too few stocks for a random effect it is not pooled, whatever the settings.
 WarmingData warming_data(const std::vector<Stock>& stocks, const WarmingSettings& settings,
                          std::vector<LeftOut>& left_out);
+
+/// The stocks' values of each column in `against`, and the lines through their effects. The result has those.
+void add_traits(const WarmingData& data, WarmingResult& result);
 
 /// The fit repeated with each null covariate in place of the real one.
 void add_null_tests(const WarmingData& data, const WarmingFit& fit, const Team& team, WarmingResult& result);

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "host/analyses/warming/laplace.hpp"
+#include "host/core/distributions.hpp"
 #include "host/core/text.hpp"
 
 namespace shoal {
@@ -102,6 +103,12 @@ void add_effects(const Laplace& laplace, const WarmingModel& model, double scale
 
 }  // namespace
 
+int Estimate::significance(double z) const {
+  const double critical = degrees_of_freedom ? -student_quantile(normal_p(z) / 2, *degrees_of_freedom) : z;
+  if (value > critical * error) return 1;
+  return value < -critical * error ? -1 : 0;
+}
+
 int WarmingFit::significant(int sign, double z) const {
   return static_cast<int>(std::count_if(effects.begin(), effects.end(), [&](const Estimate& effect) {
     return effect.significance(z) == sign;
@@ -110,6 +117,7 @@ int WarmingFit::significant(int sign, double z) const {
 
 WarmingFit fit_warming(const std::vector<Observations>& data, const WarmingModel& model,
                        const FitOptions& options, const Team& team) {
+  if (model.has_covariate && !model.is_pooled) return fit_unpooled(data, model, options.covariance, team);
   // The covariate is fitted on its own scale, so that starting values and step limits suit any unit.
   double squares = 0;
   double count = 0;

@@ -14,22 +14,23 @@ struct WarmingModel {
   double capacity_limit = 4.999;
   bool has_covariate = true;
   std::size_t groups = 0;  ///< 0 for the model that is not nested
+  bool is_pooled = true;
 };
 
 struct Estimate {
   double value = 0;
   double error = 0;
+  std::optional<double> degrees_of_freedom;  ///< of the error, if it comes from one stock alone
 
-  /// +1, -1, or 0 if it is within `z` standard errors of zero.
-  [[nodiscard]] int significance(double z) const {
-    if (value > z * error) return 1;
-    return value < -z * error ? -1 : 0;
-  }
+  /// +1, -1, or 0 if it is within `z` standard errors of zero, or the value of t that is as rare.
+  [[nodiscard]] int significance(double z) const;
 };
 
 struct WarmingFit {
   std::string failure;   ///< if not empty, nothing else is a result
   std::string boundary;  ///< names a variance that ran to zero; then only the likelihood is a result
+  std::vector<std::string>
+      unfitted;  ///< without pooling, the stocks that have no optimum; their effects are NaN
   double negative_log_likelihood = 0;
   double penalty = 0;
   int parameter_count = 0;
@@ -53,5 +54,9 @@ struct FitOptions {
 
 WarmingFit fit_warming(const std::vector<Observations>& data, const WarmingModel& model,
                        const FitOptions& options = {}, const Team& team = Team());
+
+/// What fit_warming() does for a model that has the covariate and is not pooled.
+WarmingFit fit_unpooled(const std::vector<Observations>& data, const WarmingModel& model,
+                        bool with_covariance, const Team& team);
 
 }  // namespace shoal

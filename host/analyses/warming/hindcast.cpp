@@ -1,8 +1,6 @@
-#include <Eigen/Core>
-
 #include "host/analyses/warming/data.hpp"
+#include "host/analyses/warming/effect_draws.hpp"
 #include "host/core/inference.hpp"
-#include "kernels/stream.hpp"
 
 namespace shoal {
 namespace {
@@ -14,8 +12,9 @@ constexpr std::array<double, count> shares{0.025, 0.5, 0.975};
 }  // namespace band
 
 struct Member {
-  Eigen::Index stock;             ///< its place in the fit
-  double msy;                     ///< at its mean covariate
+  Eigen::Index stock;  ///< its place in the fit
+  double msy;          ///< at its mean covariate
+  const Stock* climate;
   std::vector<double> anomalies;  ///< by year of the hindcast
   Interval fitted;                ///< the anomalies that the fit saw
 };
@@ -30,9 +29,7 @@ struct Total {
 
 class YieldTotals {
  public:
-  YieldTotals(const WarmingSettings& settings, Team team)
-      : period_(settings.hindcast.period), team_(std::move(team)) {
-    const Interval span = settings.hindcast.years;
+  YieldTotals(Interval span, int period, Team team) : period_(period), team_(std::move(team)) {
     for (int year = static_cast<int>(span.low); year <= span.high; ++year) years.push_back(year);
     if (std::ssize(years) < 2 * std::ptrdiff_t{period_}) {
       throw input_error(
@@ -65,22 +62,24 @@ class YieldTotals {
     return total;
   }
 
-  [[nodiscard]] YieldChange change(const std::vector<double>& series) const {
-    const double early = mean(std::span(series).first(period_));
-    const double late = mean(std::span(series).last(period_));
+  /// From the year at the place `first` on, as is the next.
+  [[nodiscard]] YieldChange change(const std::vector<double>& whole, int first = 0) const {
+    const std::span<const double> series = std::span(whole).subspan(first);
+    const double early = mean(series.first(period_));
+    const double late = mean(series.last(period_));
     return {.mean_early = early,
             .mean_late = late,
             .pct_of_early = 100 * (late - early) / early,
             .pct_of_late = 100 * (late - early) / late,
-            .theil_sen_per_decade = 10 * theil_sen_slope(years, series)};
+            .theil_sen_per_decade = 10 * theil_sen_slope(std::span(years).subspan(first), series)};
   }
 
-  [[nodiscard]] DrawnYieldChange bootstrap_change(const Total& total) const {
-    const Eigen::ArrayXf percents =
-        100 *
-        (total.draws.rightCols(period_).rowwise().sum() / total.draws.leftCols(period_).rowwise().sum() - 1);
+  [[nodiscard]] DrawnYieldChange bootstrap_change(const Total& total, int first = 0) const {
+    const Eigen::ArrayXf percents = 100 * (total.draws.rightCols(period_).rowwise().sum() /
+                                               total.draws.middleCols(first, period_).rowwise().sum() -
+                                           1);
     const std::vector<double> values(percents.begin(), percents.end());
-    DrawnYieldChange drawn{change(total.quantiles[band::median])};
+    DrawnYieldChange drawn{change(total.quantiles[band::median], first)};
     drawn.pct_of_early_low = quantile(values, band::shares[band::low]);
     drawn.pct_of_early_high = quantile(values, band::shares[band::high]);
     drawn.share_declining = (percents < 0).cast<double>().mean();
@@ -94,6 +93,18 @@ class YieldTotals {
   Team team_;
 };
 
+/// Less the mean that was fitted. Empty if the climate lacks any of the years.
+std::vector<double> anomalies_in(const std::vector<double>& years, const Stock* climate,
+                                 const Observations& stock, const std::string& covariate) {
+  if (climate == nullptr) return {};
+  std::vector<double> anomalies;
+  for (const double year : years) {
+    anomalies.push_back(covariate_in(*climate, covariate, static_cast<int>(year)) - stock.covariate_mean);
+    if (!present(anomalies.back())) return {};
+  }
+  return anomalies;
+}
+
 std::vector<Member> hindcast_members(const WarmingData& data, const WarmingFit& fit,
                                      const std::vector<Stock>& climate, const std::vector<double>& years,
                                      const WarmingSettings& settings, Names& warnings) {
@@ -106,18 +117,13 @@ std::vector<Member> hindcast_members(const WarmingData& data, const WarmingFit& 
     const Observations& stock = data.observations[i];
     // Files round the covariate differently, so a year that was fitted is given a little room.
     const double room = 1e-3 * standard_deviation(stock.covariate);
+    const Stock* record = records[folded(stock.stock)];
     Member member{.stock = i,
                   .msy = msy_at_mean(stock, fit.stocks[i], settings.shape),
+                  .climate = record,
+                  .anomalies = anomalies_in(years, record, stock, name),
                   .fitted = {quantile(stock.covariate, 0) - room, quantile(stock.covariate, 1) + room}};
-    const Stock* record = records[folded(stock.stock)];
-    for (std::size_t year = 0; record != nullptr && record->covariates.contains(name) && year < years.size();
-         ++year) {
-      const std::vector<double>& values = record->covariates.at(name);
-      const int t = static_cast<int>(years[year]) - record->first_year;
-      if (t >= 0 && t < std::ssize(values) && present(values[t]))
-        member.anomalies.push_back(values[t] - stock.covariate_mean);
-    }
-    if (member.anomalies.size() == years.size()) {
+    if (!member.anomalies.empty()) {
       members.push_back(std::move(member));
     } else {
       lacking.push_back(stock.stock);
@@ -133,55 +139,48 @@ std::vector<Member> hindcast_members(const WarmingData& data, const WarmingFit& 
   return members;
 }
 
-/// Cholesky's U, for which UᵀU is the covariance. Eigen's own cannot be stopped, and takes seconds for
-/// thousands of stocks.
-Eigen::MatrixXf upper_root(const std::vector<double>& covariance, Eigen::Index size, const Team& team) {
-  Eigen::MatrixXd root = Eigen::MatrixXd::Zero(size, size);
-  for (Eigen::Index j = 0; j < size; ++j) {
-    team.check_stop();
-    for (Eigen::Index i = 0; i <= j; ++i) {
-      const double rest = covariance[i * size + j] - root.col(i).head(i).dot(root.col(j).head(i));
-      if (i == j) {
-        root(j, j) = std::sqrt(std::max(rest, 0.0));
-      } else if (root(i, i) > 0) {  // An effect that the earlier ones determine adds nothing to later ones.
-        root(i, j) = rest / root(i, i);
-      }
-    }
-  }
-  return root.cast<float>();
+/// How far back every member's climate goes without a gap.
+int earliest_year(const std::vector<Member>& members, const WarmingSettings& settings) {
+  constexpr int most_earlier_years = 200;
+  const int usual = static_cast<int>(settings.hindcast.years.low);
+  int year = usual;
+  const auto has_year_before = [&](const Member& member) {
+    return present(covariate_in(*member.climate, settings.covariate, year - 1));
+  };
+  while (year > usual - most_earlier_years && std::all_of(members.begin(), members.end(), has_year_before))
+    --year;
+  return year;
 }
 
-/// Draws of every stock's effect, [draw][stock]: first independent, then joint, from the same normals.
-std::array<Eigen::ArrayXXf, 2> draw_effects(const WarmingFit& fit, const WarmingSettings& settings,
-                                            const Team& team) {
-  Eigen::MatrixXf normals(settings.hindcast.draws, std::ssize(fit.effects));
-  const std::uint64_t seed = settings.seed;
-  team.for_each(fit.effects.size(), [&](std::size_t stock) {
-    kernels::RandomStream random(seed, kernels::Purpose::hindcast,
-                                 {.slot = static_cast<std::uint32_t>(stock)});
-    for (float& value : normals.col(static_cast<Eigen::Index>(stock)))
-      value = static_cast<float>(random.normal());
+/// The same stocks and the same last year, from each first year that leaves two periods.
+std::vector<HindcastWindow> other_windows(std::vector<Member> members, const WarmingData& data,
+                                          const WarmingFit& fit, const Eigen::ArrayXXf& thetas,
+                                          const WarmingSettings& settings, const Team& team) {
+  constexpr int most_windows = 400;
+  const int period = settings.hindcast.period;
+  const int earliest = earliest_year(members, settings);
+  const YieldTotals totals({static_cast<double>(earliest), settings.hindcast.years.high}, period, team);
+  for (Member& member : members)
+    member.anomalies =
+        anomalies_in(totals.years, member.climate, data.observations[member.stock], settings.covariate);
+  const Total total = totals.sum(members, fit, thetas);
+  const int starts = static_cast<int>(totals.years.size()) - 2 * period + 1;
+  const int stride = (starts - 1) / most_windows + 1;
+  std::vector<HindcastWindow> windows((starts - 1) / stride + 1);
+  team.for_each(windows.size(), [&](std::size_t i) {
+    const int first = static_cast<int>(i) * stride;
+    windows[i] = {.first_year = earliest + first,
+                  .change = totals.bootstrap_change(total, first),
+                  .share_outside_fitted = mean(std::span(total.outside).subspan(first, period))};
   });
-  const Eigen::MatrixXf root = upper_root(fit.covariance, normals.cols(), team);
-  std::array<Eigen::ArrayXXf, 2> draws{normals, normals};
-  constexpr Eigen::Index block_draws = 240;
-  team.for_each((normals.rows() + block_draws - 1) / block_draws, [&](std::size_t block) {
-    const Eigen::Index first = static_cast<Eigen::Index>(block) * block_draws;
-    const Eigen::Index count = std::min(block_draws, normals.rows() - first);
-    draws[1].middleRows(first, count) = Eigen::MatrixXf(normals.middleRows(first, count) * root);
-  });
-  for (Eigen::Index stock = 0; stock < normals.cols(); ++stock) {
-    draws[0].col(stock) *= static_cast<float>(fit.effects[stock].error);
-    for (Eigen::ArrayXXf& each : draws) each.col(stock) += static_cast<float>(fit.effects[stock].value);
-  }
-  return draws;
+  return windows;
 }
 
 }  // namespace
 
 Hindcast hindcast_yield(const WarmingData& data, const WarmingFit& fit, const std::vector<Stock>& climate,
                         const WarmingSettings& settings, const Team& team, Names& warnings) {
-  const YieldTotals totals(settings, team);
+  const YieldTotals totals(settings.hindcast.years, settings.hindcast.period, team);
   const std::vector<Member> members = hindcast_members(data, fit, climate, totals.years, settings, warnings);
   const std::array<Eigen::ArrayXXf, 2> thetas = draw_effects(fit, settings, team);
   const auto summarise = [&](const std::optional<std::string>& group, const std::vector<Member>& stocks,
@@ -218,6 +217,15 @@ Hindcast hindcast_yield(const WarmingData& data, const WarmingFit& fit, const st
     std::erase_if(own, [&](const Member& member) { return data.observations[member.stock].group != group; });
     if (!own.empty()) hindcast.groups.push_back(summarise(data.groups[group], own, hindcast.group_years));
   }
+  for (const auto& [sign, name] :
+       {std::pair(1, "positive"), std::pair(-1, "negative"), std::pair(0, "not significant")}) {
+    std::vector<Member> own = members;
+    std::erase_if(own, [&, wanted = sign](const Member& member) {
+      return fit.effects[member.stock].significance(settings.z) != wanted;
+    });
+    if (!own.empty()) hindcast.signs.push_back(summarise(name, own, hindcast.sign_years));
+  }
+  hindcast.windows = other_windows(members, data, fit, thetas[0], settings, team);
   return hindcast;
 }
 

@@ -1,5 +1,7 @@
+#include "host/analyses/warming/arima.hpp"
 #include "host/analyses/warming/data.hpp"
 #include "host/core/inference.hpp"
+#include "host/core/rows.hpp"
 #include "kernels/stream.hpp"
 
 namespace shoal {
@@ -8,16 +10,9 @@ namespace {
 constexpr std::array null_covariates{NullCovariate::trend_and_noise, NullCovariate::noise,
                                      NullCovariate::shuffled};
 
-/// The first two nulls share their noise: a stationary AR(1) with the variance and autocorrelation of the
-/// residuals from the covariate's trend.
-std::vector<double> null_covariate(const Observations& stock, NullCovariate null,
-                                   kernels::RandomStream random) {
+/// A stationary AR(1) with the variance and autocorrelation of the residuals from the covariate's trend.
+std::vector<double> ar1_noise(const Observations& stock, const Line& trend, kernels::RandomStream& random) {
   std::vector<double> values = stock.covariate;
-  if (null == NullCovariate::shuffled) {
-    random.shuffle(values);
-    return values;
-  }
-  const Line trend = least_squares(stock.years, stock.covariate);
   for (std::size_t t = 0; t < values.size(); ++t) values[t] -= trend.at(stock.years[t]);
   const double spread = standard_deviation(values);
   double lagged = 0;
@@ -29,27 +24,65 @@ std::vector<double> null_covariate(const Observations& stock, NullCovariate null
   for (std::size_t t = 0; t < values.size(); ++t) {
     const double memory = t == 0 ? 0 : std::pow(correlation, stock.years[t] - stock.years[t - 1]);
     noise = memory * noise + spread * std::sqrt(1 - memory * memory) * random.normal();
-    values[t] = noise + (null == NullCovariate::trend_and_noise ? trend.at(stock.years[t]) : 0);
+    values[t] = noise;
+  }
+  return values;
+}
+
+std::size_t place_of_year(const Observations& stock, double year) {
+  return static_cast<std::size_t>(year - stock.years.front());
+}
+
+ArimaNoise arima_of(const Observations& stock) {
+  std::vector<double> yearly(place_of_year(stock, stock.years.back()) + 1, missing);
+  for (std::size_t t = 0; t < stock.years.size(); ++t)
+    yearly[place_of_year(stock, stock.years[t])] = stock.covariate[t];
+  ArimaNoise model = best_arima(yearly);
+  model.stock = stock.stock;
+  return model;
+}
+
+std::vector<double> arima_noise(const Observations& stock, const ArimaNoise& model,
+                                kernels::RandomStream& random) {
+  const std::vector<double> yearly =
+      simulate_arima(model, place_of_year(stock, stock.years.back()) + 1, random);
+  return column_of(stock.years, [&](double year) { return yearly[place_of_year(stock, year)]; });
+}
+
+/// The first two nulls share their noise, which is AR(1) if there is no `arima`.
+std::vector<double> null_covariate(const Observations& stock, const ArimaNoise* arima, NullCovariate null,
+                                   kernels::RandomStream random) {
+  if (null == NullCovariate::shuffled) {
+    std::vector<double> values = stock.covariate;
+    random.shuffle(values);
+    return values;
+  }
+  const Line trend = least_squares(stock.years, stock.covariate);
+  std::vector<double> values =
+      arima != nullptr ? arima_noise(stock, *arima, random) : ar1_noise(stock, trend, random);
+  if (null == NullCovariate::trend_and_noise) {
+    for (std::size_t t = 0; t < values.size(); ++t) values[t] += trend.at(stock.years[t]);
   }
   const double centre = mean(values);
   for (double& value : values) value -= centre;
   return values;
 }
 
-std::vector<Observations> with_null_covariate(std::vector<Observations> stocks, const NullDraw& draw,
+std::vector<Observations> with_null_covariate(std::vector<Observations> stocks,
+                                              const std::vector<ArimaNoise>& arimas, const NullDraw& draw,
                                               std::uint64_t seed) {
   for (std::uint32_t i = 0; i < stocks.size(); ++i) {
     const kernels::Address address{
         .replicate = draw.draw, .slot = i, .attempt = draw.null == NullCovariate::shuffled ? 1U : 0U};
-    stocks[i].covariate =
-        null_covariate(stocks[i], draw.null, {seed, kernels::Purpose::null_covariate, address});
+    stocks[i].covariate = null_covariate(stocks[i], arimas.empty() ? nullptr : &arimas[i], draw.null,
+                                         {seed, kernels::Purpose::null_covariate, address});
   }
   return stocks;
 }
 
 void record_fit(const WarmingFit& fit, const WarmingFit& plain, double z, NullDraw& draw) {
   if (!fit.failure.empty()) return;
-  draw.status = fit.boundary.empty() ? FitStatus::converged : FitStatus::boundary;
+  draw.status = fit.boundary.empty() && fit.unfitted.empty() ? FitStatus::converged : FitStatus::boundary;
   draw.likelihood_gain = plain.negative_log_likelihood - fit.negative_log_likelihood;
   // With no variance between stocks the fit gives no stock an effect of its own, just as for real data.
   if (fit.boundary.starts_with("sd_stock")) return;
@@ -92,6 +125,9 @@ void add_null_tests(const WarmingData& data, const WarmingFit& fit, const Team& 
   const WarmingModel no_covariate{
       .shape = model.shape, .capacity_limit = model.capacity_limit, .has_covariate = false};
   const WarmingFit plain = fit_warming(data.observations, no_covariate, {}, team);
+  if (settings.null_noise == NullNoise::arima) result.null_noise.resize(data.observations.size());
+  team.silent().for_each(result.null_noise.size(),
+                         [&](std::size_t i) { result.null_noise[i] = arima_of(data.observations[i]); });
   for (const NullCovariate null : null_covariates) result.null_effects.push_back({name_of(null)});
   result.null_draws.resize(null_covariates.size() * settings.nulls);
   team.for_each(result.null_draws.size(), [&](std::size_t index) {
@@ -99,11 +135,12 @@ void add_null_tests(const WarmingData& data, const WarmingFit& fit, const Team& 
     NullDraw& draw = result.null_draws[index];
     draw = {.null = null_covariates.at(null),
             .draw = static_cast<std::uint32_t>(index / null_covariates.size())};
-    const WarmingFit refit = fit_warming(with_null_covariate(data.observations, draw, settings.seed), model,
-                                         {.without_covariate = &plain}, team);
+    const WarmingFit refit =
+        fit_warming(with_null_covariate(data.observations, result.null_noise, draw, settings.seed), model,
+                    {.without_covariate = &plain}, team);
     record_fit(refit, plain, settings.z, draw);
     if (draw.draw > 0) return;
-    for (const Estimate& effect : refit.effects) result.null_effects[null].value.push_back(effect.value);
+    result.null_effects[null].value = present_values(column_of(refit.effects, &Estimate::value));
   });
   const double gain = plain.negative_log_likelihood - fit.negative_log_likelihood;
   for (const NullCovariate null : null_covariates) {

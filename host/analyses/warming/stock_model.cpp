@@ -17,6 +17,11 @@ Jet<3> jet_of(const StockParameters& parameters, int index) {
   return Jet<3>::variable(parameters[index], index);
 }
 
+template <int N>
+double theta_among(const Eigen::Vector<double, N>& variables) {
+  return N > parameter::count ? variables[N - 1] : 0;
+}
+
 }  // namespace
 
 StockModel::StockModel(const Observations& observations, double shape, double capacity_limit,
@@ -33,10 +38,14 @@ StockModel::StockModel(const Observations& observations, double shape, double ca
   }
 }
 
-AlongTheta StockModel::along_theta(const StockParameters& parameters, double theta) const {
+std::pair<double, double> StockModel::coefficients(const StockParameters& parameters) const {
   const double r = std::exp(parameters[parameter::log_rate]);
-  const double alpha = -r * std::expm1(-shape_ * parameters[parameter::log_capacity]) / shape_;
-  const double gamma = -r * std::exp(-shape_ * parameters[parameter::log_capacity]);
+  return {-r * std::expm1(-shape_ * parameters[parameter::log_capacity]) / shape_,
+          -r * std::exp(-shape_ * parameters[parameter::log_capacity])};
+}
+
+AlongTheta StockModel::along_theta(const StockParameters& parameters, double theta) const {
+  const auto [alpha, gamma] = coefficients(parameters);
   // The prediction m has dm/dθ = x m, and the residual is e = y - m.
   AlongTheta l;
   for (const auto& [u, w, x, y] : points_) {
@@ -94,30 +103,48 @@ bool StockModel::on_boundary(const StockParameters& parameters) {
          parameters[parameter::log_sigma] < std::log(least_sigma);
 }
 
-double StockModel::descend(StockParameters& parameters) const {
-  const auto objective = [&](const StockParameters& at) {
-    return along_theta(at, 0).value + penalty(at).value;
+template <int N>
+Jet<N> StockModel::objective_jet(const Eigen::Vector<double, N>& at) const {
+  constexpr int own = parameter::count;
+  const StockParameters parameters = at.template head<own>();
+  const std::array<Jet<own>, 5> by_order = jets(parameters, theta_among(at));
+  Jet<N> jet = (by_order[0] + penalty(parameters)).template widened<N>();
+  if constexpr (N > own) {
+    jet.gradient[own] = by_order[1].value;
+    jet.hessian(own, own) = by_order[2].value;
+    for (int i = 0; i < own; ++i) jet.hessian(i, own) = jet.hessian(own, i) = by_order[1].gradient[i];
+  }
+  return jet;
+}
+
+template <int N>
+double StockModel::descend(Eigen::Vector<double, N>& at) const {
+  using Vector = Eigen::Vector<double, N>;
+  const auto objective = [&](const Vector& trial) {
+    const StockParameters parameters = trial.template head<parameter::count>();
+    return along_theta(parameters, theta_among(trial)).value + penalty(parameters).value;
   };
   constexpr int most_steps = 500;
   constexpr int most_halvings = 30;
-  double value = objective(parameters);
-  for (int iteration = 0; iteration < most_steps && !on_boundary(parameters); ++iteration) {
-    const Jet<3> jet = jets(parameters, 0)[0] + penalty(parameters);
-    const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> eigen(jet.hessian);
-    const Eigen::Vector3d curvatures = eigen.eigenvalues().cwiseAbs().cwiseMax(1e-9);
-    Eigen::Vector3d step =
+  double value = objective(at);
+  for (int iteration = 0; iteration < most_steps && !on_boundary(at.template head<parameter::count>());
+       ++iteration) {
+    const Jet<N> jet = objective_jet(at);
+    const Eigen::SelfAdjointEigenSolver<typename Jet<N>::Matrix> eigen(jet.hessian);
+    const Vector curvatures = eigen.eigenvalues().cwiseAbs().cwiseMax(1e-9);
+    Vector step =
         -eigen.eigenvectors() * (eigen.eigenvectors().transpose() * jet.gradient).cwiseQuotient(curvatures);
     if (-step.dot(jet.gradient) < 1e-12) break;
     // ln r → -∞ is a plateau that a long step would land on.
     step /= std::max(1.0, 2 * step.cwiseAbs().maxCoeff());
     int halvings = 0;
-    while (halvings < most_halvings && !(objective(parameters + step) < value)) {
+    while (halvings < most_halvings && !(objective(at + step) < value)) {
       step /= 2;
       ++halvings;
     }
     if (halvings == most_halvings) break;
-    parameters += step;
-    value = objective(parameters);
+    at += step;
+    value = objective(at);
   }
   return value;
 }
@@ -132,6 +159,29 @@ StockParameters StockModel::fit_alone() const {
     if (!on_boundary(best)) break;
   }
   return best;
+}
+
+void StockModel::fit_with_effect(StockParameters& parameters, double& theta) const {
+  Eigen::Vector4d all(parameters[0], parameters[1], parameters[2], theta);
+  descend(all);
+  parameters = all.head<parameter::count>();
+  theta = all[parameter::count];
+}
+
+double StockModel::effect_error(const StockParameters& parameters, double theta) const {
+  const auto [alpha, gamma] = coefficients(parameters);
+  // The error of θ is the same whether the other two parameters are r and K, or α and γ.
+  Eigen::Matrix3d products = Eigen::Matrix3d::Zero();
+  double squares = 0;
+  for (const auto& [u, w, x, y] : points_) {
+    const double effect = std::exp(theta * x);
+    const double m = (alpha * u + gamma * w) * effect;
+    const Eigen::Vector3d slopes(u * effect, w * effect, x * m);
+    products += slopes * slopes.transpose();
+    squares += (y - m) * (y - m);
+  }
+  const double variance = squares / static_cast<double>(std::ssize(points_) - products.rows());
+  return std::sqrt(variance * products.inverse()(2, 2));
 }
 
 }  // namespace shoal

@@ -35,6 +35,12 @@ class StockModel {
   /// The optimum at θ = 0. It may lie on a boundary; see on_boundary().
   [[nodiscard]] StockParameters fit_alone() const;
 
+  /// Moves the parameters and θ to their joint optimum, or to a boundary.
+  void fit_with_effect(StockParameters& parameters, double& theta) const;
+
+  /// By least squares, as R's nls gives it. NaN if the data do not settle θ.
+  [[nodiscard]] double effect_error(const StockParameters& parameters, double theta) const;
+
   /// Whether r or σ has run to zero, or K to infinity.
   static bool on_boundary(const StockParameters& parameters);
 
@@ -46,8 +52,16 @@ class StockModel {
     double u, w, x, y;
   };
 
-  /// The lowest objective that damped Newton steps reach from `parameters`, which they move.
-  double descend(StockParameters& parameters) const;
+  /// α and γ.
+  [[nodiscard]] std::pair<double, double> coefficients(const StockParameters& parameters) const;
+
+  /// With four variables the last is θ, and with three θ is 0.
+  template <int N>
+  [[nodiscard]] Jet<N> objective_jet(const Eigen::Vector<double, N>& at) const;
+
+  /// The lowest objective that damped Newton steps reach from `at`, which they move.
+  template <int N>
+  double descend(Eigen::Vector<double, N>& at) const;
 
   std::vector<Point> points_;
   double shape_;

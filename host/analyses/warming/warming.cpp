@@ -4,7 +4,6 @@
 #include "host/core/files.hpp"
 #include "host/core/rows.hpp"
 #include "host/core/values.hpp"
-#include "host/input/cells.hpp"
 #include "host/input/stocks.hpp"
 
 namespace shoal {
@@ -16,7 +15,8 @@ void fit_model(WarmingData data, const WarmingSettings& settings, const Team& te
   const WarmingModel model{.shape = row.shape,
                            .capacity_limit = settings.capacity_limit,
                            .has_covariate = row.covariate,
-                           .groups = data.groups.size()};
+                           .groups = data.groups.size(),
+                           .is_pooled = data.is_pooled};
   const WarmingFit fit = fit_warming(data.observations, model, {}, team);
   row.parameters = fit.parameter_count;
   row.status = fit.failure;
@@ -24,6 +24,7 @@ void fit_model(WarmingData data, const WarmingSettings& settings, const Team& te
   row.negative_log_likelihood = fit.negative_log_likelihood;
   row.aic = fit.aic();
   row.status = fit.boundary.empty() ? "converged" : "boundary: " + fit.boundary + " at 0";
+  if (!fit.unfitted.empty()) row.status = "boundary: " + listing(fit.unfitted, 3);
 }
 
 /// The AIC table: no covariate, each shape, and each grouping.
@@ -37,7 +38,7 @@ std::vector<ComparedModel> compare_models(const WarmingData& data, const Warming
     rows.push_back({.covariate = false, .shape = shape});
     rows.push_back({.covariate = true, .shape = shape});
   }
-  for (const std::string& grouping : settings.groups)
+  for (const std::string& grouping : data.is_pooled ? settings.groups : Names())
     rows.push_back({.covariate = true, .shape = settings.shape, .grouping = grouping});
   team.for_each(rows.size(), [&](std::size_t i) { fit_model(data, settings, team, rows[i]); });
   const double least = quantile(present_values(column_of(rows, &ComparedModel::aic)), 0);
@@ -81,26 +82,15 @@ void add_estimates(const WarmingData& data, const WarmingFit& fit, WarmingResult
   }
 }
 
-/// Each stock's value of the column: numbers if they all are, else text.
-Value::List plotted_column(const WarmingData& data, const std::string& column) {
-  Value::List texts(data.stocks.size());
-  Value::List numbers(data.stocks.size());
-  bool is_known = false;
-  bool are_numbers = true;
-  for (std::size_t i = 0; i < data.stocks.size(); ++i) {
-    const auto found = data.stocks[i]->attributes.find(column);
-    if (found == data.stocks[i]->attributes.end()) continue;
-    const std::optional<double> number = parse_number(found->second, Decimal::point);
-    texts[i] = found->second;
-    numbers[i] = number.value_or(missing);
-    is_known = true;
-    are_numbers &= number.has_value();
-  }
-  if (is_known) return are_numbers ? numbers : texts;
-  throw input_error(
-      "no stock has a value in a column \"{}\" to plot against. Check the name, or add it with "
-      "--stock-table.",
-      column);
+IdleList idle_in_warming(const WarmingSettings& settings, bool has_climate, bool is_pooled) {
+  IdleList idle;
+  if (!has_climate) idle.push_back({{"hindcast."}, "without --hindcast"});
+  if (!has_climate && settings.nulls == 0) idle.push_back({{"seed"}, "without --nulls or --hindcast"});
+  if (settings.nulls == 0) idle.push_back({{"warming.null_noise"}, "without --nulls"});
+  if (settings.against.empty()) idle.push_back({{"warming.quantiles"}, "without --against"});
+  if (!settings.within) idle.push_back({{"warming.within_stocks"}, "without --within"});
+  if (!is_pooled) idle.push_back({{"groups"}, "on stocks that are fitted alone"});
+  return idle;
 }
 
 void require_proper_fit(const WarmingFit& fit, const std::string& grouping) {
@@ -116,7 +106,7 @@ void require_proper_fit(const WarmingFit& fit, const std::string& grouping) {
                   fit.boundary == "sd_group" ? "the groups of " + grouping + " do not differ"
                                              : "the stocks cannot be told apart in their response",
                   fit.negative_log_likelihood, fit.aic(),
-                  grouping.empty() ? "Add stocks or years, or try another covariate."
+                  grouping.empty() ? "Add stocks or years, try another covariate, or use --unpooled."
                                    : "Run it without --group, or put another column first."));
 }
 
@@ -135,19 +125,14 @@ WarmingResult warming_with_hindcast(const Dataset& data, const Dataset& climate,
   check_stocks(climate.stocks);
   result.input_hash = joint_hash({result.input_hash, has_climate ? content_hash(climate.stocks) : "",
                                   order_hash(data.stocks, settings)});
-  IdleList idle;
-  if (!has_climate) idle.push_back({{"hindcast."}, "without --hindcast"});
-  if (!has_climate && settings.nulls == 0) idle.push_back({{"seed"}, "without --nulls or --hindcast"});
-  warn_of_idle(idle, result);
   note_assessments(data.stocks, result.warnings);
   std::vector<LeftOut> left_out;
   WarmingData stocks = warming_data(data.stocks, settings, left_out);
-  for (const std::string& column : settings.against) {
-    const auto is_same = [&](const Named<Value::List>& other) { return other.name == column; };
-    if (count_where(result.against, is_same) == 0)
-      result.against.push_back({column, plotted_column(stocks, column)});
-  }
-  const std::string grouping = settings.groups.empty() ? "" : settings.groups.front();
+  warn_of_idle(idle_in_warming(settings, has_climate, stocks.is_pooled), result);
+  result.pooled = stocks.is_pooled;
+  if (!stocks.is_pooled && !settings.unpooled && stocks.stocks.size() > 1)
+    result.warnings.emplace_back("there are too few stocks for a random effect, so each was fitted alone");
+  const std::string grouping = settings.groups.empty() || !stocks.is_pooled ? "" : settings.groups.front();
   if (!grouping.empty()) result.grouping = grouping;
   stocks.group_by(grouping);
 
@@ -156,6 +141,7 @@ WarmingResult warming_with_hindcast(const Dataset& data, const Dataset& climate,
       fit_warming(stocks.observations, stocks.model(settings), {.covariance = has_climate}, team);
   require_proper_fit(fit, grouping);
   add_estimates(stocks, fit, result);
+  add_traits(stocks, result);
   // Progress counts fits: a few to compare models, and three for each draw of the nulls.
   const auto compared = static_cast<double>(2 * settings.shapes.size() + settings.groups.size());
   const double compared_share = compared / (compared + 3 * settings.nulls);

@@ -149,6 +149,14 @@ const Names& year_names() {
   return names;
 }
 
+const Names& fish_length_names() {
+  static const Names names{"length",   "lengths",     "lengthclass", "lengthclasses",
+                           "len",      "totallength", "forklength",  "tl",
+                           "fl",       "size",        "lngtclass",   "talla",
+                           "longitud", "longueur",    "taille",      "comprimento"};
+  return names;
+}
+
 const Names& stock_names() {
   static const Names names =
       listed({"stock fishstock stockkeylabel stockname stockid stockcode assessid stocklong population name "

@@ -48,6 +48,7 @@ bool is_lettered(const std::vector<Heading>& headings);
 
 const Names& year_names();
 const Names& stock_names();
+const Names& fish_length_names();
 /// Of a column that says which quantity a row holds.
 const Names& quantity_names();
 const Names& value_names();

@@ -191,10 +191,17 @@ Names classify_conclusion(const ClassifyResult& result) {
   return conclusion;
 }
 
+Names bpa_notes(const ClassifyResult& result) {
+  if (result.bmsy_from_bpa.empty()) return {};
+  return {fmt::format("For {}, Bmsy was taken as {:g} times Bpa, which is only a rule of thumb.",
+                      counted(result.bmsy_from_bpa.size(), "stock"), result.settings.bpa_ratio)};
+}
+
 Page classify_page(const ClassifyResult& result) {
   return {.title = fmt::format("Collapse under every definition: {}", counted(result.stocks, "stock")),
           .conclusion = classify_conclusion(result),
           .tables = classify_tables(result),
+          .notes = bpa_notes(result),
           .method = {fmt::format("A fall is abrupt if biomass drops by that percentage from its peak "
                                  "within {} years or {:g} generations, whichever is longer. It is lasting "
                                  "if mean biomass over the next generation is as low (Yletyinen et al. "
@@ -221,7 +228,7 @@ Output output_of(const ClassifyResult& result) {
       {csv_file("definitions.csv", result.definitions), csv_file("verdicts.csv", result.verdicts),
        csv_file("status.csv", result.status), csv_file("collapses.csv", result.collapses),
        csv_file("agreement.csv", result.agreement), csv_file("states.csv", result.states),
-       left_out_file(result)});
+       csv_file("bmsy_from_bpa.csv", result.bmsy_from_bpa), left_out_file(result)});
 }
 
 }  // namespace shoal

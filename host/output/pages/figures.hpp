@@ -10,15 +10,11 @@ struct RegimesResult;
 struct RunResult;
 struct SweepResult;
 struct WarmingResult;
-struct WarmingSettings;
 
 Figures history_figures(const HistoryResult& result);
 Figures regimes_figures(const RegimesResult& result);
 Figures run_figures(const RunResult& result);
 Figures sweep_figures(const SweepResult& result);
 Figures warming_figures(const WarmingResult& result);
-
-/// "°C" for sst, and otherwise "unit of NAME".
-std::string covariate_unit(const WarmingSettings& settings);
 
 }  // namespace shoal

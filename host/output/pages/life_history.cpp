@@ -8,6 +8,7 @@ namespace {
 
 std::string estimator_words(const std::string& estimator) {
   if (estimator == "max_age") return "maximum age";
+  if (estimator == "weight") return "growth in weight";
   return estimator == "gsi" ? "gonad weight" : estimator;
 }
 
@@ -33,7 +34,7 @@ Page life_history_page(const LifeHistoryResult& result) {
                {"fishers", row.fishers},
                {"share of households", row.share_of_households, shown_percent}});
   }
-  return {
+  Page page{
       .title = "Yield from life history",
       .conclusion = {fmt::format("Natural mortality is estimated as {} a year. {}",
                                  span(&YieldEstimate::natural_mortality), yield),
@@ -46,6 +47,9 @@ Page life_history_page(const LifeHistoryResult& result) {
           "(Then et al. 2015), or from gonad weight (Gunderson 1997). Fmsy was taken as {} M, and MSY as the "
           "share 1 − exp(−Fmsy) of the biomass.",
           result.settings.fmsy_ratio)}};
+  if (result.settings.max_weight)
+    page.method.emplace_back("The estimate from growth in weight is that of Pauly (1980).");
+  return page;
 }
 
 Page catch_curve_page(const CatchCurveResult& result) {

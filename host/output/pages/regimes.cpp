@@ -17,6 +17,52 @@ std::string shift_years(const StockRegimes& stock) {
   return joined(years, ", ");
 }
 
+TextTable best_models_table(std::string title, const char* measure, const std::vector<BestModels>& rows) {
+  TextTable table{std::move(title)};
+  for (const BestModels& row : rows) {
+    std::vector<TextCell> cells{
+        {"stocks that are", row.category},
+        TextCell(measure, fmt::format("{} to {}", shown(row.low), shown(row.high))).if_room(),
+        {"number", row.stocks}};
+    for (const ProductionModel model : production_models)
+      cells.emplace_back(name_of(model), row.shares[model], shown_percent);
+    table.add(cells);
+  }
+  return table;
+}
+
+void add_breakdown(Page& page, const RegimesResult& result) {
+  const int mixed =
+      count_where(result.stocks, [](const StockRegimes& row) { return present(row.mixed_from_shifts); });
+  if (mixed > 0) {
+    page.conclusion.push_back(fmt::format(
+        "In the {} where the mixed model is best, the shifts account for {} of the variance that it "
+        "explains{}, and biomass for the rest.",
+        mixed == 1 ? "stock" : counted(mixed, "stock"), shown_percent(result.mixed_from_shifts),
+        mixed == 1 ? "" : ", on average"));
+  }
+  if (result.by_variability.empty()) return;
+  page.tables.push_back(
+      best_models_table("The best model by status in the last year", "B/Bmsy", result.by_status));
+  page.tables.push_back(
+      best_models_table("The best model by the variability of biomass", "CV", result.by_variability));
+  if (present(result.variability_p)) {
+    page.conclusion.push_back(fmt::format("{} with the variability of biomass (Kruskal-Wallis P = {}).",
+                                          result.variability_p <= setting::default_significance
+                                              ? "The best model differs"
+                                              : "This does not show that the best model differs",
+                                          shown_p(result.variability_p)));
+  }
+  const auto from = [&](StatusSource source) {
+    return count_where(result.stocks, [&](const StockRegimes& row) { return row.status_source == source; });
+  };
+  if (from(StatusSource::assessed) == std::ssize(result.stocks)) return;
+  page.notes.push_back(fmt::format(
+      "Status rests on the abundance model's own Bmsy for {}, which is doubtful where that model is not "
+      "the best, and is unknown for {}. A column bmsy or bbmsy gives the assessed one.",
+      counted(from(StatusSource::fitted), "stock"), from(StatusSource::none)));
+}
+
 std::vector<TextTable> regimes_tables(const RegimesResult& result) {
   constexpr std::size_t most_terminal_stocks = 12;
   TextTable models{"The best model of production, counting provisional shifts"};
@@ -115,16 +161,18 @@ Page regimes_page(const RegimesResult& result) {
   if (result.classification.empty())
     page.notes = {
         "The classifier makes mistakes; --replicates 100 measures how often, and corrects the shares."};
+  add_breakdown(page, result);
   return page;
 }
 
 }  // namespace
 
 Output output_of(const RegimesResult& result) {
-  return with_tables(
-      presentation_of("regimes", result, regimes_page, regimes_figures),
-      {csv_file("classification.csv", result.classification), csv_file("models.csv", result.models),
-       csv_file("stocks.csv", result.stocks), csv_file("shifts.csv", result.shifts), left_out_file(result)});
+  return with_tables(presentation_of("regimes", result, regimes_page, regimes_figures),
+                     {csv_file("classification.csv", result.classification),
+                      csv_file("models.csv", result.models), csv_file("stocks.csv", result.stocks),
+                      csv_file("shifts.csv", result.shifts), csv_file("by_status.csv", result.by_status),
+                      csv_file("by_variability.csv", result.by_variability), left_out_file(result)});
 }
 
 }  // namespace shoal

@@ -4,6 +4,32 @@
 namespace shoal {
 namespace {
 
+constexpr std::array model_colours{
+    std::pair(ProductionModel::random, colour::black), std::pair(ProductionModel::abundance, colour::blue),
+    std::pair(ProductionModel::regimes, colour::orange), std::pair(ProductionModel::mixed, colour::green)};
+
+Panel best_models_panel(std::string title, const std::vector<BestModels>& rows) {
+  Panel panel{.title = std::move(title), .x = {0, 1}};
+  for (const BestModels& row : rows) {
+    const auto y = static_cast<double>(panel.y.categories.size());
+    panel.y.categories.push_back(fmt::format("{} ({})", row.category, row.stocks));
+    double edge = 0;
+    for (const auto& [model, paint] : model_colours) {
+      panel.box(edge, y - 0.4, edge + row.shares[model], y + 0.4, {paint, name_of(model)});
+      edge += row.shares[model];
+    }
+  }
+  return panel;
+}
+
+Figure best_models_figure(const RegimesResult& result) {
+  Chart chart{.x_label = "Share of the stocks"};
+  if (!result.by_status.empty())
+    chart.panels.push_back(best_models_panel("By status in the last year", result.by_status));
+  chart.panels.push_back(best_models_panel("By the variability of biomass", result.by_variability));
+  return {"best-models", "The best model in each class of stocks, whose number is in brackets.", chart};
+}
+
 Figure shift_figure(const std::vector<RegimeShift>& shifts) {
   constexpr double reach = 5;
   constexpr double width = 0.5;
@@ -26,7 +52,6 @@ Figure shift_figure(const std::vector<RegimeShift>& shifts) {
 }
 
 Panel models_panel(const StockRegimes& stock, const FittedProduction& series) {
-  using enum ProductionModel;
   const Values years = counting_from(stock.first_year, series.production.size());
   Panel panel{.title = stock.stock, .x = year_axis()};
   for (std::size_t i = 0; i < stock.breakpoints.size(); ++i) {
@@ -35,8 +60,7 @@ Panel models_panel(const StockRegimes& stock, const FittedProduction& series) {
                         stock.provisional.at(i) ? guide("provisional shift") : confirmed);
   }
   panel.points(years, series.production, {.colour = colour::grey, .legend = "observed", .size = 0.5});
-  for (const auto& [model, paint] : {std::pair(random, colour::black), std::pair(abundance, colour::blue),
-                                     std::pair(regimes, colour::orange), std::pair(mixed, colour::green)}) {
+  for (const auto& [model, paint] : model_colours) {
     if (series.fitted[model].empty()) continue;
     panel.line(years, series.fitted[model],
                {.colour = paint, .legend = name_of(model), .size = stock.best == model ? 1.4 : 0.5});
@@ -83,6 +107,7 @@ Panel biomass_panel(const StockRegimes& stock, const FittedProduction& series) {
 Figures regimes_figures(const RegimesResult& result) {
   Figures figures;
   if (!result.shifts.empty()) figures.push_back(shift_figure(result.shifts));
+  if (!result.by_variability.empty()) figures.push_back(best_models_figure(result));
   Chart by_year{.x_label = "Year",
                 .y_label = "Surplus production (the input's unit a year)",
                 .columns = 2,

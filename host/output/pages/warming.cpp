@@ -2,8 +2,10 @@
 
 #include "host/output/pages/figures.hpp"
 #include "host/output/pages/p_wording.hpp"
+#include "host/output/pages/warming_parts.hpp"
 #include "host/output/pages/words.hpp"
 #include "host/output/presentation.hpp"
+#include "host/output/stock_names.hpp"
 
 namespace shoal {
 namespace {
@@ -50,7 +52,7 @@ std::vector<TextTable> effect_tables(const WarmingResult& result) {
   return {models, groups, stocks};
 }
 
-void add_nulls(Page& page, const std::vector<NullTest>& nulls) {
+void add_nulls(Page& page, const std::vector<NullTest>& nulls, bool is_pooled) {
   if (nulls.empty()) {
     page.notes.emplace_back(
         "--nulls 100 tests whether a made-up covariate would give as many significant stocks.");
@@ -60,7 +62,9 @@ void add_nulls(Page& page, const std::vector<NullTest>& nulls) {
   for (const NullTest& row : nulls) {
     table.add({{"made-up covariate", row.null, spaced},
                {"draws", row.draws},
-               TextCell("with no variance between stocks", row.on_boundary).if_room(),
+               TextCell(is_pooled ? "with no variance between stocks" : "with a stock that has no fit",
+                        row.on_boundary)
+                   .if_room(),
                {"real", row.observed},
                {"made-up median", row.null_median},
                {"95th percentile", row.null_q95},
@@ -81,56 +85,85 @@ void add_nulls(Page& page, const std::vector<NullTest>& nulls) {
     page.conclusion.emplace_back("Too few draws were made to show that. Raise --nulls.");
 }
 
-void add_hindcast(Page& page, const Hindcast& hindcast, int period) {
-  const DrawnYieldChange& total = hindcast.total.independent;
-  const bool allows_no_change = total.pct_of_early_low <= 0 && total.pct_of_early_high >= 0;
-  const int first_year = hindcast.years.at(0).year;
-  page.conclusion.push_back(fmt::format(
-      "If these associations are causal, then from the first {} to the last of {}-{} total sustainable "
-      "yield changed by {:+.1f}% (95% of draws: {:+.1f} to {:+.1f}%{}). {} of the stock-years lie outside "
-      "the range that was fitted.",
-      counted(period, "year"), first_year, hindcast.years.back().year, total.pct_of_early,
-      total.pct_of_early_low, total.pct_of_early_high, allows_no_change ? ", which includes no change" : "",
-      shown_percent(hindcast.total.share_outside_fitted)));
-  TextTable table{"Hindcast by group", TextTable::only_in_report};
-  for (const HindcastTotal& row : hindcast.groups) {
-    const DrawnYieldChange& change = row.independent;
-    table.add({{"group", row.group},
-               {"stocks", row.stocks},
-               {"early MSY", change.mean_early},
-               {"late MSY", change.mean_late},
-               {"change, %", change.pct_of_early},
-               {"95% from", change.pct_of_early_low},
-               {"to", change.pct_of_early_high},
-               {"slope a decade", change.theil_sen_per_decade},
-               {"outside the fitted range", row.share_outside_fitted, shown_percent}});
+std::string counts_sentence(const WarmingResult& result) {
+  return fmt::format(
+      "Higher {} goes with significantly higher production in {} and with lower in {}, with no "
+      "correction for multiple tests. These are associations: whatever else changed with {} "
+      "could account for them.",
+      result.settings.covariate, counted(result.positive, "stock"), result.negative,
+      result.settings.covariate);
+}
+
+Names pooled_conclusion(const WarmingResult& result) {
+  const bool is_mean_significant = std::abs(result.mu) > result.settings.z * result.mu_se;
+  return {counts_sentence(result),
+          fmt::format("The mean effect is {} in log production per {} (standard error {}){}.",
+                      shown(result.mu), covariate_unit(result.settings), shown(result.mu_se),
+                      is_mean_significant ? "" : ", which cannot be told from zero")};
+}
+
+Names unpooled_conclusion(const WarmingResult& result) {
+  const std::string unit = covariate_unit(result.settings);
+  const char* caveat =
+      "The standard errors take the years to be independent, and are too small if they are not.";
+  if (result.stocks.size() == 1) {
+    const auto& [theta, theta_se, significant] = result.stocks[0].effect;
+    return {fmt::format(
+                "In {}, log production changes by {} per {} (standard error {}), which {}.",
+                StockNames(result).in_full(result.stocks[0].stock), shown(theta), unit, shown(theta_se),
+                significant == 0 ? "cannot be told from zero" : "is significant, but only an association"),
+            caveat};
   }
-  page.tables.push_back(table);
+  const Values thetas = column_of(result.stocks, [](const StockEffect& row) { return row.effect.theta; });
+  return {counts_sentence(result),
+          fmt::format(
+              "Fitted stock by stock, the effects on log production run from {} to {} per {}, with a median "
+              "of {}. Their errors widen that range.",
+              shown(quantile(thetas, 0)), shown(quantile(thetas, 1)), unit, shown(median(thetas))),
+          caveat};
+}
+
+std::string warming_method(const WarmingResult& result) {
+  const WarmingSettings& settings = result.settings;
+  const std::string model = fmt::format(
+      "After Free (2018), each stock's surplus production was fitted as the curve of Pella and "
+      "Tomlinson (1969), of shape {}, times exp(θx), where x is {} less its mean.",
+      settings.shape, settings.covariate);
+  if (!result.pooled) {
+    return fmt::format(
+        "{} Each stock was fitted alone. Its effect θ is significant if its t is as rare as {} "
+        "standard errors of a normal.",
+        model, settings.z);
+  }
+  return fmt::format(
+      "{} The effects θ are random about {}, and were integrated out by Laplace's approximation. One "
+      "is significant beyond {} standard errors.",
+      model, result.grouping ? "means for each " + *result.grouping : "one mean", settings.z);
+}
+
+TextTable noise_table(const std::vector<ArimaNoise>& models) {
+  TextTable table{"The noise of the made-up covariates", TextTable::only_in_report};
+  for (const ArimaNoise& row : models) {
+    table.add({{"stock", row.stock},
+               {"ARIMA order", fmt::format("({}, {}, {})", row.ar.size(), row.differences, row.ma.size())},
+               {"AR", row.ar},
+               {"MA", row.ma},
+               {"SD of a shock", row.innovation_sd}});
+  }
+  return table;
 }
 
 Page warming_page(const WarmingResult& result) {
-  const std::string& covariate = result.settings.covariate;
-  Page page{
-      .title = fmt::format("Productivity and {}: {}", covariate, counted(result.stocks.size(), "stock")),
-      .tables = effect_tables(result)};
+  Page page{.title = fmt::format("Productivity and {}: {}", result.settings.covariate,
+                                 counted(result.stocks.size(), "stock")),
+            .conclusion = result.pooled ? pooled_conclusion(result) : unpooled_conclusion(result),
+            .tables = effect_tables(result),
+            .method = {warming_method(result)}};
   if (result.grouping) page.title += ", nested by " + *result.grouping;
-  const bool is_mean_significant = std::abs(result.mu) > result.settings.z * result.mu_se;
-  page.conclusion = {
-      fmt::format("Higher {} goes with significantly higher production in {} and with lower in {}, with no "
-                  "correction for multiple tests. These are associations: whatever else changed with {} "
-                  "could account for them.",
-                  covariate, counted(result.positive, "stock"), result.negative, covariate),
-      fmt::format("The mean effect is {} in log production per {} (standard error {}){}.", shown(result.mu),
-                  covariate_unit(result.settings), shown(result.mu_se),
-                  is_mean_significant ? "" : ", which cannot be told from zero")};
-  page.method = {
-      fmt::format("After Free (2018), each stock's surplus production was fitted as the curve of Pella and "
-                  "Tomlinson (1969), of shape {}, times exp(θx), where x is {} less its mean. The effects "
-                  "θ are random about {}, and were integrated out by Laplace's approximation. One is "
-                  "significant beyond {} standard errors.",
-                  result.settings.shape, covariate,
-                  result.grouping ? "means for each " + *result.grouping : "one mean", result.settings.z)};
-  add_nulls(page, result.nulls);
+  if (!result.pooled && result.stocks.size() > 1) page.title += ", each fitted alone";
+  add_trait_lines(page, result);
+  add_nulls(page, result.nulls, result.pooled);
+  page.tables.push_back(noise_table(result.null_noise));
   if (result.hindcast) add_hindcast(page, *result.hindcast, result.settings.hindcast.period);
   return page;
 }
@@ -156,13 +189,24 @@ Output output_of(const WarmingResult& result) {
     take_changes(result.hindcast.value().total, take);
     for (const HindcastTotal& group : result.hindcast.value().groups) take_changes(group, take);
   };
+  const RowSource sign_changes = [&result](const TakeRow& take) {
+    for (const HindcastTotal& sign : result.hindcast.value().signs) take_changes(sign, take);
+  };
   const bool has_hindcast = result.hindcast.has_value();
+  static const Hindcast no_hindcast;
+  const Hindcast& hindcast = result.hindcast ? *result.hindcast : no_hindcast;
   return with_tables(
       presentation_of("warming", result, warming_page, warming_figures),
       {csv_file("models.csv", result.models), csv_file("stocks.csv", result.stocks),
        csv_file("groups.csv", result.groups), csv_file("nulls.csv", result.nulls),
        csv_file("null_draws.csv", result.null_draws), csv_file("hindcast.csv", has_hindcast, hindcast_years),
-       csv_file("hindcast_change.csv", has_hindcast, hindcast_changes), left_out_file(result)});
+       csv_file("hindcast_change.csv", has_hindcast, hindcast_changes),
+       csv_file("hindcast_by_sign.csv", hindcast.sign_years),
+       csv_file("hindcast_change_by_sign.csv", has_hindcast, sign_changes),
+       csv_file("hindcast_windows.csv", hindcast.windows),
+       csv_file("trait_quantiles.csv", result.trait_quantiles),
+       csv_file("within_slopes.csv", result.within_slopes), csv_file("null_noise.csv", result.null_noise),
+       left_out_file(result)});
 }
 
 }  // namespace shoal

@@ -1,6 +1,6 @@
 #include "host/output/pages/figures.hpp"
+#include "host/output/pages/warming_parts.hpp"
 #include "host/output/pages/words.hpp"
-#include "shoal/warming.hpp"
 
 namespace shoal {
 namespace {
@@ -14,17 +14,6 @@ Effects from_lowest(const std::vector<Row>& rows, std::string Row::*name) {
   Effects effects;
   for (const Row& row : rows) effects.push_back({row.*name, row.effect});
   return sorted_by(effects, theta_in);
-}
-
-std::string effect_label(const WarmingSettings& settings) {
-  return fmt::format("Effect θ (change in log production per {})", covariate_unit(settings));
-}
-
-Style effect_style(const WarmingEffect& effect) {
-  if (effect.significant > 0)
-    return {.colour = colour::blue, .legend = "positive", .symbol = Symbol::triangle};
-  if (effect.significant < 0) return {.colour = colour::red, .legend = "negative", .symbol = Symbol::square};
-  return {colour::grey, "not significant"};
 }
 
 void draw_interval(Panel& panel, const WarmingEffect& effect, double y, double z, double size) {
@@ -99,79 +88,29 @@ Figure null_counts(const WarmingResult& result) {
   return {"nulls", "How many stocks seem to respond when the covariate is made up.", chart};
 }
 
-/// A stock's effect, with its value of a column.
-struct PlottedStock : WarmingEffect {
-  Value value;
-};
-
-Panel against_numbers(const std::vector<PlottedStock>& stocks) {
-  Panel panel;
-  panel.horizontal_rule(0, guide());
-  for (const auto& rows : grouped(stocks, &PlottedStock::significant)) {
-    const Values x = column_of(rows, [](const PlottedStock* stock) { return stock->value.number(); });
-    panel.points(x, column_of(rows, &PlottedStock::theta), effect_style(*rows.front()));
-  }
-  return panel;
-}
-
-void add_against_categories(Figures& figures, Figure blank, const std::vector<PlottedStock>& stocks) {
-  using Category = std::vector<const PlottedStock*>;
-  const auto mean_theta = [](const Category& rows) { return mean(column_of(rows, &PlottedStock::theta)); };
-  const std::vector<Category> categories = sorted_by(grouped(stocks, &PlottedStock::value), mean_theta);
-  const Names labels = labels_of(categories, [](const Category& rows) {
-    return rows.front()->value.is_none() ? Value("(none)") : rows.front()->value;
-  });
-  blank.chart.panels.emplace_back().vertical_rule(0, guide());
-  add_row_figures(figures, blank, labels, [&](Panel& panel, std::size_t row, double y) {
-    for (const PlottedStock* stock : categories[row]) panel.points({stock->theta}, {y}, effect_style(*stock));
-  });
-}
-
-void add_against(Figures& figures, const WarmingResult& result, std::size_t index) {
-  const auto& [column, values] = result.against[index];
-  std::vector<PlottedStock> stocks;
-  for (const StockEffect& stock : result.stocks) stocks.push_back({stock.effect, values.at(stocks.size())});
-  Figure figure{fmt::format("effects-against-{}", index + 1),
-                fmt::format("Each stock's effect against {}.", column)};
-  if (count_where(values, std::mem_fn(&Value::is_text)) > 0) {
-    figure.chart.x_label = effect_label(result.settings);
-    return add_against_categories(figures, figure, stocks);
-  }
-  figure.chart = {column, effect_label(result.settings), {against_numbers(stocks)}};
-  figures.push_back(figure);
-}
-
-Figure hindcast_figure(const Hindcast& hindcast) {
-  const auto column = [&](double HindcastYear::*member) { return column_of(hindcast.years, member); };
-  const Values years = column_of(hindcast.years, &HindcastYear::year);
-  Panel total{.title = "Maximum sustainable yield (the input's unit a year)",
-              .x = {.low = years.at(0), .high = years.back(), .whole = true}};
-  total.band(years, column(&HindcastYear::low), column(&HindcastYear::high),
-             {colour::pale_sky, "95%, independent draws"});
-  for (const auto edge : {&HindcastYear::joint_low, &HindcastYear::joint_high})
-    total.line(years, column(edge), {.colour = colour::blue, .legend = "95%, joint draws", .size = 0.4});
-  total.line(years, column(&HindcastYear::median),
-             {.colour = colour::black, .legend = "median", .size = 0.8});
-  total.horizontal_rule(hindcast.total.msy_at_mean, guide("at the mean covariate"));
-  Panel outside{.title = "Share of stocks outside the range that was fitted", .x = total.x, .y = {.low = 0}};
-  outside.line(years, column(&HindcastYear::share_outside_fitted), {colour::red});
-  return {"hindcast",
-          "The hindcast for all the stocks. Where many are outside the fitted range, it is an extrapolation.",
-          {.x_label = "Year", .panels = {total, outside}, .panel_height = 150}};
-}
-
 }  // namespace
 
 std::string covariate_unit(const WarmingSettings& settings) {
   return settings.covariate == "sst" ? "°C" : "unit of " + settings.covariate;
 }
 
+std::string effect_label(const WarmingSettings& settings) {
+  return fmt::format("Effect θ (change in log production per {})", covariate_unit(settings));
+}
+
+Style effect_style(const WarmingEffect& effect) {
+  if (effect.significant > 0)
+    return {.colour = colour::blue, .legend = "positive", .symbol = Symbol::triangle};
+  if (effect.significant < 0) return {.colour = colour::red, .legend = "negative", .symbol = Symbol::square};
+  return {colour::grey, "not significant"};
+}
+
 Figures warming_figures(const WarmingResult& result) {
   const Effects stocks = from_lowest(result.stocks, &StockEffect::stock);
   Figures figures{ranked_effects(result, stocks)};
   if (!result.null_draws.empty()) figures.push_back(null_counts(result));
-  if (result.hindcast) figures.push_back(hindcast_figure(*result.hindcast));
-  for (std::size_t index = 0; index < result.against.size(); ++index) add_against(figures, result, index);
+  if (result.hindcast) add_hindcast_figures(figures, *result.hindcast);
+  add_trait_figures(figures, result);
   add_effects(figures, from_lowest(result.groups, &GroupEffect::group), "group", result.settings);
   const std::size_t results = figures.size();
   add_effects(figures, stocks, "stock", result.settings);

@@ -1,0 +1,26 @@
+// Bmsy as a multiple of ICES's precautionary reference point Bpa, as in Yletyinen et al. (2018).
+#pragma once
+
+#include "shoal/classify.hpp"
+
+namespace shoal {
+
+class PrecautionaryPoints {
+ public:
+  explicit PrecautionaryPoints(const std::vector<Source>& sources);
+
+  /// Gives the stock's settings a Bmsy from Bpa, if they have none and it has a Bpa that fits its biomass.
+  void fill_in(const Stock& stock, ClassifySettings& settings);
+
+  /// Those that were assumed, and a warning for the columns that could not be used.
+  void add_to(ClassifyResult& result) const;
+
+ private:
+  [[nodiscard]] std::string column_problem(const Stock& stock, const std::vector<double>& column) const;
+
+  bool is_total_by_name_ = false;
+  std::vector<AssumedBmsy> assumed_;
+  std::vector<LeftOut> unused_;
+};
+
+}  // namespace shoal
