@@ -81,12 +81,15 @@ def cases(scratch: Path, data: Path | None) -> dict[str, Measure]:
     if data is not None:
         series, porgy = f"{data}/ram-sst/series.csv", f"{data}/orcs/catch.csv --stock SEFSC-RPORGY*"
         stocks = f"{data}/ram-sst/stocks.csv"
+        herring = f"{data}/orcs/catch.csv --stock *HERRRIGA* --resilience medium --threads 1"
         for name, arguments in {
             "classify": f"classify {series} --generation-time 4",
             "regimes": f"regimes {series}",
             "regimes with 100 replicates": f"regimes {series} --replicates 100",
             "nested warming and its AIC table": f"warming {series} --stock-table {stocks} --group lme",
             "catch-MSY": f"data-poor catch-msy {porgy} --resilience medium",
+            "COM-SIR, a million draws on one thread": f"data-poor com-sir {herring} --replicates 1e6",
+            "SSCOM on one thread": f"data-poor sscom {herring}",
             "ORCS training": f"data-poor train {data}/orcs/scored_stocks.csv --set orcs.repeats=0",
         }.items():
             found[f"{name}, seconds"] = partial(seconds, arguments)

@@ -1,8 +1,9 @@
-// Reading, and the warming fit, each at sizes ten times apart.
+// Reading and the warming fit, each at sizes ten times apart, and the catch-only models on one thread.
 #include <benchmark/benchmark.h>
 
 #include "host/analyses/warming/fit.hpp"
 #include "host/input/reader.hpp"
+#include "shoal/catch_only.hpp"
 #include "tests/support/warming_stocks.hpp"
 
 namespace shoal {
@@ -31,6 +32,26 @@ void nested_warming_fit(benchmark::State& state) {
   }
 }
 
+/// Forty years of catch.
+Dataset one_fishery() {
+  return read_stocks({SHOAL_SOURCE_DIR "/examples/synthetic-catch.csv"}, {.stocks = {"*mullet"}});
+}
+
+void com_sir_million_draws(benchmark::State& state) {
+  const Dataset data = one_fishery();
+  for ([[maybe_unused]] auto iteration : state)
+    benchmark::DoNotOptimize(
+        com_sir(data, {.sampling = {.draws = 1'000'000}}, {.execution = {.threads = 1}}));
+}
+
+void sscom_default_chains(benchmark::State& state) {
+  const Dataset data = one_fishery();
+  for ([[maybe_unused]] auto iteration : state)
+    benchmark::DoNotOptimize(sscom(data, {}, {.execution = {.threads = 1}}));
+}
+
+BENCHMARK(com_sir_million_draws)->Unit(benchmark::kMillisecond);
+BENCHMARK(sscom_default_chains)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(read_rows, by_stock, false)->Arg(200'000)->Arg(2'000'000)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(read_rows, by_year, true)->Arg(2'000'000)->Unit(benchmark::kMillisecond);
 BENCHMARK(nested_warming_fit)->Arg(235)->Arg(2350)->Unit(benchmark::kMillisecond);

@@ -178,6 +178,9 @@ std::vector<Command> data_poor_commands() {
   constexpr unsigned table = Takes::table | Takes::settings;
   const OwnOption resilience{"--resilience", "very low, low, medium or high", "resilience"};
   const OwnOption species_group{"--species-group", "For mPRM, such as 'Shads'", species_group_column};
+  // So that one line can serve every model in turn. Each warns that it has no effect.
+  const OwnOption idle_resilience{resilience.name, "", resilience.key};
+  const OwnOption idle_group{species_group.name, "", species_group.key};
   const OwnOption mprm_model{"--model", "A model.json from `train-mprm`; default: the one that ships"};
   const OwnOption samples{"--samples", "A table of fish, as for `growth`, for the traits that are not set"};
   const OwnOption species{"--species", "The one to take from the table of fish", "growth.species"};
@@ -232,7 +235,7 @@ std::vector<Command> data_poor_commands() {
        .takes = series | Takes::threads,
        .keys = keys_of<CatchMsySettings>,
        .restore = restored<CatchMsyResult>,
-       .own = {resilience, {"--replicates", "Draws in each pass", "catch_msy.draws"}}},
+       .own = {resilience, {"--replicates", "Draws in each pass", "catch_msy.draws"}, idle_group}},
       {.name = "data-poor com-sir",
        .description = "B/Bmsy from catch, with effort that follows biomass",
        .example = "shoal data-poor com-sir examples/synthetic-catch.csv --resilience medium --replicates 5e5",
@@ -240,7 +243,7 @@ std::vector<Command> data_poor_commands() {
        .takes = series | Takes::threads,
        .keys = keys_of<ComSirSettings>,
        .restore = restored<ComSirResult>,
-       .own = {resilience, {"--replicates", "Draws from the priors", "com_sir.draws"}}},
+       .own = {resilience, {"--replicates", "Draws from the priors", "com_sir.draws"}, idle_group}},
       {.name = "data-poor sscom",
        .description = "The same as a state-space model, with noise in both",
        .example = "shoal data-poor sscom examples/synthetic-catch.csv --stock '*grunt' --resilience medium",
@@ -248,7 +251,7 @@ std::vector<Command> data_poor_commands() {
        .takes = series | Takes::threads,
        .keys = keys_of<SscomSettings>,
        .restore = restored<SscomResult>,
-       .own = {resilience, {"--replicates", "Sweeps of each chain", "sscom.sweeps"}}},
+       .own = {resilience, {"--replicates", "Sweeps of each chain", "sscom.sweeps"}, idle_group}},
       {.name = "data-poor mprm",
        .description = "B/Bmsy from catch, by a regression on assessed stocks",
        .example =
@@ -257,7 +260,7 @@ std::vector<Command> data_poor_commands() {
        .takes = series | Takes::threads,
        .keys = keys_of<MprmSettings>,
        .restore = restored<MprmResult>,
-       .own = {species_group, mprm_model}},
+       .own = {species_group, mprm_model, idle_resilience}},
       {.name = "data-poor train-mprm",
        .description = "Fit that regression to your own assessed stocks",
        .example = "shoal data-poor train-mprm examples/synthetic-assessed.csv --out results/mprm",

@@ -72,7 +72,8 @@ struct Takes {
   };
 };
 
-/// An option or an argument of one command. With a `key` it stands for that setting.
+/// An option or an argument of one command. With a `key` it stands for that setting, and without `help` it is
+/// then hidden.
 struct OwnOption {
   std::string name;
   std::string help;

@@ -138,6 +138,7 @@ void add_own_options(CLI::App& app, const Command& command, Options& options) {
       add_repeated(app, own.name, values, help,
                    type == SettingType::text || type == SettingType::texts ? "NAME" : "N");
     }
+    if (own.help.empty()) app.get_option(own.name)->group("");
   }
 }
 

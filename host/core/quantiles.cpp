@@ -1,5 +1,8 @@
 #include "host/core/quantiles.hpp"
 
+#include <array>
+#include <map>
+
 namespace shoal {
 namespace {
 
@@ -50,24 +53,33 @@ std::vector<double> weighted_quantiles(std::span<const double> values, std::span
   SHOAL_EXPECT(!values.empty() && values.size() == weights.size());
   // A histogram finds the bin that holds each quantile, so that only that bin is sorted.
   constexpr std::size_t bins = 2048;
-  const auto ends = std::minmax_element(values.begin(), values.end());
-  const double lowest = *ends.first;
-  const double bins_per_unit = *ends.second > lowest ? (bins - 1) / (*ends.second - lowest) : 0;
+  double lowest = infinity;
+  double highest = -infinity;
+  for (const double value : values) {
+    lowest = std::min(lowest, value);
+    highest = std::max(highest, value);
+  }
+  const double bins_per_unit = highest > lowest ? (bins - 1) / (highest - lowest) : 0;
   const auto bin_of = [&](double value) { return static_cast<int>((value - lowest) * bins_per_unit); };
   std::vector<double> weight_below(bins + 1);
   for (std::size_t i = 0; i < values.size(); ++i) weight_below[bin_of(values[i]) + 1] += weights[i];
   std::partial_sum(weight_below.begin(), weight_below.end(), weight_below.begin());
+  const auto bin_holding = [&](double share) {
+    SHOAL_EXPECT(share > 0 && share <= 1);
+    return std::lower_bound(weight_below.begin(), weight_below.end(), share * weight_below.back()) -
+           weight_below.begin() - 1;
+  };
 
+  std::array<bool, bins> is_wanted{};
+  for (const double share : shares) is_wanted[bin_holding(share)] = true;
+  std::map<std::ptrdiff_t, std::vector<WeightedValue>> members;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (const int bin = bin_of(values[i]); is_wanted[bin]) members[bin].push_back({values[i], weights[i]});
+  }
   std::vector<double> quantiles;
   for (const double share : shares) {
-    SHOAL_EXPECT(share > 0 && share <= 1);
-    const double wanted = share * weight_below.back();
-    const auto bin = std::lower_bound(weight_below.begin(), weight_below.end(), wanted) - 1;
-    std::vector<WeightedValue> members;
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      if (bin_of(values[i]) == bin - weight_below.begin()) members.push_back({values[i], weights[i]});
-    }
-    quantiles.push_back(value_reaching(std::move(members), wanted - *bin));
+    const auto bin = bin_holding(share);
+    quantiles.push_back(value_reaching(members[bin], share * weight_below.back() - weight_below[bin]));
   }
   return quantiles;
 }

@@ -4,20 +4,19 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <numbers>
 
 #include "kernels/cpu/highway.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/cpu/com_sir.cpp"
 #include <hwy/foreach_target.h>
-// This order is Highway's rule.
-#include <hwy/contrib/math/math-inl.h>
-#include <hwy/highway.h>
+
+#include "kernels/model/draws-inl.hpp"
 
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
 
-namespace hn = hwy::HWY_NAMESPACE;
 using DoubleTag = hn::ScalableTag<double>;
 using Doubles = hn::Vec<DoubleTag>;
 constexpr std::size_t double_lanes = hn::MaxLanes(DoubleTag());
@@ -27,6 +26,30 @@ constexpr double highest_harvest = 0.99;
 constexpr double harvest_floor = 1e-5;
 
 SHOAL_LANE Doubles all(double value) { return hn::Set(DoubleTag(), value); }
+
+/// Of a positive normal number, to an absolute error of 2e-11, and finite for any other. Highway's own is
+/// exact to the last bit, and took most of the time.
+SHOAL_LANE Doubles natural_log(Doubles x) {
+  const hn::RebindToUnsigned<DoubleTag> tag;
+  const auto bits_of = [&](double value) SHOAL_LANE_LAMBDA { return hn::BitCast(tag, all(value)); };
+  constexpr int mantissa_bits = 52;
+  constexpr double exponent_bias = 1023;
+  // x is m 2^e, with m between √½ and √2.
+  const auto shifted = hn::BitCast(tag, x) + (bits_of(1) - bits_of(std::numbers::sqrt2 / 2));
+  const auto fraction = hn::And(shifted, hn::Set(tag, (std::uint64_t{1} << mantissa_bits) - 1));
+  const Doubles m = hn::BitCast(DoubleTag(), fraction + bits_of(std::numbers::sqrt2 / 2));
+  // In the low bits of 2^52, a whole number reads as itself.
+  const Doubles e =
+      hn::BitCast(DoubleTag(), hn::Or(hn::ShiftRight<mantissa_bits>(shifted), bits_of(0x1p52))) -
+      all(0x1p52 + exponent_bias);
+  // ln m = 2 (s + s³/3 + s⁵/5 + ..), where |s| < 0.172.
+  const Doubles s = (m - all(1)) / (m + all(1));
+  const Doubles square = s * s;
+  Doubles series = all(2.0 / 11);
+  HWY_UNROLL(5)
+  for (int power = 9; power > 0; power -= 2) series = hn::MulAdd(series, square, all(2.0 / power));
+  return hn::MulAdd(e, all(std::numbers::ln2), s * series);
+}
 
 /// One parameter of the first draws. Spare lanes repeat the last.
 SHOAL_LANE Doubles parameter_of(std::span<const EffortDraw> draws, double EffortDraw::*member) {
@@ -40,6 +63,30 @@ SHOAL_LANE void store_from(std::size_t first, Doubles values, std::vector<double
   std::array<double, double_lanes> stored{};
   hn::StoreU(values, DoubleTag(), stored.data());
   std::copy_n(stored.begin(), std::min(double_lanes, column.size() - first), &column[first]);
+}
+
+// Single precision is enough to say where a draw falls.
+std::vector<EffortDraw> draws_numbered(const EffortPrior& prior, std::span<const std::uint32_t> numbers) {
+  constexpr float log2_highest_capacity = 6.643856F;  // 100 times the highest catch
+  constexpr float least_effort_response = 1e-6F;
+  const auto between = [](Bits word, double low, double high) SHOAL_LANE_LAMBDA {
+    return mul_add(unit_uniform(word), setting(high - low), setting(low));
+  };
+  std::vector<EffortDraw> draws(numbers.size());
+  for (std::size_t first = 0; first < numbers.size(); first += lanes) {
+    const std::size_t used = std::min<std::size_t>(lanes, numbers.size() - first);
+    std::array<std::uint32_t, lanes> own{};
+    std::copy_n(&numbers[first], used, own.begin());
+    const Words words = random_words(prior.seed, {load_bits(own.data()), 0U, 0U}, Purpose::com_sir_prior, 0);
+    Real k = power_of_2(between(words.x, 0, log2_highest_capacity));
+    Real r = between(words.y, prior.r.low, prior.r.high);
+    Real a = unit_uniform(words.z);
+    Real x = between(words.w, least_effort_response, 1);
+    for (std::size_t lane = 0; lane < used; ++lane)
+      draws[first + lane] = {prior.highest_catch * floats(&k)[lane], floats(&r)[lane], floats(&a)[lane],
+                             floats(&x)[lane]};
+  }
+  return draws;
 }
 
 struct Fishery {
@@ -65,13 +112,16 @@ struct EffortModel {
     return {now.depletion * growth, now.harvest * hn::MulAdd(x, profit, all(1))};
   }
 
-  /// Below its floor the harvest rate is bent, so that it stays positive.
-  [[nodiscard]] SHOAL_LANE Fishery scored_step(const Fishery& now) const {
+  /// Below its floor the harvest rate is bent, so that it stays positive. That is rare in the lanes that
+  /// matter.
+  [[nodiscard]] SHOAL_LANE Fishery scored_step(const Fishery& now, hn::Mask<DoubleTag> matters) const {
     const Fishery next = plain_step(now);
+    const Doubles capped = hn::Min(next.harvest, all(highest_harvest));
+    const auto is_low = hn::And(matters, next.harvest < all(harvest_floor));
+    if (hn::AllFalse(DoubleTag(), is_low)) return {next.depletion, capped};
     const Doubles shortfall = hn::NegMulAdd(next.harvest, all(1 / harvest_floor), all(1));
     const Doubles bent = all(harvest_floor) / hn::MulAdd(shortfall, shortfall, all(1) + shortfall);
-    const Doubles capped = hn::Min(next.harvest, all(highest_harvest));
-    return {next.depletion, hn::IfThenElse(next.harvest < all(harvest_floor), bent, capped)};
+    return {next.depletion, hn::IfThenElse(is_low, bent, capped)};
   }
 };
 
@@ -97,19 +147,19 @@ struct Trial {
 
   SHOAL_LANE void advance() {
     plain = model.plain_step(plain);
-    scored = model.scored_step(scored);
+    scored = model.scored_step(scored, alive);
     alive = hn::And(alive, hn::And(is_alive(plain), is_alive(scored)));
   }
 
   SHOAL_LANE void compare(double log_catch) {
-    const Doubles predicted = hn::IfThenElse(alive, scored.harvest * scored.depletion * model.k, all(1));
-    const Doubles error = all(log_catch) - hn::Log(DoubleTag(), predicted);
+    const Doubles predicted = scored.harvest * scored.depletion * model.k;
+    const Doubles error = all(log_catch) - natural_log(predicted);
     squares = hn::MulAdd(error, error, squares);
   }
 };
 
 std::vector<double> errors_of_draws(std::span<const double> catches, std::span<const EffortDraw> draws) {
-  // A year's step waits on a division of the year before, so many vectors take each step together.
+  // A year's step waits on that of the year before, so many vectors take each step together.
   constexpr std::size_t vectors_at_once = 32;
   std::array<Trial, vectors_at_once> storage;
   std::vector<double> errors(draws.size());
@@ -139,7 +189,7 @@ std::vector<std::vector<double>> depletions_of_draws(std::span<const double> cat
     Fishery fishery = model.start(catches[0]);
     for (std::vector<double>& year : years) {
       store_from(first, fishery.depletion, year);
-      fishery = model.scored_step(fishery);
+      fishery = model.scored_step(fishery, is_alive(fishery));
     }
   }
   return years;
@@ -151,8 +201,14 @@ SHOAL_AFTER_LANES();
 #if HWY_ONCE
 namespace shoal::kernels::cpu {
 
+HWY_EXPORT(draws_numbered);
 HWY_EXPORT(errors_of_draws);
 HWY_EXPORT(depletions_of_draws);
+
+std::vector<EffortDraw> effort_draws(const EffortPrior& prior, std::span<const std::uint32_t> numbers,
+                                     const InstructionSet& set) {
+  return SHOAL_DISPATCH(draws_numbered, set)(prior, numbers);
+}
 
 std::vector<double> squared_catch_errors(std::span<const double> catches, std::span<const EffortDraw> draws,
                                          const InstructionSet& set) {

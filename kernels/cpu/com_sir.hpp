@@ -1,10 +1,12 @@
 // The paths of COM-SIR (Vasconcellos and Cochrane 2005), one draw per SIMD lane, in double precision.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
 #include "kernels/cpu/instruction_sets.hpp"
+#include "shoal/model.hpp"
 
 namespace shoal::kernels::cpu {
 
@@ -15,6 +17,17 @@ struct EffortDraw {
   double a = 0;
   double x = 0;
 };
+
+/// K is log-uniform from 1 to 100 times the highest catch. r is uniform, as are a and x between 0 and 1.
+struct EffortPrior {
+  std::uint64_t seed = 1;
+  Interval r;
+  double highest_catch = 1;
+};
+
+/// The draws of these numbers.
+std::vector<EffortDraw> effort_draws(const EffortPrior& prior, std::span<const std::uint32_t> numbers,
+                                     const InstructionSet& set);
 
 /// For each draw, the sum over every year but the first of (ln catch - ln predicted catch)²; infinite if the
 /// draw is rejected. The catches must be positive.

@@ -37,15 +37,15 @@ TuningPoint best_point(const std::vector<TuningPoint>& points) {
   return *std::max_element(points.begin(), points.end(), by_kappa);
 }
 
-/// Each score that occurs, or evenly spaced quantiles of the price; and NaN, if any stock lacks the
-/// attribute.
+/// Each score that occurs, and NaN if any stock lacks the attribute. Of prices, every 5% up to the 95%, since
+/// the dearest would squeeze all the others out of a figure.
 std::vector<double> values_to_try(const std::vector<Example>& examples, int predictor) {
   constexpr int most_steps = 20;
   const std::vector<double> levels = levels_of(examples, predictor);
   std::vector<double> values = levels;
   if (std::ssize(levels) > most_steps) {
-    values.resize(most_steps + 1);
-    for (int step = 0; step <= most_steps; ++step)
+    values.resize(most_steps);
+    for (int step = 0; step < most_steps; ++step)
       values[step] = quantile(levels, static_cast<double>(step) / most_steps);
   }
   const auto lacks_it = [&](const Example& example) { return !present(example.predictors[predictor]); };

@@ -83,13 +83,18 @@ Page training_page(const TrainingResult& result) {
 }
 
 Panel marginal_panel(const AttributeInfluence& attribute, std::vector<MarginalEffect> rows) {
+  const auto likeliest = [](const MarginalEffect& row) {
+    return std::max({row.p_under, row.p_fully, row.p_over});
+  };
+  constexpr double margin = 1.1;
+  const double top = std::min(1.0, margin * quantile(column_of(rows, likeliest), 1));
   std::erase_if(rows, [&](const MarginalEffect& row) {
     return row.attribute != attribute.attribute || !present(row.value);
   });
   Panel panel{
       .title = fmt::format("{}, {:.0f}%", capitalised(attribute_label(attribute)), attribute.influence),
       .x = {.whole = true},
-      .y = {0, 1}};
+      .y = {0, top}};
   constexpr std::array shares{&MarginalEffect::p_under, &MarginalEffect::p_fully, &MarginalEffect::p_over};
   for (std::size_t i = 0; i < shares.size() && !rows.empty(); ++i)
     draw_class_line(panel, column_of(rows, &MarginalEffect::value), column_of(rows, shares.at(i)),

@@ -52,7 +52,29 @@ std::vector<TextTable> effect_tables(const WarmingResult& result) {
   return {models, groups, stocks};
 }
 
-void add_nulls(Page& page, const std::vector<NullTest>& nulls, bool is_pooled) {
+/// The conclusion rests on the null that does best. A count of one stock says little, so then its likelihood
+/// decides.
+void conclude_from_nulls(Page& page, const std::vector<NullTest>& nulls, bool is_one_stock) {
+  const auto p_of = is_one_stock ? &NullTest::likelihood_p : &NullTest::p;
+  const NullTest weakest =
+      sorted_by(nulls, [&](const NullTest& row) { return std::fmin(row.*p_of, infinity); }).back();
+  const RankedP largest{weakest.*p_of, weakest.draws, "draw"};
+  const bool is_shown = largest.p <= setting::default_significance;
+  const char* by_count =
+      is_shown ? "More stocks have a significant effect than made-up covariates give"
+               : "This does not show that there are more significant stocks than a made-up covariate gives";
+  const char* by_likelihood =
+      is_shown ? "The real covariate fits better than made-up ones"
+               : "This does not show that the real covariate fits better than a made-up one";
+  page.conclusion.push_back(fmt::format("{}: over the {} kinds, the largest P is {}.",
+                                        is_one_stock ? by_likelihood : by_count, nulls.size(),
+                                        largest.text()));
+  if (!largest.can_reach(setting::default_significance))
+    page.conclusion.emplace_back("Too few draws were made to show that. Raise --nulls.");
+}
+
+void add_nulls(Page& page, const WarmingResult& result) {
+  const std::vector<NullTest>& nulls = result.nulls;
   if (nulls.empty()) {
     page.notes.emplace_back(
         "--nulls 100 tests whether a made-up covariate would give as many significant stocks.");
@@ -60,29 +82,19 @@ void add_nulls(Page& page, const std::vector<NullTest>& nulls, bool is_pooled) {
   }
   TextTable table{"Stocks with a significant effect, under the real and made-up covariates"};
   for (const NullTest& row : nulls) {
-    table.add({{"made-up covariate", row.null, spaced},
-               {"draws", row.draws},
-               TextCell(is_pooled ? "with no variance between stocks" : "with a stock that has no fit",
-                        row.on_boundary)
-                   .if_room(),
-               {"real", row.observed},
-               {"made-up median", row.null_median},
-               {"95th percentile", row.null_q95},
-               RankedP{row.p, row.draws}.cell("P"),
-               RankedP{row.likelihood_p, row.draws}.cell("P by likelihood")});
+    table.add(
+        {{"made-up covariate", row.null, spaced},
+         {"draws", row.draws},
+         TextCell(result.pooled ? "with no variance between stocks" : "with failed stocks", row.on_boundary)
+             .if_room(),
+         {"real", row.observed},
+         {"made-up median", row.null_median},
+         {"95th percentile", row.null_q95},
+         RankedP{row.p, row.draws}.cell("P"),
+         RankedP{row.likelihood_p, row.draws}.cell("P by likelihood")});
   }
   page.tables.push_back(table);
-  const NullTest weakest =
-      sorted_by(nulls, [](const NullTest& row) { return std::fmin(row.p, infinity); }).back();
-  const RankedP largest{weakest.p, weakest.draws, "draw"};
-  const char* verdict =
-      largest.p <= setting::default_significance
-          ? "More stocks have a significant effect than made-up covariates give"
-          : "This does not show that there are more significant stocks than a made-up covariate gives";
-  page.conclusion.push_back(
-      fmt::format("{}: over the {} kinds, the largest P is {}.", verdict, nulls.size(), largest.text()));
-  if (!largest.can_reach(setting::default_significance))
-    page.conclusion.emplace_back("Too few draws were made to show that. Raise --nulls.");
+  conclude_from_nulls(page, nulls, result.stocks.size() == 1);
 }
 
 std::string counts_sentence(const WarmingResult& result) {
@@ -105,7 +117,7 @@ Names pooled_conclusion(const WarmingResult& result) {
 Names unpooled_conclusion(const WarmingResult& result) {
   const std::string unit = covariate_unit(result.settings);
   const char* caveat =
-      "The standard errors take the years to be independent, and are too small if they are not.";
+      "The standard errors take the years to be independent and equally variable, and are often too small.";
   if (result.stocks.size() == 1) {
     const auto& [theta, theta_se, significant] = result.stocks[0].effect;
     return {fmt::format(
@@ -162,7 +174,7 @@ Page warming_page(const WarmingResult& result) {
   if (result.grouping) page.title += ", nested by " + *result.grouping;
   if (!result.pooled && result.stocks.size() > 1) page.title += ", each fitted alone";
   add_trait_lines(page, result);
-  add_nulls(page, result.nulls, result.pooled);
+  add_nulls(page, result);
   page.tables.push_back(noise_table(result.null_noise));
   if (result.hindcast) add_hindcast(page, *result.hindcast, result.settings.hindcast.period);
   return page;

@@ -107,7 +107,8 @@ Style effect_style(const WarmingEffect& effect) {
 
 Figures warming_figures(const WarmingResult& result) {
   const Effects stocks = from_lowest(result.stocks, &StockEffect::stock);
-  Figures figures{ranked_effects(result, stocks)};
+  Figures figures;
+  if (stocks.size() > 1) figures.push_back(ranked_effects(result, stocks));
   if (!result.null_draws.empty()) figures.push_back(null_counts(result));
   if (result.hindcast) add_hindcast_figures(figures, *result.hindcast);
   add_trait_figures(figures, result);

@@ -5,40 +5,20 @@
 #include "host/analyses/data_poor/resilience.hpp"
 #include "host/core/quantiles.hpp"
 #include "host/core/rows.hpp"
-#include "kernels/stream.hpp"
 
 namespace shoal {
 namespace {
 
 using kernels::cpu::EffortDraw;
+using kernels::cpu::EffortPrior;
 
-constexpr std::uint32_t draws_per_block = 16384;
-constexpr double highest_capacity = 100;  ///< over the highest catch
-constexpr double least_effort_response = 1e-6;
+constexpr std::uint32_t draws_per_block = 2048;  ///< their draws stay in the second-level cache
 
 /// A draw whose log weight is this far below the best is dropped at once.
 constexpr int abandoned_below = 25;
 /// The quantiles leave out the lightest draws, which together hold at most this share of the weight. That is
 /// a tenth of the Monte Carlo error of a median from 250,000 effective draws.
 constexpr double negligible_weight = 1e-4;
-
-struct EffortPrior {
-  std::uint64_t seed;
-  Interval r;
-  double highest_catch;
-
-  [[nodiscard]] EffortDraw draw(std::uint32_t number) const {
-    const kernels::Block words =
-        kernels::random_block(seed, {.replicate = number}, kernels::Purpose::com_sir_prior, 0);
-    const auto uniform = [&](int word, double low, double high) {
-      return low + (high - low) * kernels::unit_interval(words[word]);
-    };
-    return {.k = highest_catch * std::exp(uniform(0, 0, std::log(highest_capacity))),
-            .r = uniform(1, r.low, r.high),
-            .a = uniform(2, 0, 1),
-            .x = uniform(3, least_effort_response, 1)};
-  }
-};
 
 struct ScoredDraw {
   std::uint32_t number = 0;
@@ -65,8 +45,9 @@ std::vector<ScoredDraw> score_draws(const std::vector<double>& catches, const Ef
   std::vector<std::vector<ScoredDraw>> blocks((count + draws_per_block - 1) / draws_per_block);
   team.for_each(blocks.size(), [&](std::size_t block) {
     const auto first = static_cast<std::uint32_t>(block * draws_per_block);
-    std::vector<EffortDraw> draws(std::min(draws_per_block, count - first));
-    for (std::uint32_t i = 0; i < draws.size(); ++i) draws[i] = prior.draw(first + i);
+    std::vector<std::uint32_t> numbers(std::min(draws_per_block, count - first));
+    std::iota(numbers.begin(), numbers.end(), first);
+    const std::vector<EffortDraw> draws = kernels::cpu::effort_draws(prior, numbers, set);
     const std::vector<double> errors = kernels::cpu::squared_catch_errors(catches, draws, set);
     std::vector<ScoredDraw> scored(draws.size());
     for (std::uint32_t i = 0; i < draws.size(); ++i) scored[i] = {first + i, -errors[i] * half_precision};
@@ -90,7 +71,8 @@ struct WeightedDraws {
   }
 };
 
-WeightedDraws weigh(const std::vector<ScoredDraw>& scored, const EffortPrior& prior) {
+WeightedDraws weigh(const std::vector<ScoredDraw>& scored, const EffortPrior& prior,
+                    const kernels::cpu::InstructionSet& set) {
   const double best = best_score(scored);
   // The weight of the draws that lie from 0 to 1 below the best, from 1 to 2, and so on.
   std::array<double, abandoned_below + 1> layers{};
@@ -106,11 +88,13 @@ WeightedDraws weigh(const std::vector<ScoredDraw>& scored, const EffortPrior& pr
   while (sum(std::span(layers).subspan(kept_layers)) > negligible_weight * total) ++kept_layers;
 
   WeightedDraws weighted{.effective = total * total / squares};
+  std::vector<std::uint32_t> numbers;
   for (const ScoredDraw& draw : scored) {
     if (layer_of(draw) >= kept_layers) continue;
-    weighted.draws.push_back(prior.draw(draw.number));
+    numbers.push_back(draw.number);
     weighted.weights.push_back(std::exp(draw.score - best));
   }
+  weighted.draws = kernels::cpu::effort_draws(prior, numbers, set);
   return weighted;
 }
 
@@ -143,7 +127,7 @@ StockEstimate com_sir_estimate(const Stock& stock, const ComSirSettings& setting
   const std::vector<ScoredDraw> scored = score_draws(catches, prior, settings.sampling, set, team);
   if (scored.empty()) return {"the stock dies in every draw; raise com_sir.draws, or try another resilience"};
   StockEstimate estimate =
-      estimate_from(com_sir_posterior(catches, weigh(scored, prior), set, team.silent()), stock, method);
+      estimate_from(com_sir_posterior(catches, weigh(scored, prior, set), set, team.silent()), stock, method);
   estimate.status.resilience = resilience;
   return estimate;
 }
