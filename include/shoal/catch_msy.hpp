@@ -1,5 +1,5 @@
 // Maximum sustainable yield and B/Bmsy from catch: the method of Martell and Froese (2013), as Rosenberg et
-// al. (2014) varied it (docs/data-poor.md). A stock's result depends on neither the threads nor the other
+// al. (2014) varied it (docs/catch-only.md). A stock's result depends on neither the threads nor the other
 // stocks.
 #pragma once
 

@@ -1,4 +1,4 @@
-// A stock's status from the course of its catch alone (docs/data-poor.md).
+// A stock's status from the course of its catch alone (docs/catch-only.md).
 #pragma once
 
 #include "shoal/result.hpp"

@@ -59,6 +59,8 @@ inline std::vector<EndlessJob> endless_jobs() {
           {"regimes", [=](C c) { regimes(series, {.replicates = 1'000'000}, c); }},
           {"warming", [=](C c) { warming(series, {.nulls = 100'000}, c); }},
           {"catch_msy", [=](C c) { catch_msy(series, {.draws = 100'000'000}, c); }},
+          {"com_sir", [=](C c) { com_sir(series, {.sampling = {.draws = 40'000'000}}, c); }},
+          {"sscom", [=](C c) { sscom(series, {.sampling = {.sweeps = 100'000'000}}, c); }},
           {"train_orcs",
            [=](C c) { train_orcs(read_training_stocks(examples + "scored.csv"), {}, training, c); }}};
 }

@@ -44,6 +44,14 @@ inline std::string example(const std::string& name) {
 /// With the columns `region` and `sst`.
 Dataset example_series();
 
+/// With the columns that an analysis wants.
+template <class Settings>
+Dataset read_example(const std::string& name, const Settings& settings = {}) {
+  ReadOptions options;
+  settings.add_columns(options);
+  return read_stocks({example(name)}, options);
+}
+
 class Scratch {
  public:
   Scratch();
@@ -85,7 +93,7 @@ const Row& row_with(const std::vector<Row>& rows, Member member, const Wanted& w
   for (const Row& row : rows) {
     if (row.*member == wanted) return row;
   }
-  throw std::out_of_range("no row has " + all_fields(wanted));
+  throw std::out_of_range("no row has " + ::testing::PrintToString(wanted));
 }
 
 template <class Row>

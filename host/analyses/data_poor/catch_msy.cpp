@@ -19,7 +19,7 @@ constexpr std::size_t pairs_in_report = 400;
 
 constexpr double start_step = 0.05;  ///< between the starting depletions that are tried
 
-// The rules of thumb for the priors (docs/data-poor.md). A share is of the highest catch.
+// The rules of thumb for the priors (docs/catch-only.md). A share is of the highest catch.
 
 Interval usual_start(double first_share) {
   return first_share < 0.2 ? Interval{0.5, 0.9} : Interval{0.2, 0.6};

@@ -1,4 +1,4 @@
-// What catch alone can say: its statistics, and the stock-status plots (docs/data-poor.md).
+// What catch alone can say: its statistics, and the stock-status plots (docs/catch-only.md).
 #pragma once
 
 #include "host/analyses/common/series.hpp"

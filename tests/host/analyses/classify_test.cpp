@@ -50,5 +50,30 @@ TEST(Classify, TakesInputsFromATableAndNeverCallsTheUnknownNotCollapsed) {
   EXPECT_EQ(result.left_out.size(), 2);
 }
 
+TEST(Classify, TakesBmsyFromBpaOnlyWhereItFitsTheBiomass) {
+  const auto classified = [](const std::string& biomass, const std::string& points,
+                             const ClassifySettings& settings = {}) {
+    std::string table = fmt::format("year,{},Bpa,bmsy\n", biomass);
+    for (int t = 0; t < 6; ++t) table += fmt::format("{},{},{}\n", 2000 + t, t == 3 ? 39 : 100 + t, points);
+    ReadOptions options;
+    settings.add_columns(options);
+    return classify(read_text(table, options), settings);
+  };
+  const auto by_bmsy = [](const ClassifyResult& result) {
+    return row_with(result.definitions, &DefinitionCount::definition, "bmsy20");
+  };
+  for (const char* biomass : {"SSB", "biomass"}) {
+    const ClassifyResult result = classified(biomass, "100,");
+    EXPECT_EQ(by_bmsy(result).collapsed, 1);
+    EXPECT_EQ(result.bmsy_from_bpa.at(0).bmsy, 200);
+  }
+  EXPECT_EQ(by_bmsy(classified("SSB", "100,", {.bpa_ratio = 1.9})).not_collapsed, 1);
+  EXPECT_EQ(by_bmsy(classified("SSB", "100,150")).not_collapsed, 1);
+  const ClassifyResult total = classified("total biomass", "100,");
+  EXPECT_EQ(by_bmsy(total).not_applicable, 1);
+  EXPECT_THAT(total.warnings, Contains(HasSubstr("--column ssb=NAME")));
+  EXPECT_EQ(by_bmsy(classified("total biomass", ",", {.bpa = 100})).collapsed, 1);
+}
+
 }  // namespace
 }  // namespace shoal::test

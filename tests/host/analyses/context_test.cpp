@@ -47,6 +47,12 @@ std::map<std::string, Analysis> every_analysis() {
   training.iterations = 30;
   const WarmingSettings warm{
       .groups = {"region"}, .nulls = 4, .hindcast = {.years = {1980, 2019}, .draws = 500}};
+  TrainingSettings tuning = training;
+  tuning.tune = true;
+  tuning.grid = {.bags = {0.9}, .iterations = 4, .step = 2};
+  const auto scoring =
+      settings_with<SkillSettings>({"catch_msy.draws=1e4", "com_sir.draws=1e4", "sscom.sweeps=100"});
+  const Dataset assessed = read_example<ScalarSettings>("assessed");
   using C = const Context&;
   return {
       {"fit", [=](C c) { return fit(data, {}, c); }},
@@ -87,6 +93,17 @@ std::map<std::string, Analysis> every_analysis() {
       {"inventory", [=](C c) { return inventory(data, {}, c); }},
       {"status_plots", [=](C c) { return status_plots(data, c); }},
       {"catch_msy", [=](C c) { return catch_msy(catches, {.draws = 30000}, c); }},
+      {"com_sir", [=](C c) { return com_sir(catches, {.sampling = {.draws = 30000}}, c); }},
+      {"sscom", [=](C c) { return sscom(catches, {.sampling = {.sweeps = 200}}, c); }},
+      {"mprm", [=](C c) { return mprm(data, read_mprm_model(), {}, c); }},
+      {"train_mprm", [=](C c) { return train_mprm(assessed, {}, c); }},
+      {"ensemble", [=](C c) { return ensemble(catches, read_mprm_model(), scoring, c); }},
+      {"skill", [=](C c) { return skill(assessed, {}, scoring, c); }},
+      {"orcs_scalars", [=](C c) { return orcs_scalars(assessed, {}, {}, c); }},
+      {"tuning", [=](C c) { return train_orcs(read_training_stocks(example("scored")), {}, tuning, c); }},
+      {"growth", [=](C c) { return growth(read_fish_samples(example("fish")), {}, c); }},
+      {"unpooled",
+       [=](C c) { return warming(data, {.nulls = 2, .unpooled = true, .null_noise = NullNoise::arima}, c); }},
       {"orcs",
        [=](C c) {
          return orcs(read_scored_stocks(example("attributes")), catches, read_orcs_model(), {}, c);

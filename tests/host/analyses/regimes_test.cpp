@@ -1,3 +1,6 @@
+#include <numbers>
+
+#include "host/analyses/regimes/breakdown.hpp"
 #include "host/analyses/regimes/simulation.hpp"
 #include "tests/support/json.hpp"
 #include "tests/support/reading.hpp"
@@ -115,6 +118,50 @@ TEST(Regimes, MatchesTheReferenceOnTheForageStocks) {
     for (const char* key : {"abundance", "regimes", "mixed", "random", "floored"})
       EXPECT_NEAR(number(matrix.at(text(row["true"]))[key]), number(row[key]), 0.07);
   }
+}
+
+TEST(Regimes, SplitsTheMixedModelsVarianceOverBothOrders) {
+  const auto share_from_shifts = [](double abundance, double regimes, double mixed) {
+    StockRegimes row{.best = ProductionModel::mixed};
+    const std::array unexplained{abundance, regimes, mixed, 1.0};
+    for (std::size_t i = 0; i < unexplained.size(); ++i)
+      row.models.at(i).sigma = 3 * std::sqrt(unexplained[i]);
+    describe_stock({}, {1, 2}, row);
+    EXPECT_NEAR(row.mixed_explained, 1 - mixed, 1e-12);
+    return row.mixed_from_shifts;
+  };
+  EXPECT_NEAR(share_from_shifts(0.8, 0.4, 0.2), 0.75, 1e-12);  // The parts add up.
+  EXPECT_NEAR(share_from_shifts(0.5, 0.5, 0.2), 0.5, 1e-12);   // They overlap.
+  EXPECT_NEAR(share_from_shifts(1.7, 0.4, 0.2), 0.875, 1e-12);
+}
+
+TEST(Regimes, CountsTheBestModelsByStatusAndByVariability) {
+  Dataset data;
+  for (int i = 0; i < 6; ++i) {
+    const ProductionSeries series = series_with(
+        [i](int t, double b) { return i < 3 ? 0.6 * b * std::log(1000 / b) : (t < 22 ? 100 : 600); });
+    Stock& stock = data.stocks.emplace_back(Stock{.name = std::to_string(i),
+                                                  .first_year = 1980,
+                                                  .biomass_kind = BiomassKind::total,
+                                                  .biomass = series.biomass,
+                                                  .catches = series.catches});
+    stock.catches.push_back(0);
+    stock.exploitation = stock.fishing_mortality = std::vector<double>(41, missing);
+    if (i > 2)
+      stock.covariates[i == 3 ? "bbmsy" : "bmsy"].assign(41, i == 3 ? 0.1 : 10 * stock.biomass.back());
+  }
+  const RegimesResult result = regimes(data);
+  EXPECT_EQ(result.stocks[0].status_source, StatusSource::fitted);
+  EXPECT_THAT(result.stocks[0].b_over_bmsy,
+              within(0.01, data.stocks[0].biomass.back() * std::numbers::e / 1000));
+  const BestModels& collapsed = result.by_status.at(0);
+  EXPECT_EQ(collapsed.category, "collapsed");
+  EXPECT_EQ(collapsed.stocks, 3);
+  EXPECT_EQ(collapsed.shares[ProductionModel::regimes], 1);
+  EXPECT_EQ(result.by_status.at(1).shares[ProductionModel::abundance], 1);
+  EXPECT_EQ(result.by_variability.back().shares[ProductionModel::regimes], 1);
+  EXPECT_LT(result.variability_p, 0.05);
+  EXPECT_THAT(error_of([&] { regimes(data, {.status_limits = {1}}); }), HasSubstr("three rising"));
 }
 
 }  // namespace

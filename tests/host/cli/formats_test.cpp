@@ -112,6 +112,38 @@ TEST(FormatOne, AResultThatHasGainedFieldsIsDrawnAgainAndMayBeRepeated) {
   EXPECT_EQ(place.read("catch-msy/saved-1/summary.json"), read_bytes(sample("v1/catch-msy/summary.json")));
 }
 
+TEST(FormatOne, ResultsOfTheCompanionAnalysesAreDrawnAgainAndMayBeRepeated) {
+  const Workplace place;
+  for (const std::string name : {"warming", "regimes", "train"}) {
+    std::filesystem::copy(sample("v1/" + name), place / name);
+    place.must("shoal report " + name);
+  }
+  EXPECT_THAT(place.read("warming/report.html"),
+              AllOf(HasSubstr("The mean effect is"), Not(HasSubstr("any first year"))));
+  place.must(
+      "shoal warming x.csv --hindcast x.csv --set 'hindcast.years=[2000,2019]' --set hindcast.draws=20 --set "
+      "warming.shapes=0.2 --out warming");
+  place.must("shoal regimes x.csv --stock '*01' --out regimes");
+  place.must(fmt::format("shoal data-poor train {} --set orcs.iterations=5 --set orcs.repeats=1 --out train",
+                         example("scored")));
+}
+
+TEST(Models, EachFormatGivesWhatItFirstGaveAndNoOtherKindIsTaken) {
+  const std::string orcs = fmt::format("data-poor orcs {} --model ", example("attributes"));
+  EXPECT_NEAR(number(shoal_json(orcs + sample("v2/model.json"))["stocks"][0]["p_over"]), 0.7749226223, 1e-9);
+  const std::string mprm =
+      fmt::format("data-poor mprm {} --species-group 'Cods, hakes, haddocks' --model ", example("catch"));
+  EXPECT_NEAR(number(shoal_json(mprm + sample("v1/mprm-model.json"))["stocks"][0]["b_over_bmsy"]),
+              1.3854789799, 1e-9);
+  EXPECT_THAT(refusal(mprm + sample("v2/model.json")), HasSubstr("train-mprm --out"));
+  const Scratch scratch;
+  Json model = json_file(sample("v1/mprm-model.json"));
+  model["no_group"]["coefficients"][2] = nullptr;
+  EXPECT_THAT(refusal(mprm + scratch.write("damaged.json", model.dump())), HasSubstr("lacks a number"));
+  model["format_version"] = 2;
+  EXPECT_THAT(refusal(mprm + scratch.write("later.json", model.dump())), HasSubstr("newer shoal"));
+}
+
 TEST(FormatOne, AJobOfEachStockIsExtendedThoughItKeptNoMinima) {
   const Workplace place;
   std::filesystem::copy(sample("v1/per-stock"), place / "each");
