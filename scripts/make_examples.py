@@ -114,7 +114,11 @@ def main() -> None:
     write("scored", ["stock", *ATTRIBUTES, "status"], scored(rng))
     write("lengths", ["lower_cm", "upper_cm", "count"], lengths(rng))
     write("samples", ["year", "site", "catch_rate"], samples(rng))
-    write("assessed", ["stock", "year", "catch (t)", "bbmsy", "ofl", "resilience", "species_group"], assessed(rng))
+    write(
+        "assessed",
+        ["stock", "year", "catch (t)", "bbmsy", "ofl", "resilience", "species_group"],
+        assessed(rng),
+    )
     write("fish", ["age", "length_cm", "weight_g"], fish(rng))
 
 

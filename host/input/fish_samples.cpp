@@ -35,6 +35,7 @@ class FishReader {
           table_.header.place());
     }
     refuse_counts();
+    if (!age.column || !weight.column) warn_of_unused(age.column ? "weight" : "age");
     std::vector<Fish> all;
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       table_.check_width(row);
@@ -52,8 +53,21 @@ class FishReader {
 
  private:
   std::optional<std::size_t> column(const std::string& role, const Names& names) {
-    if (named_.has(role)) return named_.columns(table_.header, role).front();
-    return table_.header.find_one(names, role);
+    const auto found =
+        named_.has(role) ? named_.columns(table_.header, role).front() : table_.header.find_one(names, role);
+    if (found) taken_.insert(*found);
+    return found;
+  }
+
+  void warn_of_unused(const char* unfilled_role) const {
+    Names unused;
+    for (std::size_t i = 0; i < table_.header.headings.size(); ++i) {
+      if (!taken_.contains(i) && table_.holds_numbers(i) && !table_.counts_rows(i))
+        unused.push_back(table_.header.headings[i].name);
+    }
+    if (unused.empty()) return;
+    table_.warn(fmt::format("no column is known as the {0}; if one of {1} is, name it with --column {0}=NAME",
+                            unfilled_role, listing(unused)));
   }
 
   /// An age-length key or a table of means would be taken for a few fish.
@@ -116,6 +130,7 @@ class FishReader {
   SheetTable& table_;
   NamedColumns& named_;
   const GrowthSettings& settings_;
+  std::set<std::size_t> taken_;
 };
 
 }  // namespace

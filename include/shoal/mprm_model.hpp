@@ -36,13 +36,14 @@ struct MprmRegression {
 struct MprmModel {
   std::string credit;
   std::size_t rows = 0;     ///< stock-years that it was trained on
+  int longest_series = 0;   ///< in years
   StatusSkill skill;        ///< in the last year of each stock, when that stock is left out
   MprmRegression by_group;  ///< without intercepts if no stock had a group
   MprmRegression no_group;
   std::string hash;  ///< of the file that it was read from
 
   void list(Fields& fields) {
-    SHOAL_LIST(fields, credit, rows, skill);
+    SHOAL_LIST(fields, credit, rows, longest_series, skill);
     fields.derived("terms", std::vector<std::string>(mprm_terms.begin(), mprm_terms.end()));
     SHOAL_LIST(fields, by_group, no_group);
   }

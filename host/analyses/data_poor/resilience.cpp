@@ -12,6 +12,10 @@ Resilience resilience_of(const Stock& stock, Resilience usual) {
   return usual;
 }
 
+void check_resiliences(const std::vector<Stock>& stocks) {
+  for (const Stock& stock : stocks) resilience_of(stock, Resilience::unknown);
+}
+
 Interval usual_rates(Resilience resilience) {
   switch (resilience) {
     case Resilience::very_low: return {0.015, 0.1};

@@ -9,6 +9,9 @@ namespace shoal {
 /// From its column, or else `usual`.
 Resilience resilience_of(const Stock& stock, Resilience usual);
 
+/// Fails at a value that is no resilience, before any time is spent on the other stocks.
+void check_resiliences(const std::vector<Stock>& stocks);
+
 Interval usual_rates(Resilience resilience);
 
 /// Says nothing of no stocks.

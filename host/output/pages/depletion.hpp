@@ -8,7 +8,7 @@ namespace shoal {
 
 constexpr const char* ratio_label = "Biomass over that at maximum yield (B/Bmsy)";
 
-/// The figures are those of the estimates that Free stored for 161 assessed stocks (docs/catch-only.md).
+/// docs/catch-only.md has the scores behind it.
 constexpr const char* catch_only_caveat =
     "From catch alone the class is right for half of stocks at best, about as often as always answering "
     "\"fully\", and B/Bmsy is typically 40-60% out.";

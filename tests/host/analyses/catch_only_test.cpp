@@ -71,7 +71,8 @@ TEST(ComSir, RecoversAFisheryThatFollowsItsModel) {
       com_sir(read_text("stock,year,catch\n" + catch_rows("a", catches)), {.sampling = {.catch_sd = 0.1}})
           .stocks.at(0);
   EXPECT_FALSE(fitted.has_few_draws());
-  EXPECT_THAT(2 * depletion, AllOf(::testing::Gt(fitted.b_over_bmsy_low), ::testing::Lt(fitted.b_over_bmsy_high)));
+  EXPECT_THAT(2 * depletion,
+              AllOf(::testing::Gt(fitted.b_over_bmsy_low), ::testing::Lt(fitted.b_over_bmsy_high)));
   EXPECT_THAT(fitted.msy, within(0.05, 125));
 }
 

@@ -78,6 +78,8 @@ TEST(Growth, ItsTableIsNeverGuessedAt) {
       read("rings,big\n3,2\n", {.length_unit = LengthUnit::cm}, {.columns = {"age=rings", "length=big"}})
           .length_mm,
       20);
+  EXPECT_THAT(read_fish_samples(scratch.write("w.csv", "age,length_mm,wgt_g\n3,20,7\n")).source.warnings,
+              has_text("--column weight=NAME"));
   for (const auto& [table, remedy] : {std::pair("age,length\n1,2\n", "growth.length_unit=mm"),
                                       {"length_mm,weight\n1,2\n", "growth.weight_unit=g"},
                                       {"length_mm,site\n1,2\n", "--column age=NAME"},

@@ -30,6 +30,8 @@ TEST(Mprm, TrainingRecoversKnownCoefficients) {
   EXPECT_THAT(mprm(data, model).stocks.at(3).b_over_bmsy,
               within(1e-7, data.stocks[3].covariates.at("bbmsy").back()));
 
+  EXPECT_THAT(mprm(read_stocks({example("catch")}), model).warnings, has_text("trained on 30 at most"));
+
   data.stocks.resize(2);
   EXPECT_THAT(error_of([&] { train_mprm(data); }), HasSubstr("Add stocks"));
   data.stocks[0].covariates.at("bbmsy").assign(30, 1);

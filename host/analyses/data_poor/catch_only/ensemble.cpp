@@ -2,6 +2,7 @@
 
 #include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/data_poor/catch_msy.hpp"
+#include "host/analyses/data_poor/resilience.hpp"
 #include "host/core/rows.hpp"
 #include "host/input/mprm_model.hpp"
 #include "host/input/stocks.hpp"
@@ -76,6 +77,7 @@ std::vector<MemberEstimates> estimate_members(const std::vector<Stock>& stocks,
                                               const MprmModel& model, const EnsembleSettings& settings,
                                               const Context& context, Names& warnings) {
   check_regressions(model);
+  check_resiliences(stocks);
   const kernels::cpu::InstructionSet set = kernels::cpu::find_instruction_set(context.instruction_set);
   std::vector<MemberEstimates> estimates(stocks.size());
   for_each_stock(stocks.size(), Team(context), [&](std::size_t stock, const Team& team) {
@@ -86,7 +88,7 @@ std::vector<MemberEstimates> estimate_members(const std::vector<Stock>& stocks,
   });
   warn_of_sampling(statuses_of(estimates), warnings);
   if (std::find(methods.begin(), methods.end(), CatchOnlyMethod::mprm) != methods.end())
-    warn_of_species_groups(stocks, model, settings.mprm, warnings);
+    warn_of_mprm(stocks, model, settings.mprm, warnings);
   return estimates;
 }
 

@@ -56,8 +56,9 @@ void for_each_stock(std::size_t stocks, const Team& team,
 /// Of too few effective draws, and of resilience that was not known.
 void warn_of_sampling(const std::vector<StockStatus>& estimates, Names& warnings);
 
-/// Of the species groups that are absent, unknown or poorly known, among the stocks that mPRM can use.
-void warn_of_species_groups(const std::vector<Stock>& stocks, const MprmModel& model,
-                            const MprmSettings& settings, Names& warnings);
+/// Of species groups that are absent, unknown or poorly known, and of series that are longer than the model
+/// knows.
+void warn_of_mprm(const std::vector<Stock>& stocks, const MprmModel& model, const MprmSettings& settings,
+                  Names& warnings);
 
 }  // namespace shoal

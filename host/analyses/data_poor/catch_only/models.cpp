@@ -1,6 +1,7 @@
 // COM-SIR, SSCOM and mPRM over a dataset.
 #include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/data_poor/catch_only/estimate.hpp"
+#include "host/analyses/data_poor/resilience.hpp"
 #include "host/input/mprm_model.hpp"
 #include "host/input/stocks.hpp"
 
@@ -39,6 +40,7 @@ OwnResult estimated(const Dataset& data, const Settings& settings, const Context
 }  // namespace
 
 ComSirResult com_sir(const Dataset& data, const ComSirSettings& settings, const Context& context) {
+  check_resiliences(data.stocks);
   const kernels::cpu::InstructionSet set = kernels::cpu::find_instruction_set(context.instruction_set);
   const auto estimator = [&](const Stock& stock, const Team& team) {
     return com_sir_estimate(stock, settings, set, team);
@@ -47,6 +49,7 @@ ComSirResult com_sir(const Dataset& data, const ComSirSettings& settings, const 
 }
 
 SscomResult sscom(const Dataset& data, const SscomSettings& settings, const Context& context) {
+  check_resiliences(data.stocks);
   const auto estimator = [&](const Stock& stock, const Team& team) {
     return sscom_estimate(stock, settings, team);
   };
@@ -62,7 +65,7 @@ MprmResult mprm(const Dataset& data, const MprmModel& model, const MprmSettings&
   auto result = estimated<MprmResult>(data, settings, context, estimator);
   result.input_hash = joint_hash({result.input_hash, table_hash({.hash = model.hash}, model)});
   result.credit = model.credit;
-  warn_of_species_groups(data.stocks, model, settings, result.warnings);
+  warn_of_mprm(data.stocks, model, settings, result.warnings);
   return concluded(std::move(result), context);
 }
 

@@ -75,13 +75,15 @@ StockEstimate mprm_estimate(const Stock& stock, const MprmModel& model, const Mp
   return estimate;
 }
 
-void warn_of_species_groups(const std::vector<Stock>& stocks, const MprmModel& model,
-                            const MprmSettings& settings, Names& warnings) {
+void warn_of_mprm(const std::vector<Stock>& stocks, const MprmModel& model, const MprmSettings& settings,
+                  Names& warnings) {
   Names absent;
   Names unknown;
   Names thin;
+  Names too_long;
   for (const Stock& stock : stocks) {
     if (!catch_only_problem(stock, CatchOnlyMethod::mprm).empty()) continue;
+    if (std::ssize(modelled_catches(stock).values) > model.longest_series) too_long.push_back(stock.name);
     const std::string name = species_group_of(stock, settings.species_group);
     const GroupIntercept* group = find_group(model.by_group, name);
     if (name.empty()) {
@@ -110,6 +112,12 @@ void warn_of_species_groups(const std::vector<Stock>& stocks, const MprmModel& m
         fmt::format("mPRM's intercept rests on one or two assessed stocks for {}; compare it with the result "
                     "without a species group",
                     listing(thin)));
+  }
+  if (!too_long.empty()) {
+    warnings.push_back(
+        fmt::format("two of mPRM's terms count years, and it was trained on {} at most, so it extrapolates "
+                    "for {}; start later with --from",
+                    model.longest_series, listing(too_long)));
   }
 }
 

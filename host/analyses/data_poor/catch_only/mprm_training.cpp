@@ -20,6 +20,7 @@ struct AssessedSeries {
   std::string stock;
   std::string species_group;
   std::vector<TrainingYear> years;
+  int length = 0;  ///< in years of catch
   bool has_gap = false;
 };
 
@@ -29,6 +30,7 @@ AssessedSeries assessed_series(const Stock& stock) {
   const std::vector<double> catches = present_values(series.values);
   AssessedSeries assessed{.stock = stock.name,
                           .species_group = species_group_of(stock),
+                          .length = static_cast<int>(catches.size()),
                           .has_gap = catches.size() < series.values.size()};
   if (catches.size() < least_modelled_years || sum(catches) == 0) return assessed;
   std::vector<int> years;
@@ -189,6 +191,7 @@ MprmTrainingResult train_mprm(const Dataset& data, const MprmTrainingSettings& s
   }
   result.model = {.credit = clean_text(settings.credit),
                   .rows = static_cast<std::size_t>(no_group.rows()),
+                  .longest_series = static_cast<int>(quantile(column_of(stocks, &AssessedSeries::length), 1)),
                   .by_group = by_group.solution().value_or(MprmRegression()),
                   .no_group = *plain};
   if (result.model.by_group.intercepts.empty()) {
