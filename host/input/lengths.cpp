@@ -38,9 +38,8 @@ const Names& count_names() {
 bool is_other_record(const Heading& heading) {
   constexpr std::string_view records =
       "id fishid weight wt mass peso poids age edad âge idade sex maturity stage year month day date time "
-      "haul tow "
-      "set trip sample station site depth lat lon long latitude longitude temperature temp tag width height "
-      "girth";
+      "haul tow set trip sample station site depth lat lon long latitude longitude temperature temp tag "
+      "width height girth";
   return tonnes_per(heading.unit) || millimetres_per(heading.unit) ||
          dimension_of(heading) != Dimension::unknown ||
          has_listed_word(words_of(folded(heading.name)), records);
@@ -164,8 +163,7 @@ class LengthReader {
     const auto total = std::find_if(doubtful.begin(), doubtful.end(), is_total_label);
     return input_error(
         "{}: shoal does not know what the numbers in {} are. If they count the fish of each length, say {}. "
-        "If "
-        "each row is one fish, say --column count=none.",
+        "If each row is one fish, say --column count=none.",
         place, listing(doubtful),
         flag("--column", "count", total == doubtful.end() ? joined(doubtful, "+") : *total));
   }

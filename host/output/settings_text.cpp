@@ -25,9 +25,11 @@ bool matters_when_given(const std::string& key) {
 std::string assignment_lines(const KnownSetting& known, const Value& value) {
   const char* key = known.setting.key;
   if (value.is_none()) return fmt::format("{} = {}\n", key, known.setting.example);
-  if (known.form.type != SettingType::records) return fmt::format("{} = {}\n", key, written(value));
+  std::string line = fmt::format("{} = {}\n", key, written(value));
+  const bool has_long_names = known.form.type == SettingType::texts && line.size() > comment_width;
+  if (known.form.type != SettingType::records && !has_long_names) return line;
   std::string lines = fmt::format("{} = [\n", key);
-  for (const Value& record : value.list()) lines += fmt::format("  {},\n", written(record));
+  for (const Value& item : value.list()) lines += fmt::format("  {},\n", written(item));
   return lines + "]\n";
 }
 

@@ -102,8 +102,7 @@ void require_biomass(const std::vector<Stock>& stocks) {
   throw InputError(
       "this analysis needs a biomass series, and no stock in the input has one. For catch-only data use "
       "`shoal data-poor catch-msy` or `shoal data-poor status`. If there is a biomass column, name it with "
-      "--column "
-      "biomass=NAME.");
+      "--column biomass=NAME.");
 }
 
 void note_assessments(const std::vector<Stock>& stocks, Names& warnings) {

@@ -35,8 +35,7 @@ std::string limit_problem(const Stock& stock, int min_years) {
   if (rate_at_msy(stock, year) > 1) return "umsy is above 1; give it as a share of the biomass";
   if (assessed_ofl(stock, year) > 0) return "";
   return "no limit in the last year of catch; give a column ofl, or total biomass with umsy, or with fmsy "
-         "and "
-         "natural_mortality";
+         "and natural_mortality";
 }
 
 /// Whether the catches have to be turned into tonnes, for a regression across stocks.

@@ -29,8 +29,7 @@ void drop_unfitted(WarmingData& data, const WarmingSettings& settings, std::vect
   const Names unfitted = fit_warming(data.observations, data.model(settings)).unfitted;
   const char* reason =
       "fitted alone, its r or σ runs to 0, or its K or effect without limit; check its catch and biomass, or "
-      "pool "
-      "it with other stocks";
+      "pool it with other stocks";
   if (unfitted.size() == data.stocks.size())
     throw RunError(fmt::format("there is no result for {}: {}.", listing(unfitted), reason));
   for (const std::string& name : unfitted) left_out.push_back({name, reason});

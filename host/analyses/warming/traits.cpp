@@ -39,8 +39,7 @@ Value::List trait_values(const WarmingData& data, const std::string& column) {
   if (!derived_trait(data.observations.front(), column)) {
     throw input_error(
         "no stock has a value in a column \"{}\" to plot against. Check the name, or add it with "
-        "--stock-table. "
-        "Without a column there are covariate_mean, covariate_trend and biomass_trend.",
+        "--stock-table. Without a column there are covariate_mean, covariate_trend and biomass_trend.",
         column);
   }
   for (std::size_t i = 0; i < numbers.size(); ++i)

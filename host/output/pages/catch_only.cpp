@@ -108,8 +108,7 @@ Page sscom_page(const SscomResult& result) {
                   counted(sampling.chains, "chain"), counted(sampling.sweeps, "sweep")),
       "This is the state-space model of Thorson et al. (2013), with the priors of Rosenberg et al. (2014). "
       "Schaefer biomass and the effort that follows it both have lognormal errors. The posterior was sampled "
-      "by "
-      "Metropolis steps, without the first fifth of each chain. B/Bmsy is its mean, and MSY its median.");
+      "by Metropolis steps, without the first fifth of each chain. B/Bmsy is its mean, and MSY its median.");
   page.notes = {"SSCOM seldom finds a stock overexploited, even when an assessment does."};
   return page;
 }
@@ -119,8 +118,7 @@ Page mprm_page(const MprmResult& result) {
       result, fmt::format("mPRM: {}", counted(result.stocks.size(), "stock")),
       "After Costello et al. (2012), as Rosenberg et al. (2014) varied it, log B/Bmsy was predicted from ten "
       "features of the catch series and the species group, by a regression on assessed stocks. The interval "
-      "is "
-      "that of a new stock: 1.96 residual standard deviations either way.");
+      "is that of a new stock: 1.96 residual standard deviations either way.");
   if (!result.credit.empty()) page.notes = {"Model: " + result.credit};
   return page;
 }

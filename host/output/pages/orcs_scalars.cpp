@@ -107,9 +107,8 @@ Page scalars_page(const ScalarsResult& result) {
       .notes = {"With --out DIR, `shoal data-poor orcs --config DIR/scalars.toml` uses these scalars."},
       .method = {
           "As in Free et al. (2017), the assessed overfishing limits of each class were regressed on each of "
-          "24 "
-          "statistics of the catch, which were ranked by AIC. The regression is on untransformed values, so "
-          "the largest stocks decide it. The scalars are percentiles of the limit over the statistic."}};
+          "24 statistics of the catch, which were ranked by AIC. The regression is on untransformed values, "
+          "so the largest stocks decide it. The scalars are percentiles of the limit over the statistic."}};
   if (!result.classes_are_predicted)
     page.notes.emplace_back(
         "--attributes gives the rates under predicted classes, which is how ORCS is used.");

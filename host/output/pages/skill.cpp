@@ -94,8 +94,7 @@ Page skill_page(const SkillResult& result) {
   if (is_among(methods, "mprm") || is_among(methods, "ensemble") || is_among(methods, "orcs")) {
     page.notes.emplace_back(
         "mPRM and refined ORCS are trained on assessed stocks, by default those of RAM Legacy. On those "
-        "stocks "
-        "their skill is overstated.");
+        "stocks their skill is overstated.");
   }
   return page;
 }
@@ -171,8 +170,7 @@ Page mprm_training_page(const MprmTrainingResult& result) {
   if (skill.stocks > 0) {
     verdict = fmt::format(
         "For a stock that is left out of the training, the last year's class is right {} of the time (kappa "
-        "{}), "
-        "and B/Bmsy is typically {} out. Always naming the commonest class scores {}.",
+        "{}), and B/Bmsy is typically {} out. Always naming the commonest class scores {}.",
         shown_percent(skill.accuracy), two_places(skill.kappa), shown_percent(skill.error),
         shown_percent(skill.commonest_class_share));
   }

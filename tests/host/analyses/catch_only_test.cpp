@@ -67,9 +67,9 @@ TEST(ComSir, RecoversAFisheryThatFollowsItsModel) {
                                                harvest * (1 + 0.2 * (depletion / 0.4 - 1)));
     catches.push_back(1000 * depletion * harvest);
   }
-  const StockStatus fitted =
-      com_sir(read_text("stock,year,catch\n" + catch_rows("a", catches)), {.sampling = {.catch_sd = 0.1}})
-          .stocks.at(0);
+  const StockStatus fitted = com_sir(read_text("stock,year,catch\n" + catch_rows("a", catches)),
+                                     {.sampling = {.draws = 12'000'000, .catch_sd = 0.1}})
+                                 .stocks.at(0);
   EXPECT_FALSE(fitted.has_few_draws());
   EXPECT_THAT(2 * depletion,
               AllOf(::testing::Gt(fitted.b_over_bmsy_low), ::testing::Lt(fitted.b_over_bmsy_high)));

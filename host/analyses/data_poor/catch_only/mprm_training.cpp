@@ -197,8 +197,7 @@ MprmTrainingResult train_mprm(const Dataset& data, const MprmTrainingSettings& s
   if (result.model.by_group.intercepts.empty()) {
     result.warnings.emplace_back(
         "the model has one intercept for all species. For more, give a column species_group, with several "
-        "stocks "
-        "in a group");
+        "stocks in a group");
   } else if (by_group.rows() < no_group.rows()) {
     result.warnings.emplace_back("the stocks without a species_group count only in the fit without groups");
   }
