@@ -1,11 +1,16 @@
 // Distributions and one-dimensional minimisation, from Boost.Math.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <functional>
+#include <numbers>
 #include <utility>
 
 namespace shoal {
+
+/// The constant in the logarithm of a normal density.
+inline const double half_log_two_pi = std::log(2 * std::numbers::pi) / 2;
 
 double student_quantile(double probability, double degrees_of_freedom);
 

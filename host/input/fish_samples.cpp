@@ -3,6 +3,7 @@
 #include "host/input/layouts/named_columns.hpp"
 #include "host/input/remedies.hpp"
 #include "host/input/sheet_table.hpp"
+#include "host/input/unit_setting.hpp"
 #include "shoal/growth.hpp"
 
 namespace shoal {
@@ -89,29 +90,18 @@ class FishReader {
                       heading.name);
   }
 
-  template <class Unit>
-  [[nodiscard]] Measure scaled(std::optional<std::size_t> column,
-                               std::optional<double> (*factor_of)(std::string_view),
-                               std::optional<Unit> usual, const char* key) const {
+  [[nodiscard]] Measure scaled(std::optional<std::size_t> column, const UnitSetting& unit) const {
     if (!column) return {};
-    const Heading& heading = table_.header.headings[*column];
-    const std::optional<double> own = factor_of(heading.unit);
-    const std::optional<double> set = usual ? factor_of(name_of(*usual)) : std::nullopt;
-    if (own && set && own != set)
-      table_.warn(fmt::format("the setting {} has no effect, as the column \"{}\" is in {}", key,
-                              heading.name, heading.unit));
-    if (own || set) return {column, own.value_or(set.value_or(missing))};
-    const char* example = name_of(Unit());
-    throw input_error("{}: the column \"{}\" has no unit. Name it like {}_{}, or give --set {}={}.",
-                      table_.header.place(), heading.name, heading.key, example, key, example);
+    unit.warn_if_idle(table_, *column);
+    return {column, unit.factor_for(table_, *column)};
   }
 
   [[nodiscard]] Measure in_millimetres(std::optional<std::size_t> column) const {
-    return scaled(column, millimetres_per, settings_.length_unit, "growth.length_unit");
+    return scaled(column, {"growth.length_unit", settings_.length_unit, millimetres_per});
   }
 
   [[nodiscard]] Measure in_grams(std::optional<std::size_t> column) const {
-    Measure measure = scaled(column, tonnes_per, settings_.weight_unit, "growth.weight_unit");
+    Measure measure = scaled(column, {"growth.weight_unit", settings_.weight_unit, tonnes_per});
     measure.scale *= grams_per_tonne;
     return measure;
   }

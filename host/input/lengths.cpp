@@ -9,6 +9,7 @@
 #include "host/input/quantities.hpp"
 #include "host/input/remedies.hpp"
 #include "host/input/sheet_table.hpp"
+#include "host/input/unit_setting.hpp"
 #include "shoal/life_history.hpp"
 
 namespace shoal {
@@ -88,7 +89,7 @@ class LengthReader {
     } else {
       read_classes(lower.value_or(0), upper.value_or(0));
     }
-    warn_of_idle(length.value_or(lower.value_or(0)), !length, source.warnings);
+    warn_of_idle(length.value_or(lower.value_or(0)), !length);
     std::vector<LengthClass> classes;
     classes.reserve(counts_.size());
     for (const auto& [ends, count] : counts_) classes.push_back({ends.first, ends.second, count});
@@ -169,25 +170,13 @@ class LengthReader {
   }
 
   /// The file's own unit and classes win over the settings.
-  void warn_of_idle(std::size_t column, bool has_classes, Names& warnings) const {
-    const Heading& heading = table_.header.headings[column];
-    const auto own = millimetres_per(heading.unit);
-    if (own && settings_.length_unit && own != millimetres_per(name_of(*settings_.length_unit)))
-      warnings.push_back(
-          fmt::format("the setting catch_curve.unit has no effect, as the column \"{}\" is in {}",
-                      heading.name, heading.unit));
+  void warn_of_idle(std::size_t column, bool has_classes) const {
+    unit_.warn_if_idle(table_, column);
     if (has_classes && settings_.class_width)
-      warnings.emplace_back("the setting catch_curve.class_width has no effect on a table of classes");
+      table_.warn("the setting catch_curve.class_width has no effect on a table of classes");
   }
 
-  [[nodiscard]] double millimetres_in(std::size_t column) const {
-    const Heading& heading = table_.header.headings[column];
-    if (const auto factor = millimetres_per(heading.unit)) return *factor;
-    if (settings_.length_unit) return millimetres_per(name_of(*settings_.length_unit)).value_or(1);
-    throw input_error(
-        "{}: the column \"{}\" has no unit. Name it like {}_mm, or give --set catch_curve.unit=mm.",
-        table_.header.place(), heading.name, heading.key);
-  }
+  [[nodiscard]] double millimetres_in(std::size_t column) const { return unit_.factor_for(table_, column); }
 
   double amount(std::size_t row, std::size_t column) {
     const double value = table_.number(row, column);
@@ -249,6 +238,7 @@ class LengthReader {
   SheetTable& table_;
   NamedColumns& named_;
   const LifeHistorySettings& settings_;
+  UnitSetting unit_{"catch_curve.unit", settings_.length_unit, millimetres_per};
   std::set<std::size_t> taken_;
   std::vector<std::size_t> count_columns_;
   std::map<std::pair<double, double>, double> counts_;

@@ -64,6 +64,10 @@ std::string shown_percent(const Value& value) {
   return fmt::format("{:.1f}%", 100 * share);
 }
 
+std::string shown_hundredths(const Value& value) {
+  return present(value.number()) ? fmt::format("{:.2f}", value.number()) : "n/a";
+}
+
 std::string shown_year(const Value& value) {
   return present(value.number()) ? fmt::format("{:.0f}", value.number()) : "n/a";
 }

@@ -14,6 +14,7 @@ namespace shoal {
 std::string shown(const Value& value);
 std::string shown_p(const Value& value);
 std::string shown_percent(const Value& value);
+std::string shown_hundredths(const Value& value);
 std::string shown_year(const Value& value);
 std::string shown_duration(double seconds);
 

@@ -30,6 +30,12 @@ void add_warnings(const Names& warnings, Result& result);
 /// The hash of a table that was read; or, if a caller filled it in, of its `contents`.
 std::string table_hash(const Source& source, Field contents);
 
+/// Likewise, of a trained model.
+template <class Model>
+std::string model_hash(const Model& model) {
+  return table_hash({.hash = model.hash}, model);
+}
+
 /// "A, B (reason); C (reason)".
 std::string reasons_for(const std::vector<LeftOut>& stocks);
 

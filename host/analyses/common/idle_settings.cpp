@@ -6,8 +6,6 @@
 namespace shoal {
 namespace {
 
-void append(IdleList& idle, const IdleList& more) { idle.insert(idle.end(), more.begin(), more.end()); }
-
 IdleList idle_in_scoring(const ScoringSettings& scoring) {
   const std::string& definition = scoring.definition;
   const std::string why = fmt::format("with definition = \"{}\"", definition);
@@ -26,6 +24,8 @@ bool Idle::covers(std::string_view key) const {
     return own.ends_with('.') ? key.starts_with(own) : key == own;
   });
 }
+
+void append(IdleList& idle, const IdleList& more) { idle.insert(idle.end(), more.begin(), more.end()); }
 
 IdleList idle_in_fit(const FitSettings& settings) {
   if (has_mortality(settings.model)) return {};

@@ -16,6 +16,8 @@ struct Idle {
 
 using IdleList = std::vector<Idle>;
 
+void append(IdleList& idle, const IdleList& more);
+
 /// What a null leaves idle. With `uses_own_fit` it is one stock's, in place of a density.
 IdleList idle_in_null(const NullModel& null, bool uses_own_fit);
 IdleList idle_in_fit(const FitSettings& settings);

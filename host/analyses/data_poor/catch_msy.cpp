@@ -118,7 +118,7 @@ IdleList idle_resilience(const std::vector<Stock>& stocks, const CatchMsySetting
 
 std::string add_catch_msy(const Stock& stock, const kernels::cpu::InstructionSet& set, const Team& team,
                           CatchMsyResult& result) {
-  const CatchSeries series = from_first_catch(catch_series(stock));
+  const CatchSeries series = modelled_catches(stock);
   const double highest = quantile(series.values, 1);
   const auto draws = static_cast<std::uint32_t>(result.settings.draws);
   const Resilience resilience = resilience_of(stock, result.settings.resilience);

@@ -15,7 +15,8 @@ CatchSeries catch_series(const Stock& stock) {
   return {stock.first_year + static_cast<int>(first - stock.catches.begin()), {first, std::max(first, end)}};
 }
 
-CatchSeries from_first_catch(const CatchSeries& series) {
+CatchSeries modelled_catches(const Stock& stock) {
+  const CatchSeries series = catch_series(stock);
   const auto first =
       std::find_if(series.values.begin(), series.values.end(), [](double value) { return value > 0; });
   return {series.first_year + static_cast<int>(first - series.values.begin()), {first, series.values.end()}};

@@ -16,7 +16,8 @@ struct CatchSeries {
 
 CatchSeries catch_series(const Stock& stock);
 
-CatchSeries from_first_catch(const CatchSeries& series);
+/// From the first catch above zero on, as every model takes it.
+CatchSeries modelled_catches(const Stock& stock);
 
 /// Why the stock's catch cannot be used; empty if it can.
 std::string catch_series_problem(const Stock& stock);

@@ -148,7 +148,7 @@ OrcsClasses::OrcsClasses(const OrcsInput& input, const Context& context) {
   const auto& [scored, model] = input;
   if (scored.stocks.empty()) return;
   const OrcsResult classified = orcs(scored, {}, model, {}, {.stop = context.stop});
-  hashes_ = {take_scores(scored), table_hash({.hash = model.hash}, model)};
+  hashes_ = {take_scores(scored), model_hash(model)};
   for (const OrcsStock& stock : classified.stocks) {
     if (!by_name_.emplace(folded(stock.stock), stock).second)
       throw input_error("the attributes score {} twice. Keep one row.", stock.stock);
@@ -172,8 +172,7 @@ OrcsResult orcs(const ScoredStocks& scored, const Dataset& catches, const OrcsMo
   if (has_catches) take_input(catches, result);
   check_trees(model);
   check_scalars(settings.scalars);
-  result.input_hash =
-      joint_hash({take_scores(scored), result.input_hash, table_hash({.hash = model.hash}, model)});
+  result.input_hash = joint_hash({take_scores(scored), result.input_hash, model_hash(model)});
   result.skill = model.skill;
   result.credit = model.credit;
   IdleList idle{

@@ -1,12 +1,11 @@
 #include "host/analyses/warming/stock_model.hpp"
 
 #include <Eigen/Eigenvalues>
-#include <numbers>
+
+#include "host/core/distributions.hpp"
 
 namespace shoal {
 namespace {
-
-const double half_log_two_pi = std::log(2 * std::numbers::pi) / 2;
 
 /// Past these, in units of the highest biomass, a parameter has run to its boundary.
 constexpr double largest_capacity = 1e4;

@@ -15,10 +15,6 @@ constexpr const char* skill_method =
     "Accuracy is the share of stocks put in their assessed class, and kappa is Cohen's: 0 for chance, and 1 "
     "without a mistake. Bias and error are the medians of estimate/assessed − 1 and of its size.";
 
-std::string two_places(const Value& value) {
-  return present(value.number()) ? fmt::format("{:.2f}", value.number()) : "n/a";
-}
-
 TextTable class_skill_table(std::string title, const std::vector<MethodSkill>& methods,
                             StatusSkill MethodSkill::*stocks) {
   TextTable table{std::move(title), 40};
@@ -27,7 +23,7 @@ TextTable class_skill_table(std::string title, const std::vector<MethodSkill>& m
     table.add({{"method", row.method},
                {"stocks", skill.stocks},
                {"right", skill.accuracy, shown_percent},
-               {"kappa", skill.kappa, two_places},
+               {"kappa", skill.kappa, shown_hundredths},
                {"too hopeful", skill.too_optimistic, shown_percent},
                {"too gloomy", skill.too_pessimistic, shown_percent},
                {"overexploited found", skill.over_found, shown_percent}});
@@ -42,7 +38,7 @@ TextTable ratio_skill_table(const std::vector<MethodSkill>& methods) {
     table.add({{"method", method},
                {"bias", skill.bias, shown_percent},
                {"error", skill.error, shown_percent},
-               {"rank correlation", skill.rank_correlation, two_places},
+               {"rank correlation", skill.rank_correlation, shown_hundredths},
                {"95% interval holds the assessed value", skill.coverage, shown_percent}});
   }
   return table;
@@ -64,7 +60,7 @@ Names skill_conclusion(const std::vector<MethodSkill>& methods) {
                   counted(baseline.stocks, "assessed stock"),
                   has_rivals ? " with an estimate by every method" : "", best.method,
                   has_rivals ? " does best, and" : "", shown_percent(best.common.accuracy),
-                  shown_percent(low), shown_percent(high), two_places(best.common.kappa)),
+                  shown_percent(low), shown_percent(high), shown_hundredths(best.common.kappa)),
       fmt::format(
           "Always naming the commonest class scores {}{}.", shown_percent(baseline.commonest_class_share),
           low > baseline.commonest_class_share ? "" : ", so this does not show that any method does better")};
@@ -171,7 +167,7 @@ Page mprm_training_page(const MprmTrainingResult& result) {
     verdict = fmt::format(
         "For a stock that is left out of the training, the last year's class is right {} of the time (kappa "
         "{}), and B/Bmsy is typically {} out. Always naming the commonest class scores {}.",
-        shown_percent(skill.accuracy), two_places(skill.kappa), shown_percent(skill.error),
+        shown_percent(skill.accuracy), shown_hundredths(skill.kappa), shown_percent(skill.error),
         shown_percent(skill.commonest_class_share));
   }
   return {

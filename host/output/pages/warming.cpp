@@ -10,10 +10,6 @@
 namespace shoal {
 namespace {
 
-std::string fixed_point(const Value& value) {
-  return present(value.number()) ? fmt::format("{:.2f}", value.number()) : "n/a";
-}
-
 const char* sign_words(const WarmingEffect& effect) {
   if (effect.significant == 0) return "no";
   return effect.significant > 0 ? "positive" : "negative";
@@ -25,9 +21,9 @@ std::vector<TextTable> effect_tables(const WarmingResult& result) {
     models.add({{"with " + result.settings.covariate, row.covariate},
                 {"shape", row.shape},
                 {"nested by", row.grouping},
-                TextCell("minus log likelihood", row.negative_log_likelihood, fixed_point).if_room(),
-                {"AIC", row.aic, fixed_point},
-                {"AIC beyond the best", row.delta_aic, fixed_point},
+                TextCell("minus log likelihood", row.negative_log_likelihood, shown_hundredths).if_room(),
+                {"AIC", row.aic, shown_hundredths},
+                {"AIC beyond the best", row.delta_aic, shown_hundredths},
                 {"status", row.status}});
   }
   TextTable groups{"Groups", TextTable::only_in_report};

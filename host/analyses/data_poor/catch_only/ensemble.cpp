@@ -129,8 +129,8 @@ EnsembleResult ensemble(const Dataset& data, const MprmModel& model, const Ensem
                         const Context& context) {
   auto result = begun<EnsembleResult>(settings);
   take_input(data, result);
-  result.input_hash = joint_hash({result.input_hash, table_hash({.hash = model.hash}, model)});
-  warn_of_idle(idle_beside_attributes(data.stocks, {"resilience", species_group_column}), result);
+  result.input_hash = joint_hash({result.input_hash, model_hash(model)});
+  warn_of_idle(idle_in_catch_only(data.stocks), result);
   note_assessments(data.stocks, result.warnings);
   const std::vector<MemberEstimates> estimates =
       estimate_members(data.stocks, {catch_only_methods.begin(), catch_only_methods.end()}, model, settings,

@@ -78,6 +78,10 @@ void for_each_stock(std::size_t stocks, const Team& team,
   for (std::size_t i = 0; i < stocks; ++i) body(i, team.nth_part(i, stocks));
 }
 
+IdleList idle_in_catch_only(const std::vector<Stock>& stocks) {
+  return idle_beside_attributes(stocks, {"resilience", species_group_column});
+}
+
 void warn_of_sampling(const std::vector<StockStatus>& estimates, Names& warnings) {
   if (const Names stocks = with_few_draws(estimates, CatchOnlyMethod::com_sir); !stocks.empty()) {
     warnings.push_back(fmt::format(

@@ -1,6 +1,7 @@
 // What the catch-only models have in common.
 #pragma once
 
+#include "host/analyses/common/idle_settings.hpp"
 #include "host/analyses/data_poor/catch_series.hpp"
 #include "kernels/cpu/instruction_sets.hpp"
 #include "shoal/catch_only.hpp"
@@ -35,9 +36,6 @@ struct StockEstimate {
   std::vector<YearDepletion> years;
 };
 
-/// From the first catch above zero on, as every model takes it.
-inline CatchSeries modelled_catches(const Stock& stock) { return from_first_catch(catch_series(stock)); }
-
 /// Why the method cannot use the stock's catch; empty if it can.
 std::string catch_only_problem(const Stock& stock, CatchOnlyMethod method);
 
@@ -52,6 +50,9 @@ StockEstimate mprm_estimate(const Stock& stock, const MprmModel& model, const Mp
 /// otherwise the work on each.
 void for_each_stock(std::size_t stocks, const Team& team,
                     const std::function<void(std::size_t, const Team&)>& body);
+
+/// The settings that give way to a stock's own resilience or species group.
+IdleList idle_in_catch_only(const std::vector<Stock>& stocks);
 
 /// Of too few effective draws, and of resilience that was not known.
 void warn_of_sampling(const std::vector<StockStatus>& estimates, Names& warnings);

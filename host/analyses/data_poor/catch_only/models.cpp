@@ -16,7 +16,7 @@ OwnResult estimated(const Dataset& data, const Settings& settings, const Context
                     const Estimator& estimator) {
   auto result = begun<OwnResult>(settings);
   take_input(data, result);
-  warn_of_idle(idle_beside_attributes(data.stocks, {"resilience", species_group_column}), result);
+  warn_of_idle(idle_in_catch_only(data.stocks), result);
   note_assessments(data.stocks, result.warnings);
   std::vector<StockEstimate> estimates(data.stocks.size());
   for_each_stock(estimates.size(), Team(context),
@@ -63,7 +63,7 @@ MprmResult mprm(const Dataset& data, const MprmModel& model, const MprmSettings&
     return mprm_estimate(stock, model, settings);
   };
   auto result = estimated<MprmResult>(data, settings, context, estimator);
-  result.input_hash = joint_hash({result.input_hash, table_hash({.hash = model.hash}, model)});
+  result.input_hash = joint_hash({result.input_hash, model_hash(model)});
   result.credit = model.credit;
   warn_of_mprm(data.stocks, model, settings, result.warnings);
   return concluded(std::move(result), context);

@@ -14,20 +14,21 @@ namespace {
 constexpr const char* refined_orcs = "orcs";
 constexpr const char* original_orcs = "original-orcs";
 
-/// shoal's own spelling of one of its methods. Any other name, which is then a column's, stays as it is.
-std::string method_named(const std::string& name) {
+Names known_methods() {
   Names known = usual_scored_methods();
   known.insert(known.end(), {refined_orcs, original_orcs, baseline_method});
-  for (const std::string& method : known) {
+  return known;
+}
+
+/// shoal's own spelling of one of its methods. Any other name, which is then a column's, stays as it is.
+std::string method_named(const std::string& name) {
+  for (const std::string& method : known_methods()) {
     if (key_of(method) == key_of(name)) return method;
   }
   return name;
 }
 
-bool is_column(const std::string& method) {
-  return !is_among(usual_scored_methods(), method) &&
-         !is_among({refined_orcs, original_orcs, baseline_method}, method);
-}
+bool is_column(const std::string& method) { return !is_among(known_methods(), method); }
 
 void check_method(const std::string& method, const std::vector<Stock>& stocks, bool has_attributes) {
   if ((method == refined_orcs || method == original_orcs) && !has_attributes)
@@ -218,14 +219,12 @@ SkillResult skill(const Dataset& data, const SkillModels& models, const SkillSet
   take_input(data, result);
   note_assessments(data.stocks, result.warnings);
   const OrcsClasses classes(models.orcs, context);
-  result.input_hash =
-      classes.hash_after({result.input_hash, table_hash({.hash = models.mprm.hash}, models.mprm)});
+  result.input_hash = classes.hash_after({result.input_hash, model_hash(models.mprm)});
   const Names methods = methods_to_score(settings.methods, data.stocks, !classes.empty());
   const std::vector<Stock> stocks = assessed_stocks(data.stocks, result);
   IdleList idle;
   const std::vector<CatchOnlyMethod> needed = models_behind(methods, idle);
-  for (Idle& each : idle_beside_attributes(stocks, {"resilience", species_group_column}))
-    idle.push_back(std::move(each));
+  append(idle, idle_in_catch_only(stocks));
   warn_of_idle(idle, result);
 
   const std::vector<MemberEstimates> members =

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "host/core/distributions.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {
@@ -10,7 +11,6 @@ namespace {
 constexpr double least_depletion = 0.001;
 constexpr double least_expected_depletion = 1e-12;
 const double log_highest_effort = std::log(0.99);
-const double log_root_two_pi = std::log(2 * std::numbers::pi) / 2;
 
 /// Beyond this many standard deviations a tail is lost in the rounding of 1.
 constexpr double negligible_tail = 8.3;
@@ -23,7 +23,7 @@ double log_upper_tail(double z) {
   constexpr double underflow = 35;
   if (z < underflow) return std::log(std::erfc(z / std::numbers::sqrt2) / 2);
   const double w = 1 / (z * z);
-  return -z * z / 2 - log_root_two_pi - std::log(z) + std::log1p(w * (-1 + w * (3 - 15 * w)));
+  return -z * z / 2 - half_log_two_pi - std::log(z) + std::log1p(w * (-1 + w * (3 - 15 * w)));
 }
 
 }  // namespace
@@ -52,7 +52,7 @@ SscomModel::SscomModel(const SscomCatches& catches, const SscomParameters& param
           std::numbers::ln2 + (bound == DepletionBound::published ? parameters[sscom_parameter::log_k] : 0)},
       inverse_k_(std::exp(-parameters[sscom_parameter::log_k])),
       inverse_sigma_(1 / parameters[sscom_parameter::sigma]),
-      log_normaliser_(log_root_two_pi + std::log(parameters[sscom_parameter::sigma])),
+      log_normaliser_(half_log_two_pi + std::log(parameters[sscom_parameter::sigma])),
       log_equilibrium_(std::log(parameters[sscom_parameter::a] / 2)) {}
 
 double SscomModel::normal_density(double deviation) const {

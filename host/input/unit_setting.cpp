@@ -1,0 +1,21 @@
+#include "host/input/unit_setting.hpp"
+
+namespace shoal {
+
+double UnitSetting::factor_for(const SheetTable& table, std::size_t column) const {
+  const Heading& heading = table.header.headings[column];
+  if (const std::optional<double> own = factor_of_(heading.unit)) return *own;
+  if (factor_) return *factor_;
+  throw input_error("{}: the column \"{}\" has no unit. Name it like {}_{}, or give --set {}={}.",
+                    table.header.place(), heading.name, heading.key, example_, key_, example_);
+}
+
+void UnitSetting::warn_if_idle(const SheetTable& table, std::size_t column) const {
+  const Heading& heading = table.header.headings[column];
+  const std::optional<double> own = factor_of_(heading.unit);
+  if (!own || !factor_ || own == factor_) return;
+  table.warn(fmt::format("the setting {} has no effect, as the column \"{}\" is in {}", key_, heading.name,
+                         heading.unit));
+}
+
+}  // namespace shoal
