@@ -8,14 +8,22 @@ target_link_libraries(shoal_test_support PUBLIC shoal_cli shoal_json GTest::gmoc
 target_compile_options(shoal_test_support PUBLIC -O0)
 target_compile_definitions(shoal_test_support PUBLIC SHOAL_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PRIVATE SHOAL_BINARY_DIR="${PROJECT_BINARY_DIR}")
 
+# These start no program, so they can also run under an emulator.
+add_executable(shoal_kernel_tests)
+shoal_add_unit(shoal_kernel_tests kernels OWN kernels/*.cpp kernels/cpu/*.cpp kernels/model/*.cpp kernels/reference/*.cpp
+               kernels/series/*.cpp)
+target_link_libraries(shoal_kernel_tests PRIVATE shoal_test_support shoal_mpi shoal_probes)
+gtest_discover_tests(shoal_kernel_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900 LABELS kernels)
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
+
 add_executable(shoal_tests)
-shoal_add_unit(shoal_tests kernels OWN kernels/*.cpp kernels/cpu/*.cpp kernels/model/*.cpp kernels/reference/*.cpp
-               kernels/series/*.cpp kernels/cuda/device_test.cpp)
 shoal_add_unit(shoal_tests analyses OWN host/analyses/*.cpp)
 shoal_add_unit(shoal_tests program OWN host/cli/*.cpp host/output/*.cpp)
 shoal_add_unit(shoal_tests input OWN host/input/*.cpp)
-shoal_add_unit(shoal_tests others OWN host/*/*.cpp)
-target_link_libraries(shoal_tests PRIVATE shoal_test_support shoal_mpi shoal_probes shoal_zip)
+shoal_add_unit(shoal_tests others OWN host/*/*.cpp kernels/cuda/device_test.cpp)
+target_link_libraries(shoal_tests PRIVATE shoal_test_support shoal_mpi shoal_zip)
 add_dependencies(shoal_tests shoal_program)
 
 # The program again, as mpi/NAME/shoal, on each MPI that pkg-config finds and on none.
