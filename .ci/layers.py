@@ -8,6 +8,7 @@ from pathlib import Path
 
 # Each layer may include itself and those that it names.
 BELOW_ANALYSES = {"include", "kernels", "host/core", "host/input", "host/engine"}
+BELOW_COMMANDS = BELOW_ANALYSES | {"host/analyses", "host/output"}
 MAY_INCLUDE: dict[str, set[str]] = {
     "include": set(),
     "kernels": {"include"},
@@ -16,9 +17,11 @@ MAY_INCLUDE: dict[str, set[str]] = {
     "host/engine": {"include", "kernels", "host/core"},
     "host/analyses": BELOW_ANALYSES,
     "host/output": BELOW_ANALYSES | {"host/analyses"},
-    "host/cli": BELOW_ANALYSES | {"host/analyses", "host/output"},
+    "host/commands": BELOW_COMMANDS,
+    "host/bindings": BELOW_COMMANDS | {"host/commands"},
+    "host/cli": BELOW_COMMANDS | {"host/commands"},
 }
-EDGE = {"host/input", "host/output", "host/cli"}
+EDGE = {"host/input", "host/output", "host/commands", "host/bindings", "host/cli"}
 MAY_MENTION_JSON = {
     "include/shoal/output.hpp",  # offers a result as JSON text
     "host/engine/cbor.cpp",  # uses the JSON library's parser for checkpoints

@@ -36,14 +36,4 @@ Names idle_options(const Command& command, const Options& options) {
   return warnings;
 }
 
-Names idle_on_backend(const Options& options, const std::string& backend) {
-  const std::string why = fmt::format("on the {} back end", backend);
-  Names warnings;
-  if (backend != "cuda")
-    add_idle(warnings,
-             {{"--device", options.execution.device >= 0}, {"--batch", options.execution.batch != 0}}, why);
-  if (backend != "cpu") add_idle(warnings, {{"--instruction-set", !options.instruction_set.empty()}}, why);
-  return warnings;
-}
-
 }  // namespace shoal

@@ -8,7 +8,4 @@ namespace shoal {
 /// A warning for each that can be told before the work starts.
 Names idle_options(const Command& command, const Options& options);
 
-/// And for each that is idle on the back end that was chosen.
-Names idle_on_backend(const Options& options, const std::string& backend);
-
 }  // namespace shoal

@@ -1,6 +1,7 @@
 #include "host/cli/job_folder.hpp"
 
-#include "host/cli/jobs.hpp"
+#include "host/commands/jobs.hpp"
+#include "host/commands/stored.hpp"
 #include "host/input/config.hpp"
 
 namespace shoal {
@@ -47,13 +48,6 @@ void check_repeat(OutputFolder& folder, const Checkpoint& stored, const JobSpec&
 }
 
 }  // namespace
-
-Checkpoint load_and_warn(const Session& session, const std::string& folder, const CheckpointFiles& files) {
-  Names warnings;
-  Checkpoint stored = load_job(folder, warnings, files);
-  for (const std::string& warning : warnings) session.warn(warning);
-  return stored;
-}
 
 std::string stored_arithmetic(const Session& session, JobSpec spec) {
   const Options& options = session.options;

@@ -41,8 +41,4 @@ std::string stored_arithmetic(const Session& session, JobSpec spec);
 /// unless it names a steepness it takes that one.
 void keep_stored_steepness(Session& session);
 
-/// Loads a checkpoint, and passes on any warning.
-Checkpoint load_and_warn(const Session& session, const std::string& folder,
-                         const CheckpointFiles& files = main_checkpoint);
-
 }  // namespace shoal

@@ -3,16 +3,12 @@
 #include <map>
 #include <optional>
 
-#include "host/core/text.hpp"
+#include "host/commands/commands.hpp"
 #include "host/engine/cluster/cluster.hpp"
 #include "shoal/execution.hpp"
 #include "shoal/stocks.hpp"
 
 namespace shoal {
-
-class Session;
-struct Presentation;
-struct StoredResult;
 
 /// What a command line asks for.
 struct Options {
@@ -51,52 +47,6 @@ struct Options {
     return texts.contains(name) ? texts.at(name) : "";
   }
 };
-
-/// The families of options that a command takes, as bits. Every command that has a result takes those of
-/// output.
-struct Takes {
-  enum : unsigned {
-    data = 1U << 0U,           ///< one or more files of series
-    optional_data = 1U << 1U,  ///< or none
-    table = 1U << 2U,          ///< one table, so only the options of how a file is saved
-    settings = 1U << 3U,
-    threads = 1U << 4U,
-    backend = 1U << 5U,
-    long_work = 1U << 6U,
-    dry_run = 1U << 7U,
-    timing = 1U << 8U,
-    folders = 1U << 9U,
-    no_result = 1U << 10U,
-    lengths = 1U << 11U,  ///< --column, for a table of them
-    fish = 1U << 12U,     ///< likewise
-  };
-};
-
-/// An option or an argument of one command. With a `key` it stands for that setting, and without `help` it is
-/// then hidden.
-struct OwnOption {
-  std::string name;
-  std::string help;
-  std::string key{};
-};
-
-struct Command {
-  std::string name;  ///< with its group, as in "data-poor orcs"
-  std::string description;
-  std::string example;
-  int (*run)(Session&) = nullptr;
-  unsigned takes = 0;
-  Names (*keys)() = [] { return Names(); };           ///< of the settings that it reads
-  Names (*unstored_keys)() = [] { return Names(); };  ///< that it reads too, though its result omits them
-  Presentation (*restore)(const StoredResult&) = nullptr;  ///< for `shoal report`
-  std::vector<OwnOption> own{};
-  std::vector<std::string> defaults{};  ///< assignments that come before the user's
-};
-
-const std::vector<Command>& commands();
-
-/// For the name in a stored file. Throws InputError if there is none.
-const Command& command_named(const std::string& name);
 
 struct Parsed {
   const Command* command = nullptr;  ///< null if there is nothing to run, as after --help

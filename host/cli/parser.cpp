@@ -8,7 +8,7 @@
 #include "host/core/text.hpp"
 #include "host/input/setting_checks.hpp"
 #include "host/input/sweep_plan.hpp"
-#include "shoal/output.hpp"
+#include "host/output/presentation.hpp"
 #include "shoal/version.hpp"
 
 namespace shoal {
@@ -43,10 +43,7 @@ CLI::Validator seconds_up_to(double most) {
 
 /// A journal's column by name, or millimetres.
 double figure_width_of(const std::string& text) {
-  constexpr double single_column_mm = 85;
-  constexpr double double_column_mm = 170;
-  if (text == "single") return single_column_mm;
-  if (text == "double") return double_column_mm;
+  if (const auto column = column_width_mm(text)) return *column;
   char* end = nullptr;
   const double width = std::strtod(text.c_str(), &end);
   const std::string_view unit = trim(end);

@@ -1,14 +1,38 @@
 #include "host/cli/failure.hpp"
 #include "host/cli/session.hpp"
 #include "host/cli/signals.hpp"
+#include "host/cli/simulations.hpp"
+#include "host/commands/stored.hpp"
 #include "host/engine/cluster/leaving.hpp"
 #include "host/engine/shards.hpp"
+#include "host/input/embedded.hpp"
+#include "host/output/settings_text.hpp"
 
 namespace shoal {
 namespace {
 
 bool takes_ranks(const Command& command, const Options& options) {
-  return (command.takes & Takes::long_work) != 0 && !options.dry_run;
+  return command.has(Takes::long_work) && !options.dry_run;
+}
+
+/// Returns the exit status.
+int run_command(Session& session) {
+  const Command& command = session.command;
+  const Options& options = session.options;
+  if (takes_ranks(command, options)) return simulate(session);
+  if (command.run != nullptr) return command.run(session);
+  if (command.name == "merge") return merge_shards(session);
+  if (command.name == "report") {
+    const FolderRequest request = session.folder_request(options.text("DIR"));
+    print_text(redraw_report(session, request, options.figure_width_mm).string() + "\n");
+  } else if (command.name == "settings") {
+    session.configure();
+    print_text(settings_listing(session.config));
+  } else {
+    SHOAL_ASSERT(command.name == "data-poor template");
+    print_text(embedded_file("orcs/template.csv"));
+  }
+  return 0;
 }
 
 /// Rank 0 speaks for all, and sends the others home. MPI then ends in its usual way: an abort may overtake
@@ -35,7 +59,7 @@ int run_on_ranks(const Command& command, const Options& options, const Launch& l
   try {
     check_cluster(cluster, options.mpi, shard.has_value());
     Session session(command, options, cluster);
-    status = command.run(session);
+    status = run_command(session);
   } catch (const std::exception&) {
     status = fail_together(cluster);
   }
@@ -49,7 +73,7 @@ int run_alone(const Command& command, const Options& options, const Launch& laun
   Cluster cluster;
   cluster.launch = launch;
   Session session(command, options, cluster);
-  return command.run(session);
+  return run_command(session);
 }
 
 }  // namespace

@@ -1,10 +1,11 @@
 #include "host/cli/simulations.hpp"
 
-#include "host/analyses/sweep/idle_axes.hpp"
 #include "host/cli/failure.hpp"
 #include "host/cli/job_folder.hpp"
-#include "host/cli/jobs.hpp"
 #include "host/cli/signals.hpp"
+#include "host/commands/jobs.hpp"
+#include "host/commands/merge.hpp"
+#include "host/commands/simulations.hpp"
 #include "host/core/files.hpp"
 #include "host/core/stopwatch.hpp"
 #include "host/engine/numerics.hpp"
@@ -15,27 +16,6 @@
 
 namespace shoal {
 namespace {
-
-/// Where and how a job ran.
-struct WorkFacts {
-  BackendFacts ran_on;
-  RunFacts run;
-};
-
-Presentation result_of(const AnyJob& job, const JobSpec& spec, const JobState& state, const WorkFacts& facts,
-                       const Team& team) {
-  Presentation presentation;
-  if (spec.shard.count > 1) {
-    const bool is_embedded = spec.input.record()["embedded"].flag();
-    presentation = shard_presentation(
-        spec, {.input_hash = spec.input_hash, .embedded_input = is_embedded, .ran_on = facts.ran_on});
-  } else {
-    presentation = job.finish(spec, state, facts.ran_on, team);
-  }
-  presentation.settings = spec.settings;
-  presentation.run = facts.run;
-  return presentation;
-}
 
 /// The finished job is saved first, since making its result takes time and memory too.
 void conclude_job(Session& session, const JobFolder& folder, const AnyJob& job, const JobSpec& spec,
@@ -93,21 +73,13 @@ WorkFacts lead_work(Session& session, const JobFolder& folder, const JobSpec& sp
   return {rank.workers.describe(), run};
 }
 
-void note_gpu_choice(const Session& session, const GpuChoice& gpu) {
-  const std::string reason = joined(gpu.objections, "; ");
-  // Most machines have no GPU, and that is no news.
-  if (reason.empty() || reason == kernels::cuda::why_no_driver()) return;
-  session.note(fmt::format("using {}, because {}",
-                           gpu.device ? fmt::format("GPU {}", *gpu.device) : "the CPU", reason));
-}
-
 Backend choose_backend(const Session& session, const Job& job, const JobSpec& spec) {
   Demand demand = Demand::of(job.sizes());
   // Reading the checkpoint a second time is worth it only where there is a choice.
   if (session.options.execution.backend == "auto" && kernels::cuda::why_no_driver().empty())
     demand.begun_on = stored_arithmetic(session, spec);
   Backend backend(session.context(), demand, session.cluster.place);
-  note_gpu_choice(session, backend.gpu);
+  session.note_gpu_choice(backend.gpu);
   session.warn_of_backend(name_of(backend.kind));
   return backend;
 }
@@ -122,48 +94,17 @@ std::string needs_folder(const Session& session) {
   return session.options.shard.empty() ? "" : "--shard";
 }
 
-/// Settings of `run` that would otherwise be passed over in silence.
-void check_ways_to_test(const Session& session) {
-  const std::string& command = session.command.name;
-  if (command == "risk") return;
-  const auto asked = settings_from<RunSettings>(session.config);
-  if (command == "sweep" && asked.per_stock)
-    throw InputError(
-        "a sweep tests the stocks together. Remove per_stock, or narrow the input with --stock.");
-  if (command != "run" && asked.group) {
-    throw input_error(
-        "group does not go with `shoal {}`. Remove it, or take one group with --where {}=VALUE.", command,
-        *asked.group);
-  }
-}
-
 /// From the command line, all but its input and its arithmetic.
-JobSpec asked_job(Session& session, SweepPlan& plan) {
-  const bool is_sweep = session.command.name == "sweep";
-  session.configure([&](Config& config) {
-    if (is_sweep) plan = read_plan(session.options.text("PLAN"), config);
-  });
+JobSpec asked_job(Session& session) {
+  const SweepPlan plan = configure_job(session);
   JobSpec spec{.command = session.command.name};
   if (spec.command == "risk") keep_stored_steepness(session);
   set_settings(spec, session.config);
-  for (const std::string& key : plan.varied()) {
-    if (is_among(session.typed_keys, key)) session.warn_early(idle_warning({key}, because_of_axis));
-  }
-  if (is_sweep) spec.plan = Field(plan).value();
+  if (spec.command == "sweep") spec.plan = Field(plan).value();
   if (!session.options.shard.empty()) spec.shard = parse_shard(session.options.shard);
   if (const std::string need = needs_folder(session); !need.empty() && session.options.out.empty())
     throw input_error("{} needs a folder. Add --out DIR.", need);
-  check_ways_to_test(session);
   return spec;
-}
-
-void preview(const Session& session, const TestData& data, const SweepPlan& plan) {
-  const SweepPreview result =
-      preview_sweep(data, plan, settings_from<SweepSettings>(session.config), session.context());
-  if (!result.ran_on.why_not_cuda.empty())
-    note_gpu_choice(session, {.objections = {result.ran_on.why_not_cuda}});
-  session.warn_of_backend(result.ran_on.backend);
-  session.show(output_of(result).presentation());
 }
 
 /// Calls `work` with this rank's threads, which a signal stops. Returns that signal, or 0.
@@ -222,31 +163,11 @@ int lead_job(Session& session, const AnyJob& job, JobSpec spec, const Backend& b
   return 128 + signal;
 }
 
-std::vector<StoredShard> load_shards(Session& session) {
-  std::vector<StoredShard> shards;
-  for (const std::string& folder : session.options.data) {
-    session.warn_of_unfinished(folder);
-    shards.push_back({folder, load_and_warn(session, folder)});
-    JobSpec& spec = shards.back().checkpoint.spec;
-    if (shards.size() > 1) spec.input = {};  // Its hash is enough to compare.
-    // A whole job that is merged into its own folder only stores its checkpoint again.
-    if (spec.shard.count > 1) session.files_read.push_back(shards.back().checkpoint.source);
-  }
-  return shards;
-}
-
 }  // namespace
 
 int simulate(Session& session) {
-  SweepPlan plan;
-  JobSpec spec = asked_job(session, plan);
-  ReadOptions read = session.options.read;
-  if (spec.command == "run") settings_from<RunSettings>(session.config).add_columns(read);
-  const TestData data = session.read_series_or_fits(read);
-  if (session.options.dry_run) {
-    preview(session, data, plan);
-    return 0;
-  }
+  JobSpec spec = asked_job(session);
+  const TestData data = read_job_data(session);
   spec.input_hash = joint_hash(session.input_hashes);
   if (!session.options.out.empty()) spec.input = stored_test_data(data);
   const AnyJob job = make_job(spec, data, Team(session.context()).silent());
@@ -259,21 +180,10 @@ int simulate(Session& session) {
 }
 
 int merge_shards(Session& session) {
-  std::vector<StoredShard> shards = load_shards(session);
-  JobSpec spec = shards.front().checkpoint.spec;
-  spec.shard = {};
-  spec.gpu_parts = {};
-  for (const StoredShard& shard : shards) {
-    for (const int version : shard.checkpoint.spec.numerics) spec.add_numerics(version);
-    for (const GpuParts& parts : shard.checkpoint.spec.gpu_parts) spec.add_gpu_parts(parts);
-  }
-  const TestData data = restored_test_data(spec.input);
-  const AnyJob job = make_job(spec, data, Team(session.context()).silent());
-  JobState state = join_shards(std::move(shards), job.job->sizes());
-  const JobFolder folder(session, spec, job.job->sizes());
-  conclude_job(session, folder, job, spec, std::move(state),
-               {.ran_on = {.backend = spec.arithmetic, .gpu_path = spec.gpu_path()},
-                .run = {.shards = session.options.data}});
+  MergedShards merged(session, session.options.data);
+  session.files_read.insert(session.files_read.end(), merged.files_read.begin(), merged.files_read.end());
+  const JobFolder folder(session, merged.spec, merged.job.job->sizes());
+  conclude_job(session, folder, merged.job, merged.spec, std::move(merged.state), merged.facts);
   return 0;
 }
 

@@ -129,4 +129,9 @@ std::shared_ptr<Sheet> Document::peek() {
 
 Names Document::sheet_names() const { return workbook_ ? workbook_->sheet_names() : Names(); }
 
+std::string source_name(const TableSource& source) {
+  const auto* table = std::get_if<Table>(&source);
+  return table != nullptr ? table->name : std::get<std::string>(source);
+}
+
 }  // namespace shoal

@@ -40,4 +40,7 @@ class Document {
   std::vector<std::shared_ptr<Sheet>> sheets_;  ///< worksheets are parsed when first asked for
 };
 
+/// What messages call it.
+std::string source_name(const TableSource& source);
+
 }  // namespace shoal

@@ -19,7 +19,7 @@ std::vector<std::optional<int>> stock_column_roles(const ReadOptions& options, s
     if (const auto role = role_called(key_of(name))) {
       given.push_back(role);
     } else {
-      throw input_error("--stock-columns {}: there is no such role. The roles are: {}.", name,
+      throw input_error("{}: there is no such role. The roles are: {}.", flag("--stock-columns", name),
                         listing(roles));
     }
   }
@@ -100,11 +100,11 @@ void check_flags_were_used(Collector& collector) {
 
 }  // namespace
 
-std::vector<Document> open_documents(const std::vector<std::string>& paths, const ReadOptions& options) {
-  if (paths.empty()) throw InputError("no input file was given. Name one, or - for standard input.");
+std::vector<Document> open_documents(const std::vector<TableSource>& sources, const ReadOptions& options) {
+  if (sources.empty()) throw InputError("no input file was given. Name one, or - for standard input.");
   std::vector<Document> documents;
-  documents.reserve(paths.size());
-  for (const std::string& path : paths) documents.emplace_back(path, options);
+  documents.reserve(sources.size());
+  for (const TableSource& source : sources) documents.push_back(Document::from(source, options));
   return documents;
 }
 
@@ -127,12 +127,12 @@ Dataset read_dataset(std::vector<Document> documents, const ReadOptions& options
         "--to.",
         dataset.sources.back().path);
   }
-  if (!options.stock_table.empty()) join_stock_table(dataset, options);
+  if (!options.stock_table.empty() || options.stock_table_in_memory) join_stock_table(dataset, options);
   return dataset;
 }
 
 Dataset read_stocks(const std::vector<std::string>& paths, const ReadOptions& options) {
-  return read_dataset(open_documents(paths, options), options);
+  return read_dataset(open_documents({paths.begin(), paths.end()}, options), options);
 }
 
 Dataset make_dataset(const Table& table, const ReadOptions& options) {

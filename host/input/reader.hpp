@@ -4,7 +4,7 @@
 
 namespace shoal {
 
-std::vector<Document> open_documents(const std::vector<std::string>& paths, const ReadOptions& options);
+std::vector<Document> open_documents(const std::vector<TableSource>& sources, const ReadOptions& options);
 
 Dataset read_dataset(std::vector<Document> documents, const ReadOptions& options);
 

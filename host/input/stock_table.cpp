@@ -12,7 +12,8 @@ void join_stock_table(Dataset& dataset, const ReadOptions& options) {
   ReadOptions table_options;
   table_options.missing = options.missing;
   table_options.encoding = options.encoding;
-  Document document(options.stock_table, table_options);
+  Document document = options.stock_table_in_memory ? Document(*options.stock_table_in_memory)
+                                                    : Document(options.stock_table, table_options);
   SheetTable table = SheetTable::open(document, {stock_names()}, table_options, "a table of stocks");
   const auto name_column = table.header.find(stock_names());
   std::unordered_map<std::string, std::size_t> rows;

@@ -90,8 +90,12 @@ std::string plan_advice() {
 }
 
 SweepPlan read_plan(const std::string& path, Config& config) {
+  return plan_from(plan_entries(path), path, config);
+}
+
+SweepPlan plan_from(const std::vector<TomlEntry>& entries, const std::string& source, Config& config) {
   SweepPlan plan;
-  for (const TomlEntry& entry : plan_entries(path)) {
+  for (const TomlEntry& entry : entries) {
     const TomlEntry varied{entry.key.substr(entry.key.find('.') + 1), entry.value, entry.origin};
     if (entry.key.starts_with("axes.")) {
       add_axis(plan, varied);
@@ -101,7 +105,7 @@ SweepPlan read_plan(const std::string& path, Config& config) {
       assign(config, entry.key, entry.value, entry.origin);
     }
   }
-  require_axes(plan, path);
+  require_axes(plan, source);
   return plan;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/input/toml.hpp"
 #include "shoal/sweep.hpp"
 
 namespace shoal {
@@ -9,5 +10,8 @@ void check_plan(const SweepPlan& plan);
 
 /// What a sweep takes for a plan, as a sentence without its full stop.
 std::string plan_advice();
+
+/// As read_plan(), from what the file would hold.
+SweepPlan plan_from(const std::vector<TomlEntry>& entries, const std::string& source, Config& config);
 
 }  // namespace shoal

@@ -38,22 +38,6 @@ void select_rows(FitTable& table, const ReadOptions& options) {
   if (table.rows.empty()) throw InputError("--exclude leaves no stock in the table. Exclude fewer.");
 }
 
-TestData read_series_or_fits(std::vector<Document> documents, const ReadOptions& options) {
-  for (Document& document : documents) {
-    std::optional<FitTable> table = read_fit_table(document, options);
-    if (!table) continue;
-    if (documents.size() > 1) {
-      throw input_error("{}: a fit table cannot be joined with other files. Fit all the series together.",
-                        document.source.path);
-    }
-    select_rows(*table, options);
-    TestData data(std::move(*table));
-    data.sources = {document.source};
-    return data;
-  }
-  return read_dataset(std::move(documents), options);
-}
-
 struct StoredStock : Stock {
   void list(Fields& fields) {
     int kind = static_cast<int>(biomass_kind);
@@ -88,6 +72,22 @@ struct StoredTestData {
 
 }  // namespace
 
+TestData test_data_from(std::vector<Document> documents, const ReadOptions& options) {
+  for (Document& document : documents) {
+    std::optional<FitTable> table = read_fit_table(document, options);
+    if (!table) continue;
+    if (documents.size() > 1) {
+      throw input_error("{}: a fit table cannot be joined with other files. Fit all the series together.",
+                        document.source.path);
+    }
+    select_rows(*table, options);
+    TestData data(std::move(*table));
+    data.sources = {document.source};
+    return data;
+  }
+  return read_dataset(std::move(documents), options);
+}
+
 TestData forage_fish(const ReadOptions& options) {
   const ReadOptions as_saved{.delimiter = ","};
   TestData data;
@@ -103,11 +103,11 @@ TestData forage_fish(const ReadOptions& options) {
 }
 
 TestData read_test_data(const std::vector<std::string>& paths, const ReadOptions& options) {
-  return read_series_or_fits(open_documents(paths, options), options);
+  return test_data_from(open_documents({paths.begin(), paths.end()}, options), options);
 }
 
 TestData make_test_data(const Table& table, const ReadOptions& options) {
-  return read_series_or_fits({Document(table)}, options);
+  return test_data_from({Document(table)}, options);
 }
 
 void check_test_data(const TestData& data) {

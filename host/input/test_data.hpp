@@ -1,8 +1,12 @@
 #pragma once
 
+#include "host/input/document.hpp"
 #include "shoal/fit.hpp"
 
 namespace shoal {
+
+/// Series, or one fit table.
+TestData test_data_from(std::vector<Document> documents, const ReadOptions& options);
 
 /// Throws InputError.
 void check_test_data(const TestData& data);

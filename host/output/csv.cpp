@@ -1,27 +1,13 @@
 #include "host/output/csv.hpp"
 
 #include <cmath>
-#include <ostream>
+#include <sstream>
 
 #include "host/core/values.hpp"
 #include "host/input/cells.hpp"
 
 namespace shoal {
 namespace {
-
-std::string plain_field(const Value& value) {
-  Names parts;
-  if (value.is_list()) {
-    for (const Value& part : value.list()) parts.push_back(plain_field(part));
-    return joined(parts, ";");
-  }
-  if (value.is_record()) {
-    for (const auto& [name, part] : value.record()) parts.push_back(name + ": " + plain_field(part));
-    return joined(parts, ";");
-  }
-  if (value.is_none() || (value.is_number() && !std::isfinite(value.number()))) return "";
-  return plainly_written(value);
-}
 
 bool starts_with_text(const Value& value) {
   if (value.is_list()) return !value.list().empty() && value.list().front().is_text();
@@ -47,6 +33,20 @@ Names columns_of(const RowSource& rows) {
 }
 
 }  // namespace
+
+std::string plain_field(const Value& value) {
+  Names parts;
+  if (value.is_list()) {
+    for (const Value& part : value.list()) parts.push_back(plain_field(part));
+    return joined(parts, ";");
+  }
+  if (value.is_record()) {
+    for (const auto& [name, part] : value.record()) parts.push_back(name + ": " + plain_field(part));
+    return joined(parts, ";");
+  }
+  if (value.is_none() || (value.is_number() && !std::isfinite(value.number()))) return "";
+  return plainly_written(value);
+}
 
 std::string csv_field(const Value& value) {
   std::string field = plain_field(value);
@@ -84,14 +84,21 @@ Record cell(std::string_view name, Field value) {
 }
 
 OutputFile csv_file(std::string name, bool has_rows, RowSource rows) {
-  if (!has_rows) return {.name = std::move(name)};
-  return {std::move(name), [rows = std::move(rows)](std::ostream& out) { write_csv(out, rows); }};
+  if (!has_rows) return {.name = std::move(name), .rows = std::move(rows)};
+  return {std::move(name), [rows](std::ostream& out) { write_csv(out, rows); }, rows};
 }
 
 OutputFile text_file(std::string name, std::string content) {
   content.shrink_to_fit();
   const auto shared = std::make_shared<const std::string>(std::move(content));
   return {std::move(name), [shared](std::ostream& out) { out << *shared; }};
+}
+
+std::string text_of(const OutputFile& file) {
+  std::ostringstream out;
+  out.exceptions(std::ios::badbit);  // Or a lack of memory would only cut the text short.
+  file.write(out);
+  return std::move(out).str();
 }
 
 }  // namespace shoal

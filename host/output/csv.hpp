@@ -7,13 +7,12 @@
 
 namespace shoal {
 
+/// A field as a program would read it back: no quotes, no apostrophe, and empty if the value is absent.
+std::string plain_field(const Value& value);
+
 /// One field. Text that a spreadsheet would run as a formula gets a leading apostrophe; a list is joined by
 /// ";".
 std::string csv_field(const Value& value);
-
-/// Makes the rows of a table one at a time, and passes each on.
-using TakeRow = std::function<void(const Record&)>;
-using RowSource = std::function<void(const TakeRow&)>;
 
 /// The columns are the rows' fields, in the order first met.
 void write_csv(std::ostream& out, const RowSource& rows);
@@ -25,13 +24,14 @@ Record row_of(std::initializer_list<Field> parts);
 Record cell(std::string_view name, Field value);
 
 /// A table with no rows has no column names either, and a file with no header would stop R and pandas. So it
-/// has nothing to write.
+/// has nothing to write. It keeps its source, which may give one blank row to show the columns.
 OutputFile csv_file(std::string name, bool has_rows, RowSource rows);
 
 /// The rows must outlive the file.
 template <class Row>
 OutputFile csv_file(std::string name, const std::vector<Row>& rows) {
   return csv_file(std::move(name), !rows.empty(), [&rows](const TakeRow& take) {
+    if (rows.empty()) take(Field(Row()).value().record());
     for (const Row& row : rows) take(Field(row).value().record());
   });
 }
@@ -46,5 +46,8 @@ OutputFile csv_file(std::string name, const std::vector<Row>& rows, const char* 
 
 /// Copies of the file share the content.
 OutputFile text_file(std::string name, std::string content);
+
+/// All that it would write.
+std::string text_of(const OutputFile& file);
 
 }  // namespace shoal

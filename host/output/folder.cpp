@@ -191,7 +191,11 @@ void OutputFolder::replace_result(Presentation presentation,
   presentation.run.files = {summary_name};
   for (const OutputFile& file : files) presentation.run.files.push_back(file.name);
   files.push_back({summary_name, [&](std::ostream& out) { write_summary(out, presentation); }});
+  replace_result(files, checkpoint);
+}
 
+void OutputFolder::replace_result(const std::vector<OutputFile>& files,
+                                  const std::optional<CheckpointFiles>& checkpoint) {
   Transaction transaction(path());
   Manifest manifest;
   for (const OutputFile& file : files) {

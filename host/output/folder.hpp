@@ -50,6 +50,8 @@ class OutputFolder {
 
   /// `checkpoint` holds the finished job, and becomes the folder's own; any other is removed.
   void replace_result(Presentation presentation, const std::optional<CheckpointFiles>& checkpoint);
+  /// The same from its files, of which the summary is the last.
+  void replace_result(const std::vector<OutputFile>& files, const std::optional<CheckpointFiles>& checkpoint);
 
   /// Replaces these files of the result, and leaves the others.
   void replace_files(const std::vector<OutputFile>& files);

@@ -136,15 +136,15 @@ struct Gallery {
     for (const auto& [file, caption] : drawings) {
       out << "<figure>";
       file.write(out);
-      out << fmt::format("<figcaption>{} <a href=\"{}\">SVG</a></figcaption></figure>\n", caption, file.name);
+      out << fmt::format("<figcaption>{}</figcaption></figure>\n", caption);
     }
     out << "</div>\n";
   }
 };
 
-}  // namespace
-
-std::vector<OutputFile> report_files(const Presentation& presentation) {
+std::vector<OutputFile> draw_report(const Presentation& presentation, bool links_figures) {
+  Names warnings = presentation.result->warnings;
+  for (std::string& warning : warnings) warning = presentation.worded(warning);
   const Page page = whole_page(presentation);
   const Figures figures = all_figures(presentation);
   std::vector<OutputFile> files;
@@ -153,11 +153,12 @@ std::vector<OutputFile> report_files(const Presentation& presentation) {
   for (const Figure& figure : figures) {
     files.push_back(text_file(figure.name + ".svg",
                               draw_svg(figure.chart, figure.caption, presentation.figure_width_mm)));
-    const std::string caption = fmt::format("<b>Figure {}.</b> {}", files.size(), escaped(figure.caption));
+    std::string caption = fmt::format("<b>Figure {}.</b> {}", files.size(), escaped(figure.caption));
+    if (links_figures) caption += fmt::format(R"( <a href="{}">SVG</a>)", files.back().name);
     (figure.is_detail ? details : results).drawings.push_back({files.back(), caption});
   }
   const auto write = [results, details, is_for_screen = !presentation.figure_width_mm,
-                      opening = opening_html(page, presentation.result->warnings),
+                      opening = opening_html(page, warnings),
                       account = account_html(page, labels_of(figures, &Figure::caption)),
                       repeat = repeat_html(presentation)](std::ostream& out) {
     out << opening;
@@ -168,6 +169,16 @@ std::vector<OutputFile> report_files(const Presentation& presentation) {
   };
   files.push_back({"report.html", write});
   return files;
+}
+
+}  // namespace
+
+std::string report_html(const Presentation& presentation) {
+  return text_of(draw_report(presentation, false).back());
+}
+
+std::vector<OutputFile> report_files(const Presentation& presentation) {
+  return draw_report(presentation, true);
 }
 
 }  // namespace shoal

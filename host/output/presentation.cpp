@@ -1,7 +1,5 @@
 #include "host/output/presentation.hpp"
 
-#include <sstream>
-
 #include "host/output/document.hpp"
 #include "host/output/pages/words.hpp"
 #include "host/output/report.hpp"
@@ -11,9 +9,8 @@
 namespace shoal {
 
 Output with_tables(Presentation presentation, std::initializer_list<OutputFile> tables) {
-  for (const OutputFile& table : tables) {
-    if (table.write) presentation.tables.push_back(table);
-  }
+  for (const OutputFile& table : tables)
+    (table.write ? presentation.tables : presentation.empty_tables).push_back(table);
   return Output(std::move(presentation));
 }
 
@@ -41,6 +38,11 @@ Page whole_page(const Presentation& presentation) {
         "Input: the embedded table that shoal computed from the forage-fish data of Essington et al. (2015), "
         "drawn mostly from the RAM Legacy Stock Assessment Database (Ricard et al. 2012).");
   }
+  std::vector<Names*> prose{&page.conclusion, &page.notes, &page.method};
+  for (TextTable& table : page.tables) prose.push_back(&table.footnotes);
+  for (Names* paragraphs : prose) {
+    for (std::string& paragraph : *paragraphs) paragraph = presentation.worded(paragraph);
+  }
   return page;
 }
 
@@ -63,26 +65,33 @@ std::vector<OutputFile> files_of(const Presentation& presentation) {
   return files;
 }
 
+void check_figure_width(std::optional<double> millimetres) {
+  if (!millimetres || (*millimetres >= narrowest_figure_mm && *millimetres <= widest_figure_mm)) return;
+  throw input_error("a figure cannot be {} mm wide. Give {} to {}.", *millimetres, narrowest_figure_mm,
+                    widest_figure_mm);
+}
+
+std::optional<double> column_width_mm(std::string_view name) {
+  constexpr double single_column_mm = 85;
+  constexpr double double_column_mm = 170;
+  if (name == "single") return single_column_mm;
+  if (name == "double") return double_column_mm;
+  return std::nullopt;
+}
+
 Output::Output(Presentation presentation)
     : presentation_(std::make_shared<const Presentation>(std::move(presentation))) {}
 
 void Output::write_json(std::ostream& out) const { write_summary(out, *presentation_); }
 
 std::string Output::json() const {
-  std::ostringstream out;
-  out.exceptions(std::ios::badbit);  // Or a lack of memory would only cut the text short.
-  write_json(out);
-  return out.str();
+  return text_of({.write = [this](std::ostream& out) { write_json(out); }});
 }
 
 std::string Output::text(std::size_t width) const { return terminal_text(*presentation_, width); }
 
 std::vector<OutputFile> Output::files(std::optional<double> figure_width_mm) const {
-  const double width = figure_width_mm.value_or(narrowest_figure_mm);
-  if (!(width >= narrowest_figure_mm && width <= widest_figure_mm)) {
-    throw input_error("a figure cannot be {} mm wide. Give {} to {}.", width, narrowest_figure_mm,
-                      widest_figure_mm);
-  }
+  check_figure_width(figure_width_mm);
   Presentation sized = *presentation_;
   sized.figure_width_mm = figure_width_mm;
   return files_of(sized);

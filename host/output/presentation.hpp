@@ -41,9 +41,17 @@ struct Presentation {
   std::function<Page()> page;
   std::function<Figures()> figures;  ///< may be empty
   std::vector<OutputFile> tables;
+  std::vector<OutputFile> empty_tables;  ///< which are not written
+
+  /// Puts a sentence that names options or commands in the caller's language. Empty for the shell.
+  std::function<std::string(const std::string&)> reword;
 
   /// The file that repeats the run, from its settings; empty if that is just a list of them.
   std::function<std::string(Record)> repeat;
+
+  [[nodiscard]] std::string worded(const std::string& sentence) const {
+    return reword ? reword(sentence) : sentence;
+  }
 };
 
 template <class OwnResult>
@@ -76,5 +84,11 @@ Figures all_figures(const Presentation& presentation);
 
 /// What goes beside summary.json.
 std::vector<OutputFile> files_of(const Presentation& presentation);
+
+/// Throws InputError.
+void check_figure_width(std::optional<double> millimetres);
+
+/// Of a journal's "single" or "double" column.
+std::optional<double> column_width_mm(std::string_view name);
 
 }  // namespace shoal

@@ -81,16 +81,22 @@ SummaryDigest digest_of_file(const std::filesystem::path& path) {
                                                                                : SummaryDigest();
 }
 
-SummaryDigest digest_of(const Presentation& presentation) {
+SummaryDigest digest_of(const Presentation& presentation) { return digest_of(Field(Summary{presentation})); }
+
+SummaryDigest digest_of(Field summary) {
   Digester digester;
-  Field(Summary{presentation}).write(digester);
+  summary.write(digester);
   return digester.digest();
 }
 
 Record read_stored(const std::filesystem::path& path) {
   if (!std::filesystem::exists(path))
     throw input_error("{}: there is no such file. Name a folder that --out wrote.", path.string());
-  const Value stored = parse_json(read_bytes(path), path.string());
+  return parse_stored(read_bytes(path), path);
+}
+
+Record parse_stored(const std::string& text, const std::filesystem::path& path) {
+  const Value stored = parse_json(text, path.string());
   if (!stored.is_record() || !stored.record().contains("format_version"))
     throw input_error("{}: the file is damaged, or is not a result of shoal. Run the command again.",
                       path.string());

@@ -17,9 +17,11 @@ struct SummaryDigest {
 
 SummaryDigest digest_of_file(const std::filesystem::path& path);
 SummaryDigest digest_of(const Presentation& presentation);
+SummaryDigest digest_of(Field summary);
 
 /// A JSON file of a stored result, with its format version checked.
 Record read_stored(const std::filesystem::path& path);
+Record parse_stored(const std::string& text, const std::filesystem::path& path);
 
 struct StoredResult {
   Record summary;

@@ -11,10 +11,17 @@
 
 namespace shoal {
 
+class Record;
+
+/// Makes the rows of a table one at a time, and passes each on.
+using TakeRow = std::function<void(const Record&)>;
+using RowSource = std::function<void(const TakeRow&)>;
+
 /// A file of a result. It is written straight to the stream, so that a long table needs no memory.
 struct OutputFile {
   std::string name;
   std::function<void(std::ostream&)> write;
+  RowSource rows{};  ///< of most tables: the values that `write` turns into text
 };
 
 constexpr std::size_t usual_terminal_width = 80;

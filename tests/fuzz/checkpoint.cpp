@@ -2,7 +2,7 @@
 // input that has no header is given a right one.
 #include <future>
 
-#include "host/cli/jobs.hpp"
+#include "host/commands/jobs.hpp"
 #include "host/core/files.hpp"
 #include "host/engine/shards.hpp"
 #include "host/input/test_data.hpp"

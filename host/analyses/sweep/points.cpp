@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "host/core/text.hpp"
+#include "host/input/cells.hpp"
 #include "host/input/setting_checks.hpp"
 #include "kernels/stream.hpp"
 
@@ -19,7 +20,7 @@ std::vector<double> stratified(Interval span, bool whole, std::size_t samples,
     const double value =
         low + width * (static_cast<double>(i) + random.uniform()) / static_cast<double>(samples);
     // Seven digits are enough to type the point into --set and get the same run.
-    values.push_back(whole ? std::floor(value) : std::stod(fmt::format("{:.7g}", value)));
+    values.push_back(whole ? std::floor(value) : *parse_number(fmt::format("{:.7g}", value), Decimal::point));
   }
   random.shuffle(values);
   return values;

@@ -26,7 +26,7 @@ NamedColumns::NamedColumns(const Names& assignments, const Names& roles) {
     const auto known = std::find_if(roles.begin(), roles.end(),
                                     [key = key_of(role)](auto& each) { return key_of(each) == key; });
     if (known == roles.end()) {
-      throw input_error("--column {}: there is no role \"{}\". The roles are: {}.", assignment, role,
+      throw input_error("{}: there is no role \"{}\". The roles are: {}.", flag("--column", assignment), role,
                         listing(roles, 30));
     }
     const auto [entry, is_new] = names_.try_emplace(*known, name);
@@ -59,8 +59,8 @@ bool NamedColumns::is_in(const Header& header, const std::string& role) const {
 }
 
 InputError NamedColumns::not_in(const Header& header, const std::string& role) const {
-  return input_error("{}: --column {}={} names no column. There are: {}.", header.place(), role,
-                     names_.at(role), listing(header.names(), 30));
+  return input_error("{}: {} names no column. There are: {}.", header.place(),
+                     flag("--column", role, names_.at(role)), listing(header.names(), 30));
 }
 
 std::vector<std::size_t> NamedColumns::columns(const Header& header, const std::string& role) {

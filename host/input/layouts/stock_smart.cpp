@@ -4,6 +4,7 @@
 
 #include "host/input/layouts/layouts.hpp"
 #include "host/input/layouts/row_series.hpp"
+#include "host/input/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -51,9 +52,8 @@ void filter_columns(std::vector<std::size_t>& columns, const HeaderRows& labels,
   for (const std::string& condition : collector.options.where) {
     const auto [name, value] = split_assignment(condition, "--where");
     if (!labels.has(key_of(name))) {
-      throw input_error(
-          "{}: --where {} names no header row. Use a label from column A, such as \"Assessment Year\".",
-          collector.table().source(), condition);
+      throw input_error("{}: {} names no header row. Use a label from column A, such as \"Assessment Year\".",
+                        collector.table().source(), flag("--where", condition));
     }
     wanted[key_of(name)].push_back(value);
   }

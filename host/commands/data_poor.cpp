@@ -1,9 +1,9 @@
-#include "host/cli/data_poor.hpp"
+#include "host/commands/data_poor.hpp"
 
 #include "host/analyses/common/idle_settings.hpp"
-#include "host/cli/calls.hpp"
+#include "host/commands/analyses.hpp"
 #include "host/input/config.hpp"
-#include "host/input/embedded.hpp"
+#include "host/input/document.hpp"
 #include "shoal/analyses.hpp"
 
 namespace shoal {
@@ -11,163 +11,159 @@ namespace {
 
 /// The model that an option names, or else the one that ships.
 template <class Model>
-Model model_of(Session& session, const char* option, Model (*read)(const std::string&)) {
-  Model model = read(session.options.text(option));
-  session.input_hashes.push_back(model.hash);
+Model model_of(Call& call, const char* option, Model (*read)(const std::string&)) {
+  Model model = read(call.arguments.text(option));
+  call.input_hashes.push_back(model.hash);
   return model;
 }
 
 /// The other options of input are about the command's main file.
-ReadOptions second_file_options(const Session& session) {
-  return {.encoding = session.options.read.encoding, .missing = session.options.read.missing};
+ReadOptions second_file_options(const Call& call) {
+  return {.encoding = call.arguments.read.encoding, .missing = call.arguments.read.missing};
 }
 
 /// Empty without --attributes.
-OrcsInput optional_attributes(Session& session, const char* model_option) {
-  const Options& options = session.options;
-  if (options.text("--attributes").empty()) {
-    if (!options.text(model_option).empty())
-      session.warn(fmt::format("{} has no effect without --attributes", model_option));
+OrcsInput optional_attributes(Call& call, const char* model_option) {
+  const Arguments& arguments = call.arguments;
+  if (!arguments.has("--attributes")) {
+    if (arguments.has(model_option))
+      call.warn(fmt::format("{} has no effect without --attributes", model_option));
     return {};
   }
-  ScoredStocks scored = read_scored_stocks(options.text("--attributes"), second_file_options(session));
-  session.note_table(scored.source);
-  return {std::move(scored), model_of(session, model_option, read_orcs_model)};
+  ScoredStocks scored = read_scored_stocks(arguments.own.at("--attributes"), second_file_options(call));
+  call.note_table(scored.source);
+  return {std::move(scored), model_of(call, model_option, read_orcs_model)};
 }
 
 template <class Settings, auto Analysis>
-int with_mprm_model(Session& session) {
-  const auto settings = session.configured<Settings>();
-  const Dataset data = read_data(session, settings);
-  const MprmModel model = model_of(session, "--model", read_mprm_model);
-  session.analyse([&](const Context& context) { return Analysis(data, model, settings, context); });
+int with_mprm_model(Call& call) {
+  const auto settings = call.configured<Settings>();
+  const Dataset data = read_data(call, settings);
+  const MprmModel model = model_of(call, "--model", read_mprm_model);
+  call.analyse([&](const Context& context) { return Analysis(data, model, settings, context); });
   return 0;
 }
 
-int train_mprm_command(Session& session) {
-  const MprmTrainingSettings settings{.credit = session.options.text("--credit")};
-  const Dataset data = read_data(session, settings);
-  session.analyse([&](const Context& context) { return train_mprm(data, settings, context); });
+int train_mprm_command(Call& call) {
+  const MprmTrainingSettings settings{.credit = call.arguments.text("--credit")};
+  const Dataset data = read_data(call, settings);
+  call.analyse([&](const Context& context) { return train_mprm(data, settings, context); });
   return 0;
 }
 
-int skill_command(Session& session) {
-  const auto settings = session.configured<SkillSettings>();
-  const Dataset data = read_data(session, settings);
-  const SkillModels models{.mprm = model_of(session, "--model", read_mprm_model),
-                           .orcs = optional_attributes(session, "--orcs-model")};
-  session.analyse([&](const Context& context) { return skill(data, models, settings, context); });
+int skill_command(Call& call) {
+  const auto settings = call.configured<SkillSettings>();
+  const Dataset data = read_data(call, settings);
+  const SkillModels models{.mprm = model_of(call, "--model", read_mprm_model),
+                           .orcs = optional_attributes(call, "--orcs-model")};
+  call.analyse([&](const Context& context) { return skill(data, models, settings, context); });
   return 0;
 }
 
-int orcs_command(Session& session) {
-  const auto settings = session.configured<OrcsSettings>();
-  const ScoredStocks scored = read_scored_stocks(session.options.text("ATTRIBUTES"), session.options.read);
-  session.note_table(scored.source);
-  const Dataset catches = session.options.data.empty() ? Dataset() : read_data(session, settings);
-  const OrcsModel model = model_of(session, "--model", read_orcs_model);
-  session.analyse([&](const Context& context) { return orcs(scored, catches, model, settings, context); });
+int orcs_command(Call& call) {
+  const auto settings = call.configured<OrcsSettings>();
+  const ScoredStocks scored = read_scored_stocks(call.arguments.own.at("ATTRIBUTES"), call.arguments.read);
+  call.note_table(scored.source);
+  const Dataset catches = call.arguments.data.empty() ? Dataset() : read_data(call, settings);
+  const OrcsModel model = model_of(call, "--model", read_orcs_model);
+  call.analyse([&](const Context& context) { return orcs(scored, catches, model, settings, context); });
   return 0;
 }
 
-int scalars_command(Session& session) {
-  const auto settings = session.configured<ScalarSettings>();
-  const Dataset data = read_data(session, settings);
-  const OrcsInput scores = optional_attributes(session, "--model");
-  session.analyse([&](const Context& context) { return orcs_scalars(data, scores, settings, context); });
+int scalars_command(Call& call) {
+  const auto settings = call.configured<ScalarSettings>();
+  const Dataset data = read_data(call, settings);
+  const OrcsInput scores = optional_attributes(call, "--model");
+  call.analyse([&](const Context& context) { return orcs_scalars(data, scores, settings, context); });
   return 0;
 }
 
-int train_command(Session& session) {
-  const Options& options = session.options;
-  auto settings = session.configured<TrainingSettings>();
-  settings.credit = options.text("--credit");
-  const ScoredStocks scored = read_training_stocks(options.text("SCORED"), options.read);
-  session.note_table(scored.source);
+int train_command(Call& call) {
+  const Arguments& arguments = call.arguments;
+  auto settings = call.configured<TrainingSettings>();
+  settings.credit = arguments.text("--credit");
+  const ScoredStocks scored = read_training_stocks(arguments.own.at("SCORED"), arguments.read);
+  call.note_table(scored.source);
   Folds folds;
-  if (!options.text("--folds").empty()) {
-    folds = read_folds(options.text("--folds"), scored.stocks.size(), options.read);
-    session.note_table(folds.source);
+  if (arguments.has("--folds")) {
+    folds = read_folds(arguments.own.at("--folds"), scored.stocks.size(), arguments.read);
+    call.note_table(folds.source);
   }
-  session.analyse([&](const Context& context) { return train_orcs(scored, folds, settings, context); });
+  call.analyse([&](const Context& context) { return train_orcs(scored, folds, settings, context); });
   return 0;
 }
 
-int status_command(Session& session) {
-  const Dataset data = read_data(session, NoSettings());
-  session.analyse([&](const Context& context) { return status_plots(data, context); });
+int status_command(Call& call) {
+  const Dataset data = read_data(call, NoSettings());
+  call.analyse([&](const Context& context) { return status_plots(data, context); });
   return 0;
 }
 
-int growth_command(Session& session) {
-  const auto settings = session.configured<GrowthSettings>();
-  const FishSamples samples = read_fish_samples(session.options.text("FISH"), settings, session.options.read);
-  session.note_table(samples.source);
-  session.analyse([&](const Context& context) { return growth(samples, settings, context); });
+int growth_command(Call& call) {
+  const auto settings = call.configured<GrowthSettings>();
+  const FishSamples samples = read_fish_samples(call.arguments.own.at("FISH"), settings, call.arguments.read);
+  call.note_table(samples.source);
+  call.analyse([&](const Context& context) { return growth(samples, settings, context); });
   return 0;
 }
 
-LifeTraits sampled_traits(Session& session, const std::string& path, const ReadOptions& read) {
-  const auto settings = settings_from<GrowthSettings>(session.config);
-  const FishSamples samples = read_fish_samples(path, settings, read);
-  session.note_sources({samples.source});
+LifeTraits sampled_traits(Call& call, const TableSource& fish, const ReadOptions& read) {
+  const auto settings = settings_from<GrowthSettings>(call.config);
+  const FishSamples samples = read_fish_samples(fish, settings, read);
+  call.note_sources({samples.source});
   const GrowthResult fitted = growth(samples, settings);
-  for (const std::string& warning : fitted.warnings) session.warn(warning);
+  for (const std::string& warning : fitted.warnings) call.warn(warning);
   if (fitted.species.size() == 1) return fitted.species.front();
-  throw input_error("{} has fish of {}: {}. Choose one with --species.", path,
+  throw input_error("{} has fish of {}: {}. Choose one with --species.", source_name(fish),
                     counted(fitted.species.size(), "species"),
                     listing(labels_of(fitted.species, &LifeTraits::species)));
 }
 
 /// With --samples, those of `keys` that have no value are fitted to the fish, and stored like any setting.
-LifeHistorySettings life_settings(Session& session, const Names& keys, const ReadOptions& read) {
-  auto given = session.configured<LifeHistorySettings>();
-  const std::string path = session.options.text("--samples");
-  if (path.empty()) {
-    const Names idle = changed_keys(settings_from<GrowthSettings>(session.config));
-    if (!idle.empty()) session.warn(idle_warning(idle, "without --samples"));
+LifeHistorySettings life_settings(Call& call, const Names& keys, const ReadOptions& read) {
+  auto given = call.configured<LifeHistorySettings>();
+  if (!call.arguments.has("--samples")) {
+    const Names idle = changed_keys(settings_from<GrowthSettings>(call.config));
+    if (!idle.empty()) call.warn(idle_warning(idle, "without --samples"));
     return given;
   }
-  const Record filled = SettingList(with_traits(given, sampled_traits(session, path, read))).values();
+  const TableSource& fish = call.arguments.own.at("--samples");
+  const std::string path = source_name(fish);
+  const Record filled = SettingList(with_traits(given, sampled_traits(call, fish, read))).values();
   Names taken;
   for (const std::string& key : keys) {
-    if (session.config.has(key) || filled[key].is_none()) continue;
-    assign(session.config, key, filled[key], path);
+    if (call.config.has(key) || filled[key].is_none()) continue;
+    assign(call.config, key, filled[key], path);
     taken.push_back(key);
   }
-  session.note(
+  call.note(
       fmt::format("from {}: {}", path, taken.empty() ? "nothing that was not given" : joined(taken, ", ")));
-  return settings_from<LifeHistorySettings>(session.config);
+  return settings_from<LifeHistorySettings>(call.config);
 }
 
-int life_history_command(Session& session) {
-  const LifeHistorySettings settings = life_settings(
-      session, {"life.max_age", "life.growth", "life.max_length", "life.max_weight", "life.gsi"},
-      session.options.read);
-  session.analyse([&](const Context& context) { return life_history(settings, context); });
-  return 0;
-}
-
-int catch_curve_command(Session& session) {
+int life_history_command(Call& call) {
   const LifeHistorySettings settings =
-      life_settings(session, {"life.growth", "life.max_length"}, second_file_options(session));
-  const Lengths lengths = read_lengths(session.options.text("LENGTHS"), settings, session.options.read);
-  session.note_table(lengths.source);
-  session.analyse([&](const Context& context) { return catch_curve(lengths, settings, context); });
+      life_settings(call, {"life.max_age", "life.growth", "life.max_length", "life.max_weight", "life.gsi"},
+                    call.arguments.read);
+  call.analyse([&](const Context& context) { return life_history(settings, context); });
   return 0;
 }
 
-int trend_command(Session& session) {
-  const auto settings = session.configured<LifeHistorySettings>();
+int catch_curve_command(Call& call) {
+  const LifeHistorySettings settings =
+      life_settings(call, {"life.growth", "life.max_length"}, second_file_options(call));
+  const Lengths lengths = read_lengths(call.arguments.own.at("LENGTHS"), settings, call.arguments.read);
+  call.note_table(lengths.source);
+  call.analyse([&](const Context& context) { return catch_curve(lengths, settings, context); });
+  return 0;
+}
+
+int trend_command(Call& call) {
+  const auto settings = call.configured<LifeHistorySettings>();
   const TrendSamples samples =
-      read_trend_samples(session.options.text("SAMPLES"), settings, session.options.read);
-  session.note_table(samples.source);
-  session.analyse([&](const Context& context) { return trend(samples, settings, context); });
-  return 0;
-}
-
-int template_command(Session& /*session*/) {
-  print_text(embedded_file("orcs/template.csv"));
+      read_trend_samples(call.arguments.own.at("SAMPLES"), settings, call.arguments.read);
+  call.note_table(samples.source);
+  call.analyse([&](const Context& context) { return trend(samples, settings, context); });
   return 0;
 }
 
@@ -199,7 +195,6 @@ std::vector<Command> data_poor_commands() {
       {.name = "data-poor template",
        .description = "Print a table of attributes to fill in",
        .example = "shoal data-poor template > attributes.csv",
-       .run = template_command,
        .takes = Takes::no_result},
       {.name = "data-poor train",
        .description = "Train and cross-validate the ORCS classifier",

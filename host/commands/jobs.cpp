@@ -1,11 +1,11 @@
-#include "host/cli/jobs.hpp"
+#include "host/commands/jobs.hpp"
 
 #include "host/analyses/calibrate/calibrate.hpp"
 #include "host/analyses/power/power.hpp"
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/risk/risk.hpp"
 #include "host/analyses/sweep/sweep.hpp"
-#include "host/cli/options.hpp"
+#include "host/commands/commands.hpp"
 #include "host/input/config.hpp"
 #include "host/output/stored_result.hpp"
 
@@ -29,6 +29,24 @@ AnyJob any_job(std::unique_ptr<JobFor<JobResult>> own) {
         warn_of_numerics(spec, *result);
         return owning_presentation(std::move(result));
       }};
+}
+
+Presentation shard_presentation(const JobSpec& spec, Result result) {
+  warn_of_numerics(spec, result);
+  const Shard shard = spec.shard;
+  Presentation presentation{
+      .command = spec.command, .owner = std::make_shared<Result>(std::move(result)), .is_shard = true};
+  presentation.result = presentation.owner.get();
+  presentation.list_summary = [shard](Fields& fields) {
+    fields.derived("shard", Record{{{"index", shard.index}, {"count", shard.count}}});
+  };
+  presentation.page = [shard, command = spec.command] {
+    return Page{.title = fmt::format("Shard of `shoal {}`", command),
+                .conclusion = {fmt::format(
+                    "Shard {}/{} is finished. When all are, join their folders with `shoal merge`.",
+                    shard.index, shard.count)}};
+  };
+  return presentation;
 }
 
 }  // namespace
@@ -59,21 +77,18 @@ Checkpoint load_job(const std::string& folder, Names& warnings, const Checkpoint
   return checkpoint;
 }
 
-Presentation shard_presentation(const JobSpec& spec, Result result) {
-  warn_of_numerics(spec, result);
-  const Shard shard = spec.shard;
-  Presentation presentation{
-      .command = spec.command, .owner = std::make_shared<Result>(std::move(result)), .is_shard = true};
-  presentation.result = presentation.owner.get();
-  presentation.list_summary = [shard](Fields& fields) {
-    fields.derived("shard", Record{{{"index", shard.index}, {"count", shard.count}}});
-  };
-  presentation.page = [shard, command = spec.command] {
-    return Page{.title = fmt::format("Shard of `shoal {}`", command),
-                .conclusion = {fmt::format(
-                    "Shard {}/{} is finished. When all are, join their folders with `shoal merge`.",
-                    shard.index, shard.count)}};
-  };
+Presentation result_of(const AnyJob& job, const JobSpec& spec, const JobState& state, const WorkFacts& facts,
+                       const Team& team) {
+  Presentation presentation;
+  if (spec.shard.count > 1) {
+    const bool is_embedded = spec.input.record()["embedded"].flag();
+    presentation = shard_presentation(
+        spec, {.input_hash = spec.input_hash, .embedded_input = is_embedded, .ran_on = facts.ran_on});
+  } else {
+    presentation = job.finish(spec, state, facts.ran_on, team);
+  }
+  presentation.settings = spec.settings;
+  presentation.run = facts.run;
   return presentation;
 }
 

@@ -1,7 +1,9 @@
 // The table of commands: what each takes, and what runs it.
-#include "host/cli/calls.hpp"
-#include "host/cli/data_poor.hpp"
-#include "host/cli/simulations.hpp"
+#include "host/commands/commands.hpp"
+
+#include "host/commands/analyses.hpp"
+#include "host/commands/data_poor.hpp"
+#include "host/commands/simulations.hpp"
 #include "host/input/config.hpp"
 #include "shoal/analyses.hpp"
 
@@ -20,7 +22,7 @@ std::vector<Command> gather_commands() {
       {.name = "run",
        .description = "The randomization test",
        .example = "shoal run examples/synthetic-series.csv --replicates 1e4 --out results/test",
-       .run = simulate,
+       .run = job_command<RunSettings, run>,
        .takes = job,
        .keys = keys_of<RunSettings>,
        .restore = restored<RunResult>,
@@ -49,7 +51,7 @@ std::vector<Command> gather_commands() {
       {.name = "sweep",
        .description = "The test over a grid or a sample of settings",
        .example = "shoal sweep choices --dry-run",
-       .run = simulate,
+       .run = sweep_command,
        .takes = job | Takes::dry_run,
        .keys = keys_of<SweepSettings>,
        .restore = restored<SweepResult>,
@@ -60,7 +62,7 @@ std::vector<Command> gather_commands() {
       {.name = "calibrate",
        .description = "The test's false-positive rate, and a calibrated P",
        .example = "shoal calibrate --studies 100 --replicates 199",
-       .run = simulate,
+       .run = job_command<CalibrateSettings, calibrate>,
        .takes = job,
        .keys = keys_of<CalibrateSettings>,
        .restore = restored<CalibrateResult>,
@@ -69,7 +71,7 @@ std::vector<Command> gather_commands() {
       {.name = "power",
        .description = "What the test detects, in worlds with and without fishing",
        .example = "shoal power --studies 20",
-       .run = simulate,
+       .run = job_command<PowerSettings, power>,
        .takes = job,
        .keys = keys_of<PowerSettings>,
        .restore = restored<PowerResult>,
@@ -79,12 +81,10 @@ std::vector<Command> gather_commands() {
       {.name = "merge",
        .description = "Join the shards of a job",
        .example = "shoal merge results/shard-* --out results/whole",
-       .run = merge_shards,
        .takes = Takes::folders},
       {.name = "report",
        .description = "Draw a stored result's report again",
        .example = "shoal report results/test --figure-width single",
-       .run = report_command,
        .takes = Takes::no_result,
        .own = {{"DIR", "A folder that --out wrote"}}},
       {.name = "history",
@@ -98,7 +98,7 @@ std::vector<Command> gather_commands() {
       {.name = "risk",
        .description = "Harvest rules run forward: catch against the risk of collapse",
        .example = "shoal risk examples/synthetic-series.csv --stock '*01' --project 20",
-       .run = simulate,
+       .run = job_command<RiskSettings, risk>,
        .takes = job,
        .keys = keys_of<RiskSettings>,
        .restore = restored<RiskResult>,
@@ -157,7 +157,6 @@ std::vector<Command> gather_commands() {
       {.name = "settings",
        .description = "List every setting with its meaning, range and value",
        .example = "shoal settings > my-settings.toml",
-       .run = settings_command,
        .takes = Takes::no_result | Takes::settings,
        .keys = all_keys},
   };

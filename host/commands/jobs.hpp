@@ -13,6 +13,12 @@ struct AnyJob {
   std::function<Presentation(const JobSpec&, const JobState&, const BackendFacts&, const Team&)> finish;
 };
 
+/// Where and how a job ran.
+struct WorkFacts {
+  BackendFacts ran_on;
+  RunFacts run;
+};
+
 /// The job refers to `data`.
 AnyJob make_job(const JobSpec& spec, const TestData& data, const Team& team);
 
@@ -23,7 +29,8 @@ void set_settings(JobSpec& spec, const Config& config);
 Checkpoint load_job(const std::string& folder, Names& warnings,
                     const CheckpointFiles& files = main_checkpoint);
 
-/// What stands for the result of one shard.
-Presentation shard_presentation(const JobSpec& spec, Result result);
+/// The result of a finished job, or what stands for that of one shard.
+Presentation result_of(const AnyJob& job, const JobSpec& spec, const JobState& state, const WorkFacts& facts,
+                       const Team& team);
 
 }  // namespace shoal

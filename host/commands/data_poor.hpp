@@ -1,7 +1,7 @@
 // The commands under `shoal data-poor`.
 #pragma once
 
-#include "host/cli/options.hpp"
+#include "host/commands/commands.hpp"
 
 namespace shoal {
 
