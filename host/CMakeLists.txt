@@ -1,5 +1,5 @@
 # Each layer includes only those before it, and input and engine not each other. .ci/layers.py checks that.
-set(layers core input engine analyses output commands)
+set(layers core input engine analyses output commands bindings)
 foreach(layer IN LISTS layers ITEMS cli)
   add_subdirectory(${layer})
 endforeach()
@@ -9,7 +9,7 @@ list(TRANSFORM layers REPLACE .+ "$<TARGET_OBJECTS:shoal_\\0>" OUTPUT_VARIABLE o
 add_library(shoal SHARED ${objects})
 add_library(shoal::shoal ALIAS shoal)
 set_target_properties(shoal PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-target_link_libraries(shoal PRIVATE shoal_commands)
+target_link_libraries(shoal PRIVATE shoal_bindings)
 target_include_directories(shoal INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 target_compile_features(shoal INTERFACE cxx_std_17)
 

@@ -14,6 +14,14 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT SHOAL_SANITIZE)
   set_source_files_properties(cpu/engine.cpp cpu/catch_msy.cpp cpu/probes.cpp PROPERTIES COMPILE_OPTIONS "-fschedule-insns;-fsched-pressure")
 endif()
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64 AND NOT CMAKE_CXX_FLAGS MATCHES "-m(arch|cpu)=")
+  # Highway marks its NEON functions +crypto, and GCC cannot inline them into an implicit constructor that lacks
+  # the mark. shoal uses none of those instructions.
+  foreach(target shoal_kernels shoal_probes)
+    target_compile_options(${target} PRIVATE -march=armv8-a+crypto)
+  endforeach()
+endif()
+
 if(SHOAL_HAS_CUDA)
   # The tests link these three apart, with a stand-in for the runtime and cuFFT.
   add_library(shoal_fused OBJECT cuda/fused/kernels.cu)

@@ -10,6 +10,10 @@
 namespace shoal {
 namespace {
 
+Presentation restored_sweep(const StoredResult& stored) {
+  return stored.summary.contains("dry_run") ? restored<SweepPreview>(stored) : restored<SweepResult>(stored);
+}
+
 std::vector<Command> gather_commands() {
   constexpr unsigned simulation = Takes::optional_data | Takes::settings | Takes::backend;
   constexpr unsigned job = simulation | Takes::long_work;
@@ -54,7 +58,7 @@ std::vector<Command> gather_commands() {
        .run = sweep_command,
        .takes = job | Takes::dry_run,
        .keys = keys_of<SweepSettings>,
-       .restore = restored<SweepResult>,
+       .restore = restored_sweep,
        .own = {{"PLAN", "A TOML plan, or one that ships with shoal: nulls, choices, collapse-map, hypercube"},
                replicates,
                calibrated,

@@ -46,7 +46,8 @@ void refuse_r_data(std::string_view bytes, const std::string& name) {
   if (!is_object && !is_workspace) return;
   const std::string file = in_quotes(name);
   throw input_error(
-      R"({}: this is an R data file. Save its table as CSV, in R: write.csv({}, "table.csv", row.names = FALSE))",
+      "{}: this is an R data file. shoal's R package opens it. Or save its table as CSV, in R: "
+      R"(write.csv({}, "table.csv", row.names = FALSE))",
       name, is_object ? "readRDS(" + file + ")" : "get(load(" + file + ")[1])");
 }
 

@@ -16,6 +16,7 @@
 #include "shoal/regimes.hpp"
 #include "shoal/risk.hpp"
 #include "shoal/run.hpp"
+#include "shoal/simulate.hpp"
 #include "shoal/skill.hpp"
 #include "shoal/status_plots.hpp"
 #include "shoal/sweep.hpp"

@@ -96,7 +96,6 @@ class PerStockJob final : public JobFor<RunResult> {
       : study_(std::move(study)),
         blank_(std::move(blank)),
         settings_(blank_.settings),
-        judging_(judging_of(settings_)),
         calibration_({study_.table.rows.size(), test_of(0).size()}, settings_.calibration) {
     if (study_.fitted().empty()) {
       throw input_error(
@@ -136,13 +135,7 @@ class PerStockJob final : public JobFor<RunResult> {
   }
 
  private:
-  [[nodiscard]] Trial test_of(std::size_t row) const {
-    return {.study = std::make_shared<const Study>(study_.part({row})),
-            .null = settings_.null,
-            .judgings = {judging_},
-            .uses_own_fit = true,
-            .first_slot = static_cast<int>(row)};
-  }
+  [[nodiscard]] Trial test_of(std::size_t row) const { return lone_test(study_, row, settings_); }
 
   [[nodiscard]] StockTest stock_test(const JobState& state, std::size_t row, const Team& team) const {
     const StockFit& stock = study_.table.rows[row];
@@ -184,7 +177,6 @@ class PerStockJob final : public JobFor<RunResult> {
   Study study_;
   RunResult blank_;
   const RunSettings& settings_;
-  Judging judging_;
   Calibration calibration_;
 };
 

@@ -11,7 +11,7 @@ namespace reference = kernels::reference;
 
 /// The cpu back end finds which attempts are accepted some fifty times as fast as the reference would.
 std::vector<kernels::Address> accepted_addresses(kernels::Experiment experiment, std::size_t count,
-                                                 const Team& team) {
+                                                 const Team& team, std::uint64_t first_replicate = 0) {
   const std::size_t slots = experiment.null.slots;
   const std::size_t replicates = (count + slots - 1) / slots;
   experiment.rules.resize(std::min<std::size_t>(experiment.rules.size(), 1));
@@ -19,12 +19,12 @@ std::vector<kernels::Address> accepted_addresses(kernels::Experiment experiment,
   engine->stop = team.stop();
   engine->load(experiment);
   kernels::Outcome outcome{.traced = true};
-  engine->simulate({0, replicates}, outcome);
+  engine->simulate({first_replicate, replicates}, outcome);
   std::vector<kernels::Address> addresses(count);
   for (std::size_t i = 0; i < count; ++i) {
     const std::size_t replicate = i / slots;
     const std::size_t slot = i % slots;
-    addresses[i] = {.replicate = static_cast<std::uint32_t>(replicate),
+    addresses[i] = {.replicate = static_cast<std::uint32_t>(first_replicate + replicate),
                     .slot = static_cast<std::uint32_t>(experiment.null.first_slot + slot),
                     .attempt = outcome.attempts[slot * replicates + replicate]};
   }
@@ -45,8 +45,9 @@ SimulatedSeries sample_window(const Experiment& experiment, std::uint64_t replic
 }
 
 std::vector<reference::Attempt> sample_attempts(const kernels::Experiment& experiment, std::size_t count,
-                                                const Team& team) {
-  const std::vector<kernels::Address> addresses = accepted_addresses(experiment, count, team);
+                                                const Team& team, std::uint64_t first_replicate) {
+  const std::vector<kernels::Address> addresses =
+      accepted_addresses(experiment, count, team, first_replicate);
   std::vector<reference::Attempt> attempts(count);
   team.for_each(count, [&](std::size_t i) {
     attempts[i] = reference::make_attempt(experiment, addresses[i]);

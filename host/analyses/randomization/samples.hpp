@@ -18,7 +18,8 @@ SimulatedSeries sample_window(const kernels::Experiment& experiment, std::uint64
 
 /// The accepted attempts of the first `count` series, which are each replicate's slots in turn.
 std::vector<kernels::reference::Attempt> sample_attempts(const kernels::Experiment& experiment,
-                                                         std::size_t count, const Team& team);
+                                                         std::size_t count, const Team& team,
+                                                         std::uint64_t first_replicate = 0);
 
 /// Only their parameters, which cost far less.
 std::vector<DensityCentre> sample_parameters(const kernels::Experiment& experiment, std::size_t count,

@@ -49,4 +49,11 @@ Trial whole_test(Study study, const TestSettings& settings) {
           .judgings = {judging_of(settings)}};
 }
 
+Trial lone_test(const Study& study, std::size_t row, const TestSettings& settings) {
+  Trial trial = whole_test(study.part({row}), settings);
+  trial.uses_own_fit = true;
+  trial.first_slot = static_cast<int>(row);
+  return trial;
+}
+
 }  // namespace shoal

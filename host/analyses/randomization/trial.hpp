@@ -35,4 +35,7 @@ struct Trial {
 /// All the stocks together, judged as the settings say.
 Trial whole_test(Study study, const TestSettings& settings);
 
+/// One of them against its own fit, in the slot of its row.
+Trial lone_test(const Study& study, std::size_t row, const TestSettings& settings);
+
 }  // namespace shoal

@@ -1,0 +1,93 @@
+#include "shoal/simulate.hpp"
+
+#include "host/analyses/common/analysis.hpp"
+#include "host/analyses/randomization/conflicts.hpp"
+#include "host/analyses/randomization/samples.hpp"
+#include "host/analyses/randomization/trial.hpp"
+#include "host/engine/diagnosis.hpp"
+
+namespace shoal {
+namespace {
+
+constexpr double most_simulated_values = 0x1p29;  // 4 GiB
+/// Enough to repay loading an engine, and few enough to share among threads.
+constexpr std::size_t series_in_batch = 512;
+
+/// One for all the stocks, or one for each that can be simulated alone.
+std::vector<kernels::Experiment> experiments_to_sample(Study study, SimulatedBiomass& result) {
+  const RunSettings asked{{.null = result.settings.null}};
+  if (!result.settings.per_stock) return {whole_test(std::move(study), asked).experiment()};
+  refuse_pooled_settings(asked);
+  std::vector<kernels::Experiment> experiments;
+  std::vector<LeftOut> left_out;
+  for (std::size_t row = 0; row < study.table.rows.size(); ++row) {
+    result.stocks.push_back(study.table.rows[row].stock);
+    try {
+      experiments.push_back(lone_test(study, row, asked).experiment());
+    } catch (const InputError& error) {
+      left_out.push_back({result.stocks.back(), error.what()});
+    }
+  }
+  if (experiments.empty()) throw input_error("no stock could be simulated: {}.", reasons_for(left_out));
+  leave_out(left_out, result);
+  return experiments;
+}
+
+void make_room(SimulatedBiomass& result) {
+  const double for_each = static_cast<double>(result.slots) * static_cast<double>(result.years);
+  if (for_each * static_cast<double>(result.replicates) > most_simulated_values) {
+    throw input_error(
+        "{} of {} would take over 4 GiB. Give --replicates {:.0f} or fewer, and --seed for more.",
+        counted(result.replicates, "replicate"), counted(result.slots, "stock"),
+        std::floor(most_simulated_values / for_each));
+  }
+  result.biomass.assign(result.replicates * result.slots * result.years, missing);
+}
+
+void fill_batch(const kernels::Experiment& experiment, kernels::Replicates replicates, const Team& team,
+                SimulatedBiomass& result) {
+  const std::size_t slots = experiment.null.slots;
+  const auto attempts = sample_attempts(experiment, replicates.count * slots, team, replicates.first);
+  for (std::size_t i = 0; i < attempts.size(); ++i) {
+    const std::size_t replicate = replicates.first + i / slots;
+    const int slot = static_cast<int>(i % slots);
+    const int length = kernels::reference::window_length(experiment, replicate, slot);
+    const std::vector<double> window = kernels::reference::last_years(attempts[i].trajectory, length);
+    const std::size_t series = replicate * result.slots + experiment.null.first_slot + slot;
+    std::copy_backward(window.begin(), window.end(), result.biomass.data() + (series + 1) * result.years);
+  }
+}
+
+}  // namespace
+
+SimulatedBiomass simulate_biomass(const TestData& data, const SimulationSettings& settings,
+                                  const Context& context) {
+  const Team team(context);
+  auto result = begun<SimulatedBiomass>(settings);
+  take_input(data, result);
+  Study study = make_study(data, settings.null.fit, team.silent());
+  add_warnings(study.warnings, result);
+  leave_out(study.left_out, result);
+  result.replicates = settings.null.replicates;
+  result.slots = study.table.rows.size();
+  const std::vector<kernels::Experiment> experiments = experiments_to_sample(std::move(study), result);
+  for (const kernels::Experiment& experiment : experiments)
+    result.years = std::max<std::size_t>(result.years,
+                                         *std::max_element(experiment.pool.begin(), experiment.pool.end()));
+  make_room(result);
+
+  const std::size_t batch = std::max<std::size_t>(series_in_batch / experiments.front().null.slots, 1);
+  const std::size_t batches = (result.replicates + batch - 1) / batch;
+  team.for_each(experiments.size() * batches, [&](std::size_t i) {
+    const kernels::Experiment& experiment = experiments[i / batches];
+    const std::size_t first = i % batches * batch;
+    try {
+      fill_batch(experiment, {first, std::min(batch, result.replicates - first)}, team.silent(1), result);
+    } catch (const kernels::AttemptsExhausted&) {
+      throw InputError(explain_exhaustion(experiment));
+    }
+  });
+  return concluded(std::move(result), context);
+}
+
+}  // namespace shoal

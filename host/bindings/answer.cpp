@@ -1,0 +1,198 @@
+#include "host/bindings/answer.hpp"
+
+#include "host/bindings/figures.hpp"
+#include "host/bindings/frames.hpp"
+#include "host/bindings/request.hpp"
+#include "host/bindings/watched.hpp"
+#include "host/commands/stored.hpp"
+#include "host/core/files.hpp"
+#include "host/output/document.hpp"
+#include "host/output/json_writer.hpp"
+#include "host/output/report.hpp"
+#include "host/output/settings_text.hpp"
+
+namespace shoal::bindings {
+namespace {
+
+constexpr const char* summary_file = "summary.json";
+constexpr const char* figure_file = "figures.json";
+constexpr const char* settings_file = "settings.toml";
+constexpr std::string_view table_ending = ".csv";
+
+bool is_drawn(const std::string& name) { return name.ends_with(".svg") || name == "report.html"; }
+
+const OutputFile* file_named(const std::vector<OutputFile>& files, const std::string& name) {
+  const auto found =
+      std::find_if(files.begin(), files.end(), [&](const OutputFile& file) { return file.name == name; });
+  return found == files.end() ? nullptr : &*found;
+}
+
+Record parsed(const StoredFiles& files, const char* name) {
+  if (!files.contains(name)) throw input_error("the stored result has no {}.", name);
+  return parse_stored(files.at(name), name);
+}
+
+std::shared_ptr<const Answer::Contents> restored_contents(Language language, StoredFiles files,
+                                                          const std::string& place) {
+  auto contents = std::make_shared<Answer::Contents>();
+  contents->language = language;
+  const StoredResult stored{.summary = parsed(files, summary_file),
+                            .figure_data = parsed(files, figure_file)};
+  with_restored(stored, place,
+                [&](Presentation presentation) { contents->presentation = std::move(presentation); });
+  contents->presentation.reword = Wording{language};
+  contents->stored = std::move(files);
+  return contents;
+}
+
+/// All that goes in the folder, with the summary last, which lists them.
+std::vector<OutputFile> folder_files(Presentation presentation, StoredFiles stored, Record& summary) {
+  // The program can draw the report again, and must get the same.
+  presentation.reword = nullptr;
+  stored.erase(summary_file);
+  std::vector<OutputFile> files;
+  for (auto& [name, text] : stored) files.push_back(text_file(name, std::move(text)));
+  for (OutputFile& file : report_files(presentation)) files.push_back(std::move(file));
+  Value::List names{summary_file};
+  for (const OutputFile& file : files) names.emplace_back(file.name);
+  Record run = summary["run"].record();
+  run.set("files", names);
+  summary.set("run", run);
+  files.push_back(text_file(summary_file, json_text(summary, JsonLayout::indented) + "\n"));
+  return files;
+}
+
+void refuse_other_result(OutputFolder& folder, const Record& summary) {
+  if (has_checkpoint(folder.path()) || has_checkpoint(folder.path(), next_checkpoint))
+    folder.refuse("a checkpoint");
+  if (folder.previous() && folder.previous()->hash != digest_of(summary).hash)
+    folder.refuse("its numbers differ");
+  folder.check_clashes();
+}
+
+}  // namespace
+
+Answer fresh_answer(Presentation presentation, const Wording& wording) {
+  presentation.reword = wording;
+  return Answer(
+      std::make_shared<const Answer::Contents>(Answer::Contents{wording.language, std::move(presentation)}));
+}
+
+Answer loaded_answer(const Call& call, const std::filesystem::path& folder, Language language) {
+  const StoredResult stored = read_result(folder);
+  warn_of_unfinished(call, folder);
+  StoredFiles files;
+  Names names = digest_of(stored.summary).files;
+  names.insert(names.end(), {summary_file, figure_file});
+  for (const std::string& name : names) {
+    if (is_drawn(name) || files.contains(name)) continue;
+    if (is_there(folder / name)) {
+      files[name] = read_bytes(folder / name);
+    } else {
+      call.warn(fmt::format("{} has lost its {}, so the result lacks it", folder.string(), name));
+    }
+  }
+  return Answer(restored_contents(language, std::move(files), folder.string()));
+}
+
+Answer::Answer(Language language, StoredFiles files)
+    : contents_(restored_contents(language, std::move(files), "the result")) {}
+
+StoredFiles Answer::files() const {
+  if (!contents_->stored.empty()) return contents_->stored;
+  const Presentation& presentation = contents_->presentation;
+  StoredFiles files{{summary_file, json()}, {settings_file, repeat_toml(presentation)}};
+  files[figure_file] = text_of({.write = [&](std::ostream& out) { write_figure_data(out, presentation); }});
+  for (const OutputFile& table : presentation.tables) files[table.name] = text_of(table);
+  return files;
+}
+
+std::string Answer::json() const {
+  if (!contents_->stored.empty()) return contents_->stored.at(summary_file);
+  return Output(contents_->presentation).json();
+}
+
+Record Answer::summary() const {
+  if (!contents_->stored.empty()) return parsed(contents_->stored, summary_file);
+  return Field(Summary{contents_->presentation}).value().record();
+}
+
+Names Answer::warnings() const {
+  Names warnings = contents_->presentation.result->warnings;
+  for (std::string& warning : warnings) warning = contents_->presentation.worded(warning);
+  return warnings;
+}
+
+Names Answer::conclusion() const { return whole_page(contents_->presentation).conclusion; }
+
+std::string Answer::text(std::size_t width) const { return terminal_text(contents_->presentation, width); }
+
+std::string Answer::html() const { return report_html(contents_->presentation); }
+
+Names Answer::table_names() const {
+  const Presentation& presentation = contents_->presentation;
+  const StoredFiles& stored = contents_->stored;
+  Names names;
+  const auto add = [&](const std::string& file) {
+    if (!file.ends_with(table_ending)) return;
+    const std::string name = file.substr(0, file.size() - table_ending.size());
+    if (!is_among(names, name)) names.push_back(name);
+  };
+  for (const OutputFile& table : presentation.tables) {
+    if (stored.empty() || stored.contains(table.name)) add(table.name);
+  }
+  for (const auto& file : stored) add(file.first);
+  for (const OutputFile& table : presentation.empty_tables) {
+    if (table.rows) add(table.name);
+  }
+  return names;
+}
+
+Frame Answer::table(const std::string& name) const {
+  const std::string file = name + std::string(table_ending);
+  const OutputFile* own = file_named(contents_->presentation.tables, file);
+  if (const auto stored = contents_->stored.find(file); stored != contents_->stored.end()) {
+    // A CSV file has no types, so the restored rows are better where they are the same.
+    const bool is_restored = own != nullptr && own->rows && text_of(*own) == stored->second;
+    return is_restored ? frame_of(own->rows) : frame_of_csv(stored->second, file);
+  }
+  if (own != nullptr) return own->rows ? frame_of(own->rows) : frame_of_csv(text_of(*own), file);
+  const OutputFile* empty = file_named(contents_->presentation.empty_tables, file);
+  if (empty == nullptr || !empty->rows) throw input_error("the result has no table {}.", in_quotes(name));
+  Frame frame = frame_of(empty->rows);
+  for (FrameColumn& column : frame) column = {.name = column.name, .kind = column.kind};
+  return frame;
+}
+
+Value Answer::figures() const { return figure_values(all_figures(contents_->presentation)); }
+
+std::vector<Named<std::string>> Answer::drawings(const Value& width) const {
+  const std::optional<double> millimetres = figure_width_of(width, contents_->language);
+  std::vector<Named<std::string>> drawings;
+  for (const Figure& figure : all_figures(contents_->presentation))
+    drawings.push_back({figure.name, draw_svg(figure.chart, figure.caption, millimetres)});
+  return drawings;
+}
+
+void Answer::save(const std::string& folder, bool overwrite, const Value& width,
+                  const Listener& listener) const {
+  const Wording wording{contents_->language};
+  Presentation presentation = contents_->presentation;
+  presentation.figure_width_mm = figure_width_of(width, wording.language);
+  if (folder.empty()) throw ArgumentError("`folder` is empty. Give the path of one.");
+  Watch watch;
+  const auto work = [&] {
+    StoredFiles stored = files();
+    Record summary = parsed(stored, summary_file);
+    const std::vector<OutputFile> all = folder_files(presentation, std::move(stored), summary);
+    OutputFolder output({.path = folder,
+                         .may_write = FileNames(presentation.command, presentation.settings),
+                         .overwrite = overwrite,
+                         .warn = [&](const std::string& message) { watch.warn(wording(message)); }});
+    refuse_other_result(output, summary);
+    output.replace_result(all, std::nullopt);
+  };
+  watch.run(listener, [&] { in_words_of(wording, work); });
+}
+
+}  // namespace shoal::bindings

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "host/bindings/wording.hpp"
+#include "host/commands/call.hpp"
+
+namespace shoal::bindings {
+
+struct Answer::Contents {
+  Language language = Language::python;
+  Presentation presentation;
+
+  /// Empty for a result that has just been computed. Otherwise these are the result, and the presentation has
+  /// only what its report needs.
+  StoredFiles stored;
+};
+
+Answer fresh_answer(Presentation presentation, const Wording& wording);
+
+/// From a folder that the program or a package wrote.
+Answer loaded_answer(const Call& call, const std::filesystem::path& folder, Language language);
+
+}  // namespace shoal::bindings

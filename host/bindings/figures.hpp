@@ -1,0 +1,10 @@
+#pragma once
+
+#include "host/output/page.hpp"
+
+namespace shoal::bindings {
+
+/// All that another plotting system needs to draw them.
+Value figure_values(const Figures& figures);
+
+}  // namespace shoal::bindings

@@ -1,0 +1,15 @@
+// A result's tables as columns of one type each, which is what a data frame is.
+#pragma once
+
+#include "shoal/bindings.hpp"
+
+namespace shoal::bindings {
+
+/// With the columns and the values of its CSV file.
+Frame frame_of(const RowSource& rows);
+
+/// From a CSV file that shoal wrote. Its columns take the narrowest type that holds them, but a stock is
+/// text.
+Frame frame_of_csv(const std::string& text, const std::string& source);
+
+}  // namespace shoal::bindings

@@ -1,0 +1,46 @@
+// An interpreter can be entered only from its own thread, and must be asked whether Ctrl-C was pressed. So
+// the work has another thread, and the caller's waits for it and passes on what it has to say.
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+
+#include "host/bindings/wording.hpp"
+
+namespace shoal::bindings {
+
+/// What the two threads share.
+class Watch {
+ public:
+  /// Returns when `work` has ended, and throws what it or the listener threw.
+  void run(const Listener& listener, const std::function<void()>& work);
+
+  // For the work's thread.
+  void warn(std::string message) { post({true, std::move(message)}); }
+  void note(std::string message) { post({false, std::move(message)}); }
+  [[nodiscard]] Context watched(Context context);
+
+ private:
+  struct Message {
+    bool is_warning = false;
+    std::string text;
+  };
+
+  void post(Message message);
+  void listen(const Listener& listener);
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::deque<Message> messages_;
+  bool is_finished_ = false;
+  std::atomic<double> share_done_ = 0;
+  std::stop_source stop_;
+};
+
+/// Calls `work`, and turns any failure of shoal's into an InputError or a RunError in these words.
+void in_words_of(const std::function<std::string(const std::string&)>& wording,
+                 const std::function<void()>& work);
+
+}  // namespace shoal::bindings
