@@ -20,6 +20,7 @@ include(Units)
 
 add_subdirectory(kernels)
 add_subdirectory(host)
+include(Bundle)
 include(Install)
 
 if(SHOAL_TESTS)

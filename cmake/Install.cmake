@@ -13,7 +13,7 @@ install(DIRECTORY include/shoal TYPE INCLUDE)
 install(DIRECTORY configs examples scripts/slurm DESTINATION ${CMAKE_INSTALL_DATADIR}/shoal)
 install(PROGRAMS scripts/gpu-report DESTINATION ${CMAKE_INSTALL_DATADIR}/shoal)
 install(DIRECTORY docs TYPE DOC)
-install(FILES README.md TYPE DOC)
+install(FILES README.md LICENSE NOTICE.md CITATION.cff TYPE DOC)
 
 set(CPACK_GENERATOR TGZ DEB)
 set(CPACK_PACKAGE_CONTACT "The shoal maintainers")

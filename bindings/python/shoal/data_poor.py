@@ -1,0 +1,430 @@
+"""What can be said from catch or life history alone."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Literal, Unpack
+
+from shoal.options import (
+    Data,
+    PathName,
+    Resilience,
+    SeriesOptions,
+    Table,
+    TableOptions,
+)
+from shoal.result import Result, analyse
+
+
+def orcs(
+    attributes: Table,
+    data: Data | None = None,
+    *,
+    model: PathName | Result | None = None,
+    percentile: int | None = None,
+    weighted: bool | None = None,
+    **options: Unpack[SeriesOptions],
+) -> Result:
+    """Predict status from attributes, and set a catch limit.
+
+    The refined ORCS approach of Free et al. (2017).
+
+    Args:
+        attributes: Each stock's scores, in the form of `shoal.template`.
+        data: Each stock's catch by year. Without it there are no limits.
+        model: A result of `shoal.train`, or its model.json. By default, the model that ships.
+        percentile: Of the catch scalars, from 10 to 50.
+        weighted: Weight the limit by the class probabilities.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the tables `stocks` and `catch_statistics`.
+
+    Examples:
+        >>> len(shoal.orcs(shoal.example("attributes"), shoal.example("catch")).stocks)
+        3
+    """
+    return analyse("orcs", locals())
+
+
+def train(
+    scored: Table,
+    *,
+    folds: Table | None = None,
+    credit: str | None = None,
+    tune: bool | None = None,
+    class_weights: Literal["equal", "balanced"] | None = None,
+    seed: int | None = None,
+    **options: Unpack[TableOptions],
+) -> Result:
+    """Train and cross-validate the ORCS classifier.
+
+    The result can be the `model` of `shoal.orcs`.
+
+    Args:
+        scored: Attributes, with a column `status`.
+        folds: Folds for the cross-validation.
+        credit: Who scored the stocks. It is stored in the model.
+        tune: First search a grid of settings for the best kappa.
+        class_weights: "equal" or "balanced".
+        seed: Of the random numbers; 1 by default.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the tables `influence`, `cross_validation`, `stocks`, `marginal_effects` and, with
+        `tune`, `tuning`.
+
+    Examples:
+        >>> model = shoal.train(shoal.example("scored"), settings={"orcs.iterations": 50})
+        >>> len(shoal.orcs(shoal.example("attributes"), model=model).stocks)
+        3
+    """
+    return analyse("train", locals())
+
+
+def scalars(
+    data: Data,
+    *,
+    attributes: Table | None = None,
+    model: PathName | Result | None = None,
+    **options: Unpack[SeriesOptions],
+) -> Result:
+    """Derive ORCS's catch statistics and scalars from assessed stocks.
+
+    The result can be the `config` of `shoal.orcs`.
+
+    Args:
+        data: Assessed stocks, with catch and `bbmsy` by year, as a data frame or a path.
+        attributes: ORCS attributes, so that limits follow the predicted class.
+        model: A result of `shoal.train`, or its model.json. By default, the model that ships.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the tables `classes`, `overfishing`, `ranking` and `stocks`.
+
+    Examples:
+        >>> len(shoal.scalars(shoal.example("assessed")).classes)
+        3
+    """
+    return analyse("scalars", locals())
+
+
+def status(data: Data, **options: Unpack[SeriesOptions]) -> Result:
+    """Apply both stock-status-plot rules.
+
+    Each classes every year of a stock by its catch against the highest.
+
+    Args:
+        data: Each stock's catch by year, as a data frame or a path.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the tables `stocks` and `years`.
+
+    Examples:
+        >>> len(shoal.status(shoal.example("catch")).stocks)
+        3
+    """
+    return analyse("status", locals())
+
+
+def catch_msy(
+    data: Data,
+    *,
+    resilience: Resilience | None = None,
+    replicates: float | None = None,
+    seed: int | None = None,
+    **options: Unpack[SeriesOptions],
+) -> Result:
+    """Estimate MSY and B/Bmsy from catch.
+
+    Catch-MSY keeps the pairs of r and K under which the stock survives its catches.
+
+    Args:
+        data: Each stock's catch by year, as a data frame or a path.
+        resilience: "very low", "low", "medium" or "high", for stocks with no such column.
+        replicates: Draws in each pass.
+        seed: Of the random numbers; 1 by default.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the tables `stocks`, `years` and `viable_pairs`.
+
+    Examples:
+        >>> result = shoal.catch_msy(shoal.example("catch"), resilience="medium", replicates=2e4)
+        >>> "b_over_bmsy" in result.stocks
+        True
+    """
+    return analyse("catch_msy", locals())
+
+
+def com_sir(
+    data: Data,
+    *,
+    resilience: Resilience | None = None,
+    replicates: float | None = None,
+    seed: int | None = None,
+    **options: Unpack[SeriesOptions],
+) -> Result:
+    """Estimate B/Bmsy from catch, with effort that follows biomass.
+
+    The catch-only model, fitted by sampling and importance resampling.
+
+    Args:
+        data: Each stock's catch by year, as a data frame or a path.
+        resilience: "very low", "low", "medium" or "high", for stocks with no such column.
+        replicates: Draws from the priors.
+        seed: Of the random numbers; 1 by default.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the tables `stocks` and `years`.
+
+    Examples:
+        >>> "b_over_bmsy" in shoal.com_sir(shoal.example("catch"), resilience="medium").stocks
+        True
+    """
+    return analyse("com_sir", locals())
+
+
+def sscom(
+    data: Data,
+    *,
+    resilience: Resilience | None = None,
+    replicates: float | None = None,
+    seed: int | None = None,
+    **options: Unpack[SeriesOptions],
+) -> Result:
+    """Estimate B/Bmsy from catch with a state-space model.
+
+    As `shoal.com_sir`, but with noise in both biomass and effort.
+
+    Args:
+        data: Each stock's catch by year, as a data frame or a path.
+        resilience: "very low", "low", "medium" or "high", for stocks with no such column.
+        replicates: Sweeps of each chain.
+        seed: Of the random numbers; 1 by default.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the tables `stocks` and `years`.
+
+    Examples:
+        >>> len(shoal.sscom(shoal.example("catch"), stock="*grunt", resilience="medium").stocks)
+        1
+    """
+    return analyse("sscom", locals())
+
+
+def mprm(
+    data: Data,
+    *,
+    species_group: str | None = None,
+    model: PathName | Result | None = None,
+    seed: int | None = None,
+    **options: Unpack[SeriesOptions],
+) -> Result:
+    """Estimate B/Bmsy from catch, by a regression on assessed stocks.
+
+    The modified panel regression model.
+
+    Args:
+        data: Each stock's catch by year, as a data frame or a path.
+        species_group: The group that mPRM takes, such as "Shads", for stocks with no such column.
+        model: A result of `shoal.train_mprm`, or its model.json. By default, the model that ships.
+        seed: Of the random numbers; 1 by default.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the tables `stocks` and `years`.
+
+    Examples:
+        >>> len(shoal.mprm(shoal.example("catch"), species_group="Miscellaneous coastal fishes").stocks)
+        3
+    """
+    return analyse("mprm", locals())
+
+
+def train_mprm(data: Data, *, credit: str | None = None, **options: Unpack[SeriesOptions]) -> Result:
+    """Fit mPRM's regression to your own assessed stocks.
+
+    The result can be the `model` of `shoal.mprm`.
+
+    Args:
+        data: Assessed stocks, with catch and `bbmsy` by year, as a data frame or a path.
+        credit: Whose assessments they are. It is stored in the model.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the table `estimates`.
+
+    Examples:
+        >>> model = shoal.train_mprm(shoal.example("assessed"))
+        >>> len(shoal.mprm(shoal.example("assessed"), model=model, stock="*01").stocks)
+        1
+    """
+    return analyse("train_mprm", locals())
+
+
+def ensemble(
+    data: Data,
+    *,
+    resilience: Resilience | None = None,
+    species_group: str | None = None,
+    model: PathName | Result | None = None,
+    seed: int | None = None,
+    **options: Unpack[SeriesOptions],
+) -> Result:
+    """Average four catch-only estimates of B/Bmsy.
+
+    The geometric mean of `shoal.catch_msy`, `shoal.com_sir`, `shoal.sscom` and `shoal.mprm`.
+
+    Args:
+        data: Each stock's catch by year, as a data frame or a path.
+        resilience: "very low", "low", "medium" or "high", for stocks with no such column.
+        species_group: The group that mPRM takes, such as "Shads", for stocks with no such column.
+        model: A result of `shoal.train_mprm`, or its model.json. By default, the model that ships.
+        seed: Of the random numbers; 1 by default.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the tables `stocks`, `members` and `years`.
+
+    Examples:
+        >>> len(shoal.ensemble(shoal.example("assessed"), stock="*01").stocks)
+        1
+    """
+    return analyse("ensemble", locals())
+
+
+def skill(
+    data: Data,
+    *,
+    method: str | Iterable[str] | None = None,
+    resilience: Resilience | None = None,
+    species_group: str | None = None,
+    model: PathName | Result | None = None,
+    attributes: Table | None = None,
+    orcs_model: PathName | Result | None = None,
+    seed: int | None = None,
+    **options: Unpack[SeriesOptions],
+) -> Result:
+    """Score catch-only methods against assessed status.
+
+    It shows how often each method gets the class right, beside always giving the commonest.
+
+    Args:
+        data: Assessed stocks, with catch and `bbmsy` by year, as a data frame or a path.
+        method: Those to score, or columns of estimates. By default, all.
+        resilience: "very low", "low", "medium" or "high", for stocks with no such column.
+        species_group: The group that mPRM takes, such as "Shads", for stocks with no such column.
+        model: A result of `shoal.train_mprm`, or its model.json. By default, the model that ships.
+        attributes: ORCS attributes, to score both ORCS methods too.
+        orcs_model: A result of `shoal.train`, or its model.json. By default, the model that ships.
+        seed: Of the random numbers; 1 by default.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the tables `methods` and `estimates`.
+
+    Examples:
+        >>> result = shoal.skill(shoal.example("assessed"), method=["mprm", "ssp2013"])
+        >>> "mprm" in result.methods["method"].tolist()
+        True
+    """
+    return analyse("skill", locals())
+
+
+def growth(fish: Table, *, species: str | None = None, **options: Unpack[TableOptions]) -> Result:
+    """Fit a growth curve and a length-weight relation.
+
+    The curve is von Bertalanffy's.
+
+    Args:
+        fish: A row for each fish: its length, and its age or weight. Units go in the names, as in
+            `length_cm`.
+        species: The one to take from the table of fish.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the tables `species`, `curves` and `weights`.
+
+    Examples:
+        >>> len(shoal.growth(shoal.example("fish")).species)
+        1
+    """
+    return analyse("growth", locals())
+
+
+def life_history(
+    samples: Table | None = None, *, species: str | None = None, **options: Unpack[TableOptions]
+) -> Result:
+    """Estimate natural mortality, and the yield and effort that follow.
+
+    Give the traits as settings, such as `life.max_age`, or give fish to fit them to.
+
+    Args:
+        samples: A table of fish, as for `shoal.growth`, from which to fit the traits that are not set.
+        species: The one to take from the table of fish.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the table `estimates`.
+
+    Examples:
+        >>> traits = {"life.max_age": 17, "life.biomass": "1200t", "life.catch_rate": "15kg"}
+        >>> shoal.life_history(settings=traits).estimates.empty
+        False
+    """
+    return analyse("life_history", locals())
+
+
+def catch_curve(
+    lengths: Table,
+    *,
+    samples: Table | None = None,
+    species: str | None = None,
+    **options: Unpack[TableOptions],
+) -> Result:
+    """Estimate total mortality from lengths.
+
+    A length-converted catch curve. It needs the settings `life.growth` and `life.max_length`, or fish to
+    fit them to.
+
+    Args:
+        lengths: Single fish, frequencies, classes (lower, upper, count), or lengths by dates.
+        samples: A table of fish, as for `shoal.growth`, from which to fit the traits that are not set.
+        species: The one to take from the table of fish.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the table `classes`.
+
+    Examples:
+        >>> growth = {"life.growth": 0.3, "life.max_length": "50cm"}
+        >>> len(shoal.catch_curve(shoal.example("lengths"), settings=growth).classes)
+        10
+    """
+    return analyse("catch_curve", locals())
+
+
+def trend(
+    samples: Table, *, response: str | Iterable[str] | None = None, **options: Unpack[TableOptions]
+) -> Result:
+    """Test a trend in catch rate or size.
+
+    Each response is regressed on the year.
+
+    Args:
+        samples: A table of year, site and responses.
+        response: The columns to test.
+        **options: `settings`, and the others in `help(shoal.options)`.
+
+    Returns:
+        A Result with the table `trends`.
+
+    Examples:
+        >>> len(shoal.trend(shoal.example("samples"), response="catch_rate").trends)
+        1
+    """
+    return analyse("trend", locals())
