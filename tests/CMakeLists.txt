@@ -23,7 +23,7 @@ shoal_add_unit(shoal_tests analyses OWN host/analyses/*.cpp)
 shoal_add_unit(shoal_tests program OWN host/cli/*.cpp host/output/*.cpp)
 shoal_add_unit(shoal_tests input OWN host/input/*.cpp)
 shoal_add_unit(shoal_tests others OWN host/*/*.cpp kernels/cuda/device_test.cpp)
-target_link_libraries(shoal_tests PRIVATE shoal_test_support shoal_mpi shoal_zip)
+target_link_libraries(shoal_tests PRIVATE shoal_test_support shoal_bindings shoal_mpi shoal_zip)
 add_dependencies(shoal_tests shoal_program)
 
 # The program again, as mpi/NAME/shoal, on each MPI that pkg-config finds and on none.
@@ -62,4 +62,10 @@ endif()
 
 if(NOT SHOAL_SANITIZE)
   add_test(NAME Package.InstallsAndRunsWithoutTheSourceTree COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${PROJECT_BINARY_DIR} ${SHOAL_GPU_CODES})
+  foreach(package r python tarball)
+    add_test(NAME Package.${package} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/${package} ${PROJECT_BINARY_DIR} ${SHOAL_GPU_CODES})
+    # They are long, so they start first.
+    set_tests_properties(Package.${package} PROPERTIES SKIP_RETURN_CODE 77 COST 300
+                         ENVIRONMENT SHOAL_WERROR=$<$<BOOL:${SHOAL_WERROR}>:1>)
+  endforeach()
 endif()

@@ -24,3 +24,8 @@ set_target_properties(_core PROPERTIES INSTALL_RPATH $ORIGIN/lib)
 install(TARGETS _core DESTINATION shoal)
 install(DIRECTORY ${bundle}/ DESTINATION shoal USE_SOURCE_PERMISSIONS)
 install(DIRECTORY ${root}/examples DESTINATION shoal FILES_MATCHING PATTERN *.csv PATTERN library EXCLUDE)
+
+# nanobind is compiled in, with a hash map whose licence stands at the top of its header.
+file(GLOB nanobind_licence ${NB_DIR}/../nanobind-*.dist-info/licenses/LICENSE)
+install(FILES ${nanobind_licence} DESTINATION shoal/licenses RENAME nanobind.txt)
+install(FILES ${NB_DIR}/ext/robin_map/include/tsl/robin_map.h DESTINATION shoal/licenses)

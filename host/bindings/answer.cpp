@@ -27,6 +27,15 @@ const OutputFile* file_named(const std::vector<OutputFile>& files, const std::st
   return found == files.end() ? nullptr : &*found;
 }
 
+/// What a restored result has of a table. That may be only a blank row, or nothing.
+Frame restored_part(const OutputFile* table) {
+  try {
+    return table != nullptr && table->rows ? frame_of(table->rows) : Frame();
+  } catch (const std::out_of_range&) {
+    return {};  // The report needs only some of its columns.
+  }
+}
+
 Record parsed(const StoredFiles& files, const char* name) {
   if (!files.contains(name)) throw input_error("the stored result has no {}.", name);
   return parse_stored(files.at(name), name);
@@ -151,13 +160,10 @@ Names Answer::table_names() const {
 Frame Answer::table(const std::string& name) const {
   const std::string file = name + std::string(table_ending);
   const OutputFile* own = file_named(contents_->presentation.tables, file);
-  if (const auto stored = contents_->stored.find(file); stored != contents_->stored.end()) {
-    // A CSV file has no types, so the restored rows are better where they are the same.
-    const bool is_restored = own != nullptr && own->rows && text_of(*own) == stored->second;
-    return is_restored ? frame_of(own->rows) : frame_of_csv(stored->second, file);
-  }
-  if (own != nullptr) return own->rows ? frame_of(own->rows) : frame_of_csv(text_of(*own), file);
   const OutputFile* empty = file_named(contents_->presentation.empty_tables, file);
+  if (const auto stored = contents_->stored.find(file); stored != contents_->stored.end())
+    return frame_of_csv(stored->second, file, restored_part(own != nullptr ? own : empty));
+  if (own != nullptr) return own->rows ? frame_of(own->rows) : frame_of_csv(text_of(*own), file);
   if (empty == nullptr || !empty->rows) throw input_error("the result has no table {}.", in_quotes(name));
   Frame frame = frame_of(empty->rows);
   for (FrameColumn& column : frame) column = {.name = column.name, .kind = column.kind};

@@ -92,18 +92,23 @@ Frame frame_of(const RowSource& rows) {
   return frame;
 }
 
-Frame frame_of_csv(const std::string& text, const std::string& source) {
+Frame frame_of_csv(const std::string& text, const std::string& source, const Frame& like) {
   const Sheet sheet = parse_delimited(text, ",", source);
   Frame frame;
   if (sheet.rows() == 0) return frame;
   Value::List values(sheet.rows() - 1);
   for (std::size_t column = 0; column < sheet.width(0); ++column) {
     const std::string name = unguarded(std::string(sheet.cell(0, column)));
+    const auto known =
+        std::find_if(like.begin(), like.end(), [&](const FrameColumn& each) { return each.name == name; });
+    const auto is_known_as = [&](Kind kind) { return known != like.end() && known->kind == kind; };
+    const bool is_text = name == "stock" || is_known_as(Kind::text);
     for (std::size_t row = 1; row < sheet.rows(); ++row) {
       const std::string_view cell = sheet.cell(row, column);
-      values[row - 1] = name == "stock" ? Value(unguarded(std::string(cell))) : value_of_cell(cell);
+      values[row - 1] = is_text ? Value(unguarded(std::string(cell))) : value_of_cell(cell);
     }
-    frame.push_back(column_from(name, values));
+    FrameColumn& read = frame.emplace_back(column_from(name, values));
+    if (read.kind == Kind::whole && is_known_as(Kind::real)) read.kind = Kind::real;
   }
   return frame;
 }

@@ -84,6 +84,14 @@ Names column_roles(const Given& given) {
   return roles;
 }
 
+/// As TOML is read, an infinity becomes text, which every format can store.
+Value as_stored(const Value& value) {
+  if (!value.is_list()) return value.kind() == Value::Kind::real ? stored_number(value.number()) : value;
+  Value::List items = value.list();
+  std::transform(items.begin(), items.end(), items.begin(), as_stored);
+  return items;
+}
+
 /// As TOML is read: a record's keys are joined to its own name by a dot.
 void flatten(const Record& record, const std::string& prefix, const std::string& origin,
              std::vector<TomlEntry>& entries) {
@@ -91,7 +99,7 @@ void flatten(const Record& record, const std::string& prefix, const std::string&
     if (value.is_record()) {
       flatten(value.record(), prefix + name + ".", origin, entries);
     } else {
-      entries.push_back({prefix + name, value, origin});
+      entries.push_back({prefix + name, as_stored(value), origin});
     }
   }
 }

@@ -24,14 +24,16 @@ Record row_of(std::initializer_list<Field> parts);
 Record cell(std::string_view name, Field value);
 
 /// A table with no rows has no column names either, and a file with no header would stop R and pandas. So it
-/// has nothing to write. It keeps its source, which may give one blank row to show the columns.
+/// has nothing to write.
 OutputFile csv_file(std::string name, bool has_rows, RowSource rows);
 
-/// The rows must outlive the file.
+/// The rows must outlive the file. If there are none, its source gives a blank one, to show the columns.
 template <class Row>
 OutputFile csv_file(std::string name, const std::vector<Row>& rows) {
-  return csv_file(std::move(name), !rows.empty(), [&rows](const TakeRow& take) {
-    if (rows.empty()) take(Field(Row()).value().record());
+  if (rows.empty())
+    return {.name = std::move(name),
+            .rows = [](const TakeRow& take) { take(Field(Row()).value().record()); }};
+  return csv_file(std::move(name), true, [&rows](const TakeRow& take) {
     for (const Row& row : rows) take(Field(row).value().record());
   });
 }

@@ -46,8 +46,12 @@ template <class OwnResult>
 Presentation restored(const StoredResult& stored) {
   auto result = std::make_shared<OwnResult>();
   result->settings = settings_from<decltype(result->settings)>(stored.config());
-  Presentation presentation = owning_presentation(std::move(result));
+  Presentation presentation = owning_presentation(result);
   stored.fill(presentation);
+  // Which tables have rows was settled while the result was still empty.
+  const Output filled = output_of(*result);
+  presentation.tables = filled.presentation().tables;
+  presentation.empty_tables = filled.presentation().empty_tables;
   return presentation;
 }
 

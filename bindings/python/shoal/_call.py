@@ -68,7 +68,7 @@ def plain(value: Any, argument: str) -> Plain:  # noqa: ANN401
         return {str(key): plain(item, argument) for key, item in value.items()}
     if isinstance(value, Iterable) and not hasattr(value, "columns"):
         return [plain(item, argument) for item in value]
-    raise ArgumentError(f"`{argument}` cannot take a {type(value).__name__}. Give numbers, text or lists.")
+    raise ArgumentError(f"`{argument}` has the type {type(value).__name__}. Give numbers, text or lists.")
 
 
 def write_result_file(answer: _core.Answer, argument: str, folder: str) -> Path:

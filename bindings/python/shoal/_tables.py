@@ -48,7 +48,9 @@ def cell_text(cell: object, place: str) -> str:
     if isinstance(cell, datetime.date):
         return cell.isoformat().partition("T")[0]
     if isinstance(cell, Iterable):
-        raise ArgumentError(f"{place} holds a {type(cell).__name__}. Give one number or text in each row.")
+        raise ArgumentError(
+            f"{place} holds a whole {type(cell).__name__}. Give one number or text in each row."
+        )
     return str(cell)
 
 
@@ -92,7 +94,7 @@ def cells_of(column: Any, place: str) -> Cells:  # noqa: ANN401
     if is_from("pandas", column, "Series", "Index") and isinstance(column.dtype, np.dtype):
         return cells_of_array(column.to_numpy(), place)
     if isinstance(column, str | bytes | Mapping | set) or not isinstance(column, Iterable):
-        raise ArgumentError(f"{place} is a {type(column).__name__}. Give one value for each row.")
+        raise ArgumentError(f"{place} has the type {type(column).__name__}. Give one value for each row.")
     return cells_of_objects(column.to_list() if hasattr(column, "to_list") else list(column), place)
 
 
@@ -117,7 +119,7 @@ def named_columns(table: Any, name: str) -> Iterable[tuple[Any, Any]]:  # noqa: 
         return table.items()
     if not is_from("numpy", table, "ndarray"):
         raise ArgumentError(
-            f"`{name}` is a {type(table).__name__}. Give a path, a pandas or Polars data frame, "
+            f"`{name}` has the type {type(table).__name__}. Give a path, a pandas or Polars data frame, "
             "a dict of columns, or a NumPy array with named fields."
         )
     if table.dtype.names is None:
@@ -147,10 +149,12 @@ def data_frame(columns: list[_Column]) -> pd.DataFrame:
     import numpy as np
     import pandas as pd
 
+    # Before pandas 3, "str" would spell a missing value out.
+    text_type = "str" if int(pd.__version__.partition(".")[0]) >= 3 else "object"
     converted: dict[str, Any] = {}
     for name, kind, values in columns:
         if isinstance(values, list):
-            converted[name] = [text or None for text in values]
+            converted[name] = pd.Series([text or np.nan for text in values], dtype=text_type)
         elif kind == "flag":
             converted[name] = pd.array(values, dtype="boolean") if np.isnan(values).any() else values != 0
         else:

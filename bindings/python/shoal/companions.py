@@ -89,7 +89,7 @@ def classify(data: Data, *, generation_time: float | None = None, **options: Unp
 
     Examples:
         >>> shoal.classify(shoal.example("series"), generation_time=4).verdicts["stock"].nunique()
-        14
+        12
     """
     return analyse("classify", locals())
 

@@ -221,7 +221,6 @@ def mprm(
     *,
     species_group: str | None = None,
     model: PathName | Result | None = None,
-    seed: int | None = None,
     **options: Unpack[SeriesOptions],
 ) -> Result:
     """Estimate B/Bmsy from catch, by a regression on assessed stocks.
@@ -232,7 +231,6 @@ def mprm(
         data: Each stock's catch by year, as a data frame or a path.
         species_group: The group that mPRM takes, such as "Shads", for stocks with no such column.
         model: A result of `shoal.train_mprm`, or its model.json. By default, the model that ships.
-        seed: Of the random numbers; 1 by default.
         **options: `settings`, and the others in `help(shoal.options)`.
 
     Returns:

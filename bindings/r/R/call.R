@@ -1,11 +1,15 @@
 # From a function's arguments to a call of the library.
 
-# The call that the user made, for the conditions that name it.
+# The function that the user called, for the conditions that name it.
 users_call <- function() {
-  package <- topenv()
-  is_ours <- function(frame) identical(environment(sys.function(frame)), package)
-  call <- sys.call(Find(is_ours, seq_len(sys.nframe())))
-  call[1]
+  exported <- mget(getNamespaceExports(topenv()), topenv())
+  for (frame in rev(seq_len(sys.nframe()))) {
+    is_called <- vapply(exported, identical, NA, sys.function(frame))
+    if (any(is_called)) {
+      return(call(names(exported)[is_called]))
+    }
+  }
+  NULL
 }
 
 fail <- function(..., kind = "shoal_input_error") {
@@ -47,7 +51,13 @@ arguments_of <- function(.frame, ...) {
     fail("`", repeated[1], "` is given twice. Give it once, with all its values.")
   }
   own <- as.list(.frame, sorted = TRUE)
-  c(own[!vapply(own, is.symbol, logical(1))], further)
+  # A misspelt part of a list is NULL, which would ask for the embedded data.
+  typed <- if (is.null(own[["data"]])) deparse1(substitute(data, .frame)) else ""
+  if (grepl("[$][[:alnum:]._]+$|]]$", typed)) {
+    fail("`data` is ", typed, ", which is NULL. Check that name.")
+  }
+  is_missing <- function(value) is.symbol(value) && !nzchar(value)
+  c(Filter(Negate(is_missing), own), further)
 }
 
 # As logical, double or character vectors, or lists of those. A vector's names are dropped, since
@@ -60,7 +70,7 @@ plain <- function(value, argument) {
   } else if (is.numeric(value)) {
     as.double(value)
   } else if (!is.list(value) || is.object(value)) {
-    fail("`", argument, "` cannot take a ", class(value)[1], ". Give numbers, text or lists.")
+    fail("`", argument, "` has the class ", class(value)[1], ". Give numbers, text or lists.")
   } else if (!all(nzchar(names(value))) || anyDuplicated(names(value)) > 0) {
     fail("each value of `", argument, "` needs a name of its own.")
   } else {

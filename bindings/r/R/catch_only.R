@@ -74,14 +74,12 @@ shoal_sscom <- function(data, ..., resilience = NULL, replicates = NULL, seed = 
 #' @param species_group The group that mPRM takes, such as "Shads", for stocks with no such column.
 #' @param model A result of [shoal_train_mprm()], or its model.json. By default, the model that
 #'   ships.
-#' @param seed Of the random numbers; 1 by default.
 #' @inheritParams shoal_options
 #' @return A [shoal_result] with the tables `stocks` and `years`.
 #' @examples
 #' shoal_mprm(shoal_example("catch"), species_group = "Miscellaneous coastal fishes")
 #' @export
-shoal_mprm <- function(data, ..., species_group = NULL, model = NULL, seed = NULL,
-                       settings = NULL) {
+shoal_mprm <- function(data, ..., species_group = NULL, model = NULL, settings = NULL) {
   analyse("mprm", arguments_of(environment(), ...))
 }
 

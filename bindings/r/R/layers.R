@@ -77,14 +77,24 @@ layers_of <- function(rows) {
   unname(lapply(split(rows, factor(style, unique(style))), layer_of))
 }
 
+legend_columns <- function(entries) {
+  letters_across <- 80
+  letters_for_key <- 6
+  max(letters_across %/% (max(nchar(entries$legend), 0) + letters_for_key), 1)
+}
+
 # Every layer draws in every key, so each key is told which of a line and a point is its own.
 colour_guide <- function(entries) {
   is_point <- entries$kind == "points"
-  ggplot2::guide_legend(order = 1, ncol = 2, byrow = TRUE, override.aes = list(
+  keys <- list(
     linetype = ifelse(is_point, "blank", line_type(entries)),
     shape = ifelse(is_point, shapes[entries$symbol], NA),
-    size = 2
-  ))
+    size = 2,
+    linewidth = 0.6
+  )
+  ggplot2::guide_legend(
+    order = 1, ncol = legend_columns(entries), byrow = TRUE, override.aes = keys
+  )
 }
 
 series_scales <- function(rows) {
@@ -97,7 +107,7 @@ series_scales <- function(rows) {
     ggplot2::scale_fill_manual(values = colours, breaks = entries$legend[is_filled]),
     ggplot2::guides(
       colour = if (any(!is_filled)) colour_guide(entries[!is_filled, ]) else "none",
-      fill = ggplot2::guide_legend(order = 2, ncol = 2, byrow = TRUE)
+      fill = ggplot2::guide_legend(order = 2, ncol = legend_columns(entries), byrow = TRUE)
     )
   )
 }
@@ -109,24 +119,33 @@ whole_breaks <- function(limits) {
 
 with_commas <- function(breaks) format(breaks, big.mark = ",", trim = TRUE, scientific = 6)
 
+# Some of the panels may have numbers on this axis, and only their limits tell them apart.
+category_scale <- function(make_scale, axes, direction) {
+  categories <- lapply(axes, `[[`, "categories")
+  offsets <- lapply(categories, function(names) seq_along(names) - 1)
+  places <- unlist(Map(place_on, axes, offsets, seq_along(axes), direction))
+  breaks <- function(limits) {
+    inside <- places[places >= min(limits) & places <= max(limits)]
+    if (length(inside) > 0) inside else pretty(limits)
+  }
+  labels <- function(at) {
+    ifelse(at %in% places, unlist(categories)[match(at, places)], with_commas(at))
+  }
+  is_crowded <- direction > 0 && sum(nchar(categories[[1]])) > 50
+  guide <- ggplot2::guide_axis(angle = if (is_crowded) 90, check.overlap = TRUE)
+  make_scale(breaks = breaks, labels = labels, expand = c(0.02, 0), guide = guide)
+}
+
 # `side` is "x" or "y".
 axis_scale <- function(figure, side) {
   make_scale <- if (side == "x") ggplot2::scale_x_continuous else ggplot2::scale_y_continuous
   axes <- lapply(figure$panels, `[[`, side)
-  categories <- lapply(axes, `[[`, "categories")
-  if (all(lengths(categories) > 0)) {
-    places <- Map(
-      place_on, axes, lapply(categories, function(names) seq_along(names) - 1), seq_along(axes),
-      if (side == "x") 1 else -1
-    )
-    turn <- if (side == "x" && sum(nchar(categories[[1]])) > 50) 90 else NULL
-    return(make_scale(
-      breaks = unlist(places), labels = unlist(categories), expand = c(0, 0),
-      guide = ggplot2::guide_axis(angle = turn, check.overlap = TRUE)
-    ))
+  guide <- ggplot2::guide_axis(check.overlap = TRUE)
+  if (any(lengths(lapply(axes, `[[`, "categories")) > 0)) {
+    category_scale(make_scale, axes, if (side == "x") 1 else -1)
+  } else if (all(vapply(axes, `[[`, NA, "whole"))) {
+    make_scale(breaks = whole_breaks, guide = guide)
+  } else {
+    make_scale(labels = with_commas, n.breaks = if (length(axes) > 4) 3, guide = guide)
   }
-  if (all(vapply(axes, `[[`, NA, "whole"))) {
-    return(make_scale(breaks = whole_breaks))
-  }
-  make_scale(labels = with_commas)
 }

@@ -31,7 +31,7 @@ new_result <- function(parts) {
 stored_files <- function(result) {
   files <- attr(result, "files", exact = TRUE)
   if (!inherits(result, "shoal_result") || !is.character(files) || is.null(names(files))) {
-    fail("this is a ", class(result)[1], ", and not a whole result of shoal.")
+    fail("this is not a whole result of shoal. It has the class ", class(result)[1], ".")
   }
   files
 }
@@ -56,7 +56,7 @@ framed_report <- function(result) {
   page <- gsub("\"", "&quot;", page, fixed = TRUE)
   page <- gsub("<", "&lt;", page, fixed = TRUE)
   style <- "width: 100%; height: 40rem; border: 1px solid #ddd; resize: vertical"
-  paste0('<iframe title="shoal report" sandbox="" style="', style, '" srcdoc="', page, '"></iframe>')
+  sprintf('<iframe title="shoal report" sandbox="" style="%s" srcdoc="%s"></iframe>', style, page)
 }
 
 #' @exportS3Method repr::repr_html

@@ -32,18 +32,17 @@ shoal_load <- function(folder) {
 
 #' Join the shards of a job
 #'
-#' On a cluster, the program does each part of a job with `--shard` and `--out`.
+#' On a cluster, the program does each part of a job with `--shard` and `--out`. The package
+#' has a copy of the program, which the example uses.
 #'
 #' @param folders The folder of every shard.
 #' @return The [shoal_result] of the whole job.
 #' @examples
-#' if (nzchar(Sys.which("shoal"))) {
-#'   folders <- tempfile(c("first", "second"))
-#'   for (i in 0:1) {
-#'     system2("shoal", c("run", "--shard", paste0(i, "/2"), "--out", shQuote(folders[i + 1])))
-#'   }
-#'   shoal_merge(folders)
-#' }
+#' program <- system.file("bin", "shoal", package = "shoal")
+#' folders <- tempfile(c("first", "second"))
+#' system2(program, c("run --shard 0/2 --out", shQuote(folders[1])))
+#' system2(program, c("run --shard 1/2 --out", shQuote(folders[2])))
+#' shoal_merge(folders)
 #' @export
 shoal_merge <- function(folders) {
   analyse("merge", arguments_of(environment()))

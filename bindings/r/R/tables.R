@@ -30,7 +30,7 @@ columns_of <- function(table, name) {
   }
   if (!is.list(table) || is.null(names(table)) || is.object(table) && !is.data.frame(table)) {
     fail(
-      "`", name, "` is a ", class(table)[1], ". ",
+      "`", name, "` has the class ", class(table)[1], ". ",
       "Give a path, a data frame, or a matrix or a list whose columns have names."
     )
   }

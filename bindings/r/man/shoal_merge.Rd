@@ -13,14 +13,13 @@ shoal_merge(folders)
 The \link{shoal_result} of the whole job.
 }
 \description{
-On a cluster, the program does each part of a job with \code{--shard} and \code{--out}.
+On a cluster, the program does each part of a job with \code{--shard} and \code{--out}. The package
+has a copy of the program, which the example uses.
 }
 \examples{
-if (nzchar(Sys.which("shoal"))) {
-  folders <- tempfile(c("first", "second"))
-  for (i in 0:1) {
-    system2("shoal", c("run", "--shard", paste0(i, "/2"), "--out", shQuote(folders[i + 1])))
-  }
-  shoal_merge(folders)
-}
+program <- system.file("bin", "shoal", package = "shoal")
+folders <- tempfile(c("first", "second"))
+system2(program, c("run --shard 0/2 --out", shQuote(folders[1])))
+system2(program, c("run --shard 1/2 --out", shQuote(folders[2])))
+shoal_merge(folders)
 }

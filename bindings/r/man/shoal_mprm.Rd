@@ -4,14 +4,7 @@
 \alias{shoal_mprm}
 \title{Estimate B/Bmsy from catch, by a regression on assessed stocks}
 \usage{
-shoal_mprm(
-  data,
-  ...,
-  species_group = NULL,
-  model = NULL,
-  seed = NULL,
-  settings = NULL
-)
+shoal_mprm(data, ..., species_group = NULL, model = NULL, settings = NULL)
 }
 \arguments{
 \item{data}{Each stock's catch by year, as a data frame or a path.}
@@ -22,8 +15,6 @@ shoal_mprm(
 
 \item{model}{A result of \code{\link[=shoal_train_mprm]{shoal_train_mprm()}}, or its model.json. By default, the model that
 ships.}
-
-\item{seed}{Of the random numbers; 1 by default.}
 
 \item{settings}{A list of values by key, as in \code{list(filter.cv = c(0.1, 1.5))};
 \code{\link[=shoal_settings]{shoal_settings()}} lists them. They win over \code{config} and the preset, and an argument such as

@@ -70,16 +70,16 @@ std::optional<cpp11::sexp> simplified(const Value::List& items) {
   const auto are_all = [&](auto test) {
     return !items.empty() && std::all_of(items.begin(), items.end(), test);
   };
-  if (are_all([](const Value& item) { return item.is_text(); })) {
+  // A stored setting spells an infinity as text.
+  const auto is_number = [](const Value& item) {
+    return item.is_none() || item.is_number() || std::isinf(item.number());
+  };
+  if (!are_all(is_number) && are_all([](const Value& item) { return item.is_text(); })) {
     std::vector<std::string> texts(items.size());
     std::transform(items.begin(), items.end(), texts.begin(), [](const Value& item) { return item.text(); });
     return strings_of(texts);
   }
   const bool are_flags = are_all([](const Value& item) { return item.kind() == Value::Kind::flag; });
-  // A stored setting spells an infinity as text.
-  const auto is_number = [](const Value& item) {
-    return item.is_none() || item.is_number() || std::isinf(item.number());
-  };
   if (!are_flags && !are_all(is_number)) return std::nullopt;
   std::vector<double> numbers;
   for (const Value& item : items) {

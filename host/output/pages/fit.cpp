@@ -51,10 +51,13 @@ Page fit_page(const FitResult& result) {
 }  // namespace
 
 OutputFile fit_table_file(const FitTable& table) {
-  return csv_file("fits.csv", !table.rows.empty(), [&table](const TakeRow& take) {
-    const Value rows = table.to_value();
-    for (const Value& row : rows.list()) take(row.record());
-  });
+  const RowSource rows = [&table](const TakeRow& take) {
+    FitTable shown = table;
+    if (shown.rows.empty()) shown.rows.emplace_back();  // A blank row shows the columns.
+    const Value list = shown.to_value();
+    for (const Value& row : list.list()) take(row.record());
+  };
+  return table.rows.empty() ? OutputFile{.name = "fits.csv", .rows = rows} : csv_file("fits.csv", true, rows);
 }
 
 Output output_of(const FitResult& result) {

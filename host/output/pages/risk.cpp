@@ -112,11 +112,11 @@ void take_fan(const RuleCourse& course, const char* quantity, const Fan& fan, co
            {"steepness", course.steepness},
            {"quantity", quantity},
            {"year", course.first_year + t},
-           {"low", fan.low[t]},
-           {"lower_quartile", fan.lower_quartile[t]},
-           {"median", fan.median[t]},
-           {"upper_quartile", fan.upper_quartile[t]},
-           {"high", fan.high[t]}}});
+           {"low", fan.low.at(t)},
+           {"lower_quartile", fan.lower_quartile.at(t)},
+           {"median", fan.median.at(t)},
+           {"upper_quartile", fan.upper_quartile.at(t)},
+           {"high", fan.high.at(t)}}});
   }
 }
 
