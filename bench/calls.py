@@ -16,11 +16,10 @@ import shoal
 ROUNDS = 41
 
 
-def times(call: Callable[[], shoal.Result], table: str) -> tuple[float, float]:
-    """Of the work, and of the rest of the call with the making of one data frame."""
+def times(call: Callable[[], shoal.Result]) -> tuple[float, float]:
+    """Of the work, and of the rest of the call."""
     start = time.perf_counter()
     result = call()
-    getattr(result, table)
     whole = time.perf_counter() - start
     work = result.to_dict()["run"]["seconds"]
     return 1000 * work, 1000 * (whole - work)
@@ -30,15 +29,15 @@ def main() -> None:
     warnings.simplefilter("ignore", shoal.ShoalWarning)
     series = pd.read_csv(shoal.example("series"))
     many = pd.concat(series.assign(stock=series["stock"] + f" {copy}") for copy in range(20))
-    cases: dict[str, tuple[Callable[[], shoal.Result], str]] = {
-        "the default run": (shoal.run, "statistics"),
-        "run, 12 stocks in a frame": (lambda: shoal.run(series), "statistics"),
-        "run, 240 stocks in a frame": (lambda: shoal.run(many, replicates=100), "statistics"),
-        "classify, 12 stocks": (lambda: shoal.classify(series), "verdicts"),
-        "classify, 240 stocks": (lambda: shoal.classify(many), "verdicts"),
+    cases: dict[str, Callable[[], shoal.Result]] = {
+        "the default run": shoal.run,
+        "run, 12 stocks in a frame": lambda: shoal.run(series),
+        "run, 240 stocks in a frame": lambda: shoal.run(many, replicates=100),
+        "classify, 12 stocks": lambda: shoal.classify(series),
+        "classify, 240 stocks": lambda: shoal.classify(many),
     }
-    for name, (call, table) in cases.items():
-        work, extra = zip(*(times(call, table) for _ in range(ROUNDS)), strict=True)
+    for name, call in cases.items():
+        work, extra = zip(*(times(call) for _ in range(ROUNDS)), strict=True)
         print(
             f"{name}: work {statistics.median(work):.0f}, "
             f"call {statistics.median(extra):.1f} ({min(extra):.1f} to {max(extra):.1f})"

@@ -1,5 +1,6 @@
 #include "host/bindings/answer.hpp"
 
+#include "host/bindings/field_filter.hpp"
 #include "host/bindings/figures.hpp"
 #include "host/bindings/frames.hpp"
 #include "host/bindings/request.hpp"
@@ -116,14 +117,29 @@ StoredFiles Answer::files() const {
   return files;
 }
 
+Names Answer::file_names() const {
+  Names names;
+  for (const auto& file : contents_->stored) names.push_back(file.first);
+  if (!names.empty()) return names;
+  names = {summary_file, settings_file, figure_file};
+  for (const OutputFile& table : contents_->presentation.tables) names.push_back(table.name);
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
 std::string Answer::json() const {
   if (!contents_->stored.empty()) return contents_->stored.at(summary_file);
   return Output(contents_->presentation).json();
 }
 
-Record Answer::summary() const {
-  if (!contents_->stored.empty()) return parsed(contents_->stored, summary_file);
-  return Field(Summary{contents_->presentation}).value().record();
+Record Answer::other_fields() const {
+  FieldFilter filter(table_names());
+  if (contents_->stored.empty()) {
+    Field(Summary{contents_->presentation}).write(filter);
+  } else {
+    Field(parsed(contents_->stored, summary_file)).write(filter);
+  }
+  return filter.kept();
 }
 
 Names Answer::warnings() const {

@@ -70,10 +70,13 @@ class Answer {
   Answer(Language language, StoredFiles files);
 
   [[nodiscard]] StoredFiles files() const;
+  /// In the same order, at none of the cost.
+  [[nodiscard]] std::vector<std::string> file_names() const;
 
-  /// What --json prints, as text and as it would be parsed, but with NaN for an absent number.
+  /// What --json prints.
   [[nodiscard]] std::string json() const;
-  [[nodiscard]] Record summary() const;
+  /// Those of its fields that have no table of the same name. An absent number may be NaN.
+  [[nodiscard]] Record other_fields() const;
 
   /// In the caller's language.
   [[nodiscard]] std::vector<std::string> warnings() const;

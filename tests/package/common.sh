@@ -28,4 +28,10 @@ git_url() {
   echo "file://$scratch/repository"
 }
 
+# Prints the code of the manual's blocks in one language, and gives it the examples that it reads.
+manual_code() {
+  ln -sfn "$root/examples" examples
+  sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`\`\`/!p}" "$root/README.md" "$root"/docs/*.md
+}
+
 git -C "$root" rev-parse --git-dir >/dev/null 2>&1 || skip "it needs a git checkout"

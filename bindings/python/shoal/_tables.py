@@ -64,6 +64,8 @@ def cells_of_objects(cells: list[Any], place: str) -> Cells:
     import numpy as np
     import pandas as pd
 
+    if set(map(type, cells)) == {str}:
+        return cells
     cells = [None if cell is pd.NA or cell is pd.NaT else cell for cell in cells]
     if all(cell is None or is_exact_number(cell) for cell in cells):
         return np.array([math.nan if cell is None else float(cell) for cell in cells], dtype=np.float64)
@@ -93,6 +95,8 @@ def cells_of(column: Any, place: str) -> Cells:  # noqa: ANN401
         return cells_of_array(column, place)
     if is_from("pandas", column, "Series", "Index") and isinstance(column.dtype, np.dtype):
         return cells_of_array(column.to_numpy(), place)
+    if is_from("pandas", column, "Series", "Index"):
+        return cells_of_array(np.asarray(column.astype(object)), place)
     if isinstance(column, str | bytes | Mapping | set) or not isinstance(column, Iterable):
         raise ArgumentError(f"{place} has the type {type(column).__name__}. Give one value for each row.")
     return cells_of_objects(column.to_list() if hasattr(column, "to_list") else list(column), place)

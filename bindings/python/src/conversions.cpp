@@ -17,6 +17,7 @@ nb::object checked(PyObject* made) {
 Column column_from(nb::handle name, nb::handle values) {
   if (nb::isinstance<nb::list>(values)) {
     std::vector<std::string> texts;
+    texts.reserve(nb::len(values));
     for (const nb::handle text : values) texts.push_back(text_from(text));
     return {text_from(name), std::move(texts)};
   }
@@ -42,6 +43,9 @@ std::function<void(const std::string&)> text_callback(nb::handle listener, const
 }  // namespace
 
 std::string text_from(nb::handle text) {
+  Py_ssize_t size = 0;
+  if (const char* utf8 = PyUnicode_AsUTF8AndSize(text.ptr(), &size)) return {utf8, utf8 + size};
+  PyErr_Clear();
   const auto bytes =
       nb::borrow<nb::bytes>(checked(PyUnicode_AsEncodedString(text.ptr(), "utf-8", keep_bytes)));
   return {bytes.c_str(), bytes.size()};

@@ -1,5 +1,6 @@
 import html
 import json
+import pickle
 import re
 import shutil
 from pathlib import Path
@@ -83,3 +84,10 @@ def test_opens_what_release_1_stored(name):
     assert len(repr(result)) > 100
     again = shoal.load(result.save("again")).to_dict()
     assert again | {"run": None} == stored | {"run": None}
+
+
+def test_opens_a_pickle_of_format_1():
+    stored = pickle.loads(Path(__file__).with_name("result-1.pickle").read_bytes())
+    assert stored.fits["stock"].tolist() == ["synthetic 01", "synthetic 02"]
+    assert stored.fits["years"].tolist() == [stored.to_dict()["fits"][row]["years"] for row in (0, 1)]
+    assert "2 stocks" in repr(stored)

@@ -2,11 +2,14 @@
 
 # The function that the user called, for the conditions that name it.
 users_call <- function() {
-  exported <- mget(getNamespaceExports(topenv()), topenv())
+  package <- topenv()
+  exported <- mget(getNamespaceExports(package), package)
   for (frame in rev(seq_len(sys.nframe()))) {
-    is_called <- vapply(exported, identical, NA, sys.function(frame))
-    if (any(is_called)) {
-      return(call(names(exported)[is_called]))
+    called <- sys.function(frame)
+    if (!identical(environment(called), package)) next
+    name <- Find(function(name) identical(exported[[name]], called), names(exported))
+    if (!is.null(name)) {
+      return(call(name))
     }
   }
   NULL
@@ -27,11 +30,12 @@ new_listener <- function(progress = FALSE) {
   if (!shows && !isFALSE(progress) && !is.function(progress)) {
     fail("`progress` must be TRUE, FALSE or a function.")
   }
+  caller <- users_call()
   # A knitted document would keep every state of the bar.
   shows_bar <- shows && !isTRUE(getOption("knitr.in.progress"))
   list(
     warn = function(text) {
-      warning(warningCondition(text, class = "shoal_warning", call = users_call()))
+      warning(warningCondition(text, class = "shoal_warning", call = caller))
     },
     note = function(text) if (shows) message(text),
     progress = if (is.function(progress)) progress else identity,

@@ -186,23 +186,4 @@ cpp11::sexp data_frame_of(const bindings::Frame& frame) {
   return columns;
 }
 
-cpp11::sexp files_of(const bindings::StoredFiles& files) {
-  std::vector<std::string> names;
-  std::vector<std::string> texts;
-  for (const auto& [name, text] : files) {
-    names.push_back(name);
-    texts.push_back(text);
-  }
-  cpp11::sexp strings = strings_of(texts);
-  set_attribute(strings, R_NamesSymbol, strings_of(names));
-  return strings;
-}
-
-bindings::Answer answer_from(SEXP files) {
-  const cpp11::strings texts(files);
-  bindings::StoredFiles stored;
-  for (R_xlen_t i = 0; i < texts.size(); ++i) stored[text_from(texts.names(), i)] = text_from(files, i);
-  return {bindings::Language::r, std::move(stored)};
-}
-
 }  // namespace shoal::r

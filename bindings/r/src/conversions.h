@@ -26,8 +26,4 @@ bindings::Listener listener_from(SEXP listener);
 
 cpp11::sexp data_frame_of(const bindings::Frame& frame);
 
-/// A named character vector, and back.
-cpp11::sexp files_of(const bindings::StoredFiles& files);
-bindings::Answer answer_from(SEXP files);
-
 }  // namespace shoal::r

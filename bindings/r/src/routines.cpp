@@ -1,30 +1,23 @@
 // What the package's R code calls, through call_library().
-#include "conversions.h"
+#include "stored_files.h"
 
-#include <R_ext/Rdynload.h>
 #include <cpp11/declarations.hpp>
-
-#include <algorithm>
 
 namespace shoal::r {
 namespace {
 
 using namespace cpp11::literals;
 
-/// All of the result, so that R can store it and send it to another process like any list.
 SEXP analyse(SEXP request, SEXP listener) {
   const bindings::Answer answer = bindings::analyse(request_from(request), listener_from(listener));
   const std::vector<std::string> names = answer.table_names();
-  Record fields = answer.summary();
   cpp11::writable::list tables(std::ssize(names));
-  for (R_xlen_t i = 0; i < std::ssize(names); ++i) {
-    tables[i] = data_frame_of(answer.table(names[i]));
-    fields.erase(names[i]);
-  }
+  for (R_xlen_t i = 0; i < std::ssize(names); ++i) tables[i] = data_frame_of(answer.table(names[i]));
   tables.names() = strings_of(names);
-  return cpp11::writable::list(
-      {"tables"_nm = tables, "fields"_nm = object_of(fields), "warnings"_nm = strings_of(answer.warnings()),
-       "conclusion"_nm = strings_of(answer.conclusion()), "files"_nm = files_of(answer.files())});
+  return cpp11::writable::list({"tables"_nm = tables, "fields"_nm = object_of(answer.other_fields()),
+                                "warnings"_nm = strings_of(answer.warnings()),
+                                "conclusion"_nm = strings_of(answer.conclusion()),
+                                "files"_nm = files_of(answer)});
 }
 
 /// R's arrays have their first index vary fastest.
@@ -117,6 +110,7 @@ void register_routines(DllInfo* library) {
                             R_CallMethodDef{}};
   R_registerRoutines(library, nullptr, routines.data(), nullptr, nullptr);
   R_useDynamicSymbols(library, FALSE);
+  register_stored_files(library);
 }
 
 }  // namespace

@@ -24,6 +24,11 @@ test_that("it is whole after saveRDS() and after saving to a folder", {
   path <- tempfile()
   saveRDS(result, path)
   expect_identical(format(readRDS(path)), format(result))
+  # One whose files have not yet been asked for, read where the package is not loaded.
+  saveRDS(shoal_run(replicates = 10), path)
+  script <- sprintf("cat(substr(attr(readRDS('%s'), 'files')['fits.csv'], 1, 6))", path)
+  rscript <- file.path(R.home("bin"), "Rscript")
+  expect_match(system2(rscript, c("--vanilla", "-e", shQuote(script)), stdout = TRUE), "^[a-z_,]{6}$")
 
   folder <- shoal_save(result, tempfile())
   kept <- setdiff(names(result), "run")
@@ -40,6 +45,16 @@ test_that("it opens what release 1.0 stored", {
   stored <- quietly(shoal_load("release-1-run"))
   expect_identical(stored$command, "run")
   expect_output(print(stored), "median minimum")
+})
+
+test_that("it opens an RDS file of format 1", {
+  stored <- readRDS("result-1.rds")
+  expect_output(print(stored), "2 stocks")
+  expect_identical(shoal_load(shoal_save(stored, tempfile()))$fits, stored$fits)
+})
+
+test_that("the package has the library's version", {
+  expect_identical(result$version, format(utils::packageVersion("shoal")))
 })
 
 test_that("a plot is a ggplot of the result's numbers, which can be restyled", {
