@@ -8,7 +8,7 @@ from typing import NoReturn
 
 def main() -> NoReturn:
     # The program takes this process over, so that a scheduler's signals reach it.
-    program = Path(__file__).parent / "bin" / "shoal"
+    program = str(Path(__file__).parent / "bin" / "shoal")
     os.execv(program, [program, *sys.argv[1:]])
 
 

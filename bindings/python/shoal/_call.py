@@ -25,6 +25,7 @@ RESULT_FILES = {
     "orcs_model": "model.json",
     "config": "scalars.toml",
 }
+PATH_ARGUMENTS = {"config", "folder", "folders", "model", "orcs_model", "plan"}
 PACKAGE_FOLDER = os.path.dirname(__file__) + os.sep
 
 
@@ -60,10 +61,12 @@ class Listener:
 def plain(value: Any, argument: str) -> Plain:  # noqa: ANN401
     if is_from("numpy", value, "generic", "ndarray"):
         value = value.tolist()
+    if isinstance(value, bytes | os.PathLike):
+        value = os.fsdecode(value)
+    if isinstance(value, str) and argument in PATH_ARGUMENTS:
+        return os.path.expanduser(value)
     if value is None or isinstance(value, bool | int | float | str):
         return value
-    if isinstance(value, bytes | os.PathLike):
-        return os.fsdecode(value)
     if isinstance(value, Mapping):
         return {str(key): plain(item, argument) for key, item in value.items()}
     if isinstance(value, Iterable) and not hasattr(value, "columns"):

@@ -34,7 +34,7 @@ def is_from(package: str, value: object, *types: str) -> bool:
     return module is not None and isinstance(value, tuple(getattr(module, name) for name in types))
 
 
-def cell_text(cell: object, place: str) -> str:
+def cell_text(cell: object) -> str:
     if cell is None:
         return ""
     if isinstance(cell, str):
@@ -48,9 +48,7 @@ def cell_text(cell: object, place: str) -> str:
     if isinstance(cell, datetime.date):
         return cell.isoformat().partition("T")[0]
     if isinstance(cell, Iterable):
-        raise ArgumentError(
-            f"{place} holds a whole {type(cell).__name__}. Give one number or text in each row."
-        )
+        return f"<{type(cell).__name__}>"  # which is an error only if the column is used
     return str(cell)
 
 
@@ -60,7 +58,7 @@ def is_exact_number(cell: object) -> bool:
     return isinstance(cell, numbers.Number) and not isinstance(cell, complex)
 
 
-def cells_of_objects(cells: list[Any], place: str) -> Cells:
+def cells_of_objects(cells: list[Any]) -> Cells:
     import numpy as np
     import pandas as pd
 
@@ -69,7 +67,7 @@ def cells_of_objects(cells: list[Any], place: str) -> Cells:
     cells = [None if cell is pd.NA or cell is pd.NaT else cell for cell in cells]
     if all(cell is None or is_exact_number(cell) for cell in cells):
         return np.array([math.nan if cell is None else float(cell) for cell in cells], dtype=np.float64)
-    return [cell if type(cell) is str else cell_text(cell, place) for cell in cells]
+    return [cell if type(cell) is str else cell_text(cell) for cell in cells]
 
 
 def cells_of_array(array: NDArray[Any], place: str) -> Cells:
@@ -85,7 +83,7 @@ def cells_of_array(array: NDArray[Any], place: str) -> Cells:
     )
     if is_exact:
         return np.ascontiguousarray(np.ma.filled(array.astype(np.float64), np.nan))
-    return cells_of_objects(array.tolist(), place)
+    return cells_of_objects(array.tolist())
 
 
 def cells_of(column: Any, place: str) -> Cells:  # noqa: ANN401
@@ -99,15 +97,19 @@ def cells_of(column: Any, place: str) -> Cells:  # noqa: ANN401
         return cells_of_array(np.asarray(column.astype(object)), place)
     if isinstance(column, str | bytes | Mapping | set) or not isinstance(column, Iterable):
         raise ArgumentError(f"{place} has the type {type(column).__name__}. Give one value for each row.")
-    return cells_of_objects(column.to_list() if hasattr(column, "to_list") else list(column), place)
+    return cells_of_objects(column.to_list() if hasattr(column, "to_list") else list(column))
 
 
 def pandas_columns(frame: pd.DataFrame, name: str) -> list[tuple[Any, Any]]:
     if frame.columns.nlevels > 1:
         raise ArgumentError(f"`{name}` has {frame.columns.nlevels} levels of column names. Give it one.")
     # An index is data if it has a name, as after set_index("year") or pivot().
-    levels = [level for level in frame.index.names if level is not None and level not in frame.columns]
-    return [(level, frame.index.get_level_values(level)) for level in levels] + list(frame.items())
+    index = [
+        (title, frame.index.get_level_values(level))
+        for level, title in enumerate(frame.index.names)
+        if title is not None and title not in frame.columns
+    ]
+    return index + list(frame.items())
 
 
 def named_columns(table: Any, name: str) -> Iterable[tuple[Any, Any]]:  # noqa: ANN401
@@ -160,7 +162,7 @@ def data_frame(columns: list[_Column]) -> pd.DataFrame:
         if isinstance(values, list):
             converted[name] = pd.Series([text or np.nan for text in values], dtype=text_type)
         elif kind == "flag":
-            converted[name] = pd.array(values, dtype="boolean") if np.isnan(values).any() else values != 0
+            converted[name] = pd.Series(values).astype("boolean") if np.isnan(values).any() else values != 0
         else:
             converted[name] = values if kind == "real" or np.isnan(values).any() else values.astype(np.int64)
     return pd.DataFrame(converted)

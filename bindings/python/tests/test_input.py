@@ -17,6 +17,7 @@ FORMS = {
     "indexed": lambda frame: frame.set_index(["stock", "year"]),
     "shuffled": lambda frame: frame.sample(frac=1, random_state=1),
     "dates": lambda frame: frame.assign(year=pd.to_datetime(frame["year"].astype(str) + "-07-01")),
+    "with lists": lambda frame: frame.assign(sources=[[]] * len(frame)),
     "parts": lambda frame: [frame.iloc[:300], frame.iloc[300:]],
     "dict": lambda frame: frame.to_dict("list"),
     "records": lambda frame: frame.to_records(index=False),
@@ -63,6 +64,13 @@ def test_a_table_of_stocks_a_fit_and_a_config_can_be_in_memory(series):
     tables = shoal.example("attributes"), shoal.example("catch")
     from_file = shoal.orcs(*tables, config=scalars.save("scalars") / "scalars.toml")
     assert shoal.orcs(*tables, config=scalars).config == from_file.config != shoal.orcs(*tables).config
+
+
+def test_a_path_may_start_at_home(monkeypatch):
+    monkeypatch.setenv("HOME", str(Path("home").absolute()))
+    shoal.fit(shoal.example("series")).save("~/fit")
+    assert shoal.load("~/fit").command == "fit"
+    assert shoal.run("~/fit/fits.csv", config=["~/fit/settings.toml"], replicates=5).stocks == 12
 
 
 def test_later_settings_win():
@@ -113,7 +121,7 @@ def test_a_bad_cell_is_named_by_its_position_and_the_remedy_can_be_pasted(series
         ({"data": np.ones((30, 2))}, TypeError, "no names"),
         ({"data": pd.DataFrame()}, ValueError, "no columns"),
         ({"data": {"year": [1990, 1991], "biomass": [1]}}, ValueError, '"biomass" has 1 row'),
-        ({"data": {"year": [1990], "biomass": [[1]]}}, TypeError, "holds a whole list"),
+        ({"data": {"year": [1990], "biomass": [[1]]}}, ValueError, 'row 0, column "biomass": "<list>"'),
         ({"data": {"year": [1990], "biomass": [np.inf]}}, ValueError, 'row 0, column "biomass"'),
         ({"data": {"year": [1990], "B_x": [1]}}, ValueError, '`columns={"biomass": "B_x"}`'),
         ({"data": {"stock": [b"\xff"], "year": [1990], "biomass": [1]}}, ValueError, "not UTF-8"),

@@ -89,5 +89,5 @@ def test_opens_what_release_1_stored(name):
 def test_opens_a_pickle_of_format_1():
     stored = pickle.loads(Path(__file__).with_name("result-1.pickle").read_bytes())
     assert stored.fits["stock"].tolist() == ["synthetic 01", "synthetic 02"]
-    assert stored.fits["years"].tolist() == [stored.to_dict()["fits"][row]["years"] for row in (0, 1)]
+    assert stored.fits["sigma"].tolist() == [fit["sigma"] for fit in stored.to_dict()["fits"]]
     assert "2 stocks" in repr(stored)

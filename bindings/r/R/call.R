@@ -64,16 +64,19 @@ arguments_of <- function(.frame, ...) {
   c(Filter(Negate(is_missing), own), further)
 }
 
+path_arguments <- c("config", "folder", "folders", "model", "orcs_model", "plan")
+
 # As logical, double or character vectors, or lists of those. A vector's names are dropped, since
 # they are often left over, as from quantile().
 plain <- function(value, argument) {
   if (is.null(value) || is.logical(value)) {
     as.vector(value)
   } else if (is.character(value) || is.factor(value)) {
-    as.character(value)
+    text <- as.character(value)
+    if (argument %in% path_arguments) path.expand(text) else text
   } else if (is.numeric(value)) {
     as.double(value)
-  } else if (!is.list(value) || is.object(value)) {
+  } else if (!is_plain_list(value)) {
     fail("`", argument, "` has the class ", class(value)[1], ". Give numbers, text or lists.")
   } else if (!all(nzchar(names(value))) || anyDuplicated(names(value)) > 0) {
     fail("each value of `", argument, "` needs a name of its own.")

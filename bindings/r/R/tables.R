@@ -1,15 +1,12 @@
 # Data frames and paths, as the library takes them.
 
 # Doubles, or text.
-cells_of <- function(column, title, table) {
-  if (is.list(column) && !inherits(column, "POSIXlt") || NCOL(column) != 1) {
-    fail(
-      "the column \"", title, "\" of `", table, "` holds a list or a table. ",
-      "Give one number or text in each row."
-    )
-  }
+cells_of <- function(column) {
   if (inherits(column, c("Date", "POSIXt"))) {
     format(column, "%Y-%m-%d")
+  } else if (is.list(column) || NCOL(column) != 1) {
+    # That is an error only if the column is used.
+    rep(if (is.list(column)) "<list>" else "<matrix>", NROW(column))
   } else if (is.logical(column)) {
     tolower(column)
   } else if (is.numeric(column) && !inherits(column, "integer64")) {
@@ -19,22 +16,28 @@ cells_of <- function(column, title, table) {
   }
 }
 
+matrix_columns <- function(table) {
+  columns <- as.list(as.data.frame(unclass(table)))
+  if (stats::is.ts(table)) {
+    return(c(list(year = as.vector(stats::time(table))), columns))
+  }
+  # A file has row names as a first column with no name, which the reader may take for years.
+  if (is.null(rownames(table))) columns else c(list(rownames(table)), columns)
+}
+
+is_plain_list <- function(value) is.list(value) && !is.object(value)
+
 columns_of <- function(table, name) {
   if (is.matrix(table) && !is.null(colnames(table))) {
-    columns <- as.list(as.data.frame(unclass(table)))
-    if (stats::is.ts(table)) {
-      return(c(list(year = as.vector(stats::time(table))), columns))
-    }
-    # A file has row names as a first column with no name, which the reader may take for years.
-    return(if (is.null(rownames(table))) columns else c(list(rownames(table)), columns))
-  }
-  if (!is.list(table) || is.null(names(table)) || is.object(table) && !is.data.frame(table)) {
+    matrix_columns(table)
+  } else if (is.data.frame(table) || is_plain_list(table) && !is.null(names(table))) {
+    as.list(table)
+  } else {
     fail(
       "`", name, "` has the class ", class(table)[1], ". ",
       "Give a path, a data frame, or a matrix or a list whose columns have names."
     )
   }
-  as.list(table)
 }
 
 is_text_vector <- function(value) is.character(value) && is.null(dim(value))
@@ -46,13 +49,12 @@ source_of <- function(table, name) {
     }
     table <- read_r_table(table)
   }
-  columns <- columns_of(table, name)
-  list(name = name, columns = Map(cells_of, columns, names(columns), name))
+  list(name = name, columns = lapply(columns_of(table, name), cells_of))
 }
 
 sources_of <- function(given, argument) {
-  is_plain_list <- is.list(given) && !is.object(given)
-  is_list_of_tables <- is_plain_list && (is.null(names(given)) || all(vapply(given, is.list, NA)))
+  is_list_of_tables <- is_plain_list(given) &&
+    (is.null(names(given)) || all(vapply(given, is.list, NA)))
   if (!is_list_of_tables && !(is_text_vector(given) && length(given) != 1)) {
     return(list(source_of(given, argument)))
   }

@@ -20,3 +20,13 @@ expect_input_error <- function(code, message) {
   testthat::expect_match(conditionMessage(error), message, fixed = TRUE)
   testthat::expect_no_match(conditionMessage(error), "--[a-z]")
 }
+
+# In cases.json, @NAME is an example.
+with_example <- function(value, opened = shoal_example) {
+  if (isTRUE(startsWith(format(value), "@"))) opened(substring(value, 2)) else value
+}
+
+call_case <- function(case, opened) {
+  arguments <- lapply(case$arguments, with_example, opened)
+  quietly(do.call(paste0("shoal_", case$`function`), arguments))
+}

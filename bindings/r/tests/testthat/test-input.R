@@ -8,7 +8,7 @@ test_that("each form of a table reads as its file", {
   expected <- quietly(shoal_fit(files[1]))
   forms <- list(
     series,
-    tibble::as_tibble(series),
+    tibble::tibble(series, sources = list(1:2)),
     # The codes of these factors are not their labels.
     transform(series, stock = factor(stock, rev(unique(stock))), year = factor(year)),
     transform(series, biomass = factor(biomass), note = NA),
@@ -28,7 +28,8 @@ test_that("each form of a table reads as its file", {
 
 test_that("a matrix has its years in its row names or its times", {
   biomass <- cbind(cod = 31:60, hake = 60:31)
-  long <- data.frame(stock = rep(c("cod", "hake"), each = 30), year = 1991:2020, biomass = c(biomass))
+  long <- data.frame(stock = rep(colnames(biomass), each = 30), year = 1991:2020)
+  long$biomass <- c(biomass)
   for (form in list(ts(biomass, start = 1991), `rownames<-`(biomass, 1991:2020))) {
     result <- quietly(shoal_stocks(form, stock_columns = "biomass"))
     expect_identical(result$input_hash, quietly(shoal_stocks(long))$input_hash)
@@ -88,7 +89,8 @@ test_that("a fit, a model and a table of stocks can be in memory", {
 
   model <- quietly(shoal_train(shoal_example("scored"), settings = list(orcs.iterations = 20)))
   path <- file.path(shoal_save(model, tempfile()), "model.json")
-  hash_with <- function(model) quietly(shoal_orcs(read_example("attributes"), model = model))$input_hash
+  scores <- read_example("attributes")
+  hash_with <- function(model) quietly(shoal_orcs(scores, model = model))$input_hash
   expect_identical(hash_with(model), hash_with(path))
   expect_false(hash_with(model) == hash_with(NULL))
   expect_input_error(hash_with(fitted), "has no model.json")
@@ -102,7 +104,8 @@ test_that("a bad cell is named by its row, and the remedy can be pasted", {
   remedies <- strsplit(conditionMessage(error), "`")[[1]][c(2, 4)]
   expect_identical(remedies, c('missing = "-999"', 'exclude = "synthetic 01"'))
   for (remedy in remedies) {
-    expect_s3_class(quietly(eval(str2lang(sprintf("shoal_fit(series, %s)", remedy)))), "shoal_result")
+    pasted <- str2lang(sprintf("shoal_fit(series, %s)", remedy))
+    expect_s3_class(quietly(eval(pasted)), "shoal_result")
   }
 })
 
@@ -128,7 +131,7 @@ test_that("bad input is an error in R's words", {
   expect_input_error(shoal_run(character()), "has 0 tables")
   expect_input_error(shoal_run(1:30), "has the class integer")
   expect_input_error(shoal_run(data.frame()), "no columns")
-  expect_input_error(shoal_run(tibble::tibble(year = 1990, biomass = list(1))), "holds a list")
+  expect_input_error(shoal_run(tibble::tibble(year = 1990, biomass = list(1))), "<list>")
   expect_input_error(shoal_run(list(year = 1990, B_x = 1)), '`columns = list(biomass = "B_x")`')
   expect_input_error(shoal_history(), "needs the argument `data`")
 })

@@ -1,15 +1,6 @@
-# Every function against the program. In cases.json, @NAME is an example.
+# Every function against the program.
 
 cases <- jsonlite::read_json("cases.json", simplifyVector = TRUE, simplifyDataFrame = FALSE)
-
-with_example <- function(value, opened = shoal_example) {
-  if (isTRUE(startsWith(format(value), "@"))) opened(substring(value, 2)) else value
-}
-
-call_case <- function(case, opened) {
-  arguments <- lapply(case$arguments, with_example, opened)
-  quietly(do.call(paste0("shoal_", case$`function`), arguments))
-}
 
 filled_tables <- function(result) {
   tables <- Filter(function(part) is.data.frame(part) && nrow(part) > 0, unclass(result))

@@ -28,7 +28,8 @@ test_that("it is whole after saveRDS() and after saving to a folder", {
   saveRDS(shoal_run(replicates = 10), path)
   script <- sprintf("cat(substr(attr(readRDS('%s'), 'files')['fits.csv'], 1, 6))", path)
   rscript <- file.path(R.home("bin"), "Rscript")
-  expect_match(system2(rscript, c("--vanilla", "-e", shQuote(script)), stdout = TRUE), "^[a-z_,]{6}$")
+  start <- system2(rscript, c("--vanilla", "-e", shQuote(script)), stdout = TRUE)
+  expect_identical(start, substr(attr(result, "files")[["fits.csv"]], 1, 6))
 
   folder <- shoal_save(result, tempfile())
   kept <- setdiff(names(result), "run")
