@@ -1,5 +1,7 @@
 #include "host/input/memory_sheet.hpp"
 
+#include <algorithm>
+
 #include "host/core/files.hpp"
 #include "host/input/encoding.hpp"
 #include "shoal/model.hpp"
@@ -28,6 +30,22 @@ void check_shape(const Table& table) {
   }
 }
 
+/// A Stock SMART download repeats a stock's name over its columns, and leaves the second unnamed. R, pandas
+/// and Polars each make such names unique, and the columns then no longer say whose they are.
+void refuse_renamed_stock_smart(const Table& table) {
+  const std::vector<Column>& columns = table.columns;
+  const auto* labels = std::get_if<Names>(&columns.front().values);
+  if (columns.size() < 3 || key_of(columns.front().name) != "stockname" || labels == nullptr) return;
+  const auto is_renamed = [](const Column& column) { return contains(column.name, "_duplicated_"); };
+  const bool has_own_names =
+      columns[1].name.empty() && std::none_of(columns.begin(), columns.end(), is_renamed);
+  if (has_own_names || !is_among(*labels, "Parameter")) return;
+  throw input_error(
+      "{}: this is a Stock SMART download whose column names were changed as it was read. Give the file's "
+      "path instead.",
+      table.name);
+}
+
 void add_cell(Sheet& sheet, const std::string& text, std::size_t line, std::size_t column) {
   if (!is_utf8(text)) {
     throw input_error("{}, line {}, column {}: {} is not UTF-8. Convert the text.", sheet.source, line,
@@ -41,6 +59,7 @@ void add_cell(Sheet& sheet, const std::string& text, std::size_t line, std::size
 
 Sheet sheet_of(const Table& table) {
   check_shape(table);
+  refuse_renamed_stock_smart(table);
   const std::vector<Column>& columns = table.columns;
   Sheet sheet;
   sheet.source = table.name;

@@ -43,6 +43,15 @@ def test_a_pivot_is_a_column_for_each_stock(series):
     assert shoal.stocks(wide, stock_columns="biomass").input_hash == expected.input_hash
 
 
+@pytest.mark.parametrize("read", [pd.read_csv, pl.read_csv])
+def test_a_download_whose_names_were_changed_is_refused(read):
+    rows = ["Stock Name,,dab,dab", "Parameter,Year,Catch,Abundance", "Description,,Catch,Spawning Biomass"]
+    Path("smart.csv").write_text("\n".join([*rows, ",1990,9,69", ",1991,14,62"]))
+    assert shoal.stocks("smart.csv").stocks["stock"].tolist() == ["dab"]
+    with pytest.raises(shoal.InputError, match="Give the file's path"):
+        shoal.stocks(read("smart.csv"))
+
+
 def test_names_stay_text(series):
     names = ["007", "=1+1", "Zoë's <b>cod</b>", "--stock x", "2e3"]
     renamed = dict(zip(series["stock"].unique(), names, strict=False))

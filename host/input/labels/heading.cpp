@@ -50,7 +50,9 @@ Heading::Heading(std::string_view cell) : name(clean_text(cell)), whole_key(key_
     std::replace(rest.begin(), rest.end(), '_', ' ');
     if (tonnes_per(rest) || millimetres_per(rest) || is_listed(key_of(rest), "pct percent percentage")) {
       key = key_of(name.substr(0, at));
-      unit = trim(rest);
+      // R's read.csv() makes "Catch..kt." of "Catch (kt)".
+      const bool had_brackets = rest.starts_with('.') && rest.ends_with('.');
+      unit = trim(had_brackets ? rest.substr(1, rest.size() - 2) : rest);
       return;
     }
   }

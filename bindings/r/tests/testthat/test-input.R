@@ -36,6 +36,13 @@ test_that("a matrix has its years in its row names or its times", {
   }
 })
 
+test_that("units outlive the names that read.csv() makes", {
+  table <- read.csv(text = "Year,Biomass (kt),Catch (t)\n1990,31,900\n1991,35,800")
+  stock <- quietly(shoal_stocks(table))$stocks
+  expect_identical(c(stock$biomass_unit, stock$catch_unit), c("kt", "t"))
+  expect_identical(stock$catch_scale, 0.001)
+})
+
 test_that("names keep their letters, in any encoding", {
   series <- read_example()
   name <- "Zo\u00eb's <b>cod</b>"
