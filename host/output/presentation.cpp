@@ -7,6 +7,24 @@
 #include "host/output/stock_names.hpp"
 
 namespace shoal {
+namespace {
+
+/// Of a table's cells only the reasons are sentences. The rest may be the user's text.
+void reword_page(Page& page, const std::function<std::string(const std::string&)>& reword) {
+  std::vector<Names*> prose{&page.conclusion, &page.notes, &page.method};
+  for (TextTable& table : page.tables) {
+    prose.push_back(&table.footnotes);
+    for (std::size_t column = 0; column < table.columns.size(); ++column) {
+      const std::string& heading = table.columns[column].heading;
+      if (heading != "reason" && !heading.starts_with("why ")) continue;
+      for (Names& row : table.rows) row[column] = reword(row[column]);
+    }
+  }
+  for (Names* paragraphs : prose)
+    std::transform(paragraphs->begin(), paragraphs->end(), paragraphs->begin(), reword);
+}
+
+}  // namespace
 
 Output with_tables(Presentation presentation, std::initializer_list<OutputFile> tables) {
   for (const OutputFile& table : tables)
@@ -38,11 +56,7 @@ Page whole_page(const Presentation& presentation) {
         "Input: the embedded table that shoal computed from the forage-fish data of Essington et al. (2015), "
         "drawn mostly from the RAM Legacy Stock Assessment Database (Ricard et al. 2012).");
   }
-  std::vector<Names*> prose{&page.conclusion, &page.notes, &page.method};
-  for (TextTable& table : page.tables) prose.push_back(&table.footnotes);
-  for (Names* paragraphs : prose) {
-    for (std::string& paragraph : *paragraphs) paragraph = presentation.worded(paragraph);
-  }
+  if (presentation.reword) reword_page(page, presentation.reword);
   return page;
 }
 

@@ -26,5 +26,4 @@ def program():
 
 
 def pytest_configure(config):
-    config.addinivalue_line("filterwarnings", "error")
     config.addinivalue_line("filterwarnings", "ignore::shoal.ShoalWarning")

@@ -21,7 +21,10 @@ FORMS = {
     "parts": lambda frame: [frame.iloc[:300], frame.iloc[300:]],
     "dict": lambda frame: frame.to_dict("list"),
     "records": lambda frame: frame.to_records(index=False),
-    "masked": lambda frame: {**frame, "biomass": np.ma.masked_equal(frame["biomass"].fillna(-1), -1)},
+    "masked": lambda frame: {
+        **frame,
+        "biomass": np.ma.masked_equal(frame["biomass"].fillna(-1).to_numpy(), -1),
+    },
     "polars": lambda frame: pl.read_csv(frame.to_csv(index=False).encode()),
     "lazy": lambda frame: FORMS["polars"](frame).lazy().cast({"stock": pl.Categorical, "year": pl.Int16}),
 }

@@ -74,7 +74,6 @@ def run_with_seed(seed):
     return shoal.run(replicates=100, seed=seed, threads=2)
 
 
-@pytest.mark.filterwarnings("ignore:.*fork")
 @pytest.mark.parametrize("workers", ["fork", "spawn", "threads"])
 def test_workers_give_the_same_results_after_the_parent_has_run(workers):
     expected = [run_with_seed(seed).statistics for seed in range(4)]

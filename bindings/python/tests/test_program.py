@@ -34,6 +34,13 @@ def without(summary, *names):
     return {name: value for name, value in summary.items() if name not in names}
 
 
+def parsed(text, like):
+    """Before pandas 3.1, read_csv() can miss a number's last digit."""
+    if text == "":
+        return None
+    return text if isinstance(like, str) else json.loads(text.replace("inf", "Infinity"))
+
+
 def assert_same_tables(result, other):
     for name in result.tables.keys() | other.tables.keys():
         if len(result.tables[name]) > 0:
@@ -50,11 +57,12 @@ def test_gives_what_the_program_does(case, program):
     assert {name for name, table in result.tables.items() if len(table) > 0} == files.keys()
     for name, file in files.items():
         table = result.tables[name]
-        written = pd.read_csv(file, keep_default_na=False, na_values=[""])
+        written = pd.read_csv(file, dtype=str, keep_default_na=False)
         assert list(table) == list(written)
         for column in table:
-            assert table[column].isna().tolist() == written[column].isna().tolist()
-            assert table[column].dropna().tolist() == written[column].dropna().tolist(), (name, column)
+            cells = [None if pd.isna(cell) else cell for cell in table[column].tolist()]
+            texts = zip(written[column], cells, strict=True)
+            assert cells == [parsed(text, like=cell) for text, cell in texts], (name, column)
 
     # The hash of a table that is no series is that of its bytes.
     from_frames = call(case, pd.read_csv).to_dict()

@@ -24,6 +24,12 @@ def test_prints_its_conclusion_in_pythons_words(result):
     assert "--" not in repr(result)
 
 
+def test_the_reasons_in_its_report_are_in_pythons_words_too(series):
+    result = shoal.catch_msy(series.drop(index=5), stock=["*01", "*02"], replicates=2e4)
+    assert "--from" in result.left_out.loc[0, "reason"]
+    assert "start later with `from_year`</td>" in result.to_html()
+
+
 def test_shows_its_report_in_a_notebook(result):
     page = re.fullmatch('<iframe [^>]*srcdoc="([^"<>]*)"></iframe>', result._repr_html_())[1]
     assert html.unescape(page) == result.to_html()
