@@ -80,7 +80,7 @@ layers_of <- function(rows) {
 legend_columns <- function(entries) {
   letters_across <- 80
   letters_for_key <- 6
-  max(letters_across %/% (max(nchar(entries$legend), 0) + letters_for_key), 1)
+  max(letters_across %/% (max(nchar(entries$legend)) + letters_for_key), 1)
 }
 
 # Every layer draws in every key, so each key is told which of a line and a point is its own.
@@ -97,18 +97,27 @@ colour_guide <- function(entries) {
   )
 }
 
-series_scales <- function(rows) {
-  firsts <- rows[!duplicated(rows$series), ]
-  colours <- stats::setNames(firsts$colour, firsts$series)
+# `marks` are the rows that the scale colours. ggplot2 warns of a scale that has none.
+series_scale <- function(make_scale, marks, make_guide) {
+  if (nrow(marks) == 0) {
+    return(NULL)
+  }
+  firsts <- marks[!duplicated(marks$series), ]
   entries <- firsts[nzchar(firsts$legend), ]
-  is_filled <- entries$kind %in% filled_kinds
+  make_scale(
+    values = stats::setNames(firsts$colour, firsts$series), breaks = entries$legend,
+    guide = if (nrow(entries) > 0) make_guide(entries) else "none"
+  )
+}
+
+series_scales <- function(rows) {
+  is_filled <- rows$kind %in% filled_kinds
+  fill_guide <- function(entries) {
+    ggplot2::guide_legend(order = 2, ncol = legend_columns(entries), byrow = TRUE)
+  }
   list(
-    ggplot2::scale_colour_manual(values = colours, breaks = entries$legend[!is_filled]),
-    ggplot2::scale_fill_manual(values = colours, breaks = entries$legend[is_filled]),
-    ggplot2::guides(
-      colour = if (any(!is_filled)) colour_guide(entries[!is_filled, ]) else "none",
-      fill = ggplot2::guide_legend(order = 2, ncol = legend_columns(entries), byrow = TRUE)
-    )
+    series_scale(ggplot2::scale_colour_manual, rows[!is_filled, ], colour_guide),
+    series_scale(ggplot2::scale_fill_manual, rows[is_filled, ], fill_guide)
   )
 }
 
