@@ -1,5 +1,7 @@
 #include "shoal/simulate.hpp"
 
+#include <atomic>
+
 #include "host/analyses/common/analysis.hpp"
 #include "host/analyses/randomization/conflicts.hpp"
 #include "host/analyses/randomization/samples.hpp"
@@ -14,12 +16,12 @@ constexpr double most_simulated_values = 0x1p29;  // 4 GiB
 constexpr std::size_t series_in_batch = 512;
 
 /// One for all the stocks, or one for each that can be simulated alone.
-std::vector<kernels::Experiment> experiments_to_sample(Study study, SimulatedBiomass& result) {
+std::vector<kernels::Experiment> experiments_to_sample(Study study, SimulatedBiomass& result,
+                                                       std::vector<LeftOut>& left_out) {
   const RunSettings asked{{.null = result.settings.null}};
   if (!result.settings.per_stock) return {whole_test(std::move(study), asked).experiment()};
   refuse_pooled_settings(asked);
   std::vector<kernels::Experiment> experiments;
-  std::vector<LeftOut> left_out;
   for (std::size_t row = 0; row < study.table.rows.size(); ++row) {
     result.stocks.push_back(study.table.rows[row].stock);
     try {
@@ -28,8 +30,6 @@ std::vector<kernels::Experiment> experiments_to_sample(Study study, SimulatedBio
       left_out.push_back({result.stocks.back(), error.what()});
     }
   }
-  if (experiments.empty()) throw input_error("no stock could be simulated: {}.", reasons_for(left_out));
-  leave_out(left_out, result);
   return experiments;
 }
 
@@ -58,6 +58,37 @@ void fill_batch(const kernels::Experiment& experiment, kernels::Replicates repli
   }
 }
 
+/// Returns those whose filters let no series through.
+std::vector<const kernels::Experiment*> fill_series(const std::vector<kernels::Experiment>& experiments,
+                                                    const Team& team, SimulatedBiomass& result) {
+  const std::size_t slots = result.settings.per_stock ? 1 : result.slots;
+  const std::size_t batch = std::max<std::size_t>(series_in_batch / slots, 1);
+  const std::size_t batches = (result.replicates + batch - 1) / batch;
+  std::vector<std::atomic<bool>> is_exhausted(experiments.size());
+  team.for_each(experiments.size() * batches, [&](std::size_t i) {
+    const std::size_t own = i / batches;
+    const std::size_t first = i % batches * batch;
+    if (is_exhausted[own]) return;
+    try {
+      fill_batch(experiments[own], {first, std::min(batch, result.replicates - first)}, team.silent(1),
+                 result);
+    } catch (const kernels::AttemptsExhausted&) {
+      is_exhausted[own] = true;
+    }
+  });
+  std::vector<const kernels::Experiment*> exhausted;
+  for (std::size_t own = 0; own < experiments.size(); ++own) {
+    if (is_exhausted[own]) exhausted.push_back(&experiments[own]);
+  }
+  return exhausted;
+}
+
+/// Some of its batches may have been filled before one failed.
+void clear_slot(std::size_t slot, SimulatedBiomass& result) {
+  for (std::size_t replicate = 0; replicate < result.replicates; ++replicate)
+    std::fill_n(&result.biomass[(replicate * result.slots + slot) * result.years], result.years, missing);
+}
+
 }  // namespace
 
 SimulatedBiomass simulate_biomass(const TestData& data, const SimulationSettings& settings,
@@ -70,23 +101,21 @@ SimulatedBiomass simulate_biomass(const TestData& data, const SimulationSettings
   leave_out(study.left_out, result);
   result.replicates = settings.null.replicates;
   result.slots = study.table.rows.size();
-  const std::vector<kernels::Experiment> experiments = experiments_to_sample(std::move(study), result);
+  std::vector<LeftOut> left_out;
+  const std::vector<kernels::Experiment> experiments =
+      experiments_to_sample(std::move(study), result, left_out);
   for (const kernels::Experiment& experiment : experiments)
     result.years = std::max<std::size_t>(result.years,
                                          *std::max_element(experiment.pool.begin(), experiment.pool.end()));
   make_room(result);
-
-  const std::size_t batch = std::max<std::size_t>(series_in_batch / experiments.front().null.slots, 1);
-  const std::size_t batches = (result.replicates + batch - 1) / batch;
-  team.for_each(experiments.size() * batches, [&](std::size_t i) {
-    const kernels::Experiment& experiment = experiments[i / batches];
-    const std::size_t first = i % batches * batch;
-    try {
-      fill_batch(experiment, {first, std::min(batch, result.replicates - first)}, team.silent(1), result);
-    } catch (const kernels::AttemptsExhausted&) {
-      throw InputError(explain_exhaustion(experiment));
-    }
-  });
+  for (const kernels::Experiment* failed : fill_series(experiments, team, result)) {
+    if (!settings.per_stock) throw InputError(explain_exhaustion(*failed));
+    left_out.push_back({result.stocks[failed->null.first_slot], explain_exhaustion(*failed)});
+    clear_slot(failed->null.first_slot, result);
+  }
+  if (left_out.size() == result.slots)
+    throw input_error("no stock could be simulated: {}.", reasons_for(left_out));
+  leave_out(left_out, result);
   return concluded(std::move(result), context);
 }
 

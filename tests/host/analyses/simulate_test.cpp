@@ -33,18 +33,20 @@ TEST(SimulatedBiomass, IsWhatTheTestJudgesInEveryBatchAndAtAnyThreadCount) {
   }
 }
 
-TEST(SimulatedBiomass, AStockWithNoFitOfItsOwnHasNoSeries) {
-  SimulationSettings settings{.per_stock = true};
-  settings.null.replicates = 1;
-  const SimulatedBiomass result = simulate_biomass(forage_fish(), settings);
+TEST(SimulatedBiomass, AStockThatCannotBeTestedAloneHasNoSeries) {
+  Config config;
+  config.set("per_stock=true");
+  config.set("replicates=1");
+  const SimulatedBiomass result = simulate_biomass(forage_fish(), settings_from<SimulationSettings>(config));
   const std::vector<double> minima = simulated_minima(result, 0);
-  const std::vector<StockFit> fits = fit(forage_fish()).table.rows;
-  ASSERT_EQ(minima.size(), fits.size());
-  for (std::size_t i = 0; i < fits.size(); ++i) {
-    EXPECT_EQ(result.stocks[i], fits[i].stock);
-    EXPECT_EQ(present(minima[i]), fits[i].fit_years > 0) << fits[i].stock;
+  const std::vector<StockTest> tests = run(forage_fish(), settings_from<RunSettings>(config)).per_stock;
+  ASSERT_EQ(minima.size(), tests.size());
+  for (std::size_t i = 0; i < tests.size(); ++i) {
+    EXPECT_EQ(result.stocks[i], tests[i].stock);
+    EXPECT_EQ(present(minima[i]), tests[i].reason.empty()) << tests[i].stock;
   }
-  EXPECT_THAT(result.warnings, ::testing::Contains(HasSubstr("21 stocks left out")));
+  EXPECT_THAT(result.warnings, ::testing::Contains(HasSubstr("not fitted")));
+  EXPECT_THAT(result.left_out.back().reason, HasSubstr("no simulated series passed the filters"));
 }
 
 TEST(SimulatedBiomass, RefusesWhatWouldNotFitInMemory) {
