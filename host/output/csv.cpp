@@ -83,7 +83,7 @@ Record cell(std::string_view name, Field value) {
   return part;
 }
 
-OutputFile csv_file(std::string name, bool has_rows, RowSource rows) {
+OutputFile csv_file(std::string name, bool has_rows, const RowSource& rows) {
   if (!has_rows) return {.name = std::move(name), .rows = [](const TakeRow& /*take*/) {}};
   return {std::move(name), [rows](std::ostream& out) { write_csv(out, rows); }, rows};
 }

@@ -25,7 +25,7 @@ Record cell(std::string_view name, Field value);
 
 /// A table with no rows has no column names either, and a file with no header would stop R and pandas. So it
 /// has nothing to write.
-OutputFile csv_file(std::string name, bool has_rows, RowSource rows);
+OutputFile csv_file(std::string name, bool has_rows, const RowSource& rows);
 
 /// The rows must outlive the file. If there are none, its source gives a blank one, to show the columns.
 template <class Row>

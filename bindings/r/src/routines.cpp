@@ -6,7 +6,7 @@
 namespace shoal::r {
 namespace {
 
-using namespace cpp11::literals;
+using cpp11::literals::operator""_nm;
 
 SEXP analyse(SEXP request, SEXP listener) {
   const bindings::Answer answer = bindings::analyse(request_from(request), listener_from(listener));
