@@ -25,6 +25,7 @@ EDGE = {"host/input", "host/output", "host/commands", "host/bindings", "host/cli
 MAY_MENTION_JSON = {
     "include/shoal/output.hpp",  # offers a result as JSON text
     "include/shoal/bindings.hpp",  # likewise
+    "include/shoal/randomization.hpp",  # likewise
     "host/engine/cbor.cpp",  # uses the JSON library's parser for checkpoints
 }
 SOURCE_SUFFIXES = {".cpp", ".hpp", ".cu", ".cuh"}

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "kernels/experiment.hpp"
-#include "shoal/error.hpp"
+#include "shoal/context.hpp"
 
 namespace shoal::kernels {
 

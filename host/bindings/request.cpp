@@ -203,7 +203,8 @@ void take_tables(const Parameter& parameter, std::vector<TableSource> tables, Ar
   } else if (parameter.name != "stock_table") {
     arguments.own[parameter.option] = std::move(tables.front());
   } else if (auto* table = std::get_if<Table>(&tables.front())) {
-    arguments.read.stock_table_in_memory = std::make_shared<const Table>(std::move(*table));
+    arguments.read.stock_table_in_memory =
+        std::make_shared<const ReadOptions::StockTable>(ReadOptions::StockTable{std::move(*table)});
   } else {
     arguments.read.stock_table = std::get<std::string>(tables.front());
   }

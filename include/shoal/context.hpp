@@ -4,12 +4,19 @@
 #include <stop_token>
 #include <string>
 
+#include "shoal/error.hpp"
 #include "shoal/execution.hpp"
 
 namespace shoal {
 
 struct Warning {
   std::string message;
+};
+
+/// The work ended early because the context's stop token asked it to.
+class Stopped : public RunError {
+ public:
+  Stopped() : RunError("the work was stopped") {}
 };
 
 /// How to run an analysis, never what to compute. The library keeps nothing between calls: it starts its

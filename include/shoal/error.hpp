@@ -16,10 +16,4 @@ class RunError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// The work ended early because the context's stop token asked it to.
-class Stopped : public RunError {
- public:
-  Stopped() : RunError("the work was stopped") {}
-};
-
 }  // namespace shoal

@@ -1,7 +1,6 @@
 // Results as the program prints and stores them.
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <iosfwd>
 #include <memory>
@@ -51,26 +50,6 @@ class Output {
 
  private:
   std::shared_ptr<const Presentation> presentation_;
-};
-
-/// Absent values are NaN. docs/fields.md defines the fields.
-struct Statistic {
-  std::string name;
-  double observed = 0;
-  double null_mean = 0;
-  double null_sd = 0;
-  double p = 0;
-  double p_opposite = 0;
-  double p_error = 0;
-  std::string not_available;  ///< the reason, if there is no P
-};
-
-/// What run_randomization_test() returns.
-struct TestResult {
-  std::uint64_t replicates = 0;
-  std::vector<Statistic> statistics;  ///< `median_minimum` first; empty if each stock was tested alone
-  std::vector<std::string> warnings;
-  std::string json;  ///< everything, as `shoal run --json` prints it
 };
 
 }  // namespace shoal

@@ -40,8 +40,6 @@ struct Stock {
   std::string common_name;            ///< if the file has one beside the name
 };
 
-struct Table;
-
 /// What a file alone may not settle. docs/input.md explains each.
 struct ReadOptions {
   std::string sheet;
@@ -67,7 +65,8 @@ struct ReadOptions {
   std::vector<std::string> stock_columns;  ///< the role of a column for each stock: one, or one for each file
   std::string name;                        ///< makes all the input one stock of this name
 
-  std::shared_ptr<const Table> stock_table_in_memory;  ///< in place of `stock_table`
+  struct StockTable;                                        // shoal/table.hpp defines it
+  std::shared_ptr<const StockTable> stock_table_in_memory;  ///< in place of `stock_table`
 };
 
 struct Source {

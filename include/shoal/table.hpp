@@ -21,6 +21,9 @@ struct Table {
   std::string name = "table";   ///< stands for the file's name: in messages, and for a lone stock
 };
 
+/// It has this name because shoal/stocks.hpp may add none that a program for release 1.0 could have taken.
+struct ReadOptions::StockTable : Table {};
+
 /// Throws InputError.
 Dataset make_dataset(const Table& table, const ReadOptions& options = {});
 

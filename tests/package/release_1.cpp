@@ -6,6 +6,8 @@
 // A program may have taken names that later releases also use.
 using namespace shoal;  // NOLINT(google-build-using-namespace)
 struct Context {};
+struct Output {};
+struct Record {};
 struct Result {};
 struct Table {};
 
@@ -39,7 +41,7 @@ bool is_refused(Call call) {
 }  // namespace
 
 int main(int /*argc*/, char** argv) {
-  [[maybe_unused]] const std::tuple<Context, Result, Table> own;
+  [[maybe_unused]] const std::tuple<Context, Output, Record, Result, Table> own;
   const Config config = changed_config();
   expect(is_refused([] { Config().set("no_such_key=1"); }), "an unknown key");
   expect(is_refused([] { Config().load("no such file"); }), "an absent file");
