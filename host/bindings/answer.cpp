@@ -1,11 +1,11 @@
 #include "host/bindings/answer.hpp"
 
-#include "host/bindings/field_filter.hpp"
 #include "host/bindings/figures.hpp"
 #include "host/bindings/frames.hpp"
 #include "host/bindings/request.hpp"
 #include "host/bindings/watched.hpp"
 #include "host/commands/stored.hpp"
+#include "host/core/each_field.hpp"
 #include "host/core/files.hpp"
 #include "host/output/document.hpp"
 #include "host/output/json_writer.hpp"
@@ -133,13 +133,17 @@ std::string Answer::json() const {
 }
 
 Record Answer::other_fields() const {
-  FieldFilter filter(table_names());
+  const Names tables = table_names();
+  Record others;
+  const auto keep = [&](std::string_view name, const Field& field) {
+    if (!is_among(tables, name)) others.set(name, field.value());
+  };
   if (contents_->stored.empty()) {
-    Field(Summary{contents_->presentation}).write(filter);
+    for_each_field(Summary{contents_->presentation}, keep);
   } else {
-    Field(parsed(contents_->stored, summary_file)).write(filter);
+    for_each_field(parsed(contents_->stored, summary_file), keep);
   }
-  return filter.kept();
+  return others;
 }
 
 Names Answer::warnings() const {

@@ -70,11 +70,11 @@ Frame settings_frame(const Config& config, Language language) {
   return frame_of([&](const TakeRow& take) {
     for (const KnownSetting& known : known_settings()) {
       const Value& value = value_of(config, known.setting.key);
-      take({{{"key", known.setting.key},
-             {"value", value.is_none() ? "" : literal(value, language)},
-             {"meaning", known.setting.meaning},
-             {"allowed", expectation(known.setting, known.form)},
-             {"section", Wording{language}(known.section)}}});
+      take(Record{{{"key", known.setting.key},
+                   {"value", value.is_none() ? "" : literal(value, language)},
+                   {"meaning", known.setting.meaning},
+                   {"allowed", expectation(known.setting, known.form)},
+                   {"section", Wording{language}(known.section)}}});
     }
   });
 }

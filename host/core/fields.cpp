@@ -6,6 +6,11 @@
 
 namespace shoal {
 
+void Writer::field(std::string_view name, const Field& value) {
+  this->name(name);
+  value.write(*this);
+}
+
 Value Field::value() const {
   ValueBuilder builder;
   write(builder);
@@ -57,8 +62,8 @@ bool Fields::includes(std::string_view name, bool& filled) const {
 
 void Fields::derived(std::string_view name, Field value) {
   if (is_reading()) return;
-  if (!by_position_) writer_->name(name);
-  value.write(*writer_);
+  if (by_position_) return value.write(*writer_);
+  writer_->field(name, value);
 }
 
 bool Fields::has(std::string_view name) const {

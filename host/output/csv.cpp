@@ -3,6 +3,7 @@
 #include <cmath>
 #include <sstream>
 
+#include "host/core/each_field.hpp"
 #include "host/core/values.hpp"
 #include "host/input/cells.hpp"
 
@@ -15,20 +16,9 @@ bool starts_with_text(const Value& value) {
   return value.is_text();
 }
 
-/// Most rows have every column, in order, so that place is tried first.
-const Value& field_in(const Record& row, const Names& columns, std::size_t column) {
-  const bool is_in_place = column < row.entries.size() && row.entries[column].name == columns[column];
-  return is_in_place ? row.entries[column].value : row[columns[column]];
-}
-
 Names columns_of(const RowSource& rows) {
   Names columns;
-  rows([&](const Record& row) {
-    for (std::size_t i = 0; i < row.entries.size(); ++i) {
-      const std::string& name = row.entries[i].name;
-      if ((i >= columns.size() || columns[i] != name) && !is_among(columns, name)) columns.push_back(name);
-    }
-  });
+  rows([&](const Field& row) { for_each_cell(row, columns, [](std::size_t, const Field&) {}); });
   return columns;
 }
 
@@ -58,12 +48,15 @@ std::string csv_field(const Value& value) {
 }
 
 void write_csv(std::ostream& out, const RowSource& rows) {
-  const Names columns = columns_of(rows);
+  Names columns = columns_of(rows);
   Names fields(columns.size());
   for (std::size_t i = 0; i < columns.size(); ++i) fields[i] = csv_field(columns[i]);
   out << joined(fields, ",") << '\n';
-  rows([&](const Record& row) {
-    for (std::size_t i = 0; i < columns.size(); ++i) fields[i] = csv_field(field_in(row, columns, i));
+  rows([&](const Field& row) {
+    for (std::string& field : fields) field.clear();
+    for_each_cell(row, columns, [&](std::size_t column, const Field& cell) {
+      fields.at(column) = csv_field(cell.value());
+    });
     out << joined(fields, ",") << '\n';
   });
 }

@@ -30,11 +30,9 @@ OutputFile csv_file(std::string name, bool has_rows, const RowSource& rows);
 /// The rows must outlive the file. If there are none, its source gives a blank one, to show the columns.
 template <class Row>
 OutputFile csv_file(std::string name, const std::vector<Row>& rows) {
-  if (rows.empty())
-    return {.name = std::move(name),
-            .rows = [](const TakeRow& take) { take(Field(Row()).value().record()); }};
+  if (rows.empty()) return {.name = std::move(name), .rows = [](const TakeRow& take) { take(Row()); }};
   return csv_file(std::move(name), true, [&rows](const TakeRow& take) {
-    for (const Row& row : rows) take(Field(row).value().record());
+    for (const Row& row : rows) take(row);
   });
 }
 

@@ -26,6 +26,8 @@
 
 namespace shoal {
 
+class Field;
+
 /// Takes a value a step at a time, so that no format needs the whole of it in memory.
 class Writer {
  public:
@@ -43,6 +45,9 @@ class Writer {
   /// Comes before each value of a record.
   virtual void name(std::string_view name) = 0;
   virtual void end_record() = 0;
+
+  /// Writes the name and then the value. A writer that wants only some fields can pass over the rest here.
+  virtual void field(std::string_view name, const Field& value);
 };
 
 /// How a type is written and read; defined below for each family of types.
@@ -286,10 +291,7 @@ struct ByName {
   }
   static void write(Writer& writer, std::vector<Row>& rows) {
     writer.begin_record();
-    for (Row& row : rows) {
-      writer.name(row.name);
-      content(row).write(writer);
-    }
+    for (Row& row : rows) writer.field(row.name, content(row));
     writer.end_record();
   }
   static void read(const Value& value, std::vector<Row>& rows) {

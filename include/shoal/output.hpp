@@ -10,10 +10,10 @@
 
 namespace shoal {
 
-class Record;
+class Field;
 
-/// Makes the rows of a table one at a time, and passes each on.
-using TakeRow = std::function<void(const Record&)>;
+/// Makes the rows of a table one at a time, and passes each on: a Record, or a struct that lists its fields.
+using TakeRow = std::function<void(const Field&)>;
 using RowSource = std::function<void(const TakeRow&)>;
 
 /// A file of a result. It is written straight to the stream, so that a long table needs no memory.

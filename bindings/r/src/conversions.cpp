@@ -105,8 +105,12 @@ std::string text_from(SEXP strings, R_xlen_t index) {
 cpp11::sexp strings_of(const std::vector<std::string>& texts) {
   cpp11::sexp strings = new_vector(STRSXP, texts.size());
   cpp11::unwind_protect([&] {
-    for (R_xlen_t i = 0; i < std::ssize(texts); ++i)
-      SET_STRING_ELT(strings, i, Rf_mkCharCE(texts[i].c_str(), CE_UTF8));
+    for (R_xlen_t i = 0; i < std::ssize(texts); ++i) {
+      // A long table repeats most of its text, and R would look each up afresh.
+      const bool repeats = i > 0 && texts[i] == texts[i - 1];
+      SET_STRING_ELT(strings, i,
+                     repeats ? STRING_ELT(strings, i - 1) : Rf_mkCharCE(texts[i].c_str(), CE_UTF8));
+    }
   });
   return strings;
 }

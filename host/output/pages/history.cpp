@@ -147,13 +147,13 @@ OutputFile frequency_file(const std::vector<CollapseFrequency>& frequency) {
       for (const auto& [grouping, member] : groupings) {
         const GroupTest test = (level.*member).value_or(GroupTest());
         for (const GroupCount& group : test.counts) {
-          take({{{"level", level.name},
-                 {"grouping", grouping},
-                 {"group", group.name},
-                 {"collapsed", group.collapsed},
-                 {"stocks", group.stocks},
-                 {"p", test.p},
-                 {"p_as_published", test.p_as_published}}});
+          take(Record{{{"level", level.name},
+                       {"grouping", grouping},
+                       {"group", group.name},
+                       {"collapsed", group.collapsed},
+                       {"stocks", group.stocks},
+                       {"p", test.p},
+                       {"p_as_published", test.p_as_published}}});
         }
       }
     }
@@ -174,11 +174,11 @@ OutputFile scaled_series_file(const std::vector<StockCourse>& series) {
     for (const StockCourse& stock : series) {
       for (int t = 0; t < std::ssize(stock.biomass); ++t) {
         if (!present(stock.biomass[t])) continue;
-        take({{{"stock", stock.stock},
-               {"year", stock.first_year + t},
-               {"b", stock.biomass[t]},
-               {"f", stock.fishing_rate.at(t)},
-               {"sp", stock.production.at(t)}}});
+        take(Record{{{"stock", stock.stock},
+                     {"year", stock.first_year + t},
+                     {"b", stock.biomass[t]},
+                     {"f", stock.fishing_rate.at(t)},
+                     {"sp", stock.production.at(t)}}});
       }
     }
   });

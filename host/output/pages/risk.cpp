@@ -108,15 +108,15 @@ OutputFile steepness_file(const RiskResult& result) {
 
 void take_fan(const RuleCourse& course, const char* quantity, const Fan& fan, const TakeRow& take) {
   for (int t = 0; t < std::ssize(fan.median); ++t) {
-    take({{{"rule", course.rule},
-           {"steepness", course.steepness},
-           {"quantity", quantity},
-           {"year", course.first_year + t},
-           {"low", fan.low.at(t)},
-           {"lower_quartile", fan.lower_quartile.at(t)},
-           {"median", fan.median.at(t)},
-           {"upper_quartile", fan.upper_quartile.at(t)},
-           {"high", fan.high.at(t)}}});
+    take(Record{{{"rule", course.rule},
+                 {"steepness", course.steepness},
+                 {"quantity", quantity},
+                 {"year", course.first_year + t},
+                 {"low", fan.low.at(t)},
+                 {"lower_quartile", fan.lower_quartile.at(t)},
+                 {"median", fan.median.at(t)},
+                 {"upper_quartile", fan.upper_quartile.at(t)},
+                 {"high", fan.high.at(t)}}});
   }
 }
 

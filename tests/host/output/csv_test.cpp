@@ -14,5 +14,13 @@ TEST(Csv, TextStaysText) {
   for (const std::string name : {"@x", "'=x", "'plain", "-a"}) EXPECT_EQ(unguarded(csv_field(name)), name);
 }
 
+TEST(Csv, RowsMayDifferInTheirFieldsAndTheirOrder) {
+  const std::vector<Record> rows{{{{"stock", "cod"}, {"year", 1990}}},
+                                 {{{"reason", "too short"}, {"stock", "dab"}}},
+                                 {{{"stock", "eel"}, {"year", Value::List{1, 2}}}}};
+  EXPECT_EQ(text_of(csv_file("rows.csv", rows)),
+            "stock,year,reason\ncod,1990,\ndab,,too short\neel,\"1;2\",\n");
+}
+
 }  // namespace
 }  // namespace shoal::test
