@@ -219,6 +219,13 @@ ArgumentError unknown_argument(const Request& request, const std::string& name) 
     return ArgumentError(fmt::format("{} It is a setting: give `{}`.", start, remedy));
   }
   const Names names = argument_names(request.function);
+  // The manual writes options as the shell does.
+  std::string option = "--" + name;
+  std::replace(option.begin(), option.end(), '_', '-');
+  if (option == "--out" || option == "--json")
+    return ArgumentError(fmt::format("{} Use {}.", start, Wording{language}(option)));
+  if (const auto same = parameter_for(option); same && is_among(names, same->name))
+    return ArgumentError(fmt::format("{} The shell's option of that name is `{}` here.", start, same->name));
   const std::string close = names.empty() ? "" : nearest(name, names);
   const bool is_close = !close.empty() && edit_distance(name, close) <= close.size() / 2;
   return ArgumentError(is_close ? fmt::format("{} Did you mean `{}`?", start, close)

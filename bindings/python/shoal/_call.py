@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from typing import Any, TypeAlias, TypeVar
 
 from shoal import _core
-from shoal._tables import Source, is_from, sources_of
+from shoal._tables import Source, is_from, path_text, sources_of
 from shoal.errors import ArgumentError, ShoalWarning
 
 Plain: TypeAlias = "None | bool | int | float | str | list[Plain] | dict[str, Plain]"
@@ -64,7 +64,7 @@ def plain(value: Any, argument: str) -> Plain:  # noqa: ANN401
     if isinstance(value, bytes | os.PathLike):
         value = os.fsdecode(value)
     if isinstance(value, str) and argument in PATH_ARGUMENTS:
-        return os.path.expanduser(value)
+        return path_text(value, argument)
     if value is None or isinstance(value, bool | int | float | str):
         return value
     if isinstance(value, Mapping):
@@ -91,7 +91,7 @@ def call(
     arguments: Mapping[str, Any],
 ) -> Returned:
     """`arguments` are a function's locals(), with any further ones under "options". None is not given."""
-    everything = {**arguments, **arguments.get("options", {}), "options": None}
+    everything = {**arguments, "options": None, **arguments.get("options", {})}
     given = {name: value for name, value in everything.items() if value is not None}
     listener = Listener(given.pop("progress", True))
     with ExitStack() as cleanup:

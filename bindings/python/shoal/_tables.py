@@ -13,7 +13,7 @@ import sys
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from shoal.errors import ArgumentError
+from shoal.errors import ArgumentError, InputError
 
 if TYPE_CHECKING:
     import numpy as np
@@ -136,9 +136,17 @@ def named_columns(table: Any, name: str) -> Iterable[tuple[Any, Any]]:  # noqa: 
     return [(field, table[field]) for field in table.dtype.names]
 
 
+def path_text(path: str | bytes | os.PathLike[Any], argument: str) -> str:
+    text = os.path.expanduser(os.fsdecode(path))
+    # The system would take the path to end there.
+    if "\0" in text:
+        raise InputError(f"`{argument}` is {text!r}, which has a null character. Remove it.")
+    return text
+
+
 def source_of(table: object, name: str) -> Source:
     if isinstance(table, str | bytes | os.PathLike):
-        return os.path.expanduser(os.fsdecode(table))
+        return path_text(table, name)
     columns = named_columns(table, name)
     return name, [
         (str(title), cells_of(cells, f'the column "{title}" of `{name}`')) for title, cells in columns

@@ -5,7 +5,6 @@ from __future__ import annotations
 import copy
 import html
 import json
-import os
 import shutil
 from collections.abc import Mapping
 from functools import cached_property
@@ -14,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from shoal import _core
 from shoal._call import Listener, call, plain
-from shoal._tables import data_frame
+from shoal._tables import data_frame, path_text
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -101,7 +100,7 @@ class Result:
         >>> (folder / "report.html").exists()
         True
         """
-        path = os.path.expanduser(os.fsdecode(folder))
+        path = path_text(folder, "folder")
         self._answer.save(path, bool(overwrite), plain(figure_width, "figure_width"), Listener())
         return Path(path)
 

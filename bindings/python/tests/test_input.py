@@ -111,6 +111,11 @@ def test_a_bad_cell_is_named_by_its_position_and_the_remedy_can_be_pasted(series
     [
         ({"replicate": 5}, TypeError, "Did you mean `replicates`"),
         ({"threshold": 0.1}, TypeError, 'give `settings={"threshold": VALUE}`'),
+        ({"options": {"seed": 2}}, TypeError, "no argument `options`"),
+        ({"set": {"seed": 2}}, TypeError, "is `settings` here"),
+        ({"to": 2000}, TypeError, "is `to_year` here"),
+        ({"out": "folder"}, TypeError, "Use `result.save(DIR)`"),
+        ({"data": "absent\0.csv"}, ValueError, "null character"),
         ({"replicates": 0}, ValueError, "replicates = 0 is not allowed"),
         ({"replicates": 1.5}, ValueError, "whole number"),
         ({"replicates": "many"}, ValueError, '"many" is not allowed'),

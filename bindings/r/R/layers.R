@@ -155,6 +155,6 @@ axis_scale <- function(figure, side) {
   } else if (all(vapply(axes, `[[`, NA, "whole"))) {
     make_scale(breaks = whole_breaks, guide = guide)
   } else {
-    make_scale(labels = with_commas, n.breaks = if (length(axes) > 4) 3, guide = guide)
+    make_scale(labels = with_commas, n.breaks = if (length(axes) > 4) 4, guide = guide)
   }
 }

@@ -120,6 +120,8 @@ test_that("bad input is an error in R's words", {
   tables <- list(series = read_example())
   expect_input_error(shoal_run(replicate = 5), "Did you mean `replicates`")
   expect_input_error(shoal_run(threshold = 0.1), "give `settings = list(threshold = VALUE)`")
+  expect_input_error(shoal_run(from = 1980), "is `from_year` here")
+  expect_input_error(shoal_run(out = "folder"), "Use `shoal_save(result, DIR)`")
   expect_input_error(shoal_run(replicates = 1.5), "whole number")
   expect_input_error(shoal_run(replicates = c(10, 20)), "is not allowed")
   expect_input_error(shoal_run(seed = NA), "is not allowed")
