@@ -6,7 +6,7 @@
 namespace shoal::r {
 namespace {
 
-using cpp11::literals::operator""_nm;
+using cpp11::literals::operator""_nm;  // NOLINT(misc-unused-using-decls): it cannot see a literal's uses
 
 SEXP analyse(SEXP request, SEXP listener) {
   const bindings::Answer answer = bindings::analyse(request_from(request), listener_from(listener));
