@@ -15,9 +15,6 @@
 namespace shoal::bindings {
 namespace {
 
-constexpr const char* summary_file = "summary.json";
-constexpr const char* figure_file = "figures.json";
-constexpr const char* settings_file = "settings.toml";
 constexpr std::string_view table_ending = ".csv";
 
 bool is_drawn(const std::string& name) { return name.ends_with(".svg") || name == "report.html"; }
@@ -42,12 +39,10 @@ Record parsed(const StoredFiles& files, const char* name) {
   return parse_stored(files.at(name), name);
 }
 
-std::shared_ptr<const Answer::Contents> restored_contents(Language language, StoredFiles files,
-                                                          const std::string& place) {
+std::shared_ptr<const Answer::Contents> restored_contents(Language language, const StoredResult& stored,
+                                                          StoredFiles files, const std::string& place) {
   auto contents = std::make_shared<Answer::Contents>();
   contents->language = language;
-  const StoredResult stored{.summary = parsed(files, summary_file),
-                            .figure_data = parsed(files, figure_file)};
   with_restored(stored, place,
                 [&](Presentation presentation) { contents->presentation = std::move(presentation); });
   contents->presentation.reword = Wording{language};
@@ -59,16 +54,16 @@ std::shared_ptr<const Answer::Contents> restored_contents(Language language, Sto
 std::vector<OutputFile> folder_files(Presentation presentation, StoredFiles stored, Record& summary) {
   // The program can draw the report again, and must get the same.
   presentation.reword = nullptr;
-  stored.erase(summary_file);
+  stored.erase(summary_name);
   std::vector<OutputFile> files;
   for (auto& [name, text] : stored) files.push_back(text_file(name, std::move(text)));
   for (OutputFile& file : report_files(presentation)) files.push_back(std::move(file));
-  Value::List names{summary_file};
+  Value::List names{summary_name};
   for (const OutputFile& file : files) names.emplace_back(file.name);
   Record run = summary["run"].record();
   run.set("files", names);
   summary.set("run", run);
-  files.push_back(text_file(summary_file, json_text(summary, JsonLayout::indented) + "\n"));
+  files.push_back(text_file(summary_name, json_text(summary, JsonLayout::indented) + "\n"));
   return files;
 }
 
@@ -93,7 +88,7 @@ Answer loaded_answer(const Call& call, const std::filesystem::path& folder, Lang
   warn_of_unfinished(call, folder);
   StoredFiles files;
   Names names = digest_of(stored.summary).files;
-  names.insert(names.end(), {summary_file, figure_file});
+  names.insert(names.end(), {summary_name, figure_data_name});
   for (const std::string& name : names) {
     if (is_drawn(name) || files.contains(name)) continue;
     if (is_there(folder / name)) {
@@ -102,17 +97,21 @@ Answer loaded_answer(const Call& call, const std::filesystem::path& folder, Lang
       call.warn(fmt::format("{} has lost its {}, so the result lacks it", folder.string(), name));
     }
   }
-  return Answer(restored_contents(language, std::move(files), folder.string()));
+  return Answer(restored_contents(language, stored, std::move(files), folder.string()));
 }
 
-Answer::Answer(Language language, StoredFiles files)
-    : contents_(restored_contents(language, std::move(files), "the result")) {}
+Answer::Answer(Language language, StoredFiles files) {
+  const StoredResult stored{.summary = parsed(files, summary_name),
+                            .figure_data = parsed(files, figure_data_name)};
+  contents_ = restored_contents(language, stored, std::move(files), "the result");
+}
 
 StoredFiles Answer::files() const {
   if (!contents_->stored.empty()) return contents_->stored;
   const Presentation& presentation = contents_->presentation;
-  StoredFiles files{{summary_file, json()}, {settings_file, repeat_toml(presentation)}};
-  files[figure_file] = text_of({.write = [&](std::ostream& out) { write_figure_data(out, presentation); }});
+  StoredFiles files{{summary_name, json()}, {settings_name, repeat_toml(presentation)}};
+  files[figure_data_name] =
+      text_of({.write = [&](std::ostream& out) { write_figure_data(out, presentation); }});
   for (const OutputFile& table : presentation.tables) files[table.name] = text_of(table);
   return files;
 }
@@ -121,14 +120,14 @@ Names Answer::file_names() const {
   Names names;
   for (const auto& file : contents_->stored) names.push_back(file.first);
   if (!names.empty()) return names;
-  names = {summary_file, settings_file, figure_file};
+  names = {summary_name, settings_name, figure_data_name};
   for (const OutputFile& table : contents_->presentation.tables) names.push_back(table.name);
   std::sort(names.begin(), names.end());
   return names;
 }
 
 std::string Answer::json() const {
-  if (!contents_->stored.empty()) return contents_->stored.at(summary_file);
+  if (!contents_->stored.empty()) return contents_->stored.at(summary_name);
   return Output(contents_->presentation).json();
 }
 
@@ -141,16 +140,12 @@ Record Answer::other_fields() const {
   if (contents_->stored.empty()) {
     for_each_field(Summary{contents_->presentation}, keep);
   } else {
-    for_each_field(parsed(contents_->stored, summary_file), keep);
+    for_each_field(parsed(contents_->stored, summary_name), keep);
   }
   return others;
 }
 
-Names Answer::warnings() const {
-  Names warnings = contents_->presentation.result->warnings;
-  for (std::string& warning : warnings) warning = contents_->presentation.worded(warning);
-  return warnings;
-}
+Names Answer::warnings() const { return worded_warnings(contents_->presentation); }
 
 Names Answer::conclusion() const { return whole_page(contents_->presentation).conclusion; }
 
@@ -209,7 +204,7 @@ void Answer::save(const std::string& folder, bool overwrite, const Value& width,
   Watch watch;
   const auto work = [&] {
     StoredFiles stored = files();
-    Record summary = parsed(stored, summary_file);
+    Record summary = parsed(stored, summary_name);
     const std::vector<OutputFile> all = folder_files(presentation, std::move(stored), summary);
     OutputFolder output({.path = folder,
                          .may_write = FileNames(presentation.command, presentation.settings),

@@ -38,7 +38,6 @@ FrameColumn ColumnBuilder::finish(std::string name, std::size_t rows) {
 }
 
 void ColumnBuilder::scalar(const Value& value) {
-  constexpr double largest_exact = 0x1p53;
   if (is_compound_ || value.is_none()) return;
   if (value.kind() == Value::Kind::flag) return add_number(Kind::flag, value.flag() ? 1 : 0);
   const double number = value.number();

@@ -5,6 +5,7 @@
 
 #include "host/bindings/parameters.hpp"
 #include "host/bindings/syntax.hpp"
+#include "host/core/limits.hpp"
 #include "host/core/values.hpp"
 #include "host/input/config.hpp"
 #include "host/output/document.hpp"
@@ -116,7 +117,6 @@ std::vector<TomlEntry> plan_entries(const Record& plan) {
 }
 
 bool take_input_option(const Given& given, ReadOptions& read) {
-  constexpr int last_year = 9999;
   const std::map<std::string, std::string*> texts{{"sheet", &read.sheet},
                                                   {"encoding", &read.encoding},
                                                   {"delimiter", &read.delimiter},
@@ -139,7 +139,7 @@ bool take_input_option(const Given& given, ReadOptions& read) {
   } else if (name == "assessment") {
     read.assessments = given.value.is_record() ? given.pairs() : given.texts();
   } else if (name == "from_year" || name == "to_year") {
-    (name == "from_year" ? read.from_year : read.to_year) = given.whole(0, last_year);
+    (name == "from_year" ? read.from_year : read.to_year) = given.whole(0, limits::last_year);
   } else if (name == "drop_forecast") {
     read.drop_forecast = given.flag();
   } else {
@@ -304,7 +304,7 @@ Arguments arguments_of(const Command& command, Request request, Names& warnings)
 std::optional<double> figure_width_of(const Value& width, Language language) {
   if (width.is_none()) return std::nullopt;
   if (const auto column = width.is_text() ? column_width_mm(width.text()) : std::nullopt) return column;
-  if (width.number() >= narrowest_figure_mm && width.number() <= widest_figure_mm) return width.number();
+  if (is_figure_width(width.number())) return width.number();
   throw Given{"figure_width", width, language}.wrong(
       fmt::format(R"("single", "double", or {} to {} millimetres)", narrowest_figure_mm, widest_figure_mm));
 }

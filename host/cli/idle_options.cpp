@@ -30,7 +30,7 @@ Names idle_options(const Command& command, const Options& options) {
         {{"--out", !options.out.empty()}, {"--shard", !options.shard.empty()}, {"--resume", options.resume}},
         "with --dry-run");
     add_idle(warnings, of_folder, "with --dry-run");
-  } else if (options.out.empty() && (command.takes & Takes::no_result) == 0) {
+  } else if (options.out.empty() && !command.has(Takes::no_result)) {
     add_idle(warnings, of_folder, "without --out");
   }
   return warnings;

@@ -47,8 +47,7 @@ double figure_width_of(const std::string& text) {
   char* end = nullptr;
   const double width = std::strtod(text.c_str(), &end);
   const std::string_view unit = trim(end);
-  if ((unit.empty() || unit == "mm") && width >= narrowest_figure_mm && width <= widest_figure_mm)
-    return width;
+  if ((unit.empty() || unit == "mm") && is_figure_width(width)) return width;
   throw CLI::ValidationError("--figure-width",
                              fmt::format("{} is not allowed. Give single, double, or {} to {} millimetres",
                                          in_quotes(text), narrowest_figure_mm, widest_figure_mm));

@@ -28,11 +28,11 @@ Checkpoint load_and_warn(const Call& call, const std::string& folder, const Chec
 
 StoredResult read_result(const std::filesystem::path& folder) {
   require_folder(folder);
-  StoredResult stored{.summary = read_stored(folder / "summary.json")};
+  StoredResult stored{.summary = read_stored(folder / summary_name)};
   if (stored.summary.contains("shard"))
     throw input_error("{} holds one shard, which has no report. Join the shards with `shoal merge --out`.",
                       folder.string());
-  stored.figure_data = read_stored(folder / "figures.json");
+  stored.figure_data = read_stored(folder / figure_data_name);
   return stored;
 }
 

@@ -9,9 +9,6 @@
 namespace shoal {
 namespace {
 
-/// Above this a double no longer holds every whole number.
-constexpr double largest_exact = 0x1p53;
-
 InputError not_of_kind(const Value& value, std::string_view kind) {
   return input_error("{} is not {}", shortened(written(value), 40), kind);
 }

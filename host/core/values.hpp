@@ -7,6 +7,9 @@
 
 namespace shoal {
 
+/// Above this a double no longer holds every whole number.
+constexpr double largest_exact = 0x1p53;
+
 /// Gathers what is written into one Value.
 class ValueBuilder final : public Writer {
  public:

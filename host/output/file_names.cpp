@@ -85,7 +85,7 @@ std::string without_page(const std::string& name) {
 FileNames::FileNames(const std::string& command, const Record& settings) {
   const auto own = own_files().find(settings["per_stock"] == true ? command + " --per-stock" : command);
   if (own == own_files().end()) return;
-  names_.insert(names_.end(), {"figures.json", "settings.toml", "report.html"});
+  names_.insert(names_.end(), {figure_data_name, settings_name, "report.html"});
   for (const std::string& table : own->second.tables) names_.push_back(table + ".csv");
   for (const std::string& figure : own->second.figures) names_.push_back(figure + ".svg");
   if (settings["keep.replicates"] == true) names_.emplace_back("replicates.csv");

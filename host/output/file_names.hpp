@@ -5,6 +5,10 @@
 
 namespace shoal {
 
+constexpr const char* summary_name = "summary.json";
+constexpr const char* figure_data_name = "figures.json";
+constexpr const char* settings_name = "settings.toml";
+
 /// The names that a command's result may have. They are known before its work starts, and so is any clash.
 class FileNames {
  public:
@@ -16,7 +20,7 @@ class FileNames {
   [[nodiscard]] bool includes(const std::string& name) const;
 
  private:
-  Names names_{"summary.json"};
+  Names names_{summary_name};
 };
 
 }  // namespace shoal

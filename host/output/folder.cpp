@@ -11,8 +11,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* settings_name = "settings.toml";
-
 /// The checkpoint that has a copy of this name.
 std::optional<CheckpointFiles> checkpoint_named(const std::string& name) {
   for (const CheckpointFiles& files : {main_checkpoint, next_checkpoint}) {

@@ -143,8 +143,6 @@ struct Gallery {
 };
 
 std::vector<OutputFile> draw_report(const Presentation& presentation, bool links_figures) {
-  Names warnings = presentation.result->warnings;
-  for (std::string& warning : warnings) warning = presentation.worded(warning);
   const Page page = whole_page(presentation);
   const Figures figures = all_figures(presentation);
   std::vector<OutputFile> files;
@@ -158,7 +156,7 @@ std::vector<OutputFile> draw_report(const Presentation& presentation, bool links
     (figure.is_detail ? details : results).drawings.push_back({files.back(), caption});
   }
   const auto write = [results, details, is_for_screen = !presentation.figure_width_mm,
-                      opening = opening_html(page, warnings),
+                      opening = opening_html(page, worded_warnings(presentation)),
                       account = account_html(page, labels_of(figures, &Figure::caption)),
                       repeat = repeat_html(presentation)](std::ostream& out) {
     out << opening;

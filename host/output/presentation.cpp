@@ -1,6 +1,7 @@
 #include "host/output/presentation.hpp"
 
 #include "host/output/document.hpp"
+#include "host/output/file_names.hpp"
 #include "host/output/pages/words.hpp"
 #include "host/output/report.hpp"
 #include "host/output/settings_text.hpp"
@@ -69,20 +70,25 @@ Figures all_figures(const Presentation& presentation) {
   return figures;
 }
 
+Names worded_warnings(const Presentation& presentation) {
+  Names warnings = presentation.result->warnings;
+  if (presentation.reword)
+    std::transform(warnings.begin(), warnings.end(), warnings.begin(), presentation.reword);
+  return warnings;
+}
+
 std::vector<OutputFile> files_of(const Presentation& presentation) {
   if (presentation.is_shard) return {};
   std::vector<OutputFile> files = presentation.tables;
   files.push_back(
-      {"figures.json", [presentation](std::ostream& out) { write_figure_data(out, presentation); }});
-  files.push_back(text_file("settings.toml", repeat_toml(presentation)));
+      {figure_data_name, [presentation](std::ostream& out) { write_figure_data(out, presentation); }});
+  files.push_back(text_file(settings_name, repeat_toml(presentation)));
   for (OutputFile& file : report_files(presentation)) files.push_back(std::move(file));
   return files;
 }
 
-void check_figure_width(std::optional<double> millimetres) {
-  if (!millimetres || (*millimetres >= narrowest_figure_mm && *millimetres <= widest_figure_mm)) return;
-  throw input_error("a figure cannot be {} mm wide. Give {} to {}.", *millimetres, narrowest_figure_mm,
-                    widest_figure_mm);
+bool is_figure_width(double millimetres) {
+  return millimetres >= narrowest_figure_mm && millimetres <= widest_figure_mm;
 }
 
 std::optional<double> column_width_mm(std::string_view name) {
@@ -105,7 +111,10 @@ std::string Output::json() const {
 std::string Output::text(std::size_t width) const { return terminal_text(*presentation_, width); }
 
 std::vector<OutputFile> Output::files(std::optional<double> figure_width_mm) const {
-  check_figure_width(figure_width_mm);
+  if (figure_width_mm && !is_figure_width(*figure_width_mm)) {
+    throw input_error("a figure cannot be {} mm wide. Give {} to {}.", *figure_width_mm, narrowest_figure_mm,
+                      widest_figure_mm);
+  }
   Presentation sized = *presentation_;
   sized.figure_width_mm = figure_width_mm;
   return files_of(sized);

@@ -48,10 +48,6 @@ struct Presentation {
 
   /// The file that repeats the run, from its settings; empty if that is just a list of them.
   std::function<std::string(Record)> repeat;
-
-  [[nodiscard]] std::string worded(const std::string& sentence) const {
-    return reword ? reword(sentence) : sentence;
-  }
 };
 
 template <class OwnResult>
@@ -82,11 +78,13 @@ Page whole_page(const Presentation& presentation);
 /// Its figures, with the stocks under their common names, and the pages of small panels last.
 Figures all_figures(const Presentation& presentation);
 
+/// The result's, in the caller's language.
+Names worded_warnings(const Presentation& presentation);
+
 /// What goes beside summary.json.
 std::vector<OutputFile> files_of(const Presentation& presentation);
 
-/// Throws InputError.
-void check_figure_width(std::optional<double> millimetres);
+bool is_figure_width(double millimetres);
 
 /// Of a journal's "single" or "double" column.
 std::optional<double> column_width_mm(std::string_view name);

@@ -5,6 +5,7 @@
 
 #include "host/core/files.hpp"
 #include "host/core/text.hpp"
+#include "host/output/file_names.hpp"
 
 namespace shoal {
 namespace {

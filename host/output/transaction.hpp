@@ -15,8 +15,6 @@
 
 namespace shoal {
 
-constexpr const char* summary_name = "summary.json";
-
 /// The caller holds the folder's lock. Failures are thrown as RunError.
 class Transaction {
  public:

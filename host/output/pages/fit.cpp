@@ -48,16 +48,21 @@ Page fit_page(const FitResult& result) {
                                  preset_phrase(result.settings), name_of(result.settings.model))}};
 }
 
+void take_fits(const FitTable& table, const TakeRow& take) {
+  const Value rows = table.to_value();
+  for (const Value& row : rows.list()) take(row.record());
+}
+
 }  // namespace
 
 OutputFile fit_table_file(const FitTable& table) {
-  const RowSource rows = [&table](const TakeRow& take) {
-    FitTable shown = table;
-    if (shown.rows.empty()) shown.rows.emplace_back();  // A blank row shows the columns.
-    const Value list = shown.to_value();
-    for (const Value& row : list.list()) take(row.record());
+  const auto own_rows = [&table](const TakeRow& take) { take_fits(table, take); };
+  if (!table.rows.empty()) return csv_file("fits.csv", true, own_rows);
+  // A blank row shows the columns.
+  const auto blank_row = [&table](const TakeRow& take) {
+    take_fits({.settings = table.settings, .rows = {StockFit()}}, take);
   };
-  return table.rows.empty() ? OutputFile{.name = "fits.csv", .rows = rows} : csv_file("fits.csv", true, rows);
+  return {.name = "fits.csv", .rows = blank_row};
 }
 
 Output output_of(const FitResult& result) {
