@@ -5,6 +5,7 @@
 #include <cmath>
 #include <set>
 
+#include "host/core/limits.hpp"
 #include "host/input/labels/words.hpp"
 
 namespace shoal {
@@ -110,7 +111,8 @@ std::optional<int> parse_year(std::string_view cell) {
     is_numeric = true;
     // "2.000" is the year 2000 with a thousands point, not the year 2.
     if (decimal == Decimal::point && cell.size() == 5 && cell[1] == '.' && *value >= 1) continue;
-    if (*value >= 0 && *value <= 9999 && *value == std::floor(*value)) return static_cast<int>(*value);
+    if (*value >= 0 && *value <= limits::last_year && *value == std::floor(*value))
+      return static_cast<int>(*value);
   }
   return is_numeric || cell.size() > 40 ? std::nullopt : year_of_date(folded(cell));
 }

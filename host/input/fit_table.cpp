@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "host/core/files.hpp"
+#include "host/core/limits.hpp"
 #include "host/core/values.hpp"
 #include "host/input/config.hpp"
 #include "host/input/sheet_table.hpp"
@@ -35,8 +36,8 @@ struct FitColumn {
 };
 
 constexpr std::array<FitColumn<int>, 4> whole_columns{
-    {{"first_year", &StockFit::first_year, 0, 9999, true},
-     {"last_year", &StockFit::last_year, 0, 9999, true},
+    {{"first_year", &StockFit::first_year, 0, limits::last_year, true},
+     {"last_year", &StockFit::last_year, 0, limits::last_year, true},
      {"years", &StockFit::years, 8, limits::year_span, true},
      {"fit_years", &StockFit::fit_years, 0, limits::year_span, true}}};
 constexpr std::array<FitColumn<double>, 9> real_columns{
@@ -52,7 +53,7 @@ constexpr std::array<FitColumn<double>, 9> real_columns{
 /// These come last, so that the columns of format 1 keep their places.
 constexpr std::array<FitColumn<double>, 3> later_columns{
     {{"phi", &StockFit::phi, -10, 1, false},
-     {"minimum_year", &StockFit::minimum_year, 0, 9999, false},
+     {"minimum_year", &StockFit::minimum_year, 0, limits::last_year, false},
      {"fall", &StockFit::fall, 0, 1, false}}};
 
 /// "key=value key=value", with the values in TOML syntax.
