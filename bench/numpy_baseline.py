@@ -79,6 +79,12 @@ class Null:
             self.rng.choice(self.centres, count) + self.widths * self.rng.normal(size=(count, 3)), "f4"
         )
 
+    def parameters(self) -> tuple[Array, Array]:
+        """β and σ for a batch of attempts, less those that fall outside the density's limits."""
+        drawn = self.near_centres(BATCH)
+        drawn = drawn[self.allowed(drawn)]
+        return drawn[:, 0].clip(0), drawn[:, 1].copy()
+
     def noise(self, beta: Array) -> Array:
         n = fft.next_fast_len(self.settings["years"], real=True)
         angles = self.rng.random((len(beta), n), np.float32) * np.float32(2 * np.pi)
@@ -109,9 +115,7 @@ class Null:
 
     def accepted_batch(self) -> Array:
         filters = self.settings["filter"]
-        drawn = self.near_centres(BATCH)
-        drawn = drawn[self.allowed(drawn)]
-        beta, sigma = drawn[:, 0].clip(0), drawn[:, 1]
+        beta, sigma = self.parameters()
         noise = self.noise(beta)
         if np.isfinite(filters["noise"]):
             near = abs(exponents(noise) - beta) <= filters["noise"]
@@ -158,19 +162,17 @@ class Null:
         return result
 
 
-def main() -> None:
-    null, count = Null(sys.argv[1]), int(sys.argv[2])
+def time_replicates(null: Null, count: int) -> None:
+    """Prints the rate and the null means as JSON. An untimed replicate leaves nothing to compile."""
+    null.replicates(1)
     start = time.perf_counter()
     parts = [
         null.replicates(min(REPLICATES_AT_ONCE, count - done)) for done in range(0, count, REPLICATES_AT_ONCE)
     ]
     means = {key: float(np.concatenate([part[key] for part in parts]).mean()) for key in parts[0]}
-    print(
-        json.dumps(
-            {"series_per_second": count * null.slots / (time.perf_counter() - start), "null_means": means}
-        )
-    )
+    rate = count * null.slots / (time.perf_counter() - start)
+    print(json.dumps({"series_per_second": rate, "null_means": means}))
 
 
 if __name__ == "__main__":
-    main()
+    time_replicates(Null(sys.argv[1]), int(sys.argv[2]))

@@ -2,12 +2,15 @@
 """Times whole commands, each beside its baseline, and prints the ratios of docs/performance.md.
 
 The two sides of a ratio take turns, so that a machine whose speed drifts affects both alike.
-Usage: ratios.py [--data FOLDER] [--rounds N] [--only WORD]
+Usage: ratios.py [--data FOLDER] [--rounds N] [--only PATTERN] [--against NAME=COMMAND]...
 """
 
 import argparse
 import json
 import os
+import re
+import resource
+import shlex
 import statistics
 import subprocess
 import sys
@@ -19,6 +22,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 SHOAL = str(ROOT / "build" / "shoal")
+STOCKS = 55
+RUN = "run --backend cpu --replicates"
+PEER_REPLICATES = "4000"
+CV_LIMITS = [0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 3]
 Measure = Callable[[], float]
 # mpirun listens on every interface, so it is given a network that has only loopback.
 MPIRUN = ["unshare", "-rn", "sh", "-c", 'ip link set lo up && exec mpirun --allow-run-as-root "$@"', "-"]
@@ -30,81 +37,141 @@ def seconds(arguments: str, launcher: tuple[str, ...] = ()) -> float:
     return time.perf_counter() - start
 
 
-def peak_megabytes(arguments: str) -> float:
+def usage_of(arguments: str) -> tuple[float, resource.struct_rusage]:
+    """The command's seconds on the clock, and what it used."""
+    start = time.perf_counter()
     process = subprocess.Popen([SHOAL, *arguments.split(), "--quiet"], stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         raise RuntimeError(f"shoal {arguments} failed")
-    return usage.ru_maxrss / 1000
+    return time.perf_counter() - start, usage
 
 
-def numpy_rate(preset: str) -> float:
+def peak_megabytes(arguments: str) -> float:
+    return usage_of(arguments)[1].ru_maxrss / 1000
+
+
+def serial_percent(arguments: str) -> float:
+    """The time for which one of two threads has nothing to do, over the time that the work takes on one."""
+    clock, usage = usage_of(f"{arguments} --threads 2")
+    work = usage.ru_utime + usage.ru_stime
+    return 100 * (2 * clock - work) / work
+
+
+def peer(script: str, *arguments: str) -> list[str]:
+    return [sys.executable, str(ROOT / "bench" / script), *arguments, PEER_REPLICATES]
+
+
+def peer_rate(command: list[str]) -> float:
+    """Series a second on one core, which the command prints as JSON."""
     # A forced OpenBLAS kernel would slow the baseline.
     environment = {key: value for key, value in os.environ.items() if not key.startswith("OPENBLAS")}
-    command = [sys.executable, str(ROOT / "bench" / "numpy_baseline.py"), preset, "2000"]
-    output = subprocess.check_output(command, env=environment | {"OMP_NUM_THREADS": "1"})
+    one_core = ["taskset", "--cpu-list", str(min(os.sched_getaffinity(0)))]
+    output = subprocess.check_output([*one_core, *command], env=environment | {"OMP_NUM_THREADS": "1"})
     return float(json.loads(output)["series_per_second"])
 
 
-def against_numpy(preset: str, options: str = "") -> float:
-    taken = seconds(f"run --preset {preset} --backend cpu --threads 1 --replicates 1e5 {options}")
-    return 1e5 * 55 / taken / numpy_rate(preset)
+def against(command: list[str], options: str = "") -> float:
+    return 1e5 * STOCKS / seconds(f"{RUN} 1e5 --threads 1 {options}") / peer_rate(command)
 
 
 def faster(slow: str, fast: str, launcher: tuple[str, ...] = ()) -> float:
     return seconds(slow) / seconds(fast, launcher)
 
 
-def cases(scratch: Path, data: Path | None) -> dict[str, Measure]:
-    plan = scratch / "plan.toml"
-    plan.write_text(f"[axes]\nseed = {list(range(1000))}\n")
-    run = "run --backend cpu --replicates"
-    found: dict[str, Measure] = {
-        f"{preset}, times NumPy": partial(against_numpy, preset)
-        for preset in ("paper", "script", "production")
+def cost(arguments: str, replicates: int) -> float:
+    """Of a command that simulates this many replicates in all, against a plain run of as many."""
+    return faster(f"{arguments} --threads 1", f"{RUN} {replicates} --threads 1")
+
+
+def filters_together(scratch: Path) -> float:
+    plan = scratch / "filters.toml"
+    plan.write_text(f'[axes]\n"filter.cv" = {[[0.1, limit] for limit in CV_LIMITS]}\n')
+    apart = sum(seconds(f"{RUN} 2e4 --threads 1 --set filter.cv=[0.1,{limit}]") for limit in CV_LIMITS)
+    return apart / seconds(f"sweep {plan} --backend cpu --replicates 2e4 --threads 1")
+
+
+def plain_cases(others: list[str]) -> dict[str, Measure]:
+    peers = {
+        "NumPy": peer("numpy_baseline.py", "paper"),
+        "Numba": peer("numba_baseline.py"),
+        "JAX": peer("jax_baseline.py"),
     }
-    found |= {
-        "paper on AVX2, times NumPy": partial(against_numpy, "paper", "--instruction-set AVX2"),
-        "two threads, times one": partial(faster, f"{run} 5e4 --threads 1", f"{run} 5e4 --threads 2"),
-        "two ranks, times one": partial(
-            faster, f"{run} 2e5 --threads 1", f"{run} 2e5 --threads 1", (*MPIRUN, "-n", "2")
-        ),
-        "1,000-point sweep, share of a run's speed": partial(
-            faster, f"{run} 3e5", f"sweep {plan} --backend cpu --replicates 300"
-        ),
-        "calibration, times a run's time": partial(faster, "calibrate --backend cpu", f"{run} 999000"),
-        "default run, seconds": lambda: statistics.median(seconds("run") for _ in range(15)),
-        "a million replicates, peak MB": partial(
-            peak_megabytes, f"{run} 1e6 --out {scratch}/million --overwrite"
-        ),
-    }
-    if data is not None:
-        series, porgy = f"{data}/ram-sst/series.csv", f"{data}/orcs/catch.csv --stock SEFSC-RPORGY*"
-        stocks = f"{data}/ram-sst/stocks.csv"
-        herring = f"{data}/orcs/catch.csv --stock *HERRRIGA* --resilience medium --threads 1"
-        for name, arguments in {
-            "classify": f"classify {series} --generation-time 4",
-            "regimes": f"regimes {series}",
-            "regimes with 100 replicates": f"regimes {series} --replicates 100",
-            "nested warming and its AIC table": f"warming {series} --stock-table {stocks} --group lme",
-            "catch-MSY": f"data-poor catch-msy {porgy} --resilience medium",
-            "COM-SIR, a million draws on one thread": f"data-poor com-sir {herring} --replicates 1e6",
-            "SSCOM on one thread": f"data-poor sscom {herring}",
-            "ORCS training": f"data-poor train {data}/orcs/scored_stocks.csv --set orcs.repeats=0",
-        }.items():
-            found[f"{name}, seconds"] = partial(seconds, arguments)
+    for name, _, command in (other.partition("=") for other in others):
+        peers[name] = shlex.split(command)
+    found: dict[str, Measure] = {}
+    for name, peer_command in peers.items():
+        found[f"paper, times {name}"] = partial(against, peer_command)
+        found[f"paper on AVX2, times {name}"] = partial(against, peer_command, "--instruction-set AVX2")
+    for preset in ("script", "production"):
+        found[f"{preset}, times NumPy"] = partial(
+            against, peer("numpy_baseline.py", preset), f"--preset {preset}"
+        )
+    for null in ("preset=matched", "noise=ar1", "noise=regime", "filter.on=window", "sketch=false"):
+        found[f"{null}, times paper's time"] = partial(cost, f"{RUN} 5e4 --set {null}", 50_000)
     return found
+
+
+def long_job_cases(scratch: Path) -> dict[str, Measure]:
+    seeds = scratch / "seeds.toml"
+    seeds.write_text(f"[axes]\nseed = {list(range(1000))}\n")
+    studies = "--backend cpu --replicates 99 --studies"
+    one_rank = f"{RUN} 2e5 --threads 1"
+    return {
+        # Each also tests the real stocks, and power has eleven worlds.
+        "calibration, times a run's time": partial(cost, f"calibrate {studies} 1000", 1001 * 99),
+        "power, times a run's time": partial(cost, f"power {studies} 90", 90 * 11 * 99 + 1000),
+        "1,000-point sweep, times a run's time": partial(
+            cost, f"sweep {seeds} --backend cpu --replicates 100", 100_000
+        ),
+        "eight CV filters, times eight runs": partial(filters_together, scratch),
+        "two threads, times one": partial(faster, f"{RUN} 1e5 --threads 1", f"{RUN} 1e5 --threads 2"),
+        "serial time, percent": partial(serial_percent, f"{RUN} 1e5"),
+        "two ranks, times one": partial(faster, one_rank, one_rank, (*MPIRUN, "-n", "2")),
+        "default run, seconds": lambda: statistics.median(seconds("run") for _ in range(15)),
+        "default calibrated run, seconds": partial(seconds, "run --calibrate --backend cpu --threads 2"),
+        "a million replicates, peak MB": partial(
+            peak_megabytes, f"{RUN} 1e6 --out {scratch}/million --overwrite"
+        ),
+    }
+
+
+def companion_cases(data: Path) -> dict[str, Measure]:
+    series, porgy = f"{data}/ram-sst/series.csv", f"{data}/orcs/catch.csv --stock SEFSC-RPORGY*"
+    stocks = f"{data}/ram-sst/stocks.csv"
+    herring = f"{data}/orcs/catch.csv --stock *HERRRIGA* --resilience medium --threads 1"
+    commands = {
+        "classify": f"classify {series} --generation-time 4",
+        "regimes": f"regimes {series}",
+        "regimes with 100 replicates": f"regimes {series} --replicates 100",
+        "nested warming and its AIC table": f"warming {series} --stock-table {stocks} --group lme",
+        "catch-MSY": f"data-poor catch-msy {porgy} --resilience medium",
+        "COM-SIR, a million draws on one thread": f"data-poor com-sir {herring} --replicates 1e6",
+        "SSCOM on one thread": f"data-poor sscom {herring}",
+        "ORCS training": f"data-poor train {data}/orcs/scored_stocks.csv --set orcs.repeats=0",
+    }
+    return {f"{name}, seconds": partial(seconds, arguments) for name, arguments in commands.items()}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, help="the folder of real data, for the companion analyses")
     parser.add_argument("--rounds", type=int, default=5)
-    parser.add_argument("--only", default="", help="run the cases whose name has this word")
+    parser.add_argument("--only", default="", help="run the cases whose name matches this")
+    parser.add_argument(
+        "--against",
+        action="append",
+        default=[],
+        metavar="NAME=COMMAND",
+        help="another version of the paper preset, which prints series_per_second as JSON",
+    )
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        for name, measure in cases(Path(scratch), options.data).items():
-            if options.only in name:
+        cases = plain_cases(options.against) | long_job_cases(Path(scratch))
+        if options.data is not None:
+            cases |= companion_cases(options.data)
+        for name, measure in cases.items():
+            if re.search(options.only, name):
                 values = [measure() for _ in range(options.rounds)]
                 print(
                     f"{name}: {statistics.median(values):.3g} ({min(values):.3g} to {max(values):.3g})",

@@ -24,6 +24,7 @@ struct Replicates {
   std::uint64_t count = 0;
 
   [[nodiscard]] std::uint64_t end() const { return first + count; }
+  bool operator==(const Replicates&) const = default;
 };
 
 /// The reduced results of consecutive replicates.

@@ -47,6 +47,7 @@ struct NullSettings {
   bool checks_noise = false;
   double noise_tolerance = 0;
   PeriodogramSettings periodogram;
+  bool sketches = true;  ///< where uses_sketch() finds the other settings fit
 };
 
 struct KernelCentre {

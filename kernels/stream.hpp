@@ -44,7 +44,13 @@ SHOAL_HOST_DEVICE constexpr std::uint32_t purpose_word(Purpose purpose, std::uin
 /// 2π(j + ½)/8. Byte k of the later blocks holds that of frequency k in its low half, and of n - k in its
 /// high half. Every moment of the noise up to the seventh is exactly what continuous phases give.
 constexpr int fine_phases = 16;
+constexpr int coarse_phases = 8;  ///< the values of one
 constexpr int block_bytes = 16;
+
+/// With the low seven bits j of a fine phase, 1 + j/128 less this is its angle in half turns.
+constexpr float fine_phase_origin = 1.5F - 0.5F / 128;
+/// The same for 32(j + 2), which is 15½ short of the fine phase that has the angle of the coarse phase j.
+constexpr float coarse_phase_origin = fine_phase_origin - 15.5F / 128;
 
 /// Draws from a density that may fall outside its limits before the attempt is given up.
 constexpr std::uint32_t max_redraws = 64;

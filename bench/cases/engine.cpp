@@ -3,6 +3,7 @@
 
 #include "bench/repeated_stocks.hpp"
 #include "host/analyses/randomization/jobs.hpp"
+#include "host/core/stopwatch.hpp"
 #include "host/core/text.hpp"
 #include "host/engine/workers.hpp"
 #include "kernels/cpu/engine.hpp"
@@ -11,7 +12,8 @@
 namespace shoal {
 namespace {
 
-std::unique_ptr<Job> job_of(const std::vector<std::string>& assignments, std::size_t stocks = forage_stocks) {
+std::unique_ptr<JobFor<RunResult>> job_of(const std::vector<std::string>& assignments,
+                                          std::size_t stocks = forage_stocks) {
   Config config;
   for (const std::string& assignment : assignments) config.set(assignment);
   return make_run_job(repeated_stocks(stocks), settings_from<RunSettings>(config), Team());
@@ -56,54 +58,29 @@ void stage(benchmark::State& state) {
   state.SetItemsProcessed(state.iterations() * chosen.lanes);
 }
 
-/// Not a timing: what the sketch catches and how often it is wrong, by years and the CV's limit in
-/// hundredths.
-void sketch_errors(benchmark::State& state) {
-  const kernels::Experiment experiment =
-      job_of({fmt::format("years={}", state.range(0)), fmt::format("filter.cv=[0.1,{}e-2]", state.range(1)),
-              fmt::format("density.bandwidth={}", state.range(2)), "fixed.length=50"})
-          ->prepare(0, Team())
-          .experiment;
-  kernels::cpu::SketchRecord record;
-  for ([[maybe_unused]] auto iteration : state)
-    record = kernels::cpu::sketch_record(experiment, 4'000'000'000 / state.range(0));
-  state.counters["share_caught"] = static_cast<double>(record.caught) / static_cast<double>(record.over);
-  state.counters["under"] = static_cast<double>(record.under);
-  state.counters["mistaken"] = static_cast<double>(record.mistaken);
-}
-
-/// The same at the (β, σ) of a grid where the sketch is wrong most often, among those that can be run.
-void sketch_worst_case(benchmark::State& state) {
-  double worst = 0;
+/// All of a run but its replicates, on one thread, and its share of the whole. More threads shorten only the
+/// envelopes, of which there are four.
+void serial_time(benchmark::State& state) {
+  const Context context{.execution = {"cpu", 1}};
+  double serial = 0;
+  double parallel = 0;
   for ([[maybe_unused]] auto iteration : state) {
-    for (const double beta : {0.0, 0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 5.0}) {
-      for (const double sigma : {0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.8, 1.5}) {
-        const auto job = job_of(
-            {fmt::format("years={}", state.range(0)), fmt::format("filter.cv=[0.1,{}e-2]", state.range(1)),
-             fmt::format("fixed.beta={}", beta), fmt::format("fixed.sigma={}", sigma), "fixed.length=50"});
-        const auto record =
-            kernels::cpu::sketch_record(job->prepare(0, Team()).experiment, 200'000'000 / state.range(0));
-        const double share = static_cast<double>(record.mistaken) / static_cast<double>(record.under);
-        if (record.under * 1000 < record.over || share <= worst) continue;
-        worst = share;
-        state.SetLabel(
-            fmt::format("beta {}, sigma {}: {} of {}", beta, sigma, record.mistaken, record.under));
-      }
-    }
+    const Stopwatch whole;
+    const auto job = job_of({fmt::format("replicates={}", state.range(0))});
+    const Backend backend(context);
+    const Stopwatch working;
+    const FinishedWork work = work_through(*job, backend, Team(context));
+    const double worked = working.seconds();
+    benchmark::DoNotOptimize(job->finish(work.state, Team(context)));
+    parallel += worked;
+    serial += whole.seconds() - worked;
   }
-  state.counters["share_mistaken"] = worst;
+  state.counters["serial_ms"] = 1000 * serial / static_cast<double>(state.iterations());
+  state.counters["serial_share"] = serial / (serial + parallel);
 }
 
-BENCHMARK(sketch_worst_case)
-    ->ArgNames({"years", "limit"})
-    ->ArgsProduct({{100, 200, 1000}, {50, 125, 150}})
-    ->Unit(benchmark::kSecond);
-BENCHMARK(stage)->DenseRange(0, 8);
-BENCHMARK(sketch_errors)
-    ->ArgNames({"years", "limit", "bandwidth"})
-    ->Args({200, 125, 1})
-    ->ArgsProduct({{100, 200, 2048}, {50, 150}, {3}})
-    ->Unit(benchmark::kSecond);
+BENCHMARK(serial_time)->Arg(100'000)->Iterations(5)->Unit(benchmark::kMillisecond);
+BENCHMARK(stage)->DenseRange(0, 9);
 BENCHMARK(by_years)->RangeMultiplier(2)->Range(32, 2048)->Unit(benchmark::kMillisecond);
 BENCHMARK(by_stocks)->Arg(5)->Arg(50)->Arg(500)->Arg(5000)->Unit(benchmark::kMillisecond);
 

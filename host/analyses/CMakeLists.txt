@@ -1,6 +1,7 @@
 add_library(shoal_analyses STATIC)
-shoal_add_unit(shoal_analyses tallies HOT fit/study.cpp fit/variability.cpp randomization/curves.cpp randomization/experiments.cpp
-               randomization/pooled.cpp randomization/samples.cpp randomization/statistics.cpp power/worlds.cpp risk/risk.cpp)
+shoal_add_unit(shoal_analyses tallies HOT common/series.cpp fit/study.cpp fit/variability.cpp randomization/curves.cpp randomization/experiments.cpp
+               randomization/pooled.cpp randomization/samples.cpp randomization/statistics.cpp randomization/studies.cpp
+               power/worlds.cpp risk/risk.cpp)
 shoal_add_unit(shoal_analyses searches HOT regimes/models.cpp regimes/simulation.cpp regimes/stars.cpp
                data_poor/boosting.cpp data_poor/trees.cpp data_poor/catch_msy.cpp)
 shoal_add_unit(shoal_analyses samplers HOT data_poor/catch_only/com_sir.cpp data_poor/catch_only/sscom*.cpp)

@@ -70,6 +70,13 @@ bool is_untouched_by_version_2(const JobSpec& spec) {
   return !uses_log_z && !has_lone_mortality;
 }
 
+/// The same for version 3 against 2. Neither `risk` nor the reference sketches.
+bool is_untouched_by_version_3(const JobSpec& spec) {
+  const bool has_studies =
+      spec.command == "calibrate" || spec.command == "power" || spec.given_settings["calibrate"] == true;
+  return spec.command == "risk" || (spec.arithmetic == "reference" && !has_studies);
+}
+
 /// Fills in what an earlier release did not store.
 void bring_up_to_date(JobSpec& spec, int format) {
   if (format < 4 && spec.arithmetic == "cuda")
@@ -77,6 +84,7 @@ void bring_up_to_date(JobSpec& spec, int format) {
   if (spec.command == "risk" && !spec.given_settings.contains("risk.steepness"))
     spec.given_settings.set("risk.steepness", Value::List{1.0});
   if (is_untouched_by_version_2(spec) && std::erase(spec.numerics, 1) > 0) spec.add_numerics(2);
+  if (is_untouched_by_version_3(spec) && std::erase(spec.numerics, 2) > 0) spec.add_numerics(3);
 }
 
 Checkpoint read_checkpoint(WholeCopy copy, const std::string& source) {

@@ -26,6 +26,9 @@ struct TaskSize {
   std::uint64_t replicates = 0;
   double cost = 1;        ///< of a replicate, in series of 200 years; it only sizes and balances the chunks
   bool can_fuse = false;  ///< on a GPU
+  /// Tasks of one family have experiments that differ only as kernels::cpu::Variant allows, so they can judge
+  /// the same attempts. 0 is no family.
+  std::size_t family = 0;
 };
 
 class Job {

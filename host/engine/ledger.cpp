@@ -1,13 +1,19 @@
 #include "host/engine/ledger.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
+
+#include "kernels/cpu/engine.hpp"
 
 namespace shoal {
 namespace {
 
 /// Replicates are reduced one to a SIMD lane, so chunks are cut in multiples of the widest vector.
 constexpr std::uint64_t chunk_step = 16;
+
+/// Of one replicate of each of a bundle's tasks. It bounds the memory that their windows take.
+constexpr double most_bundled_cost = 0x1p14;
 
 bool has_failed(const JobState& state, std::size_t task) {
   const auto found = state.find(task);
@@ -37,6 +43,25 @@ std::vector<Chunk> pending_chunks(const std::vector<TaskSize>& sizes, Shard shar
   return chunks;
 }
 
+std::deque<Chunk> in_bundles(const std::vector<TaskSize>& sizes, const std::vector<Chunk>& chunks) {
+  const auto key_of = [&](const Chunk& chunk) {
+    return std::tuple(sizes[chunk.task].family, chunk.range.first, chunk.range.count);
+  };
+  std::map<decltype(key_of({})), std::vector<Chunk>> bundles;
+  for (const Chunk& chunk : chunks) {
+    if (sizes[chunk.task].family != 0) bundles[key_of(chunk)].push_back(chunk);
+  }
+  std::deque<Chunk> ordered;
+  for (const Chunk& chunk : chunks) {
+    if (sizes[chunk.task].family == 0) {
+      ordered.push_back(chunk);
+    } else if (const auto bundle = bundles.extract(key_of(chunk))) {
+      ordered.insert(ordered.end(), bundle.mapped().begin(), bundle.mapped().end());
+    }
+  }
+  return ordered;
+}
+
 bool fits_within(const JobState& state, const std::vector<TaskSize>& sizes) {
   return std::all_of(state.begin(), state.end(), [&](const auto& entry) {
     const auto& [task, part] = entry;
@@ -45,7 +70,7 @@ bool fits_within(const JobState& state, const std::vector<TaskSize>& sizes) {
 }
 
 Ledger::Ledger(std::vector<TaskSize> sizes, const std::vector<Chunk>& chunks, JobState state)
-    : sizes_(std::move(sizes)), pending_(chunks.begin(), chunks.end()), state_(std::move(state)) {
+    : sizes_(std::move(sizes)), pending_(in_bundles(sizes_, chunks)), state_(std::move(state)) {
   for (const Chunk& chunk : chunks) total_cost_ += cost(chunk.task, chunk.range.count);
   pending_cost_ = total_cost_;
 }
@@ -54,10 +79,54 @@ double Ledger::cost(std::size_t task, std::uint64_t replicates) const {
   return sizes_[task].cost * static_cast<double>(replicates);
 }
 
-std::uint64_t Ledger::replicates_for(const Chunk& chunk, double budget) const {
-  if (cost(chunk.task, chunk.range.count) <= budget) return chunk.range.count;
-  const double steps = std::max(1.0, std::ceil(budget / cost(chunk.task, chunk_step)));
-  return std::min(chunk.range.count, static_cast<std::uint64_t>(steps) * chunk_step);
+std::size_t Ledger::bundle_size(const std::deque<Chunk>& chunks) const {
+  const Chunk& first = chunks.front();
+  const std::size_t family = sizes_[first.task].family;
+  const std::size_t most = family == 0 ? 1 : std::min(chunks.size(), kernels::cpu::most_variants);
+  double replicate_cost = cost(first.task, 1);
+  std::size_t size = 1;
+  for (; size < most; ++size) {
+    const Chunk& next = chunks[size];
+    replicate_cost += cost(next.task, 1);
+    const bool is_alike = sizes_[next.task].family == family && next.range == first.range;
+    if (!is_alike || replicate_cost > most_bundled_cost) break;
+  }
+  return size;
+}
+
+double Ledger::bundle_cost(const std::deque<Chunk>& chunks) const {
+  const std::size_t size = bundle_size(chunks);
+  double total = 0;
+  for (std::size_t i = 0; i < size; ++i) total += cost(chunks[i].task, chunks[i].range.count);
+  return total;
+}
+
+double Ledger::cut_bundle(std::deque<Chunk>& chunks, double budget, std::vector<Chunk>& cut) const {
+  const std::size_t size = bundle_size(chunks);
+  const kernels::Replicates whole = chunks.front().range;
+  const double replicate_cost = bundle_cost(chunks) / static_cast<double>(whole.count);
+  const double steps = std::max(1.0, std::ceil(budget / (replicate_cost * chunk_step)));
+  const auto count =
+      static_cast<std::uint64_t>(std::min(steps * chunk_step, static_cast<double>(whole.count)));
+  for (std::size_t i = 0; i < size; ++i) {
+    cut.push_back({chunks[i].task, {whole.first, count}});
+    chunks[i].range = {whole.first + count, whole.count - count};
+  }
+  while (!chunks.empty() && chunks.front().range.count == 0) chunks.pop_front();
+  return replicate_cost * static_cast<double>(count);
+}
+
+void Ledger::drop_failed_tasks() {
+  for (std::size_t i = 0; !pending_.empty() && i < bundle_size(pending_);) {
+    const Chunk chunk = pending_[i];
+    if (!has_failed(state_, chunk.task)) {
+      ++i;
+      continue;
+    }
+    done_cost_ += cost(chunk.task, chunk.range.count);
+    pending_cost_ -= cost(chunk.task, chunk.range.count);
+    pending_.erase(pending_.begin() + static_cast<std::ptrdiff_t>(i));
+  }
 }
 
 std::vector<Chunk> Ledger::take(double least, double most, int takers) {
@@ -65,23 +134,13 @@ std::vector<Chunk> Ledger::take(double least, double most, int takers) {
   const std::lock_guard lock(mutex_);
   const double budget = takers == 1 ? most : std::clamp(pending_cost_ / (2 * takers), least, most);
   std::vector<Chunk> taken;
-  for (double spent = 0; !pending_.empty();) {
-    Chunk& next = pending_.front();
-    const double left = cost(next.task, next.range.count);
-    std::uint64_t count = next.range.count;
-    if (has_failed(state_, next.task)) {
-      done_cost_ += left;
-    } else {
-      // Splitting a task makes two threads prepare it, so that is kept for a task too large for one chunk.
-      if (!taken.empty() && spent + left > budget && spent > budget / 2) break;
-      count = replicates_for(next, budget - spent);
-      taken.push_back({next.task, {next.range.first, count}});
-      spent += cost(next.task, count);
-    }
-    pending_cost_ -= cost(next.task, count);
-    next.range = {next.range.first + count, next.range.count - count};
-    if (next.range.count == 0) pending_.pop_front();
+  double spent = 0;
+  for (drop_failed_tasks(); !pending_.empty(); drop_failed_tasks()) {
+    // Splitting a task makes two threads prepare it, so that is kept for a task too large for one chunk.
+    if (!taken.empty() && spent + bundle_cost(pending_) > budget && spent > budget / 2) break;
+    spent += cut_bundle(pending_, budget - spent, taken);
   }
+  pending_cost_ -= spent;
   return taken;
 }
 

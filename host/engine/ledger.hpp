@@ -26,6 +26,10 @@ struct Shard {
 /// end.
 std::vector<Chunk> pending_chunks(const std::vector<TaskSize>& sizes, Shard shard, const JobState& state);
 
+/// Chunks of one family (see TaskSize) and one range make a *bundle*, which is kept together and cut alike so
+/// that one engine gets all of it. This moves each up behind the first of its bundle.
+std::deque<Chunk> in_bundles(const std::vector<TaskSize>& sizes, const std::vector<Chunk>& chunks);
+
 /// Whether all that the state holds is part of a job whose tasks have these sizes.
 bool fits_within(const JobState& state, const std::vector<TaskSize>& sizes);
 
@@ -48,13 +52,21 @@ class Ledger {
   [[nodiscard]] double share_done();
 
   [[nodiscard]] double cost(std::size_t task, std::uint64_t replicates) const;
-  /// How many of the chunk's replicates cost about `budget`; never none.
-  [[nodiscard]] std::uint64_t replicates_for(const Chunk& chunk, double budget) const;
+  /// How many chunks the bundle at the front has.
+  [[nodiscard]] std::size_t bundle_size(const std::deque<Chunk>& chunks) const;
+  /// What is left of that bundle.
+  [[nodiscard]] double bundle_cost(const std::deque<Chunk>& chunks) const;
+  /// Moves replicates that cost about `budget`, and never none, from that bundle to `cut`. Returns their
+  /// cost.
+  double cut_bundle(std::deque<Chunk>& chunks, double budget, std::vector<Chunk>& cut) const;
 
   /// Called after each report, under the same lock.
   std::function<void(const JobState&)> on_report;
 
  private:
+  /// From the bundle at the front.
+  void drop_failed_tasks();
+
   std::mutex mutex_;
   std::vector<TaskSize> sizes_;
   std::deque<Chunk> pending_;

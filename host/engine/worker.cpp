@@ -34,64 +34,107 @@ const kernels::cuda::DeviceEngine* Worker::device() const {
   return dynamic_cast<const kernels::cuda::DeviceEngine*>(engine_.get());
 }
 
-Worker::Shared Worker::prepare(std::size_t number, const Team& team) const {
-  if (has_prepared(number)) return latest_;
-  try {
-    return std::make_shared<Prepared>(Prepared{.number = number, .task = job_.prepare(number, team)});
-  } catch (const InputError& error) {
-    return std::make_shared<Prepared>(Prepared{.number = number, .failure = error.what()});
-  }
+Worker::Shared Worker::find_prepared(std::size_t number) const {
+  const auto found = std::find_if(latest_.begin(), latest_.end(),
+                                  [&](const Shared& prepared) { return prepared->number == number; });
+  return found == latest_.end() ? nullptr : *found;
+}
+
+void Worker::prepare(const std::vector<Chunk>& chunks, const Team& team) {
+  std::vector<Shared> prepared(chunks.size());
+  const Team for_each_task = chunks.size() == 1 ? team : team.silent(1);
+  team.for_each(chunks.size(), [&](std::size_t i) {
+    const std::size_t number = chunks[i].task;
+    prepared[i] = find_prepared(number);
+    if (prepared[i]) return;
+    Prepared fresh{.number = number};
+    try {
+      fresh.task = job_.prepare(number, for_each_task);
+    } catch (const InputError& error) {
+      fresh.failure = error.what();
+    }
+    prepared[i] = std::make_shared<Prepared>(std::move(fresh));
+  });
+  latest_ = std::move(prepared);
 }
 
 std::vector<TaskState> Worker::run(const std::vector<Chunk>& chunks, const Team& team) {
   team.check_stop();
   if (!engine_) engine_ = backend_.make_engine();
   engine_->stop = team.stop();
-  if (device() != nullptr) return run_on_gpu(chunks, team);
+  prepare(chunks, team);
+
+  std::vector<Shared> ready;
+  std::vector<kernels::Replicates> ranges;
+  for (std::size_t i = 0; i < chunks.size(); ++i) {
+    if (!latest_[i]->failure.empty()) continue;
+    ready.push_back(latest_[i]);
+    ranges.push_back(chunks[i].range);
+  }
+  std::vector<TaskState> done =
+      device() != nullptr ? run_on_gpu(ready, ranges, team) : run_on_cpu(ready, chunks.front().range);
+
   std::vector<TaskState> states;
-  states.reserve(chunks.size());
-  for (const Chunk& chunk : chunks) states.push_back(run_on_cpu(chunk, team));
+  auto next = done.begin();
+  for (const Shared& prepared : latest_)
+    states.push_back(prepared->failure.empty() ? std::move(*next++)
+                                               : TaskState{.failure = prepared->failure});
   return states;
 }
 
-TaskState Worker::run_on_cpu(const Chunk& chunk, const Team& team) {
-  if (!has_prepared(chunk.task)) {
-    latest_.reset();
-    const Shared next = prepare(chunk.task, team);
-    if (!next->failure.empty()) return {.failure = next->failure};
-    engine_->load(next->task.experiment);
-    latest_ = next;
-  }
-  const Task& task = latest_->task;
-  try {
-    engine_->simulate(chunk.range, outcome_);
-  } catch (const kernels::AttemptsExhausted&) {
-    return {.failure = explain_exhaustion(task.experiment)};
-  }
-  return state_of(task, chunk.range, outcome_, std::nullopt);
+void Worker::load(const Prepared& prepared) {
+  if (loaded_ == prepared.number) return;
+  loaded_.reset();
+  engine_->load(prepared.task.experiment);
+  loaded_ = prepared.number;
 }
 
-std::vector<TaskState> Worker::run_on_gpu(const std::vector<Chunk>& chunks, const Team& team) {
-  std::vector<Shared> prepared(chunks.size());
-  const Team for_each_task = chunks.size() == 1 ? team : team.silent(1);
-  team.for_each(chunks.size(), [&](std::size_t i) { prepared[i] = prepare(chunks[i].task, for_each_task); });
-  latest_ = prepared.back();
-
-  std::vector<TaskState> states(chunks.size());
-  std::vector<kernels::cuda::Request> requests;
-  std::vector<std::size_t> chunk_of_request;
-  for (std::size_t i = 0; i < chunks.size(); ++i) {
-    states[i].failure = prepared[i]->failure;
-    if (!states[i].failure.empty()) continue;
-    requests.push_back(request_for(prepared[i]->task, chunks[i].range));
-    chunk_of_request.push_back(i);
+TaskState Worker::run_alone(const Prepared& prepared, kernels::Replicates range) {
+  load(prepared);
+  try {
+    engine_->simulate(range, outcomes_.front());
+  } catch (const kernels::AttemptsExhausted&) {
+    return {.failure = explain_exhaustion(prepared.task.experiment)};
   }
+  return state_of(prepared.task, range, outcomes_.front(), std::nullopt);
+}
+
+bool Worker::simulate_together(const std::vector<Shared>& ready, kernels::Replicates range) {
+  auto* lanes = dynamic_cast<kernels::cpu::LaneEngine*>(engine_.get());
+  if (lanes == nullptr || ready.size() < 2) return false;
+  outcomes_.resize(std::max(outcomes_.size(), ready.size()));
+  std::vector<kernels::cpu::Variant> variants;
+  for (std::size_t i = 0; i < ready.size(); ++i)
+    variants.push_back({.null = &ready[i]->task.experiment.null, .outcome = &outcomes_[i]});
+  load(*ready.front());
+  try {
+    lanes->simulate_variants(range, variants);
+  } catch (const kernels::AttemptsExhausted&) {
+    return false;
+  }
+  return true;
+}
+
+std::vector<TaskState> Worker::run_on_cpu(const std::vector<Shared>& ready, kernels::Replicates range) {
+  const bool is_done = simulate_together(ready, range);
+  std::vector<TaskState> states;
+  for (std::size_t i = 0; i < ready.size(); ++i) {
+    states.push_back(is_done ? state_of(ready[i]->task, range, outcomes_[i], std::nullopt)
+                             : run_alone(*ready[i], range));
+  }
+  return states;
+}
+
+std::vector<TaskState> Worker::run_on_gpu(const std::vector<Shared>& ready,
+                                          const std::vector<kernels::Replicates>& ranges, const Team& team) {
+  std::vector<kernels::cuda::Request> requests;
+  for (std::size_t i = 0; i < ready.size(); ++i) requests.push_back(request_for(ready[i]->task, ranges[i]));
   static_cast<kernels::cuda::DeviceEngine&>(*engine_).fulfil(requests);
 
-  team.for_each(requests.size(), [&](std::size_t index) {
-    const kernels::cuda::Request& request = requests[index];
-    const std::size_t i = chunk_of_request[index];
-    const Task& task = prepared[i]->task;
+  std::vector<TaskState> states(ready.size());
+  team.for_each(ready.size(), [&](std::size_t i) {
+    const kernels::cuda::Request& request = requests[i];
+    const Task& task = ready[i]->task;
     states[i] = request.is_exhausted ? TaskState{.failure = explain_exhaustion(task.experiment)}
                                      : state_of(task, request.range, request.outcome, request.totals);
   });

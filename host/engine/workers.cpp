@@ -1,6 +1,7 @@
 #include "host/engine/workers.hpp"
 
 #include <algorithm>
+#include <set>
 #include <thread>
 #include <utility>
 
@@ -12,6 +13,34 @@ namespace {
 /// A chunk's cost counts accepted series, so where few attempts pass it takes far longer than was meant. It
 /// is then done in slices of about this long, which reach the ledger and so the checkpoints.
 constexpr double slice_seconds = 0.5;
+
+/// The start of up to a dozen of the job's bundles, each to about this cost.
+std::vector<Chunk> sample_chunks(const std::vector<TaskSize>& sizes, double cost) {
+  constexpr std::size_t most_samples = 12;
+  // Steps of the golden ratio do not fall in with the period of any axis.
+  constexpr double golden_step = 0.6180339887;
+
+  const Ledger ledger(sizes, {});
+  std::deque<Chunk> rest = in_bundles(sizes, pending_chunks(sizes, {}, {}));
+  std::set<std::size_t> places;
+  for (std::size_t sample = 0; sample < most_samples; ++sample) {
+    const double share = std::fmod(golden_step * static_cast<double>(sample), 1.0);
+    const auto spread_out = static_cast<std::size_t>(share * static_cast<double>(sizes.size()));
+    places.insert(sizes.size() <= most_samples ? sample : spread_out);
+  }
+  std::vector<Chunk> chunks;
+  for (std::size_t place = 0; !rest.empty();) {
+    const std::size_t size = ledger.bundle_size(rest);
+    const auto end = rest.begin() + static_cast<std::ptrdiff_t>(size);
+    if (places.lower_bound(place) != places.lower_bound(place + size)) {
+      std::deque<Chunk> bundle(rest.begin(), end);
+      ledger.cut_bundle(bundle, cost, chunks);
+    }
+    rest.erase(rest.begin(), end);
+    place += size;
+  }
+  return chunks;
+}
 
 }  // namespace
 
@@ -28,15 +57,10 @@ std::vector<Chunk> Workers::next_slices(const Worker& worker, std::deque<Chunk>&
   double budget = worker.pace > 0 ? worker.pace * slice_seconds : trial;
   std::vector<Chunk> slices;
   do {
-    Chunk& next = rest.front();
-    const bool is_long = ledger.cost(next.task, next.range.count) > trials_in_a_long_stretch * trial;
-    if (!worker.has_prepared(next.task) && is_long) budget = std::min(budget, trial);
-    const std::uint64_t count = ledger.replicates_for(next, budget);
-    slices.push_back({next.task, {next.range.first, count}});
-    budget -= ledger.cost(next.task, count);
-    next.range = {next.range.first + count, next.range.count - count};
-    if (next.range.count == 0) rest.pop_front();
-    // Only a GPU gains by taking several tasks at once.
+    const bool is_long = ledger.bundle_cost(rest) > trials_in_a_long_stretch * trial;
+    if (!worker.has_prepared(rest.front().task) && is_long) budget = std::min(budget, trial);
+    budget -= ledger.cut_bundle(rest, budget, slices);
+    // Only a GPU gains by taking several bundles at once.
   } while (backend_.kind == BackendKind::cuda && budget > 0 && !rest.empty());
   return slices;
 }
@@ -121,23 +145,11 @@ FinishedWork work_through(const Job& job, const Backend& backend, const Team& te
 }
 
 double estimate_seconds(const Job& job, const Backend& backend, const Team& team) {
-  constexpr std::size_t most_samples = 12;
-  // Steps of the golden ratio do not fall in with the period of any axis.
-  constexpr double golden_step = 0.6180339887;
-
   const std::vector<TaskSize> sizes = job.sizes();
-  std::vector<Chunk> chunks;
+  const std::vector<Chunk> chunks = sample_chunks(sizes, backend.largest_chunk() * backend.threads / 2);
   double sample_cost = 0;
-  for (std::size_t sample = 0; sample < std::min(sizes.size(), most_samples); ++sample) {
-    const double place =
-        std::fmod(golden_step * static_cast<double>(sample), 1.0) * static_cast<double>(sizes.size());
-    const std::size_t task = sizes.size() <= most_samples ? sample : static_cast<std::size_t>(place);
-    if (std::any_of(chunks.begin(), chunks.end(), [&](const Chunk& chunk) { return chunk.task == task; }))
-      continue;
-    const double wanted = std::ceil(backend.largest_chunk() * backend.threads / 2 / sizes[task].cost);
-    chunks.push_back({task, {0, std::min(sizes[task].replicates, static_cast<std::uint64_t>(wanted))}});
-    sample_cost += sizes[task].cost * static_cast<double>(chunks.back().range.count);
-  }
+  for (const Chunk& chunk : chunks)
+    sample_cost += sizes[chunk.task].cost * static_cast<double>(chunk.range.count);
   Workers workers(job, backend);
   const auto time_sample = [&] {
     Ledger ledger(sizes, chunks);

@@ -52,6 +52,7 @@ struct NullModel {
   Pool pool = Pool::all;
   Density density;
   FixedParameters fixed;
+  bool sketch = true;
 
   void list(SettingList& settings) {
     fit.list_preset(settings);
@@ -79,6 +80,9 @@ struct NullModel {
     settings({"redraw", "what a rejected series draws again; colour keeps its sigma"}, redraw);
     settings({"max_attempts", "attempts at one series before the filters are declared impassable", {1, 1e8}},
              max_attempts);
+    settings(
+        {"sketch", "drop an attempt early if a rough version of it is far over the upper end of filter.cv"},
+        sketch);
     settings({"pool", "the stocks whose lengths the simulated series are cut to"}, pool);
     settings(
         {"density.bandwidth", "factor in the kernel bandwidth, which is this x SD x count^-decay", {0, 100}},

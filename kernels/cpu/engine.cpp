@@ -6,12 +6,12 @@
 #define HWY_TARGET_INCLUDE "kernels/cpu/engine.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/cpu/pipeline-inl.hpp"
+#include "kernels/cpu/engine-inl.hpp"
 
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
 
-std::unique_ptr<Engine> make_pipeline() { return std::make_unique<Pipeline>(); }
+std::unique_ptr<LaneEngine> make_block_engine() { return std::make_unique<BlockEngine>(); }
 
 bool is_fused() {
   // (1 + ε)(1 - ε) rounds to 1 unless the subtraction is fused with it.
@@ -25,11 +25,11 @@ SHOAL_AFTER_LANES();
 #if HWY_ONCE
 namespace shoal::kernels::cpu {
 
-HWY_EXPORT(make_pipeline);
+HWY_EXPORT(make_block_engine);
 HWY_EXPORT(is_fused);
 
-std::unique_ptr<Engine> make_engine(const InstructionSet& set) {
-  return SHOAL_DISPATCH(make_pipeline, set)();
+std::unique_ptr<LaneEngine> make_engine(const InstructionSet& set) {
+  return SHOAL_DISPATCH(make_block_engine, set)();
 }
 
 bool fuses_multiply_add(const InstructionSet& set) { return SHOAL_DISPATCH(is_fused, set)(); }

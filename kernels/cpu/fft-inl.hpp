@@ -226,6 +226,14 @@ SHOAL_LANE BinPair<Real> join_halves(Real size, Real high_size, const BinPair<Re
   return {plus_i(even, cosine, odd), {mul_add(cosine, odd.im, even.re), mul_sub(cosine, odd.re, even.im)}};
 }
 
+/// A series that lies where a RealFftPlan needs its values.
+struct Placed {
+  Real* scratch;
+  const int* place;
+
+  SHOAL_LANE Real& operator[](int t) const { return *at_byte(scratch, place[t]); }
+};
+
 SHOAL_LANE Real norm(Point a) { return mul_add(a.re, a.re, a.im * a.im); }
 
 /// Writes the power at k = 1 .. size/2, up to a constant factor, of the series placed in `work`.

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cmath>
+#include <complex>
 #include <numbers>
 
 #include "kernels/experiment.hpp"
@@ -17,6 +18,9 @@ void add_turn(std::vector<float>& table, double turns) {
 /// A rotation is kept as a cosine and a tangent, which lets its multiplications fuse with the additions that
 /// follow. At a right angle a cosine far below a float's precision serves for zero.
 double steady_cosine(double angle) { return std::abs(std::cos(angle)) < 1e-9 ? 1e-9 : std::cos(angle); }
+
+/// The α of TurnedPhasors.
+double shared_angle(int k, int n) { return std::numbers::pi * (0.5 * k / n + 0.25); }
 
 /// The first pass has no twiddles, so it takes a composite radix, which saves the most.
 std::vector<int> choose_radices(int size) {
@@ -73,8 +77,23 @@ std::vector<BinPlaces> place_bins(const FftPlan& transform, int vector_bytes) {
     bins.push_back({place(k), place(n - k), k / 4 * vector_bytes + k % 4,
                     static_cast<float>(steady_cosine(angle)),
                     static_cast<float>(std::sin(angle) / steady_cosine(angle)),
+                    static_cast<float>(1 / std::tan(shared_angle(k, n))),
                     k == 1 ? 0.0F : static_cast<float>(std::log1p(1.0 / (k - 1))),
                     static_cast<float>(-std::log1p(1.0 / (n - k)))});
+  }
+  return bins;
+}
+
+std::vector<TurnedPhasors> turn_phasors(int n) {
+  std::vector<TurnedPhasors> bins(n / 2);
+  for (int k = 1; k <= n / 2; ++k) {
+    const double shared = shared_angle(k, n);
+    std::complex<double> phasor = std::polar(2 * std::sin(shared), shared + std::numbers::pi / coarse_phases);
+    for (int j = 0; j < coarse_phases; ++j) {
+      bins[k - 1].re[j] = static_cast<float>(phasor.real());
+      bins[k - 1].im[j] = static_cast<float>(phasor.imag());
+      phasor *= std::polar(1.0, 2 * std::numbers::pi / coarse_phases);
+    }
   }
   return bins;
 }

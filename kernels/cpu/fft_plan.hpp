@@ -1,6 +1,9 @@
 #pragma once
 
+#include <array>
 #include <vector>
+
+#include "kernels/stream.hpp"
 
 namespace shoal::kernels::cpu {
 
@@ -32,11 +35,21 @@ struct BinPlaces {
   int phases;    ///< a load here has byte k in each lane's low byte
   float cosine;  ///< of πk/n
   float tangent;
+  float cotangent;  ///< see TurnedPhasors
   float low_step;   ///< ln of k over k - 1
   float high_step;  ///< ln of n - k over n - k + 1
 };
 
-/// For k from 1 to n/2.
+/// *Turned phasors*: the eight coarse ones, times the part of the rotation of frequencies k and n - k that
+/// they have in common, 2 sin(α) exp(iα) for α = πk/2n + π/4. What is left of it is one multiply-add by cot α
+/// for each value. Only the rounding differs.
+struct alignas(64) TurnedPhasors {
+  std::array<float, coarse_phases> re;
+  std::array<float, coarse_phases> im;
+};
+
+/// These two are for k from 1 to n/2.
+std::vector<TurnedPhasors> turn_phasors(int n);
 std::vector<BinPlaces> place_bins(const FftPlan& transform, int vector_bytes);
 
 /// The forward transform of a real series. An even size runs as a complex transform of half the size.

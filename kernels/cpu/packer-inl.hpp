@@ -23,7 +23,7 @@ class Packer {
   /// vector.
   HWY_NOINLINE void add(const Real* series, unsigned chosen, const Slots& slots) {
     SHOAL_EXPECT(count_ < lanes);
-    const Mask free_lanes = to_real(lane_numbers()) >= Real(static_cast<float>(count_));
+    const Mask free_lanes = !first_lanes(count_);
     const Bits order = permute(lanes_first(chosen), (lane_numbers() - Bits(count_)) & Bits(lanes - 1));
     count_ += std::popcount(chosen);
     const auto move = [&](const Real* from, Real* front, Real* back, int length, bool overflows)
@@ -48,13 +48,17 @@ class Packer {
 
   /// These describe the front vector. Its unused lanes hold other series, which are harmless.
   [[nodiscard]] int count() const { return std::min<int>(count_, lanes); }
-  [[nodiscard]] unsigned used_lanes() const { return (1U << count()) - 1; }
   [[nodiscard]] Real* series() const { return packs_[front_].series.data(); }
-  [[nodiscard]] const Slots& slots() const { return packs_[front_].slots; }
 
-  void pop() {
+  /// Takes the front vector off. Its series stay as they are until the next add().
+  SHOAL_LANE Slots pop() {
+    Slots slots;
+    HWY_UNROLL(16)
+    for (int part = 0; part < Slots::parts; ++part) slots.part[part] = packs_[front_].slots.part[part].v;
+    slots.keep(first_lanes(count_));
     count_ -= count();
     if (count_ > 0) front_ ^= 1;
+    return slots;
   }
 
  private:

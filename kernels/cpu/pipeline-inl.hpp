@@ -1,7 +1,13 @@
-// Keeps the lanes full.
+// Finds each slot's accepted attempt, and keeps the lanes full while it does.
 //
 // A lane whose attempt is rejected takes a waiting retry or the next slot. Those that may yet pass are packed
-// together after each cheap check, so that the transforms run on full vectors too.
+// together after each cheap check, so that the transforms run on full vectors too:
+//
+//   queue → propose → doubtful → refine
+//              ↓                   ↓
+//              likely and unsure attempts → attempt → survivors → filter → windows
+//
+// A likely attempt goes straight to its filters, since a first look and a packing would be wasted.
 #if defined(SHOAL_CPU_PIPELINE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SHOAL_CPU_PIPELINE_INL
 #undef SHOAL_CPU_PIPELINE_INL
@@ -9,81 +15,78 @@
 #define SHOAL_CPU_PIPELINE_INL
 #endif
 
+#include "kernels/cpu/sieve-inl.hpp"
 #include "kernels/cpu/windows-inl.hpp"
-#include "kernels/model/harvest-inl.hpp"
 
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
 
-class Pipeline final : public Engine {
+class Pipeline {
  public:
-  void load(const Experiment& experiment) override {
-    experiment_ = experiment;
-    storage_ = SetupStorage(experiment);
-    setup_ = storage_.setup();
-    sketches_ = Sketch::serves(setup_.null);
-    stages_.load(setup_);
-    windows_.load(setup_, storage_.windows.size(), stages_);
-    rows_.reserve(experiment.row_count());
+  void load(const Setup& setup, std::size_t lengths) {
+    setup_ = setup;
+    lengths_ = lengths;
+    stages_.load(setup);
+    windows_.load(setup, lengths, stages_);
   }
 
-  void simulate(Replicates range, Outcome& outcome) override {
-    outcome.reset(experiment_, range.count);
-    outcome_ = &outcome;
+  /// Leaves the windows of the range in windows(), and adds to each outcome's rejections. If an outcome has
+  /// room for the attempts that were accepted, they go there from column `first_column` on.
+  void settle(Replicates range, std::size_t first_column, std::span<const Variant> variants,
+              const std::stop_token& stop) {
     first_replicate_ = static_cast<std::uint32_t>(range.first);
-    const bool harvests = setup_.rule_count > 0;
-    if (harvests) outcome.attempts.resize(range.count);
-    windows_.start(harvests ? 0 : range.count);
-    queue_.start(setup_, storage_.windows.size(), first_replicate_, static_cast<std::uint32_t>(range.count));
-    settle_slots();
-    const int rows = experiment_.row_count();
-
-    for (std::size_t i = 0; !harvests && i < outcome.minima.size(); ++i) {
-      outcome.minima[i] = windows_.minimum(i % range.count, i / range.count);
-    }
-    for (std::size_t column = 0; column < range.count; column += lanes) {
+    first_column_ = first_column;
+    variants_ = variants;
+    sieve_.start(variants);
+    windows_.start(harvests() ? 0 : range.count, variants.size());
+    queue_.start(setup_, lengths_, range, sieve_.every_set());
+    for (Packer* attempts : {&doubtful_, &likely_, &unsure_}) attempts->reset(0);
+    survivors_.reset(setup_.null.years);
+    do {
       check_stop(stop);
-      const int used = static_cast<int>(std::min<std::size_t>(lanes, range.count - column));
-      if (harvests) {
-        harvest(column, used);
-      } else {
-        windows_.reduce(column, rows_.data());
-      }
-      for (int row = 0; row < rows; ++row) {
-        std::copy_n(floats(rows_.data() + row), used, &outcome.at(row, column));
-      }
-    }
+    } while (advance());
   }
+
+  [[nodiscard]] const Stages& stages() const { return stages_; }
+  [[nodiscard]] const WindowTable& windows() const { return windows_; }
 
  private:
-  static constexpr int drawn_parameters = 3;
+  /// With fewer lanes than this left, packing them costs less than filtering a vector with holes.
+  static constexpr int fewest_unpacked = lanes - lanes / 8;
 
   /// Sends back the windows that fail the filters, if the filters are on the window.
   struct WindowJudge {
     Pipeline* pipeline;
 
-    SHOAL_LANE void operator()(unsigned live, const Stages::Filtered& filtered, const Slots& slots) const {
-      if (pipeline->setup_.null.filter_on == FilterOn::window) pipeline->keep_filtered(live, filtered, slots);
+    SHOAL_LANE void operator()(const Stages::Measured& measured, Slots& slots) const {
+      if (pipeline->setup_.null.filter_on != FilterOn::window) return;
+      pipeline->apply_cv_filters(measured.cv, slots);
+      pipeline->apply_beta_filters(measured.exponent, slots);
+      pipeline->release(slots, slots.live());
     }
   };
 
-  void settle_slots() {
-    candidates_.reset(drawn_parameters);
-    survivors_.reset(setup_.null.years);
-    while (!queue_.empty()) {
-      empty_queue();
-      windows_.flush(stages_, WindowJudge{this});
-    }
-  }
+  [[nodiscard]] bool harvests() const { return setup_.rule_count > 0; }
 
-  /// Each stage runs when it has a full vector, or when nothing before it can fill one.
-  void empty_queue() {
-    while (!queue_.empty() || candidates_.count() > 0 || survivors_.count() > 0) {
-      check_stop(stop);
-      if (!queue_.empty()) propose();
-      if (candidates_.count() == lanes || queue_.empty()) attempt();
-      if (survivors_.count() == lanes || (queue_.empty() && candidates_.count() == 0)) filter_survivors();
+  /// A stage runs as soon as it has a full vector. This runs the first that has anything at all, and returns
+  /// false if none has.
+  SHOAL_LANE bool advance() {
+    if (!queue_.empty()) {
+      propose();
+    } else if (doubtful_.count() > 0) {
+      refine();
+    } else if (likely_.count() > 0) {
+      Slots slots = likely_.pop();
+      add_attempts(unsure_, slots.hoping(), slots);
+    } else if (unsure_.count() > 0) {
+      attempt(unsure_);
+    } else if (survivors_.count() > 0) {
+      filter_survivors();
+    } else {
+      windows_.flush(stages_, WindowJudge{this});
+      return !queue_.empty();
     }
+    return true;
   }
 
   [[nodiscard]] SHOAL_LANE LaneAddress address_of(const Slots& slots) const {
@@ -92,89 +95,154 @@ class Pipeline final : public Engine {
             slots.part[Slots::attempt]};
   }
 
-  /// Sends the `live` lanes that did not pass back for another attempt. Returns those that did.
-  SHOAL_LANE unsigned keep_passing(unsigned live, Mask passes, int verdict, const Slots& slots) {
-    const unsigned failed = live & ~lane_set(passes);
-    queue_.retry(slots, failed, setup_.null.max_attempts);
-    outcome_->rejected[verdict] += std::popcount(failed);
-    return live & ~failed;
+  /// Ends the attempt of the `ended` lanes. It is accepted for the sets that are still hopeful, and the slot
+  /// goes back to the queue if any other is open.
+  SHOAL_LANE void release(const Slots& slots, unsigned ended) {
+    const Bits open = slots.part[Slots::open] ^ slots.part[Slots::hopeful];
+    queue_.retry(slots, open, ended & lanes_with_any(open), setup_.null.max_attempts);
   }
 
-  SHOAL_LANE unsigned keep_filtered(unsigned live, const Stages::Filtered& filtered, const Slots& slots) {
-    live = keep_passing(live, filtered.cv_passes, Verdict::cv, slots);
-    return keep_passing(live, filtered.beta_passes, Verdict::beta, slots);
+  /// Releases the lanes that no set has hope in. Returns the others.
+  SHOAL_LANE unsigned drop_hopeless(Slots& slots) {
+    const unsigned hoping = slots.hoping();
+    release(slots, slots.live() & ~hoping);
+    slots.keep(!(slots.part[Slots::hopeful] == Bits(0U)));
+    return hoping;
+  }
+
+  /// Strikes out the `judged` sets that the outline rules out. Returns those that it leaves in doubt.
+  SHOAL_LANE Bits apply_sketch(const Outline<Real>& outline, Bits judged, Slots& slots) const {
+    sieve_.strike(slots, judged, Verdict::cv, [&](const NullSettings& null) SHOAL_LANE_LAMBDA {
+      return outline.may_pass(null.cv_filter);
+    });
+    const Bits unlikely = sieve_.sets_where(
+        [&](const NullSettings& null) SHOAL_LANE_LAMBDA { return !outline.is_likely(null.cv_filter); });
+    return slots.part[Slots::hopeful] & judged & unlikely;
+  }
+
+  SHOAL_LANE void apply_cv_filters(Real cv, Slots& slots) const {
+    sieve_.strike(slots, Verdict::cv,
+                  [&](const NullSettings& null) SHOAL_LANE_LAMBDA { return inside(cv, null.cv_filter); });
+  }
+
+  SHOAL_LANE void apply_beta_filters(const Exponent<Real>& exponent, Slots& slots) const {
+    sieve_.strike(slots, Verdict::beta, [&](const NullSettings& null) SHOAL_LANE_LAMBDA {
+      return exponent_passes(null, exponent);
+    });
+  }
+
+  /// Of the series last measured, as closely as the hopeful sets need it.
+  [[nodiscard]] SHOAL_LANE Exponent<Real> exponent_for(const Slots& slots) const {
+    const RoughExponent rough = stages_.rough_exponent();
+    const Bits near = sieve_.sets_where([&](const NullSettings& null)
+                                            SHOAL_LANE_LAMBDA { return rough.is_near(null.beta_filter); });
+    return lanes_with_any(near & slots.part[Slots::hopeful]) == 0 ? rough.exponent : stages_.exact_exponent();
   }
 
   HWY_NOINLINE void propose() {
-    Slots slots;
-    unsigned live = queue_.take(slots);
+    Slots slots = queue_.take();
     const LaneAddress address = address_of(slots);
-    const Parameters<Real> drawn = stages_.draw(address);
-    live = keep_passing(live, drawn.valid, Verdict::density, slots);
-    if (sketches_) live = keep_passing(live, stages_.sketch(address, drawn), Verdict::cv, slots);
-    const std::array<Real, drawn_parameters> parameters{drawn.colour, drawn.sigma, drawn.mortality};
-    candidates_.add(parameters.data(), live, slots);
+    const Parameters<Real> drawn = stages_.draw_after(address, slots.parameters());
+    slots.set_parameters(drawn);
+    if (!all_lanes(drawn.valid)) {
+      sieve_.strike(slots, Verdict::density,
+                    [&](const NullSettings& /*any*/) SHOAL_LANE_LAMBDA { return drawn.valid; });
+    }
+    if (sieve_.sketched() == 0) return add_attempts(unsure_, drop_hopeless(slots), slots);
+
+    slots.part[Slots::doubtful] = apply_sketch(stages_.sketch(address, drawn), sieve_.sketched(), slots);
+    const unsigned hoping = drop_hopeless(slots);
+    const unsigned in_doubt = lanes_with_any(slots.part[Slots::doubtful]);
+    add_attempts(likely_, hoping & ~in_doubt, slots);
+    doubtful_.add(nullptr, in_doubt, slots);
+    if (doubtful_.count() == lanes) refine();
   }
 
-  HWY_NOINLINE void attempt() {
-    if (candidates_.count() == 0) return;
-    const Slots& slots = candidates_.slots();
-    const LaneAddress address = address_of(slots);
-    const Real* parameters = candidates_.series();
-    const Parameters<Real> drawn{
-        .colour = parameters[0], .sigma = parameters[1], .mortality = parameters[2], .valid = {}};
-    unsigned live = candidates_.used_lanes();
-    stages_.synthesise(address, drawn);
-    if (setup_.null.checks_noise)
-      live = keep_passing(live, stages_.check_noise(drawn.colour), Verdict::noise, slots);
+  HWY_NOINLINE void refine() {
+    Slots slots = doubtful_.pop();
+    const Outline<Real> outline = stages_.fine_sketch(address_of(slots), slots.parameters());
+    const Bits doubtful = apply_sketch(outline, slots.part[Slots::doubtful], slots);
+    const unsigned hoping = drop_hopeless(slots);
+    const unsigned is_likely = lanes_with_any(slots.part[Slots::hopeful] ^ doubtful);
+    add_attempts(likely_, is_likely, slots);
+    add_attempts(unsure_, hoping & ~is_likely, slots);
+  }
+
+  SHOAL_LANE void add_attempts(Packer& attempts, unsigned chosen, const Slots& slots) {
+    attempts.add(nullptr, chosen, slots);
+    if (attempts.count() == lanes) attempt(attempts);
+  }
+
+  HWY_NOINLINE void attempt(Packer& attempts) {
+    Slots slots = attempts.pop();
+    const Parameters<Real> drawn = slots.parameters();
+    stages_.synthesise(address_of(slots), drawn);
+    if (sieve_.noise_checked() != 0) {
+      const Exponent<Real> exponent = stages_.noise_exponent();
+      sieve_.strike(slots, sieve_.noise_checked(), Verdict::noise,
+                    [&](const NullSettings& null)
+                        SHOAL_LANE_LAMBDA { return noise_passes(null, exponent, drawn.colour); });
+    }
     const Stages::Populated populated = stages_.populate(drawn);
-    live = keep_passing(live, populated.may_pass, Verdict::cv, slots);
-    if (setup_.rule_count == 0) windows_.note_sigma(&drawn.sigma, live, slots);
-    if (live != 0) survivors_.add(populated.levels, live, slots);
-    candidates_.pop();
+    slots.part[Slots::scale] = to_bits(populated.scale);
+    if (&attempts == &unsure_ && setup_.null.filter_on == FilterOn::series) {
+      const RoughSpread spread = stages_.rough_spread(populated);
+      sieve_.strike(slots, Verdict::cv, [&](const NullSettings& null) SHOAL_LANE_LAMBDA {
+        return spread.may_pass(null.cv_filter);
+      });
+    }
+    const unsigned hoping = drop_hopeless(slots);
+    if (std::popcount(hoping) >= fewest_unpacked || setup_.null.filter_on == FilterOn::window)
+      return filter(populated.levels, slots);
+    if (hoping != 0) survivors_.add(populated.levels, hoping, slots);
+    if (survivors_.count() == lanes) filter_survivors();
   }
 
   HWY_NOINLINE void filter_survivors() {
-    if (survivors_.count() == 0) return;
-    const Slots& slots = survivors_.slots();
-    unsigned live = survivors_.used_lanes();
-    if (setup_.null.filter_on == FilterOn::series)
-      live = keep_filtered(live, stages_.filter(survivors_.series()), slots);
-    for (unsigned rest = outcome_->attempts.empty() ? 0 : live; rest != 0; rest &= rest - 1) {
-      const int lane = std::countr_zero(rest);
-      outcome_->attempts[slots.at(Slots::slot, lane) * outcome_->replicates + slots.at(Slots::column, lane)] =
-          slots.at(Slots::attempt, lane);
+    Real* levels = survivors_.series();
+    Slots slots = survivors_.pop();
+    filter(levels, slots);
+  }
+
+  HWY_NOINLINE void filter(Real* levels, Slots& slots) {
+    if (setup_.null.filter_on == FilterOn::series) {
+      const Real cv = stages_.measure({.levels = levels, .scale = from_bits(slots.part[Slots::scale])});
+      apply_cv_filters(cv, slots);
+      apply_beta_filters(exponent_for(slots), slots);
+      release(slots, slots.live());
     }
-    if (setup_.rule_count == 0) windows_.add(survivors_.series(), live, slots, stages_, WindowJudge{this});
-    survivors_.pop();
+    note_attempts(slots);
+    if (!harvests()) windows_.add(levels, slots.hoping(), slots, stages_, WindowJudge{this});
   }
 
-  /// Making the accepted series again costs less than carrying production through the packs.
-  HWY_NOINLINE void harvest(std::size_t column, int count) {
-    std::array<std::uint32_t, lanes> attempts{};
-    std::copy_n(&outcome_->attempts[column], count, attempts.begin());
-    const Slots slots{
-        {lane_numbers() + Bits(static_cast<std::uint32_t>(column)), 0U, 0U, load_bits(attempts.data())}};
-    const LaneAddress address = address_of(slots);
-    const Parameters<Real> drawn = stages_.draw(address);
-    stages_.synthesise(address, drawn);
-    Real* history = stages_.populate(drawn).levels;
-    run_rules(setup_, address, stages_.series(), drawn.mortality, stages_.spare(), history, rows_.data());
+  /// A slot's last attempt is the one accepted, so whatever is noted last stands.
+  SHOAL_LANE void note_attempts(const Slots& slots) const {
+    for (std::size_t set = 0; set < variants_.size(); ++set) {
+      Outcome& outcome = *variants_[set].outcome;
+      if (outcome.attempts.empty()) continue;
+      for (unsigned rest = slots.hoping_for(set); rest != 0; rest &= rest - 1) {
+        const int lane = std::countr_zero(rest);
+        const std::size_t column = first_column_ + slots.at(Slots::column, lane);
+        outcome.attempts[slots.at(Slots::slot, lane) * outcome.replicates + column] =
+            slots.at(Slots::attempt, lane);
+      }
+    }
   }
 
-  Experiment experiment_;
-  SetupStorage storage_;
   Setup setup_;
-  bool sketches_ = false;
+  std::size_t lengths_ = 0;
   Stages stages_;
   WindowTable windows_;
-  Buffer<Real> rows_;
 
-  Outcome* outcome_ = nullptr;
   std::uint32_t first_replicate_ = 0;
+  std::size_t first_column_ = 0;
+  std::span<const Variant> variants_;
+  Sieve sieve_;
   SlotQueue queue_;
-  Packer candidates_;  ///< their colour, σ and mortality
-  Packer survivors_;   ///< their levels
+  Packer doubtful_;   ///< after the first sketch
+  Packer likely_;     ///< sketched under the CV's upper limit
+  Packer unsure_;     ///< a little over it, or not sketched
+  Packer survivors_;  ///< with their levels
 };
 
 }  // namespace SHOAL_LANES_NAMESPACE

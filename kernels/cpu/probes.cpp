@@ -16,7 +16,7 @@ namespace SHOAL_LANES_NAMESPACE {
 struct StageBench {
   explicit StageBench(const Experiment& experiment) : storage(experiment), setup(storage.setup()) {
     stages.load(setup);
-    levels.reserve(setup.whole.size);
+    levels.reserve(setup.whole.size + 1);
     fields.reserve(setup.fields.count());
   }
 
@@ -27,7 +27,7 @@ struct StageBench {
 
   /// Nothing but independent multiply-adds: the core's arithmetic peak, to set the stages against.
   void peak() const {
-    Real* sums = levels.data();
+    Real* sums = stages.spare();
     std::array<Real, 10> running{};
     std::copy_n(sums, running.size(), running.begin());
     for (int round = 0; round < 1000; ++round) {
@@ -37,19 +37,30 @@ struct StageBench {
     std::copy_n(running.begin(), running.size(), sums);
   }
   void draw() const { floats(fields.data())[0] = hn::GetLane(stages.draw(address()).colour.v); }
-  void outline() const { *fields.data() = one_if<Real>(stages.sketch(address(), typical())); }
+  void sketch() const { *fields.data() = stages.sketch(address(), typical()).spread; }
+  void fine_sketch() const { *fields.data() = stages.fine_sketch(address(), typical()).spread; }
   void phases() const { stages.draw_phases(address()); }
   void spectrum() const { stages.fill_spectrum(typical().colour); }
   void noise() const { stages.synthesise(address(), typical()); }
   void biomass() const {
     noise();
-    std::copy_n(stages.populate(typical()).levels, setup.null.years, levels.data());
+    *fields.data() = stages.populate(typical()).scale;
   }
-  void filter() const { stages.filter(levels.data()); }
+  /// Keeps a series for the next two.
+  void keep_levels() {
+    noise();
+    const Stages::Populated populated = stages.populate(typical());
+    std::copy_n(populated.levels, setup.null.years, levels.data());
+    levels.data()[setup.null.years] = populated.scale;
+  }
+  void filter() const {
+    const Real cv = stages.measure({.levels = levels.data(), .scale = levels.data()[setup.null.years]});
+    *fields.data() = cv + stages.rough_exponent().exponent.value;
+  }
   void window() {
     const Periodogram& shape = storage.windows[storage.windows.size() / 2];
-    std::copy_n(levels.data(), shape.length, stages.spare());
-    stages.describe(shape, stages.real_plan(shape.size), stages.spare(), fields.data());
+    std::copy_n(levels.data(), shape.length, stages.series());
+    stages.describe(shape, stages.real_plan(shape.size), stages.series(), fields.data());
   }
 
   SetupStorage storage;
@@ -61,10 +72,11 @@ struct StageBench {
 
 std::vector<Stage> list_stages(const Experiment& experiment) {
   const auto bench = std::make_shared<StageBench>(experiment);
-  bench->biomass();
+  bench->keep_levels();
   // Stages that consume their input are timed together with those that make it.
   return {{"parameters", lanes, [bench] { bench->draw(); }},
-          {"sketch", lanes, [bench] { bench->outline(); }},
+          {"sketch", lanes, [bench] { bench->sketch(); }},
+          {"fine_sketch", lanes, [bench] { bench->fine_sketch(); }},
           {"phases", lanes, [bench] { bench->phases(); }},
           {"spectrum", lanes, [bench] { bench->spectrum(); }},
           {"phases_to_noise", lanes, [bench] { bench->noise(); }},
@@ -76,8 +88,9 @@ std::vector<Stage> list_stages(const Experiment& experiment) {
 
 SketchRecord probe_sketch(const Experiment& experiment, std::uint32_t attempts) {
   const StageBench bench(experiment);
-  if (!Sketch::serves(bench.setup.null)) return {};
+  if (!uses_sketch(bench.setup.null)) return {};
   const int years = bench.setup.null.years;
+  const Interval cv_filter = bench.setup.null.cv_filter;
   SketchRecord record;
   for (std::uint32_t first = 0; first < attempts; first += lanes) {
     const LaneAddress address{lane_numbers() + Bits(first), 0U, 0U};
@@ -85,15 +98,40 @@ SketchRecord probe_sketch(const Experiment& experiment, std::uint32_t attempts) 
     bench.stages.synthesise(address, drawn);
     Real* series = bench.stages.populate(drawn).levels;
     const Real mean = to_biomass<Real>(Population::growth, series, series, years);
-    const Mask over =
-        fit_trend(bench.setup, series, years, mean).cv >= setting(bench.setup.null.cv_filter.high);
-    const Mask rejected = !bench.stages.sketch(address, drawn);
-    record.over += std::popcount(lane_set(over));
-    record.under += std::popcount(lane_set(!over));
-    record.caught += std::popcount(lane_set(rejected && over));
-    record.mistaken += std::popcount(lane_set(rejected && !over));
+    const Mask outside = !inside(fit_trend(bench.setup, series, years, mean).cv, cv_filter);
+    const Outline<Real> rough = bench.stages.sketch(address, drawn);
+    const Outline<Real> fine = bench.stages.fine_sketch(address, drawn);
+    const Mask rejected =
+        !rough.may_pass(cv_filter) || (!rough.is_likely(cv_filter) && !fine.may_pass(cv_filter));
+    record.outside += std::popcount(lane_set(outside));
+    record.inside += std::popcount(lane_set(!outside));
+    record.caught += std::popcount(lane_set(rejected && outside));
+    record.mistaken += std::popcount(lane_set(rejected && !outside));
   }
   return record;
+}
+
+FirstLookErrors probe_first_looks(const Experiment& experiment, std::uint32_t attempts) {
+  const StageBench bench(experiment);
+  const double years = experiment.null.years;
+  FirstLookErrors largest;
+  for (std::uint32_t first = 0; first < attempts; first += lanes) {
+    const LaneAddress address{lane_numbers() + Bits(first), 0U, 0U};
+    const Parameters<Real> drawn = bench.stages.draw(address);
+    bench.stages.synthesise(address, drawn);
+    const Stages::Populated populated = bench.stages.populate(drawn);
+    RoughSpread spread = bench.stages.rough_spread(populated);
+    Real cv = bench.stages.measure(populated);
+    const RoughExponent rough = bench.stages.rough_exponent();
+    Real exponent_error = abs(rough.exponent.value - bench.stages.exact_exponent().value) / Real(rough.error);
+    for (int lane = 0; lane < lanes; ++lane) {
+      const double rough_angle = std::atan(std::sqrt(std::max(floats(&spread.value)[lane] - 1, 0.0F)));
+      const double angle = std::atan(floats(&cv)[lane] * std::sqrt((years - 1) / years));
+      largest.cv = std::max(largest.cv, std::abs(rough_angle - angle) / std::atan(spread.error));
+      largest.exponent = std::max<double>(largest.exponent, floats(&exponent_error)[lane]);
+    }
+  }
+  return largest;
 }
 
 std::vector<float> first_lane(Real* vectors, std::size_t count) {
@@ -120,6 +158,23 @@ std::vector<float> probe_power(const std::vector<float>& values) {
   return first_lane(power, values.size() / 2);
 }
 
+std::vector<float> probe_amplitudes(int years, float beta) {
+  const std::vector<BinPlaces> bins = place_bins(FftPlan(years), sizeof(Real));
+  const Real decay = amplitude_decay(Real(beta));
+  const AmplitudeSteps next(decay);
+  std::vector<float> sizes(years);
+  Real low = amplitude(decay, std::log2(static_cast<float>(fine_phases - 1)));
+  Real high = amplitude(decay, std::log2(static_cast<float>(years)));
+  for (int k = 1; k <= years / 2; ++k) {
+    high = next.quadratic(high, bins[k - 1].high_step);
+    sizes[years - k] = hn::GetLane(high.v);
+    if (k < fine_phases) continue;
+    low = next.cubic(low, bins[k - 1].low_step);
+    sizes[k] = hn::GetLane(low.v);
+  }
+  return sizes;
+}
+
 float probe_rough_power(float level, float highest) {
   return hn::GetLane(Growth::rough_biomass(level, highest).v);
 }
@@ -132,8 +187,10 @@ namespace shoal::kernels::cpu {
 
 HWY_EXPORT(list_stages);
 HWY_EXPORT(probe_sketch);
+HWY_EXPORT(probe_first_looks);
 HWY_EXPORT(probe_noise);
 HWY_EXPORT(probe_power);
+HWY_EXPORT(probe_amplitudes);
 HWY_EXPORT(probe_rough_power);
 
 std::vector<Stage> stages(const Experiment& experiment, const InstructionSet& set) {
@@ -144,6 +201,11 @@ SketchRecord sketch_record(const Experiment& experiment, std::uint32_t attempts,
   return SHOAL_DISPATCH(probe_sketch, set)(experiment, attempts);
 }
 
+FirstLookErrors first_look_errors(const Experiment& experiment, std::uint32_t attempts,
+                                  const InstructionSet& set) {
+  return SHOAL_DISPATCH(probe_first_looks, set)(experiment, attempts);
+}
+
 std::vector<float> noise(const Experiment& experiment, std::uint32_t replicate, float beta,
                          const InstructionSet& set) {
   return SHOAL_DISPATCH(probe_noise, set)(experiment, replicate, beta);
@@ -151,6 +213,10 @@ std::vector<float> noise(const Experiment& experiment, std::uint32_t replicate, 
 
 std::vector<float> power(const std::vector<float>& values, const InstructionSet& set) {
   return SHOAL_DISPATCH(probe_power, set)(values);
+}
+
+std::vector<float> stepped_amplitudes(int years, float beta, const InstructionSet& set) {
+  return SHOAL_DISPATCH(probe_amplitudes, set)(years, beta);
 }
 
 float rough_power(float level, float highest, const InstructionSet& set) {

@@ -20,17 +20,26 @@ struct Stage {
 
 std::vector<Stage> stages(const Experiment& experiment, const InstructionSet& set = find_instruction_set());
 
-/// How the sketch judges attempts whose CV is over and under its upper limit.
+/// How the sketch judges attempts whose CV is outside and inside its filter.
 struct SketchRecord {
-  std::int64_t over = 0;
-  std::int64_t under = 0;
-  std::int64_t caught = 0;    ///< over, and rejected
-  std::int64_t mistaken = 0;  ///< under, and rejected
+  std::int64_t outside = 0;
+  std::int64_t inside = 0;
+  std::int64_t caught = 0;    ///< outside, and rejected
+  std::int64_t mistaken = 0;  ///< inside, and rejected
 };
 
 /// All zero where the engine does not use the sketch.
 SketchRecord sketch_record(const Experiment& experiment, std::uint32_t attempts,
                            const InstructionSet& set = find_instruction_set());
+
+/// The largest error of each first look over some attempts, as a share of its bound.
+struct FirstLookErrors {
+  double cv = 0;
+  double exponent = 0;
+};
+
+FirstLookErrors first_look_errors(const Experiment& experiment, std::uint32_t attempts,
+                                  const InstructionSet& set);
 
 /// The engine's own unscaled noise for one address.
 std::vector<float> noise(const Experiment& experiment, std::uint32_t replicate, float beta,
@@ -38,6 +47,9 @@ std::vector<float> noise(const Experiment& experiment, std::uint32_t replicate, 
 
 /// The engine's own power spectrum.
 std::vector<float> power(const std::vector<float>& values, const InstructionSet& set);
+
+/// What the amplitude steps give for each frequency that has a coarse phase; 0 for the others.
+std::vector<float> stepped_amplitudes(int years, float beta, const InstructionSet& set);
 
 /// What the growth model's first look at the CV takes for 2^(level - highest).
 float rough_power(float level, float highest, const InstructionSet& set);

@@ -15,24 +15,70 @@
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
 
-/// One slot in each lane. On the heap GCC would otherwise align it only as the baseline processor needs.
-struct alignas(sizeof(Bits)) Slots {
-  enum Part { column, slot, length_index, attempt, parts };
+/// The lanes in which `sets` is not empty.
+SHOAL_LANE unsigned lanes_with_any(Bits sets) { return lane_set(!(sets == Bits(0U))); }
 
-  /// A column is a replicate, counted from the start of the range. A length index is into Setup::windows.
+/// One slot in each lane, with its current attempt. On the heap GCC would otherwise align it only as the
+/// baseline processor needs.
+struct alignas(sizeof(Bits)) Slots {
+  enum Part {
+    column,        ///< a replicate, counted from the start of the range
+    slot,          ///< within the replicate
+    length_index,  ///< into Setup::windows
+    attempt,
+    open,  ///< the sets of filters (see Sieve) that have accepted no attempt yet; none in an unused lane
+    sigma,
+    mortality,
+    colour,
+    scale,     ///< of the levels; see Stages::Populated
+    hopeful,   ///< the open sets that this attempt may yet pass
+    doubtful,  ///< those of them that the first sketch left in doubt
+    parts
+  };
+
   std::array<Bits, parts> part;
 
   [[nodiscard]] std::uint32_t at(Part which, int lane) const {
     return reinterpret_cast<const std::uint32_t*>(&part[which])[lane];
   }
+
+  [[nodiscard]] SHOAL_LANE unsigned live() const { return lanes_with_any(part[open]); }
+  [[nodiscard]] SHOAL_LANE unsigned hoping() const { return lanes_with_any(part[hopeful]); }
+  [[nodiscard]] SHOAL_LANE unsigned hoping_for(std::size_t set) const {
+    return lanes_with_any(part[hopeful] & Bits(1U << set));
+  }
+
+  /// Marks the other lanes as unused.
+  SHOAL_LANE void keep(Mask used) {
+    part[open] = to_bits(select(used, from_bits(part[open]), 0.0F));
+    part[hopeful] = part[hopeful] & part[open];
+  }
+
+  SHOAL_LANE void set_parameters(const Parameters<Real>& drawn) {
+    part[colour] = to_bits(drawn.colour);
+    part[sigma] = to_bits(drawn.sigma);
+    part[mortality] = to_bits(drawn.mortality);
+  }
+  [[nodiscard]] SHOAL_LANE Parameters<Real> parameters() const {
+    return {.colour = from_bits(part[colour]),
+            .sigma = from_bits(part[sigma]),
+            .mortality = from_bits(part[mortality]),
+            .valid = Real(1.0F) > Real(0.0F)};
+  }
 };
+
+SHOAL_LANE Mask first_lanes(std::size_t count) {
+  return to_real(lane_numbers()) < Real(static_cast<float>(count));
+}
 
 class SlotQueue {
  public:
   /// Lists every slot of the range, in order of its window's length.
-  HWY_NOINLINE void start(const Setup& setup, std::size_t lengths, std::uint32_t first,
-                          std::uint32_t columns) {
+  HWY_NOINLINE void start(const Setup& setup, std::size_t lengths, Replicates range, std::uint32_t sets) {
+    const auto first = static_cast<std::uint32_t>(range.first);
+    const auto columns = static_cast<std::uint32_t>(range.count);
     const auto slots = static_cast<std::uint32_t>(setup.null.slots);
+    sets_ = sets;
     next_ = 0;
     end_ = std::size_t{columns} * slots;
     retry_count_ = 0;
@@ -68,49 +114,66 @@ class SlotQueue {
 
   [[nodiscard]] bool empty() const { return retry_count_ == 0 && next_ == end_; }
 
-  /// Fills `slots` with retries, and then with fresh slots. Returns the lanes filled.
-  SHOAL_LANE unsigned take(Slots& slots) {
-    const std::size_t retries = std::min<std::size_t>(retry_count_, lanes);
-    const std::size_t fresh = std::min(lanes - retries, end_ - next_);
-    const std::size_t top = retry_count_;
-    const std::size_t next = next_;
-    HWY_UNROLL(4)
-    for (int part = 0; part < Slots::parts; ++part) {
-      const Bits more = part == Slots::attempt ? Bits(0U) : load_bits(&fresh_[part][next]);
-      hn::StoreU(more.v, BitsTag(), &retries_[part][top]);
-      slots.part[part] = load_bits(&retries_[part][top - retries]);
+  /// Retries if they fill a vector or are all that is left, and otherwise fresh slots. A retry has the σ and
+  /// M of the attempt before.
+  SHOAL_LANE Slots take() {
+    Slots slots;
+    HWY_UNROLL(16)
+    for (Bits& part : slots.part) part = 0U;
+    std::size_t count = 0;
+    if (retry_count_ < lanes && next_ < end_) {
+      count = std::min<std::size_t>(lanes, end_ - next_);
+      HWY_UNROLL(16)
+      for (int part = 0; part < listed_parts; ++part) slots.part[part] = load_bits(&fresh_[part][next_]);
+      slots.part[Slots::open] = sets_;
+      next_ += count;
+    } else {
+      count = std::min<std::size_t>(lanes, retry_count_);
+      retry_count_ -= count;
+      HWY_UNROLL(16)
+      for (int part = 0; part < queued_parts; ++part)
+        slots.part[part] = load_bits(&retries_[part][retry_count_]);
     }
-    retry_count_ = top - retries;
-    next_ = next + fresh;
-    return (1U << (retries + fresh)) - 1;
+    slots.part[Slots::hopeful] = slots.part[Slots::open];
+    slots.keep(first_lanes(count));
+    return slots;
   }
 
-  /// Queues the next attempt of the `failed` lanes.
-  SHOAL_LANE void retry(const Slots& slots, unsigned failed, std::uint32_t max_attempts) {
+  /// Queues the next attempt of the `chosen` lanes, for the `open` sets of filters.
+  SHOAL_LANE void retry(const Slots& slots, Bits open, unsigned chosen, std::uint32_t max_attempts) {
     const Bits attempt = slots.part[Slots::attempt] + Bits(1U);
-    if ((failed & lane_set(attempt == Bits(max_attempts))) != 0) throw AttemptsExhausted();
+    if ((chosen & lane_set(attempt == Bits(max_attempts))) != 0) throw AttemptsExhausted();
     SHOAL_ASSERT(retry_count_ + lanes <= retries_[0].size());
-    const Bits order = lanes_first(failed);
+    const Bits order = lanes_first(chosen);
     const std::size_t top = retry_count_;
-    HWY_UNROLL(4)
-    for (int part = 0; part < Slots::parts; ++part) {
-      const Bits values = permute(part == Slots::attempt ? attempt : slots.part[part], order);
-      hn::StoreU(values.v, BitsTag(), &retries_[part][top]);
-    }
-    retry_count_ = top + std::popcount(failed);
+    const auto put_part = [&](int part, Bits values) SHOAL_LANE_LAMBDA {
+      hn::StoreU(permute(values, order).v, BitsTag(), &retries_[part][top]);
+    };
+    HWY_UNROLL(3)
+    for (int part = 0; part < listed_parts; ++part) put_part(part, slots.part[part]);
+    put_part(Slots::attempt, attempt);
+    put_part(Slots::open, open);
+    put_part(Slots::sigma, slots.part[Slots::sigma]);
+    put_part(Slots::mortality, slots.part[Slots::mortality]);
+    retry_count_ = top + std::popcount(chosen);
   }
 
  private:
-  /// Under three vectors of slots are ever in flight, beside under one of each length that waits for the
-  /// filters on the window. A store runs one vector past them.
-  static constexpr std::size_t spare_vectors = 4;
+  /// The parts in which fresh slots differ, and those that a retry keeps.
+  static constexpr int listed_parts = Slots::attempt;
+  static constexpr int queued_parts = Slots::colour;
+  /// Fresh slots are taken only when the retries, like each of the pipeline's four packs, are under a vector.
+  /// So under six vectors are ever in flight, beside under one of each length that waits for the filters on
+  /// the window. A store runs one vector past them.
+  static constexpr std::size_t spare_vectors = 7;
 
+  std::uint32_t sets_ = 0;
   std::vector<std::int32_t> drawn_;
   std::vector<std::size_t> starts_;
-  std::array<std::vector<std::uint32_t>, Slots::parts - 1> fresh_;  ///< all at attempt 0
+  std::array<std::vector<std::uint32_t>, listed_parts> fresh_;
   std::size_t next_ = 0;
   std::size_t end_ = 0;
-  std::array<std::vector<std::uint32_t>, Slots::parts> retries_;
+  std::array<std::vector<std::uint32_t>, queued_parts> retries_;
   std::size_t retry_count_ = 0;
 };
 

@@ -13,14 +13,18 @@
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
 
-/// Takes an amplitude to that of a neighbouring frequency, by a cubic in the step of ln k. From k = 16 on the
-/// error adds up to less than 10^-6 β^4.
+/// *Amplitude steps*: takes an amplitude to that of a neighbouring frequency, by a polynomial in the step of
+/// ln k. The cubic's error adds up to less than 10^-6 β^4 from k = 16 on. The quadratic is for the upper half
+/// of the n frequencies, where its error adds up to less than (β^3 / 25) / n².
 class AmplitudeSteps {
  public:
   explicit SHOAL_LANE AmplitudeSteps(Real decay)
       : first_(decay), second_(decay * decay * Real(0.5F)), third_(second_ * decay * Real(1.0F / 3)) {}
 
-  SHOAL_LANE Real operator()(Real size, Real step) const {
+  [[nodiscard]] SHOAL_LANE Real quadratic(Real size, Real step) const {
+    return size * mul_add(mul_add(second_, step, first_), step, Real(1.0F));
+  }
+  [[nodiscard]] SHOAL_LANE Real cubic(Real size, Real step) const {
     return size * mul_add(mul_add(mul_add(third_, step, second_), step, first_), step, Real(1.0F));
   }
 
@@ -30,29 +34,49 @@ class AmplitudeSteps {
   Real third_;
 };
 
-/// coarse_phasor(), by a look-up in two registers where they are wide enough to hold its eight values.
-class CoarsePhasors {
- public:
-  SHOAL_LANE CoarsePhasors() : table_(coarse_phasor<Real>(lane_numbers())) {}
+constexpr float cos_sixteenth = 0.923879533F;  ///< of a turn
+constexpr float sin_sixteenth = 0.382683432F;
+/// What coarse_phasor() gives.
+constexpr TurnedPhasors plain_phasors{.re = {cos_sixteenth, sin_sixteenth, -sin_sixteenth, -cos_sixteenth,
+                                             -cos_sixteenth, -sin_sixteenth, sin_sixteenth, cos_sixteenth},
+                                      .im = {sin_sixteenth, cos_sixteenth, cos_sixteenth, sin_sixteenth,
+                                             -sin_sixteenth, -cos_sixteenth, -cos_sixteenth, -sin_sixteenth}};
 
-  SHOAL_LANE Point operator()(Bits phase) const {
+/// Entry j of the table, for the j in each word's low three bits.
+SHOAL_LANE Real look_up(const std::array<float, coarse_phases>& table, Bits phase) {
 #if HWY_TARGET <= HWY_AVX2
-    // These instructions ignore an index's high bits.
-    const decltype(hn::IndicesFromVec(RealTag(), phase.v)) index{phase.v.raw};
-    return {hn::TableLookupLanes(table_.re.v, index), hn::TableLookupLanes(table_.im.v, index)};
+#if HWY_TARGET <= HWY_AVX3
+  const hn::Vec<RealTag> entries{_mm512_broadcast_f32x8(_mm256_loadu_ps(table.data()))};
 #else
-    return coarse_phasor<Real>(phase);
+  const hn::Vec<RealTag> entries = hn::LoadU(RealTag(), table.data());
 #endif
-  }
+  // These instructions ignore an index's high bits.
+  return hn::TableLookupLanes(entries, decltype(hn::IndicesFromVec(RealTag(), phase.v)){phase.v.raw});
+#else
+  return gather(table.data(), phase & Bits(coarse_phases - 1));
+#endif
+}
 
- private:
-  Point table_;
+/// join_halves(), given the low bin and the conjugate of the high one, each with its turned phasor.
+SHOAL_LANE BinPair<Real> join_turned(Point low, Point high, Real cotangent) {
+  return {{mul_add(cotangent, low.re, high.im), mul_sub(cotangent, low.im, high.re)},
+          {mul_add(cotangent, high.re, low.im), neg_mul_add(cotangent, high.im, low.re)}};
+}
+
+/// The tables of a synthesis.
+struct Bins {
+  Bins() = default;
+  explicit Bins(const FftPlan& transform)
+      : places(place_bins(transform, sizeof(Real))), turned(turn_phasors(transform.size)) {}
+
+  std::vector<BinPlaces> places;
+  std::vector<TurnedPhasors> turned;
 };
 
 /// `words` holds the attempt's blocks of phases.
 template <Synthesis synthesis>
-HWY_NOINLINE void fill_bins(const Setup& setup, const std::vector<BinPlaces>& bins, const Bits* words,
-                            Real beta, Point* points) {
+HWY_NOINLINE void fill_bins(const Setup& setup, const Bins& bins, const Bits* words, Real beta,
+                            Point* points) {
   const int n = setup.whole.size;
   const Real decay = amplitude_decay(beta);
   const auto* fine = reinterpret_cast<const std::uint8_t*>(words);
@@ -60,34 +84,51 @@ HWY_NOINLINE void fill_bins(const Setup& setup, const std::vector<BinPlaces>& bi
   const Real nyquist = nyquist_bin(setup, words[0], decay);
   points[0] = {nyquist, Real(0.0F) - nyquist};
 
-  const std::array<Real, fine_phases> low_sizes = low_amplitudes(setup, decay);
+  std::array<Real, fine_phases> low_sizes;
+  fill_low_amplitudes<fine_phases>(setup, decay, low_sizes);
   const AmplitudeSteps next(decay);
-  const CoarsePhasors phasor;
+  const auto phasor = [](Bits phase) SHOAL_LANE_LAMBDA {
+    return Point{look_up(plain_phasors.re, phase), look_up(plain_phasors.im, phase)};
+  };
   Real low = 1.0F;
   Real high = amplitude(decay, setup.tables[setup.log2_frequencies + n]);
-  const BinPlaces* bin = bins.data();
-  const auto place = [&](Point low_phasor, Point high_phasor) SHOAL_LANE_LAMBDA {
-    high = next(high, bin->high_step);
-    const BinPair<Real> joined = join_halves(
-        low, high, directions<Real>(synthesis, {low_phasor, high_phasor}), bin->cosine, bin->tangent);
+  const BinPlaces* bin = bins.places.data();
+  const auto put = [&](const BinPair<Real>& joined) SHOAL_LANE_LAMBDA {
     const auto [low_place, high_place] = std::pair(bin->low_place, bin->high_place);
     store(*at_byte(points, low_place), joined.low);
     store(*at_byte(points, high_place), joined.high);
   };
-  for (int k = 1; k < fine_phases; ++k) {
+  const auto place = [&](Point low_phasor, Point high_phasor) SHOAL_LANE_LAMBDA {
+    put(join_halves(low, high, directions<Real>(synthesis, {low_phasor, high_phasor}), bin->cosine,
+                    bin->tangent));
+  };
+  const auto step = [&]() SHOAL_LANE_LAMBDA {
+    low = next.cubic(low, bin->low_step);
+    high = next.quadratic(high, bin->high_step);
+  };
+  for (int k = 1; k < fine_phases; ++k, ++bin) {
     low = low_sizes[k];
+    high = next.cubic(high, bin->high_step);
     place(fine_phasor(load_bits(fine + bin->phases), Real(1.0F)),
           phasor(shift_right<4>(load_bits(coarse + bin->phases))));
-    ++bin;
   }
-  for (const BinPlaces* end = bins.data() + (n - 1) / 2; bin != end; ++bin) {
+  const TurnedPhasors* turned = bins.turned.data() + fine_phases - 1;
+  for (const BinPlaces* end = bins.places.data() + (n - 1) / 2; bin != end; ++bin, ++turned) {
     const Bits byte = load_bits(coarse + bin->phases);
-    low = next(low, bin->low_step);
-    place(phasor(byte), phasor(shift_right<4>(byte)));
+    step();
+    if constexpr (synthesis == Synthesis::independent) {
+      // Phase 7 - j is the conjugate of phase j.
+      const Bits conjugate = shift_right<4>(byte) ^ Bits(coarse_phases - 1);
+      put(join_turned({low * look_up(turned->re, byte), low * look_up(turned->im, byte)},
+                      {high * look_up(turned->re, conjugate), high * look_up(turned->im, conjugate)},
+                      bin->cotangent));
+    } else {
+      place(phasor(byte), phasor(shift_right<4>(byte)));
+    }
   }
   if (n % 2 == 0) {
     const Point middle = phasor(load_bits(coarse + bin->phases));
-    low = next(low, bin->low_step);
+    step();
     place(middle, middle);
   }
 }

@@ -8,6 +8,7 @@
 
 #include <map>
 
+#include "kernels/cpu/first_looks-inl.hpp"
 #include "kernels/cpu/spectrum-inl.hpp"
 #include "kernels/model/noise-inl.hpp"
 #include "kernels/model/sketch-inl.hpp"
@@ -15,6 +16,39 @@
 
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
+
+/// Writes a series' biomass, less an offset, in one pass with its sums. The offset keeps those from
+/// cancelling when the CV is small. The trend is that of what is written, but has the CV of the biomass.
+template <class Offset>
+SHOAL_LANE Trend<Real> place_biomass(const Setup& setup, const Real* levels, Offset biomass_of,
+                                     Placed placed) {
+  const int years = setup.null.years;
+  const float* ramp = setup.tables + setup.ramp;
+  Real total = 0.0F;
+  Sums<Real> moments{0.0F, 0.0F};
+  const auto put = [&](int t, Real value) SHOAL_LANE_LAMBDA {
+    placed[t] = value;
+    total = total + value;
+    moments.first = mul_add(value, Real(ramp[t]), moments.first);
+    moments.second = mul_add(value, value, moments.second);
+  };
+  int t = 0;
+  for (; t + 2 <= years; t += 2) {
+    const Real even = biomass_of(levels[t]);
+    const Real odd = biomass_of(levels[t + 1]);
+    put(t, even);
+    put(t + 1, odd);
+  }
+  if (t < years) put(t, biomass_of(levels[t]));
+
+  const auto n = static_cast<float>(years);
+  const Real mean = total * Real(1 / n);
+  const Sums<Real> about_mean{neg_mul_add(total, Real((n - 1) / 2), moments.first),
+                              max(neg_mul_add(total, mean, moments.second), Real(0.0F))};
+  Trend<Real> trend = trend_from(about_mean, years, mean + biomass_of.offset);
+  trend.start = trend.start - biomass_of.offset;
+  return trend;
+}
 
 /// Owns the scratch of the stages. It is one block, so that at 200 years it stays in the first-level cache:
 /// the noise takes its first n vectors, and the half of the transform that is thrown away is reused.
@@ -25,11 +59,12 @@ class Stages {
     const int n = setup.whole.size;
     if (synthesis_.size != n) {
       synthesis_ = FftPlan(n);
-      bins_ = place_bins(synthesis_, sizeof(Real));
+      bins_ = Bins(synthesis_);
       sketch_ = Sketch(n);
+      fine_sketch_ = FineSketch(n);
     }
     whole_ = &real_plan(n);
-    work_.reserve(3 * static_cast<std::size_t>(n));
+    work_.reserve(4 * static_cast<std::size_t>(n));
     spare_.reserve(3 * static_cast<std::size_t>(n));
     phases_.reserve(4 * static_cast<std::size_t>(phase_blocks()));
   }
@@ -47,9 +82,30 @@ class Stages {
     return draw_parameters(setup_, address);
   }
 
-  /// Only where Sketch::serves().
-  [[nodiscard]] HWY_NOINLINE Mask sketch(const LaneAddress& address, const Parameters<Real>& drawn) const {
-    return sketch_attempt(setup_, sketch_, address, drawn).may_pass;
+  /// The same as draw(), given what this gave for each slot's attempt `before`. What a slot keeps then need
+  /// not be drawn again.
+  HWY_NOINLINE Parameters<Real> draw_after(const LaneAddress& address, const Parameters<Real>& before) const {
+    constexpr float no_valid_sigma = -1;
+    Parameters<Real> drawn = draw_from_density(setup_, address);
+    const bool keeps_sigma = setup_.null.redraw == Redraw::colour;
+    const Mask keeps = !((address.attempt & Bits(keeps_sigma ? attempts_per_sigma - 1 : 0)) == Bits(0U));
+    Mask can_be_kept = drawn.valid;
+    if (setup_.draws_mortality && !all_lanes(keeps))
+      can_be_kept = draw_mortality(setup_, address, drawn.mortality) && can_be_kept;
+    drawn.sigma = select(keeps, before.sigma, select(can_be_kept, drawn.sigma, no_valid_sigma));
+    drawn.mortality = select(keeps, before.mortality, drawn.mortality);
+    drawn.valid = drawn.valid && drawn.sigma > Real(no_valid_sigma);
+    return drawn;
+  }
+
+  /// These two only where uses_sketch().
+  [[nodiscard]] HWY_NOINLINE Outline<Real> sketch(const LaneAddress& address,
+                                                  const Parameters<Real>& drawn) const {
+    return sketch_attempt(setup_, sketch_, address, drawn.colour, drawn.sigma);
+  }
+  [[nodiscard]] HWY_NOINLINE Outline<Real> fine_sketch(const LaneAddress& address,
+                                                       const Parameters<Real>& drawn) const {
+    return sketch_attempt(setup_, fine_sketch_, address, drawn.colour, drawn.sigma);
   }
 
   HWY_NOINLINE void draw_phases(const LaneAddress& address) const {
@@ -85,86 +141,95 @@ class Stages {
     finish_noise(setup_, address, drawn, series());
   }
 
-  HWY_NOINLINE Mask check_noise(Real beta) const {
+  [[nodiscard]] HWY_NOINLINE Exponent<Real> noise_exponent() const {
     const int years = setup_.null.years;
     const Trend<Real> trend = fit_trend(setup_, series(), years, series_mean<Real>(series(), years));
-    Real* scratch = work_.data() + setup_.whole.size;
-    return noise_passes(setup_, exponent(setup_.whole, *whole_, series(), trend, scratch, spare()), beta);
+    find_power(setup_.whole, *whole_, series(), trend, series() + setup_.whole.size);
+    return exponent(setup_.whole);
   }
 
   struct Populated {
     Real* levels;
-    Mask may_pass;  ///< false only where the CV is certain to fail its filter
+    Real scale;  ///< what the model's run() returned
   };
 
   HWY_NOINLINE Populated populate(const Parameters<Real>& drawn) const {
     return with_population(setup_.null.population, [&](auto model) SHOAL_LANE_LAMBDA {
-      Real* levels = model.keeps_noise ? series() + setup_.whole.size : series();
-      const Real scale = model.run(setup_, series(), levels, drawn);
-      if (setup_.null.filter_on == FilterOn::window)
-        return Populated{.levels = levels, .may_pass = Real(1.0F) > Real(0.0F)};
-      const auto rough = [&](int t) SHOAL_LANE_LAMBDA { return model.rough_biomass(levels[t], scale); };
-      return Populated{.levels = levels, .may_pass = cv_may_pass(model.rough_error, rough)};
+      return Populated{.levels = own_levels(), .scale = model.run(setup_, series(), own_levels(), drawn)};
     });
   }
 
-  struct Filtered {
-    Mask cv_passes;
-    Mask beta_passes;
-  };
-
-  /// Overwrites series().
-  HWY_NOINLINE Filtered filter(Real* levels) const {
-    const int years = setup_.null.years;
-    Real* biomass = work_.data() + 2 * whole_->complex.size;
-    const Real mean = to_biomass<Real>(setup_.null.population, levels, biomass, years);
-    const Trend<Real> trend = fit_trend(setup_, biomass, years, mean);
-    return {inside(trend.cv, setup_.null.cv_filter),
-            exponent_passes(setup_, exponent(setup_.whole, *whole_, biomass, trend, work_.data(), biomass))};
+  [[nodiscard]] HWY_NOINLINE RoughSpread rough_spread(const Populated& populated) const {
+    return with_population(setup_.null.population, [&](auto model) SHOAL_LANE_LAMBDA {
+      return RoughSpread::of(model, populated.levels, setup_.null.years, populated.scale);
+    });
   }
 
-  /// Fills `fields` from the levels in `window`, and says what the filters make of it. Overwrites the window
-  /// and series().
-  HWY_NOINLINE Filtered describe(const Periodogram& shape, const RealFftPlan& fft, Real* window,
+  /// What the filters judge.
+  struct Measured {
+    Real cv;
+    Exponent<Real> exponent;
+  };
+
+  /// The CV, and the power spectrum for the next two. Leaves what populate() made alone.
+  [[nodiscard]] HWY_NOINLINE Real measure(const Populated& populated) const {
+    const Placed biomass{.scratch = free_scratch(), .place = whole_->place.data()};
+    const Trend<Real> trend = with_population(setup_.null.population, [&](auto model) SHOAL_LANE_LAMBDA {
+      return place_biomass(setup_, populated.levels, typename decltype(model)::Offset(populated.scale),
+                           biomass);
+    });
+    find_power(setup_.whole, *whole_, biomass, trend, biomass.scratch);
+    return trend.cv;
+  }
+
+  [[nodiscard]] HWY_NOINLINE RoughExponent rough_exponent() const {
+    return RoughExponent::of(setup_, setup_.whole, spare());
+  }
+  [[nodiscard]] Exponent<Real> exact_exponent() const { return exponent(setup_.whole); }
+
+  /// Fills `fields`, but for σ, from the levels in `window`. Overwrites those, and nothing that populate()
+  /// made.
+  HWY_NOINLINE Measured describe(const Periodogram& shape, const RealFftPlan& fft, Real* window,
                                  Real* fields) const {
     const Trend<Real> trend = describe_window<Real>(setup_, window, shape.length, fields);
-    const Exponent<Real> own = exponent(shape, fft, window, trend, work_.data(), window);
+    find_power(shape, fft, window, trend, free_scratch());
+    const Exponent<Real> own = exponent(shape);
     fields[Measure::beta] = own.value;
-    return {inside(trend.cv, setup_.null.cv_filter), exponent_passes(setup_, own)};
+    return {.cv = trend.cv, .exponent = own};
   }
 
  private:
   [[nodiscard]] int phase_blocks() const { return 2 + setup_.whole.size / 2 / block_bytes; }
 
-  /// `error` bounds the relative error that `biomass` brings to 1 + CV².
-  template <class Biomass>
-  SHOAL_LANE Mask cv_may_pass(float error, Biomass biomass) const {
-    const auto years = static_cast<float>(setup_.null.years);
-    const Sums<Real> moments =
-        sum_over<Real>(setup_.null.years, [&](Sums<Real>& sums, int t) SHOAL_LANE_LAMBDA {
-          const Real value = biomass(t);
-          sums.first = sums.first + value;
-          sums.second = mul_add(value, value, sums.second);
-        });
-    const Real ratio = moments.second * Real(years) / (moments.first * moments.first);
-    const auto limit = [&](double cv) { return static_cast<float>(1 + cv * cv * (years - 1) / years); };
-    return ratio < Real(limit(setup_.null.cv_filter.high) * (1 + error)) &&
-           ratio > Real(limit(setup_.null.cv_filter.low) / (1 + error));
+  [[nodiscard]] Real* own_levels() const {
+    const bool is_apart =
+        with_population(setup_.null.population, [](auto model) { return model.keeps_noise; });
+    return series() + (is_apart ? setup_.whole.size : 0);
   }
 
-  HWY_NOINLINE Exponent<Real> exponent(const Periodogram& shape, const RealFftPlan& fft, Real* values,
-                                       const Trend<Real>& trend, Real* scratch, Real* power) const {
-    const int* place = fft.place.data();
+  /// 2n vectors, which a transform of odd size needs.
+  [[nodiscard]] Real* free_scratch() const { return own_levels() + setup_.whole.size; }
+
+  /// Leaves it in spare().
+  template <class Series>
+  HWY_NOINLINE void find_power(const Periodogram& shape, const RealFftPlan& fft, Series values,
+                               const Trend<Real>& trend, Real* scratch) const {
+    const Placed placed{.scratch = scratch, .place = fft.place.data()};
     prepare_periodogram(setup_, Periodogram(shape), values, Trend<Real>(trend),
-                        [=](int t, Real value) SHOAL_LANE_LAMBDA { *at_byte(scratch, place[t]) = value; });
-    power_spectrum(fft, scratch, power);
+                        [=](int t, Real value) SHOAL_LANE_LAMBDA { placed[t] = value; });
+    power_spectrum(fft, scratch, spare());
+  }
+
+  [[nodiscard]] HWY_NOINLINE Exponent<Real> exponent(const Periodogram& shape) const {
+    const Real* power = spare();
     return exponent_of<Real>(setup_, shape, [=](int i) SHOAL_LANE_LAMBDA { return power[i]; });
   }
 
   Setup setup_;
   Sketch sketch_;
+  FineSketch fine_sketch_;
   FftPlan synthesis_;
-  std::vector<BinPlaces> bins_;
+  Bins bins_;
   std::map<int, RealFftPlan> real_plans_;
   const RealFftPlan* whole_ = nullptr;
   Buffer<Real> work_;

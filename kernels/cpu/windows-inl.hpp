@@ -23,22 +23,17 @@ class WindowTable {
     fields_.reserve(block_size());
   }
 
-  void start(std::size_t replicates) {
-    records_.resize((replicates + lanes - 1) / lanes * lanes * block_size());
+  /// Each of the `sets` of filters has a table of its own.
+  void start(std::size_t replicates, std::size_t sets) {
+    sets_ = sets;
+    table_size_ = (replicates + lanes - 1) / lanes * lanes * block_size();
+    records_.resize(sets * table_size_);
     for (std::size_t i = 0; i < groups_.size(); ++i) groups_[i].waiting.reset(setup_.windows[i].length);
   }
 
-  /// A slot's last attempt is the one accepted, so whatever is noted or added last for a slot stands.
-  SHOAL_LANE void note_sigma(const Real* sigma, unsigned chosen, const Slots& slots) {
-    for (; chosen != 0; chosen &= chosen - 1) {
-      const int lane = std::countr_zero(chosen);
-      const std::size_t record = place(slots.at(Slots::column, lane), slots.at(Slots::slot, lane));
-      records_[record + setup_.fields.sigma()] = reinterpret_cast<const float*>(sigma)[lane];
-    }
-  }
-
-  /// Takes the windows from the `chosen` lanes of `levels`. Slots come in order of length, so there is
-  /// seldom more than one length among them. Calls judge(lanes, filtered, slots) for each vector described.
+  /// Takes the windows from the `chosen` lanes of `levels`, for the sets that are hopeful there. Whatever is
+  /// added last for a slot stands. Slots come in order of length, so there is seldom more than one length
+  /// among them. Calls judge(measured, slots) for each vector described.
   template <class Judge>
   SHOAL_LANE void add(const Real* levels, unsigned chosen, const Slots& slots, const Stages& stages,
                       Judge judge) {
@@ -61,12 +56,12 @@ class WindowTable {
   }
 
   /// Reduces the replicates from `column` on, one in each lane, to `rows`.
-  HWY_NOINLINE void reduce(std::size_t column, Real* rows) const {
+  HWY_NOINLINE void reduce(std::size_t set, std::size_t column, Real* rows) const {
     Real* windows = fields_.data();
     const std::size_t field_count = setup_.fields.count();
     const std::size_t slots = setup_.null.slots;
     for (std::size_t slot = 0; slot < slots; ++slot) {
-      const float* from = &records_[place(column, slot)];
+      const float* from = &records_[place(set, column, slot)];
       for (std::size_t field = 0; field < field_count; ++field) {
         float* to = floats(windows + field * slots + slot);
         HWY_UNROLL(16)
@@ -81,8 +76,8 @@ class WindowTable {
       reduce_measure<Real>(setup_, windows, measure, rows);
   }
 
-  [[nodiscard]] float minimum(std::size_t column, std::size_t slot) const {
-    return records_[place(column, slot) + Measure::minimum];
+  [[nodiscard]] float minimum(std::size_t set, std::size_t column, std::size_t slot) const {
+    return records_[place(set, column, slot) + Measure::minimum];
   }
 
  private:
@@ -95,31 +90,48 @@ class WindowTable {
     return static_cast<std::size_t>(setup_.fields.count()) * setup_.null.slots;
   }
 
-  [[nodiscard]] std::size_t place(std::size_t column, std::size_t slot) const {
-    return ((column / lanes * setup_.null.slots + slot) * lanes + column % lanes) * setup_.fields.count();
+  [[nodiscard]] std::size_t place(std::size_t set, std::size_t column, std::size_t slot) const {
+    const std::size_t window = (column / lanes * setup_.null.slots + slot) * lanes + column % lanes;
+    return set * table_size_ + window * setup_.fields.count();
   }
 
   template <class Judge>
   HWY_NOINLINE void describe(std::size_t index, const Stages& stages, Judge judge) {
     Packer& waiting = groups_[index].waiting;
-    const Stages::Filtered filtered =
-        stages.describe(setup_.windows[index], *groups_[index].fft, waiting.series(), fields_.data());
-    const std::ptrdiff_t described = setup_.fields.sigma();  // The fields before it.
-    const Slots& slots = waiting.slots();
-    const int count = waiting.count();
-    for (int lane = 0; lane < count; ++lane) {
-      float* to = &records_[place(slots.at(Slots::column, lane), slots.at(Slots::slot, lane))];
-      const float* from = floats(fields_.data()) + lane;
-      for (std::ptrdiff_t field = 0; field < described; ++field) to[field] = from[field * lanes];
-    }
-    judge(waiting.used_lanes(), filtered, slots);
-    waiting.pop();
+    Real* fields = fields_.data();
+    Real* levels = waiting.series();
+    Slots slots = waiting.pop();
+    std::array<std::size_t, lanes> places{};
+    for (int lane = 0; lane < lanes; ++lane)
+      places[lane] = place(0, slots.at(Slots::column, lane), slots.at(Slots::slot, lane));
+    const auto for_each_record = [&, records = records_.data()](auto use) SHOAL_LANE_LAMBDA {
+      for (std::size_t set = 0; set < sets_; ++set) {
+        float* table = records + set * table_size_;
+        for (unsigned rest = slots.hoping_for(set); rest != 0; rest &= rest - 1)
+          use(table + places[std::countr_zero(rest)], std::countr_zero(rest));
+      }
+    };
+    // The records lie far apart, and are fetched while the windows are described.
+    for_each_record([](const float* record, int /*lane*/) { __builtin_prefetch(record, 1); });
+    const Stages::Measured measured =
+        stages.describe(setup_.windows[index], *groups_[index].fft, levels, fields);
+    fields[setup_.fields.sigma()] = slots.parameters().sigma;
+    const std::ptrdiff_t field_count = setup_.fields.count();
+    for_each_record([=](float* record, int lane) {
+      const float* from = floats(fields) + lane;
+      HWY_UNROLL(4)
+      for (std::ptrdiff_t field = 0; field < field_count; ++field) record[field] = from[field * lanes];
+    });
+    judge(measured, slots);
   }
 
   Setup setup_;
   std::vector<Group> groups_;
-  Buffer<Real> fields_;         ///< [field][slot] while reducing
-  std::vector<float> records_;  ///< [replicate / lanes][slot][lane][field]: a window touches one cache line
+  Buffer<Real> fields_;  ///< [field][slot] while reducing
+  std::size_t sets_ = 0;
+  std::size_t table_size_ = 0;
+  /// [set][replicate / lanes][slot][lane][field]: a window touches one cache line.
+  std::vector<float> records_;
 };
 
 }  // namespace SHOAL_LANES_NAMESPACE

@@ -40,11 +40,13 @@ SHOAL_LANE Real small_power_of_2(Real x) {
   return horner(x, 1.0F, 0.693146978F, 0.240222421F, 0.0555073374F, 0.00967151247F, 0.00132647269F);
 }
 
+/// Adding 1.5 × 2^23 rounds to a whole number, which the 127 turns into a float's exponent field.
+constexpr float power_magic = 12582912.0F + 127.0F;
+
 /// 2^x for x in [-126, 127], to a relative error of 2e-7.
 template <class Real>
 SHOAL_LANE Real power_of_2(Real x) {
-  // Adding 1.5 × 2^23 rounds x to a whole number, which the 127 turns into a float's exponent field.
-  const Real magic = 12582912.0F + 127.0F;
+  const Real magic = power_magic;
   const Real shifted = x + magic;
   return small_power_of_2(x - (shifted - magic)) * from_bits(shift_left<23>(to_bits(shifted)));
 }

@@ -29,19 +29,24 @@ struct BlockValues {
   std::array<Real, block_years> of_year;
 };
 
-SHOAL_LANE BlockValues<Real> block_normals(const Setup& setup, const LaneAddress& address, Purpose purpose,
-                                           int first_year) {
-  const Words words = random_words(setup.null.seed, address, purpose, first_year / block_years);
-  const Complex<Real> early = two_normals(words.x, words.y);
-  const Complex<Real> late = two_normals(words.z, words.w);
-  return {{early.re, early.im, late.re, late.im}};
-}
+/// It holds copies, so that what every block has in common can be worked out once, outside a loop that
+/// stores.
+struct YearlyDraws {
+  std::uint64_t seed;
+  LaneAddress address;
 
-SHOAL_LANE BlockValues<Real> block_uniforms(const Setup& setup, const LaneAddress& address, Purpose purpose,
-                                            int first_year) {
-  const Words words = random_words(setup.null.seed, address, purpose, first_year / block_years);
-  return {{unit_uniform(words.x), unit_uniform(words.y), unit_uniform(words.z), unit_uniform(words.w)}};
-}
+  [[nodiscard]] SHOAL_LANE BlockValues<Real> normals(Purpose purpose, int first_year) const {
+    const Words words = random_words(seed, address, purpose, first_year / block_years);
+    const Complex<Real> early = two_normals(words.x, words.y);
+    const Complex<Real> late = two_normals(words.z, words.w);
+    return {{early.re, early.im, late.re, late.im}};
+  }
+
+  [[nodiscard]] SHOAL_LANE BlockValues<Real> uniforms(Purpose purpose, int first_year) const {
+    const Words words = random_words(seed, address, purpose, first_year / block_years);
+    return {{unit_uniform(words.x), unit_uniform(words.y), unit_uniform(words.z), unit_uniform(words.w)}};
+  }
+};
 
 SHOAL_LANE Real ar1_innovation_sd(Real phi) { return sqrt(neg_mul_add(phi, phi, Real(1.0F))); }
 
@@ -49,16 +54,24 @@ SHOAL_LANE Real ar1_innovation_sd(Real phi) { return sqrt(neg_mul_add(phi, phi, 
 template <class Series>
 SHOAL_LANE void fill_ar1(const Setup& setup, const LaneAddress& address, Real phi, Series noise) {
   const int years = setup.null.years;
+  const YearlyDraws draws{setup.null.seed, address};
   const Real innovation_sd = ar1_innovation_sd(phi);
   Real value = 0.0F;
-  for (int first = 0; first < years; first += block_years) {
-    const BlockValues<Real> innovations = block_normals(setup, address, Purpose::innovations, first);
+  const auto add = [&](int first, const BlockValues<Real>& innovations) SHOAL_LANE_LAMBDA {
+    SHOAL_UNROLL(4)
     for (int i = 0; i < block_years; ++i) {
       const int t = first + i;
       const Real innovation = innovations.of_year[i];
       value = t == 0 ? innovation : mul_add(phi, value, innovation_sd * innovation);
       if (t < years) noise[t] = value;
     }
+  };
+  // Two blocks at a time give the processor two chains of arithmetic to interleave.
+  for (int first = 0; first < years; first += 2 * block_years) {
+    const BlockValues<Real> early = draws.normals(Purpose::innovations, first);
+    const BlockValues<Real> late = draws.normals(Purpose::innovations, first + block_years);
+    add(first, early);
+    add(first + block_years, late);
   }
 }
 
@@ -84,12 +97,14 @@ SHOAL_LANE RegimeMix<Real> regime_mix(const Setup& setup, Real phi) {
 template <class Series>
 SHOAL_LANE void fill_regimes(const Setup& setup, const LaneAddress& address, Real phi, Series noise) {
   const int years = setup.null.years;
+  const YearlyDraws draws{setup.null.seed, address};
   const RegimeMix<Real> mix = regime_mix(setup, phi);
   Real level = 0.0F;
   for (int first = 0; first < years; first += block_years) {
-    const BlockValues<Real> innovations = block_normals(setup, address, Purpose::innovations, first);
-    const BlockValues<Real> levels = block_normals(setup, address, Purpose::regime_levels, first);
-    const BlockValues<Real> shifts = block_uniforms(setup, address, Purpose::regime_shifts, first);
+    const BlockValues<Real> innovations = draws.normals(Purpose::innovations, first);
+    const BlockValues<Real> levels = draws.normals(Purpose::regime_levels, first);
+    const BlockValues<Real> shifts = draws.uniforms(Purpose::regime_shifts, first);
+    SHOAL_UNROLL(4)
     for (int i = 0; i < block_years; ++i) {
       const int t = first + i;
       const Real new_level = levels.of_year[i];

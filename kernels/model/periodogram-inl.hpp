@@ -112,13 +112,13 @@ SHOAL_LANE Exponent<Real> exponent_of(const Setup& setup, const Periodogram& sha
 }
 
 template <class Real>
-SHOAL_LANE Mask noise_passes(const Setup& setup, const Exponent<Real>& exponent, Real beta) {
-  return exponent.exists && abs(exponent.value - beta) <= setting(setup.null.noise_tolerance);
+SHOAL_LANE Mask noise_passes(const NullSettings& null, const Exponent<Real>& exponent, Real beta) {
+  return exponent.exists && abs(exponent.value - beta) <= setting(null.noise_tolerance);
 }
 
 template <class Real>
-SHOAL_LANE Mask exponent_passes(const Setup& setup, const Exponent<Real>& exponent) {
-  return exponent.exists && inside(exponent.value, setup.null.beta_filter);
+SHOAL_LANE Mask exponent_passes(const NullSettings& null, const Exponent<Real>& exponent) {
+  return exponent.exists && inside(exponent.value, null.beta_filter);
 }
 
 }  // namespace SHOAL_LANES_NAMESPACE

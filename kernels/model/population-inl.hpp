@@ -1,11 +1,13 @@
 // The population models. Each turns noise into *levels*, which are biomass on a scale of its own choosing,
 // and is a struct with:
 //   keeps_noise     whether run() needs `noise` and `levels` to be apart
+//   is_logarithmic  whether a level is log2 biomass, and not biomass itself
 //   run             fills `levels`, and returns whatever rough_biomass needs of the whole series
 //   biomass         of some levels, up to a constant factor; returns its sum
 //   log_biomass     log2 of one level's biomass, up to a constant
+//   Offset          made from what run() returns; gives a level's biomass less `offset`, which is of its size
 //   rough_biomass   of one level, cheaply, for a first look at the CV
-//   rough_error     a bound on the relative error that this brings to 1 + CV²
+//   rough_error     a bound on its relative error, about a factor that all years share
 #if defined(SHOAL_MODEL_POPULATION_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SHOAL_MODEL_POPULATION_INL
 #undef SHOAL_MODEL_POPULATION_INL
@@ -31,11 +33,20 @@ SHOAL_LANE Standardisation<Real> standardisation(Real sum, Real squares, int yea
   return {mean, sigma * Real(log2_e) / sqrt(max(variance, Real(1e-30F)))};
 }
 
+template <class Series>
+SHOAL_LANE Standardisation<Real> standardise(Series noise, int years, Real sigma) {
+  const Sums<Real> moments = sum_over<Real>(years, [&](Sums<Real>& sums, int t) SHOAL_LANE_LAMBDA {
+    sums.first = sums.first + noise[t];
+    sums.second = mul_add(noise[t], noise[t], sums.second);
+  });
+  return standardisation(moments.first, moments.second, years, sigma);
+}
+
 /// B[t+1] = B[t] exp(r[t]). A level is log2 biomass, since a steep β would overflow a float.
 struct Growth {
   static constexpr bool keeps_noise = false;
-  /// Factors between 0.996 and 1.066 move a mean square over a squared mean by less than this.
-  static constexpr float rough_error = 0.14F;
+  static constexpr bool is_logarithmic = true;
+  static constexpr float rough_error = 0.036F;  ///< its factors are between 0.996 and 1.066
 
   /// From the sum of the noise of the years before `year`.
   static SHOAL_LANE Real level_of(Real sum, Real year, const Standardisation<Real>& standard) {
@@ -50,31 +61,25 @@ struct Growth {
   template <class Series>
   static SHOAL_LANE Real run(const Setup& setup, Series noise, Series levels, const Parameters<Real>& drawn) {
     const int years = setup.null.years;
-    const float* ramp = setup.tables + setup.ramp;
-    // One pass gives the running sums and both moments; the mean comes off afterwards as a straight line.
-    Real running = 0.0F;
-    Real squares = 0.0F;
+    const Standardisation<Real> standard = standardise(noise, years, drawn.sigma);
+    const Real drift = standard.mean * standard.scale;
+    Real level = 0.0F;
+    Real highest = 0.0F;
     int t = 0;
+    // Two years at a time halve the chain of additions.
+    SHOAL_UNROLL(2)
     for (; t + 2 <= years; t += 2) {
-      const Real a = noise[t];
-      const Real b = noise[t + 1];
-      levels[t] = running;
-      levels[t + 1] = running + a;
-      running = running + (a + b);
-      squares = squares + mul_add(a, a, b * b);
+      const Real first_growth = mul_sub(noise[t], standard.scale, drift);
+      const Real second_growth = mul_sub(noise[t + 1], standard.scale, drift);
+      const Real next = level + first_growth;
+      levels[t] = level;
+      levels[t + 1] = next;
+      highest = max(highest, max(level, next));
+      level = level + (first_growth + second_growth);
     }
-    if (t < years) {
-      const Real a = noise[t];
-      levels[t] = running;
-      running = running + a;
-      squares = mul_add(a, a, squares);
-    }
-    const Standardisation<Real> standard = standardisation(running, squares, years, drawn.sigma);
-    return max_over<Real>(years, [&](int year) SHOAL_LANE_LAMBDA {
-      const Real level = level_of(levels[year], Real(ramp[year]), standard);
-      levels[year] = level;
-      return level;
-    });
+    if (t == years) return highest;
+    levels[t] = level;
+    return max(highest, level);
   }
 
   template <class Series>
@@ -84,6 +89,25 @@ struct Growth {
                               [&](int t) SHOAL_LANE_LAMBDA { return share_of_highest(levels[t], highest); });
   }
 
+  /// It divides biomass by a whole power of 2, which power_of_2()'s own rounding can do at no cost.
+  struct Offset {
+    explicit SHOAL_LANE Offset(Real highest)
+        : lowest(highest + Real(least_normal_exponent)),
+          magic(Real(power_magic) - highest),
+          offset(small_power_of_2(highest - (Real(power_magic) - magic))) {}
+
+    SHOAL_LANE Real operator()(Real level) const {
+      const Real bounded = max(level, lowest);
+      const Real shifted = bounded + magic;
+      return mul_sub(small_power_of_2(bounded - (shifted - magic)),
+                     from_bits(shift_left<23>(to_bits(shifted))), offset);
+    }
+
+    Real lowest;
+    Real magic;
+    Real offset;  ///< the highest biomass
+  };
+
   static SHOAL_LANE Real log_biomass(Real level) { return level; }
   static SHOAL_LANE Real rough_biomass(Real level, Real highest) { return rough_power_of_2(level, highest); }
 };
@@ -91,6 +115,7 @@ struct Growth {
 /// B[t+1] = (1 - M) B[t] + P[t]. A level is biomass itself.
 struct Production {
   static constexpr bool keeps_noise = true;
+  static constexpr bool is_logarithmic = false;
   static constexpr float rough_error = 0.01F;  ///< only rounding
   /// Of log2 production, so that the sum of the longest series is finite.
   static constexpr float largest_exponent = 100;
@@ -116,11 +141,7 @@ struct Production {
                              const Parameters<Real>& drawn) {
     const int years = setup.null.years;
     const Real floor = setting(setup.null.production_floor);
-    const Sums<Real> moments = sum_over<Real>(years, [&](Sums<Real>& sums, int t) SHOAL_LANE_LAMBDA {
-      sums.first = sums.first + series[t];
-      sums.second = mul_add(series[t], series[t], sums.second);
-    });
-    const Standardisation<Real> standard = standardisation(moments.first, moments.second, years, drawn.sigma);
+    const Standardisation<Real> standard = standardise(series, years, drawn.sigma);
     const Real total = fill_and_sum<Real>(
         series, years, [&](int t) SHOAL_LANE_LAMBDA { return lognormal(series[t], standard); });
     const Real to_mortality = factor_for(drawn.mortality, years, total);
@@ -142,6 +163,13 @@ struct Production {
   static SHOAL_LANE Real biomass(Series levels, Series out, int length) {
     return fill_and_sum<Real>(out, length, [&](int t) SHOAL_LANE_LAMBDA { return levels[t]; });
   }
+
+  struct Offset {
+    explicit SHOAL_LANE Offset(Real /*unused*/) : offset(1.0F) {}
+    SHOAL_LANE Real operator()(Real level) const { return level - offset; }
+
+    Real offset;
+  };
 
   static SHOAL_LANE Real log_biomass(Real level) { return log_base_2(level); }
   static SHOAL_LANE Real rough_biomass(Real level, Real /*unused*/) { return level; }

@@ -13,7 +13,7 @@ int SetupStorage::add_table(std::size_t count, Entry entry) {
   return offset;
 }
 
-Periodogram SetupStorage::add_periodogram(int length, double taper) {
+Periodogram SetupStorage::add_periodogram(int length, double taper, const std::vector<double>& log2_of) {
   Periodogram result{length, smooth_length(length), taper_count(length, taper)};
   result.taper = add_table(result.tapered, [&](int j) {
     return (1 - std::cos(std::numbers::pi * (2 * j + 1) / (2 * result.tapered))) / 2;
@@ -21,9 +21,10 @@ Periodogram SetupStorage::add_periodogram(int length, double taper) {
   const int bins = result.size / 2;
   double centre = 0;
   double squares = 0;
-  for (int k = 1; k <= bins; ++k) centre += std::log2(k) / bins;
-  for (int k = 1; k <= bins; ++k) squares += std::pow(std::log2(k) - centre, 2);
-  result.slope = add_table(bins, [&](int i) { return (centre - std::log2(i + 1)) / squares; });
+  for (int k = 1; k <= bins; ++k) centre += log2_of[k] / bins;
+  for (int k = 1; k <= bins; ++k) squares += (log2_of[k] - centre) * (log2_of[k] - centre);
+  result.slope = add_table(bins, [&](int i) { return (centre - log2_of[i + 1]) / squares; });
+  for (int i = 0; i < bins; ++i) result.slope_norm += std::abs(tables[result.slope + i]);
   return result;
 }
 
@@ -32,17 +33,19 @@ SetupStorage::SetupStorage(const Experiment& experiment)
   SHOAL_EXPECT(experiment.is_well_formed());
   const auto& centres = experiment.centres;
   const double taper = experiment.null.periodogram.taper;
+  std::vector<double> log2_of(smooth_length(experiment.null.years) + 1);
+  for (std::size_t k = 1; k < log2_of.size(); ++k) log2_of[k] = std::log2(k);
   std::vector<int> lengths = experiment.pool;
   std::sort(lengths.begin(), lengths.end());
   lengths.erase(std::unique(lengths.begin(), lengths.end()), lengths.end());
-  for (const int length : lengths) windows.push_back(add_periodogram(length, taper));
+  for (const int length : lengths) windows.push_back(add_periodogram(length, taper, log2_of));
 
   setup_.null = experiment.null;
   setup_.draws_mortality = has_mortality(experiment.null.population);
   setup_.harvest = experiment.harvest;
   setup_.rows = experiment.rows();
   setup_.fields = {setup_.rows.scorings, lengths.empty() ? 0 : lengths.front()};
-  setup_.whole = add_periodogram(experiment.null.years, taper);
+  setup_.whole = add_periodogram(experiment.null.years, taper, log2_of);
   setup_.centre_count = static_cast<int>(centres.size());
   setup_.pool_size = static_cast<int>(experiment.pool.size());
   setup_.rule_count = static_cast<int>(rules.size());
@@ -53,7 +56,7 @@ SetupStorage::SetupStorage(const Experiment& experiment)
   setup_.pool = add_table(experiment.pool.size(), [&](int i) {
     return std::lower_bound(lengths.begin(), lengths.end(), experiment.pool[i]) - lengths.begin();
   });
-  setup_.log2_frequencies = add_table(setup_.whole.size + 1, [](int k) { return std::log2(std::max(k, 1)); });
+  setup_.log2_frequencies = add_table(log2_of.size(), [&](int k) { return log2_of[k]; });
   setup_.ramp = add_table(setup_.whole.size, [](int t) { return t; });
   setup_.curve_grids = static_cast<int>(tables.size());
   for (const auto& grid : experiment.curve_grids) add_table(grid.size(), [&](int i) { return grid[i]; });

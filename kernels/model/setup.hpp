@@ -11,10 +11,11 @@ namespace shoal::kernels {
 /// The periodogram of series of one length. Offsets are into Setup::tables.
 struct Periodogram {
   int length = 0;
-  int size = 0;     ///< padded length
-  int tapered = 0;  ///< values at each end
-  int taper = 0;    ///< offset of their weights
-  int slope = 0;    ///< offset of the weights that turn log2 power at k = 1 .. size/2 into the exponent
+  int size = 0;          ///< padded length
+  int tapered = 0;       ///< values at each end
+  int taper = 0;         ///< offset of their weights
+  int slope = 0;         ///< offset of the weights that turn log2 power at k = 1 .. size/2 into the exponent
+  float slope_norm = 0;  ///< the sum of their sizes
 };
 
 /// What is kept of each window until its replicate is reduced: the measures, then for each scoring the
@@ -79,7 +80,7 @@ class SetupStorage {
  private:
   template <class Entry>
   int add_table(std::size_t count, Entry entry);
-  Periodogram add_periodogram(int length, double taper);
+  Periodogram add_periodogram(int length, double taper, const std::vector<double>& log2_of);
 
   Setup setup_;
 };

@@ -26,35 +26,46 @@ SHOAL_LANE Real amplitude_decay(Real beta) {
   return min(beta, Real(20.0F)) * Real(-0.5F);
 }
 
-/// 2 or 3 if one of them divides k; otherwise k.
+/// 2, 3 or 5 if one of them divides k; otherwise k.
 constexpr int small_factor(int k) {
   if (k % 2 == 0) return 2;
-  return k % 3 == 0 ? 3 : k;
+  if (k % 3 == 0) return 3;
+  return k % 5 == 0 ? 5 : k;
 }
 
-/// The amplitudes of the finely phased frequencies. Since (jk)^d = j^d × k^d, only primes need an
+/// The amplitudes of the frequencies below `count`. Since (jk)^d = j^d × k^d, only primes need an
 /// exponential.
-SHOAL_LANE std::array<Real, fine_phases> low_amplitudes(const Setup& setup, Real decay) {
-  static_assert(fine_phases <= 25, "a composite frequency has to be a multiple of 2 or 3");
-  std::array<Real, fine_phases> sizes{0.0F, 1.0F};
-  SHOAL_UNROLL(16)
-  for (int k = 2; k < fine_phases; ++k) {
+template <int count>
+SHOAL_LANE void fill_low_amplitudes(const Setup& setup, Real decay, std::array<Real, count>& sizes) {
+  static_assert(count <= 49, "a composite frequency has to be a multiple of 2, 3 or 5");
+  sizes[0] = 0.0F;
+  sizes[1] = 1.0F;
+  SHOAL_UNROLL(32)
+  for (int k = 2; k < count; ++k) {
     const int factor = small_factor(k);
     sizes[k] = factor < k ? sizes[factor] * sizes[k / factor]
                           : amplitude(decay, setup.tables[setup.log2_frequencies + k]);
   }
-  return sizes;
+}
+
+/// fine_phasor(), turned back by as many half turns as `origin` is over fine_phase_origin, which must be few.
+template <class Real>
+SHOAL_LANE Complex<Real> turned_fine_phasor(Bits phase, Real size, float origin) {
+  // The byte's low seven bits become the top of a mantissa, giving 1 + j/128; its top bit adds half a turn.
+  const Real fraction = from_bits((shift_left<16>(phase) & Bits(0x007F0000U)) | Bits(0x3F800000U));
+  const Complex<Real> unit = half_turn(fraction - Real(origin));
+  const Real signed_size = flip_sign(size, shift_left<24>(phase));
+  return {signed_size * unit.re, signed_size * unit.im};
 }
 
 /// `size` × exp(iφ), for the fine phase in a word's low byte.
 template <class Real>
 SHOAL_LANE Complex<Real> fine_phasor(Bits phase, Real size) {
-  // The byte's low seven bits become the top of a mantissa, giving 1 + j/128; its top bit adds half a turn.
-  const Real fraction = from_bits((shift_left<16>(phase) & Bits(0x007F0000U)) | Bits(0x3F800000U));
-  const Complex<Real> unit = half_turn(fraction - Real(1.5F - 1.0F / 256));
-  const Real signed_size = flip_sign(size, shift_left<24>(phase));
-  return {signed_size * unit.re, signed_size * unit.im};
+  return turned_fine_phasor(phase, size, fine_phase_origin);
 }
+
+/// A coarse phase, for turned_fine_phasor() with coarse_phase_origin.
+SHOAL_LANE Bits as_fine_phase(Bits phase) { return shift_left<5>(phase + Bits(2U)); }
 
 /// exp(iφ), for the coarse phase in a word's low three bits.
 template <class Real>

@@ -14,10 +14,8 @@
 namespace shoal {
 
 inline std::vector<double> present_values(std::span<const double> values) {
-  std::vector<double> kept;
-  for (const double value : values) {
-    if (present(value)) kept.push_back(value);
-  }
+  std::vector<double> kept(values.begin(), values.end());
+  std::erase_if(kept, [](double value) { return !present(value); });
   return kept;
 }
 

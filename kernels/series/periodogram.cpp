@@ -36,7 +36,7 @@ Transform& transform() {
 
 double periodogram_exponent(std::span<const double> values, const PeriodogramSettings& settings) {
   const int n = static_cast<int>(values.size());
-  if (n < 4) return missing;
+  if (n < shortest_periodogram) return missing;
   std::vector<double> x(n);
   std::iota(x.begin(), x.end(), 0.0);
   const Line trend = least_squares(x, values);

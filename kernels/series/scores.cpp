@@ -1,11 +1,15 @@
 #include "kernels/series/scores.hpp"
 
+#include <algorithm>
+
 namespace shoal::kernels {
 
 double years_to_recover(std::span<const double> biomass, double level) {
   std::size_t lowest = 0;
+  double minimum = infinity;
   for (std::size_t t = 0; t < biomass.size(); ++t) {
-    if (!present(biomass[lowest]) || biomass[t] < biomass[lowest]) lowest = t;
+    lowest = biomass[t] < minimum ? t : lowest;
+    minimum = std::min(minimum, biomass[t]);
   }
   for (std::size_t t = lowest + 1; t < biomass.size(); ++t) {
     if (biomass[t] >= level) return static_cast<double>(t - lowest);

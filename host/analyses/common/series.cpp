@@ -27,16 +27,6 @@ std::vector<double> fishing_rate(const Stock& stock, bool has_exploitation_colum
 
 }  // namespace
 
-YearRun longest_run(std::size_t size, const std::function<bool(int)>& usable) {
-  YearRun longest;
-  int length = 0;
-  for (int t = 0; t < static_cast<int>(size); ++t) {
-    length = usable(t) ? length + 1 : 0;
-    if (length > 0 && length >= longest.count) longest = {t + 1 - length, length};
-  }
-  return longest;
-}
-
 std::string biomass_problem(const Stock& stock, int min_years) {
   const std::vector<double> values = present_values(stock.biomass);
   if (values.empty()) return "no biomass";

@@ -15,7 +15,16 @@ struct YearRun {
 };
 
 /// The longest run of consecutive indices that are `usable`; the latest of equal runs.
-YearRun longest_run(std::size_t size, const std::function<bool(int)>& usable);
+template <class Usable>
+YearRun longest_run(std::size_t size, Usable usable) {
+  YearRun longest;
+  int length = 0;
+  for (int t = 0; t < static_cast<int>(size); ++t) {
+    length = usable(t) ? length + 1 : 0;
+    if (length > 0 && length >= longest.count) longest = {t + 1 - length, length};
+  }
+  return longest;
+}
 
 struct ScaledStock {
   std::string name;

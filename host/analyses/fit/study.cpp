@@ -35,6 +35,15 @@ const FitTable& matching_table(const TestData& data, const FitSettings& settings
       data.embedded ? "embedded " : "", listing(fewest));
 }
 
+/// With a row for each series, which is yet to be fitted.
+Study scaled_study(const std::vector<Stock>& stocks, const FitSettings& settings) {
+  check_production(settings);
+  Study study{.table = {.settings = settings}};
+  study.series = scale_stocks(stocks, settings.min_years, study.left_out, study.warnings);
+  study.table.rows.resize(study.series.size());
+  return study;
+}
+
 }  // namespace
 
 std::vector<StockFit> Study::fitted() const {
@@ -64,15 +73,22 @@ std::string Study::unfitted() const {
 
 Study make_study(const TestData& data, const FitSettings& settings, const Team& team) {
   if (!data.tables.empty()) return {.table = matching_table(data, settings)};
-  check_production(settings);
-  Study study{.table = {.settings = settings}};
-  study.series = scale_stocks(data.stocks, settings.min_years, study.left_out, study.warnings);
-  study.table.rows.resize(study.series.size());
+  Study study = scaled_study(data.stocks, settings);
   std::vector<Names> warnings(study.series.size());
   team.for_each(study.series.size(), [&](std::size_t i) {
     study.table.rows[i] = fit_stock(study.series[i], settings, warnings[i]);
   });
   for (const Names& own : warnings) study.warnings.insert(study.warnings.end(), own.begin(), own.end());
+  return study;
+}
+
+Study make_simulated_study(const std::vector<Stock>& stocks, const FitSettings& settings,
+                           kernels::cpu::LaneFit& lanes, const Team& team) {
+  Study study = scaled_study(stocks, settings);
+  for (std::size_t i = 0; i < study.series.size(); ++i) {
+    team.check_stop();
+    study.table.rows[i] = fit_stock(study.series[i], settings, study.warnings, &lanes);
+  }
   return study;
 }
 

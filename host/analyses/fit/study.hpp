@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/analyses/common/series.hpp"
+#include "kernels/cpu/lane_fit.hpp"
 #include "shoal/fit.hpp"
 
 namespace shoal {
@@ -26,6 +27,10 @@ struct Study {
 
 /// Fits the series, or takes the table that was made with these settings.
 Study make_study(const TestData& data, const FitSettings& settings, const Team& team = Team());
+
+/// The same for simulated stocks, by the lane fit.
+Study make_simulated_study(const std::vector<Stock>& stocks, const FitSettings& settings,
+                           kernels::cpu::LaneFit& lanes, const Team& team);
 
 /// Checks the data, and notes in the result what it is a result of.
 void take_input(const TestData& data, Result& result);

@@ -6,13 +6,22 @@
 namespace shoal {
 namespace {
 
-using kernels::periodogram_exponent;
+using kernels::cpu::LaneFit;
+
+/// Appends those of the first `count` windows of `length` values, which start a year apart.
+void add_exponents(std::span<const double> values, int length, int count, const PeriodogramSettings& settings,
+                   LaneFit* lanes, std::vector<double>& exponents) {
+  if (lanes != nullptr && length >= kernels::shortest_periodogram)
+    return lanes->add_exponents(values, length, count, settings, exponents);
+  for (int start = 0; start < count; ++start)
+    exponents.push_back(kernels::periodogram_exponent(values.subspan(start, length), settings));
+}
 
 YearRun fitted_years(const ScaledStock& stock) {
   return longest_run(stock.b.size(), [&](int t) { return stock.b[t] > 0 && present(stock.f[t]); });
 }
 
-StockFit describe(const ScaledStock& stock, const FitSettings& settings) {
+StockFit describe(const ScaledStock& stock, const FitSettings& settings, LaneFit* lanes) {
   const std::vector<double> values = present_values(stock.b);
   StockFit row;
   row.stock = stock.name;
@@ -26,14 +35,18 @@ StockFit describe(const ScaledStock& stock, const FitSettings& settings) {
   row.minimum = *std::min_element(values.begin(), values.end());
   const int lowest =
       static_cast<int>(std::find(stock.b.begin(), stock.b.end(), row.minimum) - stock.b.begin());
-  const double earlier_peak = quantile(present_values(std::span(stock.b).first(lowest + 1)), 1);
+  double earlier_peak = row.minimum;
+  for (int t = 0; t < lowest; ++t)
+    earlier_peak = std::max(earlier_peak, stock.b[t]);  // It passes over a gap.
   row.minimum_year = stock.first_year + lowest;
   row.fall = earlier_peak > 0 ? 1 - row.minimum / earlier_peak : 0;
   row.maximum = *std::max_element(values.begin(), values.end());
   row.cv = standard_deviation(values);
   const YearRun unbroken = longest_run(stock.b.size(), [&](int t) { return present(stock.b[t]); });
-  row.beta_biomass =
-      periodogram_exponent(std::span(stock.b).subspan(unbroken.first, unbroken.count), settings.periodogram);
+  std::vector<double> exponent;
+  add_exponents(std::span(stock.b).subspan(unbroken.first, unbroken.count), unbroken.count, 1,
+                settings.periodogram, lanes, exponent);
+  row.beta_biomass = exponent.front();
   row.recovery_years = kernels::years_to_recover(stock.b, settings.recovery_level);
   return row;
 }
@@ -47,6 +60,7 @@ struct NaturalVariation {
 /// r[t] = ln(B[t+1] / B[t] + f[t]).
 NaturalVariation log_growth(const ScaledStock& stock, YearRun run) {
   NaturalVariation variation;
+  variation.series.reserve(run.count);
   for (int t = run.first; t + 1 < run.first + run.count; ++t)
     variation.series.push_back(std::log(stock.b[t + 1] / stock.b[t] + stock.f[t]));
   return variation;
@@ -110,21 +124,24 @@ void check_production(const FitSettings& settings) {
       settings.production_floor, settings.production_mortality.low);
 }
 
-SpectralExponent multiple_segment_exponent(std::span<const double> values, const FitSettings& settings) {
+SpectralExponent multiple_segment_exponent(std::span<const double> values, const FitSettings& settings,
+                                           LaneFit* lanes) {
   std::vector<double> inverse_roots;
   std::vector<double> exponents;
+  inverse_roots.reserve(settings.segments.size() * values.size());
+  exponents.reserve(inverse_roots.capacity());
   for (const int segment : settings.segments) {
-    const auto length = static_cast<std::size_t>(segment);
-    if (length >= values.size()) continue;
-    const auto add = [&](std::size_t start, std::size_t count) {
-      inverse_roots.push_back(1 / std::sqrt(segment));
-      exponents.push_back(periodogram_exponent(values.subspan(start, count), settings.periodogram));
+    if (segment >= std::ssize(values)) continue;
+    const auto add = [&](int length, int count) {
+      inverse_roots.insert(inverse_roots.end(), count, 1 / std::sqrt(segment));
+      add_exponents(values, length, count, settings.periodogram, lanes, exponents);
     };
-    const std::size_t windows = values.size() - length + 1 - (settings.as_script ? 2 : 0);
-    for (std::size_t start = 0; start < windows; ++start) add(start, length);
-    if (windows == 0) {  // The script's loop over 1:0 runs twice.
-      add(0, length);
-      add(0, length - 1);
+    const int windows = static_cast<int>(values.size()) - segment + 1 - (settings.as_script ? 2 : 0);
+    if (windows > 0) {
+      add(segment, windows);
+    } else {  // The script's loop over 1:0 runs twice.
+      add(segment, 1);
+      add(segment - 1, 1);
     }
   }
   if (std::adjacent_find(inverse_roots.begin(), inverse_roots.end(), std::not_equal_to<>()) ==
@@ -146,22 +163,23 @@ std::string fit_problem(const ScaledStock& stock, const FitSettings& settings) {
              : "";
 }
 
-StockFit fit_stock(const ScaledStock& stock, const FitSettings& settings, Names& warnings) {
-  StockFit row = describe(stock, settings);
+StockFit fit_stock(const ScaledStock& stock, const FitSettings& settings, Names& warnings, LaneFit* lanes) {
+  StockFit row = describe(stock, settings, lanes);
   row.not_fitted = fit_problem(stock, settings);
   if (!row.not_fitted.empty()) return row;
 
   const YearRun run = fitted_years(stock);
   const auto [series, mortality] = natural_variation(stock, run, settings);
-  const SpectralExponent exponent = multiple_segment_exponent(series, settings);
-  if (!present(exponent.beta) || standard_deviation(series) < 1e-9) {
+  const SpectralExponent exponent = multiple_segment_exponent(series, settings, lanes);
+  const double sigma = standard_deviation(series);
+  if (!present(exponent.beta) || sigma < 1e-9) {
     row.not_fitted =
         "no exponent: part of its growth is a straight line, or fewer than two of fit.segments are shorter "
         "than it";
     return row;
   }
   row.fit_years = run.count;
-  row.sigma = standard_deviation(series);
+  row.sigma = sigma;
   row.beta = exponent.beta;
   row.beta_se = exponent.standard_error;
   row.mortality = mortality;

@@ -47,9 +47,10 @@ class PowerJob final : public JobFor<PowerResult> {
     if (task == 0) return real_.task();
     const World world = every_world[world_of(task)];
     const StudySeeds seeds = study_seeds(settings_.null.seed, study_of(task));
-    std::vector<Stock> stocks = world.nature == Nature::own ? unfished_stocks(own_, seeds.stocks, team)
-                                                            : maker_.study(world, seeds.stocks, team);
-    return test_again(real_, std::move(stocks), seeds.test, team).task();
+    const std::vector<Stock> stocks = world.nature == Nature::own
+                                          ? studies_.unfished_stocks(own_, seeds.stocks, team)
+                                          : maker_.study(world, seeds.stocks, team);
+    return studies_.test_again(real_, stocks, seeds.test, team).task();
   }
 
   [[nodiscard]] PowerResult finish(const JobState& state, const Team& team) const override {
@@ -95,6 +96,7 @@ class PowerJob final : public JobFor<PowerResult> {
   Trial real_;
   kernels::Experiment own_;
   WorldMaker maker_;
+  StudyMaker studies_;
 };
 
 }  // namespace

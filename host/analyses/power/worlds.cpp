@@ -1,6 +1,7 @@
 #include "host/analyses/power/worlds.hpp"
 
 #include "host/analyses/randomization/studies.hpp"
+#include "kernels/cpu/lane_noise.hpp"
 #include "kernels/series/stepwise_noise.hpp"
 
 namespace shoal {
@@ -35,27 +36,31 @@ double grown(Nature nature, const StockTraits& traits, double biomass, double z)
   SHOAL_UNREACHABLE();
 }
 
-/// This year's, given the biomass up to this year.
-double next_quota(Fishing fishing, double rate, double last_quota, const std::vector<double>& biomass) {
-  const std::ptrdiff_t year = std::ssize(biomass) - 1;
+/// A stock in the course of its run.
+struct StockState {
+  double quota = 0;
+  std::array<double, quota_lag + 1> biomass{1, 1, 1};  ///< this year's, then those before it
+};
+
+/// This year's.
+double next_quota(Fishing fishing, double rate, const StockState& stock) {
   switch (fishing) {
     case Fishing::none: return 0;
-    case Fishing::constant: return rate * biomass[year];
+    case Fishing::constant: return rate * stock.biomass.front();
     case Fishing::sticky:
-      return quota_inertia * last_quota +
-             (1 - quota_inertia) * rate * biomass[std::max<std::ptrdiff_t>(year - quota_lag, 0)];
+      return quota_inertia * stock.quota + (1 - quota_inertia) * rate * stock.biomass.back();
   }
   SHOAL_UNREACHABLE();
 }
 
-std::vector<double> nature_noise(Nature nature, std::uint64_t seed, kernels::Address address, int years,
-                                 double phi) {
+/// The lag-1 autocorrelation of a stock's noise.
+double nature_phi(Nature nature, const StockTraits& traits) {
   switch (nature) {
     case Nature::own: break;
-    case Nature::walk: return kernels::ar1_noise(seed, address, years, 0);
+    case Nature::walk: return 0;
     case Nature::gompertz:
-    case Nature::production: return kernels::ar1_noise(seed, address, years, phi);
-    case Nature::regime: return kernels::regime_noise(seed, address, years, nature_regimes);
+    case Nature::production: return traits.phi;
+    case Nature::regime: return nature_regimes.level_share * (1 - 1 / nature_regimes.mean_years);
   }
   SHOAL_UNREACHABLE();
 }
@@ -94,38 +99,67 @@ std::vector<Variability> fitted_variability(const TestData& data, FitSettings se
       "`shoal fit` says why. Give longer series with a fishing rate, or lower fit.min_years.");
 }
 
-Course run_world(World world, const StockTraits& traits, const std::vector<double>& noise) {
-  Course course;
-  double biomass = 1;
-  double quota = traits.rate;
-  for (const double z : noise) {
-    course.biomass.push_back(biomass);
-    const double unfished = grown(world.nature, traits, biomass, z);
-    quota = next_quota(world.fishing, traits.rate, quota, course.biomass);
-    const double taken = std::min({quota, most_of_biomass * biomass, most_of_next_biomass * unfished});
-    course.rates.push_back(taken / biomass);
-    biomass = unfished - taken;
-    if (!std::isnormal(biomass))
-      throw InputError("a simulated stock's biomass left the range of numbers. Lower power.years.");
+std::vector<Course> run_world(World world, std::span<const StockTraits> stocks,
+                              std::span<const float> noise) {
+  const auto years = static_cast<int>(noise.size() / stocks.size());
+  std::vector<StockState> states;
+  std::vector<Course> courses;
+  for (const StockTraits& traits : stocks) {
+    states.push_back({.quota = traits.rate});
+    courses.push_back(
+        {.biomass = std::vector<double>(traits.length), .rates = std::vector<double>(traits.length)});
   }
-  return course;
+  for (int year = 0; year < years; ++year) {
+    for (std::size_t i = 0; i < stocks.size(); ++i) {
+      StockState& state = states[i];
+      const double biomass = state.biomass.front();
+      const double unfished = grown(world.nature, stocks[i], biomass, noise[year * stocks.size() + i]);
+      state.quota = next_quota(world.fishing, stocks[i].rate, state);
+      const double taken =
+          std::min({state.quota, most_of_biomass * biomass, most_of_next_biomass * unfished});
+      if (const int place = year - (years - stocks[i].length); place >= 0) {
+        courses[i].biomass[place] = biomass;
+        courses[i].rates[place] = taken / biomass;
+      }
+      state.biomass = {unfished - taken, biomass, state.biomass[1]};
+      if (!std::isnormal(state.biomass.front()))
+        throw InputError("a simulated stock's biomass left the range of numbers. Lower power.years.");
+    }
+  }
+  return courses;
+}
+
+StockTraits WorldMaker::draw_traits(std::uint64_t seed, int slot) const {
+  kernels::RandomStream random(seed, kernels::Purpose::nature, {.slot = static_cast<std::uint32_t>(slot)});
+  const int length = pool[random.below(pool.size())];
+  return {.variability = fitted[random.below(fitted.size())],
+          .phi = drawn_from(settings.phi, random),
+          .kappa = drawn_from(settings.kappa, random),
+          .rate = drawn_from(settings.rate, random),
+          .length = length};
 }
 
 std::vector<Stock> WorldMaker::study(World world, std::uint64_t seed, const Team& team) const {
+  constexpr int stocks_at_once = 64;  // whose noise stays in the cache
+  kernels::NullSettings noise{.seed = seed,
+                              .years = settings.years,
+                              .noise = world.nature == Nature::regime ? Noise::regime : Noise::ar1,
+                              .regime_years = nature_regimes.mean_years};
   std::vector<Stock> made;
-  for (int slot = 0; slot < stocks; ++slot) {
+  made.reserve(stocks);
+  for (int first = 0; first < stocks; first += stocks_at_once) {
     team.check_stop();
-    const kernels::Address address{.slot = static_cast<std::uint32_t>(slot)};
-    kernels::RandomStream random(seed, kernels::Purpose::nature, address);
-    const int length = pool[random.below(pool.size())];
-    const StockTraits traits{.variability = fitted[random.below(fitted.size())],
-                             .phi = drawn_from(settings.phi, random),
-                             .kappa = drawn_from(settings.kappa, random),
-                             .rate = drawn_from(settings.rate, random)};
-    const Course course =
-        run_world(world, traits, nature_noise(world.nature, seed, address, settings.years, traits.phi));
-    made.push_back(simulated_stock(slot, {course.biomass.end() - length, course.biomass.end()},
-                                   {course.rates.end() - length, course.rates.end()}));
+    std::vector<StockTraits> traits;
+    std::vector<double> phis;
+    for (int slot = first; slot < std::min(first + stocks_at_once, stocks); ++slot) {
+      traits.push_back(draw_traits(seed, slot));
+      phis.push_back(nature_phi(world.nature, traits.back()));
+    }
+    noise.first_slot = first;
+    for (Course& course : run_world(world, traits, kernels::cpu::lane_noise(noise, phis, instruction_set))) {
+      const auto slot = static_cast<int>(made.size());
+      made.push_back(simulated_stock(slot, std::move(course.biomass), std::move(course.rates)));
+    }
   }
   return made;
 }

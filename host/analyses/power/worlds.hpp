@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/analyses/fit/study.hpp"
+#include "kernels/cpu/instruction_sets.hpp"
 #include "kernels/stream.hpp"
 #include "shoal/power.hpp"
 
@@ -40,6 +41,7 @@ struct StockTraits {
   double phi = 0;
   double kappa = 0;
   double rate = 0;  ///< u
+  int length = 0;   ///< of its course: the last years of the run
 };
 
 struct Course {
@@ -47,8 +49,9 @@ struct Course {
   std::vector<double> rates;  ///< catch over biomass
 };
 
-/// From B = 1, a year for each value of `noise`, which has variance 1. Not for Nature::own.
-Course run_world(World world, const StockTraits& traits, const std::vector<double>& noise);
+/// Runs stocks from B = 1 through `noise`, which is [year][stock] and has variance 1. Not for Nature::own.
+/// They take each year in turn, so that one's arithmetic overlaps another's.
+std::vector<Course> run_world(World world, std::span<const StockTraits> stocks, std::span<const float> noise);
 
 /// Makes the studies of every world but `own`.
 struct WorldMaker {
@@ -56,9 +59,12 @@ struct WorldMaker {
   std::vector<Variability> fitted;
   std::vector<int> pool;  ///< window lengths
   int stocks = 0;
+  kernels::cpu::InstructionSet instruction_set = kernels::cpu::find_instruction_set();
 
   /// One seed gives the same traits and innovations in every world, so their differences are not noise.
   [[nodiscard]] std::vector<Stock> study(World world, std::uint64_t seed, const Team& team) const;
+
+  [[nodiscard]] StockTraits draw_traits(std::uint64_t seed, int slot) const;
 };
 
 }  // namespace shoal

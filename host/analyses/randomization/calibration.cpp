@@ -27,7 +27,7 @@ Trial Calibration::test_for(std::size_t task, const Trial& real, const Team& tea
   const kernels::Experiment truth = real.experiment();
   require_passable(test_of(task), truth, team);
   const StudySeeds seeds = study_seeds(real.null.seed, task / tests_.size());
-  return test_again(real, unfished_stocks(truth, seeds.stocks, team), seeds.test, team);
+  return maker_.test_again(real, maker_.unfished_stocks(truth, seeds.stocks, team), seeds.test, team);
 }
 
 /// If the real test's first replicate cannot pass the filters, that test fails and its studies are of no use.
@@ -39,7 +39,7 @@ void Calibration::require_passable(std::size_t test, const kernels::Experiment& 
     lock.unlock();
     std::string reason;
     try {
-      unfished_stocks(truth, truth.null.seed, team);
+      std::ignore = maker_.unfished_stocks(truth, truth.null.seed, team);
     } catch (const InputError& error) {
       reason = error.what();
     }

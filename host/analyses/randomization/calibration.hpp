@@ -47,6 +47,7 @@ class Calibration {
   std::vector<TaskSize> tests_;
   std::size_t studies_;
   std::uint64_t study_replicates_;
+  StudyMaker maker_;
   mutable std::mutex mutex_;
   mutable std::map<std::size_t, std::string> impassable_;  ///< why, by test; empty if it can be passed
 };

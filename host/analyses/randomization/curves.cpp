@@ -76,6 +76,31 @@ void CurveTally::keep(const kernels::Outcome& outcome, std::uint64_t first, Tall
   tally.records[curve_records][first] = std::move(records);
 }
 
+void CurveTally::add_kept_curves(const Tally& tally, int measure, std::vector<std::uint32_t>& curves) const {
+  const std::size_t points = grids_[measure].size();
+  const std::size_t curve_bytes = points * count_bytes_;
+  const std::size_t record_bytes = Measure::count * curve_bytes;
+  std::size_t kept = 0;
+  for (const auto& [first, bytes] : tally.records[curve_records]) {
+    require_sound_tally(bytes.size() % record_bytes == 0);
+    kept += bytes.size() / record_bytes;
+  }
+  const std::size_t start = curves.size();
+  curves.resize(start + kept * points);
+  std::uint32_t* curve = curves.data() + start;
+  for (const auto& [first, bytes] : tally.records[curve_records]) {
+    for (std::size_t at = measure * curve_bytes; at < bytes.size(); at += record_bytes, curve += points) {
+      for (std::size_t byte = 0; byte < count_bytes_; ++byte) {
+        const std::uint8_t* digits = &bytes[at + byte];
+        for (std::size_t point = 0; point < points; ++point)
+          curve[point] |= std::uint32_t{digits[point * count_bytes_]} << (8 * byte);
+      }
+    }
+  }
+  require_sound_tally(
+      std::all_of(curves.begin(), curves.end(), [&](std::uint32_t count) { return count <= slots_; }));
+}
+
 Curve CurveTally::curve(const Tally& tally, int measure, const std::vector<double>& real,
                         double significance) const {
   const std::vector<double>& grid = grids_[measure];
@@ -88,20 +113,8 @@ Curve CurveTally::curve(const Tally& tally, int measure, const std::vector<doubl
     curves.push_back(static_cast<std::uint32_t>(
         std::lround(below * slots / std::max(1.0, static_cast<double>(real.size())))));
   }
-  const std::size_t curve_bytes = grid.size() * count_bytes_;
   require_sound_tally(tally.counts.size() == histogram(Measure::count, 0));
-  for (const auto& [first, bytes] : tally.records[curve_records]) {
-    require_sound_tally(bytes.size() % (Measure::count * curve_bytes) == 0);
-    for (std::size_t start = measure * curve_bytes; start < bytes.size();
-         start += Measure::count * curve_bytes) {
-      for (std::size_t at = start; at < start + curve_bytes; at += count_bytes_) {
-        std::uint32_t& count = curves.emplace_back(0);
-        for (std::size_t byte = 0; byte < count_bytes_; ++byte)
-          count |= std::uint32_t{bytes[at + byte]} << (8 * byte);
-      }
-    }
-  }
-  require_sound_tally(*std::max_element(curves.begin(), curves.end()) <= slots_);
+  add_kept_curves(tally, measure, curves);
   const std::size_t kept = curves.size() / grid.size() - 1;
   const Envelope envelope = global_envelope(curves, grid.size(), significance);
   const double scale = kept > 0 ? 1 / slots : missing;

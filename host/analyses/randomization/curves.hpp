@@ -23,6 +23,9 @@ class CurveTally {
  private:
   /// Where the histogram of one point's counts begins.
   [[nodiscard]] std::size_t histogram(int measure, std::size_t point) const;
+  /// Appends the counts of each kept replicate in turn.
+  void add_kept_curves(const Tally& tally, int measure, std::vector<std::uint32_t>& curves) const;
+
   std::array<std::vector<double>, kernels::Measure::count> grids_;
   kernels::Rows rows_;
   std::size_t slots_;

@@ -35,7 +35,8 @@ kernels::NullSettings null_settings(const NullModel& model) {
           .beta_filter = model.filter.beta,
           .checks_noise = std::isfinite(model.filter.noise),
           .noise_tolerance = model.filter.noise,
-          .periodogram = model.fit.periodogram};
+          .periodogram = model.fit.periodogram,
+          .sketches = model.sketch};
 }
 
 double fixed_mortality(const FixedParameters& fixed, double production_floor) {

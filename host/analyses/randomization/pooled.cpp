@@ -72,11 +72,7 @@ class PooledJob final : public JobFor<RunResult> {
     warn_of_deep_falls(result.statistics, result.warnings);
     groups_.finish(state, calibration_, team, result);
     calibration_.failures(state).warn(result);
-    for (int measure = 0; measure < kernels::Measure::count; ++measure) {
-      team.check_stop();
-      result.curves.push_back(curve_tally().curve(tally, measure, observed_values(study_, measure),
-                                                  settings_.scoring.significance));
-    }
+    result.curves = curves(tally, team);
     if (settings_.keep.replicates) result.kept_replicates = kept_replicates(tally, settings_.null.replicates);
     result.kept_series = first_series(settings_.keep.series, team);
     result.histograms = histograms(tally);
@@ -110,6 +106,16 @@ class PooledJob final : public JobFor<RunResult> {
 
   [[nodiscard]] CurveTally curve_tally() const {
     return {experiment_, statistics_counts(1), static_cast<std::uint64_t>(settings_.keep.envelope)};
+  }
+
+  [[nodiscard]] std::vector<Curve> curves(const Tally& tally, const Team& team) const {
+    std::vector<Curve> curves(kernels::Measure::count);
+    team.silent().for_each(curves.size(), [&](std::size_t index) {
+      const auto measure = static_cast<int>(index);
+      curves[index] = curve_tally().curve(tally, measure, observed_values(study_, measure),
+                                          settings_.scoring.significance);
+    });
+    return curves;
   }
 
   [[nodiscard]] std::vector<Named<std::optional<Histogram>>> histograms(const Tally& tally) const {

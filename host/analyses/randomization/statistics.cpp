@@ -15,21 +15,29 @@ using kernels::tie_allowance;
 constexpr const char* needs_series = "it needs the series themselves, and the input is a table of fits";
 
 /// The largest share of the stocks with data that are marked in one calendar year, among well-covered years.
-double observed_peak(const std::vector<ScaledStock>& series, double coverage,
-                     const std::function<bool(std::size_t, int)>& marked) {
-  std::map<int, std::array<double, 2>> by_year;
+template <class Marked>
+double observed_peak(const std::vector<ScaledStock>& series, double coverage, Marked marked) {
+  struct Year {
+    int with_data = 0;
+    int marked = 0;
+  };
+  int first_year = std::numeric_limits<int>::max();
+  for (const ScaledStock& stock : series) first_year = std::min(first_year, stock.first_year);
+  std::vector<Year> years;
   for (std::size_t i = 0; i < series.size(); ++i) {
+    const std::size_t start = series[i].first_year - first_year;
+    years.resize(std::max(years.size(), start + series[i].b.size()));
     for (int t = 0; t < series[i].size(); ++t) {
       if (!present(series[i].b[t])) continue;
-      std::array<double, 2>& counts = by_year[series[i].first_year + t];
-      counts[0] += 1;
-      counts[1] += marked(i, t) ? 1 : 0;
+      ++years[start + t].with_data;
+      years[start + t].marked += marked(i, t) ? 1 : 0;
     }
   }
+  const double least_with_data = coverage * static_cast<double>(series.size()) - tie_allowance;
   double peak = missing;
-  for (const auto& [year, counts] : by_year) {
-    if (counts[0] >= coverage * static_cast<double>(series.size()) - tie_allowance)
-      peak = std::fmax(peak, counts[1] / counts[0]);
+  for (const Year& year : years) {
+    if (year.with_data > 0 && year.with_data >= least_with_data)
+      peak = std::fmax(peak, static_cast<double>(year.marked) / year.with_data);
   }
   return peak;
 }

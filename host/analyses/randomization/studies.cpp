@@ -28,24 +28,38 @@ Stock simulated_stock(int slot, std::vector<double> biomass, std::vector<double>
           .fishing_mortality = unknown};
 }
 
-std::vector<Stock> unfished_stocks(kernels::Experiment truth, std::uint64_t seed, const Team& team) {
+StudyMaker::StudyMaker()
+    : engines_([] { return kernels::cpu::make_engine(); }),
+      fits_([] { return kernels::cpu::make_lane_fit(); }) {}
+
+std::vector<Stock> StudyMaker::unfished_stocks(kernels::Experiment truth, std::uint64_t seed,
+                                               const Team& team) const {
   const std::uint64_t real_seed = std::exchange(truth.null.seed, seed);
-  std::vector<Stock> stocks;
+  std::vector<std::vector<double>> windows;
   try {
-    for (int slot = 0; slot < truth.null.slots; ++slot) {
-      const std::vector<double> biomass = sample_window(truth, 0, slot, team).biomass;
-      stocks.push_back(simulated_stock(slot, biomass, std::vector<double>(biomass.size(), 0.0)));
-    }
+    windows = engines_.with_one([&](kernels::cpu::LaneEngine& engine) {
+      engine.stop = team.stop();
+      engine.load(truth);
+      return engine.windows_of(0);
+    });
   } catch (const kernels::AttemptsExhausted&) {
     truth.null.seed = real_seed;  // So that every study gives the same reason.
     throw InputError(explain_exhaustion(truth));
   }
+  std::vector<Stock> stocks;
+  stocks.reserve(windows.size());
+  for (int slot = 0; slot < truth.null.slots; ++slot) {
+    std::vector<double> rates(windows[slot].size(), 0.0);
+    stocks.push_back(simulated_stock(slot, std::move(windows[slot]), std::move(rates)));
+  }
   return stocks;
 }
 
-Trial test_again(Trial real, std::vector<Stock> stocks, std::uint64_t seed, const Team& team) {
-  const TestData data(Dataset{.stocks = std::move(stocks)});
-  real.study = std::make_shared<const Study>(make_study(data, real.null.fit, team));
+Trial StudyMaker::test_again(Trial real, const std::vector<Stock>& stocks, std::uint64_t seed,
+                             const Team& team) const {
+  real.study = fits_.with_one([&](kernels::cpu::LaneFit& lanes) {
+    return std::make_shared<const Study>(make_simulated_study(stocks, real.null.fit, lanes, team));
+  });
   real.null.seed = seed;
   return real;
 }

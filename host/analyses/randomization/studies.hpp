@@ -3,6 +3,8 @@
 #pragma once
 
 #include "host/analyses/randomization/trial.hpp"
+#include "host/core/spares.hpp"
+#include "kernels/cpu/engine.hpp"
 
 namespace shoal {
 
@@ -18,11 +20,24 @@ StudySeeds study_seeds(std::uint64_t seed, std::size_t study);
 /// All such stocks end in the same year. `rates` are of catch over biomass.
 Stock simulated_stock(int slot, std::vector<double> biomass, std::vector<double> rates);
 
-/// One replicate's windows, never fished. Throws InputError if the filters cannot be passed.
-std::vector<Stock> unfished_stocks(kernels::Experiment truth, std::uint64_t seed, const Team& team);
+/// Makes and fits the studies of one job, on any number of threads. It uses the cpu back end whichever tests
+/// them, so that all test the same studies.
+class StudyMaker {
+ public:
+  StudyMaker();
 
-/// The same test as `real`, of other stocks and on other draws.
-Trial test_again(Trial real, std::vector<Stock> stocks, std::uint64_t seed, const Team& team);
+  /// One replicate's windows, never fished. Throws InputError if the filters cannot be passed.
+  [[nodiscard]] std::vector<Stock> unfished_stocks(kernels::Experiment truth, std::uint64_t seed,
+                                                   const Team& team) const;
+
+  /// The same test as `real`, of other stocks and on other draws.
+  [[nodiscard]] Trial test_again(Trial real, const std::vector<Stock>& stocks, std::uint64_t seed,
+                                 const Team& team) const;
+
+ private:
+  Spares<kernels::cpu::LaneEngine> engines_;
+  Spares<kernels::cpu::LaneFit> fits_;
+};
 
 /// Every result of a job is held until its end, so this bounds the memory. Throws InputError.
 void check_study_count(std::size_t studies, std::size_t tests);

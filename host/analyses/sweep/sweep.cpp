@@ -33,12 +33,19 @@ Config base_config(const SweepSettings& settings) {
   return config;
 }
 
-/// Equal for points that can share a simulation.
-std::string simulation_key(const NullModel& null) {
-  Record values = SettingList(null).values();
-  values.erase("preset");
-  values.erase("recovery_level");
+template <class Settings>
+std::string key_without(const Settings& settings, const Names& ignored) {
+  Record values = SettingList(settings).values();
+  for (const std::string& key : ignored) values.erase(key);
   return hash_of(written(values));
+}
+
+/// Equal for points that can share a simulation.
+std::string simulation_key(const NullModel& null) { return key_without(null, {"preset", "recovery_level"}); }
+
+/// Equal for points that can judge the same attempts, and score the same windows.
+std::string attempts_key(const TestSettings& settings) {
+  return key_without(settings, {"preset", "filter.cv", "filter.beta", "filter.noise", "sketch"});
 }
 
 class SweepJob final : public JobFor<SweepResult> {
@@ -64,6 +71,7 @@ class SweepJob final : public JobFor<SweepResult> {
     }
     if (sizes_.empty())
       throw input_error("no point of the plan can run. The first: {}", points_.front().reason);
+    assign_families();
     idle.warn(blank_.warnings);
     warn_of_held_settings(plan, base_, blank_.warnings);
     if (settings.calibration.calibrate) check_study_count(settings.calibration.studies, points_.size());
@@ -135,6 +143,7 @@ class SweepJob final : public JobFor<SweepResult> {
     std::string reason;  ///< why its settings are not valid
     std::size_t task = 0;
     std::size_t scoring = 0;
+    std::string attempts_key;
   };
 
   [[nodiscard]] TestSettings settings_of(const Point& point) const {
@@ -157,6 +166,7 @@ class SweepJob final : public JobFor<SweepResult> {
       task_points_.emplace_back();
       sizes_.emplace_back();
     }
+    point.attempts_key = attempts_key(own);
     point.task = open->second;
     point.scoring = task_points_[point.task].size();
     task_points_[point.task].push_back(points_.size() - 1);
@@ -164,6 +174,16 @@ class SweepJob final : public JobFor<SweepResult> {
     sizes_[point.task] = {.replicates = own.null.replicates,
                           .cost = replicate_cost(stocks, own.null.years, point.scoring + 1),
                           .can_fuse = kernels::cuda::can_fuse(own.null.years, own.null.filter.on, stocks)};
+  }
+
+  /// Tasks are of one family if their points differ, one for one, only in their filters.
+  void assign_families() {
+    std::map<std::string, std::size_t> families;
+    for (std::size_t task = 0; task < sizes_.size(); ++task) {
+      std::string keys;
+      for (const std::size_t point : task_points_[task]) keys += points_[point].attempts_key;
+      sizes_[task].family = families.try_emplace(hash_of(keys), families.size() + 1).first->second;
+    }
   }
 
   [[nodiscard]] std::shared_ptr<const Study> study_for(const FitSettings& settings, const Team& team) const {

@@ -115,7 +115,7 @@ struct Populate {
     if (batch.verdicts[lane] != Verdict::accepted) return;
     const Parameters<Real> drawn = batch.parameters_of(lane);
     if (setup.null.checks_noise &&
-        !noise_passes(setup, spectrum_exponent(setup, setup.whole, batch.spectrum + lane, batch.lanes),
+        !noise_passes(setup.null, spectrum_exponent(setup, setup.whole, batch.spectrum + lane, batch.lanes),
                       drawn.colour)) {
       batch.verdicts[lane] = Verdict::noise;
       return;
@@ -134,7 +134,8 @@ struct FilterExponent {
 
   SHOAL_LANE void operator()(Bits lane) const {
     if (batch.verdicts[lane] == Verdict::accepted &&
-        !exponent_passes(setup, spectrum_exponent(setup, setup.whole, batch.spectrum + lane, batch.lanes))) {
+        !exponent_passes(setup.null,
+                         spectrum_exponent(setup, setup.whole, batch.spectrum + lane, batch.lanes))) {
       batch.verdicts[lane] = Verdict::beta;
     }
   }
@@ -165,7 +166,7 @@ struct FilterWindowExponent : WindowStage {
   SHOAL_LANE void operator()(Bits thread) const {
     const Bits lane = tile.first + thread;
     if (batch.verdicts[lane] != Verdict::accepted) return;
-    if (!exponent_passes(setup,
+    if (!exponent_passes(setup.null,
                          spectrum_exponent(setup, window_of(lane), tile.spectrum + thread, tile.lanes)))
       batch.verdicts[lane] = Verdict::beta;
   }

@@ -134,7 +134,7 @@ SHOAL_DEVICE int make_attempt(const Group<holders>& group, const Variant& varian
   int verdict = Verdict::accepted;
   if (variant.checks_noise) {
     const Exponent<Real> exponent = series_exponent(group, setup, series, trend_of(group, series));
-    if (!noise_passes(setup, exponent, colour)) verdict = Verdict::noise;
+    if (!noise_passes(setup.null, exponent, colour)) verdict = Verdict::noise;
   }
   with_population(variant.population,
                   [&](auto model) { populate(model, group, setup, candidate.drawn, series); });
@@ -147,7 +147,7 @@ SHOAL_DEVICE int make_attempt(const Group<holders>& group, const Variant& varian
   float* const window = candidate.window;
   for (int t = group.member; t < length; t += group_size) window[t] = group.space[group.years - length + t];
   const Exponent<Real> exponent = series_exponent(group, setup, series, trend);
-  if (verdict == Verdict::accepted && !exponent_passes(setup, exponent)) verdict = Verdict::beta;
+  if (verdict == Verdict::accepted && !exponent_passes(setup.null, exponent)) verdict = Verdict::beta;
   return verdict;
 }
 

@@ -88,7 +88,7 @@ Piece Buffers::piece_of(const Part& part, std::size_t index) const {
   setup.windows = shapes_.data() + at.shapes;
   setup.scorings = scorings_.data() + at.scorings;
   return {.setup = setup,
-          .sketches = Sketch::serves(setup.null),
+          .sketches = uses_sketch(setup.null),
           .first_replicate = static_cast<std::uint32_t>(request.range.first + part.order->done),
           .replicates = static_cast<std::uint32_t>(part.replicates),
           .first_item = static_cast<std::uint32_t>(at.items),

@@ -122,8 +122,8 @@ SHOAL_DEVICE Years yearly_draws(const Group<holders>& group, Draw draw) {
 
 template <int holders>
 SHOAL_DEVICE Years innovations(const Group<holders>& group, const Setup& setup, const LaneAddress& address) {
-  return yearly_draws(group,
-                      [&](int first) { return block_normals(setup, address, Purpose::innovations, first); });
+  const YearlyDraws draws{setup.null.seed, address};
+  return yearly_draws(group, [&](int first) { return draws.normals(Purpose::innovations, first); });
 }
 
 /// As fill_ar1().
@@ -152,9 +152,10 @@ SHOAL_DEVICE Years regime_noise(const Group<holders>& group, const Setup& setup,
   constexpr Real no_shift = std::numeric_limits<Real>::infinity();
   const auto later_of = [](Real earlier, Real later) { return later == no_shift ? earlier : later; };
   const RegimeMix<Real> mix = regime_mix(setup, phi);
+  const YearlyDraws draws{setup.null.seed, address};
   const Years new_levels = yearly_draws(group, [&](int first) {
-    BlockValues<Real> levels = block_normals(setup, address, Purpose::regime_levels, first);
-    const BlockValues<Real> shifts = block_uniforms(setup, address, Purpose::regime_shifts, first);
+    BlockValues<Real> levels = draws.normals(Purpose::regime_levels, first);
+    const BlockValues<Real> shifts = draws.uniforms(Purpose::regime_shifts, first);
     SHOAL_UNROLL_ON_GPU
     for (int i = 0; i < block_years; ++i) {
       if (first + i > 0 && shifts.of_year[i] >= mix.shift_chance) levels.of_year[i] = no_shift;

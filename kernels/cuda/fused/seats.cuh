@@ -107,11 +107,15 @@ class SeatedWarp {
     const Parameters<Real> drawn = draw_parameters(piece.setup, address);
     ++attempts_;
     if (!drawn.valid) return reject(Verdict::density);
-    Outlook<Real> outlook{.may_pass = true, .is_likely = true};
-    if (piece.sketches) outlook = sketch_attempt(piece.setup, sketch_, address, drawn);
-    if (!outlook.may_pass) return reject(Verdict::cv);
+    bool is_likely = true;
+    if (piece.sketches) {
+      const Interval& cv_filter = piece.setup.null.cv_filter;
+      const Outline<Real> outline = sketch_attempt(piece.setup, sketch_, address, drawn.colour, drawn.sigma);
+      if (!outline.may_pass(cv_filter)) return reject(Verdict::cv);
+      is_likely = outline.is_likely(cv_filter);
+    }
     own_.candidate.drawn = drawn;
-    stage_ = outlook.is_likely ? Stage::likely : Stage::doubtful;
+    stage_ = is_likely ? Stage::likely : Stage::doubtful;
   }
 
   /// Those whose attempts should be made now; none if it is better to draw more first. The doubtful go

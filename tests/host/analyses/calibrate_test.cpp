@@ -83,7 +83,7 @@ TEST(CalibratedRun, EachStocksPIsUniformWhenItsNullIsTheTruth) {
   truth.fixed = {.sigma = 0.1, .length = 40, .phi = 0.3};
   kernels::Experiment experiment = pooled_test(make_study(forage_fish(), truth.fit), truth);
   experiment.null.slots = 120;
-  const Dataset data{.stocks = unfished_stocks(experiment, 1, Team())};
+  const Dataset data{.stocks = StudyMaker().unfished_stocks(experiment, 1, Team())};
 
   auto settings = settings_with<RunSettings>(null);
   settings.per_stock = true;

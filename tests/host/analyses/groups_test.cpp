@@ -13,7 +13,7 @@ const Names short_series{"fixed.length=40", "years=64"};
 Dataset alike_groups(const std::vector<int>& sizes, std::uint64_t seed, const Names& null = short_series) {
   kernels::Experiment truth = embedded_experiment(null);
   truth.null.slots = std::accumulate(sizes.begin(), sizes.end(), 0);
-  Dataset data{.stocks = unfished_stocks(truth, seed, Team())};
+  Dataset data{.stocks = StudyMaker().unfished_stocks(truth, seed, Team())};
   // They end in 2047, which as real data would be a projection.
   for (Stock& stock : data.stocks) stock.first_year -= 100;
   auto stock = data.stocks.begin();

@@ -11,8 +11,13 @@ namespace {
 constexpr StockTraits plain_traits{
     .variability = {.growth_sigma = 0.2, .production_sigma = 0, .mortality = 0.4}, .kappa = 0.3, .rate = 0.2};
 
+Course course_of(World world, StockTraits traits, const std::vector<float>& noise) {
+  traits.length = static_cast<int>(noise.size());
+  return run_world(world, {&traits, 1}, noise).front();
+}
+
 Course calm_course(Nature nature, Fishing fishing, const StockTraits& traits = plain_traits) {
-  return run_world({nature, fishing}, traits, std::vector<double>(400, 0.0));
+  return course_of({nature, fishing}, traits, std::vector<float>(400, 0.0F));
 }
 
 TEST(Worlds, WithoutNoiseEachSettlesWhereItsEquationSays) {
@@ -22,7 +27,7 @@ TEST(Worlds, WithoutNoiseEachSettlesWhereItsEquationSays) {
     EXPECT_NEAR(calm_course(Nature::gompertz, fishing).rates.back(), 0.2, 1e-9);
   }
   EXPECT_NEAR(calm_course(Nature::production, Fishing::none).biomass.back(), 1, 1e-12);
-  EXPECT_DOUBLE_EQ(run_world({Nature::walk, Fishing::none}, plain_traits, {1, 2, 0}).biomass.back(),
+  EXPECT_DOUBLE_EQ(course_of({Nature::walk, Fishing::none}, plain_traits, {1, 2, 0}).biomass.back(),
                    std::exp(0.6));
 }
 
@@ -35,7 +40,7 @@ TEST(Worlds, StickyCatchesLagTheStockAndNoCatchEmptiesIt) {
   StockTraits greedy = plain_traits;
   greedy.rate = 1;
   EXPECT_DOUBLE_EQ(calm_course(Nature::production, Fishing::constant, greedy).rates[0], 0.7);
-  EXPECT_DOUBLE_EQ(run_world({Nature::gompertz, Fishing::constant}, greedy, {-5}).rates[0],
+  EXPECT_DOUBLE_EQ(course_of({Nature::gompertz, Fishing::constant}, greedy, {-5}).rates[0],
                    0.8 * std::exp(-1));
 }
 

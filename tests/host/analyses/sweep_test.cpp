@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "host/analyses/sweep/sweep.hpp"
 #include "tests/support/json.hpp"
 
 namespace shoal::test {
@@ -37,6 +38,39 @@ TEST(Sweep, APointEqualsTheSingleRunAndScoringsShareASimulation) {
   EXPECT_EQ(csv_rows(scratch.write("a.csv", file_of(output_of(swept), "points.csv"))).size(), 16 * 9);
   EXPECT_EQ(all_fields(sweep_of(file_of(output_of(swept), "settings.toml"), example_series())),
             all_fields(swept));
+}
+
+constexpr const char* plan_of_filters =
+    "replicates = 70\nmax_attempts = 300\n[axes]\n'filter.cv' = [[0.1, 1], [0.1, 1.25], [40, 50], [0.2, 3]]\n"
+    "seed = [1, 2]\nthreshold = [0.15, 0.25]\n'filter.beta' = [[0.5, 3.5], [1, 4]]\n'filter.noise' = [inf, "
+    "0.4]\n";
+
+TEST(Sweep, PointsThatShareAttemptsEqualTheirSingleRunsBesideOnesThatCannotPass) {
+  SweepResult swept = sweep_of(plan_of_filters);
+  EXPECT_EQ(swept.failed_points, swept.points.size() / 4);
+  for (const SweepPoint& point : swept.points) {
+    const bool can_pass = point.settings["filter.cv"].list().front().number() < 1;
+    EXPECT_EQ(point.reason.empty(), can_pass) << written(point.settings);
+  }
+  std::erase_if(swept.points, [](const SweepPoint& point) { return !point.reason.empty(); });
+  expect_points_equal_single_runs(swept, {"replicates=70", "max_attempts=300"}, forage_fish());
+}
+
+TEST(Sweep, OnlyPointsThatDifferInTheirFiltersAloneAreOfOneFamily) {
+  const Scratch scratch;
+  const auto families_of = [&](const std::string& text) {
+    Config config;
+    const SweepPlan plan = read_plan(scratch.write("plan.toml", text), config);
+    const TestData data = forage_fish();
+    return column_of(make_sweep_job(data, plan, settings_from<SweepSettings>(config), Team())->sizes(),
+                     &TaskSize::family);
+  };
+  const std::string filters = "'filter.cv' = [[0.1, 1], [0.1, 2]]\n";
+  EXPECT_THAT(families_of("[axes]\nseed = [1, 2]\n" + filters), ::testing::UnorderedElementsAre(1, 1, 2, 2));
+  EXPECT_THAT(families_of("[axes]\nthreshold = [0.1, 0.2]\n" + filters), ElementsAre(1, 1));
+  EXPECT_THAT(families_of("[axes]\n'filter.on' = ['series', 'window']\n"), ElementsAre(1, 2));
+  // A study's stocks depend on the filters, so studies share nothing.
+  EXPECT_THAT(families_of("calibrate = true\nstudies = 1\n[axes]\n" + filters), ElementsAre(1, 1, 0, 0));
 }
 
 TEST(Sweep, ACalibratedPointEqualsTheCalibratedRunAndDecidesTheConclusion) {

@@ -196,14 +196,23 @@ TEST(Checkpoints, OtherNumericsResumeAndMergeWithAWarningThatTheResultKeeps) {
   }
 }
 
-TEST(Checkpoints, TheFirstNumericsAreWarnedOfOnlyInTheJobsThatWereCorrected) {
+TEST(Checkpoints, EarlierNumericsAreWarnedOfOnlyInTheJobsThatChanged) {
   const Workplace place;
-  for (const auto& [job, is_corrected] : {std::pair("run", false),
-                                          {"run --set definition=logz", true},
-                                          {"risk --stock HERRNS --set fixed.mortality=0.3", true}}) {
+  // Each with the version that a checkpoint of version 1 is as good as.
+  for (const auto& [job, version] :
+       {std::pair("run --backend reference", numerics_version),
+        {"risk --stock HERRNS", numerics_version},
+        {"run", 2},
+        {"run --backend reference --calibrate --studies 1 --set study_replicates=2", 2},
+        {"run --set definition=logz", 1},
+        {"risk --stock HERRNS --set fixed.mortality=0.3", 1}}) {
     place.must(fmt::format("shoal {} --replicates 20 --overwrite --out o", job));
     alter_checkpoint(place, "o", [](Checkpoint& stored) { stored.spec.numerics = {1}; });
-    EXPECT_EQ(contains(place.run("shoal merge o").err, "version 1 of shoal's numerics"), is_corrected) << job;
+    const std::string said = place.run("shoal merge o").err;
+    EXPECT_EQ(contains(said, "of shoal's numerics"), version != numerics_version) << job;
+    EXPECT_EQ(contains(said, fmt::format("version {} of shoal's numerics", version)),
+              version != numerics_version)
+        << job;
   }
 }
 

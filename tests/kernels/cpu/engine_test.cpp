@@ -1,5 +1,5 @@
 #include "kernels/cpu/engine.hpp"
-#include "kernels/cpu/probes.hpp"
+#include "kernels/reference/attempt.hpp"
 #include "kernels/reference/engine.hpp"
 #include "tests/support/every_option.hpp"
 
@@ -29,29 +29,6 @@ TEST(CpuBackEnd, FollowsTheReferenceAtAnyNumberOfStocks) {
     experiment.null.slots = slots;
     expect_agreement(ReferenceRun(experiment, 1 + 1200 / slots).compare_slots(*kernels::cpu::make_engine()),
                      std::to_string(slots));
-  }
-}
-
-TEST(CpuBackEnd, TheSketchCatchesManyFailuresAndSparesWhatPasses) {
-  std::int64_t mistaken = 0;
-  std::int64_t under = 0;
-  for (const std::string years : {"100", "200", "500"}) {
-    for (const std::string limit : {"0.5", "1.5"}) {
-      // A wide density, to reach flat and steep spectra at every size of σ.
-      const kernels::cpu::SketchRecord record =
-          kernels::cpu::sketch_record(embedded_experiment({"years=" + years, "filter.cv=[0.1," + limit + "]",
-                                                           "density.bandwidth=2", "fixed.length=50"}),
-                                      200'000);
-      EXPECT_GT(record.caught, record.over / 3) << years << ' ' << limit;
-      mistaken += record.mistaken;
-      under += record.under;
-    }
-  }
-  EXPECT_LE(mistaken, under / 100'000);
-  for (const std::string unmeasured : {"years=96", "years=201", "filter.cv=[0.1,2]", "synthesis=mirrored",
-                                       "noise=ar1", "filter.on=window"}) {
-    EXPECT_EQ(kernels::cpu::sketch_record(embedded_experiment({unmeasured, "fixed.length=50"}), 100).under, 0)
-        << unmeasured;
   }
 }
 
@@ -87,6 +64,76 @@ TEST(CpuBackEnd, CountsTheReferencesRejectionsWhenWindowsOfEveryLengthWait) {
   const kernels::Rejections counted = simulated(*kernels::cpu::make_engine(), experiment, {0, 40}).rejected;
   for (const int verdict : {kernels::Verdict::cv, kernels::Verdict::beta})
     EXPECT_THAT(static_cast<double>(counted[verdict]), within(0.005, static_cast<double>(expected[verdict])));
+}
+
+/// `common` under each of `filters`, in one pass and then one at a time.
+void expect_variants_equal_single_runs(const Names& common, const std::vector<Names>& filters) {
+  constexpr kernels::Replicates range{5, 330};  // over one block
+  std::vector<kernels::Experiment> experiments;
+  for (Names own : filters) {
+    own.insert(own.begin(), common.begin(), common.end());
+    experiments.push_back(embedded_experiment(own));
+  }
+  std::vector<kernels::Outcome> outcomes(filters.size(), {.traced = true});
+  std::vector<kernels::cpu::Variant> variants;
+  for (std::size_t i = 0; i < filters.size(); ++i)
+    variants.push_back({.null = &experiments[i].null, .outcome = &outcomes[i]});
+  const auto engine = kernels::cpu::make_engine();
+  engine->load(experiments.front());
+  engine->simulate_variants(range, variants);
+
+  for (std::size_t i = 0; i < filters.size(); ++i) {
+    SCOPED_TRACE(joined(common, " ") + " " + joined(filters[i], " "));
+    kernels::Outcome alone{.traced = true};
+    engine->load(experiments[i]);
+    engine->simulate(range, alone);
+    EXPECT_TRUE(outcomes[i].values == alone.values);
+    EXPECT_TRUE(outcomes[i].attempts == alone.attempts);
+    EXPECT_TRUE(outcomes[i].minima == alone.minima);
+    EXPECT_EQ(outcomes[i].rejected, alone.rejected);
+  }
+}
+
+TEST(CpuBackEnd, FiltersThatShareAttemptsGetWhatTheyWouldAlone) {
+  const std::vector<Names> filters{{"filter.cv=[0.1,1.25]"},
+                                   {"filter.cv=[0.3,0.8]", "filter.beta=[1,3]"},
+                                   {"filter.cv=[0,inf]", "filter.beta=[-inf,inf]"},
+                                   {"filter.cv=[0.1,2]"},
+                                   {"filter.noise=0.3"},
+                                   {"sketch=false"}};
+  for (const Names& common : {Names{"preset=paper"}, {"preset=production"}, {"filter.on=window"}})
+    expect_variants_equal_single_runs(common, filters);
+  expect_variants_equal_single_runs({"preset=matched"}, {filters[0], filters[3]});
+
+  std::vector<Names> most;
+  for (std::size_t i = 0; i < kernels::cpu::most_variants; ++i)
+    most.push_back({fmt::format("filter.cv=[0.1,{}e-1]", 8 + i)});
+  expect_variants_equal_single_runs({}, most);
+}
+
+TEST(CpuBackEnd, AStudysWindowsAreThoseOfTheReference) {
+  for (const Names& settings :
+       {Names{"preset=paper"},
+        {"preset=production", "filter.on=window"},
+        {"fixed.beta=1.5", "fixed.sigma=5", "filter.cv=[0,inf]", "filter.beta=[-inf,inf]"}}) {
+    kernels::Experiment experiment = embedded_experiment(settings);
+    experiment.null.first_slot = 3;
+    const auto engine = kernels::cpu::make_engine();
+    engine->load(experiment);
+    const std::vector<std::vector<double>> windows = engine->windows_of(2);
+    ASSERT_EQ(windows.size(), experiment.null.slots);
+    for (int slot = 0; slot < experiment.null.slots; ++slot) {
+      kernels::Rejections rejected{};
+      const std::vector<double> expected = kernels::reference::last_years(
+          kernels::reference::first_accepted(experiment, 2, slot, rejected, {}).trajectory,
+          kernels::reference::window_length(experiment, 2, slot));
+      ASSERT_EQ(windows[slot].size(), expected.size());
+      for (std::size_t t = 0; t < expected.size(); ++t) {
+        const double log_expected = std::log(expected[t]);
+        ASSERT_NEAR(std::log(windows[slot][t]), log_expected, 1e-3 + 1e-4 * std::abs(log_expected));
+      }
+    }
+  }
 }
 
 TEST(CpuBackEnd, InstructionSetsThatFuseAlikeGiveTheSameBits) {
