@@ -14,7 +14,7 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from ratios import ROOT, SHOAL, STOCKS, seconds
+from ratios import ROOT, SHOAL, STOCKS, cpu_seconds
 
 COUNTED_REPLICATES = 2000
 TIMED_REPLICATES = 100_000
@@ -68,7 +68,7 @@ def main() -> None:
     print(f"of which vector arithmetic: {arithmetic / vectors:,.0f}")
 
     rate, lanes = peak()
-    taken = seconds(f"run --backend cpu --threads 1 --replicates {TIMED_REPLICATES} {' '.join(options)}")
+    taken = cpu_seconds(f"run --backend cpu --replicates {TIMED_REPLICATES} {' '.join(options)}")
     limit = arithmetic / vectors / rate * TIMED_REPLICATES * STOCKS / lanes
     print(
         f"{TIMED_REPLICATES:,} replicates: {taken:.2f} s, and {limit:.2f} s at {rate:.3g} operations a second"

@@ -163,14 +163,14 @@ class Null:
 
 
 def time_replicates(null: Null, count: int) -> None:
-    """Prints the rate and the null means as JSON. An untimed replicate leaves nothing to compile."""
+    """Prints series a CPU second and the null means as JSON. An untimed replicate leaves nothing to compile."""
     null.replicates(1)
-    start = time.perf_counter()
+    start = time.process_time()
     parts = [
         null.replicates(min(REPLICATES_AT_ONCE, count - done)) for done in range(0, count, REPLICATES_AT_ONCE)
     ]
     means = {key: float(np.concatenate([part[key] for part in parts]).mean()) for key in parts[0]}
-    rate = count * null.slots / (time.perf_counter() - start)
+    rate = count * null.slots / (time.process_time() - start)
     print(json.dumps({"series_per_second": rate, "null_means": means}))
 
 

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Times whole commands, each beside its baseline, and prints the ratios of docs/performance.md.
 
-The two sides of a ratio take turns, so that a machine whose speed drifts affects both alike.
+The two sides of a ratio take turns, so that a machine whose speed drifts affects both alike. Work on one
+thread is timed in CPU seconds, which leave out what a virtual machine's host takes for others.
 Usage: ratios.py [--data FOLDER] [--rounds N] [--only PATTERN] [--against NAME=COMMAND]...
 """
 
@@ -47,15 +48,22 @@ def usage_of(arguments: str) -> tuple[float, resource.struct_rusage]:
     return time.perf_counter() - start, usage
 
 
+def cpu_seconds(arguments: str) -> float:
+    """On one thread."""
+    usage = usage_of(f"{arguments} --threads 1")[1]
+    return usage.ru_utime + usage.ru_stime
+
+
 def peak_megabytes(arguments: str) -> float:
     return usage_of(arguments)[1].ru_maxrss / 1000
 
 
-def serial_percent(arguments: str) -> float:
-    """The time for which one of two threads has nothing to do, over the time that the work takes on one."""
-    clock, usage = usage_of(f"{arguments} --threads 2")
-    work = usage.ru_utime + usage.ru_stime
-    return 100 * (2 * clock - work) / work
+def serial_percent(replicates: int) -> float:
+    """All of a run but its replicates, and the whole of the shortest one for the program's start and end."""
+    bench = [str(ROOT / "build" / "shoal_bench"), f"--benchmark_filter=^serial_time/{replicates}/"]
+    timed = json.loads(subprocess.check_output([*bench, "--benchmark_format=json"]))["benchmarks"][0]
+    start_up = statistics.median(seconds("run --replicates 1") for _ in range(15))
+    return float(100 * (timed["serial_ms"] + 1000 * start_up) / timed["real_time"])
 
 
 def peer(script: str, *arguments: str) -> list[str]:
@@ -63,7 +71,7 @@ def peer(script: str, *arguments: str) -> list[str]:
 
 
 def peer_rate(command: list[str]) -> float:
-    """Series a second on one core, which the command prints as JSON."""
+    """Series a CPU second on one core, which the command prints as JSON."""
     # A forced OpenBLAS kernel would slow the baseline.
     environment = {key: value for key, value in os.environ.items() if not key.startswith("OPENBLAS")}
     one_core = ["taskset", "--cpu-list", str(min(os.sched_getaffinity(0)))]
@@ -72,7 +80,7 @@ def peer_rate(command: list[str]) -> float:
 
 
 def against(command: list[str], options: str = "") -> float:
-    return 1e5 * STOCKS / seconds(f"{RUN} 1e5 --threads 1 {options}") / peer_rate(command)
+    return 1e5 * STOCKS / cpu_seconds(f"{RUN} 1e5 {options}") / peer_rate(command)
 
 
 def faster(slow: str, fast: str, launcher: tuple[str, ...] = ()) -> float:
@@ -81,14 +89,14 @@ def faster(slow: str, fast: str, launcher: tuple[str, ...] = ()) -> float:
 
 def cost(arguments: str, replicates: int) -> float:
     """Of a command that simulates this many replicates in all, against a plain run of as many."""
-    return faster(f"{arguments} --threads 1", f"{RUN} {replicates} --threads 1")
+    return cpu_seconds(arguments) / cpu_seconds(f"{RUN} {replicates}")
 
 
 def filters_together(scratch: Path) -> float:
     plan = scratch / "filters.toml"
     plan.write_text(f'[axes]\n"filter.cv" = {[[0.1, limit] for limit in CV_LIMITS]}\n')
-    apart = sum(seconds(f"{RUN} 2e4 --threads 1 --set filter.cv=[0.1,{limit}]") for limit in CV_LIMITS)
-    return apart / seconds(f"sweep {plan} --backend cpu --replicates 2e4 --threads 1")
+    apart = sum(cpu_seconds(f"{RUN} 2e4 --set filter.cv=[0.1,{limit}]") for limit in CV_LIMITS)
+    return apart / cpu_seconds(f"sweep {plan} --backend cpu --replicates 2e4")
 
 
 def plain_cases(others: list[str]) -> dict[str, Measure]:
@@ -126,7 +134,7 @@ def long_job_cases(scratch: Path) -> dict[str, Measure]:
         ),
         "eight CV filters, times eight runs": partial(filters_together, scratch),
         "two threads, times one": partial(faster, f"{RUN} 1e5 --threads 1", f"{RUN} 1e5 --threads 2"),
-        "serial time, percent": partial(serial_percent, f"{RUN} 1e5"),
+        "serial time, percent": partial(serial_percent, 100_000),
         "two ranks, times one": partial(faster, one_rank, one_rank, (*MPIRUN, "-n", "2")),
         "default run, seconds": lambda: statistics.median(seconds("run") for _ in range(15)),
         "default calibrated run, seconds": partial(seconds, "run --calibrate --backend cpu --threads 2"),

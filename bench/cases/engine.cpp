@@ -79,7 +79,7 @@ void serial_time(benchmark::State& state) {
   state.counters["serial_share"] = serial / (serial + parallel);
 }
 
-BENCHMARK(serial_time)->Arg(100'000)->Iterations(5)->Unit(benchmark::kMillisecond);
+BENCHMARK(serial_time)->Arg(100'000)->Iterations(1)->Unit(benchmark::kMillisecond);
 BENCHMARK(stage)->DenseRange(0, 9);
 BENCHMARK(by_years)->RangeMultiplier(2)->Range(32, 2048)->Unit(benchmark::kMillisecond);
 BENCHMARK(by_stocks)->Arg(5)->Arg(50)->Arg(500)->Arg(5000)->Unit(benchmark::kMillisecond);

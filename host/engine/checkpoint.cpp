@@ -70,11 +70,11 @@ bool is_untouched_by_version_2(const JobSpec& spec) {
   return !uses_log_z && !has_lone_mortality;
 }
 
-/// The same for version 3 against 2. Neither `risk` nor the reference sketches.
+/// The same for version 3 against 2. Only the reference is as it was, and it no longer makes the studies.
 bool is_untouched_by_version_3(const JobSpec& spec) {
   const bool has_studies =
       spec.command == "calibrate" || spec.command == "power" || spec.given_settings["calibrate"] == true;
-  return spec.command == "risk" || (spec.arithmetic == "reference" && !has_studies);
+  return spec.arithmetic == "reference" && !has_studies;
 }
 
 /// Fills in what an earlier release did not store.

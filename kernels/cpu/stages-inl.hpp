@@ -17,13 +17,14 @@
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
 
-/// Writes a series' biomass, less an offset, in one pass with its sums. The offset keeps those from
-/// cancelling when the CV is small. The trend is that of what is written, but has the CV of the biomass.
-template <class Offset>
-SHOAL_LANE Trend<Real> place_biomass(const Setup& setup, const Real* levels, Offset biomass_of,
-                                     Placed placed) {
+/// Writes a series' biomass, less an offset, in one pass with its sums. The trend is that of what is written,
+/// but has the CV of the biomass.
+template <class Excess>
+SHOAL_LANE Trend<Real> place_biomass(const Setup& setup, const Real* levels, Excess excess, Placed placed) {
   const int years = setup.null.years;
   const float* ramp = setup.tables + setup.ramp;
+  // The sums cancel unless the offset is near the mean when the CV is small, and near 0 when it is large.
+  const Real offset = excess(min(min(levels[0], levels[years / 2]), levels[years - 1]), 0.0F);
   Real total = 0.0F;
   Sums<Real> moments{0.0F, 0.0F};
   const auto put = [&](int t, Real value) SHOAL_LANE_LAMBDA {
@@ -34,19 +35,19 @@ SHOAL_LANE Trend<Real> place_biomass(const Setup& setup, const Real* levels, Off
   };
   int t = 0;
   for (; t + 2 <= years; t += 2) {
-    const Real even = biomass_of(levels[t]);
-    const Real odd = biomass_of(levels[t + 1]);
+    const Real even = excess(levels[t], offset);
+    const Real odd = excess(levels[t + 1], offset);
     put(t, even);
     put(t + 1, odd);
   }
-  if (t < years) put(t, biomass_of(levels[t]));
+  if (t < years) put(t, excess(levels[t], offset));
 
   const auto n = static_cast<float>(years);
   const Real mean = total * Real(1 / n);
   const Sums<Real> about_mean{neg_mul_add(total, Real((n - 1) / 2), moments.first),
                               max(neg_mul_add(total, mean, moments.second), Real(0.0F))};
-  Trend<Real> trend = trend_from(about_mean, years, mean + biomass_of.offset);
-  trend.start = trend.start - biomass_of.offset;
+  Trend<Real> trend = trend_from(about_mean, years, mean + offset);
+  trend.start = trend.start - offset;
   return trend;
 }
 
@@ -175,7 +176,7 @@ class Stages {
   [[nodiscard]] HWY_NOINLINE Real measure(const Populated& populated) const {
     const Placed biomass{.scratch = free_scratch(), .place = whole_->place.data()};
     const Trend<Real> trend = with_population(setup_.null.population, [&](auto model) SHOAL_LANE_LAMBDA {
-      return place_biomass(setup_, populated.levels, typename decltype(model)::Offset(populated.scale),
+      return place_biomass(setup_, populated.levels, typename decltype(model)::Excess(populated.scale),
                            biomass);
     });
     find_power(setup_.whole, *whole_, biomass, trend, biomass.scratch);

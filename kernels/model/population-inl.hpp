@@ -5,7 +5,7 @@
 //   run             fills `levels`, and returns whatever rough_biomass needs of the whole series
 //   biomass         of some levels, up to a constant factor; returns its sum
 //   log_biomass     log2 of one level's biomass, up to a constant
-//   Offset          made from what run() returns; gives a level's biomass less `offset`, which is of its size
+//   Excess          made from what run() returns; gives one level's biomass less an offset
 //   rough_biomass   of one level, cheaply, for a first look at the CV
 //   rough_error     a bound on its relative error, about a factor that all years share
 #if defined(SHOAL_MODEL_POPULATION_INL) == defined(HWY_TARGET_TOGGLE)
@@ -90,22 +90,19 @@ struct Growth {
   }
 
   /// It divides biomass by a whole power of 2, which power_of_2()'s own rounding can do at no cost.
-  struct Offset {
-    explicit SHOAL_LANE Offset(Real highest)
-        : lowest(highest + Real(least_normal_exponent)),
-          magic(Real(power_magic) - highest),
-          offset(small_power_of_2(highest - (Real(power_magic) - magic))) {}
+  struct Excess {
+    explicit SHOAL_LANE Excess(Real highest)
+        : lowest(highest + Real(least_normal_exponent)), magic(Real(power_magic) - highest) {}
 
-    SHOAL_LANE Real operator()(Real level) const {
+    SHOAL_LANE Real operator()(Real level, Real offset) const {
       const Real bounded = max(level, lowest);
       const Real shifted = bounded + magic;
-      return mul_sub(small_power_of_2(bounded - (shifted - magic)),
-                     from_bits(shift_left<23>(to_bits(shifted))), offset);
+      const Real whole_power = from_bits(shift_left<23>(to_bits(shifted)));
+      return mul_sub(small_power_of_2(bounded - (shifted - magic)), whole_power, offset);
     }
 
     Real lowest;
     Real magic;
-    Real offset;  ///< the highest biomass
   };
 
   static SHOAL_LANE Real log_biomass(Real level) { return level; }
@@ -164,11 +161,9 @@ struct Production {
     return fill_and_sum<Real>(out, length, [&](int t) SHOAL_LANE_LAMBDA { return levels[t]; });
   }
 
-  struct Offset {
-    explicit SHOAL_LANE Offset(Real /*unused*/) : offset(1.0F) {}
-    SHOAL_LANE Real operator()(Real level) const { return level - offset; }
-
-    Real offset;
+  struct Excess {
+    explicit SHOAL_LANE Excess(Real /*unused*/) {}
+    SHOAL_LANE Real operator()(Real level, Real offset) const { return level - offset; }
   };
 
   static SHOAL_LANE Real log_biomass(Real level) { return log_base_2(level); }

@@ -123,7 +123,7 @@ struct Outline {
     const double low = cv_filter.low < SketchMargin::small_cv ? cv_filter.low : SketchMargin::small_cv;
     return spread < spread_at(cv_filter.high) * (Real(1.0F) + margin) && most_cv > setting(low);
   }
-  /// The sketch is under the upper limit by a good part of its margin. This only orders the work.
+  /// The sketch is under the upper limit by a good part of its margin, so no closer look would pay.
   [[nodiscard]] SHOAL_LANE Mask is_likely(const Interval& cv_filter) const {
     constexpr float share_of_margin = 0.6F;  // that made the least work under `paper` and `matched`
     return spread * mul_add(margin, Real(share_of_margin), Real(1.0F)) < spread_at(cv_filter.high);

@@ -1,9 +1,8 @@
 // Rules out an attempt before its transform.
 //
-// Under the growth model most attempts fail the upper limit of the CV, and most of those by far. The CV is
-// mainly the work of the lowest frequencies, so a sketch of the biomass from those alone finds them at a
-// tenth of the cost. It rejects only beyond a margin that grows with the part of the series that it leaves
-// out.
+// Under the growth model most attempts fail a limit of the CV, and most of those by far. The CV is mainly the
+// work of the lowest frequencies, so a sketch of the biomass from those alone finds them at a tenth of the
+// cost. It rejects only beyond a margin that grows with the part of the series that it leaves out.
 //
 // Its bound is measured, not proved: it drops under 1 in 100,000 of the attempts that would have passed from
 // a wide density, and under 1 in 2,000 at the worst fixed β and σ (docs/shortcuts.md). The setting `sketch`
@@ -27,7 +26,8 @@ struct SketchMargin {
   float per_missed_sd;  ///< for the log biomass of the higher frequencies
   float widest;
 
-  /// For the lower limit, which is taken as `small_cv` if it is higher.
+  /// The lower limit, or `small_cv` if that is less, is held against these multiples of the sketch's SD of
+  /// log biomass and of the higher frequencies'.
   static constexpr double small_cv = 0.3;
   static constexpr float cv_per_log_sd = 1.4F;
   static constexpr float cv_per_missed_sd = 2;

@@ -201,7 +201,7 @@ TEST(Checkpoints, EarlierNumericsAreWarnedOfOnlyInTheJobsThatChanged) {
   // Each with the version that a checkpoint of version 1 is as good as.
   for (const auto& [job, version] :
        {std::pair("run --backend reference", numerics_version),
-        {"risk --stock HERRNS", numerics_version},
+        {"risk --stock HERRNS", 2},
         {"run", 2},
         {"run --backend reference --calibrate --studies 1 --set study_replicates=2", 2},
         {"run --set definition=logz", 1},

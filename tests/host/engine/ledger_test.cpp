@@ -26,9 +26,7 @@ TEST(Ledger, ShardsAndChunksCoverEveryReplicateOnce) {
   }
 }
 
-std::vector<std::size_t> tasks_of(const std::vector<Chunk>& chunks) {
-  return column_of(chunks, &Chunk::task);
-}
+std::vector<double> tasks_of(const std::vector<Chunk>& chunks) { return column_of(chunks, &Chunk::task); }
 
 TEST(Ledger, AFamilyIsHandedOutTogetherAndWithoutThoseThatFailed) {
   std::vector<TaskSize> sizes(6, {.replicates = 160, .cost = 10});
@@ -37,7 +35,7 @@ TEST(Ledger, AFamilyIsHandedOutTogetherAndWithoutThoseThatFailed) {
   Ledger ledger(sizes, pending_chunks(sizes, {}, {}));
   const std::vector<Chunk> first = ledger.take(2400, 2400, 1);
   EXPECT_THAT(tasks_of(first), ElementsAre(0, 2, 4));
-  EXPECT_THAT(column_of(first, &Chunk::range), ::testing::Each(kernels::Replicates{0, 80}));
+  for (const Chunk& chunk : first) EXPECT_EQ(chunk.range, (kernels::Replicates{0, 80}));
 
   JobState failed;
   failed[2].failure = "no series passed";

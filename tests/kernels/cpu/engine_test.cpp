@@ -32,6 +32,17 @@ TEST(CpuBackEnd, FollowsTheReferenceAtAnyNumberOfStocks) {
   }
 }
 
+TEST(CpuBackEnd, FindsTheCvOfSeriesThatAreAllButFlatOrAllButOnePeak) {
+  for (const Names& extreme :
+       {Names{"fixed.beta=0", "fixed.sigma=0.001", "years=32", "filter.cv=[0.002,inf]"},
+        {"fixed.beta=0.5", "fixed.sigma=1", "years=2048", "filter.cv=[0,20]"}}) {
+    Names settings = extreme;
+    settings.insert(settings.end(), {"fixed.length=32", "filter.beta=[-inf,inf]"});
+    const ReferenceRun reference(embedded_experiment(settings), 40);
+    expect_agreement(reference.compare_slots(*kernels::cpu::make_engine()), joined(extreme, " "));
+  }
+}
+
 kernels::Outcome simulated(kernels::Engine& engine, const kernels::Experiment& experiment,
                            kernels::Replicates range) {
   kernels::Outcome outcome;
