@@ -163,8 +163,8 @@ class Null:
 
 
 def time_replicates(null: Null, count: int) -> None:
-    """Prints series a CPU second and the null means as JSON. An untimed replicate leaves nothing to compile."""
-    null.replicates(1)
+    """Prints series a CPU second and the null means as JSON."""
+    null.replicates(1)  # leaves nothing to compile
     start = time.process_time()
     parts = [
         null.replicates(min(REPLICATES_AT_ONCE, count - done)) for done in range(0, count, REPLICATES_AT_ONCE)

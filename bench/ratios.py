@@ -58,12 +58,12 @@ def peak_megabytes(arguments: str) -> float:
     return usage_of(arguments)[1].ru_maxrss / 1000
 
 
-def serial_percent(replicates: int) -> float:
-    """All of a run but its replicates, and the whole of the shortest one for the program's start and end."""
-    bench = [str(ROOT / "build" / "shoal_bench"), f"--benchmark_filter=^serial_time/{replicates}/"]
+def serial_percent(with_start: bool) -> float:
+    """All of a run but its replicates, and if asked the program's own start and end."""
+    bench = [str(ROOT / "build" / "shoal_bench"), "--benchmark_filter=^serial_time/100000/"]
     timed = json.loads(subprocess.check_output([*bench, "--benchmark_format=json"]))["benchmarks"][0]
-    start_up = statistics.median(seconds("run --replicates 1") for _ in range(15))
-    return float(100 * (timed["serial_ms"] + 1000 * start_up) / timed["real_time"])
+    start = statistics.median(seconds("--version") for _ in range(15)) if with_start else 0
+    return float(100 * (timed["serial_ms"] + 1000 * start) / timed["real_time"])
 
 
 def peer(script: str, *arguments: str) -> list[str]:
@@ -134,7 +134,8 @@ def long_job_cases(scratch: Path) -> dict[str, Measure]:
         ),
         "eight CV filters, times eight runs": partial(filters_together, scratch),
         "two threads, times one": partial(faster, f"{RUN} 1e5 --threads 1", f"{RUN} 1e5 --threads 2"),
-        "serial time, percent": partial(serial_percent, 100_000),
+        "serial time, percent": partial(serial_percent, False),
+        "serial time with the program's start, percent": partial(serial_percent, True),
         "two ranks, times one": partial(faster, one_rank, one_rank, (*MPIRUN, "-n", "2")),
         "default run, seconds": lambda: statistics.median(seconds("run") for _ in range(15)),
         "default calibrated run, seconds": partial(seconds, "run --calibrate --backend cpu --threads 2"),

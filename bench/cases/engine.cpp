@@ -58,8 +58,8 @@ void stage(benchmark::State& state) {
   state.SetItemsProcessed(state.iterations() * chosen.lanes);
 }
 
-/// All of a run but its replicates, on one thread, and its share of the whole. More threads shorten only the
-/// envelopes, of which there are four.
+/// All of a run but its replicates, as with two threads, and its share of the time on one. Of this, only the
+/// four envelopes gain from more threads.
 void serial_time(benchmark::State& state) {
   const Context context{.execution = {"cpu", 1}};
   double serial = 0;
@@ -71,7 +71,7 @@ void serial_time(benchmark::State& state) {
     const Stopwatch working;
     const FinishedWork work = work_through(*job, backend, Team(context));
     const double worked = working.seconds();
-    benchmark::DoNotOptimize(job->finish(work.state, Team(context)));
+    benchmark::DoNotOptimize(job->finish(work.state, Team(context).silent(2)));
     parallel += worked;
     serial += whole.seconds() - worked;
   }

@@ -7,18 +7,18 @@ namespace shoal {
 namespace {
 
 /// The rank from the nearer end of each value at each point. Ranks are doubled to stay whole.
+template <class Count>
 class PointwiseRanks {
  public:
-  PointwiseRanks(std::span<const std::uint32_t> curves, std::size_t points)
+  PointwiseRanks(const std::vector<Count>& curves, std::size_t points, Count largest)
       : curves_(curves),
         points_(points),
-        values_(*std::max_element(curves.begin(), curves.end()) + 1),
+        values_(std::size_t{largest} + 1),
         frequencies_(points * values_),
         ranks_(frequencies_.size()) {
     const auto count = static_cast<std::uint32_t>(curves.size() / points);
-    for (std::size_t curve = 0; curve < count; ++curve) {
-      for (std::size_t point = 0; point < points; ++point) ++frequencies_[place(curve, point)];
-    }
+    for (std::size_t curve = 0; curve < count; ++curve)
+      along(curve, frequencies_.data(), [](std::uint32_t& frequency) { ++frequency; });
     for (std::size_t point = 0; point < points; ++point) {
       std::uint32_t below = 0;
       for (std::size_t at = point * values_; at < (point + 1) * values_; ++at) {
@@ -31,13 +31,14 @@ class PointwiseRanks {
 
   [[nodiscard]] std::uint32_t lowest(std::size_t curve) const {
     std::uint32_t rank = UINT32_MAX;
-    for (std::size_t point = 0; point < points_; ++point) rank = std::min(rank, ranks_[place(curve, point)]);
+    along(curve, ranks_.data(), [&](std::uint32_t own) { rank = std::min(rank, own); });
     return rank;
   }
 
   [[nodiscard]] std::vector<std::uint32_t> sorted(std::size_t curve) const {
-    std::vector<std::uint32_t> ranks(points_);
-    for (std::size_t point = 0; point < points_; ++point) ranks[point] = ranks_[place(curve, point)];
+    std::vector<std::uint32_t> ranks;
+    ranks.reserve(points_);
+    along(curve, ranks_.data(), [&](std::uint32_t own) { ranks.push_back(own); });
     std::sort(ranks.begin(), ranks.end());
     return ranks;
   }
@@ -45,9 +46,8 @@ class PointwiseRanks {
   /// The least and greatest value at each point, among all the curves but those `left_out`.
   [[nodiscard]] Envelope range_without(std::span<const std::size_t> left_out) const {
     std::vector<std::uint32_t> frequencies = frequencies_;
-    for (const std::size_t curve : left_out) {
-      for (std::size_t point = 0; point < points_; ++point) --frequencies[place(curve, point)];
-    }
+    for (const std::size_t curve : left_out)
+      along(curve, frequencies.data(), [](std::uint32_t& frequency) { --frequency; });
     Envelope envelope{.low = std::vector<std::uint32_t>(points_, UINT32_MAX),
                       .high = std::vector<std::uint32_t>(points_, 0)};
     for (std::size_t point = 0; point < points_; ++point) {
@@ -61,11 +61,17 @@ class PointwiseRanks {
   }
 
  private:
-  [[nodiscard]] std::size_t place(std::size_t curve, std::size_t point) const {
-    return point * values_ + curves_[curve * points_ + point];
+  /// Calls use(entry) with the table's entry for the curve's value at each point.
+  template <class Entry, class Use>
+  void along(std::size_t curve, Entry* table, Use use) const {
+    const Count* counts = &curves_[curve * points_];
+    const std::size_t points = points_;
+    const std::size_t values = values_;
+#pragma GCC unroll 4
+    for (std::size_t point = 0; point < points; ++point) use(table[point * values + counts[point]]);
   }
 
-  std::span<const std::uint32_t> curves_;
+  const std::vector<Count>& curves_;
   std::size_t points_;
   std::size_t values_;
   std::vector<std::uint32_t> frequencies_;  ///< [point][value], as are the ranks
@@ -74,10 +80,11 @@ class PointwiseRanks {
 
 }  // namespace
 
-Envelope global_envelope(std::span<const std::uint32_t> curves, std::size_t points, double alpha) {
+template <class Count>
+Envelope global_envelope(const std::vector<Count>& curves, std::size_t points, double alpha) {
   const std::size_t count = curves.size() / points;
   const auto excluded = static_cast<std::ptrdiff_t>(alpha * static_cast<double>(count) + 1e-9);
-  const PointwiseRanks ranks(curves, points);
+  const PointwiseRanks<Count> ranks(curves, points, largest_count(curves));
   std::vector<std::uint32_t> extremes(count);
   for (std::size_t curve = 0; curve < count; ++curve) extremes[curve] = ranks.lowest(curve);
 
@@ -108,5 +115,8 @@ Envelope global_envelope(std::span<const std::uint32_t> curves, std::size_t poin
   envelope.p = monte_carlo_p(as_extreme, count - 1);
   return envelope;
 }
+
+template Envelope global_envelope(const std::vector<std::uint8_t>&, std::size_t, double);
+template Envelope global_envelope(const std::vector<std::uint32_t>&, std::size_t, double);
 
 }  // namespace shoal

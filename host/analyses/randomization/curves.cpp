@@ -34,6 +34,19 @@ std::array<double, 4> summarise_counts(std::span<const std::uint64_t> frequencie
           percentile(1 - alpha / 2)};
 }
 
+/// Each count has `count_bytes`, least significant first.
+template <class Count>
+void append_counts(std::span<const std::uint8_t> bytes, std::size_t count_bytes, std::vector<Count>& counts) {
+  if (count_bytes == 1) {
+    counts.insert(counts.end(), bytes.begin(), bytes.end());
+    return;
+  }
+  for (std::size_t at = 0; at < bytes.size(); at += count_bytes) {
+    Count& count = counts.emplace_back(0);
+    for (std::size_t byte = 0; byte < count_bytes; ++byte) count |= Count{bytes[at + byte]} << (8 * byte);
+  }
+}
+
 }  // namespace
 
 void add_curve_grids(kernels::Experiment& experiment, const CurveGrids& grids) {
@@ -76,47 +89,49 @@ void CurveTally::keep(const kernels::Outcome& outcome, std::uint64_t first, Tall
   tally.records[curve_records][first] = std::move(records);
 }
 
-void CurveTally::add_kept_curves(const Tally& tally, int measure, std::vector<std::uint32_t>& curves) const {
-  const std::size_t points = grids_[measure].size();
+template <class Count>
+Envelope CurveTally::envelope_of(const Tally& tally, int measure, const std::vector<std::uint32_t>& observed,
+                                 double significance) const {
+  const std::size_t points = observed.size();
   const std::size_t curve_bytes = points * count_bytes_;
-  const std::size_t record_bytes = Measure::count * curve_bytes;
+  std::vector<Count> curves;
+  curves.reserve((1 + kept_curves(tally)) * points);
+  curves.assign(observed.begin(), observed.end());
+  for (const auto& [first, bytes] : tally.records[curve_records]) {
+    for (std::size_t at = measure * curve_bytes; at < bytes.size(); at += Measure::count * curve_bytes)
+      append_counts(std::span(bytes).subspan(at, curve_bytes), count_bytes_, curves);
+  }
+  require_sound_tally(largest_count(curves) <= slots_);
+  return global_envelope(curves, points, significance);
+}
+
+std::size_t CurveTally::kept_curves(const Tally& tally) const {
+  const std::size_t record_bytes = Measure::count * grids_[0].size() * count_bytes_;
   std::size_t kept = 0;
   for (const auto& [first, bytes] : tally.records[curve_records]) {
     require_sound_tally(bytes.size() % record_bytes == 0);
     kept += bytes.size() / record_bytes;
   }
-  const std::size_t start = curves.size();
-  curves.resize(start + kept * points);
-  std::uint32_t* curve = curves.data() + start;
-  for (const auto& [first, bytes] : tally.records[curve_records]) {
-    for (std::size_t at = measure * curve_bytes; at < bytes.size(); at += record_bytes, curve += points) {
-      for (std::size_t byte = 0; byte < count_bytes_; ++byte) {
-        const std::uint8_t* digits = &bytes[at + byte];
-        for (std::size_t point = 0; point < points; ++point)
-          curve[point] |= std::uint32_t{digits[point * count_bytes_]} << (8 * byte);
-      }
-    }
-  }
-  require_sound_tally(
-      std::all_of(curves.begin(), curves.end(), [&](std::uint32_t count) { return count <= slots_; }));
+  return kept;
 }
 
 Curve CurveTally::curve(const Tally& tally, int measure, const std::vector<double>& real,
                         double significance) const {
   const std::vector<double>& grid = grids_[measure];
   const auto slots = static_cast<double>(slots_);
-  std::vector<std::uint32_t> curves;
+  std::vector<std::uint32_t> observed;
   for (const double point : grid) {
     // A real stock may lack an exponent, so its count is put on the scale of all the slots.
     const auto below = static_cast<double>(
         std::count_if(real.begin(), real.end(), [&](double value) { return value <= point; }));
-    curves.push_back(static_cast<std::uint32_t>(
+    observed.push_back(static_cast<std::uint32_t>(
         std::lround(below * slots / std::max(1.0, static_cast<double>(real.size())))));
   }
   require_sound_tally(tally.counts.size() == histogram(Measure::count, 0));
-  add_kept_curves(tally, measure, curves);
-  const std::size_t kept = curves.size() / grid.size() - 1;
-  const Envelope envelope = global_envelope(curves, grid.size(), significance);
+  const std::size_t kept = kept_curves(tally);
+  const Envelope envelope = count_bytes_ == 1
+                                ? envelope_of<std::uint8_t>(tally, measure, observed, significance)
+                                : envelope_of<std::uint32_t>(tally, measure, observed, significance);
   const double scale = kept > 0 ? 1 / slots : missing;
   const double p = kept > 0 ? envelope.p : missing;
 
@@ -128,7 +143,7 @@ Curve CurveTally::curve(const Tally& tally, int measure, const std::vector<doubl
     const auto [centre, error, low, high] =
         summarise_counts({&tally.counts.at(histogram(measure, point)), slots_ + 1}, significance);
     result.points.push_back({.at = grid[point],
-                             .observed = curves[point] / slots,
+                             .observed = observed[point] / slots,
                              .null_mean = centre / slots,
                              .null_mean_error = error / slots,
                              .band_low = low / slots,

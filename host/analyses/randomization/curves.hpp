@@ -2,6 +2,7 @@
 // envelope.
 #pragma once
 
+#include "host/core/inference.hpp"
 #include "host/engine/job.hpp"
 #include "shoal/run.hpp"
 
@@ -23,8 +24,11 @@ class CurveTally {
  private:
   /// Where the histogram of one point's counts begins.
   [[nodiscard]] std::size_t histogram(int measure, std::size_t point) const;
-  /// Appends the counts of each kept replicate in turn.
-  void add_kept_curves(const Tally& tally, int measure, std::vector<std::uint32_t>& curves) const;
+  [[nodiscard]] std::size_t kept_curves(const Tally& tally) const;
+  /// A Count must hold the number of slots.
+  template <class Count>
+  [[nodiscard]] Envelope envelope_of(const Tally& tally, int measure,
+                                     const std::vector<std::uint32_t>& observed, double significance) const;
 
   std::array<std::vector<double>, kernels::Measure::count> grids_;
   kernels::Rows rows_;
