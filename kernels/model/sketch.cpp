@@ -1,5 +1,6 @@
 #include "kernels/model/sketch.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -12,6 +13,8 @@ constexpr double highest_sketched_cv = 1.5;
 
 constexpr SketchMargin first_margin{.least = 0.04F, .per_missed_sd = 0.75F, .widest = 0.4F};
 constexpr SketchMargin fine_margin{.least = 0.04F, .per_missed_sd = 0.7F, .widest = 0.33F};
+/// Under this many years the widest margin grows, since a peak of one year is more of the series.
+constexpr double years_of_narrowest_margin = 150;
 
 /// The share of a wave's variance that is left in its means over stretches of `angle` radians.
 double share_in_means(double angle) { return std::pow(std::sin(angle / 2) / (angle / 2), 2); }
@@ -27,6 +30,7 @@ bool uses_sketch(const NullSettings& null) {
 
 template <int spans>
 SketchOf<spans>::SketchOf(int years) : margin(spans == fine_phases ? first_margin : fine_margin) {
+  margin.widest *= static_cast<float>(std::max(1.0, years_of_narrowest_margin / years));
   const auto span_angle = [](int k) { return std::numbers::pi * k / spans; };
   for (int k = 1; k <= spans / 2; ++k) {
     for (int j = 0; j < spans / 2; ++j) {

@@ -169,7 +169,7 @@ TEST(FormatTwo, AShardMergesWithOneOfFormatOne) {
   const Json merged = shoal_json(fmt::format("merge {} {}", sample("v1/shard-0"), sample("v2/shard-1")));
   const Json stored = json_file(sample("v1/result/summary.json"));
   expect_same_draws(merged["statistics"], stored["statistics"]);
-  EXPECT_THAT(merged["warnings"].get<Names>(), ElementsAre(HasSubstr("version 2 of shoal's numerics")));
+  EXPECT_EQ(merged["warnings"], stored["warnings"]);
 }
 
 TEST(FormatThree, ACheckpointOfCalibratedGroupsGivesItsStoredResult) {

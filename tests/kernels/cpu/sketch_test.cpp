@@ -8,8 +8,8 @@ namespace shoal::test {
 namespace {
 
 /// Where the benchmark sketch_worst_case finds it wrong most often.
-const Names hardest_to_sketch{"years=100",       "filter.cv=[0.1,1.5]",    "fixed.beta=0.5",
-                              "fixed.sigma=0.8", "filter.beta=[-inf,inf]", "fixed.length=50"};
+const Names hardest_to_sketch{"years=200",       "filter.cv=[0.1,1.5]",    "fixed.beta=0.5",
+                              "fixed.sigma=0.5", "filter.beta=[-inf,inf]", "fixed.length=50"};
 
 TEST(Sketch, CatchesMostFailuresAndSparesWhatPasses) {
   std::int64_t mistaken = 0;
