@@ -79,6 +79,9 @@ std::vector<TaskState> Worker::run(const std::vector<Chunk>& chunks, const Team&
   for (const Shared& prepared : latest_)
     states.push_back(prepared->failure.empty() ? std::move(*next++)
                                                : TaskState{.failure = prepared->failure});
+  // Only the last bundle can have been cut short, and so come again.
+  const auto kept = static_cast<std::ptrdiff_t>(std::min(latest_.size(), kernels::cpu::most_variants));
+  latest_.erase(latest_.begin(), latest_.end() - kept);
   return states;
 }
 

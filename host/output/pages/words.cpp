@@ -68,7 +68,7 @@ std::string capitalised(std::string sentence) {
 Record preset_changes(const Record& settings) {
   if (!settings.contains("preset")) return {};
   // These say how long to simulate and how to conclude, and leave the test what it is.
-  const Names not_of_the_test{"seed", "replicates", "max_attempts", "significance"};
+  const Names not_of_the_test{"seed", "replicates", "max_attempts", "sketch", "significance"};
   const Names of_the_test = keys_of<TestSettings>();
   Record changes = changed_settings(settings);
   std::erase_if(changes.entries, [&](const Named<Value>& change) {

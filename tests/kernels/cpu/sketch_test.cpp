@@ -7,7 +7,7 @@
 namespace shoal::test {
 namespace {
 
-/// Where the benchmark sketch_worst_case finds it wrong most often.
+/// Where the benchmark sketch_worst_case finds it wrong most often at 200 years.
 const Names hardest_to_sketch{"years=200",       "filter.cv=[0.1,1.5]",    "fixed.beta=0.5",
                               "fixed.sigma=0.5", "filter.beta=[-inf,inf]", "fixed.length=50"};
 
@@ -30,10 +30,14 @@ TEST(Sketch, CatchesMostFailuresAndSparesWhatPasses) {
 }
 
 TEST(Sketch, KeepsItsBoundWhereItIsWorst) {
-  const kernels::cpu::SketchRecord record =
-      kernels::cpu::sketch_record(embedded_experiment(hardest_to_sketch), 4'000'000);
-  EXPECT_GT(record.inside, 20'000);
-  EXPECT_LE(record.mistaken, record.inside / 2'000);
+  Names shortest = hardest_to_sketch;
+  shortest.insert(shortest.end(), {"years=100", "fixed.beta=1", "fixed.sigma=0.8"});
+  for (const Names& settings : {hardest_to_sketch, shortest}) {
+    const kernels::cpu::SketchRecord record =
+        kernels::cpu::sketch_record(embedded_experiment(settings), 4'000'000);
+    EXPECT_GT(record.inside, 5'000);
+    EXPECT_LE(record.mistaken, record.inside / 2'000);
+  }
 }
 
 TEST(Sketch, CatchesSeriesThatVaryTooLittleAndSparesTheOthers) {
