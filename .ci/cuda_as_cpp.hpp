@@ -9,6 +9,9 @@
 #undef __launch_bounds__
 #define __launch_bounds__(...)
 
+#define __builtin_assume(condition) static_cast<void>(condition)
+
+unsigned __isGlobal(const void* pointer);
 int __popc(unsigned bits);
 int __ffs(int bits);
 void __syncwarp();

@@ -22,9 +22,16 @@ add_executable(shoal_tests)
 shoal_add_unit(shoal_tests analyses OWN host/analyses/*.cpp)
 shoal_add_unit(shoal_tests program OWN host/cli/*.cpp host/output/*.cpp)
 shoal_add_unit(shoal_tests input OWN host/input/*.cpp)
-shoal_add_unit(shoal_tests others OWN host/*/*.cpp kernels/cuda/device_test.cpp)
+shoal_add_unit(shoal_tests others OWN host/*/*.cpp kernels/cuda/any_device_test.cpp)
 target_link_libraries(shoal_tests PRIVATE shoal_test_support shoal_bindings shoal_mpi shoal_zip)
 add_dependencies(shoal_tests shoal_program)
+
+# The tests that need a GPU. The GPU kit carries this program to nodes that may have no MPI.
+add_library(shoal_device_cases OBJECT kernels/cuda/device_test.cpp)
+target_link_libraries(shoal_device_cases PUBLIC shoal_test_support)
+add_executable(shoal_device_tests ../host/engine/cluster/absent.cpp)
+target_link_libraries(shoal_device_tests PRIVATE shoal_device_cases)
+gtest_discover_tests(shoal_device_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
 
 # The program again, as mpi/NAME/shoal, on each MPI that pkg-config finds and on none.
 function(shoal_program_on name source)

@@ -155,12 +155,14 @@ bool take_execution_option(const Given& given, Arguments& arguments) {
   const std::map<std::string, std::string*> texts{{"backend", &execution.backend},
                                                   {"gpu_path", &execution.gpu_path},
                                                   {"instruction_set", &arguments.instruction_set}};
-  const std::map<std::string, int*> counts{
-      {"threads", &execution.threads}, {"device", &execution.device}, {"batch", &execution.batch}};
+  const std::map<std::string, int*> counts{{"threads", &execution.threads}, {"batch", &execution.batch}};
   if (texts.contains(given.name)) {
     *texts.at(given.name) = given.text();
   } else if (counts.contains(given.name)) {
     *counts.at(given.name) = given.whole(0, any_count);
+  } else if (given.name == "device") {
+    if (given.value.is_list() && given.value.list().empty()) throw given.wrong("at least one GPU");
+    execution.devices = joined(given.texts(), ",");
   } else if (given.name == "dry_run") {
     arguments.dry_run = given.flag();
   } else if (given.name == "seconds") {

@@ -144,9 +144,9 @@ void add_execution_options(CLI::App& app, unsigned takes, Options& options) {
     app.add_option("--threads", options.execution.threads, "Default: every core")->type_name("N");
   if ((takes & Takes::backend) != 0) {
     app.add_option("--backend", options.execution.backend, "auto, cpu, cuda or reference")->type_name("NAME");
-    app.add_option("--device", options.execution.device, "The GPU, from 0")
-        ->type_name("N")
-        ->check(CLI::Range(0, 1023).description(""));
+    app.add_option("--device", options.execution.devices, "The GPUs to use, as in 0 or 0,2 or all")
+        ->type_name("GPUS")
+        ->check(not_empty());
     app.add_option("--batch", options.execution.batch, "Attempts under way at once on the GPU")
         ->type_name("N");
     app.add_option("--gpu-path", options.execution.gpu_path, "auto, fused or cufft")->type_name("NAME");

@@ -76,10 +76,10 @@ WorkFacts lead_work(Session& session, const JobFolder& folder, const JobSpec& sp
 Backend choose_backend(const Session& session, const Job& job, const JobSpec& spec) {
   Demand demand = Demand::of(job.sizes());
   // Reading the checkpoint a second time is worth it only where there is a choice.
-  if (session.options.execution.backend == "auto" && kernels::cuda::why_no_driver().empty())
+  if (session.options.execution.backend == "auto" && kernels::cuda::is_built())
     demand.begun_on = stored_arithmetic(session, spec);
-  Backend backend(session.context(), demand, session.cluster.place);
-  session.note_gpu_choice(backend.gpu);
+  Backend backend(session.context(), demand, placement_of(session.cluster, spec.shard));
+  session.note_gpu_choice(backend.gpu.devices, backend.gpu.problems);
   session.warn_of_backend(name_of(backend.kind));
   return backend;
 }
@@ -138,7 +138,7 @@ int lead_job(Session& session, const AnyJob& job, JobSpec spec, const Backend& b
   }
   const std::vector<Chunk> chunks = pending_chunks(sizes, spec.shard, state);
   if (!chunks.empty() || state.empty()) spec.add_numerics(numerics_version);
-  if (!chunks.empty() && backend.gpu.device) {
+  if (!chunks.empty() && backend.kind == BackendKind::cuda) {
     const BackendFacts gpu = backend.describe();
     spec.add_gpu_parts({.path = gpu.gpu_path, .hardware = gpu.hardware});
   }

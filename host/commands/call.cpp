@@ -3,6 +3,7 @@
 #include <ctime>
 
 #include "host/analyses/common/analysis.hpp"
+#include "host/engine/device_list.hpp"
 #include "host/input/reader.hpp"
 #include "host/input/stocks.hpp"
 #include "host/input/test_data.hpp"
@@ -31,6 +32,7 @@ std::string utc_text(std::chrono::system_clock::time_point time) {
 
 Call::Call(const Command& chosen, Arguments given) : command(chosen), arguments(std::move(given)) {
   thread_count(arguments.execution.threads);
+  static_cast<void>(NamedDevices(arguments.execution));
   kernels::cpu::find_instruction_set(arguments.instruction_set);
 }
 
@@ -50,17 +52,17 @@ void Call::warn_of_backend(const std::string& backend) const {
   const auto warn_if = [&](bool is_idle, const char* option) {
     if (is_idle) warn(fmt::format("{} has no effect on the {} back end", option, backend));
   };
-  warn_if(backend != "cuda" && arguments.execution.device >= 0, "--device");
+  warn_if(backend != "cuda" && NamedDevices(arguments.execution).any(), "--device");
   warn_if(backend != "cuda" && arguments.execution.batch != 0, "--batch");
   warn_if(backend != "cpu" && !arguments.instruction_set.empty(), "--instruction-set");
 }
 
-void Call::note_gpu_choice(const GpuChoice& gpu) const {
-  const std::string reason = joined(gpu.objections, "; ");
-  // Most machines have no GPU, and that is no news.
-  if (reason.empty() || reason == kernels::cuda::why_no_driver()) return;
-  note(fmt::format("using {}, because {}", gpu.device ? fmt::format("GPU {}", *gpu.device) : "the CPU",
-                   reason));
+void Call::note_gpu_choice(const std::vector<int>& devices, const Names& problems) const {
+  if (problems.empty()) return;
+  Names numbers;
+  for (const int device : devices) numbers.push_back(std::to_string(device));
+  const std::string gpus = (devices.size() == 1 ? "GPU " : "GPUs ") + joined(numbers, ", ");
+  note(fmt::format("using {}, because {}", devices.empty() ? "the CPU" : gpus, joined(problems, "; ")));
 }
 
 Context Call::context_from_arguments() const {

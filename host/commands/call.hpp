@@ -4,7 +4,7 @@
 
 #include "host/commands/arguments.hpp"
 #include "host/commands/commands.hpp"
-#include "host/engine/gpu_choice.hpp"
+#include "host/core/text.hpp"
 #include "host/output/stored_result.hpp"
 #include "shoal/fit.hpp"
 
@@ -44,7 +44,7 @@ class Call {
   /// Of the options that this back end has no use for.
   void warn_of_backend(const std::string& backend) const;
   /// Says why a GPU that is there was passed over.
-  void note_gpu_choice(const GpuChoice& gpu) const;
+  void note_gpu_choice(const std::vector<int>& devices, const Names& problems) const;
 
   /// Progress is shown for as long as it lives.
   [[nodiscard]] virtual Context context() const = 0;

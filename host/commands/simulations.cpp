@@ -46,7 +46,7 @@ TestData read_job_data(Call& call) {
 }
 
 void note_backend(const Call& call, const BackendFacts& ran_on) {
-  if (!ran_on.why_not_cuda.empty()) call.note_gpu_choice({.objections = {ran_on.why_not_cuda}});
+  call.note_gpu_choice(ran_on.devices, ran_on.gpu_problems);
   call.warn_of_backend(ran_on.backend);
 }
 

@@ -1,7 +1,6 @@
 #include "host/engine/backend.hpp"
 
 #include <fstream>
-#include <utility>
 
 #include "host/core/parallel.hpp"
 #include "host/core/text.hpp"
@@ -19,9 +18,19 @@ std::string processor_name() {
   return "unknown processor";
 }
 
+/// Each model once, so that the parts of a job compare equal whatever their number of GPUs.
+std::string gpu_models(const std::vector<int>& devices) {
+  Names models;
+  for (const int device : devices) {
+    std::string model = kernels::cuda::device_name(device);
+    if (!is_among(models, model)) models.push_back(std::move(model));
+  }
+  return joined(models, " and ");
+}
+
 }  // namespace
 
-Backend::Backend(const Context& context, const Demand& demand, int place)
+Backend::Backend(const Context& context, const Demand& demand, const Placement& placement)
     : instruction_set(kernels::cpu::find_instruction_set(context.instruction_set)),
       threads(thread_count(context.execution.threads)),
       batch_(context.execution.batch) {
@@ -31,22 +40,24 @@ Backend::Backend(const Context& context, const Demand& demand, int place)
   if (batch_ < 0)
     throw input_error("--batch {} is not allowed. Give a positive number, or leave it out.", batch_);
   if (wanted == "reference") kind = BackendKind::reference;
-  gpu = choose_gpu(context.execution, demand, place);
-  if (!gpu.device) return;
+  gpu = choose_gpus(context.execution, demand, placement);
+  if (gpu.devices.empty()) return;
   kind = BackendKind::cuda;
-  // With two engines, one keeps the device busy while the other prepares tasks or takes in results. But a
+  // With two engines, one keeps a device busy while the other prepares tasks or takes in results. But a
   // batch that is given for cuFFT may fit the memory only once.
   const int engines = batch_ > 0 && gpu.takes(kernels::cuda::Path::cufft) ? 1 : 2;
-  preparing_threads = std::exchange(threads, engines);
+  const auto gpus = static_cast<int>(gpu.devices.size());
+  preparing_threads = (threads + gpus - 1) / gpus;
+  threads = engines * gpus;
 }
 
-std::unique_ptr<kernels::Engine> Backend::make_engine() const {
+std::unique_ptr<kernels::Engine> Backend::make_engine(std::size_t worker) const {
   switch (kind) {
     case BackendKind::reference: return kernels::reference::make_engine();
     case BackendKind::cpu: return kernels::cpu::make_engine(instruction_set);
     case BackendKind::cuda:
       return kernels::cuda::make_engine(
-          {.device = *gpu.device,
+          {.device = gpu.devices[worker % gpu.devices.size()],
            .batch = batch_,
            .path = gpu.takes(kernels::cuda::Path::fused) ? gpu.named_path : kernels::cuda::Path::cufft});
   }
@@ -71,14 +82,16 @@ std::string Backend::arithmetic() const {
   return lacks_fma ? "cpu without FMA" : name_of(kind);
 }
 
-std::string Backend::why_not_cuda() const { return gpu.device ? "" : joined(gpu.objections, "; "); }
-
 BackendFacts Backend::describe() const {
-  BackendFacts facts{
-      .backend = name_of(kind), .threads = threads, .device = gpu.device, .why_not_cuda = why_not_cuda()};
+  BackendFacts facts{.backend = name_of(kind),
+                     .threads = threads,
+                     .why_not_cuda = gpu.why_none,
+                     .devices = gpu.devices,
+                     .gpu_problems = gpu.problems};
   if (kind == BackendKind::cpu) facts.instruction_set = instruction_set.name;
-  facts.hardware = gpu.device ? kernels::cuda::device_name(*gpu.device) : processor_name();
-  if (!gpu.device) return facts;
+  facts.hardware = kind == BackendKind::cuda ? gpu_models(gpu.devices) : processor_name();
+  if (kind != BackendKind::cuda) return facts;
+  facts.device = gpu.devices.front();
   if (gpu.takes(kernels::cuda::Path::cufft))
     facts.hardware += fmt::format(", cuFFT {}", kernels::cuda::cufft_version());
   facts.gpu_path = gpu.path_names();

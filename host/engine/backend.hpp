@@ -14,18 +14,15 @@ constexpr auto names_of(BackendKind /*any*/) { return std::array{"reference", "c
 /// A context's choices made definite.
 class Backend {
  public:
-  /// `place` is the rank's number on its node, which picks its GPU.
-  explicit Backend(const Context& context, const Demand& demand = {}, int place = 0);
+  explicit Backend(const Context& context, const Demand& demand = {}, const Placement& placement = {});
 
-  [[nodiscard]] std::unique_ptr<kernels::Engine> make_engine() const;
+  /// Workers 0, 1, 2 and so on take the GPUs in turn.
+  [[nodiscard]] std::unique_ptr<kernels::Engine> make_engine(std::size_t worker = 0) const;
 
   /// Tallies may be joined only if this is equal.
   [[nodiscard]] std::string arithmetic() const;
 
   [[nodiscard]] BackendFacts describe() const;
-
-  /// Empty unless "auto" fell back to the CPU.
-  [[nodiscard]] std::string why_not_cuda() const;
 
   /// Of the largest and the smallest chunk of work to give an engine; see TaskSize.
   [[nodiscard]] double largest_chunk() const;

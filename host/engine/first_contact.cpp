@@ -7,39 +7,58 @@ namespace shoal {
 namespace {
 
 namespace cuda = kernels::cuda;
+using kernels::Family;
 
-constexpr std::uint64_t trial_replicates = 6;
+constexpr int trial_slots = 60;  ///< in all the replicates of a variant
 constexpr int trial_batch = 256;
 
-/// Two small tests that between them run every kernel. They are fixed, so that whether a device is trusted
-/// does not hang on a user's slot that lies within rounding of a filter.
-std::vector<kernels::Experiment> trial_experiments() {
-  kernels::Experiment growth{.null = {.slots = 10,
-                                      .max_attempts = 100,
-                                      .colour_width = 0.4,
-                                      .sigma_width = 0.02,
-                                      .cv_filter = {0.1, 1.25},
-                                      .beta_filter = {0.5, 3.5}},
-                             .centres = {{.colour = 0.2, .sigma = 0.15, .mortality = 0.4}},
-                             .pool = {27, 50},
-                             .scorings = {{}}};
-  growth.curve_grids.fill({0.5, 2});
-  kernels::Experiment production = growth;
-  production.null.years = 150;
-  production.null.population = Population::production;
-  production.centres[0].sigma = 0.5;
-  return {growth, production};
+/// All but the variant is fixed, so that whether a device is trusted does not hang on a user's slot that lies
+/// within rounding of a filter.
+kernels::Experiment trial_experiment(const KernelVariant& variant) {
+  const double sigma = variant.population == Population::production ? 0.5 : 0.15;
+  kernels::Experiment trial{.null = {.slots = variant.has_few_stocks ? 3 : 10,
+                                     .years = variant.years,
+                                     .max_attempts = 1000,
+                                     .noise = variant.noise,
+                                     .synthesis = variant.synthesis,
+                                     .population = variant.population,
+                                     .redraw = variant.redraw,
+                                     .colour_width = 0.3,
+                                     .sigma_width = 0.02,
+                                     .mortality_width = 0.05,
+                                     .colour_limits = {.high = 0.9},
+                                     .resample = variant.resamples,
+                                     .filter_on = variant.filter_on,
+                                     .cv_filter = {0.1, 1.25},
+                                     .beta_filter = {0.5, 3.5},
+                                     .checks_noise = variant.checks_noise,
+                                     .noise_tolerance = 0.25},
+                            .centres = {{.colour = 0.2, .sigma = sigma, .mortality = 0.4},
+                                        {.colour = 0.4, .sigma = 0.8 * sigma, .mortality = 0.5}}};
+  if (variant.harvests) {
+    trial.null.slots = 1;
+    trial.rules = {{.kind = RuleKind::constant, .rate = 0.3},
+                   {.kind = RuleKind::closure, .rate = 0.3, .limit = 0.4, .steepness = 0.6},
+                   {.kind = RuleKind::ramp, .rate = 0.3, .limit = 0.2, .trigger = 0.8},
+                   {.kind = RuleKind::escapement, .rate = 0.5, .limit = 0.5}};
+    return trial;
+  }
+  trial.pool = {27, 50};
+  for (const Family family : {Family::minimum, Family::mean, Family::maximum, Family::iucn, Family::process})
+    trial.scorings.push_back({.collapse = {.family = family, .level = 0.5, .generation = 3}});
+  trial.scorings.push_back({.collapse = {.family = Family::log_z, .level = -1.5}});
+  trial.curve_grids.fill({0.5, 2});
+  return trial;
 }
 
 /// The first way in which the engine differs from the CPU; empty if there is none.
 std::string first_difference(const kernels::Experiment& experiment, cuda::DeviceEngine& engine) {
-  const Agreement agreement = ReferenceRun(experiment, trial_replicates).compare_slots(engine);
+  const std::uint64_t replicates = trial_slots / experiment.null.slots;
+  const Agreement agreement = ReferenceRun(experiment, replicates).compare_slots(engine);
   if (!agreement.problems.empty()) return agreement.problems.front();
-  const std::vector<double> observed(statistic::count, 0.5);
-  cuda::Request request{.experiment = &experiment,
-                        .range = {0, trial_replicates},
-                        .observed = observed,
-                        .kept = trial_replicates};
+  const std::vector<double> observed(experiment.scorings.size() * statistic::count, 0.5);
+  cuda::Request request{
+      .experiment = &experiment, .range = {0, replicates}, .observed = observed, .kept = replicates};
   engine.fulfil({&request, 1});
   const bool tallies_rightly =
       !request.totals || *request.totals == totals_of(experiment, observed, request.outcome);
@@ -48,21 +67,29 @@ std::string first_difference(const kernels::Experiment& experiment, cuda::Device
 
 }  // namespace
 
-std::string why_untrusted(int device, std::span<const cuda::Path> paths) {
-  for (const cuda::Path path : paths) {
-    try {
-      const auto engine = cuda::make_engine({.device = device, .batch = trial_batch, .path = path});
-      for (const kernels::Experiment& experiment : trial_experiments()) {
-        const std::string difference = first_difference(experiment, *engine);
-        if (!difference.empty())
-          return fmt::format("in a trial of the {} path it disagreed with the CPU: {}", name_of(path),
-                             difference);
+cuda::Path path_of(const KernelVariant& variant, std::optional<cuda::Path> named) {
+  return named.value_or(variant.can_fuse ? cuda::Path::fused : cuda::Path::cufft);
+}
+
+std::optional<DeviceFault> try_device(int device, const std::set<KernelVariant>& variants,
+                                      std::optional<cuda::Path> named) {
+  std::string stage;
+  try {
+    cuda::start_device(device);
+    for (const cuda::Path path : {cuda::Path::fused, cuda::Path::cufft}) {
+      stage = fmt::format("in a trial of the {} path, ", name_of(path));
+      std::unique_ptr<cuda::DeviceEngine> engine;
+      for (const KernelVariant& variant : variants) {
+        if (path_of(variant, named) != path) continue;
+        if (!engine) engine = cuda::make_engine({.device = device, .batch = trial_batch, .path = path});
+        const std::string difference = first_difference(trial_experiment(variant), *engine);
+        if (!difference.empty()) return DeviceFault{stage.append("it disagreed with the CPU: ") + difference};
       }
-    } catch (const cuda::DeviceError& error) {
-      return fmt::format("in a trial of the {} path, {}", name_of(path), error.cause);
     }
+  } catch (const cuda::DeviceError& error) {
+    return DeviceFault{stage + error.cause, error.is_sticky};
   }
-  return "";
+  return std::nullopt;
 }
 
 }  // namespace shoal

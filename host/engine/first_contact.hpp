@@ -1,13 +1,25 @@
 // A GPU is not trusted until it has run a few replicates as the CPU does.
 #pragma once
 
-#include <span>
+#include <set>
 
+#include "host/engine/kernel_variant.hpp"
 #include "kernels/cuda/engine.hpp"
 
 namespace shoal {
 
-/// Why the device cannot be trusted on these paths; empty if it can.
-std::string why_untrusted(int device, std::span<const kernels::cuda::Path> paths);
+/// Why a GPU cannot be used.
+struct DeviceFault {
+  std::string reason;
+  bool is_sticky = false;  ///< see DeviceError
+};
+
+/// The path that a task of this variant takes.
+kernels::cuda::Path path_of(const KernelVariant& variant, std::optional<kernels::cuda::Path> named);
+
+/// Starts the device, and runs a small fixed experiment of each variant on it. Nothing if all agree with the
+/// reference back end.
+std::optional<DeviceFault> try_device(int device, const std::set<KernelVariant>& variants,
+                                      std::optional<kernels::cuda::Path> named);
 
 }  // namespace shoal

@@ -1,6 +1,8 @@
 #include "host/engine/gpu_choice.hpp"
 
 #include <algorithm>
+#include <deque>
+#include <utility>
 
 #include "host/engine/first_contact.hpp"
 
@@ -9,9 +11,14 @@ namespace {
 
 using kernels::cuda::Path;
 
-/// In series of 200 years. A laptop's cores make about this many in the second or so that a GPU is thought to
-/// need for its start and its trial. It cannot depend on the threads, which differ among a job's shards.
-constexpr double least_cost_for_gpu = 2e6;
+/// With more than this share of its work left on the host, a job stays on the CPU: whether the host would
+/// keep a GPU busy has not been measured. That holds for `risk`, and for calibration and power at their
+/// defaults.
+constexpr double most_host_share = 0.1;
+
+/// Shards and ranks may have different cores, but parts from different back ends cannot be joined. So each is
+/// taken to have this many.
+constexpr int cores_of_a_part = 32;
 
 std::optional<Path> path_named(const std::string& name) {
   if (name == "auto") return std::nullopt;
@@ -21,82 +28,162 @@ std::optional<Path> path_named(const std::string& name) {
   throw input_error("--gpu-path \"{}\" is unknown. Choose auto, fused or cufft.", name);
 }
 
-std::vector<Path> paths_for(const Demand& demand, std::optional<Path> named) {
-  if (named == Path::fused && demand.has_other_task) {
-    throw input_error(
-        "--gpu-path fused runs only tests with years = 150 or 200, filter.on = \"series\" and at most {} "
-        "stocks, and no harvest rules. Leave --gpu-path out, and the rest of this job takes the cufft path.",
-        with_commas(kernels::cuda::most_fused_slots));
+std::set<Path> paths_for(const Demand& demand, std::optional<Path> named) {
+  std::set<Path> paths;
+  for (const KernelVariant& variant : demand.variants) {
+    if (named == Path::fused && !variant.can_fuse) {
+      throw input_error(
+          "--gpu-path fused runs only tests with years = 150 or 200, filter.on = \"series\" and at most {} "
+          "stocks, and no harvest rules. Leave --gpu-path out, and the rest of this job takes the cufft "
+          "path.",
+          with_commas(kernels::cuda::most_fused_slots));
+    }
+    paths.insert(path_of(variant, named));
   }
-  if (named) return {*named};
-  std::vector<Path> paths;
-  if (demand.has_fusable_task) paths.push_back(Path::fused);
-  if (demand.has_other_task) paths.push_back(Path::cufft);
   return paths;
 }
 
-/// For "auto". It starts no device, since that is the very cost to be spared.
-std::string why_cpu_is_better(const Demand& demand) {
-  if (demand.begun_on == "cuda") return "";
-  if (!demand.begun_on.empty()) return "the job in this folder began there";
-  return demand.cost < least_cost_for_gpu ? "the job is too small to repay a GPU's start-up" : "";
-}
+class GpuChooser {
+ public:
+  GpuChooser(const Execution& execution, const Demand& demand, const Placement& placement, GpuChoice& choice)
+      : demand_(demand),
+        placement_(placement),
+        choice_(choice),
+        named_(execution),
+        is_asked_for_(execution.backend == "cuda" || named_.any() || choice.named_path),
+        cores_(placement.job_parts > 1 ? cores_of_a_part : thread_count(execution.threads)) {
+    if (demand.workload) work_ = demand.workload->one_of(placement.job_parts);
+  }
 
-std::string why_no_cufft() {
-  try {
-    kernels::cuda::cufft_version();
-    return "";
-  } catch (const kernels::cuda::DeviceError& error) {
-    return error.cause;
+  void choose() {
+    if (!is_asked_for_ && kernels::cuda::is_built()) choice_.why_none = why_cpu_is_better();
+    if (!choice_.why_none.empty()) return;
+    try {
+      find_devices();
+    } catch (const kernels::cuda::DeviceError& error) {
+      choice_.problems.push_back(error.cause);
+    }
+    if (!choice_.devices.empty()) return;
+    if (choice_.why_none.empty()) choice_.why_none = joined(choice_.problems, "; ");
+    if (is_asked_for_) throw NoGpu(choice_.why_none);
   }
-}
 
-/// Sets the device, or else adds why there is none.
-void find_device(const Execution& execution, const Demand& demand, int place, bool is_asked_for,
-                 GpuChoice& choice) {
-  const auto objects = [&](const std::string& reason, const std::string& subject = "") {
-    if (!reason.empty()) choice.objections.push_back(subject + reason);
-    return !reason.empty();
-  };
-  if (objects(kernels::cuda::why_no_driver())) return;
-  if (!is_asked_for && objects(why_cpu_is_better(demand))) return;
-  const kernels::cuda::Availability gpus = kernels::cuda::availability();
-  if (objects(gpus.reason)) return;
-  if (execution.device >= gpus.devices) {
-    throw input_error("--device {} does not exist. The GPUs here are numbered 0 to {}.", execution.device,
-                      gpus.devices - 1);
+ private:
+  /// It makes no call to CUDA, since starting the driver is part of the cost to be spared.
+  [[nodiscard]] std::string why_cpu_is_better() const {
+    if (demand_.begun_on == "cuda") return "";
+    if (!demand_.begun_on.empty()) return "the job in this folder began there";
+    if (!work_) return "";
+    const std::array<double, 1> one_h100{1};
+    const auto gains = [&](const Workload& work) {
+      return work.seconds_on_gpus(one_h100, cores_) < work.seconds_on_cpu(cores_);
+    };
+    const bool is_limited_by_host = work_->host_share() > most_host_share;
+    if (gains(*work_) && !is_limited_by_host) return "";
+    if (work_->seconds_on_cpu(cores_) < Workload().seconds_on_gpus(one_h100, cores_))
+      return "the job is too small to repay a GPU's start-up";
+    if (is_limited_by_host) return "too much of this job's work would stay on the CPU";
+    return fmt::format("a GPU is not expected to finish this job sooner than {}", counted(cores_, "core"));
   }
-  if (choice.takes(Path::cufft) && objects(why_no_cufft())) return;
-  const bool is_named = execution.device >= 0;
-  for (int tried = 0; tried < (is_named ? 1 : gpus.devices) && !choice.device; ++tried) {
-    const int device = is_named ? execution.device : (place + tried) % gpus.devices;
-    const std::string subject = fmt::format("GPU {} cannot be used: ", device);
-    if (objects(kernels::cuda::why_unusable(device), subject)) continue;
-    if (demand.is_a_check || !objects(why_untrusted(device, choice.paths), subject)) choice.device = device;
+
+  void find_devices() {
+    const kernels::cuda::Availability gpus = kernels::cuda::availability();
+    if (gpus.devices == 0) {
+      choice_.why_none = gpus.reason;
+      // Most machines have no driver, and that is no news.
+      if (gpus.has_driver) choice_.problems.push_back(gpus.reason);
+      return;
+    }
+    const std::vector<int> own =
+        named_.any() ? named_.among(gpus.devices) : placement_.own_devices(gpus.devices);
+    const std::size_t wanted = named_.any() ? own.size() : count_worth_starting(own);
+    if (wanted == 0) return;
+    if (choice_.takes(Path::cufft)) kernels::cuda::cufft_version();
+
+    std::deque<int> untried(own.begin(), own.end());
+    while (!untried.empty() && choice_.devices.size() < wanted)
+      take(untried, wanted - choice_.devices.size());
+    if (named_.any()) return;
+    // It is better to share another process's GPU than to have none.
+    for (int step = 1; step < gpus.devices; ++step) {
+      const int device = (own.front() + step) % gpus.devices;
+      if (std::find(own.begin(), own.end(), device) == own.end()) untried.push_back(device);
+    }
+    while (!untried.empty() && choice_.devices.empty()) take(untried, 1);
   }
-}
+
+  /// Of these GPUs, from the first. Only the driver knows how fast they are, so it may prove to be none.
+  std::size_t count_worth_starting(const std::vector<int>& devices) {
+    if (!work_) return 1;
+    std::vector<double> speeds;
+    speeds.reserve(devices.size());
+    for (const int device : devices)
+      speeds.push_back(relative_gpu_speed(kernels::cuda::peak_multiply_adds(device)));
+    speeds.resize(work_->best_gpu_count(speeds, cores_));
+    const bool may_decline = !is_asked_for_ && demand_.begun_on.empty() && placement_.job_parts == 1;
+    if (!may_decline || work_->seconds_on_gpus(speeds, cores_) < work_->seconds_on_cpu(cores_))
+      return speeds.size();
+    choice_.problems.push_back(fmt::format("the {} is not expected to finish this job sooner than {}",
+                                           kernels::cuda::device_name(devices.front()),
+                                           counted(cores_, "core")));
+    return 0;
+  }
+
+  /// Tries up to `count` devices from the front of the list.
+  void take(std::deque<int>& untried, std::size_t count) {
+    const auto end = untried.begin() + static_cast<std::ptrdiff_t>(std::min(count, untried.size()));
+    const std::vector<int> devices(untried.begin(), end);
+    untried.erase(untried.begin(), end);
+    // A crash on one GPU can end CUDA for the whole process, so those that had passed must pass again.
+    if (add_those_that_pass(devices)) add_those_that_pass(std::exchange(choice_.devices, {}));
+  }
+
+  /// Tries them all at once. Returns whether one of them crashed.
+  bool add_those_that_pass(const std::vector<int>& devices) {
+    const std::set<KernelVariant> variants =
+        demand_.is_a_check ? std::set<KernelVariant>() : demand_.variants;
+    std::vector<std::optional<DeviceFault>> faults(devices.size());
+    Team().silent(static_cast<int>(devices.size())).for_each(devices.size(), [&](std::size_t i) {
+      faults[i] = try_device(devices[i], variants, choice_.named_path);
+    });
+    bool has_crashed = false;
+    for (std::size_t i = 0; i < devices.size(); ++i) {
+      if (faults[i]) {
+        choice_.problems.push_back(fmt::format("GPU {} cannot be used: {}", devices[i], faults[i]->reason));
+        has_crashed = has_crashed || faults[i]->is_sticky;
+      } else {
+        choice_.devices.push_back(devices[i]);
+      }
+    }
+    return has_crashed;
+  }
+
+  const Demand& demand_;
+  const Placement& placement_;
+  GpuChoice& choice_;
+  NamedDevices named_;
+  bool is_asked_for_;
+  int cores_;
+  std::optional<Workload> work_;  ///< of this process
+};
 
 }  // namespace
 
 Demand Demand::of(const std::vector<TaskSize>& sizes) {
-  Demand demand{.cost = 0, .has_fusable_task = false};
-  for (const TaskSize& size : sizes) {
-    demand.cost += size.cost * static_cast<double>(size.replicates);
-    (size.can_fuse ? demand.has_fusable_task : demand.has_other_task) = true;
-  }
+  Demand demand{.workload = Workload::of(sizes)};
+  if (!sizes.empty()) demand.variants.clear();
+  for (const TaskSize& size : sizes) demand.variants.insert(size.variant);
   return demand;
 }
 
-bool GpuChoice::takes(Path path) const { return std::find(paths.begin(), paths.end(), path) != paths.end(); }
-
 std::string GpuChoice::path_names() const {
-  if (!device) return "";
+  if (devices.empty()) return "";
   Names names;
   for (const Path path : paths) names.emplace_back(name_of(path));
   return joined(names, " and ");
 }
 
-GpuChoice choose_gpu(const Execution& execution, const Demand& demand, int place) {
+GpuChoice choose_gpus(const Execution& execution, const Demand& demand, const Placement& placement) {
   GpuChoice choice{.named_path = path_named(execution.gpu_path)};
   if (execution.backend != "auto" && execution.backend != "cuda") {
     if (!choice.named_path) return choice;
@@ -104,9 +191,7 @@ GpuChoice choose_gpu(const Execution& execution, const Demand& demand, int place
                       execution.backend);
   }
   choice.paths = paths_for(demand, choice.named_path);
-  const bool is_asked_for = execution.backend == "cuda" || execution.device >= 0 || choice.named_path;
-  find_device(execution, demand, place, is_asked_for, choice);
-  if (!choice.device && is_asked_for) throw NoGpu(joined(choice.objections, "; "));
+  GpuChooser(execution, demand, placement, choice).choose();
   return choice;
 }
 

@@ -1,17 +1,19 @@
-// Whether a job runs on a GPU, on which, and by which paths.
+// Whether a job runs on GPUs, on which, and by which paths.
 #pragma once
 
+#include <set>
+
 #include "host/core/text.hpp"
-#include "host/engine/job.hpp"
+#include "host/engine/device_list.hpp"
+#include "host/engine/workload.hpp"
 #include "kernels/cuda/engine.hpp"
 
 namespace shoal {
 
 /// What a back end is wanted for. It is the same on every rank and shard of a job, so that all choose alike.
 struct Demand {
-  double cost = infinity;  ///< of the whole job; see TaskSize
-  bool has_fusable_task = true;
-  bool has_other_task = false;
+  std::optional<Workload> workload;  ///< of the whole job; without it, "auto" takes one GPU if it can
+  std::set<KernelVariant> variants{KernelVariant()};
   std::string begun_on;     ///< the Backend::arithmetic() of stored work that the job carries on
   bool is_a_check = false;  ///< of the device itself, which therefore needs no trial
 
@@ -28,17 +30,18 @@ class NoGpu : public RunError {
 };
 
 struct GpuChoice {
-  std::optional<int> device;
+  std::vector<int> devices;  ///< empty if the job runs on the CPU
   std::optional<kernels::cuda::Path> named_path;
-  std::vector<kernels::cuda::Path> paths;  ///< that the job takes
-  Names objections;                        ///< to any GPU, or to each that was passed over
+  std::set<kernels::cuda::Path> paths;  ///< that the job takes
+  std::string why_none;                 ///< if "auto" chose the CPU
+  Names problems;                       ///< with the GPUs that are there, which a user should hear of
 
-  [[nodiscard]] bool takes(kernels::cuda::Path path) const;
+  [[nodiscard]] bool takes(kernels::cuda::Path path) const { return paths.contains(path); }
   /// As in BackendFacts; empty without a device.
   [[nodiscard]] std::string path_names() const;
 };
 
-/// `place` is the rank's number on its node, which picks the GPU to try first. Throws NoGpu.
-GpuChoice choose_gpu(const Execution& execution, const Demand& demand, int place);
+/// Makes no call to CUDA if the job is better off on the CPU than on an H100. Throws NoGpu.
+GpuChoice choose_gpus(const Execution& execution, const Demand& demand, const Placement& placement);
 
 }  // namespace shoal

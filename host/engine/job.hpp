@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "host/core/parallel.hpp"
+#include "host/engine/kernel_variant.hpp"
 #include "host/engine/tally.hpp"
 
 namespace shoal {
@@ -22,13 +23,31 @@ struct Task {
   std::optional<TestFacts> facts;
 };
 
+/// What is known of a task before it is prepared. Costs are in series of 200 years on a CPU core. They only
+/// size the chunks and choose the back end.
 struct TaskSize {
+  /// The medians and tables that every task needs take about a tenth of a millisecond.
+  static constexpr double least_preparation_cost = 300;
+
   std::uint64_t replicates = 0;
-  double cost = 1;        ///< of a replicate, in series of 200 years; it only sizes and balances the chunks
-  bool can_fuse = false;  ///< on a GPU
+  std::size_t stocks = 1;
+  double cost = 1;  ///< of a replicate
+  double preparation_cost = least_preparation_cost;
+  double tally_cost = 0;  ///< of a replicate, where the host has to tally each one that a GPU makes
+  KernelVariant variant;
   /// Tasks of one family have experiments that differ only as kernels::cpu::Variant allows, so they can judge
   /// the same attempts. 0 is no family.
   std::size_t family = 0;
+
+  /// The same test of a simulated study, whose stocks must first be made and fitted.
+  [[nodiscard]] TaskSize of_study(std::uint64_t study_replicates) const {
+    constexpr double cost_per_stock = 15;
+    TaskSize study = *this;
+    study.replicates = study_replicates;
+    study.preparation_cost += cost_per_stock * static_cast<double>(stocks);
+    study.family = 0;
+    return study;
+  }
 };
 
 class Job {
@@ -60,6 +79,14 @@ inline double replicate_cost(std::size_t slots, int years, std::size_t ways = 1)
   constexpr double ways_per_series = 40;  // that cost about as much as making it
   return static_cast<double>(slots) * years / unit_years *
          (1 + static_cast<double>(ways - 1) / ways_per_series);
+}
+
+/// Of a test of this many stocks, with each series scored in several `ways`.
+inline TaskSize test_size(const NullModel& null, std::size_t stocks, std::size_t ways) {
+  return {.replicates = null.replicates,
+          .stocks = stocks,
+          .cost = replicate_cost(stocks, null.years, ways),
+          .variant = KernelVariant::of_test(null, stocks)};
 }
 
 }  // namespace shoal

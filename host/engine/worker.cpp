@@ -60,7 +60,7 @@ void Worker::prepare(const std::vector<Chunk>& chunks, const Team& team) {
 
 std::vector<TaskState> Worker::run(const std::vector<Chunk>& chunks, const Team& team) {
   team.check_stop();
-  if (!engine_) engine_ = backend_.make_engine();
+  if (!engine_) engine_ = backend_.make_engine(index_);
   engine_->stop = team.stop();
   prepare(chunks, team);
 

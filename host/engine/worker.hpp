@@ -10,7 +10,8 @@ namespace shoal {
 /// One thread's engine, and the tasks that it last prepared.
 class Worker {
  public:
-  Worker(const Job& job, const Backend& backend) : job_(job), backend_(backend) {}
+  Worker(const Job& job, const Backend& backend, std::size_t index)
+      : job_(job), backend_(backend), index_(index) {}
 
   /// Returns what each chunk adds to its task. On a GPU they share launches. On a CPU they must be
   /// one bundle, and share attempts.
@@ -45,6 +46,7 @@ class Worker {
 
   const Job& job_;
   const Backend& backend_;
+  std::size_t index_;  ///< among the workers of this process
   std::unique_ptr<kernels::Engine> engine_;
   std::vector<Shared> latest_;
   std::optional<std::size_t> loaded_;  ///< the task that a CPU's engine holds

@@ -45,7 +45,7 @@ std::vector<Chunk> sample_chunks(const std::vector<TaskSize>& sizes, double cost
 }  // namespace
 
 Workers::Workers(const Job& job, Backend backend) : job_(job), backend_(std::move(backend)) {
-  for (int i = 0; i < backend_.threads; ++i) workers_.emplace_back(job_, backend_);
+  for (int i = 0; i < backend_.threads; ++i) workers_.emplace_back(job_, backend_, i);
 }
 
 std::vector<Chunk> Workers::next_slices(const Worker& worker, std::deque<Chunk>& rest,
@@ -161,7 +161,9 @@ double estimate_seconds(const Job& job, const Backend& backend, const Team& team
   // A GPU's first run also makes its buffers and plans, which a job does once however long it is.
   const double first = time_sample();
   const double steady = backend.kind == BackendKind::cuda ? time_sample() : first;
-  return std::max(first - steady, 0.0) + steady * Demand::of(sizes).cost / sample_cost;
+  double whole_cost = 0;
+  for (const TaskSize& size : sizes) whole_cost += size.cost * static_cast<double>(size.replicates);
+  return std::max(first - steady, 0.0) + steady * whole_cost / sample_cost;
 }
 
 }  // namespace shoal

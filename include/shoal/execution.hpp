@@ -8,9 +8,11 @@ namespace shoal {
 struct Execution {
   std::string backend = "auto";  ///< "auto", "cpu", "cuda" or "reference"
   int threads = 0;               ///< 0 for every core
-  int device = -1;               ///< the GPU; -1 for the first, or under MPI the rank's own
+  int device = -1;               ///< one GPU; -1 leaves the choice to `devices`
   int batch = 0;  ///< attempts that are under way at once on the GPU; 0 to choose from the device
   std::string gpu_path = "auto";  ///< "auto", "fused" or "cufft"
+  /// Several GPUs, as "all" or "0,2". If no GPU is named, a job takes as many as it is large enough to use.
+  std::string devices{};
 };
 
 }  // namespace shoal

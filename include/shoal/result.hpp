@@ -24,10 +24,12 @@ struct BackendFacts {
   std::string hardware;
   int threads = 0;
   std::string instruction_set;
-  std::optional<int> device;
-  std::string why_not_cuda;  ///< if "auto" fell back to the CPU
+  std::optional<int> device;  ///< the first of `devices`
+  std::string why_not_cuda;   ///< if "auto" fell back to the CPU
   std::optional<int> batch;
   std::string gpu_path;  ///< "fused", "cufft", or "fused and cufft" if a job's tasks needed both
+  std::vector<int> devices{};
+  std::vector<std::string> gpu_problems{};  ///< why GPUs that are there were passed over
 
   void list(Fields& fields) {
     fields.if_present("backend", backend);
@@ -38,6 +40,8 @@ struct BackendFacts {
     fields.if_present("why_not_cuda", why_not_cuda);
     fields.if_present("batch", batch);
     fields.if_present("gpu_path", gpu_path);
+    fields.if_present("devices", devices);
+    fields.if_present("gpu_problems", gpu_problems);
   }
 };
 

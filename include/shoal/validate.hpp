@@ -30,12 +30,14 @@ struct BackendCheck {
   bool agrees = false;
   std::vector<std::string> problems;
   std::string gpu_path;
+  std::optional<int> device{};
 
   void list(Fields& fields) {
     fields("case", name);
     SHOAL_LIST(fields, backend, instruction_set, slots, same_attempt, worst_minimum_error, worst_z, agrees,
                problems);
     fields.if_stored("gpu_path", gpu_path);
+    fields.if_present("device", device);
   }
 };
 

@@ -3,11 +3,15 @@
 
 namespace shoal::kernels::cuda {
 
-std::string why_no_driver() { return "this shoal was built without CUDA"; }
-Availability availability() { return {0, why_no_driver()}; }
-std::string why_unusable(int /*device*/) { return why_no_driver(); }
-std::string device_name(int /*device*/) { throw RunError(why_no_driver()); }
-int cufft_version() { throw RunError(why_no_driver()); }
-std::unique_ptr<DeviceEngine> make_engine(const Options& /*options*/) { throw RunError(why_no_driver()); }
+bool is_built() { return false; }
+Availability availability() { return {.reason = "this shoal was built without CUDA", .has_driver = false}; }
+void start_device(int /*device*/) { throw RunError(availability().reason); }
+std::string device_name(int /*device*/) { throw RunError(availability().reason); }
+int multiprocessor_count(int /*device*/) { throw RunError(availability().reason); }
+double peak_multiply_adds(int /*device*/) { throw RunError(availability().reason); }
+int cufft_version() { throw RunError(availability().reason); }
+std::unique_ptr<DeviceEngine> make_engine(const Options& /*options*/) {
+  throw RunError(availability().reason);
+}
 
 }  // namespace shoal::kernels::cuda

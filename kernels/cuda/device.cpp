@@ -3,6 +3,34 @@
 #include <string>
 
 namespace shoal::kernels::cuda {
+namespace {
+
+/// The errors after which every call to CUDA in this process fails, as driver_types.h lists them.
+bool is_sticky_error(cudaError_t status) {
+  switch (status) {
+    case cudaErrorECCUncorrectable:
+    case cudaErrorIllegalAddress:
+    case cudaErrorLaunchTimeout:
+    case cudaErrorAssert:
+    case cudaErrorHardwareStackError:
+    case cudaErrorIllegalInstruction:
+    case cudaErrorMisalignedAddress:
+    case cudaErrorInvalidAddressSpace:
+    case cudaErrorInvalidPc:
+    case cudaErrorLaunchFailure:
+    case cudaErrorMpsClientTerminated:
+#if CUDART_VERSION >= 12080
+    case cudaErrorContained:
+#endif
+    case cudaErrorExternalDevice: return true;
+    default: return false;
+  }
+}
+
+}  // namespace
+
+CallFailed::CallFailed(const std::string& failure, cudaError_t error)
+    : DeviceError(failure, is_sticky_error(error)), status(error) {}
 
 void forget(cudaError_t status) {
   // Or the next launch would take the error for its own.
@@ -28,22 +56,27 @@ std::size_t free_memory() {
 
 Stream::Stream(int device) {
   SHOAL_CHECKED(cudaSetDevice(device));
-  SHOAL_CHECKED(cudaStreamCreate(&stream_));
+  SHOAL_CHECKED(cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking));
   const cudaError_t status = cudaEventCreateWithFlags(&done_, cudaEventBlockingSync | cudaEventDisableTiming);
   if (status != cudaSuccess) forget(cudaStreamDestroy(stream_));
   check(status, "cudaEventCreateWithFlags");
 }
 
 Stream::~Stream() {
+  if (!sources_.empty()) forget(cudaStreamSynchronize(stream_));
   forget(cudaEventDestroy(done_));
   forget(cudaStreamDestroy(stream_));
 }
 
-void Stream::wait() const { SHOAL_CHECKED(cudaStreamSynchronize(stream_)); }
+void Stream::wait() const {
+  SHOAL_CHECKED(cudaStreamSynchronize(stream_));
+  sources_.clear();
+}
 
 void Stream::sleep_until_done() const {
   SHOAL_CHECKED(cudaEventRecord(done_, stream_));
   SHOAL_CHECKED(cudaEventSynchronize(done_));
+  sources_.clear();
 }
 
 DeviceMemory::~DeviceMemory() {

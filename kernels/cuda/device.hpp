@@ -4,6 +4,7 @@
 #include <cuda_runtime_api.h>
 
 #include <cstddef>
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -13,7 +14,7 @@ namespace shoal::kernels::cuda {
 
 class CallFailed : public DeviceError {
  public:
-  CallFailed(const std::string& failure, cudaError_t error) : DeviceError(failure), status(error) {}
+  CallFailed(const std::string& failure, cudaError_t error);
 
   cudaError_t status;
 };
@@ -36,7 +37,8 @@ std::size_t free_memory();
 
 class Stream {
  public:
-  /// Also makes `device` current in this thread.
+  /// Also makes `device` current in this thread. The stream never waits for the default stream, on which a
+  /// program that calls shoal may have work of its own.
   explicit Stream(int device);
   Stream(const Stream&) = delete;
   Stream& operator=(const Stream&) = delete;
@@ -48,7 +50,11 @@ class Stream {
   /// Leaves the core to the threads that prepare tasks.
   void sleep_until_done() const;
 
+  /// Keeps the source of a queued copy until the stream has next been waited for.
+  void keep_until_done(std::shared_ptr<const void> source) const { sources_.push_back(std::move(source)); }
+
  private:
+  mutable std::vector<std::shared_ptr<const void>> sources_;
   cudaStream_t stream_ = nullptr;
   cudaEvent_t done_ = nullptr;
 };
@@ -69,8 +75,7 @@ class DeviceMemory {
   std::size_t capacity_ = 0;
 };
 
-/// Copies are queued on the stream: wait for it before reading what was downloaded. The runtime stages an
-/// upload from pageable memory before it returns, so its source need not last.
+/// Copies are queued on the stream: wait for it before reading what was downloaded.
 template <class Value>
 class DeviceArray {
  public:
@@ -88,10 +93,13 @@ class DeviceArray {
     return data();
   }
 
-  Value* upload(const std::vector<Value>& values, const Stream& stream) {
+  /// CUDA may read the source at any time until the stream is done, so the stream takes it over.
+  Value* upload(std::vector<Value> values, const Stream& stream) {
     if (values.empty()) return nullptr;
     reserve(values.size());
-    SHOAL_CHECKED(cudaMemcpyAsync(data(), values.data(), values.size() * sizeof(Value),
+    const auto source = std::make_shared<const std::vector<Value>>(std::move(values));
+    stream.keep_until_done(source);
+    SHOAL_CHECKED(cudaMemcpyAsync(data(), source->data(), source->size() * sizeof(Value),
                                   cudaMemcpyHostToDevice, stream.get()));
     return data();
   }

@@ -9,14 +9,25 @@
 
 namespace shoal::kernels::cuda {
 
+namespace fused {
+struct LaunchVariant;
+}
+
 /// A call to CUDA failed.
 class DeviceError : public RunError {
  public:
-  explicit DeviceError(const std::string& failure)
-      : RunError("on the GPU, " + failure + ". Try another --device or --gpu-path, or --backend cpu."),
-        cause(failure) {}
+  explicit DeviceError(const std::string& failure, bool sticky = false)
+      : RunError("on the GPU, " + failure + ". " +
+                 (sticky
+                      ? "CUDA cannot be used again in this process, so restart R or Python before the next "
+                        "job on a GPU. The CPU still works: use --backend cpu."
+                      : "Try another --device or --gpu-path, or --backend cpu.")),
+        cause(sticky ? failure + "; CUDA cannot be used again in this process, so restart R or Python"
+                     : failure),
+        is_sticky(sticky) {}
 
-  std::string cause;  ///< the message without its remedy
+  std::string cause;  ///< the failure as a clause, for a message that gives its own remedy
+  bool is_sticky;     ///< every later call to CUDA in this process fails too, on any GPU
 };
 
 enum class Path { fused, cufft };
@@ -24,6 +35,9 @@ constexpr auto names_of(Path /*any*/) { return std::array{"fused", "cufft"}; }
 
 /// A replicate's values are sorted in shared memory, of which every GPU gives a block 48 kB.
 constexpr int most_fused_slots = 12000;
+
+/// With up to this many stocks, the fused path reduces each replicate on one thread instead of a warp.
+constexpr int most_slots_for_one_thread = 8;
 
 /// Whether the fused path can run a test with these settings. It runs no harvest rules.
 constexpr bool can_fuse(int years, FilterOn filter_on, std::size_t slots) {
@@ -35,21 +49,25 @@ inline bool can_fuse(const Experiment& experiment) {
   return experiment.rules.empty() && can_fuse(null.years, null.filter_on, null.slots);
 }
 
-// None of these three throws. A reason is empty if there is none.
-
-/// Quick, as it starts no device.
-std::string why_no_driver();
+/// Makes no call to CUDA. Every function below it starts the driver, which takes time and leaves any process
+/// that is forked afterwards without a GPU.
+bool is_built();
 
 struct Availability {
   int devices = 0;
   std::string reason;  ///< why there are none
+  bool has_driver = true;
 };
 Availability availability();
 
-/// Starts the device and loads shoal's kernels onto it.
-std::string why_unusable(int device);
+/// Starts the device and loads shoal's kernels onto it. Throws DeviceError, whose cause a user can act on.
+void start_device(int device);
 
 std::string device_name(int device);
+int multiprocessor_count(int device);
+
+/// Single-precision multiply-adds a second, from the device's size and clock. It does not start the device.
+double peak_multiply_adds(int device);
 
 /// Throws DeviceError if the library cannot be loaded.
 int cufft_version();
@@ -58,6 +76,7 @@ struct Options {
   int device = 0;
   int batch = 0;             ///< attempts that are under way at once; 0 chooses from the device
   std::optional<Path> path;  ///< without one, the fused path wherever it can run
+  const fused::LaunchVariant* launch_variant = nullptr;  ///< null for the default
 };
 
 /// Replicates to simulate, and what came of them.

@@ -5,44 +5,75 @@
 namespace shoal::kernels::cuda {
 namespace {
 
-constexpr const char* lacks_driver =
-    "there is no NVIDIA driver, or it is older than the CUDA that shoal was built with";
+/// NVIDIA's release notes give the oldest driver for each major version of CUDA.
+std::string lacks_driver() {
+  constexpr int major = CUDART_VERSION / 1000;
+  const std::string needed = major == 12   ? "driver 525"
+                             : major == 13 ? "driver 580"
+                                           : "that version's driver";
+  return "there is no NVIDIA driver, or it is too old: this shoal was built with CUDA " +
+         std::to_string(major) + ", which needs " + needed + " or later";
+}
 
-/// The codes whose own text would not tell a user what is wrong.
-std::string explained(const CallFailed& error) {
-  switch (error.status) {
+/// For the codes whose own text would not tell a user what is wrong; otherwise empty.
+std::string explanation_of(cudaError_t status) {
+  switch (status) {
+    case cudaErrorInsufficientDriver: return lacks_driver();
+    case cudaErrorInitializationError:
+      return "CUDA could not be initialised, as happens in a process that was forked from one that had used "
+             "a "
+             "GPU; start workers as new processes, or before the first job on a GPU";
     case cudaErrorNoKernelImageForDevice:
       return "this shoal has no code for its architecture; it needs compute capability 7.5 or later";
     case cudaErrorUnsupportedPtxVersion:
       return "this shoal has no machine code for its architecture, and the driver is too old to compile any";
     case cudaErrorDevicesUnavailable: return "it is busy with another process, or closed to computing";
-    default: return error.cause;
+    default: return "";
   }
+}
+
+int attribute_of(int device, cudaDeviceAttr attribute) {
+  int value = 0;
+  SHOAL_CHECKED(cudaDeviceGetAttribute(&value, attribute, device));
+  return value;
 }
 
 }  // namespace
 
-std::string why_no_driver() {
-  int version = 0;
-  return cudaDriverGetVersion(&version) == cudaSuccess && version > 0 ? "" : lacks_driver;
-}
+bool is_built() { return true; }
 
 Availability availability() {
   int devices = 0;
   const cudaError_t status = cudaGetDeviceCount(&devices);
-  if (status == cudaErrorInsufficientDriver) return {0, lacks_driver};
-  if (status != cudaSuccess) return {0, cudaGetErrorString(status)};
-  return {devices, devices == 0 ? "no CUDA device was found" : ""};
+  if (status == cudaSuccess) return {devices, devices == 0 ? "no CUDA device was found" : ""};
+  forget(status);
+  const std::string explanation = explanation_of(status);
+  int version = 0;
+  forget(cudaDriverGetVersion(&version));
+  return {.reason = explanation.empty() ? cudaGetErrorString(status) : explanation,
+          .has_driver = status == cudaErrorInitializationError || version > 0};
 }
 
-std::string why_unusable(int device) {
+void start_device(int device) {
   try {
     SHOAL_CHECKED(cudaSetDevice(device));
-    fused::load_kernels();
-    return "";
+    fused::load_kernels(fused::default_launch_variant());
   } catch (const CallFailed& error) {
-    return explained(error);
+    const std::string explanation = explanation_of(error.status);
+    if (explanation.empty()) throw;
+    throw DeviceError(explanation);
   }
+}
+
+int multiprocessor_count(int device) { return attribute_of(device, cudaDevAttrMultiProcessorCount); }
+
+double peak_multiply_adds(int device) {
+  const int capability = 10 * attribute_of(device, cudaDevAttrComputeCapabilityMajor) +
+                         attribute_of(device, cudaDevAttrComputeCapabilityMinor);
+  // For each multiprocessor and clock cycle, from the CUDA programming guide's table of throughputs.
+  const int per_cycle = capability <= 80 ? 64 : 128;
+  const double hertz = 1e3 * attribute_of(device, cudaDevAttrClockRate);
+  return multiprocessor_count(device) * per_cycle * hertz;
 }
 
 std::string device_name(int device) {

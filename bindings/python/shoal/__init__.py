@@ -8,7 +8,7 @@ Each analysis is a function that takes a data frame or a path, and returns a `Re
 ['statistic', 'observed']
 """
 
-from shoal import _core, data_poor, options
+from shoal import _core, _cufft, data_poor, options
 from shoal.companions import classify, history, regimes, risk, warming
 from shoal.data_poor import (
     catch_curve,
@@ -33,6 +33,8 @@ from shoal.result import Figure, Result
 from shoal.utilities import example, load, merge, report, settings, simulate, template
 
 __version__: str = _core.version
+
+_cufft.add_pip_folders()
 
 __all__ = [
     "ArgumentError",

@@ -30,7 +30,8 @@ Which series to take
 
 Where a simulation runs
     backend: "auto", "cpu", "cuda" or "reference". "auto" takes a GPU if there is one and the job is large.
-    device, batch, gpu_path, instruction_set: As the program's options of those names.
+    device: The GPUs to use, as in 0, [0, 2] or "all". Without it, a job takes as many as it can use.
+    batch, gpu_path, instruction_set: As the program's options of those names.
 """
 
 from __future__ import annotations
@@ -96,7 +97,7 @@ class SimulationOptions(SeriesOptions, total=False):
     """Of an analysis that runs on a back end."""
 
     backend: Literal["auto", "cpu", "cuda", "reference"] | None
-    device: int | None
+    device: int | Sequence[int] | Literal["all"] | None
     batch: int | None
     gpu_path: Literal["auto", "fused", "cufft"] | None
     instruction_set: str | None

@@ -93,3 +93,13 @@ def test_workers_give_the_same_results_after_the_parent_has_run(workers):
 def test_the_command_loads_neither_numpy_nor_pandas():
     script = "import shoal.__main__, sys; print({'numpy', 'pandas'} & sys.modules.keys())"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
+
+
+def test_the_library_is_told_where_pip_put_cufft(tmp_path):
+    folder = tmp_path / "nvidia" / "cu13" / "lib"
+    folder.mkdir(parents=True)
+    (folder / "libcufft.so.12").touch()
+    script = "import os, shoal; print(os.environ['SHOAL_CUFFT_PATH'])"
+    environment = os.environ | {"PYTHONPATH": str(tmp_path), "SHOAL_CUFFT_PATH": "/chosen"}
+    printed = subprocess.check_output([sys.executable, "-c", script], env=environment, text=True)
+    assert printed.strip().split(":")[:2] == ["/chosen", str(folder)]

@@ -52,7 +52,9 @@ NULL
 #' @section Where a simulation runs:
 #' * `backend`: "auto", "cpu", "cuda" or "reference". "auto" takes a GPU if the package was
 #'   installed where there is one, and the job is large.
-#' * `device`, `batch`, `gpu_path`, `instruction_set`: As the program's options of those names.
+#' * `device`: The GPUs to use, as in `0`, `c(0, 2)` or "all". Without it, a job takes as many as
+#'   it can use.
+#' * `batch`, `gpu_path`, `instruction_set`: As the program's options of those names.
 #'
 #' @examples
 #' series <- read.csv(shoal_example("series"))

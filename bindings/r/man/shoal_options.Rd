@@ -56,7 +56,9 @@ neither. A function gets the share that is done, and may raise an error to stop 
 \itemize{
 \item \code{backend}: "auto", "cpu", "cuda" or "reference". "auto" takes a GPU if the package was
 installed where there is one, and the job is large.
-\item \code{device}, \code{batch}, \code{gpu_path}, \code{instruction_set}: As the program's options of those names.
+\item \code{device}: The GPUs to use, as in \code{0}, \code{c(0, 2)} or "all". Without it, a job takes as many as
+it can use.
+\item \code{batch}, \code{gpu_path}, \code{instruction_set}: As the program's options of those names.
 }
 }
 

@@ -36,7 +36,9 @@ class PowerJob final : public JobFor<PowerResult> {
   }
 
   [[nodiscard]] std::vector<TaskSize> sizes() const override {
-    std::vector<TaskSize> sizes(1 + settings_.studies * every_world.size(), real_.size());
+    std::vector<TaskSize> sizes(1 + settings_.studies * every_world.size(),
+                                real_.size().of_study(settings_.null.replicates));
+    sizes.front() = real_.size();
     sizes.front().replicates = blank_.real_replicates;
     return sizes;
   }

@@ -16,8 +16,7 @@ Calibration::Calibration(std::vector<TaskSize> tests, const CalibrationSettings&
 std::vector<TaskSize> Calibration::sizes() const {
   std::vector<TaskSize> sizes = tests_;
   for (std::size_t study = 1; study <= studies_; ++study) {
-    for (const TaskSize& test : tests_)
-      sizes.push_back({.replicates = study_replicates_, .cost = test.cost, .can_fuse = test.can_fuse});
+    for (const TaskSize& test : tests_) sizes.push_back(test.of_study(study_replicates_));
   }
   return sizes;
 }

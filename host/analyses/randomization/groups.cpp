@@ -100,7 +100,9 @@ Groups::Groups(const Trial& whole, RunResult& blank) {
 
 std::vector<TaskSize> Groups::sizes(const Trial& whole) const {
   std::vector<TaskSize> sizes{whole.size()};
-  for (const auto& [name, test] : groups_) sizes.push_back(test.size());
+  // See with_log_minimum(). Fetching a replicate and taking a logarithm is a small part of a series' time.
+  constexpr double tally_cost = 0.2;
+  for (const auto& [name, test] : groups_) sizes.emplace_back(test.size()).tally_cost = tally_cost;
   return sizes;
 }
 

@@ -2,7 +2,6 @@
 
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/statistics.hpp"
-#include "kernels/cuda/engine.hpp"
 
 namespace shoal {
 namespace {
@@ -21,11 +20,7 @@ Judging judging_of(const TestSettings& settings) {
   return {.scoring = make_scoring(settings), .peak_coverage = settings.scoring.peak_coverage};
 }
 
-TaskSize Trial::size() const {
-  return {.replicates = null.replicates,
-          .cost = replicate_cost(study->table.rows.size(), null.years, judgings.size()),
-          .can_fuse = kernels::cuda::can_fuse(null.years, null.filter.on, study->table.rows.size())};
-}
+TaskSize Trial::size() const { return test_size(null, study->table.rows.size(), judgings.size()); }
 
 kernels::Experiment Trial::experiment() const {
   kernels::Experiment made =

@@ -122,7 +122,12 @@ class RiskJob final : public JobFor<RiskResult> {
     constexpr std::size_t scorings_per_rule = 4;  // that cost as much as harvesting under it
     const double cost =
         replicate_cost(1, experiment_.null.years, scorings_per_rule * experiment_.rules.size());
-    return {{blank_.settings.null.replicates, cost}};
+    // tally_yields() takes 29% of a core's time, and runs on the host under every back end.
+    constexpr double tallying_per_simulating = 0.29 / 0.71;
+    return {{.replicates = blank_.settings.null.replicates,
+             .cost = cost,
+             .tally_cost = tallying_per_simulating * cost,
+             .variant = KernelVariant::of_harvest(blank_.settings.null)}};
   }
 
   [[nodiscard]] Task prepare(std::size_t /*task*/, const Team& /*team*/) const override {

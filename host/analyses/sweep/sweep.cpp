@@ -171,9 +171,7 @@ class SweepJob final : public JobFor<SweepResult> {
     point.scoring = task_points_[point.task].size();
     task_points_[point.task].push_back(points_.size() - 1);
     const std::size_t stocks = data_.tables.empty() ? data_.stocks.size() : data_.tables.front().rows.size();
-    sizes_[point.task] = {.replicates = own.null.replicates,
-                          .cost = replicate_cost(stocks, own.null.years, point.scoring + 1),
-                          .can_fuse = kernels::cuda::can_fuse(own.null.years, own.null.filter.on, stocks)};
+    sizes_[point.task] = test_size(own.null, stocks, point.scoring + 1);
   }
 
   /// Tasks are of one family if their points differ, one for one, only in their filters.

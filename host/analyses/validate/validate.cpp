@@ -27,13 +27,13 @@ Backend backend_like(Context context, const char* name, int threads) {
 std::vector<Backend> gpu_paths(Context context, std::vector<SkippedBackend>& skipped) {
   const Demand check{.is_a_check = true};
   const Backend first(context, check);
-  if (!first.gpu.device) {
-    skipped.push_back({"cuda", first.why_not_cuda()});
+  if (first.gpu.devices.empty()) {
+    skipped.push_back({"cuda", first.gpu.why_none});
     return {};
   }
+  for (const std::string& problem : first.gpu.problems) skipped.push_back({"cuda", problem});
   if (first.gpu.named_path) return {first};
   std::vector<Backend> backends;
-  context.execution.device = *first.gpu.device;
   for (const char* path : names_of(kernels::cuda::Path())) {
     context.execution.gpu_path = path;
     try {
@@ -64,6 +64,16 @@ std::vector<Backend> able_to_run(const std::string& name, const kernels::Experim
       }) > 0)
     skipped.push_back({"cuda (fused)", fmt::format("only the cufft path runs the case \"{}\"", name)});
   return backends;
+}
+
+/// With the cuda back end once for each of its GPUs.
+std::vector<Backend> each_gpu_alone(const std::vector<Backend>& backends) {
+  std::vector<Backend> alone;
+  for (const Backend& backend : backends) {
+    if (backend.kind != BackendKind::cuda) alone.push_back(backend);
+    for (const int device : backend.gpu.devices) alone.emplace_back(backend).gpu.devices = {device};
+  }
+  return alone;
 }
 
 /// With the cpu back end once for each instruction set that can run.
@@ -109,7 +119,8 @@ void add_checks(const std::string& name, const kernels::Experiment& experiment, 
          .worst_z = agreement.worst_z,
          .agrees = agreement.problems.empty(),
          .problems = agreement.problems,
-         .gpu_path = backend.gpu.path_names()});
+         .gpu_path = backend.gpu.path_names(),
+         .device = backend.describe().device});
   }
 }
 
@@ -169,7 +180,7 @@ ValidateResult validate(const TestData& data, const std::vector<ValidationCase>&
   const Team team(context);
   result.ran_on = Backend(context, {.is_a_check = true}).describe();
   result.ran_on.gpu_path.clear();  // Each check gives its own.
-  std::vector<Backend> backends = candidates(context, result.skipped);
+  std::vector<Backend> backends = each_gpu_alone(candidates(context, result.skipped));
   if (context.instruction_set.empty()) backends = every_variant(backends);
   warn_of_idle_case(cases.front(), result.warnings);
   for (std::size_t i = 0; i < cases.size(); ++i) {

@@ -1,5 +1,7 @@
 #include "host/engine/cluster/cluster.hpp"
 
+#include <limits>
+
 #include "host/core/text.hpp"
 #include "kernels/checks.hpp"
 
@@ -55,6 +57,16 @@ void check_cluster(const Cluster& cluster, MpiChoice choice, bool has_shard) {
         "give "
         "each task a --shard and --no-mpi.");
   }
+}
+
+Placement placement_of(const Cluster& cluster, const Shard& shard) {
+  const auto shards = static_cast<int>(shard.count);
+  // Shards may have different numbers of ranks, so their ranks are not counted.
+  const int job_parts = shards > 1 ? shards : cluster.ranks;
+  if (cluster.all_ranks > 1) return {cluster.place, cluster.node_ranks, job_parts};
+  if (shards > 1) return {static_cast<int>(shard.index), shards, job_parts};
+  // A launcher that does not say how many tasks it started may have started one for each GPU.
+  return {cluster.launch.task, cluster.launch.tasks.value_or(std::numeric_limits<int>::max()), job_parts};
 }
 
 const char* slurm_mpi_type() {

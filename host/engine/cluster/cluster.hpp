@@ -2,6 +2,8 @@
 
 #include "host/engine/cluster/launcher.hpp"
 #include "host/engine/cluster/mpi.hpp"
+#include "host/engine/device_list.hpp"
+#include "host/engine/ledger.hpp"
 
 namespace shoal {
 
@@ -21,6 +23,9 @@ Cluster join_cluster(const Launch& launch, MpiChoice choice, std::optional<int> 
 
 /// Throws if the launcher's tasks would each repeat the whole job, or if MPI cannot serve.
 void check_cluster(const Cluster& cluster, MpiChoice choice, bool has_shard);
+
+/// Of this process, which does this shard of its job.
+Placement placement_of(const Cluster& cluster, const Shard& shard);
 
 /// The value of srun's --mpi that this build needs.
 const char* slurm_mpi_type();

@@ -58,6 +58,7 @@ Membership start(int group) {
   MPI_Comm node = MPI_COMM_NULL;
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
   MPI_Comm_rank(node, &member.place);
+  MPI_Comm_size(node, &member.node_ranks);
   member.cores = share_of_cores(node);
   MPI_Comm_free(&node);
   return member;

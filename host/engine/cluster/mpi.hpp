@@ -15,8 +15,9 @@ struct Membership {
   int all_ranks = 1;  ///< that were started together
   int ranks = 1;      ///< in this rank's group
   int rank = 0;
-  int place = 0;  ///< among the ranks on this node
-  int cores = 0;  ///< this rank's share of the node; 0 when it is alone
+  int place = 0;       ///< among the ranks on this node
+  int node_ranks = 1;  ///< how many those are
+  int cores = 0;       ///< this rank's share of the node; 0 when it is alone
   bool allows_threads = true;
 };
 

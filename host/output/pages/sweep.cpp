@@ -34,8 +34,8 @@ std::string sweep_size(std::size_t points, std::size_t simulations) {
 Page preview_page(const SweepPreview& preview) {
   TextTable points{"Points"};
   for (const PlannedPoint& point : preview.points) add_point(points, point.settings, {}, point.reason);
-  const std::string where =
-      preview.ran_on.backend == "cuda" ? "one GPU" : counted(preview.ran_on.threads, "thread");
+  const std::string where = preview.ran_on.backend == "cuda" ? counted(preview.ran_on.devices.size(), "GPU")
+                                                             : counted(preview.ran_on.threads, "thread");
   return {.title = "Sweep, not run: " + sweep_size(preview.points.size(), preview.simulations),
           .conclusion = {fmt::format("A timed sample suggests {} here, on {}.",
                                      shown_duration(preview.estimated_seconds), where)},

@@ -50,15 +50,17 @@ Page validate_page(const ValidateResult& result) {
           "0.1%, and if each mean result on further draws is within five standard errors."}};
   TextTable table{.terminal_rows = 100};
   for (const BackendCheck& check : result.checks) {
+    std::string variant = check.instruction_set + check.gpu_path;
+    if (check.device && result.ran_on.devices.size() > 1) variant += fmt::format(" on GPU {}", *check.device);
     table.add({{"case", check.name},
                {"back end", check.backend},
-               {"variant", check.instruction_set + check.gpu_path},
+               {"variant", variant},
                {"series", check.slots},
                {"same attempt", check.same_attempt, shown_share},
                {"largest error of a minimum", check.worst_minimum_error, shown_p},
                {"largest gap of means, in SE", check.worst_z},
                {"agrees", check.agrees}});
-    const std::string where = clean_text(check.backend + " " + check.instruction_set + check.gpu_path);
+    const std::string where = clean_text(check.backend + " " + variant);
     for (const std::string& problem : check.problems)
       page.conclusion.push_back(fmt::format("{}, {}: {}.", check.name, where, problem));
   }

@@ -1,7 +1,9 @@
 #include <dlfcn.h>
 
 #include <cstdlib>
+#include <sstream>
 #include <string>
+#include <vector>
 
 #include "kernels/cuda/cufft/api.hpp"
 #include "kernels/cuda/engine.hpp"
@@ -9,18 +11,31 @@
 namespace shoal::kernels::cuda {
 namespace {
 
+/// In the order in which they are tried. A bare name is looked for on the loader's own path.
+std::vector<std::string> candidates(const std::string& name) {
+  if (const char* chosen = std::getenv("SHOAL_CUFFT_LIBRARY")) return {chosen};
+  std::vector<std::string> paths;
+  // The Python package puts the folders of pip's nvidia-cufft here.
+  const char* listed = std::getenv("SHOAL_CUFFT_PATH");
+  std::istringstream folders(listed != nullptr ? listed : "");
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    if (!folder.empty()) paths.push_back(folder.append("/").append(name));
+  }
+  paths.insert(paths.end(), {name, SHOAL_CUDA_LIBRARY_DIR "/" + name});
+  return paths;
+}
+
 void* open_library() {
   const std::string name = "libcufft.so." + std::to_string(CUFFT_VER_MAJOR);
-  const char* chosen = std::getenv("SHOAL_CUFFT_LIBRARY");
-  void* library = dlopen(chosen != nullptr ? chosen : name.c_str(), RTLD_NOW);
-  if (library == nullptr && chosen == nullptr) {
-    library = dlopen((SHOAL_CUDA_LIBRARY_DIR "/" + name).c_str(), RTLD_NOW);
+  std::string first_failure;
+  for (const std::string& path : candidates(name)) {
+    if (void* library = dlopen(path.c_str(), RTLD_NOW)) return library;
+    if (first_failure.empty()) first_failure = dlerror();
   }
-  if (library == nullptr) {
-    throw DeviceError(std::string("cuFFT could not be loaded (") + dlerror() +
-                      "); load the CUDA module, or set SHOAL_CUFFT_LIBRARY to the path of " + name);
-  }
-  return library;
+  throw DeviceError("cuFFT could not be loaded (" + first_failure +
+                    "); load the CUDA module, or set SHOAL_CUFFT_LIBRARY to the path of " + name +
+                    ", or for the Python package run `pip install " +
+                    (CUFFT_VER_MAJOR < 12 ? "nvidia-cufft-cu12" : "nvidia-cufft") + "`");
 }
 
 template <class Function>

@@ -34,39 +34,43 @@ auto on_stream(ScratchAllocator& scratch, [[maybe_unused]] const Stream& stream)
 
 class Pipeline final : public CufftPath {
  public:
-  Pipeline(int batch, const Stream& stream) : fixed_batch_(batch), stream_(stream) {}
+  Pipeline(int batch, const Stream& stream) : is_fixed_(batch > 0), largest_batch_(batch), stream_(stream) {}
 
-  [[nodiscard]] int batch() const override { return work_ ? work_->batch : 0; }
+  [[nodiscard]] int batch() const override { return largest_batch_; }
   [[nodiscard]] std::uint64_t attempts_made() const override { return attempts_made_; }
 
   void fulfil(Request& request, const std::stop_token& stop) override {
     stop_ = stop;
     try {
-      load(*request.experiment);
+      load(*request.experiment, request.range.count);
       simulate(request.range, request.outcome);
     } catch (const AttemptsExhausted&) {
       request.is_exhausted = true;
     } catch (const thrust::system_error& error) {
-      throw DeviceError(error.what());
+      throw CallFailed(error.what(), static_cast<cudaError_t>(error.code().value()));
     }
   }
 
  private:
-  void load(const Experiment& experiment) {
+  void load(const Experiment& experiment, std::uint64_t replicates) {
     experiment_ = experiment;
     storage_ = SetupStorage(experiment);
-    int lanes = fixed_batch_ > 0 ? fixed_batch_ : batch();
-    if (lanes == 0) lanes = Workspace::suggest_batch(experiment, storage_);
-    for (;; lanes /= 2) {
+    if (largest_batch_ == 0) largest_batch_ = Workspace::suggest_batch(experiment, storage_);
+    for (;;) {
+      const int lanes =
+          is_fixed_ ? largest_batch_
+                    : std::min(largest_batch_, Workspace::batch_for(replicates * experiment.null.slots));
       try {
-        if (!work_) work_.emplace(lanes, stream_);
-        setup_ = work_->prepare(experiment, storage_);
+        if (!work_) work_.emplace(stream_);
+        setup_ = work_->prepare(experiment, storage_, lanes);
         return;
       } catch (const OutOfDeviceMemory& error) {
         work_.reset();
-        if (fixed_batch_ == 0 && lanes > 1) continue;
-        throw DeviceError("there is too little free memory for a batch of " + std::to_string(lanes) + " (" +
-                          error.cause + ")" + (fixed_batch_ > 0 ? ". Lower --batch or leave it out" : ""));
+        if (is_fixed_ || lanes == 1) {
+          throw DeviceError("there is too little free memory for a batch of " + std::to_string(lanes) + " (" +
+                            error.cause + ")" + (is_fixed_ ? ". Lower --batch or leave it out" : ""));
+        }
+        largest_batch_ = lanes / 2;
       }
     }
   }
@@ -273,7 +277,8 @@ class Pipeline final : public CufftPath {
     }
   }
 
-  int fixed_batch_;
+  bool is_fixed_;      ///< the user gave the batch
+  int largest_batch_;  ///< 0 until the first task
   const Stream& stream_;
   std::stop_token stop_;
   std::uint64_t attempts_made_ = 0;

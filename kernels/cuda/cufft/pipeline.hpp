@@ -11,11 +11,13 @@ class CufftPath {
 
   /// Leaves the totals to the host.
   virtual void fulfil(Request& request, const std::stop_token& stop) = 0;
+  /// The largest that a task may take.
   [[nodiscard]] virtual int batch() const = 0;
   [[nodiscard]] virtual std::uint64_t attempts_made() const = 0;
 };
 
-/// A `batch` of 0 is chosen from the free memory, and shrinks if that runs out.
+/// With a `batch` of 0, the largest is chosen from the free memory and shrinks if that runs out, and a small
+/// task takes a smaller one.
 std::unique_ptr<CufftPath> make_pipeline(int batch, const Stream& stream);
 
 }  // namespace shoal::kernels::cuda

@@ -5,8 +5,7 @@
 namespace shoal::kernels::cuda {
 namespace {
 
-/// cuFFT has no function for this. Later versions drop some codes and add others, so those keep their
-/// numbers.
+/// cuFFT has no function for this. A code that only some other version has keeps its number.
 std::string status_name(cufftResult status) {
   switch (status) {
     case CUFFT_INVALID_PLAN: return "CUFFT_INVALID_PLAN";
@@ -22,11 +21,21 @@ std::string status_name(cufftResult status) {
     case CUFFT_NO_WORKSPACE: return "CUFFT_NO_WORKSPACE";
     case CUFFT_NOT_IMPLEMENTED: return "CUFFT_NOT_IMPLEMENTED";
     case CUFFT_NOT_SUPPORTED: return "CUFFT_NOT_SUPPORTED";
+#if CUFFT_VERSION >= 12000
+    case CUFFT_MISSING_DEPENDENCY:
+      return "CUFFT_MISSING_DEPENDENCY (cuFFT needs the libnvJitLink and libnvrtc of its own CUDA release)";
+    case CUFFT_NVRTC_FAILURE: return "CUFFT_NVRTC_FAILURE";
+    case CUFFT_NVJITLINK_FAILURE: return "CUFFT_NVJITLINK_FAILURE";
+    case CUFFT_NVSHMEM_FAILURE: return "CUFFT_NVSHMEM_FAILURE";
+#endif
     default: return "cuFFT's status " + std::to_string(status);
   }
 }
 
+/// cuFFT reports the crash of an earlier kernel as a failure of its own. The runtime names the real cause,
+/// and that is thrown instead.
 std::string failure_of(cufftResult status, std::string_view call) {
+  SHOAL_CHECKED(cudaDeviceSynchronize());
   return std::string(call) + " failed: " + status_name(status);
 }
 
@@ -84,12 +93,11 @@ void BatchedFft::to_spectrum(float* series, cufftComplex* spectrum) const {
 
 void FftPlans::prepare(const std::set<FftShape>& shapes) {
   stream_.wait();
-  std::erase_if(plans_, [&](const auto& entry) { return !shapes.contains(entry.first); });
   std::size_t work_bytes = 1;
   for (const FftShape& shape : shapes)
     work_bytes = std::max(work_bytes, plans_.try_emplace(shape, shape, stream_).first->second.work_bytes());
   work_area_.reserve(work_bytes);
-  for (const auto& [shape, plan] : plans_) plan.use_work_area(work_area_.get());
+  for (const FftShape& shape : shapes) plans_.at(shape).use_work_area(work_area_.get());
 }
 
 }  // namespace shoal::kernels::cuda

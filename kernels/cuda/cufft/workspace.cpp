@@ -3,6 +3,7 @@
 #include <climits>
 #include <set>
 #include <string>
+#include <utility>
 
 namespace shoal::kernels::cuda {
 namespace {
@@ -11,6 +12,7 @@ namespace {
 /// so a pass should be many rounds long.
 constexpr std::size_t slots_per_lane = 16;
 constexpr int largest_batch = 1 << 18;
+constexpr int smallest_batch = 1 << 10;
 
 std::size_t longest_window(const SetupStorage& storage) {
   return storage.windows.empty() ? 0 : storage.windows.back().length;
@@ -46,10 +48,17 @@ int Workspace::suggest_batch(const Experiment& experiment, const SetupStorage& s
   return batch;
 }
 
-Setup Workspace::prepare(const Experiment& experiment, const SetupStorage& storage) {
+int Workspace::batch_for(std::uint64_t slots) {
+  // A slot needs about two attempts. Each batch needs plans of its own, so they go up in steps of four.
+  int batch = smallest_batch;
+  while (batch < largest_batch && std::cmp_less(batch, 2 * slots)) batch *= 4;
+  return batch;
+}
+
+Setup Workspace::prepare(const Experiment& experiment, const SetupStorage& storage, std::size_t lanes) {
+  batch = static_cast<int>(lanes);
   Setup setup = storage.setup();
   const std::size_t n = setup.whole.size;
-  const std::size_t lanes = batch;
   if (2 * n * lanes > INT_MAX) {
     throw InputError("a batch of " + std::to_string(batch) +
                      " is too large for cuFFT at this many years. Use --batch " +

@@ -27,22 +27,27 @@ class ScratchAllocator {
   std::list<Block> blocks_;
 };
 
-/// The buffers and transform plans for one batch size. They are made once and grow only if a later
-/// experiment needs more. views.cuh says what each buffer holds.
+/// The buffers and transform plans. They are made once and grow only if a later task needs more. views.cuh
+/// says what each buffer holds.
 class Workspace {
  public:
-  Workspace(int lanes, const Stream& stream) : batch(lanes), ffts(stream), stream_(stream) {}
+  explicit Workspace(const Stream& stream) : ffts(stream), stream_(stream) {}
 
   /// The largest power of two, up to a size that fills any current GPU, whose workspace takes half the free
   /// memory.
   static int suggest_batch(const Experiment& experiment, const SetupStorage& storage);
 
-  /// Allocates everything that the experiment will use, and returns its setup with the tables on the device.
-  Setup prepare(const Experiment& experiment, const SetupStorage& storage);
+  /// The batch for a task with this many slots in all, if memory is no limit. Every transform runs its whole
+  /// batch, however few lanes have work.
+  static int batch_for(std::uint64_t slots);
+
+  /// Allocates everything that the experiment will use at a batch of `lanes`, and returns its setup with the
+  /// tables on the device.
+  Setup prepare(const Experiment& experiment, const SetupStorage& storage, std::size_t lanes);
 
   [[nodiscard]] int tile_lanes() const { return std::max(1, batch / 4); }
 
-  int batch;
+  int batch = 0;                   ///< of the task that was last prepared
   std::size_t max_replicates = 0;  ///< in one pass
 
   DeviceArray<cufftComplex> spectrum;

@@ -128,7 +128,7 @@ struct Candidate {
 template <int holders>
 SHOAL_DEVICE int make_attempt(const Group<holders>& group, const Variant& variant, const Candidate& candidate,
                               bool is_idle) {
-  const Setup& setup = candidate.piece->setup;
+  const Setup& setup = in_global_memory(candidate.piece)->setup;
   const Real colour = candidate.drawn.colour;
   Years series = make_noise(group, variant, setup, candidate.address, colour);
   int verdict = Verdict::accepted;
@@ -144,7 +144,7 @@ SHOAL_DEVICE int make_attempt(const Group<holders>& group, const Variant& varian
   const bool may_pass = verdict == Verdict::accepted && !is_idle;
   if (__ballot_sync(whole_warp, may_pass) == 0) return verdict;
   const int length = may_pass ? candidate.label.length : 0;
-  float* const window = candidate.window;
+  float* const window = in_global_memory(candidate.window);
   for (int t = group.member; t < length; t += group_size) window[t] = group.space[group.years - length + t];
   const Exponent<Real> exponent = series_exponent(group, setup, series, trend);
   if (verdict == Verdict::accepted && !exponent_passes(setup.null, exponent)) verdict = Verdict::beta;

@@ -65,8 +65,9 @@ Buffers::Offsets Buffers::Offsets::after(const Part& part) const {
 }
 
 Buffers::Buffers(int seats, const Stream& stream) : stream_(stream) {
-  const WindowWaveStorage storage;
-  window_waves_ = {waves_.upload(storage.waves, stream), first_waves_.upload(storage.first_of_size, stream)};
+  WindowWaveStorage storage;
+  window_waves_ = {waves_.upload(std::move(storage.waves), stream),
+                   first_waves_.upload(std::move(storage.first_of_size), stream)};
   bookmarks_.reserve(seats);
 }
 
@@ -128,8 +129,8 @@ Pass Buffers::upload(const std::vector<Part>& parts) {
   for (std::size_t index = 0; index < parts.size(); ++index) pieces.push_back(piece_of(parts[index], index));
   const Setup first = parts[0].order->storage.setup();
   return {.variant = variant_of(first.null),
-          .pieces = pieces_.upload(pieces, stream_),
-          .piece_count = static_cast<std::uint32_t>(pieces.size()),
+          .pieces = pieces_.upload(std::move(pieces), stream_),
+          .piece_count = static_cast<std::uint32_t>(parts.size()),
           .items = static_cast<std::uint32_t>(end.items),
           .segments = static_cast<std::uint32_t>(end.segments),
           .most_slots = most_slots,

@@ -38,27 +38,31 @@ void launch(void (*kernel)(Parameters...), Grid grid, cudaStream_t stream, Param
         "cudaLaunchKernel");
 }
 
-constexpr int fewer_holders = 6;
-
 }  // namespace
 
-int load_kernels() {
-  for (const void* kernel : {address_of(settle_slots<group_size>), address_of(settle_slots<fewer_holders>),
+const LaunchVariant& default_launch_variant() {
+  // Three blocks of 128 threads leave each thread 168 registers.
+  static const LaunchVariant variant = launch_variant<128, 3>();
+  return variant;
+}
+
+int load_kernels(const LaunchVariant& variant) {
+  for (const void* kernel : {address_of(variant.for_200_years), address_of(variant.for_150_years),
                              address_of(describe_windows), address_of(reduce_replicates)}) {
     cudaFuncAttributes attributes{};
     SHOAL_CHECKED(cudaFuncGetAttributes(&attributes, kernel));
   }
   int blocks = 0;
-  SHOAL_CHECKED(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&blocks, address_of(settle_slots<group_size>),
-                                                              block_seats, 0));
+  SHOAL_CHECKED(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&blocks, address_of(variant.for_200_years),
+                                                              variant.block_threads, 0));
   return std::max(blocks, 1);
 }
 
-void launch_attempts(const Pass& pass, const Sketch& sketch, int blocks, bool resumes, cudaStream_t stream) {
-  const bool is_short = pass.variant.years == Group<fewer_holders>::years;
-  SHOAL_EXPECT(is_short || pass.variant.years == most_years);
-  launch(is_short ? settle_slots<fewer_holders> : settle_slots<group_size>,
-         {.blocks = static_cast<unsigned>(blocks), .threads = block_seats}, stream, pass, sketch, resumes);
+void launch_attempts(const LaunchVariant& variant, const Pass& pass, const Sketch& sketch, int blocks,
+                     bool resumes, cudaStream_t stream) {
+  launch(variant.kernel_for(pass.variant.years),
+         {.blocks = static_cast<unsigned>(blocks), .threads = static_cast<unsigned>(variant.block_threads)},
+         stream, pass, sketch, resumes);
 }
 
 void launch_reduction(const Pass& pass, cudaStream_t stream) {

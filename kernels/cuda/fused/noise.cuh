@@ -60,7 +60,9 @@ SHOAL_DEVICE Points<own_years> packed_spectrum(const Group<holders>& group, cons
       Point high{high_size * bins.high.re, high_size * bins.high.im};
       if (i == 0 && k == 0) {
         low = {0, 0};
-        high = {synthesis == Synthesis::mirrored ? nyquist_bin(setup, phases.fine[0], decay) : 0, 0};
+        high = {0, 0};
+        if (synthesis == Synthesis::mirrored)
+          high.re = nyquist_bin(with_global_tables(setup), phases.fine[0], decay);
       }
       const Point sum{low.re + high.re, low.im - high.im};
       const Point difference = Point{low.re - high.re, low.im + high.im} * pair.turn;

@@ -4,6 +4,7 @@
 
 #include <cuda_runtime_api.h>
 
+#include "kernels/cuda/engine.hpp"
 #include "kernels/cuda/fused/tables.hpp"
 #include "kernels/model/sketch.hpp"
 #include "kernels/totals.hpp"
@@ -51,8 +52,7 @@ struct Piece {
 
 /// A warp reduces a *segment* of a piece: one replicate, or one in each lane if they have few slots.
 SHOAL_HOST_DEVICE constexpr std::uint32_t segment_replicates(int slots) {
-  constexpr int few_slots = 8;
-  return slots <= few_slots ? warp_size : 1;
+  return slots <= most_slots_for_one_thread ? warp_size : 1;
 }
 
 /// Of an item's window. The length is 0 if it was given up.
@@ -96,16 +96,33 @@ struct Pass {
   SlotTrace* traces = nullptr;    ///< by item; null unless they are wanted
 };
 
-/// The threads of a block of the attempts' kernel. Each has a *seat* for one slot.
-constexpr int block_seats = 128;
+/// The attempts' kernel as compiled for one block size and one register limit. Every variant gives the same
+/// numbers. The GPU kit times several of them side by side (docs/gpu-internals.md).
+struct LaunchVariant {
+  using Kernel = void (*)(Pass, Sketch, bool);
+
+  int block_threads = 0;    ///< each has a *seat* for one slot
+  int resident_blocks = 0;  ///< the compiler limits the registers so that this many fit a multiprocessor
+  Kernel for_200_years = nullptr;
+  Kernel for_150_years = nullptr;
+
+  [[nodiscard]] Kernel kernel_for(int years) const {
+    SHOAL_EXPECT(years == 150 || years == 200);
+    return years == 150 ? for_150_years : for_200_years;
+  }
+};
+
+/// The only one that the library holds.
+const LaunchVariant& default_launch_variant();
 
 /// Loads the kernels onto the current device. Returns how many blocks of the attempts' kernel fit on one of
 /// its multiprocessors.
-int load_kernels();
+int load_kernels(const LaunchVariant& variant);
 
 /// Works on the slots until all are settled, or for a bounded time. If Progress then counts unfinished warps,
 /// launch it again with the same blocks and `resumes`.
-void launch_attempts(const Pass& pass, const Sketch& sketch, int blocks, bool resumes, cudaStream_t stream);
+void launch_attempts(const LaunchVariant& variant, const Pass& pass, const Sketch& sketch, int blocks,
+                     bool resumes, cudaStream_t stream);
 
 /// Describes the windows, reduces each replicate and tallies it.
 void launch_reduction(const Pass& pass, cudaStream_t stream);

@@ -15,21 +15,22 @@ constexpr int most_blocks = 1 << 16;
 /// A pass takes at most this part of the free memory, since a job runs two engines and may need both paths.
 constexpr std::size_t memory_parts = 4;
 
-int blocks_to_fill(int device) {
-  int multiprocessors = 0;
-  SHOAL_CHECKED(cudaDeviceGetAttribute(&multiprocessors, cudaDevAttrMultiProcessorCount, device));
-  return multiprocessors * load_kernels();
+int blocks_to_fill(int device, const LaunchVariant& variant) {
+  return multiprocessor_count(device) * load_kernels(variant);
 }
 
-int blocks_for(std::uint64_t seats) {
-  return static_cast<int>(std::min<std::uint64_t>((seats + block_seats - 1) / block_seats, most_blocks));
+int blocks_for(std::uint64_t seats, const LaunchVariant& variant) {
+  const std::uint64_t blocks = (seats + variant.block_threads - 1) / variant.block_threads;
+  return static_cast<int>(std::min<std::uint64_t>(blocks, most_blocks));
 }
 
 }  // namespace
 
 FusedPath::FusedPath(const Options& options, const Stream& stream)
     : stream_(stream),
-      blocks_(options.batch > 0 ? blocks_for(options.batch) : blocks_to_fill(options.device)),
+      launch_(options.launch_variant != nullptr ? *options.launch_variant : default_launch_variant()),
+      blocks_(options.batch > 0 ? blocks_for(options.batch, launch_)
+                                : blocks_to_fill(options.device, launch_)),
       pass_bytes_(free_memory() / memory_parts) {}
 
 void FusedPath::fulfil(std::span<Request* const> requests, const std::stop_token& stop) {
@@ -80,12 +81,12 @@ std::optional<Pass> FusedPath::upload(const std::vector<Part>& parts) {
 
 void FusedPath::settle_slots(const Pass& pass, const std::stop_token& stop) {
   const Sketch sketch(pass.variant.years);
-  const int blocks = std::min(blocks_, blocks_for(pass.items));
+  const int blocks = std::min(blocks_, blocks_for(pass.items, launch_));
   Progress progress{};
   for (bool resumes = false;; resumes = true) {
     check_stop(stop);
     const std::uint64_t unfinished_before = progress.unfinished_warps;
-    launch_attempts(pass, sketch, blocks, resumes, stream_.get());
+    launch_attempts(launch_, pass, sketch, blocks, resumes, stream_.get());
     progress = buffers_->progress();
     if (progress.unfinished_warps == unfinished_before) break;
   }

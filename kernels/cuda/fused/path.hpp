@@ -11,7 +11,7 @@ class FusedPath {
 
   void fulfil(std::span<Request* const> requests, const std::stop_token& stop);
 
-  [[nodiscard]] int batch() const { return blocks_ * block_seats; }
+  [[nodiscard]] int batch() const { return blocks_ * launch_.block_threads; }
   [[nodiscard]] std::uint64_t attempts_made() const { return attempts_made_; }
 
  private:
@@ -22,6 +22,7 @@ class FusedPath {
   void settle_slots(const Pass& pass, const std::stop_token& stop);
 
   const Stream& stream_;
+  LaunchVariant launch_;
   int blocks_ = 0;
   std::size_t pass_bytes_ = 0;
   std::optional<Buffers> buffers_;

@@ -129,7 +129,7 @@ SHOAL_DEVICE void tally_rows(const Piece& piece, const Setup& setup, const float
   const int row_count = piece.row_count;
   for (int place = lane_number(); place <= statistics; place += warp_size) {
     const bool is_sigma = place == statistics;
-    const double observed = is_sigma ? missing : piece.observed[place];
+    const double observed = is_sigma ? missing : in_global_memory(piece.observed)[place];
     const int first_score = Rows::score(place / statistic::count, 0);
     StatisticTotals part;
     for (int replicate = 0; replicate < replicates; ++replicate) {
@@ -139,10 +139,11 @@ SHOAL_DEVICE void tally_rows(const Piece& piece, const Setup& setup, const float
                    : statistic_value(place % statistic::count, rows, rows + first_score, setup.null.slots),
                observed);
     }
-    add_totals(piece.totals[place], part);
+    add_totals(in_global_memory(piece.totals)[place], part);
   }
   for (int point = lane_number(); point < Measure::count * setup.rows.curve_points; point += warp_size) {
-    std::uint64_t* frequencies = piece.curve_totals + point * static_cast<std::size_t>(setup.null.slots + 1);
+    std::uint64_t* frequencies =
+        in_global_memory(piece.curve_totals) + point * static_cast<std::size_t>(setup.null.slots + 1);
     for (int replicate = 0; replicate < replicates; ++replicate) {
       const auto count = static_cast<int>(first_rows[replicate * row_count + setup.rows.curve(0, point)]);
       add_atomically(frequencies[count], 1);
@@ -153,14 +154,14 @@ SHOAL_DEVICE void tally_rows(const Piece& piece, const Setup& setup, const float
 /// A block is one warp.
 SHOAL_DEVICE void reduce_segment(const Pass& pass, float* sorted) {
   const Piece& piece = piece_holding(pass, &Piece::first_segment, blockIdx.x);
-  if (piece.state->is_exhausted != 0) return;
-  const Setup setup = piece.setup;
+  if (in_global_memory(piece.state)->is_exhausted != 0) return;
+  const Setup setup = with_global_tables(piece.setup);
   const Bits most = segment_replicates(setup.null.slots);
   const std::size_t first = (blockIdx.x - piece.first_segment) * most;
   const auto replicates = static_cast<int>(piece.replicates - first < most ? piece.replicates - first : most);
   const std::size_t field_count = setup.fields.count() * setup.null.slots;
-  float* const fields = piece.fields + first * field_count;
-  float* const rows = piece.rows + first * piece.row_count;
+  float* const fields = in_global_memory(piece.fields) + first * field_count;
+  float* const rows = in_global_memory(piece.rows) + first * piece.row_count;
   if (most == 1) {
     reduce_together(setup, fields, sorted, rows);
   } else if (lane_number() < replicates) {

@@ -35,7 +35,7 @@ class SeatedWarp {
   }
 
   SHOAL_DEVICE void work(bool resumes) {
-    Bookmark& bookmark = pass_.bookmarks[blockIdx.x * block_seats + threadIdx.x];
+    Bookmark& bookmark = pass_.bookmarks[blockIdx.x * blockDim.x + threadIdx.x];
     const Bookmark arriving = resumes ? bookmark : Bookmark{Bookmark::no_item, 0};
     if (arriving.item != Bookmark::no_item) seat(arriving);
     bool is_finished = false;
@@ -63,11 +63,15 @@ class SeatedWarp {
  private:
   enum class Stage { empty, drawing, likely, doubtful };
 
+  [[nodiscard]] SHOAL_DEVICE const Piece& own_piece() const {
+    return *in_global_memory(own_.candidate.piece);
+  }
+  [[nodiscard]] SHOAL_DEVICE PieceState& own_state() const { return *in_global_memory(own_piece().state); }
+
   SHOAL_DEVICE void report_rejections() {
     SHOAL_UNROLL_ON_GPU
     for (int verdict = 0; verdict < Verdict::accepted; ++verdict) {
-      if (own_.rejected[verdict] > 0)
-        add_atomically(own_.candidate.piece->state->rejected[verdict], own_.rejected[verdict]);
+      if (own_.rejected[verdict] > 0) add_atomically(own_state().rejected[verdict], own_.rejected[verdict]);
     }
     own_.rejected = {};
   }
@@ -75,7 +79,7 @@ class SeatedWarp {
   SHOAL_DEVICE void seat(Bookmark next) {
     const Piece& piece = piece_holding(pass_, &Piece::first_item, next.item);
     if (&piece != own_.candidate.piece) report_rejections();
-    const Setup& setup = piece.setup;
+    const Setup setup = with_global_tables(piece.setup);
     const SlotPlace place(piece, next.item);
     const LaneAddress address{piece.first_replicate + place.replicate, setup.null.first_slot + place.slot,
                               next.attempt};
@@ -102,15 +106,16 @@ class SeatedWarp {
   }
 
   SHOAL_DEVICE void draw() {
-    const Piece& piece = *own_.candidate.piece;
+    const Piece& piece = own_piece();
+    const Setup setup = with_global_tables(piece.setup);
     const LaneAddress address = own_.candidate.address;
-    const Parameters<Real> drawn = draw_parameters(piece.setup, address);
+    const Parameters<Real> drawn = draw_parameters(setup, address);
     ++attempts_;
     if (!drawn.valid) return reject(Verdict::density);
     bool is_likely = true;
     if (piece.sketches) {
-      const Interval& cv_filter = piece.setup.null.cv_filter;
-      const Outline<Real> outline = sketch_attempt(piece.setup, sketch_, address, drawn.colour, drawn.sigma);
+      const Interval& cv_filter = setup.null.cv_filter;
+      const Outline<Real> outline = sketch_attempt(setup, sketch_, address, drawn.colour, drawn.sigma);
       if (!outline.may_pass(cv_filter)) return reject(Verdict::cv);
       is_likely = outline.is_likely(cv_filter);
     }
@@ -149,20 +154,19 @@ class SeatedWarp {
   }
 
   SHOAL_DEVICE void accept() {
-    *own_.sigma_field = own_.candidate.drawn.sigma;
+    *in_global_memory(own_.sigma_field) = own_.candidate.drawn.sigma;
     pass_.labels[own_.item] = own_.candidate.label;
     if (pass_.traces != nullptr) pass_.traces[own_.item].attempt = own_.candidate.address.attempt;
     stage_ = Stage::empty;
   }
 
   SHOAL_DEVICE void reject(int verdict) {
-    const Piece& piece = *own_.candidate.piece;
     ++own_.rejected[verdict];
     const Bits attempt = ++own_.candidate.address.attempt;
     stage_ = Stage::drawing;
-    const bool is_last = attempt == piece.setup.null.max_attempts;
+    const bool is_last = attempt == own_piece().setup.null.max_attempts;
     if (!is_last && attempt % attempts_between_looks != 0) return;
-    const bool was_exhausted = atomicOr(&piece.state->is_exhausted, is_last ? 1U : 0U) != 0;
+    const bool was_exhausted = atomicOr(&own_state().is_exhausted, is_last ? 1U : 0U) != 0;
     if (!is_last && !was_exhausted) return;
     pass_.labels[own_.item] = {};
     stage_ = Stage::empty;
@@ -178,16 +182,15 @@ class SeatedWarp {
   Bits attempts_ = 0;
 };
 
-/// Three blocks on a multiprocessor leave each thread 168 registers.
-constexpr int least_resident_blocks = 3;
-
-template <int holders>
-__global__ void __launch_bounds__(block_seats, least_resident_blocks)
+/// See LaunchVariant for the last two parameters.
+template <int holders, int block_threads, int resident_blocks>
+__global__ void __launch_bounds__(block_threads, resident_blocks)
     settle_slots(const __grid_constant__ Pass pass, const __grid_constant__ Sketch sketch, bool resumes) {
+  static_assert(block_threads % warp_size == 0);
   __shared__ SeriesTables tables;
-  __shared__ std::array<WarpSpace, block_seats / warp_size> spaces;
-  __shared__ std::array<Seat, block_seats> seats;
-  for (Bits i = threadIdx.x; i < sizeof tables / sizeof(uint4); i += block_seats)
+  __shared__ std::array<WarpSpace, block_threads / warp_size> spaces;
+  __shared__ std::array<Seat, block_threads> seats;
+  for (Bits i = threadIdx.x; i < sizeof tables / sizeof(uint4); i += block_threads)
     reinterpret_cast<uint4*>(&tables)[i] = reinterpret_cast<const uint4*>(pass.tables)[i];
   __syncthreads();
 
@@ -196,6 +199,15 @@ __global__ void __launch_bounds__(block_seats, least_resident_blocks)
                              .space = spaces[warp].of_group(lane_number() / group_size),
                              .tables = tables};
   SeatedWarp<holders>(pass, sketch, group, &seats[warp * warp_size]).work(resumes);
+}
+
+/// Compiles the kernel for both lengths of series.
+template <int block_threads, int resident_blocks>
+LaunchVariant launch_variant() {
+  return {.block_threads = block_threads,
+          .resident_blocks = resident_blocks,
+          .for_200_years = settle_slots<200 / own_years, block_threads, resident_blocks>,
+          .for_150_years = settle_slots<150 / own_years, block_threads, resident_blocks>};
 }
 
 }  // namespace shoal::kernels::cuda::fused

@@ -12,6 +12,22 @@ constexpr Bits whole_warp = ~0U;
 
 SHOAL_DEVICE int lane_number() { return static_cast<int>(threadIdx.x % warp_size); }
 
+/// Declares that a pointer is to global memory. The compiler knows that of a kernel's arguments, but not of a
+/// pointer that it reads from memory, and would use the slower generic loads, stores and atomics.
+template <class Value>
+SHOAL_DEVICE Value* in_global_memory(Value* pointer) {
+  __builtin_assume(__isGlobal(pointer));
+  return pointer;
+}
+
+/// The compiler loads the copy's fields early and holds them in registers, so keep its scope small.
+SHOAL_DEVICE Setup with_global_tables(Setup setup) {
+  setup.tables = in_global_memory(setup.tables);
+  setup.windows = in_global_memory(setup.windows);
+  setup.scorings = in_global_memory(setup.scorings);
+  return setup;
+}
+
 /// How many of the lanes in `lanes` come before this one.
 SHOAL_DEVICE int rank_among(Bits lanes) { return __popc(lanes & ((1U << lane_number()) - 1)); }
 
@@ -62,12 +78,12 @@ struct SlotPlace {
 
   [[nodiscard]] SHOAL_DEVICE Strided<float> fields(const Piece& piece) const {
     const std::size_t slots = piece.setup.null.slots;
-    return {piece.fields + replicate * slots * piece.setup.fields.count() + slot, slots};
+    return {in_global_memory(piece.fields) + replicate * slots * piece.setup.fields.count() + slot, slots};
   }
 };
 
 SHOAL_DEVICE float* window_of(const Piece& piece, Bits item) {
-  return piece.windows + std::size_t{item - piece.first_item} * piece.window_stride;
+  return in_global_memory(piece.windows) + std::size_t{item - piece.first_item} * piece.window_stride;
 }
 
 }  // namespace shoal::kernels::cuda::fused

@@ -57,7 +57,7 @@ SHOAL_DEVICE Real window_exponent(const Setup& setup, const Periodogram& shape, 
 
 SHOAL_DEVICE void describe_item(const Pass& pass, Bits item, float* values) {
   const Piece& piece = piece_holding(pass, &Piece::first_item, item);
-  const Setup setup = piece.setup;
+  const Setup setup = with_global_tables(piece.setup);
   const Periodogram shape = setup.windows[pass.labels[item].shape];
   const float* levels = window_of(piece, item);
   int t = 0;

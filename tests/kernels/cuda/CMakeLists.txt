@@ -9,7 +9,7 @@ shoal_add_unit(shoal_stand_in libraries OWN stand_in/*.cpp)
 target_link_libraries(shoal_stand_in PUBLIC shoal_flags ${SHOAL_fftw_LIBRARY})
 target_include_directories(shoal_stand_in SYSTEM PUBLIC ${CUDAToolkit_INCLUDE_DIRS})
 target_compile_options(shoal_stand_in PRIVATE -O3 -march=native -fno-math-errno)
-target_compile_definitions(shoal_stand_in PRIVATE SHOAL_PTX_DIR="${PROJECT_BINARY_DIR}/ptx")
+target_compile_definitions(shoal_stand_in PUBLIC SHOAL_PTX_DIR="${PROJECT_BINARY_DIR}/ptx")
 
 # A program of the very objects that shoal ships, whose kernels are executed from their PTX.
 function(shoal_on_ptx name)
@@ -44,4 +44,5 @@ gtest_discover_tests(shoal_cuda_host_tests DISCOVERY_MODE PRE_TEST PROPERTIES TI
 
 add_executable(shoal_cufft_tests loader_test.cpp)
 target_link_libraries(shoal_cufft_tests PRIVATE shoal_cuda CUDA::toolkit GTest::gmock_main)
+target_compile_definitions(shoal_cufft_tests PRIVATE SHOAL_CUFFT_FILE="$<TARGET_FILE:CUDA::cufft>")
 gtest_discover_tests(shoal_cufft_tests DISCOVERY_MODE PRE_TEST)

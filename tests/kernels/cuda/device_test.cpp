@@ -1,65 +1,81 @@
-// These need a real GPU.
-#include "host/engine/backend.hpp"
+// These need a real GPU. They make a program of their own, which the GPU kit carries.
+// SHOAL_TEST_DEVICES names the GPUs, as --device does.
+#include "tests/kernels/cuda/in_process.hpp"
 #include "tests/support/every_option.hpp"
-#include "tests/support/shell.hpp"
 
 namespace shoal::test {
 namespace {
+
+using kernels::cuda::Path;
 
 class RealDevice : public ::testing::Test {
  protected:
   void SetUp() override {
     const kernels::cuda::Availability gpus = kernels::cuda::availability();
     if (gpus.devices == 0) GTEST_SKIP() << "no GPU: " << gpus.reason;
+    if (const char* named = std::getenv("SHOAL_TEST_DEVICES")) device_names = named;
+    devices = NamedDevices({.devices = device_names}).among(gpus.devices);
+    replicates = 2 * kernels::cuda::multiprocessor_count(devices.front());
+  }
+
+  std::string device_names = "all";
+  std::vector<int> devices;
+  int replicates = 0;  ///< enough to give every multiprocessor some
+};
+
+class RealDevicePath : public RealDevice, public ::testing::WithParamInterface<Path> {
+ protected:
+  void SetUp() override {
+    RealDevice::SetUp();
+    if (IsSkipped() || GetParam() == Path::fused) return;
+    try {
+      kernels::cuda::cufft_version();
+    } catch (const kernels::cuda::DeviceError& error) {
+      GTEST_SKIP() << error.cause;
+    }
+  }
+
+  [[nodiscard]] auto engine(int batch = 0) const {
+    return kernels::cuda::make_engine({.device = devices.front(), .batch = batch, .path = GetParam()});
   }
 };
 
-TEST_F(RealDevice, FollowsTheReferenceOnBothPathsUnderEachPresetAndBatchSize) {
+TEST_P(RealDevicePath, FollowsTheReferenceUnderEachPresetAndBatchSize) {
   for (const std::string preset : {"paper", "script", "production", "matched"}) {
-    const ReferenceRun reference(embedded_experiment({"preset=" + preset}), 200);
-    for (const kernels::cuda::Path path : {kernels::cuda::Path::fused, kernels::cuda::Path::cufft}) {
-      for (const int batch : {0, 1000, 4096}) {
-        expect_agreement(reference.compare(*kernels::cuda::make_engine({.batch = batch, .path = path})),
-                         fmt::format("{} {} {}", preset, name_of(path), batch));
-      }
-    }
+    const ReferenceRun reference(embedded_experiment({"preset=" + preset}), replicates);
+    for (const int batch : {0, 1000, 4096})
+      expect_agreement(reference.compare(*engine(batch)), fmt::format("{} {}", preset, batch));
   }
 }
 
-TEST_F(RealDevice, FollowsTheReferenceUnderEachOption) {
+TEST_P(RealDevicePath, FollowsTheReferenceUnderEachOption) {
+  const auto reused = engine();
   for (const Case& each : option_cases()) {
-    const ReferenceRun reference(each.experiment, each.replicates);
-    expect_agreement(reference.compare_slots(*kernels::cuda::make_engine({})), each.name);
-    expect_agreement(
-        reference.compare_slots(*kernels::cuda::make_engine({.path = kernels::cuda::Path::cufft})),
-        each.name);
+    if (GetParam() == Path::fused && !kernels::cuda::can_fuse(each.experiment)) continue;
+    const std::uint64_t count = std::min<std::uint64_t>(each.replicates, 4 * replicates);
+    expect_agreement(ReferenceRun(each.experiment, count).compare_slots(*reused), each.name);
   }
 }
+
+INSTANTIATE_TEST_SUITE_P(, RealDevicePath, ::testing::Values(Path::fused, Path::cufft),
+                         [](const auto& instance) { return name_of(instance.param); });
 
 TEST_F(RealDevice, ShardsOnTheFusedPathGiveTheNumbersOfOneRun) {
   const Scratch scratch;
-  const std::string job = "run --gpu-path fused --replicates 5000";
+  const std::string job = fmt::format("run --gpu-path fused --replicates {} --device ", 20 * replicates);
+  const std::array shard_devices{devices.front(), devices.back()};
   for (const int shard : {0, 1})
-    shoal_json(fmt::format("{} --shard {}/2 --out {}", job, shard, scratch / std::to_string(shard)));
-  EXPECT_EQ(shoal_json("merge " + scratch / "*"), shoal_json(job));
+    result(fmt::format("{}{} --shard {}/2 --out {}", job, shard_devices.at(shard), shard,
+                       scratch / std::to_string(shard)));
+  EXPECT_EQ(without_run(result(fmt::format("merge {} {}", scratch / "0", scratch / "1")).dump()),
+            without_run(result(job + std::to_string(devices.front())).dump()));
 }
 
-TEST(AnyDevice, AutoTakesTheGpuForALargeJobOrSaysWhyNot) {
-  const kernels::cuda::Availability gpus = kernels::cuda::availability();
-  const BackendFacts chosen = Backend(Context()).describe();
-  if (gpus.devices > 0) {
-    EXPECT_EQ(chosen.backend, "cuda") << chosen.why_not_cuda;
-    return;
-  }
-  EXPECT_EQ(chosen.backend, "cpu");
-  EXPECT_EQ(chosen.why_not_cuda, gpus.reason);
-  EXPECT_THAT(refusal("run --backend cuda", 1), HasSubstr(gpus.reason));
-}
-
-TEST(AnyDevice, TheProgramNeedsNoCudaLibraryToStart) {
-  const Finished libraries = shell("ldd \"$(command -v shoal)\"");
-  EXPECT_THAT(libraries.out,
-              AllOf(HasSubstr("libhwy"), Not(HasSubstr("libcufft")), Not(HasSubstr("libcuda"))));
+TEST_F(RealDevice, SeveralGpusGiveTheNumbersOfOne) {
+  if (devices.size() < 2) GTEST_SKIP() << "no GPU: there is no second one";
+  const NumbersOnGpus together = run_on_gpus(device_names, 20 * replicates);
+  EXPECT_EQ(together.ran_on.devices, devices) << joined(together.ran_on.gpu_problems, "; ");
+  EXPECT_EQ(together.numbers, run_on_gpus(std::to_string(devices.front()), 20 * replicates).numbers);
 }
 
 }  // namespace

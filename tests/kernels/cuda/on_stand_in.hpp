@@ -1,10 +1,9 @@
 #pragma once
 
-#include "host/cli/options.hpp"
 #include "kernels/cuda/engine.hpp"
+#include "tests/kernels/cuda/in_process.hpp"
 #include "tests/kernels/cuda/stand_in/stand_in.hpp"
 #include "tests/support/every_option.hpp"
-#include "tests/support/shell.hpp"
 
 namespace shoal::test {
 
@@ -35,36 +34,13 @@ class OnStandIn : public ::testing::Test {
     return outcome;
   }
 
-  /// `shoal ARGUMENTS`, in this process, so that it meets the stand-in. Spaces part the arguments.
-  static Finished program(const std::string& arguments) {
-    std::istringstream stream("shoal " + arguments);
-    const Names words(std::istream_iterator<std::string>(stream), {});
-    std::vector<const char*> pointers;
-    for (const std::string& word : words) pointers.push_back(word.c_str());
-    ::testing::internal::CaptureStdout();
-    ::testing::internal::CaptureStderr();
-    const int status = run_program(static_cast<int>(pointers.size()), pointers.data());
-    return {status, ::testing::internal::GetCapturedStdout(), ::testing::internal::GetCapturedStderr()};
-  }
-
-  /// Its document, which it must give.
-  static Json result(const std::string& arguments) {
-    const Finished finished = program(arguments + " --json");
-    EXPECT_EQ(finished.status, 0) << finished.err;
-    return Json::parse(finished.out);
-  }
-
   /// Has the device run the PTX with every `from` changed to `to`.
   static void plant(int device, const std::string& from, const std::string& to) {
-    stand_in().devices.at(device).edit_ptx = [from, to](const std::string& text) {
-      std::string edited;
-      std::size_t done = 0;
-      for (std::size_t at = 0; (at = text.find(from, done)) != std::string::npos; done = at + from.size())
-        edited.append(text, done, at - done).append(to);
-      EXPECT_GT(done, 0) << "the PTX has no " << from;
-      return edited.append(text, done);
-    };
+    stand_in().devices.at(device).edit_ptx = replace_in_ptx(from, to);
   }
+
+  /// Every multiply-add on the device becomes a multiplication.
+  static void miscalculate(int device) { plant(device, "fma.rn.f32", "mul.rn.f32"); }
 };
 
 }  // namespace shoal::test

@@ -1,5 +1,8 @@
 // How a GPU is chosen, with a planted error for each way in which that can go wrong.
+#include <cuda_runtime_api.h>
+
 #include "host/engine/backend.hpp"
+#include "host/engine/first_contact.hpp"
 #include "tests/kernels/cuda/on_stand_in.hpp"
 
 namespace shoal::test {
@@ -8,8 +11,8 @@ namespace {
 class FirstContact : public OnStandIn {
  protected:
   /// What "auto" makes of a large job.
-  static BackendFacts chosen(const Demand& demand = {}, int place = 0) {
-    return Backend({}, demand, place).describe();
+  static BackendFacts chosen(const Demand& demand = {}, const Placement& placement = {}) {
+    return Backend({}, demand, placement).describe();
   }
 
   static void expect_fallback(const std::string& reason, const Demand& demand = {}) {
@@ -20,14 +23,11 @@ class FirstContact : public OnStandIn {
                 ::testing::ThrowsMessage<RunError>(AllOf(HasSubstr(reason), HasSubstr("Use --backend cpu"))));
   }
 
-  /// Every multiply-add on the device becomes a multiplication.
-  static void miscalculate(int device) { plant(device, "fma.rn.f32", "mul.rn.f32"); }
-
-  const Demand needs_cufft{.has_fusable_task = false, .has_other_task = true};
+  const Demand needs_cufft{.variants = {{.can_fuse = false}}};
 };
 
 TEST_F(FirstContact, ASoundDeviceIsTakenAfterItsTrial) {
-  const BackendFacts facts = chosen({.has_other_task = true});
+  const BackendFacts facts = chosen({.variants = {{}, {.years = 150}, {.can_fuse = false}}});
   EXPECT_EQ(facts.backend, "cuda");
   EXPECT_EQ(facts.gpu_path, "fused and cufft");
   EXPECT_EQ(facts.why_not_cuda, "");
@@ -36,16 +36,60 @@ TEST_F(FirstContact, ASoundDeviceIsTakenAfterItsTrial) {
   EXPECT_GT(stand_in().syntheses, 0);
 }
 
-TEST_F(FirstContact, TheTrialForgivesAnotherLibrarysRounding) {
+/// Every one that a job can have.
+std::set<KernelVariant> every_variant() {
+  std::vector<NullModel> nulls(1);
+  const auto cross_with = [&](const std::vector<std::function<void(NullModel&)>>& changes) {
+    for (const NullModel& null : std::vector(nulls)) {
+      for (const auto& change : changes) change(nulls.emplace_back(null));
+    }
+  };
+  cross_with({[](NullModel& null) { null.noise = Noise::ar1; },
+              [](NullModel& null) { null.noise = Noise::regime; },
+              [](NullModel& null) { null.synthesis = Synthesis::mirrored; },
+              [](NullModel& null) { null.filter.noise = 0.25; },
+              [](NullModel& null) { null.filter.noise = 0.25, null.synthesis = Synthesis::mirrored; }});
+  cross_with({[](NullModel& null) { null.years = 150; }, [](NullModel& null) { null.years = 400; }});
+  cross_with({[](NullModel& null) { null.fit.model = Population::production; }});
+  cross_with({[](NullModel& null) { null.redraw = Redraw::colour; }});
+  cross_with({[](NullModel& null) { null.filter.on = FilterOn::window; }});
+  cross_with({[](NullModel& null) { null.density.resample = true; }});
+  std::set<KernelVariant> variants;
+  for (const NullModel& null : nulls) {
+    variants.insert({KernelVariant::of_test(null, 1), KernelVariant::of_test(null, 55)});
+    if (null.fit.model == Population::production && null.filter.on == FilterOn::series)
+      variants.insert(KernelVariant::of_harvest(null));
+  }
+  return variants;
+}
+
+// A fixed trial that lay within rounding of a filter would turn away every sound GPU.
+TEST_F(FirstContact, TheTrialOfEveryVariantPassesOnASoundDeviceAndForgivesAnotherLibrarysRounding) {
+  const auto fault_on = [](std::optional<cuda::Path> path) {
+    return try_device(0, every_variant(), path).value_or(DeviceFault()).reason;
+  };
+  EXPECT_EQ(fault_on(std::nullopt), "");
   for (const float error : {-2e-5F, 2e-5F}) {
     stand_in().planted_error = error;
-    EXPECT_EQ(chosen(needs_cufft).why_not_cuda, "");
+    EXPECT_EQ(fault_on(cuda::Path::cufft), "");
   }
+}
+
+TEST_F(FirstContact, TheTrialRunsTheCodeThatTheJobUses) {
+  const auto why_refused = [](const std::string& job) {
+    const Finished run = program(job + " --backend cuda --replicates 1");
+    return run.status == 0 ? "" : run.err;
+  };
+  plant(0, "0f3F666666", "0f3DCCCCCD");  // most_level_share, which only regime noise has, becomes 0.1.
+  EXPECT_EQ(why_refused("run"), "");
+  EXPECT_THAT(why_refused("run --set noise=regime"), HasSubstr("in a trial"));
 }
 
 TEST_F(FirstContact, FallsBackWithoutADriverOrADevice) {
   stand_in().has_driver = false;
-  expect_fallback("there is no NVIDIA driver");
+  expect_fallback("there is no NVIDIA driver, or it is too old");
+  if (CUDART_VERSION / 1000 == 13) expect_fallback("built with CUDA 13, which needs driver 580 or later");
+  EXPECT_THAT(chosen().gpu_problems, IsEmpty());
   stand_in() = {.devices = {}};
   expect_fallback("no CUDA device was found");
 }
@@ -64,12 +108,12 @@ TEST_F(FirstContact, FallsBackFromADeviceThatCannotLoadTheKernels) {
 
 TEST_F(FirstContact, FallsBackFromADeviceThatFailsItsTrial) {
   miscalculate(0);
-  expect_fallback("in a trial of the fused path it disagreed with the CPU");
+  expect_fallback("in a trial of the fused path, it disagreed with the CPU");
   stand_in() = {};
   plant(0, "0d4250000000000000", "0d4240000000000000");  // The tally's 2^38 becomes 2^37.
   expect_fallback("its tally is not that of its replicates");
   stand_in() = {.planted_error = 0.05F};
-  expect_fallback("in a trial of the cufft path it disagreed with the CPU", needs_cufft);
+  expect_fallback("in a trial of the cufft path, it disagreed with the CPU", needs_cufft);
   stand_in() = {.memory = 100'000};
   expect_fallback("too little free memory");
   stand_in() = {.launches_before_crash = 0};
@@ -93,18 +137,10 @@ TEST_F(FirstContact, PassesOverBadDevicesForAGoodOneAndSaysSo) {
                              HasSubstr("GPU 1 cannot be used: in a trial")));
   EXPECT_EQ(Json::parse(run.out)["run"]["device"], 2);
   EXPECT_EQ(stand_in().last_launch_device, 2);
-  EXPECT_EQ(chosen({}, 7).device, 3);
+  EXPECT_EQ(chosen({}, {.index = 7, .sharers = 8}).device, 3);
   EXPECT_EQ(result("run --device 3 --replicates 2")["run"]["device"], 3);
   EXPECT_EQ(program("run --device 0 --replicates 2").status, 1);
   EXPECT_THAT(program("run --device 4").err, HasSubstr("0 to 3"));
-}
-
-TEST_F(FirstContact, ASmallJobStaysOnTheCpuAndStartsNoDevice) {
-  const Finished run = program("run --json");
-  EXPECT_THAT(run.err, HasSubstr("using the CPU, because the job is too small to repay a GPU's start-up"));
-  EXPECT_EQ(Json::parse(run.out)["run"]["backend"], "cpu");
-  EXPECT_EQ(stand_in().devices_started, 0);
-  EXPECT_EQ(chosen(Demand::of({{.replicates = 100'000, .cost = 55, .can_fuse = true}})).backend, "cuda");
 }
 
 TEST_F(FirstContact, AStoredJobCarriesOnWhereItBegan) {

@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "host/engine/workers.hpp"
+#include "kernels/cuda/cufft/plans.hpp"
 #include "tests/kernels/cuda/on_stand_in.hpp"
 
 namespace shoal::test {
@@ -32,14 +33,36 @@ TEST_F(DeviceJobs, EveryCallThatFailsIsNoticed) {
 }
 
 TEST_F(DeviceJobs, ACrashGivesOneMessageThatNamesIt) {
-  constexpr int launches_of_the_trial = 12;
+  constexpr int launches_of_the_trial = 6;
   stand_in().launches_before_crash = launches_of_the_trial;
   const Finished run = program("run --backend cuda --replicates 2");
   EXPECT_EQ(run.status, 1);
   EXPECT_EQ(
       run.err,
       "shoal: error: on the GPU, cudaEventRecord failed: an illegal memory access (cudaErrorIllegalAddress). "
-      "Try another --device or --gpu-path, or --backend cpu.\n");
+      "CUDA cannot be used again in this process, so restart R or Python before the next job on a GPU. The "
+      "CPU still works: use --backend cpu.\n");
+  EXPECT_THAT(Backend({}).describe().why_not_cuda, HasSubstr("restart R or Python"));
+}
+
+TEST_F(DeviceJobs, ACrashIsNamedThoughCufftIsTheFirstToNoticeIt) {
+  stand_in().crash = cudaErrorIllegalAddress;
+  EXPECT_THAT([] { cuda::check(CUFFT_EXEC_FAILED, "cufftExecC2R"); },
+              ::testing::ThrowsMessage<RunError>(
+                  AllOf(HasSubstr("cudaErrorIllegalAddress"), HasSubstr("restart R or Python"))));
+}
+
+TEST_F(DeviceJobs, TheStandInReportsAnUploadWhoseSourceDoesNotLast) {
+  const cuda::Stream stream(0);
+  cuda::DeviceArray<int> array;
+  array.upload({1}, stream);
+  stream.wait();
+  EXPECT_THAT(stand_in().reports, IsEmpty());
+  int source = 1;
+  cudaMemcpyAsync(array.data(), &source, sizeof source, cudaMemcpyHostToDevice, stream.get());
+  source = 2;
+  stream.wait();
+  EXPECT_THAT(std::exchange(stand_in().reports, {}), ElementsAre(HasSubstr("changed before its stream")));
 }
 
 TEST_F(DeviceJobs, AnEngineMayPassFromThreadToThread) {
@@ -65,9 +88,7 @@ TEST_F(DeviceJobs, AFusedPassShrinksWhenTheMemoryProvesLessThanItWasSaidToBe) {
 /// Its tasks claim to be so costly that each is a chunk.
 class TwoTasks final : public Job {
  public:
-  [[nodiscard]] std::vector<TaskSize> sizes() const override {
-    return {2, {.replicates = 1, .cost = 1e7, .can_fuse = true}};
-  }
+  [[nodiscard]] std::vector<TaskSize> sizes() const override { return {2, {.replicates = 1, .cost = 1e7}}; }
   [[nodiscard]] Task prepare(std::size_t task, const Team& /*team*/) const override {
     if (task == 1) {
       EXPECT_EQ(launched.get_future().wait_for(patience), std::future_status::ready);
@@ -99,9 +120,7 @@ TEST_F(DeviceJobs, TheHostPreparesOneTaskWhileTheDeviceRunsAnother) {
 /// Each replicate claims to be as much as an estimate takes for its sample.
 class HundredSamples final : public Job {
  public:
-  [[nodiscard]] std::vector<TaskSize> sizes() const override {
-    return {{.replicates = 100, .cost = 1e7, .can_fuse = true}};
-  }
+  [[nodiscard]] std::vector<TaskSize> sizes() const override { return {{.replicates = 100, .cost = 1e7}}; }
   [[nodiscard]] Task prepare(std::size_t /*task*/, const Team& /*team*/) const override {
     return {.experiment = embedded_experiment({})};
   }

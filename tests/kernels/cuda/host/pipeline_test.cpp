@@ -61,7 +61,7 @@ TEST_F(HostCuda, TheBatchFollowsFreeMemoryAndShrinksWhenThatProvesWrong) {
   const kernels::Experiment experiment = embedded_experiment({});
   const auto batch = [&] {
     const auto engine = cufft_engine();
-    simulate(*engine, experiment, {0, 1});
+    simulate(*engine, experiment, {0, 40});
     return engine->batch();
   };
   const int roomy = batch();
@@ -93,9 +93,50 @@ TEST_F(HostCuda, TheBatchShrinksWhenCufftCallsALackOfMemoryAnInternalError) {
 TEST_F(HostCuda, ThePlansShareOneWorkArea) {
   const auto engine = cufft_engine(64);
   simulate(*engine, embedded_experiment({"years=120"}), {0, 1});
+  stand_in().work_areas.clear();
+  // The area grows and moves, and the plans that were kept must follow it.
   simulate(*engine, embedded_experiment({"years=400"}), {0, 1});
+  simulate(*engine, embedded_experiment({"years=120"}), {0, 1});
   EXPECT_GT(stand_in().plans_alive, 10);
-  EXPECT_EQ(stand_in().work_areas, 1);
+  EXPECT_EQ(stand_in().work_areas.size(), 1);
+}
+
+TEST_F(HostCuda, NoPlanIsMadeTwiceThoughTasksDifferInTheirWindows) {
+  const auto engine = cufft_engine();
+  for (int task = 0; task < 12; ++task)
+    simulate(*engine, embedded_experiment({fmt::format("fixed.length={}", 30 + 10 * (task % 3))}), {0, 1});
+  // The synthesis, the whole series' periodogram, and three windows.
+  EXPECT_EQ(stand_in().plans_made, 5);
+}
+
+TEST_F(HostCuda, ASmallTaskTakesASmallBatchAndGivesTheSameNumbers) {
+  stand_in().memory = std::size_t{1} << 30U;
+  const kernels::Experiment experiment = embedded_experiment({});
+  const auto engine = cufft_engine();
+  const auto lanes_in_a_round = [&](std::uint64_t replicates) {
+    const std::uint64_t attempts = engine->attempts_made();
+    const std::size_t rounds = stand_in().syntheses;
+    expect_agreement(ReferenceRun(experiment, replicates).compare_slots(*engine), std::to_string(replicates));
+    return (engine->attempts_made() - attempts) / (stand_in().syntheses - rounds);
+  };
+  EXPECT_EQ(lanes_in_a_round(2), 1024);
+  EXPECT_EQ(lanes_in_a_round(99), 16384);
+  EXPECT_EQ(lanes_in_a_round(20), 4096);
+  EXPECT_GT(engine->batch(), 16384);
+}
+
+TEST_F(HostCuda, CufftsErrorsAreNamed) {
+  for (const auto& [status, name] : std::map<int, std::string>{{0x11, "CUFFT_MISSING_DEPENDENCY"},
+                                                               {0x12, "CUFFT_NVRTC_FAILURE"},
+                                                               {0x13, "CUFFT_NVJITLINK_FAILURE"},
+                                                               {0x14, "CUFFT_NVSHMEM_FAILURE"}}) {
+    stand_in().cufft_status = status;
+    EXPECT_THAT(
+        [] {
+          simulate(*cufft_engine(64), embedded_experiment({}), {0, 1});
+        },
+        ::testing::ThrowsMessage<RunError>(HasSubstr("cufftExecC2R failed: " + name)));
+  }
 }
 
 TEST_F(HostCuda, AHopelessFilterEndsAfterFewRounds) {

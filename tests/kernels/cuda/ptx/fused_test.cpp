@@ -1,5 +1,7 @@
 #include <numeric>
+#include <regex>
 
+#include "host/core/files.hpp"
 #include "tests/kernels/cuda/on_stand_in.hpp"
 
 namespace shoal::test {
@@ -187,6 +189,19 @@ TEST_F(FusedPath, AStopIsSeenBetweenLaunches) {
   engine->stop = source.get_token();
   EXPECT_THROW(simulate(*engine, with_slots(1, {"filter.cv=[30,31]", "max_attempts=1e8"}), {0, 1}), Stopped);
   EXPECT_EQ(stand_in().counts_of().launches, 1);
+}
+
+TEST_F(FusedPath, EveryLoadStoreAndAtomicNamesItsAddressSpace) {
+  const std::regex access(R"(^\s*(@!?%p\d+ )?(ld|st|atom|red)\.)");
+  const std::regex space(R"(\.(global|shared|param)\.)");
+  std::istringstream ptx(read_bytes(SHOAL_PTX_DIR "/kernels.ptx"));
+  int accesses = 0;
+  for (std::string line; std::getline(ptx, line);) {
+    if (!std::regex_search(line, access)) continue;
+    ++accesses;
+    EXPECT_TRUE(std::regex_search(line, space)) << line;
+  }
+  EXPECT_GT(accesses, 1000);
 }
 
 TEST_F(FusedPath, APlantedRaceIsCaughtInBothOrders) {

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
-#include <set>
 
 #include "kernels/cuda/cufft/api.hpp"
 #include "kernels/cuda/engine.hpp"
@@ -107,9 +106,7 @@ bool can_execute(const FakePlan& plan, cufftType type, const float* reals, const
 /// The least that a transform can move is one pass over its input and its output.
 void count_transform(const FakePlan& plan) {
   stand_in().counts["cuFFT"].bytes += plan.real_bytes() + plan.bin_bytes();
-  std::set<void*> areas;
-  for (const auto& [handle, each] : plans()) areas.insert(each.work_area);
-  stand_in().work_areas = areas.size();
+  stand_in().work_areas.insert(plan.work_area);
 }
 
 cufftResult exec_c2r(cufftHandle handle, cufftComplex* bins, cufftReal* reals) {
@@ -126,7 +123,7 @@ cufftResult exec_c2r(cufftHandle handle, cufftComplex* bins, cufftReal* reals) {
   fake::memory().mark_set(reals, plan.real_bytes());
   count_transform(plan);
   ++stand_in().syntheses;
-  return CUFFT_SUCCESS;
+  return static_cast<cufftResult>(stand_in().cufft_status);
 }
 
 cufftResult exec_r2c(cufftHandle handle, cufftReal* reals, cufftComplex* bins) {
@@ -148,6 +145,7 @@ cufftResult destroy(cufftHandle handle) {
 }
 
 cufftResult get_version(int* version) {
+  const auto held = fake::lock();
   *version = 0;
   return CUFFT_SUCCESS;
 }

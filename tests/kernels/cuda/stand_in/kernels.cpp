@@ -29,7 +29,7 @@ std::map<const void*, std::string>& kernel_names() {
 const std::string& all_ptx() {
   static const std::string text = [] {
     std::ostringstream both;
-    for (const char* name : {"/kernels.ptx", "/pipeline.ptx"})
+    for (const char* name : {"/kernels.ptx", "/pipeline.ptx", "/launch_variants.ptx"})
       both << std::ifstream(SHOAL_PTX_DIR + std::string(name)).rdbuf();
     return both.str();
   }();
@@ -60,6 +60,7 @@ cudaError_t launch_kernel(const void* function, const Configuration& asked, void
   const auto held = fake::lock();
   if (const cudaError_t status = fake::outcome(is_allowed(asked)); status != cudaSuccess) return status;
   state.last_launch_device = fake::current_device();
+  ++state.devices.at(state.last_launch_device).launches;
   if (state.launches_before_crash-- == 0) {
     state.crash = cudaErrorIllegalAddress;
     return cudaSuccess;
@@ -83,6 +84,24 @@ cudaError_t launch_kernel(const void* function, const Configuration& asked, void
 }
 
 }  // namespace
+
+std::set<std::string> linked_kernels() {
+  std::set<std::string> names;
+  for (const auto& [function, name] : kernel_names()) names.insert(name);
+  return names;
+}
+
+std::function<std::string(std::string)> replace_in_ptx(const std::string& from, const std::string& to) {
+  return [from, to](const std::string& text) {
+    std::string edited;
+    std::size_t done = 0;
+    for (std::size_t at = 0; (at = text.find(from, done)) != std::string::npos; done = at + from.size())
+      edited.append(text, done, at - done).append(to);
+    if (done == 0) throw std::logic_error("the PTX has no " + from);
+    return edited.append(text, done);
+  };
+}
+
 }  // namespace shoal::test
 
 using namespace shoal::test;  // NOLINT(google-build-using-namespace): the runtime's functions are global.

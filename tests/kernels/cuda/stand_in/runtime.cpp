@@ -1,5 +1,6 @@
 // Devices, streams, memory and errors.
 #include <cuda_runtime_api.h>
+#include <unistd.h>
 
 #include <cstring>
 #include <utility>
@@ -7,7 +8,13 @@
 #include "tests/kernels/cuda/stand_in/stand_in.hpp"
 
 struct CUstream_st {  // NOLINT(readability-identifier-naming): NVIDIA's name
+  struct Upload {
+    const void* source;
+    std::string bytes;
+  };
+
   int device;
+  std::vector<Upload> uploads;  ///< since the stream was last waited for
 };
 
 namespace shoal::test {
@@ -42,7 +49,9 @@ ptx::Counts StandIn::counts_of(std::string_view part) const {
 
 std::unique_lock<std::mutex> fake::lock() {
   static std::mutex mutex;
-  return std::unique_lock(mutex);
+  std::unique_lock held(mutex);
+  if (stand_in().calls++ == 0) stand_in().first_caller = getpid();
+  return held;
 }
 
 ptx::GlobalMemory& fake::memory() {
@@ -84,17 +93,21 @@ cudaError_t cudaGetLastError() { return std::exchange(last_error, cudaSuccess); 
 cudaError_t cudaPeekAtLastError() { return last_error; }
 
 cudaError_t cudaDriverGetVersion(int* version) {
+  const auto held = fake::lock();
   *version = stand_in().has_driver ? CUDART_VERSION : 0;
   return cudaSuccess;
 }
 
 cudaError_t cudaGetDeviceCount(int* count) {
+  const auto held = fake::lock();
   if (!stand_in().has_driver) return cudaErrorInsufficientDriver;
+  if (stand_in().first_caller != getpid()) return cudaErrorInitializationError;
   *count = static_cast<int>(stand_in().devices.size());
   return cudaSuccess;
 }
 
 cudaError_t cudaGetDevice(int* device) {
+  const auto held = fake::lock();
   *device = chosen_device;
   return cudaSuccess;
 }
@@ -103,16 +116,19 @@ cudaError_t cudaSetDevice(int device) {
   const auto held = fake::lock();
   const cudaError_t status = stand_in().devices.at(device).on_choosing;
   if (status != cudaSuccess) return fake::remember(status);
-  ++stand_in().devices_started;
   chosen_device = device;
   return fake::outcome();
 }
 
-cudaError_t cudaDeviceGetAttribute(int* value, cudaDeviceAttr attribute, int /*device*/) {
+cudaError_t cudaDeviceGetAttribute(int* value, cudaDeviceAttr attribute, int device) {
   const auto held = fake::lock();
+  constexpr int multiply_adds_per_cycle = 64;  // at compute capability 7.5
+  const double hertz = stand_in().devices.at(device).peak_multiply_adds /
+                       (multiply_adds_per_cycle * stand_in().multiprocessors);
   const std::map<cudaDeviceAttr, int> attributes{{cudaDevAttrMultiProcessorCount, stand_in().multiprocessors},
                                                  {cudaDevAttrComputeCapabilityMajor, 7},
                                                  {cudaDevAttrComputeCapabilityMinor, 5},
+                                                 {cudaDevAttrClockRate, static_cast<int>(hertz / 1e3)},
                                                  {cudaDevAttrMaxGridDimX, INT32_MAX},
                                                  {cudaDevAttrMaxSharedMemoryPerBlock, 48 << 10}};
   *value = attributes.at(attribute);
@@ -120,12 +136,15 @@ cudaError_t cudaDeviceGetAttribute(int* value, cudaDeviceAttr attribute, int /*d
 }
 
 cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int /*device*/) {
+  const auto held = fake::lock();
   std::string("test stand-in, not a GPU").copy(static_cast<char*>(properties->name), sizeof properties->name);
   return cudaSuccess;
 }
 
-cudaError_t cudaStreamCreate(cudaStream_t* stream) {
+cudaError_t cudaStreamCreateWithFlags(cudaStream_t* stream, unsigned flags) {
   const auto held = fake::lock();
+  if (flags != cudaStreamNonBlocking)
+    stand_in().reports.emplace_back("a stream waits for the default stream");
   const cudaError_t status = fake::outcome();
   if (status == cudaSuccess) *stream = new CUstream_st{chosen_device};
   return status;
@@ -134,13 +153,27 @@ cudaError_t cudaStreamCreate(cudaStream_t* stream) {
 cudaError_t cudaStreamDestroy(cudaStream_t stream) {
   const auto held = fake::lock();
   fake::is_stream(stream);
+  if (!stream->uploads.empty())
+    stand_in().reports.emplace_back("a stream was destroyed with uploads under way");
   delete stream;
   return fake::remember(stand_in().crash);
 }
 
 cudaError_t cudaStreamSynchronize(cudaStream_t stream) {
   const auto held = fake::lock();
+  // A real stream may read an upload's source up to now. The address sanitizer reports one that was freed.
+  if (stream != nullptr) {
+    for (const auto& [source, bytes] : std::exchange(stream->uploads, {})) {
+      if (std::memcmp(source, bytes.data(), bytes.size()) != 0)
+        stand_in().reports.emplace_back("the source of an upload changed before its stream was done");
+    }
+  }
   return fake::outcome(fake::is_stream(stream));
+}
+
+cudaError_t cudaDeviceSynchronize() {
+  const auto held = fake::lock();
+  return fake::outcome();
 }
 
 cudaError_t cudaEventCreateWithFlags(cudaEvent_t* event, unsigned /*flags*/) {
@@ -208,6 +241,7 @@ cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t bytes, cudaM
   if (status != cudaSuccess) return status;
   std::memcpy(to, from, bytes);
   stand_in().counts["copies"].bytes += bytes;
+  if (uploads) stream->uploads.push_back({from, std::string(static_cast<const char*>(from), bytes)});
   if (downloads) {
     stand_in().bytes_downloaded += bytes;
   } else {

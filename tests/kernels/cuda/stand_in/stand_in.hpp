@@ -8,6 +8,7 @@
 #include <functional>
 #include <map>
 #include <mutex>
+#include <set>
 #include <string>
 
 #include "tests/ptx/launch.hpp"
@@ -17,9 +18,12 @@ namespace shoal::test {
 struct FakeDevice {
   cudaError_t on_choosing = cudaSuccess;
   cudaError_t on_loading = cudaSuccess;  ///< of any kernel
+  /// By default it claims an H100's, so that "auto" takes it.
+  double peak_multiply_adds = 33.5e12;
   /// Plants a fault in the code that this device runs.
   std::function<std::string(std::string)> edit_ptx;
   std::map<std::string, ptx::Kernel> edited_kernels;
+  std::size_t launches = 0;
 };
 
 struct StandIn {
@@ -38,6 +42,7 @@ struct StandIn {
   std::size_t short_allocation = 0;
   float planted_error = 0;          ///< relative, in one frequency of each of cuFFT's syntheses
   int largest_plan = INT32_MAX;     ///< cuFFT answers a larger batch with CUFFT_INTERNAL_ERROR
+  int cufft_status = 0;             ///< what each of cuFFT's syntheses returns
   long calls_before_failure = -1;   ///< counts down over every call that can fail
   long launches_before_crash = -1;  ///< after which every call fails, as it does on a GPU
   std::function<void()> before_launch;
@@ -50,10 +55,11 @@ struct StandIn {
   std::size_t allocations = 0;
   std::size_t plans_made = 0;
   std::size_t plans_alive = 0;
-  std::size_t work_areas = 0;  ///< different ones, among the plans at the last transform
+  std::set<void*> work_areas;  ///< that transforms have used
   std::size_t syntheses = 0;
   std::size_t bytes_downloaded = 0;
-  int devices_started = 0;
+  std::size_t calls = 0;  ///< to the runtime or to cuFFT
+  int first_caller = 0;   ///< the process that made the first; as with CUDA, one forked from it gets no GPU
   int last_launch_device = -1;
 
   /// Of all whose name has this part.
@@ -62,10 +68,16 @@ struct StandIn {
 
 StandIn& stand_in();
 
+/// The mangled names of all the kernels in this program.
+std::set<std::string> linked_kernels();
+
+/// For FakeDevice::edit_ptx: changes every `from` to `to`, and throws if there is none.
+std::function<std::string(std::string)> replace_in_ptx(const std::string& from, const std::string& to);
+
 /// For the stand-in's own parts.
 namespace fake {
 
-/// Held through each call.
+/// Held through each call, which it counts.
 std::unique_lock<std::mutex> lock();
 ptx::GlobalMemory& memory();
 int current_device();

@@ -1,0 +1,53 @@
+#include "host/engine/device_list.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <numeric>
+#include <sstream>
+
+#include "host/core/text.hpp"
+
+namespace shoal {
+
+NamedDevices::NamedDevices(const Execution& execution) {
+  const std::string& text = execution.devices;
+  if (execution.device >= 0 && !text.empty())
+    throw InputError("Execution::device and Execution::devices are both set. Set one of them.");
+  if (execution.device >= 0) numbers = {execution.device};
+  is_all = text == "all";
+  if (is_all || text.empty()) return;
+  std::istringstream items(text + ",");
+  for (std::string item; std::getline(items, item, ',');) {
+    const std::string_view digits = trim(item);
+    int number = -1;
+    const char* const end = digits.data() + digits.size();
+    if (std::from_chars(digits.data(), end, number).ptr != end || number < 0) {
+      throw input_error(
+          "--device {} is not allowed. Give the number of a GPU, from 0, or several numbers, or \"all\".",
+          in_quotes(text));
+    }
+    if (std::find(numbers.begin(), numbers.end(), number) != numbers.end())
+      throw input_error("--device {} names GPU {} twice. Name each once.", text, number);
+    numbers.push_back(number);
+  }
+}
+
+std::vector<int> NamedDevices::among(int gpus) const {
+  for (const int number : numbers) {
+    if (number >= gpus)
+      throw input_error("--device {} does not exist. The GPUs here are numbered 0 to {}.", number, gpus - 1);
+  }
+  if (!is_all) return numbers;
+  std::vector<int> all(gpus);
+  std::iota(all.begin(), all.end(), 0);
+  return all;
+}
+
+std::vector<int> Placement::own_devices(int gpus) const {
+  if (sharers >= gpus) return {index % gpus};
+  std::vector<int> own;
+  for (int device = index % sharers; device < gpus; device += sharers) own.push_back(device);
+  return own;
+}
+
+}  // namespace shoal

@@ -1,0 +1,33 @@
+// The GPUs that a user names, and those that a process takes when none is named.
+#pragma once
+
+#include <vector>
+
+#include "shoal/execution.hpp"
+
+namespace shoal {
+
+struct NamedDevices {
+  bool is_all = false;
+  std::vector<int> numbers;
+
+  /// Throws InputError if they are badly written. It makes no call to CUDA.
+  explicit NamedDevices(const Execution& execution);
+
+  [[nodiscard]] bool any() const { return is_all || !numbers.empty(); }
+  /// On a machine with this many GPUs. Throws InputError if one does not exist.
+  [[nodiscard]] std::vector<int> among(int gpus) const;
+};
+
+/// A process among the others of its job: MPI ranks, shards, or the tasks of a launcher.
+struct Placement {
+  int index = 0;    ///< among the processes that may share this node's GPUs
+  int sharers = 1;  ///< how many those are
+  /// The parts into which the job is split. If there are several, each must choose the same back end.
+  int job_parts = 1;
+
+  /// This process's share of the node's GPUs, and at least one.
+  [[nodiscard]] std::vector<int> own_devices(int gpus) const;
+};
+
+}  // namespace shoal
