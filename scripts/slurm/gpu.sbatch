@@ -21,9 +21,14 @@ export SLURM_PMIX_FENCE=${SLURM_PMIX_FENCE:-ring}
 # Some releases of Slurm do not pass this on from sbatch to srun.
 cpus=--cpus-per-task=$SLURM_CPUS_PER_TASK
 
+# Each task sees only its own GPU, since a process can use only one slice of a GPU that MIG divides. This goes to
+# srun because sbatch in Slurm 23.11 refuses it without --ntasks. Tasks that outnumber the GPUs take them in turn.
+gpus=--gpus-per-task=1
+((SLURM_NTASKS_PER_NODE <= SLURM_GPUS_ON_NODE)) || gpus=--gpu-bind=map_gpu:$(seq -s , 0 $((SLURM_GPUS_ON_NODE - 1)))
+
 # Each task first checks the GPU that it will use.
-srun --mpi=none "$cpus" sh -c '"$0" validate --backend cuda --device $((SLURM_LOCALID % SLURM_GPUS_ON_NODE))' "$shoal" &&
-  srun --mpi="$mpi_type" "$patience" "$cpus" "$shoal" "$@" --backend cuda --out "${OUT:-shoal-$SLURM_JOB_ID}" --resume
+srun --mpi=none "$cpus" "$gpus" "$shoal" validate --backend cuda &&
+  srun --mpi="$mpi_type" "$patience" "$cpus" "$gpus" "$shoal" "$@" --backend cuda --out "${OUT:-shoal-$SLURM_JOB_ID}" --resume
 status=$?
 [ "$status" -ne $((128 + $(kill -l USR1))) ] || scontrol requeue "$SLURM_JOB_ID"
 exit "$status"

@@ -119,23 +119,29 @@ TEST_F(Slurm, AnArrayTaskRequeuesAtTheSignalAndSavesWhenCancelled) {
 }
 
 // There is no GPU, so this shows only what the script asks of Slurm and of shoal.
-TEST_F(Slurm, TheGpuScriptChecksEveryGpuAndPassesOnItsCpus) {
+TEST_F(Slurm, TheGpuScriptBindsAGpuToEachTaskChecksItAndPassesOnItsCpus) {
   std::ignore = place.write("recorder", R"(#!/bin/sh
     [ "$1" != --slurm-mpi ] || exec shoal "$1"
-    echo "$SLURM_CPUS_PER_TASK of $SLURM_CPUS_ON_NODE: $*" >> calls
-    [ "$5" != "$BROKEN_GPU" ])");
+    echo "$1 on GPU $CUDA_VISIBLE_DEVICES with $SLURM_CPUS_PER_TASK of $SLURM_CPUS_ON_NODE: $*" >> calls
+    [ "$CUDA_VISIBLE_DEVICES" != "$BROKEN_GPU" ])");
   submit("openmpi", R"(
     chmod +x recorder
-    export SHOAL=$PWD/recorder OUT=o
+    export SHOAL=$PWD/recorder OUT=o BROKEN_GPU=none
     BROKEN_GPU=2 sbatch $scripts/gpu.sbatch run; await no_jobs; mv calls calls-with-a-broken-gpu
-    BROKEN_GPU=none sbatch $scripts/gpu.sbatch run; await no_jobs)");
-  std::string expected;
-  for (int task = 0; task < 4; ++task) expected += "4 of 16: run --backend cuda --out o --resume\n";
-  std::string checks;
-  for (int gpu = 0; gpu < 4; ++gpu)
-    checks += fmt::format("4 of 16: validate --backend cuda --device {}\n", gpu);
-  EXPECT_EQ(place.must("sort calls"), expected + checks);
-  EXPECT_EQ(place.must("sort calls-with-a-broken-gpu"), checks);
+    sbatch --gpus-per-node=2 $scripts/gpu.sbatch run; await no_jobs; mv calls calls-with-two-gpus
+    sbatch $scripts/gpu.sbatch run; await no_jobs)");
+  const auto calls = [](const std::string& command, const std::vector<int>& gpus) {
+    std::string lines;
+    for (const int gpu : gpus) {
+      lines += fmt::format("{0} on GPU {1} with 4 of 16: {0} --backend cuda{2}\n", command, gpu,
+                           command == "run" ? " --out o --resume" : "");
+    }
+    return lines;
+  };
+  EXPECT_EQ(place.must("sort calls"), calls("run", {0, 1, 2, 3}) + calls("validate", {0, 1, 2, 3})) << logs();
+  EXPECT_EQ(place.must("sort calls-with-a-broken-gpu"), calls("validate", {0, 1, 2, 3}));
+  EXPECT_EQ(place.must("sort calls-with-two-gpus"),
+            calls("run", {0, 0, 1, 1}) + calls("validate", {0, 0, 1, 1}));
 }
 
 TEST_F(Slurm, TasksThatMpiCannotJoinAreToldWhatTheyNeedUnlessEachHasAShard) {
