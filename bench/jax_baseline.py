@@ -9,7 +9,8 @@ import sys
 import jax
 import jax.numpy as jnp
 import numpy as np
-from numpy_baseline import BATCH, Array, Null, between, periodogram_tables, time_replicates
+from numpy_baseline import BATCH, Null, time_replicates
+from preset import Array, between, periodogram_tables
 
 PHASES = 256  # one random byte each
 # Shapes are fixed, so the exponent is found for this many of a batch. About 43% pass the CV's filter.

@@ -10,7 +10,8 @@ from typing import TypeVar, cast
 
 import numba
 import numpy as np
-from numpy_baseline import BATCH, Array, Null, between, periodogram_tables, time_replicates
+from numpy_baseline import BATCH, Null, time_replicates
+from preset import Array, between, periodogram_tables
 from scipy import fft
 
 Function = TypeVar("Function", bound=Callable[..., object])
