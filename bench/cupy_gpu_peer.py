@@ -8,7 +8,9 @@ from gpu_peer import MainJob, parse_options, time_batches, unavailable
 from preset import Array
 
 
-def simulator(job: MainJob, replicates: int, to_host: Callable[[Array], Array]) -> Callable[[], tuple[Array, Array]]:
+def simulator(
+    job: MainJob, replicates: int, to_host: Callable[[Array], Array]
+) -> Callable[[], tuple[Array, Array]]:
     xp, total = job.xp, replicates * job.slots
     attempts = total // 3  # in a round; two in five are accepted, so eight rounds leave few over
     random = xp.random.default_rng(1)

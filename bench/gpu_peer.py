@@ -39,7 +39,7 @@ def periodogram_matrix(length: int, years: int, bins: int) -> tuple[Array, Array
     """Detrending, tapering and the Fourier transform of the last `length` of `years` values, as one matrix.
 
     Its columns give `bins` real parts and then as many imaginary ones. The weights turn log power into the
-    exponent. Both are padded with zeros. At these lengths one product is quicker than three passes and an FFT.
+    exponent. Both are padded with zeros. One product reads the values once; an FFT needs three passes.
     """
     basis, taper, size, own_weights = periodogram_tables(length)
     residuals = np.eye(length) - basis.astype("f8") @ basis.T
@@ -62,7 +62,9 @@ class WindowGroup(NamedTuple):
 
 
 class MainJob(Preset):
-    def __init__(self, xp: ModuleType, fuse: Callable[[Elementwise], Elementwise] = lambda same: same) -> None:
+    def __init__(
+        self, xp: ModuleType, fuse: Callable[[Elementwise], Elementwise] = lambda same: same
+    ) -> None:
         """`xp` is the array library. `fuse` makes one kernel of a function that works element by element."""
         super().__init__("paper")
         self.xp = xp
@@ -182,7 +184,7 @@ def unavailable(reason: str) -> NoReturn:
 
 
 def time_batches(batch: Callable[[], tuple[Array, Array]], slots: int, seconds: float, **facts: str) -> None:
-    """Prints JSON. `batch` gives MainJob.statistics() in the host's memory, so it has waited for the device."""
+    """Prints JSON. `batch` copies MainJob.statistics() to the host, so it waits for the device."""
     start = time.perf_counter()
     with np.errstate(invalid="ignore"):  # A mean over no collapsed stocks is NaN, and is left out.
         batch()
@@ -193,7 +195,11 @@ def time_batches(batch: Callable[[], tuple[Array, Array]], slots: int, seconds: 
     elapsed = time.perf_counter() - warm
     values = np.concatenate([statistics for statistics, _ in results], axis=1, dtype="f8")
     statistics = {
-        name: {"null_mean": np.nanmean(row), "null_sd": np.nanstd(row, ddof=1), "replicates": int(np.isfinite(row).sum())}
+        name: {
+            "null_mean": np.nanmean(row),
+            "null_sd": np.nanstd(row, ddof=1),
+            "replicates": int(np.isfinite(row).sum()),
+        }
         for name, row in zip(STATISTICS, values, strict=True)
     }
     timings = {"series_per_second": values.shape[1] * slots / elapsed, "first_batch_seconds": warm - start}

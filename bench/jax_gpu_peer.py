@@ -17,12 +17,16 @@ except ImportError as error:
     unavailable(f"JAX cannot be imported: {error}")
 
 
+# The accepted series, their count, and the random key.
+State = tuple[jax.Array, jax.Array, jax.Array]
+
+
 def simulate(job: MainJob, replicates: int, key: Array) -> tuple[Array, Array]:
     total = replicates * job.slots
     attempts = total // 3  # in a round; two in five are accepted, so eight rounds leave few over
     judged = attempts // 2  # shapes are fixed, and about 43% pass the CV's filter
 
-    def add_round(state: tuple[Array, Array, Array]) -> tuple[Array, Array, Array]:
+    def add_round(state: State) -> State:
         accepted, filled, key = state
         key, for_centres, for_normals, for_phases = jax.random.split(key, 4)
         biomass, passes = job.attempts(

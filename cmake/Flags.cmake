@@ -28,3 +28,6 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   list(APPEND flags --param=ggc-min-heapsize=1000000)
 endif()
 target_compile_options(shoal_flags INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${flags}>")
+
+# Contraction would make the bits depend on the GPU's architecture. std::array needs the relaxed constexpr.
+set(SHOAL_NVCC_FLAGS "--fmad=false --expt-relaxed-constexpr --threads 0")

@@ -3,8 +3,8 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/shoal)
 # The program and the library keep finding dependencies that came from a prefix of the user's own.
-set_target_properties(shoal shoal_program PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
-install(TARGETS shoal_program)
+set_target_properties(shoal shoal_program shoal_gpu_check PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+install(TARGETS shoal_program shoal_gpu_check)
 install(TARGETS shoal EXPORT shoalTargets)
 install(EXPORT shoalTargets NAMESPACE shoal:: FILE shoalConfig.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(shoalConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -30,8 +30,7 @@ if(SHOAL_HAS_CUDA)
   shoal_add_unit(shoal_cuda_host cuda OWN cuda/device.cpp cuda/engine.cpp cuda/probe.cpp cuda/fused/*.cpp cuda/cufft/plans.cpp cuda/cufft/workspace.cpp)
   target_link_libraries(shoal_cuda_host PRIVATE shoal_flags CUDA::toolkit)
 
-  # Contraction would make the bits depend on the architecture. std::array needs the relaxed constexpr.
-  set(nvcc_flags "--fmad=false --expt-relaxed-constexpr --threads 0")
+  set(nvcc_flags ${SHOAL_NVCC_FLAGS})
   if(SHOAL_HAS_ONE_PTX)
     # The program holds the PTX too, for GPUs that are newer than the toolkit.
     list(JOIN SHOAL_GPU_CODES , codes)

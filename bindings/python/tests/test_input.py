@@ -151,6 +151,19 @@ def test_bad_input_is_an_error_in_pythons_words(arguments, error, message):
     assert "--" not in str(caught.value)
 
 
+def test_gpus_are_named_by_a_number_a_list_or_all():
+    for device in (0, [0, 2], "all"):
+        with pytest.warns(shoal.ShoalWarning, match="`device` has no effect"):
+            shoal.run(device=device, backend="cpu", replicates=2)
+    for device, message in (
+        ([0, 2, 0], "`device=[0, 2, 0]` names GPU 0 twice"),
+        ([], "at least one GPU"),
+        (0.5, "is not allowed"),
+    ):
+        with pytest.raises(shoal.InputError, match=re.escape(message)):
+            shoal.run(device=device)
+
+
 def test_warnings_are_pythons_and_point_at_the_caller(series):
     with pytest.warns(shoal.ShoalWarning) as caught:
         result = shoal.classify(series, seed=1)

@@ -17,12 +17,12 @@ function(shoal_on_ptx name)
   target_link_libraries(${name} PRIVATE shoal_stand_in shoal_fused shoal_pipeline shoal_cuda_host shoal_cli shoal_mpi)
 endfunction()
 
-shoal_on_ptx(shoal_ptx_program two_devices.cpp)
+shoal_on_ptx(shoal_ptx_program two_devices.cpp ../../../host/cli/main.cpp)
 shoal_on_ptx(shoal_gpu_counts ../../../bench/gpu_counts.cpp)
 shoal_on_ptx(shoal_ptx_tests)
 shoal_add_unit(shoal_ptx_tests tests OWN ../../ptx/*_test.cpp ptx/*.cpp)
 target_link_libraries(shoal_ptx_tests PRIVATE shoal_test_support)
-add_dependencies(shoal_ptx_tests shoal_ptx_program shoal_gpu_counts)
+add_dependencies(shoal_ptx_tests shoal_ptx_program shoal_gpu_counts shoal_gpu_check)
 gtest_discover_tests(shoal_ptx_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
 
 # Under the sanitizers: the host's side of both paths, and the cufft path's device code too, on Thrust's host system.

@@ -134,6 +134,8 @@ test_that("bad input is an error in R's words", {
   expect_input_error(shoal_run(settings = list(seed = 1, 2)), "a name of its own")
   expect_input_error(shoal_run(settings = list(seed = sum)), "has the class function")
   expect_input_error(shoal_run(threads = 5000), "`threads = 5000` is not allowed")
+  expect_input_error(shoal_run(device = c(0, 2, 0)), "`device = c(0, 2, 0)` names GPU 0 twice")
+  expect_warning(shoal_run(device = "all", backend = "cpu", replicates = 2), "has no effect")
   expect_input_error(shoal_run(progress = "yes"), "TRUE, FALSE or a function")
   expect_input_error(shoal_run(tables$absent), "which is NULL")
   expect_input_error(shoal_run("absent.csv"), "absent.csv")

@@ -1,3 +1,4 @@
+#include "host/core/files.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/support/support.hpp"
 
@@ -15,31 +16,30 @@ TEST(GpuCounts, AreWithinTheirLimits) {
   EXPECT_THAT(counts["sweep"]["attempts_ratio"].get<double>(), AllOf(::testing::Ge(1), ::testing::Le(1.2)));
 }
 
-TEST(GpuReport, ChecksAndTimesBothPathsOnEveryDevice) {
+TEST(GpuReport, KeepsTheOptionsAndFilesOfRelease1AndCarriesOnAfterAFailure) {
   const Scratch scratch;
-  // It notes its call, and fails on the second device.
-  const std::string sanitizer =
-      scratch.write("compute-sanitizer",
-                    "#!/bin/sh\necho \"sanitizer $*\"\ncase $* in *racecheck*'device 1'*) exit 1 ;; esac\n");
-  const Finished report = shell(
-      fmt::format("chmod +x {} && PATH={}:$PATH SHOAL=$(command -v shoal_ptx_program) SECONDS_EACH=0.01 {} "
-                  "{} --set replicates=1",
-                  sanitizer, scratch.path.string(), source_path("scripts/gpu-report"), scratch / "report"));
+  const Finished report = shell(fmt::format(
+      "PATH={}:$PATH FAILING_TOOL=racecheck SHOAL_STAND_IN_NO_CUFFT=1 SHOAL=$(command -v shoal_ptx_program) "
+      "SECONDS_EACH=0 {} {} --set replicates=1 --device 1 --batch 128",
+      source_path("tests/gpu_kit/tools"), source_path("scripts/gpu-report"), scratch / "report"));
   EXPECT_EQ(report.status, 1) << report.out;
-  for (const char* tool : {"memcheck", "racecheck", "initcheck", "synccheck"})
-    EXPECT_THAT(report.out, HasSubstr(fmt::format("sanitizer --tool {}", tool)));
+  EXPECT_EQ(read_bytes(scratch / "report/report.txt"), report.out);
 
-  for (const auto& [folder, device] : {std::pair{"validate", 0}, {"validate-gpu1", 1}}) {
-    const Json validated = json_file(scratch / "report/" + folder + "/summary.json");
-    EXPECT_EQ(validated["run"]["device"], device);
-    EXPECT_EQ(validated["agrees"], true);
-    EXPECT_EQ(validated["checks"][0]["gpu_path"], "fused");
-    EXPECT_EQ(validated["checks"][1]["gpu_path"], "cufft");
+  const Json validated = json_file(scratch / "report/validate/summary.json");
+  EXPECT_EQ(validated["run"]["device"], 1);
+  EXPECT_EQ(validated["agrees"], true);
+  EXPECT_EQ(validated["checks"][0]["slots"], 55);
+  EXPECT_EQ(json_file(scratch / "report/bench-matched/summary.json")["run"]["backends"].back()["gpu_path"],
+            "fused");
+
+  const auto stages = by_key(json_file(scratch / "report/report.json")["stages"], "name");
+  for (const auto& [name, status, reason] : {std::tuple{"correctness", "passed", "only the kit"},
+                                             {"sanitizers", "failed", "racecheck of the fused path on GPU 1"},
+                                             {"jobs", "passed", "cuFFT could not be loaded"},
+                                             {"tuning", "skipped", "only the kit"}}) {
+    EXPECT_EQ(stages.at(name)["status"], status) << report.out;
+    EXPECT_THAT(text(stages.at(name)["reason"]), HasSubstr(reason));
   }
-  const Json timed = json_file(scratch / "report/bench-matched/summary.json")["run"]["backends"];
-  EXPECT_EQ(timed[timed.size() - 2]["gpu_path"], "fused");
-  EXPECT_EQ(timed.back()["gpu_path"], "cufft");
-  EXPECT_FALSE(std::filesystem::exists(scratch / "report/bench-paper-gpu1"));
 }
 
 }  // namespace
