@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstdlib>
+#include <filesystem>
 #include <numeric>
 #include <sstream>
 
@@ -41,6 +43,19 @@ std::vector<int> NamedDevices::among(int gpus) const {
   std::vector<int> all(gpus);
   std::iota(all.begin(), all.end(), 0);
   return all;
+}
+
+int apparent_gpu_count() {
+  if (const char* visible = std::getenv("CUDA_VISIBLE_DEVICES")) {
+    const std::string_view list = visible;
+    return 1 + static_cast<int>(std::count(list.begin(), list.end(), ','));
+  }
+  int count = 0;
+  std::error_code unreadable;
+  for (const auto& entry : std::filesystem::directory_iterator("/dev", unreadable)) {
+    if (matches(entry.path().filename().string(), "nvidia?")) ++count;
+  }
+  return std::max(count, 1);
 }
 
 std::vector<int> Placement::own_devices(int gpus) const {

@@ -19,12 +19,19 @@ struct NamedDevices {
   [[nodiscard]] std::vector<int> among(int gpus) const;
 };
 
+/// How many GPUs this process appears to have, from CUDA_VISIBLE_DEVICES or else from /dev, and at least 1.
+/// Only the driver could say for sure, and this does not start it.
+int apparent_gpu_count();
+
 /// A process among the others of its job: MPI ranks, shards, or the tasks of a launcher.
 struct Placement {
   int index = 0;    ///< among the processes that may share this node's GPUs
   int sharers = 1;  ///< how many those are
   /// The parts into which the job is split. If there are several, each must choose the same back end.
   int job_parts = 1;
+  /// So "auto" then judges every part by these two, and not by its own machine.
+  int assumed_cores = 32;
+  int assumed_parts_per_gpu = 1;
 
   /// This process's share of the node's GPUs, and at least one.
   [[nodiscard]] std::vector<int> own_devices(int gpus) const;

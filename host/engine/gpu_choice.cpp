@@ -16,10 +16,6 @@ using kernels::cuda::Path;
 /// defaults.
 constexpr double most_host_share = 0.1;
 
-/// Shards and ranks may have different cores, but parts from different back ends cannot be joined. So each is
-/// taken to have this many.
-constexpr int cores_of_a_part = 32;
-
 std::optional<Path> path_named(const std::string& name) {
   if (name == "auto") return std::nullopt;
   for (const Path path : {Path::fused, Path::cufft}) {
@@ -51,7 +47,7 @@ class GpuChooser {
         choice_(choice),
         named_(execution),
         is_asked_for_(execution.backend == "cuda" || named_.any() || choice.named_path),
-        cores_(placement.job_parts > 1 ? cores_of_a_part : thread_count(execution.threads)) {
+        cores_(placement.job_parts > 1 ? placement.assumed_cores : thread_count(execution.threads)) {
     if (demand.workload) work_ = demand.workload->one_of(placement.job_parts);
   }
 
@@ -74,15 +70,16 @@ class GpuChooser {
     if (demand_.begun_on == "cuda") return "";
     if (!demand_.begun_on.empty()) return "the job in this folder began there";
     if (!work_) return "";
-    const std::array<double, 1> one_h100{1};
-    const auto gains = [&](const Workload& work) {
-      return work.seconds_on_gpus(one_h100, cores_) < work.seconds_on_cpu(cores_);
-    };
-    const bool is_limited_by_host = work_->host_share() > most_host_share;
-    if (gains(*work_) && !is_limited_by_host) return "";
-    if (work_->seconds_on_cpu(cores_) < Workload().seconds_on_gpus(one_h100, cores_))
+    // The GPUs are taken to be H100s.
+    std::vector<double> speeds = placement_.job_parts > 1
+                                     ? std::vector<double>(1, 1.0 / placement_.assumed_parts_per_gpu)
+                                     : std::vector<double>(apparent_gpu_count(), 1.0);
+    speeds.resize(work_->best_gpu_count(speeds, cores_));
+    const double on_cpu = work_->seconds_on_cpu(cores_);
+    if (on_cpu < Workload().seconds_on_gpus(speeds, cores_))
       return "the job is too small to repay a GPU's start-up";
-    if (is_limited_by_host) return "too much of this job's work would stay on the CPU";
+    if (work_->host_share() > most_host_share) return "too much of this job's work would stay on the CPU";
+    if (work_->seconds_on_gpus(speeds, cores_) < on_cpu) return "";
     return fmt::format("a GPU is not expected to finish this job sooner than {}", counted(cores_, "core"));
   }
 

@@ -41,7 +41,7 @@ struct GpuChoice {
   [[nodiscard]] std::string path_names() const;
 };
 
-/// Makes no call to CUDA if the job is better off on the CPU than on an H100. Throws NoGpu.
+/// Makes no call to CUDA if the job is better off on the CPU than on H100s. Throws NoGpu.
 GpuChoice choose_gpus(const Execution& execution, const Demand& demand, const Placement& placement);
 
 }  // namespace shoal

@@ -61,12 +61,14 @@ void check_cluster(const Cluster& cluster, MpiChoice choice, bool has_shard) {
 
 Placement placement_of(const Cluster& cluster, const Shard& shard) {
   const auto shards = static_cast<int>(shard.count);
-  // Shards may have different numbers of ranks, so their ranks are not counted.
-  const int job_parts = shards > 1 ? shards : cluster.ranks;
-  if (cluster.all_ranks > 1) return {cluster.place, cluster.node_ranks, job_parts};
-  if (shards > 1) return {static_cast<int>(shard.index), shards, job_parts};
+  // Shards may be started in different ways, so nothing but their number can enter their choice of back end.
+  if (shards > 1 && cluster.all_ranks > 1) return {cluster.place, cluster.node_ranks, shards};
+  if (shards > 1) return {static_cast<int>(shard.index), shards, shards};
+  // All the ranks of a node may have to share one GPU.
+  if (cluster.ranks > 1)
+    return {cluster.place, cluster.node_ranks, cluster.ranks, cluster.most_cores, cluster.most_node_ranks};
   // A launcher that does not say how many tasks it started may have started one for each GPU.
-  return {cluster.launch.task, cluster.launch.tasks.value_or(std::numeric_limits<int>::max()), job_parts};
+  return {cluster.launch.task, cluster.launch.tasks.value_or(std::numeric_limits<int>::max())};
 }
 
 const char* slurm_mpi_type() {

@@ -61,6 +61,8 @@ Membership start(int group) {
   MPI_Comm_size(node, &member.node_ranks);
   member.cores = share_of_cores(node);
   MPI_Comm_free(&node);
+  MPI_Allreduce(&member.node_ranks, &member.most_node_ranks, 1, MPI_INT, MPI_MAX, MPI_COMM_WORLD);
+  MPI_Allreduce(&member.cores, &member.most_cores, 1, MPI_INT, MPI_MAX, MPI_COMM_WORLD);
   return member;
 }
 

@@ -15,9 +15,11 @@ struct Membership {
   int all_ranks = 1;  ///< that were started together
   int ranks = 1;      ///< in this rank's group
   int rank = 0;
-  int place = 0;       ///< among the ranks on this node
-  int node_ranks = 1;  ///< how many those are
-  int cores = 0;       ///< this rank's share of the node; 0 when it is alone
+  int place = 0;            ///< among the ranks on this node
+  int node_ranks = 1;       ///< how many those are
+  int cores = 0;            ///< this rank's share of the node; 0 when it is alone
+  int most_node_ranks = 1;  ///< these two are the largest among all the ranks
+  int most_cores = 0;
   bool allows_threads = true;
 };
 

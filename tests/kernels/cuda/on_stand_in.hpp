@@ -12,7 +12,10 @@ namespace cuda = kernels::cuda;
 /// Starts with a fresh stand-in, and ends by checking that nothing leaked and nothing was reported.
 class OnStandIn : public ::testing::Test {
  protected:
-  void SetUp() override { stand_in() = {}; }
+  void SetUp() override {
+    stand_in() = {};
+    setenv("CUDA_VISIBLE_DEVICES", "0", 1);  // Or "auto" would count this machine's real GPUs.
+  }
   void TearDown() override {
     EXPECT_THAT(stand_in().reports, IsEmpty());
     EXPECT_EQ(stand_in().bytes_in_use, 0);

@@ -4,6 +4,7 @@
 
 #include "host/commands/jobs.hpp"
 #include "host/core/files.hpp"
+#include "host/engine/cluster/cluster.hpp"
 #include "host/input/config.hpp"
 #include "host/input/sweep_plan.hpp"
 #include "tests/kernels/cuda/on_stand_in.hpp"
@@ -79,6 +80,26 @@ TEST_F(AutoBackend, TheMoreCoresTheLargerAJobMustBe) {
   }
   EXPECT_EQ(chosen("run", {"replicates=4e9"}, 128).why_not_cuda,
             "a GPU is not expected to finish this job sooner than 128 cores");
+}
+
+TEST_F(AutoBackend, SeveralGpusAreWeighedTogetherAgainstManyCores) {
+  stand_in().devices.resize(4);
+  setenv("CUDA_VISIBLE_DEVICES", "0,1,2,3", 1);
+  EXPECT_THAT(chosen("run", {"replicates=4e9"}, 128).devices, ElementsAre(0, 1, 2, 3));
+  EXPECT_EQ(chosen("run", {"replicates=4e9"}, 256).backend, "cpu");
+}
+
+TEST_F(AutoBackend, RanksAreJudgedByAllTheCoresOfTheirBusiestNode) {
+  const auto backend_for = [](int node_ranks, int cores) {
+    Cluster cluster;
+    cluster.all_ranks = cluster.ranks = 2 * node_ranks;
+    cluster.most_node_ranks = node_ranks;
+    cluster.most_cores = cores;
+    return chosen("run", {"replicates=4e9"}, 1, placement_of(cluster, {})).backend;
+  };
+  EXPECT_EQ(backend_for(4, 4), "cuda");
+  EXPECT_EQ(backend_for(128, 1), "cpu");
+  EXPECT_EQ(backend_for(1, 128), "cpu");
 }
 
 TEST_F(AutoBackend, ThePartsOfAJobChooseAlikeWhateverTheirCoresAndGpus) {

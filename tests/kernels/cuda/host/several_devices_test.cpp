@@ -114,7 +114,8 @@ TEST_F(SeveralDevices, ProcessesThatAreFewerThanTheGpusDivideThem) {
   EXPECT_THAT(taken(placement_of({}, {.index = 1, .count = 2}), huge), ElementsAre(1, 3));
 
   Cluster ranks;
-  static_cast<mpi::Membership&>(ranks) = {.all_ranks = 8, .ranks = 8, .rank = 5, .place = 0, .node_ranks = 1};
+  static_cast<mpi::Membership&>(ranks) = {
+      .all_ranks = 8, .ranks = 8, .rank = 5, .place = 0, .node_ranks = 1, .most_cores = 16};
   EXPECT_THAT(taken(placement_of(ranks, {}), huge), ElementsAre(0, 1, 2, 3));
   ranks.place = 2;
   ranks.node_ranks = 4;
