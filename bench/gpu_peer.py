@@ -11,7 +11,7 @@ import sys
 import time
 from collections.abc import Callable
 from types import ModuleType
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple, NoReturn, cast
 
 import numpy as np
 from preset import Array, Preset, between, periodogram_tables
@@ -30,6 +30,8 @@ STATISTICS = (
 )
 THRESHOLD = 0.25
 PEAK_LEVEL = 0.2
+LEAST_POWER = np.float32(1e-30)
+FULL_TURN = np.complex64(2j * np.pi)
 # Windows are padded to the longest of their group. These limits keep that padding to about a fifth.
 GROUP_LENGTHS = (36, 56)
 Elementwise = Callable[..., Array]
@@ -83,10 +85,19 @@ class MainJob(Preset):
         ends = [0, *np.searchsorted(self.pool, GROUP_LENGTHS, "right"), len(self.pool)]
         self.groups = [self.window_group(slice(*pair)) for pair in zip(ends, ends[1:], strict=False)]
 
-        full_turn = np.complex64(2j * np.pi)
-        self.spectra = fuse(lambda beta, logs, turns, used: xp.exp(beta * logs + turns * full_turn) * used)
-        self.share_of_highest = fuse(lambda sums, highest, scale: xp.exp((sums - highest) * scale))
-        self.log_power = fuse(lambda real, imaginary: xp.log(real * real + imaginary * imaginary + 1e-30))
+        # CuPy names each kernel after its function, so these cannot be lambdas.
+        def spectra(beta: Array, log_amplitudes: Array, turns: Array, is_used: Array) -> Array:
+            return cast(Array, xp.exp(beta * log_amplitudes + turns * FULL_TURN) * is_used)
+
+        def share_of_highest(sums: Array, highest: Array, scale: Array) -> Array:
+            return cast(Array, xp.exp((sums - highest) * scale))
+
+        def log_power(real: Array, imaginary: Array) -> Array:
+            return cast(Array, xp.log(real * real + imaginary * imaginary + LEAST_POWER))
+
+        self.spectra = fuse(spectra)
+        self.share_of_highest = fuse(share_of_highest)
+        self.log_power = fuse(log_power)
 
     def window_group(self, entries: slice) -> WindowGroup:
         lengths = self.pool[entries]

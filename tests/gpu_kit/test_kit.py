@@ -123,7 +123,9 @@ class Rehearsal(KitTest):
             self.assertEqual(steps_of(stages["peers"])[peer]["facts"]["statistics"], 9)
         tuning = steps_of(stages["tuning"])
         self.assertEqual(sum(step["facts"].get("same_bits", False) for step in tuning.values()), 14)
-        self.assertEqual(tuning["void made_up<8, 128>"]["facts"]["registers"], 134)
+        self.assertEqual(
+            [step["facts"]["registers"] for name, step in tuning.items() if "FillSpectrum" in name], [134]
+        )
         for folder in ("validate", "validate-gpu1", "bench-paper", "bench-matched-gpu1"):
             self.assertTrue((self.out / folder / "summary.json").exists(), folder)
 
@@ -156,18 +158,13 @@ class PlantedFaults(KitTest):
         super().setUp()
         self.rehearse()
 
+    def check_correctness_with(self, fault):
+        variables = {"SHOAL_STAND_IN_FAULT": fault, "SHOAL_STAND_IN_NO_CUFFT": "1"}
+        return self.check("--only", "correctness", "--device", "1", *SMALL, status=1, **variables)
+
     def test_a_constant_that_is_wrong_in_its_last_bit_is_caught_by_the_bits_alone(self):
         # The -2 ln 2 in the draw of each normal is wrong by one unit in the last place.
-        stages = self.check(
-            "--only",
-            "correctness",
-            "--device",
-            "1",
-            *SMALL,
-            status=1,
-            SHOAL_STAND_IN_FAULT="0fBFB17218 0fBFB17219",
-            SHOAL_STAND_IN_NO_CUFFT="1",
-        )
+        stages = self.check_correctness_with("0fBFB17218 0fBFB17219")
         self.assertEqual(list(stages), ["correctness"])
         self.assertEqual(list(steps_of(stages["correctness"], "failed")), ["bits on GPU 1"])
         self.assertIn("the bits differ under", stages["correctness"]["reason"])
@@ -178,16 +175,7 @@ class PlantedFaults(KitTest):
 
     def test_a_wrong_result_fails_validate_and_the_device_tests(self):
         # The largest share of regime noise that its level may take becomes 0.1.
-        stages = self.check(
-            "--only",
-            "correctness",
-            "--device",
-            "1",
-            *SMALL,
-            status=1,
-            SHOAL_STAND_IN_FAULT="0f3F666666 0f3DCCCCCD",
-            SHOAL_STAND_IN_NO_CUFFT="1",
-        )
+        stages = self.check_correctness_with("0f3F666666 0f3DCCCCCD")
         failed = steps_of(stages["correctness"], "failed")
         self.assertLessEqual(
             {"paper, fused, regime noise on GPU 1", "FollowsTheReferenceUnderEachOption/fused"}, set(failed)
@@ -203,6 +191,26 @@ class PlantedFaults(KitTest):
         self.assertEqual(
             (peers["JAX"]["status"], peers["JAX"]["reason"]), ("skipped", "JAX cannot be imported: not here")
         )
+
+    def test_a_gpu_on_which_the_kernels_crash_still_meets_the_sanitizers(self):
+        fault = {"SHOAL_STAND_IN_FAULT": "tile[8320] tile[4000]", "SHOAL_STAND_IN_NO_CUFFT": "1"}
+        stages = self.check("--only", "sanitizers", *SMALL, status=1, **fault)
+        self.assertEqual(list(steps_of(stages["machine"], "failed")), ["GPU 1, first use"])
+        self.assertEqual(
+            list(steps_of(stages["sanitizers"], "failed")), ["memcheck of the fused path on GPU 1"]
+        )
+
+    def test_peers_are_skipped_where_python_has_no_numpy(self):
+        (self.folder / "numpy.py").write_text("raise ImportError")
+        peers = self.check("--only", "peers", *SMALL, status=3, PYTHONPATH=str(self.folder))["peers"]
+        self.assertEqual(peers["status"], "skipped")
+
+    def test_cupy_can_name_a_kernel_after_each_function_that_it_fuses(self):
+        script = "import gpu_peer, numpy; gpu_peer.MainJob(numpy, lambda function: print(function.__name__))"
+        names = subprocess.check_output(
+            [sys.executable, "-c", script], cwd=self.kit / "bench", text=True
+        ).split()
+        self.assertEqual([name.isidentifier() for name in names], [True] * 3)
 
     def test_counters_that_may_not_be_read_are_a_skip(self):
         stages = self.check("--only", "tuning", "--device", "0", *SMALL, status=3, NCU_IS_FORBIDDEN="1")
@@ -273,7 +281,7 @@ class Report(KitTest):
     def test_timings_are_written_for_a_gpu_that_is_not_the_stand_in(self):
         # These two scripts are all that the tuning stage sees of a GPU.
         run = {"version": "0", "run": {"hardware": "made-up GPU", "threads": 1}}
-        self.script(self.kit / "bin" / "shoal", f"echo '{json.dumps(run)}'")
+        self.script(self.kit / "bin" / "shoal", f"echo '{json.dumps(run)}'; echo 'are numbered 0 to 0' >&2")
         self.script(self.kit / "bin" / "shoal_gpu_probe", """echo '{"variants": []}'""")
         self.environment["PATH"] = f"{HERE / 'tools'}:{os.environ['PATH']}"
         timings = self.check("--only", "tuning", "--device", "0", status=0)["tuning"]["steps"][0]["timings"]

@@ -10,17 +10,17 @@ namespace {
 
 struct StagePlan {
   const char* name;
-  double limit;  ///< seconds; together they are under 8 minutes
+  TimeLimit limit;  ///< together they are under 8 minutes for one GPU
   void (*work)(Stage&);
   bool needs_gpu;
 };
 
-constexpr std::array<StagePlan, 6> plans{{{"machine", 30, describe_machine, false},
-                                          {"correctness", 80, check_correctness, true},
-                                          {"sanitizers", 80, run_sanitizers, true},
-                                          {"jobs", 125, time_jobs, false},
-                                          {"peers", 80, time_peers, true},
-                                          {"tuning", 75, tune, true}}};
+constexpr std::array<StagePlan, 6> plans{{{"machine", {30, true}, describe_machine, false},
+                                          {"correctness", {80, true}, check_correctness, true},
+                                          {"sanitizers", {80}, run_sanitizers, true},
+                                          {"jobs", {125, true}, time_jobs, false},
+                                          {"peers", {80}, time_peers, true},
+                                          {"tuning", {75}, tune, true}}};
 
 constexpr int failed_status = 1;
 constexpr int usage_status = 2;
@@ -70,16 +70,18 @@ int check(const Options& options, const Names& only) {
   if (!only.empty()) std::erase_if(chosen, [&](const std::string& name) { return !is_among(only, name); });
   Report report(options.out, chosen);
   Machine machine;
+  double spare = 0;
   for (const StagePlan& plan : plans) {
     const bool is_first = &plan == &plans.front();
     const bool is_chosen = is_among(chosen, plan.name);
     if (!is_chosen && !is_first) continue;
-    Stage(plan.name, plan.limit, options, machine, report).perform([&](Stage& stage) {
-      if (is_first) report.describe_machine(find_gpus(stage), all_stages());
-      if (plan.needs_gpu && machine.gpus.empty())
-        return stage.add(Step{.name = "every step"}.skip(machine.why_no_gpu));
-      if (is_chosen) plan.work(stage);
-    });
+    spare = Stage(plan.name, {plan.limit.seconds, plan.limit.is_per_gpu, spare}, options, machine, report)
+                .perform([&](Stage& stage) {
+                  if (is_first) report.describe_machine(find_gpus(stage), all_stages());
+                  if (plan.needs_gpu && machine.gpus.empty())
+                    return stage.add(Step{.name = "every step"}.skip(machine.why_no_gpu));
+                  if (is_chosen) plan.work(stage);
+                });
   }
   const Json document = report.document();
   fmt::print("{}The report is {}, with report.json beside it.\n", markdown_of(document),

@@ -110,7 +110,10 @@ void Report::describe_machine(const Json& machine, const Names& all_stages) {
 
 void Report::record(const std::string& stage, const std::vector<Step>& steps, bool has_ended,
                     double seconds) {
-  if (!is_among(chosen_, stage)) return;
+  if (!is_among(chosen_, stage)) {
+    if (!has_ended || status_of(steps) != Status::failed) return;
+    if (stages_.front()["name"] != stage) stages_.insert(stages_.begin(), Json{{"name", stage}});
+  }
   const Status status = has_ended ? status_of(steps) : Status::failed;
   Json entry{{"name", stage},
              {"status", status},

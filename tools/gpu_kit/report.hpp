@@ -42,7 +42,7 @@ class Report {
   [[nodiscard]] bool is_rehearsal() const { return is_rehearsal_; }
 
   /// Writes both files. A stage that has not ended counts as failed, in case this program is killed.
-  /// It does nothing for a stage that was not asked for.
+  /// The first stage finds the GPUs even if it was not asked for, and is then recorded only if it failed.
   void record(const std::string& stage, const std::vector<Step>& steps, bool has_ended, double seconds);
 
   [[nodiscard]] Json document() const;

@@ -41,7 +41,7 @@ std::string last_lines(std::string_view output) {
   return shortened(text, most_bytes);
 }
 
-Stage::Stage(std::string name, double limit, const Options& given, Machine& found, Report& report)
+Stage::Stage(std::string name, TimeLimit limit, const Options& given, Machine& found, Report& report)
     : options(given), machine(found), name_(std::move(name)), usual_limit_(limit), report_(report) {}
 
 Names Stage::started_by_loader(const std::string& program) const {
@@ -77,16 +77,18 @@ std::filesystem::path Stage::result_folder(const std::string& name, const Gpu& g
 }
 
 double Stage::limit() const {
-  const auto gpus = static_cast<double>(std::max<std::size_t>(1, machine.gpus.size()));
-  return options.time_limit.value_or(usual_limit_ * gpus * std::max(1.0, options.seconds));
+  const auto gpus =
+      static_cast<double>(usual_limit_.is_per_gpu ? std::max<std::size_t>(1, machine.gpus.size()) : 1);
+  return options.time_limit.value_or(usual_limit_.seconds * gpus * std::max(1.0, options.seconds) +
+                                     usual_limit_.spare);
 }
 
 Process Stage::run(Step& step, const Names& command) {
-  const std::string remedy = fmt::format("`check --only {} --time-limit SECONDS` allows more", name_);
+  const std::string remedy = "--time-limit SECONDS allows more";
   const double allowed = std::min(limit() - watch_.seconds(), most_for_one_command * limit());
   step.command = joined(command, " ");
   if (allowed < 0.001) {
-    step.fail(fmt::format("the stage's {:g} s were used up before it began; {}", limit(), remedy));
+    step.fail(fmt::format("the stage's {:.0f} s were used up before it began; {}", limit(), remedy));
     return {.status = -1, .timed_out = true};
   }
   const std::filesystem::path log = report_.log_folder() / fmt::format("{}-{:02}", name_, ++commands_);
@@ -120,7 +122,7 @@ void Stage::attempt(Step step, const std::function<void(Step&)>& work) {
   add(step);
 }
 
-void Stage::perform(const std::function<void(Stage&)>& work) {
+double Stage::perform(const std::function<void(Stage&)>& work) {
   report_.record(name_, steps_, false, 0);
   try {
     work(*this);
@@ -128,6 +130,7 @@ void Stage::perform(const std::function<void(Stage&)>& work) {
     add(Step{.name = "the rest of the stage"}.fail(error.what()));
   }
   report_.record(name_, steps_, true, watch_.seconds());
+  return std::max(0.0, limit() - watch_.seconds());
 }
 
 }  // namespace shoal::kit

@@ -23,12 +23,12 @@ struct Options {
 
 struct Gpu {
   int number = 0;
-  std::string name;
+  std::string name;  ///< empty if its first use failed
 };
 
 struct Machine {
   int cores = 1;
-  std::vector<Gpu> gpus;  ///< that can be started
+  std::vector<Gpu> gpus;
   std::string why_no_gpu;
   std::string why_no_cufft;
 
@@ -41,10 +41,15 @@ struct Machine {
 /// `first`, and then `second`.
 Names operator+(Names first, const Names& second);
 
+struct TimeLimit {
+  double seconds = 0;  ///< with timings of a second; it grows with longer ones
+  bool is_per_gpu = false;
+  double spare = 0;  ///< that the stages before this one left unused
+};
+
 class Stage {
  public:
-  /// The limit is for one GPU and timings of a second, and grows with both.
-  Stage(std::string name, double limit, const Options& given, Machine& found, Report& report);
+  Stage(std::string name, TimeLimit limit, const Options& given, Machine& found, Report& report);
 
   /// The command that starts `shoal` with these arguments.
   [[nodiscard]] Names shoal(const Names& arguments) const;
@@ -65,8 +70,8 @@ class Stage {
   /// Calls `work`, and then records the step. An exception, as from output that cannot be read, fails it.
   void attempt(Step step, const std::function<void(Step&)>& work);
 
-  /// Does the stage's work, and writes the report whatever becomes of that.
-  void perform(const std::function<void(Stage&)>& work);
+  /// Does the stage's work, and writes the report whatever becomes of that. Returns the seconds left unused.
+  double perform(const std::function<void(Stage&)>& work);
 
   const Options& options;
   Machine& machine;
@@ -76,7 +81,7 @@ class Stage {
   [[nodiscard]] double limit() const;
 
   std::string name_;
-  double usual_limit_;
+  TimeLimit usual_limit_;
   Report& report_;
   Stopwatch watch_;
   std::vector<Step> steps_;

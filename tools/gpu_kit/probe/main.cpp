@@ -51,6 +51,10 @@ std::vector<Case> cases_for(cuda::Path path) {
   }
   cases.push_back({"three stocks", with_every_definition(), 40});
   cases.back().experiment.null.slots = 3;
+  // Its slots outlast a launch of the fused kernel, and carry on in the next.
+  cases.push_back(
+      {"a narrow filter", embedded_experiment({"filter.cv=[0.5,0.5005]", "max_attempts=1e6"}), 3});
+  cases.back().experiment.null.slots = 1;
   if (path == cuda::Path::fused)
     std::erase_if(cases, [](const Case& each) { return !cuda::can_fuse(each.experiment); });
   return cases;
@@ -61,18 +65,41 @@ std::string hash_of_values(const Values& values) {
   return hash_of({reinterpret_cast<const char*>(values.data()), values.size() * sizeof(values[0])});
 }
 
+Json hashes_of(const cuda::Request& done) {
+  return {{"attempts", hash_of_values(done.outcome.attempts)},
+          {"rejections", hash_of_values(done.outcome.rejected)},
+          {"minima", hash_of_values(done.outcome.minima)},
+          {"replicates", hash_of_values(done.outcome.values)},
+          {"tally", hash_of_values(done.totals->statistics)},
+          {"curves", hash_of_values(done.totals->curves)}};
+}
+
+/// Tasks of different sizes that share the fused path's launches, as the studies of a calibration do.
+Json hash_tasks_together(cuda::DeviceEngine& engine) {
+  std::vector<kernels::Experiment> experiments;
+  for (const int slots : {55, 2, 17, 40}) {
+    experiments.push_back(embedded_experiment({fmt::format("seed={}", slots)}));
+    experiments.back().null.slots = slots;
+  }
+  const std::vector<double> observed(statistic::count, 0.4);
+  std::vector<cuda::Request> requests;
+  for (const kernels::Experiment& experiment : experiments) {
+    requests.push_back({.experiment = &experiment, .range = {5, 3}, .observed = observed, .kept = 3});
+    requests.back().outcome.traced = true;
+  }
+  engine.fulfil(requests);
+  Json hashes;
+  for (std::size_t i = 0; i < requests.size(); ++i)
+    hashes[fmt::format("task {} of a shared launch", i)] = hashes_of(requests[i]);
+  return hashes;
+}
+
 Json hash_cases(int device) {
   const auto engine = cuda::make_engine({.device = device, .path = cuda::Path::fused});
-  Json hashes;
+  Json hashes = hash_tasks_together(*engine);
   for (const Case& each : cases_for(cuda::Path::fused)) {
     const Simulation done(*engine, each.experiment, std::min<std::uint64_t>(each.replicates, 20), true);
-    const kernels::Outcome& outcome = done.request.outcome;
-    hashes[each.name] = {{"attempts", hash_of_values(outcome.attempts)},
-                         {"rejections", hash_of_values(outcome.rejected)},
-                         {"minima", hash_of_values(outcome.minima)},
-                         {"replicates", hash_of_values(outcome.values)},
-                         {"tally", hash_of_values(done.request.totals->statistics)},
-                         {"curves", hash_of_values(done.request.totals->curves)}};
+    hashes[each.name] = hashes_of(done.request);
   }
   return hashes;
 }
@@ -82,7 +109,8 @@ void exercise(int device, cuda::Path path) {
   for (const Case& each : cases_for(path)) {
     // A sanitizer slows every access, and the longest series reach no further kernel.
     if (each.experiment.null.years <= 200)
-      Simulation(*engine, each.experiment, each.experiment.null.slots > 8 ? 1 : 40, true);
+      Simulation(*engine, each.experiment,
+                 each.experiment.null.slots > 8 ? 1 : std::min<std::uint64_t>(each.replicates, 40), true);
   }
   if (path == cuda::Path::cufft) {
     // CUB has other kernels for more items than one block holds.
@@ -90,6 +118,7 @@ void exercise(int device, cuda::Path path) {
                embedded_experiment({"years=120"}), 150);
     return;
   }
+  hash_tasks_together(*engine);
   for (const cuda::fused::LaunchVariant& variant : cuda::fused::all_launch_variants()) {
     const auto own =
         cuda::make_engine({.device = device, .batch = 256, .path = path, .launch_variant = &variant});

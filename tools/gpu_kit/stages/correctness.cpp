@@ -41,8 +41,11 @@ void validate(Stage& stage, const Gpu& gpu, const std::string& noise, const Name
                     "--out",
                     stage.result_folder(folder, gpu),
                     "--overwrite"};
-  const Json result = Json::parse(
-      stage.run(whole, stage.shoal(where + settings + stage.options.shoal_options)).out, nullptr, false);
+  const Process process = stage.run(whole, stage.shoal(where + settings + stage.options.shoal_options));
+  // The user's options may rule this noise out, as synthesis=mirrored does. shoal then exits with 2.
+  if (process.status == 2 && !settings.empty() && !stage.options.shoal_options.empty())
+    return stage.add(whole.skip(last_lines(process.err)));
+  const Json result = Json::parse(process.out, nullptr, false);
   if (!result.is_object())
     return stage.add(whole.status == Status::failed ? whole : whole.fail("it printed no result"));
   for (const Json& check : result.at("checks")) {

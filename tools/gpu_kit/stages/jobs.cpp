@@ -21,24 +21,28 @@ std::vector<TimedJob> timed_jobs(bool is_rehearsal) {
   // The interpreter would take minutes over studies of the usual size.
   const std::string replicates = is_rehearsal ? "2" : "99";
   const char* const median_minimum = "/statistics/median_minimum/null_mean";
-  return {
-      {"run", {"run"}, "--replicates", 16, 4e9, median_minimum},
-      {"run --preset matched", {"run", "--preset", "matched"}, "--replicates", 16, 4e9, median_minimum},
-      {"run --calibrate",
-       {"run", "--calibrate", "--replicates", replicates, "--set", "study_replicates=" + replicates},
-       "--studies",
-       5,
-       1e5,
-       median_minimum},
-      {"power", {"power", "--replicates", replicates}, "--studies", 2, 9e4, "/statistics/median_minimum/z"},
-      {"risk", {"risk"}, "--replicates", 500, 4e9, "/rules/1/mean_catch", true},
-      {"sweep choices",
-       {"sweep", "choices"},
-       "--replicates",
-       1,
-       4e9,
-       "/points/0/statistics/median_minimum/null_mean",
-       true}};
+  return {{"run", {"run"}, "--replicates", 16, 4e9, median_minimum},
+          {"run --preset matched", {"run", "--preset", "matched"}, "--replicates", 16, 4e9, median_minimum},
+          {"run --calibrate",
+           {"run", "--calibrate", "--replicates", replicates, "--set", "study_replicates=" + replicates},
+           "--studies",
+           5,
+           1e5,
+           median_minimum},
+          {"power",
+           {"power", "--replicates", replicates},
+           "--studies",
+           2,
+           9e4,
+           "/statistics/median_minimum/worlds/10/z_mean"},
+          {"risk", {"risk"}, "--replicates", 500, 4e9, "/rules/1/mean_catch", true},
+          {"sweep choices",
+           {"sweep", "choices"},
+           "--replicates",
+           1,
+           4e9,
+           "/points/431/statistics/median_minimum/null_mean",
+           true}};
 }
 
 struct Timing {

@@ -9,7 +9,6 @@
 namespace shoal::kit {
 namespace {
 
-constexpr int bad_input_status = 2;  ///< of shoal, as for a GPU that does not exist
 constexpr int no_such_gpu = 1023;
 constexpr const char* start_table = "Starting, for a job of one replicate";
 
@@ -24,34 +23,30 @@ Names smallest_validation(int device, const char* path) {
           "1",          "--json",    "--quiet"};
 }
 
-/// Returns whether to look for another.
-bool find_gpu(Stage& stage, int number) {
-  Machine& machine = stage.machine;
-  Step step{.table = start_table, .name = fmt::format("GPU {}, first use", number)};
-  const Process process = stage.run(step, stage.shoal(smallest_validation(number, "fused")));
-  if (process.status == bad_input_status && stage.options.devices.empty()) return false;
-  const Json result = Json::parse(process.out, nullptr, false);
-  if (result.is_object()) {
-    machine.gpus.push_back({number, result.at("run").at("hardware")});
-    step.facts["hardware"] = machine.gpus.back().name;
-    step.timings["seconds"] = process.seconds;
-    if (process.status != 0) step.fail("it disagrees with the reference back end");
-    stage.add(step);
-    return true;
-  }
-  machine.why_no_gpu = step.reason;
-  // shoal refuses the number of a GPU that does not exist only if there are some that do.
-  Step unrecorded;
-  const Process absent = stage.run(unrecorded, stage.shoal(smallest_validation(no_such_gpu, "fused")));
-  const bool has_no_gpu = absent.status == 1 && !process.timed_out;
-  if (has_no_gpu) {
-    // The reason, without shoal's own preface and remedy.
-    const std::regex wrapping(R"(^.*is not available: |\. Use --backend cpu\.$)");
-    machine.why_no_gpu = "no GPU: " + std::regex_replace(last_lines(absent.err), wrapping, "");
-    step.skip(machine.why_no_gpu).name = "GPU";
-  }
+/// From the message with which shoal refuses a GPU that does not exist, which needs no kernel to work.
+int count_gpus(Stage& stage) {
+  Step step{.table = start_table, .name = "the driver"};
+  const Process process = stage.run(step, stage.shoal(smallest_validation(no_such_gpu, "fused")));
+  const std::string message = last_lines(process.err);
+  std::smatch match;
+  if (std::regex_search(message, match, std::regex(R"(are numbered 0 to (\d+))")))
+    return std::stoi(match[1]) + 1;
+  if (std::regex_search(message, match, std::regex(R"(is not available: (.*)\. Use --backend cpu)")))
+    step.skip("no GPU: " + match[1].str());
+  stage.machine.why_no_gpu = step.reason;
   stage.add(step);
-  return absent.status == bad_input_status;
+  return 0;
+}
+
+/// A GPU on which shoal crashes or hangs keeps no name, but stays on the list: the sanitizers may show why.
+void use_first(Stage& stage, Gpu& gpu) {
+  stage.attempt(
+      {.table = start_table, .name = fmt::format("GPU {}, first use", gpu.number)}, [&](Step& step) {
+        const Process process = stage.run(step, stage.shoal(smallest_validation(gpu.number, "fused")));
+        step.facts["hardware"] = gpu.name = Json::parse(process.out).at("run").at("hardware");
+        step.timings["seconds"] = process.seconds;
+        if (process.status != 0) step.fail("it disagrees with the reference back end");
+      });
 }
 
 void find_cufft(Stage& stage) {
@@ -96,12 +91,25 @@ Json find_gpus(Stage& stage) {
     step.timings["seconds"] = process.seconds;
   });
 
-  if (stage.options.devices.empty()) {
-    for (int number = 0; number < no_such_gpu && find_gpu(stage, number);) ++number;
+  std::vector<Gpu>& gpus = stage.machine.gpus;
+  const int count = count_gpus(stage);
+  for (int number = 0; number < count; ++number) gpus.push_back({number});
+  if (const std::vector<int>& named = stage.options.devices; count > 0 && !named.empty()) {
+    std::erase_if(gpus,
+                  [&](const Gpu& gpu) { return std::count(named.begin(), named.end(), gpu.number) == 0; });
+    if (const int last = *std::max_element(named.begin(), named.end()); last >= count) {
+      stage.machine.why_no_gpu =
+          fmt::format("--device {} does not exist; the GPUs here are numbered 0 to {}", last, count - 1);
+      stage.add(Step{.table = start_table, .name = "--device"}.fail(stage.machine.why_no_gpu));
+    }
   }
-  for (const int number : stage.options.devices) find_gpu(stage, number);
   facts["gpus"] = Json::array();
-  for (const Gpu& gpu : stage.machine.gpus) facts["gpus"].push_back(gpu.name);
+  for (Gpu& gpu : gpus) {
+    use_first(stage, gpu);
+    facts["gpus"].push_back(gpu.name.empty() ? "unknown" : gpu.name);
+  }
+  // What is done on only one GPU is done on the first.
+  std::stable_partition(gpus.begin(), gpus.end(), [](const Gpu& gpu) { return !gpu.name.empty(); });
   if (!stage.machine.gpus.empty()) find_cufft(stage);
   return facts;
 }
@@ -110,8 +118,9 @@ void describe_machine(Stage& stage) {
   // This is the start-up that "auto" has to repay.
   for (const Gpu& gpu : stage.machine.gpus) {
     Step step{.table = start_table, .name = fmt::format("GPU {}, again and with its trial", gpu.number)};
-    step.timings["seconds"] =
-        stage.run(step, stage.shoal(smallest_run({"--device", std::to_string(gpu.number)}))).seconds;
+    const Process process =
+        stage.run(step, stage.shoal(smallest_run({"--device", std::to_string(gpu.number)})));
+    if (process.status == 0) step.timings["seconds"] = process.seconds;
     stage.add(step);
   }
   describe_tool(stage, {"nvidia-smi", "--format=csv",

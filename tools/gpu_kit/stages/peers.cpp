@@ -27,11 +27,17 @@ void compare_statistics(Step& step, const Json& ours, const Json& theirs) {
   if (!differing.empty()) step.fail("it differs from shoal in " + joined(differing, ", "));
 }
 
+bool has_python(Stage& stage) {
+  Step step{.name = "both peers"};
+  if (stage.run(step, {"python3", "-c", "import numpy, tomllib"}).status == 0) return true;
+  stage.add(step.skip("they need python3 to be Python 3.11 or later, with NumPy"));
+  return false;
+}
+
 }  // namespace
 
 void time_peers(Stage& stage) {
-  if (!stage.has_kit_for({.name = "both peers"}) || !stage.has_tool_for({.name = "both peers"}, "python3"))
-    return;
+  if (!stage.has_kit_for({.name = "both peers"}) || !has_python(stage)) return;
   const std::string device = std::to_string(stage.machine.gpus.front().number);
   const std::string seconds = fmt::format("{}", 2 * stage.options.seconds);
 

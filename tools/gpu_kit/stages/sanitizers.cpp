@@ -1,4 +1,6 @@
 // compute-sanitizer's tools, on small jobs that reach every kernel.
+#include <regex>
+
 #include "tools/gpu_kit/stage.hpp"
 
 namespace shoal::kit {
@@ -20,8 +22,12 @@ void sanitize(Stage& stage, const Gpu& gpu, const std::string& path, const std::
       Names{"compute-sanitizer", "--tool", tool, "--error-exitcode", "1", "--report-api-errors", "no"} + job);
   if (contains(process.out, "Device not supported")) {
     step.skip("compute-sanitizer does not support this device, as in some sandboxes");
-  } else if (const std::size_t summary = process.out.rfind("SUMMARY: "); summary != std::string::npos) {
-    step.facts["summary"] = clean_text(process.out.substr(summary + std::string_view("SUMMARY: ").size()));
+  } else if (std::smatch match; std::regex_search(process.out, match, std::regex("SUMMARY: (.*)"))) {
+    step.facts["summary"] = match[1];
+    // racecheck grades a race within a warp as a warning, and these kernels share memory mostly within warps.
+    if (!match[1].str().starts_with("0 ")) step.fail("it found " + match[1].str());
+  } else if (step.status == Status::passed) {
+    step.fail("it printed no summary");
   }
   stage.add(step);
 }
@@ -31,9 +37,9 @@ void sanitize(Stage& stage, const Gpu& gpu, const std::string& path, const std::
 void run_sanitizers(Stage& stage) {
   if (!stage.has_tool_for({.name = "every tool"}, "compute-sanitizer")) return;
   for (const Gpu& gpu : stage.machine.one_of_each_model()) {
-    for (const char* path : {"fused", "cufft"}) {
-      for (const char* tool : {"memcheck", "racecheck", "initcheck", "synccheck"})
-        sanitize(stage, gpu, path, tool);
+    // The slowest tool is last, so that it cannot use up the others' time.
+    for (const char* tool : {"memcheck", "initcheck", "synccheck", "racecheck"}) {
+      for (const char* path : {"fused", "cufft"}) sanitize(stage, gpu, path, tool);
     }
   }
 }

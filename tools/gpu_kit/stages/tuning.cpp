@@ -77,9 +77,10 @@ Json largest_of(const Metrics& metrics, const char* pattern) {
 }
 
 Step kernel_step(Step step, const Metrics& metrics) {
-  // Thrust's kernels differ only in the functor, which is the last name before the parameters.
-  const std::string& name = metrics.at("Kernel Name");
-  step.name = shortened(name.substr(0, name.rfind('(')), 100);
+  // Without its namespaces, the name of one of Thrust's kernels soon comes to the functor that tells it
+  // apart.
+  const std::string name = std::regex_replace(metrics.at("Kernel Name"), std::regex(R"(^void |\w+::)"), "");
+  step.name = name.substr(0, 110);
   step.facts = {{"registers", number_of(metrics, "launch__registers_per_thread")},
                 {"occupancy_limit_percent", number_of(metrics, "sm__maximum_warps_per_active_cycle_pct")}};
   step.timings = {

@@ -20,7 +20,7 @@ TEST(GpuReport, KeepsTheOptionsAndFilesOfRelease1AndCarriesOnAfterAFailure) {
   const Scratch scratch;
   const Finished report = shell(fmt::format(
       "PATH={}:$PATH FAILING_TOOL=racecheck SHOAL_STAND_IN_NO_CUFFT=1 SHOAL=$(command -v shoal_ptx_program) "
-      "SECONDS_EACH=0 {} {} --set replicates=1 --device 1 --batch 128",
+      "SECONDS_EACH=0 {} {} --set replicates=1 --device 1 --set synthesis=mirrored --batch 128",
       source_path("tests/gpu_kit/tools"), source_path("scripts/gpu-report"), scratch / "report"));
   EXPECT_EQ(report.status, 1) << report.out;
   EXPECT_EQ(read_bytes(scratch / "report/report.txt"), report.out);
