@@ -17,26 +17,25 @@ namespace {
 
 namespace cuda = kernels::cuda;
 
-/// Simulates and tallies. Replicates are kept one by one only if they are traced.
-class Simulation {
- public:
-  Simulation(cuda::DeviceEngine& engine, const kernels::Experiment& experiment, std::uint64_t replicates,
-             bool is_traced = false)
-      : observed_(experiment.scorings.size() * statistic::count, 0.4) {
-    request = {.experiment = &experiment,
-               .range = {0, replicates},
-               .observed = observed_,
-               .kept = is_traced ? replicates : 0};
-    request.outcome.traced = is_traced;
-    engine.fulfil({&request, 1});
-    if (request.is_exhausted) throw kernels::AttemptsExhausted();
-  }
+/// For simulating and tallying. Replicates are kept one by one only if they are traced.
+cuda::Request request_for(const kernels::Experiment& experiment, kernels::Replicates range, bool is_traced) {
+  constexpr std::size_t most_scorings = 10;
+  static const std::vector<double> observed(most_scorings * statistic::count, 0.4);
+  cuda::Request request{.experiment = &experiment,
+                        .range = range,
+                        .observed = std::span(observed).first(experiment.scorings.size() * statistic::count),
+                        .kept = is_traced ? range.count : 0};
+  request.outcome.traced = is_traced;
+  return request;
+}
 
-  cuda::Request request;
-
- private:
-  std::vector<double> observed_;
-};
+cuda::Request simulate(cuda::DeviceEngine& engine, const kernels::Experiment& experiment,
+                       std::uint64_t replicates, bool is_traced = false) {
+  cuda::Request request = request_for(experiment, {0, replicates}, is_traced);
+  engine.fulfil({&request, 1});
+  if (request.is_exhausted) throw kernels::AttemptsExhausted();
+  return request;
+}
 
 /// Every preset, noise, model, length and option, and a replicate of few stocks.
 std::vector<Case> cases_for(cuda::Path path) {
@@ -81,12 +80,10 @@ Json hash_tasks_together(cuda::DeviceEngine& engine) {
     experiments.push_back(embedded_experiment({fmt::format("seed={}", slots)}));
     experiments.back().null.slots = slots;
   }
-  const std::vector<double> observed(statistic::count, 0.4);
   std::vector<cuda::Request> requests;
-  for (const kernels::Experiment& experiment : experiments) {
-    requests.push_back({.experiment = &experiment, .range = {5, 3}, .observed = observed, .kept = 3});
-    requests.back().outcome.traced = true;
-  }
+  requests.reserve(experiments.size());
+  for (const kernels::Experiment& experiment : experiments)
+    requests.push_back(request_for(experiment, {5, 3}, true));
   engine.fulfil(requests);
   Json hashes;
   for (std::size_t i = 0; i < requests.size(); ++i)
@@ -98,8 +95,9 @@ Json hash_cases(int device) {
   const auto engine = cuda::make_engine({.device = device, .path = cuda::Path::fused});
   Json hashes = hash_tasks_together(*engine);
   for (const Case& each : cases_for(cuda::Path::fused)) {
-    const Simulation done(*engine, each.experiment, std::min<std::uint64_t>(each.replicates, 20), true);
-    hashes[each.name] = hashes_of(done.request);
+    const cuda::Request done =
+        simulate(*engine, each.experiment, std::min<std::uint64_t>(each.replicates, 20), true);
+    hashes[each.name] = hashes_of(done);
   }
   return hashes;
 }
@@ -109,20 +107,20 @@ void exercise(int device, cuda::Path path) {
   for (const Case& each : cases_for(path)) {
     // A sanitizer slows every access, and the longest series reach no further kernel.
     if (each.experiment.null.years <= 200)
-      Simulation(*engine, each.experiment,
-                 each.experiment.null.slots > 8 ? 1 : std::min<std::uint64_t>(each.replicates, 40), true);
+      simulate(*engine, each.experiment,
+               each.experiment.null.slots > 8 ? 1 : std::min<std::uint64_t>(each.replicates, 40), true);
   }
   if (path == cuda::Path::cufft) {
     // CUB has other kernels for more items than one block holds.
-    Simulation(*cuda::make_engine({.device = device, .batch = 4096, .path = path}),
-               embedded_experiment({"years=120"}), 150);
+    simulate(*cuda::make_engine({.device = device, .batch = 4096, .path = path}),
+             embedded_experiment({"years=120"}), 150);
     return;
   }
   hash_tasks_together(*engine);
   for (const cuda::fused::LaunchVariant& variant : cuda::fused::all_launch_variants()) {
     const auto own =
         cuda::make_engine({.device = device, .batch = 256, .path = path, .launch_variant = &variant});
-    for (const char* years : {"years=150", "years=200"}) Simulation(*own, embedded_experiment({years}), 1);
+    for (const char* years : {"years=150", "years=200"}) simulate(*own, embedded_experiment({years}), 1);
   }
 }
 
@@ -133,10 +131,10 @@ void launch_at_full_size(int device, cuda::Path path, std::uint64_t replicates) 
                          .batch = path == cuda::Path::cufft && replicates > 1000 ? 1 << 16 : 0,
                          .path = path});
   for (const char* preset : {"preset=paper", "preset=script"})
-    Simulation(*engine, embedded_experiment({preset}), replicates);
+    simulate(*engine, embedded_experiment({preset}), replicates);
   if (path == cuda::Path::fused) return;
-  Simulation(*engine, embedded_experiment({"filter.on=window"}), replicates);
-  Simulation(*engine, embedded_harvest({}), replicates);
+  simulate(*engine, embedded_experiment({"filter.on=window"}), replicates);
+  simulate(*engine, embedded_harvest({}), replicates);
 }
 
 struct VariantTimes {
@@ -168,9 +166,9 @@ Json time_variants(int device, std::uint64_t replicates) {
       const std::size_t i = turn % variants.size();
       const auto engine =
           cuda::make_engine({.device = device, .path = cuda::Path::fused, .launch_variant = &variants[i]});
-      Simulation(*engine, experiment, replicates);  // This makes the buffers.
+      simulate(*engine, experiment, replicates);  // This makes the buffers.
       const Stopwatch watch;
-      times[i].totals = Simulation(*engine, experiment, replicates).request.totals;
+      times[i].totals = simulate(*engine, experiment, replicates).totals;
       times[i].seconds.push_back(watch.seconds());
     }
     for (std::size_t i = 0; i < variants.size(); ++i) {
