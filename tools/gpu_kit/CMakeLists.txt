@@ -5,6 +5,9 @@ target_link_libraries(shoal_gpu_check PRIVATE shoal_core shoal_json shoal_cli11)
 
 # The probe holds tests, and its expected bits come from the stand-in for the CUDA runtime.
 if(NOT TARGET shoal_stand_in)
+  add_custom_target(shoal_gpu_kit
+    COMMAND ${CMAKE_COMMAND} -E echo "The GPU kit needs the tests, FFTW, and a CUDA toolkit of version 12 or later with the default architectures."
+    COMMAND ${CMAKE_COMMAND} -E false VERBATIM)
   return()
 endif()
 
