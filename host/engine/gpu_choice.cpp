@@ -12,8 +12,8 @@ namespace {
 using kernels::cuda::Path;
 
 /// With more than this share of its work left on the host, a job stays on the CPU: whether the host would
-/// keep a GPU busy has not been measured. That holds for `risk`, and for calibration and power at their
-/// defaults.
+/// keep a GPU busy has not been measured. That holds for `risk`, and for calibration and power at 99
+/// replicates a study.
 constexpr double most_host_share = 0.1;
 
 std::optional<Path> path_named(const std::string& name) {
@@ -70,15 +70,15 @@ class GpuChooser {
     if (demand_.begun_on == "cuda") return "";
     if (!demand_.begun_on.empty()) return "the job in this folder began there";
     if (!work_) return "";
+    const double on_cpu = work_->seconds_on_cpu(cores_);
+    if (on_cpu < Workload().seconds_on_gpus(std::array{1.0}, cores_))
+      return "the job is too small to repay a GPU's start-up";
+    if (work_->host_share() > most_host_share) return "too much of this job's work would stay on the CPU";
     // The GPUs are taken to be H100s.
     std::vector<double> speeds = placement_.job_parts > 1
                                      ? std::vector<double>(1, 1.0 / placement_.assumed_parts_per_gpu)
                                      : std::vector<double>(apparent_gpu_count(), 1.0);
     speeds.resize(work_->best_gpu_count(speeds, cores_));
-    const double on_cpu = work_->seconds_on_cpu(cores_);
-    if (on_cpu < Workload().seconds_on_gpus(speeds, cores_))
-      return "the job is too small to repay a GPU's start-up";
-    if (work_->host_share() > most_host_share) return "too much of this job's work would stay on the CPU";
     if (work_->seconds_on_gpus(speeds, cores_) < on_cpu) return "";
     return fmt::format("a GPU is not expected to finish this job sooner than {}", counted(cores_, "core"));
   }
@@ -87,7 +87,7 @@ class GpuChooser {
     const kernels::cuda::Availability gpus = kernels::cuda::availability();
     if (gpus.devices == 0) {
       choice_.why_none = gpus.reason;
-      // Most machines have no driver, and that is no news.
+      // Most machines have no driver, so that is not reported as a problem.
       if (gpus.has_driver) choice_.problems.push_back(gpus.reason);
       return;
     }
@@ -109,7 +109,7 @@ class GpuChooser {
     while (!untried.empty() && choice_.devices.empty()) take(untried, 1);
   }
 
-  /// Of these GPUs, from the first. Only the driver knows how fast they are, so it may prove to be none.
+  /// How many of these GPUs to use, counted from the first. It is 0 if the CPU would be faster.
   std::size_t count_worth_starting(const std::vector<int>& devices) {
     if (!work_) return 1;
     std::vector<double> speeds;

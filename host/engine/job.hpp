@@ -26,13 +26,11 @@ struct Task {
 /// What is known of a task before it is prepared. Costs are in series of 200 years on a CPU core. They only
 /// size the chunks and choose the back end.
 struct TaskSize {
-  /// The medians and tables that every task needs take about a tenth of a millisecond.
-  static constexpr double least_preparation_cost = 300;
-
   std::uint64_t replicates = 0;
   std::size_t stocks = 1;
   double cost = 1;  ///< of a replicate
-  double preparation_cost = least_preparation_cost;
+  /// The medians and tables that every task needs take about a tenth of a millisecond.
+  double preparation_cost = 300;
   double tally_cost = 0;  ///< of a replicate, where the host has to tally each one that a GPU makes
   KernelVariant variant;
   /// Tasks of one family have experiments that differ only as kernels::cpu::Variant allows, so they can judge
@@ -81,7 +79,7 @@ inline double replicate_cost(std::size_t slots, int years, std::size_t ways = 1)
          (1 + static_cast<double>(ways - 1) / ways_per_series);
 }
 
-/// Of a test of this many stocks, with each series scored in several `ways`.
+/// The size of a test of this many stocks, with each series scored in several `ways`.
 inline TaskSize test_size(const NullModel& null, std::size_t stocks, std::size_t ways) {
   return {.replicates = null.replicates,
           .stocks = stocks,

@@ -161,9 +161,8 @@ double estimate_seconds(const Job& job, const Backend& backend, const Team& team
   // A GPU's first run also makes its buffers and plans, which a job does once however long it is.
   const double first = time_sample();
   const double steady = backend.kind == BackendKind::cuda ? time_sample() : first;
-  double whole_cost = 0;
-  for (const TaskSize& size : sizes) whole_cost += size.cost * static_cast<double>(size.replicates);
-  return std::max(first - steady, 0.0) + steady * whole_cost / sample_cost;
+  const Workload whole = Workload::of(sizes);
+  return std::max(first - steady, 0.0) + steady * (whole.fused + whole.cufft) / sample_cost;
 }
 
 }  // namespace shoal

@@ -1,6 +1,6 @@
 # The program behind the GPU kit's `check` and scripts/gpu-report. It only starts other programs, so it needs no CUDA.
 add_executable(shoal_gpu_check)
-shoal_add_unit(shoal_gpu_check check COLD *.cpp stages/*.cpp)
+shoal_add_unit(shoal_gpu_check check COLD *.cpp stages/*.cpp ../../host/engine/device_list.cpp)
 target_link_libraries(shoal_gpu_check PRIVATE shoal_core shoal_json shoal_cli11)
 
 # The probe holds tests, and its expected bits come from the stand-in for the CUDA runtime.

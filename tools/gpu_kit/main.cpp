@@ -1,8 +1,8 @@
 // The GPU kit's `check`. It makes no call to CUDA itself: each step is a process with a time limit, so a
 // crash or a hang on the GPU costs only that step.
 #include <CLI/CLI.hpp>
-#include <regex>
 
+#include "host/engine/device_list.hpp"
 #include "tools/gpu_kit/stage.hpp"
 
 namespace shoal::kit {
@@ -32,15 +32,11 @@ Names all_stages() {
   return names;
 }
 
-std::vector<int> devices_named(const std::string& text) {
-  if (!std::regex_match(text, std::regex(R"(all|\d{1,4}(,\d{1,4})*)")))
-    throw CLI::ValidationError("--device",
-                               in_quotes(text) + " is not allowed. Give GPUs as in 0 or 0,2 or all");
-  std::vector<int> devices;
-  for (const std::string& number : CLI::detail::split(text, ',')) {
-    if (number != "all") devices.push_back(std::stoi(number));
-  }
-  return devices;
+std::vector<int> devices_named(const std::string& text) try {
+  if (text.empty()) throw InputError("--device is empty. Give a value, or leave it out.");
+  return NamedDevices({.devices = text}).numbers;
+} catch (const InputError& error) {
+  throw CLI::ValidationError(error.what());
 }
 
 void add_options(CLI::App& app, Options& options, Names& only) {

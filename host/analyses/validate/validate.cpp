@@ -120,7 +120,7 @@ void add_checks(const std::string& name, const kernels::Experiment& experiment, 
          .agrees = agreement.problems.empty(),
          .problems = agreement.problems,
          .gpu_path = backend.gpu.path_names(),
-         .device = backend.describe().device});
+         .device = backend.gpu.devices.empty() ? std::nullopt : std::optional(backend.gpu.devices.front())});
   }
 }
 

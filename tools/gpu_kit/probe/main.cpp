@@ -108,7 +108,10 @@ void exercise(int device, cuda::Path path) {
     // A sanitizer slows every access, and the longest series reach no further kernel.
     if (each.experiment.null.years <= 200)
       simulate(*engine, each.experiment,
-               each.experiment.null.slots > 8 ? 1 : std::min<std::uint64_t>(each.replicates, 40), true);
+               each.experiment.null.slots > cuda::most_slots_for_one_thread
+                   ? 1
+                   : std::min<std::uint64_t>(each.replicates, 40),
+               true);
   }
   if (path == cuda::Path::cufft) {
     // CUB has other kernels for more items than one block holds.
