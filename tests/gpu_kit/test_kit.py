@@ -126,8 +126,19 @@ class Rehearsal(KitTest):
         self.assertEqual(
             [step["facts"]["registers"] for name, step in tuning.items() if "FillSpectrum" in name], [134]
         )
-        for folder in ("validate", "validate-gpu1", "bench-paper", "bench-matched-gpu1"):
-            self.assertTrue((self.out / folder / "summary.json").exists(), folder)
+        for tool in ("memcheck", "racecheck", "initcheck", "synccheck"):
+            for path in ("fused", "cufft"):
+                step = steps_of(stages["sanitizers"])[f"{tool} of the {path} path on GPU 0"]
+                self.assertIn(f"compute-sanitizer --tool {tool}", step["command"])
+        for suffix, device in (("", 0), ("-gpu1", 1)):
+            validated = json.loads((self.out / f"validate{suffix}" / "summary.json").read_text())
+            self.assertEqual((validated["run"]["device"], validated["agrees"]), (device, True))
+            self.assertEqual([check["gpu_path"] for check in validated["checks"][:2]], ["fused", "cufft"])
+            for preset in ("paper", "matched"):
+                timed = json.loads((self.out / f"bench-{preset}{suffix}" / "summary.json").read_text())
+                self.assertEqual(
+                    [row["gpu_path"] for row in timed["run"]["backends"][-2:]], ["fused", "cufft"]
+                )
 
     def assert_every_null_was_validated(self, steps):
         nulls = [

@@ -1,4 +1,4 @@
-// These need a real GPU. They make a program of their own, which the GPU kit carries.
+// These need a real GPU. The GPU kit runs them too.
 // SHOAL_TEST_DEVICES names the GPUs, as --device does.
 #include "tests/kernels/cuda/in_process.hpp"
 #include "tests/support/every_option.hpp"
@@ -15,12 +15,14 @@ class RealDevice : public ::testing::Test {
     if (gpus.devices == 0) GTEST_SKIP() << "no GPU: " << gpus.reason;
     if (const char* named = std::getenv("SHOAL_TEST_DEVICES")) device_names = named;
     devices = NamedDevices({.devices = device_names}).among(gpus.devices);
-    replicates = 2 * kernels::cuda::multiprocessor_count(devices.front());
+    // The GPU kit's rehearsal runs these tests on the PTX interpreter, which is far too slow for the full
+    // size.
+    if (contains(kernels::cuda::device_name(devices.front()), "stand-in")) replicates = 4;
   }
 
   std::string device_names = "all";
   std::vector<int> devices;
-  int replicates = 0;  ///< enough to give every multiprocessor some
+  int replicates = 260;
 };
 
 class RealDevicePath : public RealDevice, public ::testing::WithParamInterface<Path> {
