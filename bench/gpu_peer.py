@@ -32,7 +32,7 @@ THRESHOLD = 0.25
 PEAK_LEVEL = 0.2
 LEAST_POWER = np.float32(1e-30)
 FULL_TURN = np.complex64(2j * np.pi)
-# Windows are padded to the longest of their group. These limits keep that padding to about a fifth.
+# Windows are padded to the longest of their group. These lengths divide the groups.
 GROUP_LENGTHS = (36, 56)
 Elementwise = Callable[..., Array]
 
@@ -150,8 +150,8 @@ class MainJob(Preset):
         """The statistics of each replicate, and the mean curve of minima.
 
         Each length of the pool gets an equal share of the accepted series, and the random `order` then deals
-        the windows out to replicates. That keeps shapes fixed, and changes no mean by more than a part in the
-        number of replicates.
+        the windows out to replicates. That keeps shapes fixed, and in a large batch it is very nearly the
+        same as drawing each length at random.
         """
         xp = self.xp
         series = accepted.reshape(len(self.pool), -1, self.longest)

@@ -26,7 +26,7 @@ shoal_add_unit(shoal_tests others OWN host/*/*.cpp kernels/cuda/any_device_test.
 target_link_libraries(shoal_tests PRIVATE shoal_test_support shoal_bindings shoal_mpi shoal_zip)
 add_dependencies(shoal_tests shoal_program)
 
-# The tests that need a GPU. The GPU kit carries this program to nodes that may have no MPI.
+# The tests that need a GPU. The GPU kit's probe links them too.
 add_library(shoal_device_cases OBJECT kernels/cuda/device_test.cpp)
 target_link_libraries(shoal_device_cases PUBLIC shoal_test_support)
 add_executable(shoal_device_tests ../host/engine/cluster/absent.cpp)

@@ -26,10 +26,10 @@ int apparent_gpu_count();
 /// A process among the others of its job: MPI ranks, shards, or the tasks of a launcher.
 struct Placement {
   int index = 0;    ///< among the processes that may share this node's GPUs
-  int sharers = 1;  ///< how many those are
+  int sharers = 1;  ///< the number of those processes
   /// The parts into which the job is split. If there are several, each must choose the same back end.
   int job_parts = 1;
-  /// So "auto" then judges every part by these two, and not by its own machine.
+  /// With several parts, "auto" uses these two figures in place of each part's own cores and GPUs.
   int assumed_cores = 32;
   int assumed_parts_per_gpu = 1;
 

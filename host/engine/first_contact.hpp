@@ -17,8 +17,8 @@ struct DeviceFault {
 /// The path that a task of this variant takes.
 kernels::cuda::Path path_of(const KernelVariant& variant, std::optional<kernels::cuda::Path> named);
 
-/// Starts the device, and runs a small fixed experiment of each variant on it. Nothing if all agree with the
-/// reference back end.
+/// Starts the device, and runs a small fixed experiment of each variant on it. Returns no fault if all agree
+/// with the reference back end.
 std::optional<DeviceFault> try_device(int device, const std::set<KernelVariant>& variants,
                                       std::optional<kernels::cuda::Path> named);
 

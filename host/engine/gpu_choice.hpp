@@ -33,8 +33,8 @@ struct GpuChoice {
   std::vector<int> devices;  ///< empty if the job runs on the CPU
   std::optional<kernels::cuda::Path> named_path;
   std::set<kernels::cuda::Path> paths;  ///< that the job takes
-  std::string why_none;                 ///< if "auto" chose the CPU
-  Names problems;                       ///< with the GPUs that are there, which a user should hear of
+  std::string why_none;                 ///< the reason, if "auto" chose the CPU
+  Names problems;                       ///< why GPUs that are present were not used
 
   [[nodiscard]] bool takes(kernels::cuda::Path path) const { return paths.contains(path); }
   /// As in BackendFacts; empty without a device.

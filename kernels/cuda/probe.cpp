@@ -21,8 +21,7 @@ std::string explanation_of(cudaError_t status) {
     case cudaErrorInsufficientDriver: return lacks_driver();
     case cudaErrorInitializationError:
       return "CUDA could not be initialised, as happens in a process that was forked from one that had used "
-             "a "
-             "GPU; start workers as new processes, or before the first job on a GPU";
+             "a GPU; start workers as new processes, or before the first job on a GPU";
     case cudaErrorNoKernelImageForDevice:
       return "this shoal has no code for its architecture; it needs compute capability 7.5 or later";
     case cudaErrorUnsupportedPtxVersion:

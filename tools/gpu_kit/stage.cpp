@@ -9,7 +9,7 @@ namespace {
 /// The name that the stand-in for the CUDA runtime gives its devices.
 constexpr std::string_view stand_in_name = "test stand-in, not a GPU";
 
-/// Of its stage's time, so that a command which hangs leaves some for the others.
+/// The share of its stage's time that one command may take, so that a hang leaves some for the others.
 constexpr double most_for_one_command = 0.6;
 
 }  // namespace

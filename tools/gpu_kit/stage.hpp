@@ -38,13 +38,13 @@ struct Machine {
   [[nodiscard]] std::vector<Gpu> one_of_each_model() const;
 };
 
-/// `first`, and then `second`.
+/// Joins two lists of arguments.
 Names operator+(Names first, const Names& second);
 
 struct TimeLimit {
   double seconds = 0;  ///< with timings of a second; it grows with longer ones
   bool is_per_gpu = false;
-  double spare = 0;  ///< that the stages before this one left unused
+  double spare = 0;  ///< seconds that the earlier stages left unused
 };
 
 class Stage {

@@ -61,7 +61,7 @@ void check_cluster(const Cluster& cluster, MpiChoice choice, bool has_shard) {
 
 Placement placement_of(const Cluster& cluster, const Shard& shard) {
   const auto shards = static_cast<int>(shard.count);
-  // Shards may be started in different ways, so nothing but their number can enter their choice of back end.
+  // Each shard may be started in a different way, so their choice of back end depends only on their count.
   if (shards > 1 && cluster.all_ranks > 1) return {cluster.place, cluster.node_ranks, shards};
   if (shards > 1) return {static_cast<int>(shard.index), shards, shards};
   // All the ranks of a node may have to share one GPU.

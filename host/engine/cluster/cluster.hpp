@@ -24,7 +24,7 @@ Cluster join_cluster(const Launch& launch, MpiChoice choice, std::optional<int> 
 /// Throws if the launcher's tasks would each repeat the whole job, or if MPI cannot serve.
 void check_cluster(const Cluster& cluster, MpiChoice choice, bool has_shard);
 
-/// Of this process, which does this shard of its job.
+/// Which of the node's GPUs this process should take, given its rank and its shard.
 Placement placement_of(const Cluster& cluster, const Shard& shard);
 
 /// The value of srun's --mpi that this build needs.

@@ -16,10 +16,10 @@ struct Membership {
   int ranks = 1;      ///< in this rank's group
   int rank = 0;
   int place = 0;            ///< among the ranks on this node
-  int node_ranks = 1;       ///< how many those are
+  int node_ranks = 1;       ///< the number of ranks on this node
   int cores = 0;            ///< this rank's share of the node; 0 when it is alone
-  int most_node_ranks = 1;  ///< these two are the largest among all the ranks
-  int most_cores = 0;
+  int most_node_ranks = 1;  ///< the largest `node_ranks` of any rank
+  int most_cores = 0;       ///< the largest `cores` of any rank
   bool allows_threads = true;
 };
 

@@ -5,7 +5,7 @@
 namespace shoal::kernels::cuda {
 namespace {
 
-/// cuFFT has no function for this. A code that only some other version has keeps its number.
+/// cuFFT has no function that names its errors. A code that is not listed here is given as a number.
 std::string status_name(cufftResult status) {
   switch (status) {
     case CUFFT_INVALID_PLAN: return "CUFFT_INVALID_PLAN";

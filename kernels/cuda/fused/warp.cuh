@@ -20,6 +20,7 @@ SHOAL_DEVICE Value* in_global_memory(Value* pointer) {
   return pointer;
 }
 
+/// Returns a copy whose tables are declared to be in global memory.
 /// The compiler loads the copy's fields early and holds them in registers, so keep its scope small.
 SHOAL_DEVICE Setup with_global_tables(Setup setup) {
   setup.tables = in_global_memory(setup.tables);

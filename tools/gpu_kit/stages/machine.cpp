@@ -23,7 +23,8 @@ Names smallest_validation(int device, const char* path) {
           "1",          "--json",    "--quiet"};
 }
 
-/// From the message with which shoal refuses a GPU that does not exist, which needs no kernel to work.
+/// Reads the count from the message with which shoal refuses a GPU that does not exist. That launches no
+/// kernel.
 int count_gpus(Stage& stage) {
   Step step{.table = start_table, .name = "the driver"};
   const Process process = stage.run(step, stage.shoal(smallest_validation(no_such_gpu, "fused")));

@@ -16,7 +16,7 @@ void sanitize(Stage& stage, const Gpu& gpu, const std::string& path, const std::
                         ? stage.shoal({"validate", "--backend", "cuda", "--device", device, "--gpu-path",
                                        path, "--batch", "256", "--replicates", "2", "--quiet"})
                         : stage.probe({"exercise", device, path});
-  // shoal checks its own calls, and cuFFT makes some that it expects to fail.
+  // shoal checks its own calls, and a library may make some that it expects to fail.
   const Process process = stage.run(
       step,
       Names{"compute-sanitizer", "--tool", tool, "--error-exitcode", "1", "--report-api-errors", "no"} + job);

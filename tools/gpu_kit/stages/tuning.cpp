@@ -77,8 +77,8 @@ Json largest_of(const Metrics& metrics, const char* pattern) {
 }
 
 Step kernel_step(Step step, const Metrics& metrics) {
-  // Without its namespaces, the name of one of Thrust's kernels soon comes to the functor that tells it
-  // apart.
+  // Thrust's kernels differ only in their functor. Dropping the namespaces brings it near the start of the
+  // name.
   const std::string name = std::regex_replace(metrics.at("Kernel Name"), std::regex(R"(^void |\w+::)"), "");
   step.name = name.substr(0, 110);
   step.facts = {{"registers", number_of(metrics, "launch__registers_per_thread")},
