@@ -12,6 +12,9 @@ namespace cuda = kernels::cuda;
 /// Starts with a fresh stand-in, and ends by checking that nothing leaked and nothing was reported.
 class OnStandIn : public ::testing::Test {
  protected:
+  /// The kernel launches in a GPU's trial of one variant on the fused path.
+  static constexpr int launches_of_the_trial = 6;
+
   void SetUp() override {
     stand_in() = {};
     setenv("CUDA_VISIBLE_DEVICES", "0", 1);  // Or "auto" would count this machine's real GPUs.

@@ -33,7 +33,6 @@ TEST_F(DeviceJobs, EveryCallThatFailsIsNoticed) {
 }
 
 TEST_F(DeviceJobs, ACrashGivesOneMessageThatNamesIt) {
-  constexpr int launches_of_the_trial = 6;
   stand_in().launches_before_crash = launches_of_the_trial;
   const Finished run = program("run --backend cuda --replicates 2");
   EXPECT_EQ(run.status, 1);

@@ -25,7 +25,6 @@ TEST_F(SeveralDevices, ShareAJobAndGiveTheBitsOfOne) {
   const NumbersOnGpus both = run_on_gpus("all", replicates);
   EXPECT_THAT(both.ran_on.devices, ElementsAre(0, 1));
   EXPECT_EQ(both.ran_on.threads, 4);
-  constexpr std::size_t launches_of_the_trial = 6;
   for (const FakeDevice& device : stand_in().devices) EXPECT_GT(device.launches, launches_of_the_trial);
   EXPECT_THAT(one.numbers, HasSubstr("calibrated_p"));
   EXPECT_EQ(both.numbers, one.numbers);
@@ -45,7 +44,6 @@ TEST_F(SeveralDevices, OneThatFailsItsTrialIsLeftOutAndTheBitsAreTheSame) {
 }
 
 TEST_F(SeveralDevices, NoneIsTrustedOnTheStrengthOfATrialFromBeforeACrash) {
-  constexpr int launches_of_the_trial = 6;
   // Device 0 passes and 1 is busy, so 2 is tried next. Its first launch ends CUDA for the process.
   stand_in() = {.devices = {{}, {.on_choosing = cudaErrorDevicesUnavailable}, {}},
                 .launches_before_crash = launches_of_the_trial};
