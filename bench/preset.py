@@ -15,7 +15,10 @@ CONFIGS = Path(__file__).resolve().parent.parent / "configs"
 
 
 def padded_length(length: int) -> int:
-    """The next length with no prime factor above 5, which is the next that divides a high power of 30."""
+    """The next length with no prime factor above 5, which is the next that divides a high power of 30.
+
+    SciPy's next_fast_len does the same, but the GPU peers must run on a node that has no SciPy.
+    """
     return next(size for size in itertools.count(length) if pow(30, 64, size) == 0)
 
 

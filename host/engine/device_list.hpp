@@ -11,11 +11,11 @@ struct NamedDevices {
   bool is_all = false;
   std::vector<int> numbers;
 
-  /// Throws InputError if they are badly written. It makes no call to CUDA.
+  /// Parses --device, and throws InputError if it is malformed. It makes no call to CUDA.
   explicit NamedDevices(const Execution& execution);
 
   [[nodiscard]] bool any() const { return is_all || !numbers.empty(); }
-  /// On a machine with this many GPUs. Throws InputError if one does not exist.
+  /// Lists the named devices on a machine with this many GPUs. Throws InputError if one does not exist.
   [[nodiscard]] std::vector<int> among(int gpus) const;
 };
 

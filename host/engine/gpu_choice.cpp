@@ -65,7 +65,8 @@ class GpuChooser {
   }
 
  private:
-  /// It makes no call to CUDA, since starting the driver is part of the cost to be spared.
+  /// Returns an empty string if GPUs may be faster. It makes no call to CUDA, so a job that it leaves on the
+  /// CPU never waits for the driver to start.
   [[nodiscard]] std::string why_cpu_is_better() const {
     if (demand_.begun_on == "cuda") return "";
     if (!demand_.begun_on.empty()) return "the job in this folder began there";

@@ -25,11 +25,11 @@ struct Workload {
   [[nodiscard]] double seconds_on_cpu(int cores) const;
   /// `speeds` has one entry for each GPU, relative to an H100. The estimate errs on the slow side.
   [[nodiscard]] double seconds_on_gpus(std::span<const double> speeds, int cores) const;
-  /// How many of these GPUs, from the first, finish soonest. Each takes time to start.
+  /// Returns how many of these GPUs, counted from the first, finish the job soonest. Each adds start-up time.
   [[nodiscard]] std::size_t best_gpu_count(std::span<const double> speeds, int cores) const;
 };
 
-/// For `speeds`, from a GPU's peak multiply-adds a second.
+/// Converts a GPU's peak multiply-adds a second to its speed relative to an H100.
 double relative_gpu_speed(double multiply_adds);
 
 }  // namespace shoal

@@ -28,7 +28,7 @@ Process run_process(const Names& command, double limit, const std::filesystem::p
   const pid_t child = fork();
   if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start " + command.front());
   if (child == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGTERM);  // Or Ctrl-C would leave that group running.
+    prctl(PR_SET_PDEATHSIG, SIGTERM);  // Without this, Ctrl-C would leave that process group running.
     if (std::freopen("/dev/null", "r", stdin) != nullptr &&
         std::freopen(out.c_str(), "w", stdout) != nullptr &&
         std::freopen(err.c_str(), "w", stderr) != nullptr)

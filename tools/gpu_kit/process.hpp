@@ -9,7 +9,7 @@ namespace shoal::kit {
 struct Process {
   int status = 0;
   bool timed_out = false;
-  double seconds = 0;  ///< on the clock
+  double seconds = 0;  ///< wall-clock time
   std::string out;
   std::string err;
 };

@@ -35,7 +35,8 @@ class Report {
   /// Any report that the folder holds is first copied to `earlier-N`.
   Report(std::filesystem::path folder, const Names& stages);
 
-  /// Takes over the other stages of that earlier report, if this kit made it on this machine.
+  /// Records the machine. If this kit made the folder's earlier report on the same machine, the stages that
+  /// are not being run again are copied from it.
   void describe_machine(const Json& machine, const Names& all_stages);
   /// The stand-in for the CUDA runtime has been seen. From now on no timing is written.
   void mark_as_rehearsal() { is_rehearsal_ = true; }
@@ -59,7 +60,7 @@ class Report {
   bool is_rehearsal_ = false;
 };
 
-/// For people, from Report::document().
+/// Formats Report::document() as the text of report.md.
 std::string markdown_of(const Json& document);
 
 }  // namespace shoal::kit

@@ -32,9 +32,9 @@ struct Machine {
   std::string why_no_gpu;
   std::string why_no_cufft;
 
-  /// As for --device.
+  /// Lists the GPUs' numbers in the form that --device takes.
   [[nodiscard]] std::string gpu_list() const;
-  /// The first of each model, for what depends only on the model.
+  /// Returns the first GPU of each model, for the steps whose result depends only on the model.
   [[nodiscard]] std::vector<Gpu> one_of_each_model() const;
 };
 
@@ -42,7 +42,7 @@ struct Machine {
 Names operator+(Names first, const Names& second);
 
 struct TimeLimit {
-  double seconds = 0;  ///< with timings of a second; it grows with longer ones
+  double seconds = 0;  ///< multiplied by --seconds if that is over 1
   bool is_per_gpu = false;
   double spare = 0;  ///< seconds that the earlier stages left unused
 };

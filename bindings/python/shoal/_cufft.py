@@ -6,7 +6,7 @@ from pathlib import Path
 
 
 def add_pip_folders() -> None:
-    """Appends them to SHOAL_CUFFT_PATH, which is read when a job first needs cuFFT."""
+    """Appends pip's cuFFT folders to SHOAL_CUFFT_PATH, which is read when a job first needs cuFFT."""
     nvidia = PathFinder.find_spec("nvidia")
     folders = [folder for folder in os.environ.get("SHOAL_CUFFT_PATH", "").split(os.pathsep) if folder]
     for root in (nvidia and nvidia.submodule_search_locations) or []:

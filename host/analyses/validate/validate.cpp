@@ -66,7 +66,7 @@ std::vector<Backend> able_to_run(const std::string& name, const kernels::Experim
   return backends;
 }
 
-/// With the cuda back end once for each of its GPUs.
+/// Splits a cuda back end into one for each of its GPUs, so that each GPU is checked separately.
 std::vector<Backend> each_gpu_alone(const std::vector<Backend>& backends) {
   std::vector<Backend> alone;
   for (const Backend& backend : backends) {

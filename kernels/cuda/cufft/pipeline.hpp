@@ -11,7 +11,7 @@ class CufftPath {
 
   /// Leaves the totals to the host.
   virtual void fulfil(Request& request, const std::stop_token& stop) = 0;
-  /// The largest that a task may take.
+  /// Returns the largest batch that a task may use.
   [[nodiscard]] virtual int batch() const = 0;
   [[nodiscard]] virtual std::uint64_t attempts_made() const = 0;
 };

@@ -47,8 +47,9 @@ class FftPlans {
  public:
   explicit FftPlans(const Stream& stream) : stream_(stream) {}
 
-  /// Makes those that are missing, and points these at the work area, which may have moved. The others are
-  /// kept for later tasks: sizes have no prime factor above 5, and there are five batches, so they are few.
+  /// Makes any missing plans for `shapes`, and gives each of their plans the work area, which may have moved.
+  /// Other plans are kept for later tasks. They stay few, since lengths have no prime factor above 5 and
+  /// there are five batch sizes.
   void prepare(const std::set<FftShape>& shapes);
   const BatchedFft& operator[](const FftShape& shape) const { return plans_.at(shape); }
 

@@ -112,7 +112,7 @@ struct LaunchVariant {
   }
 };
 
-/// The only one that the library holds.
+/// The library is compiled with this variant only.
 const LaunchVariant& default_launch_variant();
 
 /// Loads the kernels onto the current device. Returns how many blocks of the attempts' kernel fit on one of

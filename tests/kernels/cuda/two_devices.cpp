@@ -14,7 +14,7 @@ namespace {
 class TwoDevices {
  public:
   TwoDevices() {
-    linked_kernels();  // Their list must outlast this object.
+    linked_kernels();  // The destructor reads this static list, so it must be constructed first.
     stand_in().devices.resize(2);
     stand_in().has_cufft = std::getenv("SHOAL_STAND_IN_NO_CUFFT") == nullptr;
     if (const char* fault = std::getenv("SHOAL_STAND_IN_FAULT")) {

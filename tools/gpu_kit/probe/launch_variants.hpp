@@ -6,7 +6,7 @@
 
 namespace shoal::kernels::cuda::fused {
 
-/// The default, and then those that only the GPU kit holds.
+/// Returns the default variant, followed by those that are compiled only for the GPU kit.
 const std::vector<LaunchVariant>& all_launch_variants();
 
 }  // namespace shoal::kernels::cuda::fused

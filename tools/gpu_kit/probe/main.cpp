@@ -1,4 +1,4 @@
-// The parts of the GPU kit that need shoal's engine and not just its program. Each prints JSON.
+// The parts of the GPU kit that need shoal's engine and not just its program. All but `tests` print JSON.
 //   tests [GTEST OPTION...]       the tests that need a GPU
 //   bits GPU                      hashes of what the fused path gives
 //   exercise GPU PATH             small jobs that reach every kernel, for compute-sanitizer
@@ -17,7 +17,7 @@ namespace {
 
 namespace cuda = kernels::cuda;
 
-/// For simulating and tallying. Replicates are kept one by one only if they are traced.
+/// Makes a request to simulate and tally `range`. Individual replicates are kept only if they are traced.
 cuda::Request request_for(const kernels::Experiment& experiment, kernels::Replicates range, bool is_traced) {
   constexpr std::size_t most_scorings = 10;
   static const std::vector<double> observed(most_scorings * statistic::count, 0.4);

@@ -109,7 +109,7 @@ Json find_gpus(Stage& stage) {
     use_first(stage, gpu);
     facts["gpus"].push_back(gpu.name.empty() ? "unknown" : gpu.name);
   }
-  // What is done on only one GPU is done on the first.
+  // Steps that need only one GPU use the first, so the GPUs that work go to the front.
   std::stable_partition(gpus.begin(), gpus.end(), [](const Gpu& gpu) { return !gpu.name.empty(); });
   if (!stage.machine.gpus.empty()) find_cufft(stage);
   return facts;

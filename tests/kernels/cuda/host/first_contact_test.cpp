@@ -36,7 +36,7 @@ TEST_F(FirstContact, ASoundDeviceIsTakenAfterItsTrial) {
   EXPECT_GT(stand_in().syntheses, 0);
 }
 
-/// Every one that a job can have.
+/// Returns every kernel variant that a job can have.
 std::set<KernelVariant> every_variant() {
   std::vector<NullModel> nulls(1);
   const auto cross_with = [&](const std::vector<std::function<void(NullModel&)>>& changes) {
