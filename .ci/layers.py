@@ -1,70 +1,116 @@
 #!/usr/bin/env python3
-"""Checks that includes point one way, and that JSON stays at the edge (docs/design.md)."""
+"""Checks the layout that docs/design.md describes."""
 
 import re
 import sys
+from collections import Counter
 from collections.abc import Iterator
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
-# Each layer may include itself and those that it names.
-BELOW_ANALYSES = {"include", "kernels", "host/core", "host/input", "host/engine"}
-BELOW_COMMANDS = BELOW_ANALYSES | {"host/analyses", "host/output"}
-MAY_INCLUDE: dict[str, set[str]] = {
-    "include": set(),
-    "kernels": {"include"},
-    "host/core": {"include", "kernels"},
-    "host/input": {"include", "kernels", "host/core"},
-    "host/engine": {"include", "kernels", "host/core"},
-    "host/analyses": BELOW_ANALYSES,
-    "host/output": BELOW_ANALYSES | {"host/analyses"},
-    "host/commands": BELOW_COMMANDS,
-    "host/bindings": BELOW_COMMANDS | {"host/commands"},
-    "host/cli": BELOW_COMMANDS | {"host/commands"},
-}
-EDGE = {"host/input", "host/output", "host/commands", "host/bindings", "host/cli"}
-MAY_MENTION_JSON = {
-    "include/shoal/output.hpp",  # offers a result as JSON text
-    "include/shoal/bindings.hpp",  # likewise
-    "include/shoal/randomization.hpp",  # likewise
-    "host/engine/cbor.cpp",  # uses the JSON library's parser for checkpoints
+# A layer may include itself and those before it. The last two may not include each other.
+LAYERS = [
+    "include",
+    "kernels",
+    "host/core",
+    "host/stats",
+    "host/settings",
+    "host/tables",
+    "host/stocks",
+    "host/engine",
+    "host/report",
+    "host/store",
+    "host/command",
+    "host/analyses",
+    "host/bindings",
+    "host/cli",
+]
+FRONT_ENDS = {"host/bindings", "host/cli"}
+OUTPUT_LAYERS = {"host/report", "host/store", "host/command"}
+# In a subject's folder, a file whose name starts in any other way is part of the computation.
+NOT_COMPUTATION = ("read", "page", "command")
+MOST_FILES_IN_A_FOLDER = 40
+
+# These bring a library function of one analysis to its callers, or read what an old release stored.
+MAY_NAME_ANALYSES = {
+    "host/bindings/release_1.cpp",
+    "host/engine/old_checkpoints.cpp",
 }
 SOURCE_SUFFIXES = {".cpp", ".hpp", ".cu", ".cuh"}
 PROJECT_INCLUDE = re.compile(r'\s*#\s*include\s*(?:"([^"]+)"|<((?:shoal|host|kernels)/[^>]+)>)')
+COMMAND_TESTED_BY_NAME = re.compile(r'\bcommand(?:\.name)?(?: [=!]= |\.starts_with\()"')
+DECLARES_ANALYSIS = re.compile(r"^Output output_of\(", re.MULTILINE)
 
 
 def layer_of(path: str) -> str | None:
     if path.startswith("shoal/"):
         return "include"
-    return next((layer for layer in MAY_INCLUDE if path.startswith(layer + "/")), None)
+    if path == "host/precompiled.hpp":
+        return "host/core"
+    return next((layer for layer in LAYERS if path.startswith(layer + "/")), None)
 
 
-def faults_in(path: str, text: str) -> Iterator[str]:
-    layer = "host/core" if path == "host/precompiled.hpp" else layer_of(path)
+def is_computation(path: str) -> bool:
+    parts = PurePosixPath(path).parts
+    is_in_subject = layer_of(path) == "host/analyses" and len(parts) > 3
+    return is_in_subject and not parts[-1].startswith(NOT_COMPUTATION)
+
+
+def include_fault(path: str, layer: str, included: str, analysis_headers: set[str]) -> str | None:
+    other = layer_of(included)
+    if ".." in included or other is None or LAYERS.index(other) > LAYERS.index(layer):
+        return f"{layer} may not include {included}."
+    if layer in FRONT_ENDS and other in FRONT_ENDS - {layer}:
+        return f"{layer} may not include {included}."
+    is_shared = layer not in {"include", "host/analyses"} and path not in MAY_NAME_ANALYSES
+    if is_shared and (included in analysis_headers or other == "host/analyses"):
+        return f"shared code may not include {included}, which belongs to an analysis."
+    is_around_computation = other == "host/analyses" and not is_computation(included)
+    if is_computation(path) and (other in OUTPUT_LAYERS or is_around_computation):
+        return f"a computation may not include {included}, which is a reader, a page or a command."
+    return None
+
+
+def faults_in(path: str, text: str, analysis_headers: set[str]) -> Iterator[str]:
+    layer = layer_of(path)
     if layer is None:
         yield f"{path}: it is in no layer. Move it, or add its folder to .ci/layers.py."
         return
     for number, line in enumerate(text.splitlines(), start=1):
-        if match := PROJECT_INCLUDE.match(line):
-            included = match[1] or match[2]
-            if ".." in included or layer_of(included) not in MAY_INCLUDE[layer] | {layer}:
-                yield f"{path}:{number}: {layer} may not include {included}."
-        if "json" in line.lower() and layer not in EDGE and path not in MAY_MENTION_JSON:
-            yield f"{path}:{number}: JSON belongs in {', '.join(sorted(EDGE))}."
+        match = PROJECT_INCLUDE.match(line)
+        if match and (fault := include_fault(path, layer, match[1] or match[2], analysis_headers)):
+            yield f"{path}:{number}: {fault}"
+        if COMMAND_TESTED_BY_NAME.search(line) and path not in MAY_NAME_ANALYSES:
+            yield f"{path}:{number}: a command is tested by name. Let its descriptor say what differs."
+        is_numerical = is_computation(path) or layer in {"kernels", "host/stats"}
+        if is_numerical and "json" in line.lower():
+            yield f"{path}:{number}: a computation may not deal in JSON."
 
 
 def main(root: Path) -> int:
-    sources = [
-        file
+    files = [
+        file.relative_to(root)
         for folder in ("include", "kernels", "host")
         for file in sorted((root / folder).rglob("*"))
-        if file.suffix in SOURCE_SUFFIXES
+        if file.is_file()
     ]
+    sources = {
+        file.as_posix(): (root / file).read_text(encoding="utf-8")
+        for file in files
+        if file.suffix in SOURCE_SUFFIXES
+    }
     if not sources:
         sys.exit(f"{root} holds no sources.")
-    faults = [
-        fault
-        for file in sources
-        for fault in faults_in(file.relative_to(root).as_posix(), file.read_text(encoding="utf-8"))
+    analysis_headers = {"shoal/analyses.hpp"} | {
+        path.removeprefix("include/")
+        for path, text in sources.items()
+        if layer_of(path) == "include" and DECLARES_ANALYSIS.search(text)
+    }
+    faults = [fault for path, text in sources.items() for fault in faults_in(path, text, analysis_headers)]
+    # The paths of the public headers are released, so that folder cannot be split.
+    faults += [
+        f"{folder}: it has {count} files, over the limit of {MOST_FILES_IN_A_FOLDER}. Split it by subject."
+        for folder, count in Counter(file.parent.as_posix() for file in files).items()
+        if count > MOST_FILES_IN_A_FOLDER and folder != "include/shoal"
     ]
     for fault in faults:
         print(fault, file=sys.stderr)

@@ -1,6 +1,6 @@
 # Run as a script: writes OUTPUT, a source file that holds the files under FOLDER.
 file(GLOB_RECURSE names RELATIVE ${FOLDER} ${FOLDER}/*.toml ${FOLDER}/*.csv ${FOLDER}/*.json)
-set(source "#include <stdexcept>\n\n#include \"host/input/embedded.hpp\"\n\n")
+set(source "#include <stdexcept>\n\n#include \"host/core/embedded.hpp\"\n\n")
 string(APPEND source "#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n\n")
 string(APPEND source "std::string_view shoal::embedded_file(std::string_view name) {\n")
 foreach(name IN LISTS names)

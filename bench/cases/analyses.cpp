@@ -2,7 +2,7 @@
 #include <benchmark/benchmark.h>
 
 #include "host/analyses/warming/fit.hpp"
-#include "host/input/reader.hpp"
+#include "host/stocks/reader.hpp"
 #include "shoal/catch_only.hpp"
 #include "tests/support/warming_stocks.hpp"
 

@@ -1,6 +1,6 @@
-#include "host/input/schema.hpp"
+#include "host/settings/schema.hpp"
 
-#include "host/input/config.hpp"
+#include "host/settings/config.hpp"
 #include "shoal/analyses.hpp"
 
 namespace shoal {

@@ -4,13 +4,13 @@
 #include "host/bindings/frames.hpp"
 #include "host/bindings/request.hpp"
 #include "host/bindings/watched.hpp"
-#include "host/commands/stored.hpp"
+#include "host/command/stored.hpp"
 #include "host/core/each_field.hpp"
 #include "host/core/files.hpp"
-#include "host/output/document.hpp"
-#include "host/output/json_writer.hpp"
-#include "host/output/report.hpp"
-#include "host/output/settings_text.hpp"
+#include "host/report/document.hpp"
+#include "host/report/json_writer.hpp"
+#include "host/report/report.hpp"
+#include "host/report/settings_text.hpp"
 
 namespace shoal::bindings {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "host/bindings/wording.hpp"
-#include "host/commands/call.hpp"
+#include "host/bindings/spelling.hpp"
+#include "host/command/call.hpp"
 
 namespace shoal::bindings {
 

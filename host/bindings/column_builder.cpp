@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "host/core/values.hpp"
-#include "host/output/csv.hpp"
+#include "host/report/csv.hpp"
 
 namespace shoal::bindings {
 namespace {

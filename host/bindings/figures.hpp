@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/output/page.hpp"
+#include "host/report/page.hpp"
 
 namespace shoal::bindings {
 

@@ -7,8 +7,8 @@
 
 #include "host/bindings/column_builder.hpp"
 #include "host/core/each_field.hpp"
-#include "host/input/cells.hpp"
-#include "host/input/sheet.hpp"
+#include "host/tables/cells.hpp"
+#include "host/tables/sheet.hpp"
 
 namespace shoal::bindings {
 namespace {

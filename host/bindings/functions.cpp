@@ -5,11 +5,11 @@
 #include "host/bindings/request.hpp"
 #include "host/bindings/syntax.hpp"
 #include "host/bindings/watched.hpp"
-#include "host/commands/merge.hpp"
-#include "host/commands/stored.hpp"
-#include "host/input/config.hpp"
-#include "host/input/embedded.hpp"
-#include "host/input/setting_checks.hpp"
+#include "host/command/merge.hpp"
+#include "host/command/stored.hpp"
+#include "host/settings/config.hpp"
+#include "host/core/embedded.hpp"
+#include "host/settings/setting_checks.hpp"
 
 namespace shoal::bindings {
 namespace {

@@ -1,7 +1,7 @@
 // The functions of shoal/randomization.hpp, whose result holds its own JSON.
 #include "host/analyses/common/series.hpp"
-#include "host/output/document.hpp"
-#include "host/output/json_writer.hpp"
+#include "host/report/document.hpp"
+#include "host/report/json_writer.hpp"
 #include "shoal/randomization.hpp"
 #include "shoal/run.hpp"
 

@@ -7,8 +7,8 @@
 #include "host/bindings/syntax.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/values.hpp"
-#include "host/input/config.hpp"
-#include "host/output/document.hpp"
+#include "host/settings/config.hpp"
+#include "host/report/document.hpp"
 
 namespace shoal::bindings {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "host/bindings/wording.hpp"
-#include "host/commands/arguments.hpp"
-#include "host/commands/commands.hpp"
+#include "host/bindings/spelling.hpp"
+#include "host/command/arguments.hpp"
+#include "host/command/command.hpp"
 
 namespace shoal::bindings {
 

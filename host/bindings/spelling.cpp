@@ -1,12 +1,12 @@
-#include "host/bindings/wording.hpp"
+#include "host/bindings/spelling.hpp"
 
 #include <algorithm>
 #include <charconv>
 
 #include "host/bindings/parameters.hpp"
 #include "host/bindings/syntax.hpp"
-#include "host/input/cells.hpp"
-#include "host/input/labels/words.hpp"
+#include "host/tables/cells.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal::bindings {
 namespace {

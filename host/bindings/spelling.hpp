@@ -2,7 +2,7 @@
 // gives them in the words of R or Python, so that a remedy can be pasted into a call.
 #pragma once
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "shoal/bindings.hpp"
 
 namespace shoal::bindings {

@@ -1,7 +1,7 @@
 // Values and calls as they are typed in R and in Python.
 #pragma once
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "shoal/bindings.hpp"
 
 namespace shoal::bindings {

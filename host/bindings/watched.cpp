@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "host/commands/progress_bar.hpp"
+#include "host/command/progress_bar.hpp"
 #include "host/core/parallel.hpp"
 
 namespace shoal::bindings {

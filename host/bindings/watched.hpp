@@ -7,7 +7,7 @@
 #include <deque>
 #include <mutex>
 
-#include "host/bindings/wording.hpp"
+#include "host/bindings/spelling.hpp"
 
 namespace shoal::bindings {
 

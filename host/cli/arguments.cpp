@@ -1,6 +1,6 @@
 #include "host/cli/arguments.hpp"
 
-#include "host/input/setting_checks.hpp"
+#include "host/settings/setting_checks.hpp"
 
 namespace shoal {
 namespace {

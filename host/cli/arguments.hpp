@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/cli/options.hpp"
-#include "host/commands/arguments.hpp"
+#include "host/command/arguments.hpp"
 
 namespace shoal {
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <optional>
 
-#include "host/commands/commands.hpp"
+#include "host/command/command.hpp"
 #include "host/engine/cluster/cluster.hpp"
 #include "shoal/execution.hpp"
 #include "shoal/stocks.hpp"

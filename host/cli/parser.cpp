@@ -6,9 +6,9 @@
 #include "host/cli/screen.hpp"
 #include "host/cli/usage.hpp"
 #include "host/core/text.hpp"
-#include "host/input/setting_checks.hpp"
-#include "host/input/sweep_plan.hpp"
-#include "host/output/presentation.hpp"
+#include "host/settings/setting_checks.hpp"
+#include "host/analyses/sweep/read_plan.hpp"
+#include "host/report/presentation.hpp"
 #include "shoal/version.hpp"
 
 namespace shoal {

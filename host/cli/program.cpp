@@ -1,12 +1,12 @@
 #include "host/cli/failure.hpp"
 #include "host/cli/session.hpp"
 #include "host/cli/signals.hpp"
-#include "host/cli/simulations.hpp"
-#include "host/commands/stored.hpp"
+#include "host/cli/ranks.hpp"
+#include "host/command/stored.hpp"
 #include "host/engine/cluster/leaving.hpp"
 #include "host/engine/shards.hpp"
-#include "host/input/embedded.hpp"
-#include "host/output/settings_text.hpp"
+#include "host/core/embedded.hpp"
+#include "host/report/settings_text.hpp"
 
 namespace shoal {
 namespace {

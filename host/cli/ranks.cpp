@@ -1,18 +1,18 @@
-#include "host/cli/simulations.hpp"
+#include "host/cli/ranks.hpp"
 
 #include "host/cli/failure.hpp"
-#include "host/cli/job_folder.hpp"
+#include "host/command/job_folder.hpp"
 #include "host/cli/signals.hpp"
-#include "host/commands/jobs.hpp"
-#include "host/commands/merge.hpp"
-#include "host/commands/simulations.hpp"
+#include "host/command/job.hpp"
+#include "host/command/merge.hpp"
+#include "host/command/simulations.hpp"
 #include "host/core/files.hpp"
 #include "host/core/stopwatch.hpp"
 #include "host/engine/numerics.hpp"
 #include "host/engine/shards.hpp"
-#include "host/input/config.hpp"
-#include "host/input/stocks.hpp"
-#include "host/input/test_data.hpp"
+#include "host/settings/config.hpp"
+#include "host/stocks/stocks.hpp"
+#include "host/stocks/test_data.hpp"
 
 namespace shoal {
 namespace {

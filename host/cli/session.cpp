@@ -7,15 +7,15 @@
 
 #include "host/cli/arguments.hpp"
 #include "host/cli/failure.hpp"
-#include "host/cli/idle_options.hpp"
+#include "host/cli/unused_options.hpp"
 #include "host/cli/screen.hpp"
 #include "host/cli/signals.hpp"
-#include "host/commands/progress_bar.hpp"
+#include "host/command/progress_bar.hpp"
 #include "host/engine/checkpoint.hpp"
-#include "host/input/config.hpp"
-#include "host/input/stocks.hpp"
-#include "host/output/document.hpp"
-#include "host/output/report.hpp"
+#include "host/settings/config.hpp"
+#include "host/stocks/stocks.hpp"
+#include "host/report/document.hpp"
+#include "host/report/report.hpp"
 
 namespace shoal {
 namespace {
@@ -56,7 +56,7 @@ Session::Session(const Command& chosen, Options given, Cluster& ranks)
       options(std::move(given)),
       cluster(ranks),
       files_read(named_files(options)) {
-  for (const std::string& warning : idle_options(command, options)) warn(warning);
+  for (const std::string& warning : unused_options(command, options)) warn(warning);
   if (cluster.ranks > 1 && is_among(options.data, "-"))
     throw InputError("under MPI only rank 0 gets standard input. Name a file that every rank can read.");
 }

@@ -3,9 +3,9 @@
 #include <memory>
 
 #include "host/cli/options.hpp"
-#include "host/commands/call.hpp"
+#include "host/command/call.hpp"
 #include "host/engine/cluster/cluster.hpp"
-#include "host/output/folder.hpp"
+#include "host/store/folder.hpp"
 
 namespace shoal {
 

@@ -6,6 +6,6 @@
 namespace shoal {
 
 /// A warning for each that can be told before the work starts.
-Names idle_options(const Command& command, const Options& options);
+Names unused_options(const Command& command, const Options& options);
 
 }  // namespace shoal

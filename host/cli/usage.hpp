@@ -1,7 +1,7 @@
 // What to say of a command line that cannot be parsed.
 #pragma once
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 

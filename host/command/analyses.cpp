@@ -1,4 +1,4 @@
-#include "host/commands/analyses.hpp"
+#include "host/command/analyses.hpp"
 
 #include "host/analyses/warming/warming.hpp"
 #include "shoal/analyses.hpp"

@@ -1,7 +1,7 @@
 // The few lines that join a command's input, its analysis and its output. Each returns the exit status.
 #pragma once
 
-#include "host/commands/call.hpp"
+#include "host/command/call.hpp"
 
 namespace shoal {
 

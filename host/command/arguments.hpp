@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "host/core/text.hpp"
-#include "host/input/toml.hpp"
+#include "host/core/message.hpp"
+#include "host/settings/toml.hpp"
 #include "shoal/execution.hpp"
 #include "shoal/table.hpp"
 

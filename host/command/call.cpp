@@ -1,12 +1,12 @@
-#include "host/commands/call.hpp"
+#include "host/command/call.hpp"
 
 #include <ctime>
 
 #include "host/analyses/common/analysis.hpp"
 #include "host/engine/device_list.hpp"
-#include "host/input/reader.hpp"
-#include "host/input/stocks.hpp"
-#include "host/input/test_data.hpp"
+#include "host/stocks/reader.hpp"
+#include "host/stocks/stocks.hpp"
+#include "host/stocks/test_data.hpp"
 #include "kernels/cpu/instruction_sets.hpp"
 
 namespace shoal {
@@ -49,8 +49,8 @@ void Call::warn_of_result(const Result& result) const {
 }
 
 void Call::warn_of_backend(const std::string& backend) const {
-  const auto warn_if = [&](bool is_idle, const char* option) {
-    if (is_idle) warn(fmt::format("{} has no effect on the {} back end", option, backend));
+  const auto warn_if = [&](bool is_unused, const char* option) {
+    if (is_unused) warn(fmt::format("{} has no effect on the {} back end", option, backend));
   };
   warn_if(backend != "cuda" && NamedDevices(arguments.execution).any(), "--device");
   warn_if(backend != "cuda" && arguments.execution.batch != 0, "--batch");

@@ -2,10 +2,10 @@
 
 #include <chrono>
 
-#include "host/commands/arguments.hpp"
-#include "host/commands/commands.hpp"
-#include "host/core/text.hpp"
-#include "host/output/stored_result.hpp"
+#include "host/command/arguments.hpp"
+#include "host/command/command.hpp"
+#include "host/core/message.hpp"
+#include "host/store/stored_result.hpp"
 #include "shoal/fit.hpp"
 
 namespace shoal {

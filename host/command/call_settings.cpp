@@ -1,9 +1,9 @@
 // How a command's settings are gathered from its presets, files and flags, and which of them it will not
 // read.
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/commands/call.hpp"
-#include "host/input/config.hpp"
-#include "host/input/toml.hpp"
+#include "host/settings/unused_settings.hpp"
+#include "host/command/call.hpp"
+#include "host/settings/config.hpp"
+#include "host/settings/toml.hpp"
 
 namespace shoal {
 
@@ -40,7 +40,7 @@ void Call::warn_of_unread(const Config& from_files) const {
   Names read = command.keys();
   for (std::string& key : command.unstored_keys()) read.push_back(std::move(key));
   std::erase_if(keys, [&](const std::string& key) { return is_among(read, key); });
-  if (!keys.empty()) warn(idle_warning(keys, fmt::format("on `shoal {}`", command.name)));
+  if (!keys.empty()) warn(unused_warning(keys, fmt::format("on `shoal {}`", command.name)));
 }
 
 void Call::warn_of_overridden_preset(const Config& from_files) const {

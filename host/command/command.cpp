@@ -1,10 +1,10 @@
 // The table of commands: what each takes, and what runs it.
-#include "host/commands/commands.hpp"
+#include "host/command/command.hpp"
 
-#include "host/commands/analyses.hpp"
-#include "host/commands/data_poor.hpp"
-#include "host/commands/simulations.hpp"
-#include "host/input/config.hpp"
+#include "host/command/analyses.hpp"
+#include "host/analyses/catch_only/command.hpp"
+#include "host/command/simulations.hpp"
+#include "host/settings/config.hpp"
 #include "shoal/analyses.hpp"
 
 namespace shoal {

@@ -1,61 +1,80 @@
-// The commands, which the program, R and Python all offer.
+// The descriptor of a command: all that the shell, R and Python need to know in order to offer it.
 #pragma once
 
-#include "host/core/text.hpp"
+#include "host/command/options.hpp"
+#include "host/settings/config.hpp"
+#include "host/store/file_names.hpp"
+#include "host/store/stored_result.hpp"
 
 namespace shoal {
 
 class Call;
-struct Presentation;
-struct StoredResult;
-
-/// The families of options that a command takes, as bits. Every command that has a result takes those of
-/// output.
-struct Takes {
-  enum : unsigned {
-    data = 1U << 0U,           ///< one or more files of series
-    optional_data = 1U << 1U,  ///< or none
-    table = 1U << 2U,          ///< one table, so only the options of how a file is saved
-    settings = 1U << 3U,
-    threads = 1U << 4U,
-    backend = 1U << 5U,
-    long_work = 1U << 6U,
-    dry_run = 1U << 7U,
-    timing = 1U << 8U,
-    folders = 1U << 9U,
-    no_result = 1U << 10U,
-    lengths = 1U << 11U,  ///< --column, for a table of them
-    fish = 1U << 12U,     ///< likewise
-  };
-};
-
-/// An option or an argument of one command. With a `key` it stands for that setting, and without `help` it is
-/// then hidden.
-struct OwnOption {
-  std::string name;
-  std::string help;
-  std::string key{};
-};
+class Team;
+struct AnyJob;
+struct JobSpec;
+struct TestData;
 
 struct Command {
   std::string name;  ///< with its group, as in "data-poor orcs"
-  std::string description;
+  std::string summary;
   std::string example;
-  int (*run)(Call&) = nullptr;  ///< gives the exit status; null for a command that is no analysis
-  unsigned takes = 0;
-  Names (*keys)() = [] { return Names(); };           ///< of the settings that it reads
-  Names (*unstored_keys)() = [] { return Names(); };  ///< that it reads too, though its result omits them
-  Presentation (*restore)(const StoredResult&) = nullptr;  ///< for `shoal report`
-  std::vector<OwnOption> own{};
-  std::vector<std::string> defaults{};  ///< assignments that come before the user's
+  unsigned takes = 0;             ///< bits of Takes
+  std::vector<Option> options{};  ///< its own
+  Names defaults{};               ///< assignments of settings, which come before the user's
+  std::string section{};          ///< the heading in `shoal settings`, which by default is the name
 
-  /// Whether it takes any of these families.
-  [[nodiscard]] bool has(unsigned families) const { return (takes & families) != 0; }
+  // The files that its result may have. They are known before the work starts, and so is any clash.
+  Names tables{};   ///< NAME.csv
+  Names figures{};  ///< NAME.svg, or NAME-1.svg and so on if the figure takes several pages
+  Names (*other_files)(const Record& settings) = nullptr;
+  bool pipes_table = false;  ///< if its output is redirected, it prints its first table in place of the page
+
+  int (*run)(Call&) = nullptr;  ///< returns the exit status
+
+  // A command whose `run` is run_job has these. Only the first is required.
+  AnyJob (*make_job)(const JobSpec&, const TestData&, const Team&) = nullptr;
+  Value (*configure_job)(Call&) = nullptr;  ///< replaces Call::configure(), and returns the job's plan, if any
+
+  Names (*unstored_keys)() = nullptr;  ///< of settings that it reads, but that its result does not list
+
+  // command() fills in the rest from the types of the settings and the result.
+  Presentation (*restore)(const StoredResult&) = nullptr;
+  void (*list_settings)(const std::function<void(const SettingList&)>& take) = nullptr;
+  void (*add_columns)(const Config&, ReadOptions&) = nullptr;
+
+  /// The keys of the settings that it reads.
+  [[nodiscard]] Names keys() const;
+  /// Whether it takes any of these groups of options.
+  [[nodiscard]] bool has(unsigned groups) const { return (takes & groups) != 0; }
+  [[nodiscard]] FileNames files(const Record& settings) const;
 };
 
-const std::vector<Command>& commands();
+template <class Settings, class OwnResult>
+Command command(Command own) {
+  if (own.restore == nullptr) own.restore = restored<OwnResult>;
+  own.list_settings = [](const std::function<void(const SettingList&)>& take) { take(SettingList(Settings())); };
+  if constexpr (requires { &Settings::add_columns; }) {
+    own.add_columns = [](const Config& config, ReadOptions& read) {
+      settings_from<Settings>(config).add_columns(read);
+    };
+  }
+  return own;
+}
 
-/// For the name in a stored file. Throws InputError if there is none.
+struct CommandGroup {
+  std::string name;
+  std::string summary;
+  std::string example;
+};
+
+// host/analyses/subjects.cpp defines these two.
+const std::vector<Command>& commands();
+std::vector<CommandGroup> command_groups();
+
+/// Finds the command that a stored file names. Throws InputError if there is none.
 const Command& command_named(const std::string& name);
+
+/// The files that the command of a stored summary could have written.
+FileNames possible_files(const SummaryDigest& summary);
 
 }  // namespace shoal

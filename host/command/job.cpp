@@ -1,13 +1,13 @@
-#include "host/commands/jobs.hpp"
+#include "host/command/job.hpp"
 
 #include "host/analyses/calibrate/calibrate.hpp"
 #include "host/analyses/power/power.hpp"
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/risk/risk.hpp"
 #include "host/analyses/sweep/sweep.hpp"
-#include "host/commands/commands.hpp"
-#include "host/input/config.hpp"
-#include "host/output/stored_result.hpp"
+#include "host/command/command.hpp"
+#include "host/settings/config.hpp"
+#include "host/store/stored_result.hpp"
 
 namespace shoal {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/engine/checkpoint.hpp"
-#include "host/output/presentation.hpp"
+#include "host/report/presentation.hpp"
 #include "shoal/sweep.hpp"
 
 namespace shoal {

@@ -1,8 +1,8 @@
-#include "host/cli/job_folder.hpp"
+#include "host/command/job_folder.hpp"
 
-#include "host/commands/jobs.hpp"
-#include "host/commands/stored.hpp"
-#include "host/input/config.hpp"
+#include "host/command/job.hpp"
+#include "host/command/stored.hpp"
+#include "host/settings/config.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "host/commands/call.hpp"
-#include "host/commands/jobs.hpp"
+#include "host/command/call.hpp"
+#include "host/command/job.hpp"
 
 namespace shoal {
 

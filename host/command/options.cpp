@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "host/input/config.hpp"
-#include "host/input/setting_checks.hpp"
+#include "host/settings/config.hpp"
+#include "host/settings/setting_checks.hpp"
 #include "shoal/bindings.hpp"
 
 namespace shoal::bindings {

@@ -1,39 +1,85 @@
-// The functions of the packages and their arguments, beside the commands and options that they stand for.
+// The options of every command. The shell's parser and the R and Python functions are all made from them.
 #pragma once
 
-#include "host/commands/commands.hpp"
+#include <variant>
 
-namespace shoal::bindings {
+#include "host/command/arguments.hpp"
 
-/// What an option's value is, where a message gives it one.
+namespace shoal {
+
+/// The groups of shared options that a command takes, as bits. A command with a result also takes the output
+/// options.
+struct Takes {
+  enum : unsigned {
+    series = 1U << 0U,           ///< one or more files of series
+    optional_series = 1U << 1U,  ///< the same, but the command also runs with none
+    table = 1U << 2U,            ///< one table, so only the options that say how a file was saved
+    settings = 1U << 3U,
+    threads = 1U << 4U,
+    backend = 1U << 5U,
+    job = 1U << 6U,  ///< shards, ranks and checkpoints
+    dry_run = 1U << 7U,
+    no_result = 1U << 8U,
+  };
+};
+
+/// The kind of value that an option has.
 enum class Form {
-  flag,    ///< it has none
-  number,  ///< or several, with commas
-  word,    ///< one of a few
-  any_text,
-  pairs,  ///< NAME=VALUE, which is a dictionary or a named vector
+  flag,
+  whole,
+  number,
+  numbers,  ///< separated by commas in the shell
+  text,
+  texts,        ///< the shell repeats the option for each
+  pairs,        ///< NAME=VALUE in the shell, and a dictionary or a named list in a package
+  sums,         ///< pairs in which several values for one name are added up: ROLE=A+B
+  labels,       ///< either texts or pairs
+  settings,     ///< pairs of a setting's key and its value
+  table,        ///< a path, or in a package a data frame
+  tables,       ///< one or more of those
+  toml,         ///< the path of a TOML file, or in a package its contents as a dictionary
+  devices,      ///< the numbers of GPUs, or "all"
+  figure_width  ///< "single", "double" or millimetres
 };
 
-struct Parameter {
-  std::string name;
-  std::string option;  ///< as the shell spells it
-  Form form = Form::word;
-  unsigned families = 0;  ///< of the commands that take it, unless it is a command's own
-  std::string key{};      ///< of the setting that it stands for
+/// The member of Arguments in which an option's value is stored.
+using Target = std::variant<std::string*, Names*, int*, std::optional<int>*, double*, bool*>;
+
+struct Option {
+  std::string name;  ///< in the shell: "--sum-over", or "DATA" for a positional argument
+  std::string help;  ///< it may be marked; an option with no help is accepted but not listed
+  std::string key{};       ///< of the setting that the option stands for, from which its form then follows
+  Form form = Form::text;
+  std::string argument{};  ///< its name in R and Python, which by default is `name` in snake case
+  Target (*target)(Arguments&) = nullptr;  ///< without a target or a key, the value goes in Arguments::own
+  std::string value_name{};                ///< what the shell's help calls the value
+  double most = 0;                         ///< the upper limit of a number that is no setting
+  std::string advice{};                    ///< added to the shell's error if the argument is missing
+  std::string heading{};                   ///< in the shell's help; a command's own options have none
+  unsigned taken_with = 0;                 ///< the bits of Takes that bring a shared option
+  bool is_shell_only = false;
+  bool is_optional = false;  ///< of a positional argument
+  bool may_be_empty = false;
+
+  [[nodiscard]] bool is_positional() const { return !name.starts_with('-'); }
+  [[nodiscard]] bool is_required() const { return is_positional() && !is_optional; }
 };
 
-/// "catch_msy" for "data-poor catch-msy".
-std::string function_name(std::string_view command);
+struct Command;
 
-/// With those that only the packages have. Null if there is none.
-const Command* find_function(std::string_view function);
+/// The command's own options and then the shared ones that it takes, each with its form and argument filled in.
+std::vector<Option> options_of(const Command& command);
 
-/// Throws ArgumentError if there is none.
-const Command& command_of(std::string_view function);
+/// The option with this name in the shell, of whichever command has one.
+std::optional<Option> find_option(std::string_view name);
 
-std::vector<Parameter> parameters_of(const Command& command);
+/// A script may pass these to every command. A command that has no use for one only warns.
+std::vector<Option> universal_options();
 
-/// Of any command. Nothing for an option that only the program has.
-std::optional<Parameter> parameter_for(std::string_view option);
+/// The shared option of this name with other help, for a command to list as its own.
+Option shared_option(std::string_view name, std::string help);
 
-}  // namespace shoal::bindings
+/// "catch_msy" for "catch-msy", and "sum_over" for "--sum-over".
+std::string snake_case(std::string_view name);
+
+}  // namespace shoal

@@ -1,6 +1,6 @@
-#include "host/commands/progress_bar.hpp"
+#include "host/command/progress_bar.hpp"
 
-#include "host/output/page.hpp"
+#include "host/report/page.hpp"
 
 namespace shoal {
 

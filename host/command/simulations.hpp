@@ -2,7 +2,7 @@
 // checkpoints, shards and ranks.
 #pragma once
 
-#include "host/commands/call.hpp"
+#include "host/command/call.hpp"
 #include "shoal/sweep.hpp"
 
 namespace shoal {

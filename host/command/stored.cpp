@@ -1,7 +1,7 @@
-#include "host/commands/stored.hpp"
+#include "host/command/stored.hpp"
 
-#include "host/commands/jobs.hpp"
-#include "host/output/report.hpp"
+#include "host/command/job.hpp"
+#include "host/report/report.hpp"
 
 namespace shoal {
 namespace {

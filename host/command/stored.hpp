@@ -1,8 +1,8 @@
 // Taking up what a folder holds.
 #pragma once
 
-#include "host/commands/call.hpp"
-#include "host/output/folder.hpp"
+#include "host/command/call.hpp"
+#include "host/store/folder.hpp"
 
 namespace shoal {
 

@@ -1,8 +1,8 @@
-#include "host/commands/merge.hpp"
+#include "host/command/merge.hpp"
 
-#include "host/commands/stored.hpp"
+#include "host/command/stored.hpp"
 #include "host/engine/shards.hpp"
-#include "host/input/test_data.hpp"
+#include "host/stocks/test_data.hpp"
 
 namespace shoal {
 namespace {

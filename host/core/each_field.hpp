@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "kernels/checks.hpp"
 #include "shoal/fields.hpp"
 

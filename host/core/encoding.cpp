@@ -1,4 +1,4 @@
-#include "host/input/encoding.hpp"
+#include "host/core/encoding.hpp"
 
 #include <iconv.h>
 #include <utf8proc.h>
@@ -8,7 +8,7 @@
 #include <cerrno>
 #include <memory>
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 namespace {

@@ -11,7 +11,7 @@
 #include <memory>
 
 #include "host/core/limits.hpp"
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 namespace {

@@ -1,4 +1,4 @@
-#include "host/input/json.hpp"
+#include "host/core/json.hpp"
 
 #include <nlohmann/json.hpp>
 #include <sstream>

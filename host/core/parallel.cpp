@@ -7,7 +7,7 @@
 #include <cmath>
 #include <system_error>
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "kernels/checks.hpp"
 
 namespace shoal {

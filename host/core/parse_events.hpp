@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/core/limits.hpp"
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "shoal/fields.hpp"
 
 namespace shoal {

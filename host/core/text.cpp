@@ -8,6 +8,8 @@
 #include <memory>
 #include <numeric>
 
+#include "host/core/message.hpp"
+
 namespace shoal {
 namespace {
 

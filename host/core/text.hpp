@@ -16,11 +16,6 @@ namespace shoal {
 
 using Names = std::vector<std::string>;
 
-template <class... Args>
-InputError input_error(fmt::format_string<Args...> format, Args&&... args) {
-  return InputError(fmt::format(format, std::forward<Args>(args)...));
-}
-
 /// Without spaces, no-break spaces, NULs or byte-order marks at either end.
 std::string_view trim(std::string_view text);
 

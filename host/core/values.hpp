@@ -1,7 +1,7 @@
 // Building and showing a Value.
 #pragma once
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "kernels/checks.hpp"
 #include "shoal/fields.hpp"
 

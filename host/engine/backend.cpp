@@ -3,7 +3,7 @@
 #include <fstream>
 
 #include "host/core/parallel.hpp"
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "kernels/cuda/engine.hpp"
 #include "kernels/reference/engine.hpp"
 

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "host/engine/ledger.hpp"
 
 namespace shoal {

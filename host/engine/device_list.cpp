@@ -7,7 +7,7 @@
 #include <numeric>
 #include <sstream>
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 

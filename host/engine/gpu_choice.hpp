@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "host/engine/device_list.hpp"
 #include "host/engine/workload.hpp"
 #include "kernels/cuda/engine.hpp"

@@ -33,9 +33,9 @@ struct TaskSize {
   double preparation_cost = 300;
   double tally_cost = 0;  ///< of a replicate, where the host has to tally each one that a GPU makes
   KernelVariant variant;
-  /// Tasks of one family have experiments that differ only as kernels::cpu::Variant allows, so they can judge
-  /// the same attempts. 0 is no family.
-  std::size_t family = 0;
+  /// Tasks of one filter_group have experiments that differ only as kernels::cpu::Variant allows, so they can judge
+  /// the same attempts. 0 is no filter_group.
+  std::size_t filter_group = 0;
 
   /// The same test of a simulated study, whose stocks must first be made and fitted.
   [[nodiscard]] TaskSize of_study(std::uint64_t study_replicates) const {
@@ -43,7 +43,7 @@ struct TaskSize {
     TaskSize study = *this;
     study.replicates = study_replicates;
     study.preparation_cost += cost_per_stock * static_cast<double>(stocks);
-    study.family = 0;
+    study.filter_group = 0;
     return study;
   }
 };

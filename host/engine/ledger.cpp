@@ -45,15 +45,15 @@ std::vector<Chunk> pending_chunks(const std::vector<TaskSize>& sizes, Shard shar
 
 std::deque<Chunk> in_bundles(const std::vector<TaskSize>& sizes, const std::vector<Chunk>& chunks) {
   const auto key_of = [&](const Chunk& chunk) {
-    return std::tuple(sizes[chunk.task].family, chunk.range.first, chunk.range.count);
+    return std::tuple(sizes[chunk.task].filter_group, chunk.range.first, chunk.range.count);
   };
   std::map<decltype(key_of({})), std::vector<Chunk>> bundles;
   for (const Chunk& chunk : chunks) {
-    if (sizes[chunk.task].family != 0) bundles[key_of(chunk)].push_back(chunk);
+    if (sizes[chunk.task].filter_group != 0) bundles[key_of(chunk)].push_back(chunk);
   }
   std::deque<Chunk> ordered;
   for (const Chunk& chunk : chunks) {
-    if (sizes[chunk.task].family == 0) {
+    if (sizes[chunk.task].filter_group == 0) {
       ordered.push_back(chunk);
     } else if (const auto bundle = bundles.extract(key_of(chunk))) {
       ordered.insert(ordered.end(), bundle.mapped().begin(), bundle.mapped().end());
@@ -81,14 +81,14 @@ double Ledger::cost(std::size_t task, std::uint64_t replicates) const {
 
 std::size_t Ledger::bundle_size(const std::deque<Chunk>& chunks) const {
   const Chunk& first = chunks.front();
-  const std::size_t family = sizes_[first.task].family;
-  const std::size_t most = family == 0 ? 1 : std::min(chunks.size(), kernels::cpu::most_variants);
+  const std::size_t filter_group = sizes_[first.task].filter_group;
+  const std::size_t most = filter_group == 0 ? 1 : std::min(chunks.size(), kernels::cpu::most_variants);
   double replicate_cost = cost(first.task, 1);
   std::size_t size = 1;
   for (; size < most; ++size) {
     const Chunk& next = chunks[size];
     replicate_cost += cost(next.task, 1);
-    const bool is_alike = sizes_[next.task].family == family && next.range == first.range;
+    const bool is_alike = sizes_[next.task].filter_group == filter_group && next.range == first.range;
     if (!is_alike || replicate_cost > most_bundled_cost) break;
   }
   return size;

@@ -26,7 +26,7 @@ struct Shard {
 /// end.
 std::vector<Chunk> pending_chunks(const std::vector<TaskSize>& sizes, Shard shard, const JobState& state);
 
-/// Chunks of one family (see TaskSize) and one range make a *bundle*, which is kept together and cut alike so
+/// Chunks of one filter_group (see TaskSize) and one range make a *bundle*, which is kept together and cut alike so
 /// that one engine gets all of it. This moves each up behind the first of its bundle.
 std::deque<Chunk> in_bundles(const std::vector<TaskSize>& sizes, const std::vector<Chunk>& chunks);
 

@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 

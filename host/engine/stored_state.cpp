@@ -1,5 +1,5 @@
 // A job's state as checkpoints and messages hold it.
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "host/engine/tally.hpp"
 
 namespace shoal {

@@ -26,10 +26,10 @@ constexpr double h100_multiply_adds = 33.5e12;
 
 Workload Workload::of(const std::vector<TaskSize>& sizes) {
   Workload work;
-  std::set<std::size_t> families;
+  std::set<std::size_t> filter_groups;
   for (const TaskSize& size : sizes) {
     const auto replicates = static_cast<double>(size.replicates);
-    const bool shares_attempts = size.family != 0 && !families.insert(size.family).second;
+    const bool shares_attempts = size.filter_group != 0 && !filter_groups.insert(size.filter_group).second;
     work.cpu += replicates * size.cost * (shares_attempts ? shared_attempts_cost : 1);
     (size.variant.can_fuse ? work.fused : work.cufft) += replicates * size.cost;
     work.preparation += size.preparation_cost;

@@ -1,4 +1,4 @@
-#include "host/output/canvas.hpp"
+#include "host/report/canvas.hpp"
 
 #include <array>
 

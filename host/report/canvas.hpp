@@ -1,8 +1,8 @@
 // The SVG elements of one drawing, in pixels.
 #pragma once
 
-#include "host/core/text.hpp"
-#include "host/output/scale.hpp"
+#include "host/core/message.hpp"
+#include "host/report/scale.hpp"
 
 namespace shoal {
 

@@ -1,8 +1,8 @@
-#include "host/output/chart.hpp"
+#include "host/report/chart.hpp"
 
 #include <array>
 
-#include "host/output/canvas.hpp"
+#include "host/report/canvas.hpp"
 
 namespace shoal {
 namespace {

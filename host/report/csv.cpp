@@ -1,11 +1,11 @@
-#include "host/output/csv.hpp"
+#include "host/report/csv.hpp"
 
 #include <cmath>
 #include <sstream>
 
 #include "host/core/each_field.hpp"
 #include "host/core/values.hpp"
-#include "host/input/cells.hpp"
+#include "host/tables/cells.hpp"
 
 namespace shoal {
 namespace {

@@ -1,9 +1,9 @@
-#include "host/output/document.hpp"
+#include "host/report/document.hpp"
 
 #include <ostream>
 
-#include "host/output/json_writer.hpp"
-#include "host/output/pages/words.hpp"
+#include "host/report/json_writer.hpp"
+#include "host/report/words.hpp"
 
 namespace shoal {
 namespace {

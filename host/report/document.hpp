@@ -1,7 +1,7 @@
 // summary.json and figures.json (docs/output.md).
 #pragma once
 
-#include "host/output/presentation.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 

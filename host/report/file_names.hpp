@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "shoal/value.hpp"
 
 namespace shoal {

@@ -1,8 +1,8 @@
 #include <ostream>
 
-#include "host/output/references.hpp"
-#include "host/output/report.hpp"
-#include "host/output/settings_text.hpp"
+#include "host/report/references.hpp"
+#include "host/report/report.hpp"
+#include "host/report/settings_text.hpp"
 
 namespace shoal {
 namespace {

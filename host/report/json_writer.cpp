@@ -1,10 +1,10 @@
-#include "host/output/json_writer.hpp"
+#include "host/report/json_writer.hpp"
 
 #include <ostream>
 #include <utility>
 
 #include "host/core/text.hpp"
-#include "host/input/json.hpp"
+#include "host/core/json.hpp"
 
 namespace shoal {
 

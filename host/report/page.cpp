@@ -1,4 +1,4 @@
-#include "host/output/page.hpp"
+#include "host/report/page.hpp"
 
 #include <unordered_map>
 #include <utility>

@@ -5,7 +5,7 @@
 
 #include "host/core/rows.hpp"
 #include "host/core/values.hpp"
-#include "host/output/chart.hpp"
+#include "host/report/chart.hpp"
 #include "shoal/fan.hpp"
 
 namespace shoal {

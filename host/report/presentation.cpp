@@ -1,11 +1,11 @@
-#include "host/output/presentation.hpp"
+#include "host/report/presentation.hpp"
 
-#include "host/output/document.hpp"
-#include "host/output/file_names.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/report.hpp"
-#include "host/output/settings_text.hpp"
-#include "host/output/stock_names.hpp"
+#include "host/report/document.hpp"
+#include "host/report/file_names.hpp"
+#include "host/report/words.hpp"
+#include "host/report/report.hpp"
+#include "host/report/settings_text.hpp"
+#include "host/report/stock_names.hpp"
 
 namespace shoal {
 namespace {

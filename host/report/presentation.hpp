@@ -1,8 +1,8 @@
 // All that the formats need to know of a result, whatever its type. Each file in pages/ makes one.
 #pragma once
 
-#include "host/output/csv.hpp"
-#include "host/output/page.hpp"
+#include "host/report/csv.hpp"
+#include "host/report/page.hpp"
 #include "shoal/result.hpp"
 
 namespace shoal {

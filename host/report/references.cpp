@@ -1,4 +1,4 @@
-#include "host/output/references.hpp"
+#include "host/report/references.hpp"
 
 namespace shoal {
 

@@ -1,7 +1,7 @@
 // The works that reports cite. docs/references.md lists them too, and a test compares the two.
 #pragma once
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 

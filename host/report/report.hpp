@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/output/presentation.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 

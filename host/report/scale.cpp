@@ -1,4 +1,4 @@
-#include "host/output/scale.hpp"
+#include "host/report/scale.hpp"
 
 #include "host/core/text.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/output/chart.hpp"
+#include "host/report/chart.hpp"
 
 namespace shoal {
 

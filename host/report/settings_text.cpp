@@ -1,8 +1,8 @@
-#include "host/output/settings_text.hpp"
+#include "host/report/settings_text.hpp"
 
-#include "host/input/config.hpp"
-#include "host/input/setting_checks.hpp"
-#include "host/output/document.hpp"
+#include "host/settings/config.hpp"
+#include "host/settings/setting_checks.hpp"
+#include "host/report/document.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
 // Settings as TOML.
 #pragma once
 
-#include "host/output/presentation.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 

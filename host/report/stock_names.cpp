@@ -1,4 +1,4 @@
-#include "host/output/stock_names.hpp"
+#include "host/report/stock_names.hpp"
 
 namespace shoal {
 

@@ -1,7 +1,7 @@
 // What a page calls a stock whose file gives a common name beside its code.
 #pragma once
 
-#include "host/output/page.hpp"
+#include "host/report/page.hpp"
 #include "shoal/result.hpp"
 
 namespace shoal {

@@ -1,4 +1,4 @@
-#include "host/output/report.hpp"
+#include "host/report/report.hpp"
 
 namespace shoal {
 namespace {

@@ -1,17 +1,10 @@
-// The words that pages use for what results store under a key.
+// Small tools for the sentences of a page.
 #pragma once
 
-#include "host/output/page.hpp"
-#include "shoal/run.hpp"
+#include "host/report/page.hpp"
+#include "shoal/settings.hpp"
 
 namespace shoal {
-
-/// "median minimum" for median_minimum.
-std::string statistic_words(const std::string& name);
-
-/// "a lasting fall of 70%" for process70. `threshold` is that of the definition "minimum".
-std::string definition_words(const std::string& name, const DefinitionSettings& settings,
-                             double threshold = missing);
 
 /// With spaces for its underscores.
 std::string spaced(const Value& name);

@@ -1,9 +1,9 @@
-#include "host/input/config.hpp"
+#include "host/settings/config.hpp"
 
-#include "host/input/embedded.hpp"
-#include "host/input/setting_checks.hpp"
-#include "host/input/toml.hpp"
-#include "shoal/fit.hpp"
+#include "host/core/embedded.hpp"
+#include "host/settings/setting_checks.hpp"
+#include "host/settings/toml.hpp"
+#include "shoal/fit_table.hpp"
 
 namespace shoal {
 

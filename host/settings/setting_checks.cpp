@@ -1,11 +1,11 @@
-#include "host/input/setting_checks.hpp"
+#include "host/settings/setting_checks.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "host/core/values.hpp"
-#include "host/input/config.hpp"
-#include "host/input/json.hpp"
+#include "host/settings/config.hpp"
+#include "host/core/json.hpp"
 
 namespace shoal {
 namespace {

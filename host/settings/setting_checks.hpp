@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/input/schema.hpp"
+#include "host/settings/schema.hpp"
 
 namespace shoal {
 

@@ -1,5 +1,5 @@
-#include "host/input/config.hpp"
-#include "host/input/setting_checks.hpp"
+#include "host/settings/config.hpp"
+#include "host/settings/setting_checks.hpp"
 
 namespace shoal {
 

@@ -1,4 +1,4 @@
-#include "host/input/toml.hpp"
+#include "host/settings/toml.hpp"
 
 #include <map>
 #include <sstream>
@@ -6,9 +6,9 @@
 #include "host/core/files.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/values.hpp"
-#include "host/input/encoding.hpp"
-#include "host/input/toml_depth.hpp"
-#include "host/input/toml_library.hpp"
+#include "host/core/encoding.hpp"
+#include "host/settings/toml_depth.hpp"
+#include "host/settings/toml_library.hpp"
 
 namespace shoal {
 namespace {

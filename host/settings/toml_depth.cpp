@@ -1,4 +1,4 @@
-#include "host/input/toml_depth.hpp"
+#include "host/settings/toml_depth.hpp"
 
 #include <algorithm>
 #include <vector>

@@ -1,4 +1,4 @@
-#include "host/core/distributions.hpp"
+#include "host/stats/distributions.hpp"
 
 #include <boost/math/distributions/binomial.hpp>
 #include <boost/math/distributions/chi_squared.hpp>

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 
 namespace shoal {
 namespace {

@@ -1,4 +1,4 @@
-#include "host/analyses/common/nonlinear.hpp"
+#include "host/stats/nonlinear.hpp"
 
 #include <Eigen/LU>
 #include <unsupported/Eigen/NonLinearOptimization>

@@ -1,4 +1,4 @@
-#include "host/core/quantiles.hpp"
+#include "host/stats/quantiles.hpp"
 
 #include <array>
 #include <map>

@@ -1,8 +1,8 @@
-#include "host/core/ranks.hpp"
+#include "host/stats/ranks.hpp"
 
 #include <map>
 
-#include "host/core/distributions.hpp"
+#include "host/stats/distributions.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {

@@ -1,11 +1,11 @@
 // Tells a table's rows of data from its units, totals and footnotes.
 #include <algorithm>
 
-#include "host/input/labels/names.hpp"
-#include "host/input/labels/units.hpp"
-#include "host/input/labels/words.hpp"
-#include "host/input/remedies.hpp"
-#include "host/input/sheet_table.hpp"
+#include "host/stocks/labels/names.hpp"
+#include "host/stocks/labels/units.hpp"
+#include "host/tables/words.hpp"
+#include "host/stocks/remedies.hpp"
+#include "host/stocks/sheet_table.hpp"
 
 namespace shoal {
 namespace {
@@ -21,7 +21,7 @@ bool starts_with_a_word(std::string_view cell) {
 InputError SheetTable::year_error(std::size_t row, std::size_t column) const {
   const std::string_view year = cell(row, column);
   const std::string skipping =
-      year.empty() ? "remove the row" : "skip such rows with " + flag("--missing", clean_text(year));
+      year.empty() ? "remove the row" : "skip such rows with " + option("--missing", clean_text(year));
   return error(row, column,
                fmt::format("is not a year. Write it like 1990 or as a date with a four-digit year, or {}. If "
                            "the years are in another column, name it with --column year=NAME.",

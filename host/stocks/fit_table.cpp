@@ -1,4 +1,4 @@
-#include "host/input/fit_table.hpp"
+#include "host/stocks/fit_table.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,9 +7,9 @@
 #include "host/core/files.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/values.hpp"
-#include "host/input/config.hpp"
-#include "host/input/sheet_table.hpp"
-#include "host/input/toml.hpp"
+#include "host/settings/config.hpp"
+#include "host/stocks/sheet_table.hpp"
+#include "host/settings/toml.hpp"
 
 namespace shoal {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "host/input/document.hpp"
-#include "shoal/fit.hpp"
+#include "host/tables/document.hpp"
+#include "shoal/fit_table.hpp"
 
 namespace shoal {
 

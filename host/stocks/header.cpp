@@ -1,11 +1,11 @@
-#include "host/input/header.hpp"
+#include "host/stocks/header.hpp"
 
 #include <algorithm>
 
-#include "host/input/cells.hpp"
-#include "host/input/labels/names.hpp"
-#include "host/input/labels/units.hpp"
-#include "host/input/remedies.hpp"
+#include "host/tables/cells.hpp"
+#include "host/stocks/labels/names.hpp"
+#include "host/stocks/labels/units.hpp"
+#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -76,8 +76,8 @@ std::optional<std::size_t> Header::find_one(const Names& names, const std::strin
     const std::string& second = headings[found[1]].name;
     const std::string remedy = first == second
                                    ? "Rename or remove one."
-                                   : fmt::format("Choose with {} or {}.", flag("--column", role, first),
-                                                 flag("--column", role, second));
+                                   : fmt::format("Choose with {} or {}.", option("--column", role, first),
+                                                 option("--column", role, second));
     throw input_error(R"({}: columns {} ("{}") and {} ("{}") could both be the {}. {})", place(),
                       found[0] + 1, first, found[1] + 1, second, role, remedy);
   }

@@ -3,8 +3,8 @@
 #include <functional>
 #include <optional>
 
-#include "host/input/labels/heading.hpp"
-#include "host/input/sheet.hpp"
+#include "host/stocks/labels/heading.hpp"
+#include "host/tables/sheet.hpp"
 
 namespace shoal {
 

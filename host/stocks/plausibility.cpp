@@ -1,11 +1,11 @@
-#include "host/input/plausibility.hpp"
+#include "host/stocks/plausibility.hpp"
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
 
-#include "host/input/labels/names.hpp"
-#include "host/input/labels/units.hpp"
+#include "host/stocks/labels/names.hpp"
+#include "host/stocks/labels/units.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {

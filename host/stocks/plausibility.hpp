@@ -1,7 +1,7 @@
 // Values that can be read, but can hardly be true. One set of checks serves every layout and every command.
 #pragma once
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "shoal/stocks.hpp"
 
 namespace shoal {

@@ -1,12 +1,12 @@
-#include "host/input/reader.hpp"
+#include "host/stocks/reader.hpp"
 
 #include <algorithm>
 
-#include "host/input/layouts/layouts.hpp"
-#include "host/input/remedies.hpp"
-#include "host/input/series/choose_assessments.hpp"
-#include "host/input/series/identities.hpp"
-#include "host/input/stock_table.hpp"
+#include "host/stocks/layouts/layouts.hpp"
+#include "host/stocks/remedies.hpp"
+#include "host/stocks/series/choose_assessments.hpp"
+#include "host/stocks/series/identities.hpp"
+#include "host/stocks/stock_table.hpp"
 
 namespace shoal {
 namespace {
@@ -19,7 +19,7 @@ std::vector<std::optional<int>> stock_column_roles(const ReadOptions& options, s
     if (const auto role = role_called(key_of(name))) {
       given.push_back(role);
     } else {
-      throw input_error("{}: there is no such role. The roles are: {}.", flag("--stock-columns", name),
+      throw input_error("{}: there is no such role. The roles are: {}.", option("--stock-columns", name),
                         listing(roles));
     }
   }
@@ -63,7 +63,7 @@ void check_sum_over(const Collector& collector) {
   for (const std::string& name : collector.options.sum_over) {
     if (collector.summed_over.contains(name)) continue;
     const Header& header = collector.tables.back().header;
-    throw input_error("{}: {} names no column. There are: {}.", header.place(), flag("--sum-over", name),
+    throw input_error("{}: {} names no column. There are: {}.", header.place(), option("--sum-over", name),
                       listing(header.names(), 30));
   }
 }

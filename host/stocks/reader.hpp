@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/input/document.hpp"
+#include "host/tables/document.hpp"
 
 namespace shoal {
 

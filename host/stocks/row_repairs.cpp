@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <set>
 
-#include "host/input/sheet_table.hpp"
+#include "host/stocks/sheet_table.hpp"
 
 namespace shoal {
 

@@ -1,10 +1,10 @@
-#include "host/input/sheet_table.hpp"
+#include "host/stocks/sheet_table.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "host/input/labels/names.hpp"
-#include "host/input/remedies.hpp"
+#include "host/stocks/labels/names.hpp"
+#include "host/stocks/remedies.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {

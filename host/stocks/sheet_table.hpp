@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "host/input/cells.hpp"
-#include "host/input/document.hpp"
-#include "host/input/header.hpp"
-#include "host/input/labels/words.hpp"
+#include "host/tables/cells.hpp"
+#include "host/tables/document.hpp"
+#include "host/stocks/header.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 

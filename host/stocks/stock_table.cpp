@@ -1,9 +1,9 @@
-#include "host/input/stock_table.hpp"
+#include "host/stocks/stock_table.hpp"
 
 #include <unordered_map>
 
-#include "host/input/labels/names.hpp"
-#include "host/input/sheet_table.hpp"
+#include "host/stocks/labels/names.hpp"
+#include "host/stocks/sheet_table.hpp"
 #include "shoal/model.hpp"
 
 namespace shoal {

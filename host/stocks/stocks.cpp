@@ -1,10 +1,10 @@
-#include "host/input/stocks.hpp"
+#include "host/stocks/stocks.hpp"
 
 #include <cmath>
 
 #include "host/core/files.hpp"
 #include "host/core/limits.hpp"
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "shoal/model.hpp"
 
 namespace shoal {

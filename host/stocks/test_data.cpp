@@ -1,12 +1,12 @@
-#include "host/input/test_data.hpp"
+#include "host/stocks/test_data.hpp"
 
 #include <algorithm>
 
 #include "host/core/files.hpp"
-#include "host/input/embedded.hpp"
-#include "host/input/fit_table.hpp"
-#include "host/input/reader.hpp"
-#include "host/input/stocks.hpp"
+#include "host/core/embedded.hpp"
+#include "host/stocks/fit_table.hpp"
+#include "host/stocks/reader.hpp"
+#include "host/stocks/stocks.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "host/input/document.hpp"
-#include "shoal/fit.hpp"
+#include "host/tables/document.hpp"
+#include "shoal/fit_table.hpp"
 
 namespace shoal {
 

@@ -1,4 +1,4 @@
-#include "host/output/file_names.hpp"
+#include "host/report/file_names.hpp"
 
 #include <map>
 

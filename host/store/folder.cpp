@@ -1,10 +1,10 @@
-#include "host/output/folder.hpp"
+#include "host/store/folder.hpp"
 
 #include <fstream>
 
 #include "host/core/files.hpp"
-#include "host/output/document.hpp"
-#include "host/output/transaction.hpp"
+#include "host/report/document.hpp"
+#include "host/store/transaction.hpp"
 
 namespace shoal {
 namespace {

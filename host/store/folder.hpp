@@ -3,10 +3,10 @@
 #include <filesystem>
 
 #include "host/engine/checkpoint.hpp"
-#include "host/output/file_names.hpp"
-#include "host/output/folder_lock.hpp"
-#include "host/output/manifest.hpp"
-#include "host/output/stored_result.hpp"
+#include "host/report/file_names.hpp"
+#include "host/store/folder_lock.hpp"
+#include "host/store/manifest.hpp"
+#include "host/store/stored_result.hpp"
 
 namespace shoal {
 

@@ -1,10 +1,10 @@
-#include "host/output/folder_lock.hpp"
+#include "host/store/folder_lock.hpp"
 
 #include <fcntl.h>
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 

@@ -1,9 +1,9 @@
-#include "host/output/manifest.hpp"
+#include "host/store/manifest.hpp"
 
 #include <fstream>
 
-#include "host/core/text.hpp"
-#include "host/output/csv.hpp"
+#include "host/core/message.hpp"
+#include "host/report/csv.hpp"
 
 namespace shoal {
 namespace {

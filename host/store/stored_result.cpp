@@ -1,13 +1,13 @@
-#include "host/output/stored_result.hpp"
+#include "host/store/stored_result.hpp"
 
 #include <fstream>
 
 #include "host/core/files.hpp"
-#include "host/input/config.hpp"
-#include "host/input/json.hpp"
-#include "host/output/document.hpp"
-#include "host/output/file_names.hpp"
-#include "host/output/json_writer.hpp"
+#include "host/settings/config.hpp"
+#include "host/core/json.hpp"
+#include "host/report/document.hpp"
+#include "host/report/file_names.hpp"
+#include "host/report/json_writer.hpp"
 
 namespace shoal {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "host/output/presentation.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 

@@ -1,11 +1,11 @@
-#include "host/output/transaction.hpp"
+#include "host/store/transaction.hpp"
 
 #include <algorithm>
 #include <ostream>
 
 #include "host/core/files.hpp"
-#include "host/core/text.hpp"
-#include "host/output/file_names.hpp"
+#include "host/core/message.hpp"
+#include "host/report/file_names.hpp"
 
 namespace shoal {
 namespace {

@@ -1,4 +1,4 @@
-#include "host/input/cells.hpp"
+#include "host/tables/cells.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -6,7 +6,7 @@
 #include <set>
 
 #include "host/core/limits.hpp"
-#include "host/input/labels/words.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <map>
 
-#include "host/input/sheet.hpp"
+#include "host/tables/sheet.hpp"
 
 namespace shoal {
 namespace {

@@ -1,15 +1,15 @@
-#include "host/input/document.hpp"
+#include "host/tables/document.hpp"
 
 #include <algorithm>
 #include <numeric>
 
 #include "host/core/files.hpp"
-#include "host/input/cells.hpp"
-#include "host/input/encoding.hpp"
-#include "host/input/foreign_formats.hpp"
-#include "host/input/gzip.hpp"
-#include "host/input/memory_sheet.hpp"
-#include "host/input/workbook.hpp"
+#include "host/tables/cells.hpp"
+#include "host/core/encoding.hpp"
+#include "host/tables/foreign_formats.hpp"
+#include "host/tables/gzip.hpp"
+#include "host/tables/memory_sheet.hpp"
+#include "host/tables/workbook.hpp"
 
 namespace shoal {
 namespace {

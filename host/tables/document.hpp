@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "host/input/sheet.hpp"
+#include "host/tables/sheet.hpp"
 #include "shoal/table.hpp"
 
 namespace shoal {

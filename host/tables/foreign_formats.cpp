@@ -1,9 +1,9 @@
-#include "host/input/foreign_formats.hpp"
+#include "host/tables/foreign_formats.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 namespace {

@@ -1,4 +1,4 @@
-#include "host/input/gzip.hpp"
+#include "host/tables/gzip.hpp"
 
 #define ZLIB_CONST
 #include <zlib.h>
@@ -7,7 +7,7 @@
 
 #include "host/core/files.hpp"
 #include "host/core/limits.hpp"
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 namespace {

@@ -1,9 +1,9 @@
-#include "host/input/memory_sheet.hpp"
+#include "host/tables/memory_sheet.hpp"
 
 #include <algorithm>
 
 #include "host/core/files.hpp"
-#include "host/input/encoding.hpp"
+#include "host/core/encoding.hpp"
 #include "shoal/model.hpp"
 
 namespace shoal {

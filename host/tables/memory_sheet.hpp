@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/input/sheet.hpp"
+#include "host/tables/sheet.hpp"
 #include "shoal/table.hpp"
 
 namespace shoal {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "host/core/limits.hpp"
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 

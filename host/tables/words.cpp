@@ -1,4 +1,4 @@
-#include "host/input/labels/words.hpp"
+#include "host/tables/words.hpp"
 
 #include <algorithm>
 

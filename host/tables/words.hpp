@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 

@@ -1,4 +1,4 @@
-#include "host/input/workbook.hpp"
+#include "host/tables/workbook.hpp"
 
 #include <expat.h>
 #include <zip.h>

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "host/input/sheet.hpp"
+#include "host/tables/sheet.hpp"
 
 struct zip;
 

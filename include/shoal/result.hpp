@@ -64,6 +64,9 @@ struct Result {
   std::vector<std::string> warnings;
   BackendFacts ran_on;      ///< empty unless the analysis uses a back end
   TextByName common_names;  ///< by stock, for those that have one
+
+  /// For the R and Python packages: each message that names an option or a command, with those marked.
+  std::map<std::string, std::string> marked_messages;
 };
 
 }  // namespace shoal

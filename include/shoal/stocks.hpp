@@ -76,6 +76,7 @@ struct Source {
   std::map<std::string, std::string> columns;  ///< by role
   std::vector<std::string> warnings;           ///< about how the file was saved
   std::vector<std::string> unused_columns;     ///< columns of numbers, and series, that were given no use
+  std::vector<std::string> marked_warnings;    ///< `warnings` with their options marked, for R and Python
 };
 
 struct Dataset {

@@ -24,7 +24,7 @@ class Layers(unittest.TestCase):
     def test_each_fault_is_named(self):
         for name, line in [
             ("host/input/a.cpp", '#include "host/engine/job.hpp"'),
-            ("host/engine/a.cpp", "#include <host/input/reader.hpp>"),
+            ("host/engine/a.cpp", "#include <host/stocks/reader.hpp>"),
             ("host/core/a.hpp", '#include "host/core/../cli/session.hpp"'),
             ("kernels/a.cuh", '#include "host/core/text.hpp"'),
             ("include/shoal/a.hpp", '#include "kernels/engine.hpp"'),

@@ -2,10 +2,10 @@
 // input that has no header is given a right one.
 #include <future>
 
-#include "host/commands/jobs.hpp"
+#include "host/command/job.hpp"
 #include "host/core/files.hpp"
 #include "host/engine/shards.hpp"
-#include "host/input/test_data.hpp"
+#include "host/stocks/test_data.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 namespace {

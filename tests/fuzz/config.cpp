@@ -1,5 +1,5 @@
 // Configs, plans and the values of --set, as far as the settings that they give.
-#include "host/input/config.hpp"
+#include "host/settings/config.hpp"
 
 #include "host/analyses/sweep/points.hpp"
 #include "shoal/analyses.hpp"

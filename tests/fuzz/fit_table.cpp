@@ -1,8 +1,8 @@
 // Fit tables, as far as the job that `run` would make of one.
-#include "host/input/fit_table.hpp"
+#include "host/stocks/fit_table.hpp"
 
 #include "host/analyses/randomization/jobs.hpp"
-#include "host/input/test_data.hpp"
+#include "host/stocks/test_data.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 void try_input(const std::string& bytes) {

@@ -1,5 +1,5 @@
 // A stored result, as summary.json and figures.json, as far as its report; or else an ORCS model.
-#include "host/commands/stored.hpp"
+#include "host/command/stored.hpp"
 #include "shoal/orcs.hpp"
 #include "tests/fuzz/fuzz.hpp"
 

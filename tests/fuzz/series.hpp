@@ -1,8 +1,8 @@
 #pragma once
 
-#include "host/input/encoding.hpp"
-#include "host/input/reader.hpp"
-#include "host/input/stocks.hpp"
+#include "host/core/encoding.hpp"
+#include "host/stocks/reader.hpp"
+#include "host/stocks/stocks.hpp"
 
 /// What is read must pass the checks that every analysis makes.
 inline void try_series(const std::string& bytes) {

@@ -1,7 +1,7 @@
 #include "tests/support/json.hpp"
 
 #include "host/core/files.hpp"
-#include "host/input/sheet_table.hpp"
+#include "host/stocks/sheet_table.hpp"
 
 namespace shoal::test {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/input/reader.hpp"
+#include "host/stocks/reader.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {

@@ -5,8 +5,8 @@
 
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/risk/risk.hpp"
-#include "host/output/json_writer.hpp"
-#include "host/output/presentation.hpp"
+#include "host/report/json_writer.hpp"
+#include "host/report/presentation.hpp"
 #include "kernels/stream.hpp"
 
 namespace shoal::test {

@@ -1,6 +1,6 @@
 #include "host/analyses/calibrate/calibrate.hpp"
 
-#include "host/analyses/common/idle_settings.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/common/run_job.hpp"
 #include "host/analyses/randomization/calibration.hpp"
 #include "host/analyses/randomization/statistics.hpp"
@@ -105,7 +105,7 @@ std::unique_ptr<JobFor<CalibrateResult>> make_calibration_job(const TestData& da
                                                               const Team& team) {
   auto blank = begun<CalibrateResult>(settings);
   take_input(data, blank);
-  warn_of_idle(idle_in_test(settings), blank);
+  warn_of_unused(unused_in_test(settings), blank);
   return std::make_unique<CalibrationJob>(make_study(data, settings.null.fit, team.silent()),
                                           std::move(blank));
 }

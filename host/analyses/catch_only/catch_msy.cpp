@@ -1,8 +1,8 @@
-#include "host/analyses/data_poor/catch_msy.hpp"
+#include "host/analyses/catch_only/catch_msy.hpp"
 
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/analyses/data_poor/catch_series.hpp"
-#include "host/analyses/data_poor/resilience.hpp"
+#include "host/analyses/common/unused_settings.hpp"
+#include "host/analyses/common/catch_series.hpp"
+#include "host/analyses/catch_only/resilience.hpp"
 #include "host/core/rows.hpp"
 #include "kernels/cpu/catch_msy.hpp"
 
@@ -109,9 +109,9 @@ std::vector<YearDepletion> yearly_status(const std::string& stock, int first_yea
   return rows;
 }
 
-IdleList idle_resilience(const std::vector<Stock>& stocks, const CatchMsySettings& settings) {
+UnusedSettings unused_resilience(const std::vector<Stock>& stocks, const CatchMsySettings& settings) {
   if (settings.r) return {{{"resilience"}, "beside catch_msy.r"}};
-  return idle_beside_attributes(stocks, {"resilience"});
+  return unused_beside_attributes(stocks, {"resilience"});
 }
 
 }  // namespace
@@ -175,7 +175,7 @@ std::string add_catch_msy(const Stock& stock, const kernels::cpu::InstructionSet
 CatchMsyResult catch_msy(const Dataset& data, const CatchMsySettings& settings, const Context& context) {
   auto result = begun<CatchMsyResult>(settings);
   take_input(data, result);
-  warn_of_idle(idle_resilience(data.stocks, settings), result);
+  warn_of_unused(unused_resilience(data.stocks, settings), result);
   const Team team(context);
   const kernels::cpu::InstructionSet set = kernels::cpu::find_instruction_set(context.instruction_set);
   note_assessments(data.stocks, result.warnings);

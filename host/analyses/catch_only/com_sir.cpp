@@ -1,9 +1,9 @@
 // COM-SIR: importance sampling of a fishery whose effort follows its biomass (docs/catch-only.md).
 #include "kernels/cpu/com_sir.hpp"
 
-#include "host/analyses/data_poor/catch_only/estimate.hpp"
-#include "host/analyses/data_poor/resilience.hpp"
-#include "host/core/quantiles.hpp"
+#include "host/analyses/catch_only/estimate.hpp"
+#include "host/analyses/catch_only/resilience.hpp"
+#include "host/stats/quantiles.hpp"
 #include "host/core/rows.hpp"
 
 namespace shoal {

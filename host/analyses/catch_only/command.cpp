@@ -1,9 +1,9 @@
-#include "host/commands/data_poor.hpp"
+#include "host/analyses/catch_only/command.hpp"
 
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/commands/analyses.hpp"
-#include "host/input/config.hpp"
-#include "host/input/document.hpp"
+#include "host/analyses/common/unused_settings.hpp"
+#include "host/command/analyses.hpp"
+#include "host/settings/config.hpp"
+#include "host/tables/document.hpp"
 #include "shoal/analyses.hpp"
 
 namespace shoal {
@@ -123,8 +123,8 @@ LifeTraits sampled_traits(Call& call, const TableSource& fish, const ReadOptions
 LifeHistorySettings life_settings(Call& call, const Names& keys, const ReadOptions& read) {
   auto given = call.configured<LifeHistorySettings>();
   if (!call.arguments.has("--samples")) {
-    const Names idle = changed_keys(settings_from<GrowthSettings>(call.config));
-    if (!idle.empty()) call.warn(idle_warning(idle, "without --samples"));
+    const Names unused = changed_keys(settings_from<GrowthSettings>(call.config));
+    if (!unused.empty()) call.warn(unused_warning(unused, "without --samples"));
     return given;
   }
   const TableSource& fish = call.arguments.own.at("--samples");
@@ -175,8 +175,8 @@ std::vector<Command> data_poor_commands() {
   const OwnOption resilience{"--resilience", "very low, low, medium or high", "resilience"};
   const OwnOption species_group{"--species-group", "For mPRM, such as 'Shads'", species_group_column};
   // So that one line can serve every model in turn. Each warns that it has no effect.
-  const OwnOption idle_resilience{resilience.name, "", resilience.key};
-  const OwnOption idle_group{species_group.name, "", species_group.key};
+  const OwnOption unused_resilience{resilience.name, "", resilience.key};
+  const OwnOption unused_group{species_group.name, "", species_group.key};
   const OwnOption mprm_model{"--model", "A model.json from `train-mprm`; default: the one that ships"};
   const OwnOption samples{"--samples", "A table of fish, as for `growth`, for the traits that are not set"};
   const OwnOption species{"--species", "The one to take from the table of fish", "growth.species"};
@@ -230,7 +230,7 @@ std::vector<Command> data_poor_commands() {
        .takes = series | Takes::threads,
        .keys = keys_of<CatchMsySettings>,
        .restore = restored<CatchMsyResult>,
-       .own = {resilience, {"--replicates", "Draws in each pass", "catch_msy.draws"}, idle_group}},
+       .own = {resilience, {"--replicates", "Draws in each pass", "catch_msy.draws"}, unused_group}},
       {.name = "data-poor com-sir",
        .description = "B/Bmsy from catch, with effort that follows biomass",
        .example = "shoal data-poor com-sir examples/synthetic-catch.csv --resilience medium --replicates 5e5",
@@ -238,7 +238,7 @@ std::vector<Command> data_poor_commands() {
        .takes = series | Takes::threads,
        .keys = keys_of<ComSirSettings>,
        .restore = restored<ComSirResult>,
-       .own = {resilience, {"--replicates", "Draws from the priors", "com_sir.draws"}, idle_group}},
+       .own = {resilience, {"--replicates", "Draws from the priors", "com_sir.draws"}, unused_group}},
       {.name = "data-poor sscom",
        .description = "The same as a state-space model, with noise in both",
        .example = "shoal data-poor sscom examples/synthetic-catch.csv --stock '*grunt' --resilience medium",
@@ -246,7 +246,7 @@ std::vector<Command> data_poor_commands() {
        .takes = series | Takes::threads,
        .keys = keys_of<SscomSettings>,
        .restore = restored<SscomResult>,
-       .own = {resilience, {"--replicates", "Sweeps of each chain", "sscom.sweeps"}, idle_group}},
+       .own = {resilience, {"--replicates", "Sweeps of each chain", "sscom.sweeps"}, unused_group}},
       {.name = "data-poor mprm",
        .description = "B/Bmsy from catch, by a regression on assessed stocks",
        .example =
@@ -255,7 +255,7 @@ std::vector<Command> data_poor_commands() {
        .takes = series | Takes::threads,
        .keys = keys_of<MprmSettings>,
        .restore = restored<MprmResult>,
-       .own = {species_group, mprm_model, idle_resilience}},
+       .own = {species_group, mprm_model, unused_resilience}},
       {.name = "data-poor train-mprm",
        .description = "Fit that regression to your own assessed stocks",
        .example = "shoal data-poor train-mprm examples/synthetic-assessed.csv --out results/mprm",

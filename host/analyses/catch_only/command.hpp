@@ -1,7 +1,7 @@
 // The commands under `shoal data-poor`.
 #pragma once
 
-#include "host/commands/commands.hpp"
+#include "host/command/command.hpp"
 
 namespace shoal {
 

@@ -1,11 +1,11 @@
-#include "host/analyses/data_poor/catch_only/ensemble.hpp"
+#include "host/analyses/catch_only/ensemble.hpp"
 
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/analyses/data_poor/catch_msy.hpp"
-#include "host/analyses/data_poor/resilience.hpp"
+#include "host/analyses/common/unused_settings.hpp"
+#include "host/analyses/catch_only/catch_msy.hpp"
+#include "host/analyses/catch_only/resilience.hpp"
 #include "host/core/rows.hpp"
-#include "host/input/mprm_model.hpp"
-#include "host/input/stocks.hpp"
+#include "host/analyses/catch_only/read_model.hpp"
+#include "host/stocks/stocks.hpp"
 
 namespace shoal {
 namespace {
@@ -130,7 +130,7 @@ EnsembleResult ensemble(const Dataset& data, const MprmModel& model, const Ensem
   auto result = begun<EnsembleResult>(settings);
   take_input(data, result);
   result.input_hash = joint_hash({result.input_hash, model_hash(model)});
-  warn_of_idle(idle_in_catch_only(data.stocks), result);
+  warn_of_unused(unused_in_catch_only(data.stocks), result);
   note_assessments(data.stocks, result.warnings);
   const std::vector<MemberEstimates> estimates =
       estimate_members(data.stocks, {catch_only_methods.begin(), catch_only_methods.end()}, model, settings,

@@ -1,7 +1,7 @@
 // Several catch-only models on the same stocks, for the ensemble and for the test of skill.
 #pragma once
 
-#include "host/analyses/data_poor/catch_only/estimate.hpp"
+#include "host/analyses/catch_only/estimate.hpp"
 
 namespace shoal {
 

@@ -1,8 +1,8 @@
-#include "host/analyses/data_poor/catch_only/estimate.hpp"
+#include "host/analyses/catch_only/estimate.hpp"
 
 #include <set>
 
-#include "host/analyses/data_poor/resilience.hpp"
+#include "host/analyses/catch_only/resilience.hpp"
 
 namespace shoal {
 namespace {
@@ -78,8 +78,8 @@ void for_each_stock(std::size_t stocks, const Team& team,
   for (std::size_t i = 0; i < stocks; ++i) body(i, team.nth_part(i, stocks));
 }
 
-IdleList idle_in_catch_only(const std::vector<Stock>& stocks) {
-  return idle_beside_attributes(stocks, {"resilience", species_group_column});
+UnusedSettings unused_in_catch_only(const std::vector<Stock>& stocks) {
+  return unused_beside_attributes(stocks, {"resilience", species_group_column});
 }
 
 void warn_of_sampling(const std::vector<StockStatus>& estimates, Names& warnings) {

@@ -1,8 +1,8 @@
 // What the catch-only models have in common.
 #pragma once
 
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/analyses/data_poor/catch_series.hpp"
+#include "host/analyses/common/unused_settings.hpp"
+#include "host/analyses/common/catch_series.hpp"
 #include "kernels/cpu/instruction_sets.hpp"
 #include "shoal/catch_only.hpp"
 
@@ -52,7 +52,7 @@ void for_each_stock(std::size_t stocks, const Team& team,
                     const std::function<void(std::size_t, const Team&)>& body);
 
 /// The settings that give way to a stock's own resilience or species group.
-IdleList idle_in_catch_only(const std::vector<Stock>& stocks);
+UnusedSettings unused_in_catch_only(const std::vector<Stock>& stocks);
 
 /// Of too few effective draws, and of resilience that was not known.
 void warn_of_sampling(const std::vector<StockStatus>& estimates, Names& warnings);

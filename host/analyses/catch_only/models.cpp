@@ -1,9 +1,9 @@
 // COM-SIR, SSCOM and mPRM over a dataset.
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/analyses/data_poor/catch_only/estimate.hpp"
-#include "host/analyses/data_poor/resilience.hpp"
-#include "host/input/mprm_model.hpp"
-#include "host/input/stocks.hpp"
+#include "host/analyses/common/unused_settings.hpp"
+#include "host/analyses/catch_only/estimate.hpp"
+#include "host/analyses/catch_only/resilience.hpp"
+#include "host/analyses/catch_only/read_model.hpp"
+#include "host/stocks/stocks.hpp"
 
 namespace shoal {
 namespace {
@@ -16,7 +16,7 @@ OwnResult estimated(const Dataset& data, const Settings& settings, const Context
                     const Estimator& estimator) {
   auto result = begun<OwnResult>(settings);
   take_input(data, result);
-  warn_of_idle(idle_in_catch_only(data.stocks), result);
+  warn_of_unused(unused_in_catch_only(data.stocks), result);
   note_assessments(data.stocks, result.warnings);
   std::vector<StockEstimate> estimates(data.stocks.size());
   for_each_stock(estimates.size(), Team(context),

@@ -1,4 +1,4 @@
-#include "host/analyses/data_poor/catch_only/mprm.hpp"
+#include "host/analyses/catch_only/mprm.hpp"
 
 #include "host/core/rows.hpp"
 

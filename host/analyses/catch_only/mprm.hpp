@@ -1,7 +1,7 @@
 // What applying mPRM and training it have in common.
 #pragma once
 
-#include "host/analyses/data_poor/catch_only/estimate.hpp"
+#include "host/analyses/catch_only/estimate.hpp"
 
 namespace shoal {
 

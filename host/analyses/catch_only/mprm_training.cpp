@@ -1,8 +1,8 @@
 // Least squares for mPRM, by the normal equations, from which a stock can be taken out again at little cost.
 #include <Eigen/LU>
 
-#include "host/analyses/data_poor/catch_only/mprm.hpp"
-#include "host/analyses/data_poor/scoring.hpp"
+#include "host/analyses/catch_only/mprm.hpp"
+#include "host/analyses/common/scoring.hpp"
 #include "host/core/rows.hpp"
 
 namespace shoal {

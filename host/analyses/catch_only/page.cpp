@@ -1,11 +1,11 @@
 // COM-SIR, SSCOM, mPRM and their ensemble.
 #include "shoal/catch_only.hpp"
 
-#include "host/output/pages/depletion.hpp"
-#include "host/output/pages/exploitation.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
-#include "host/output/stock_names.hpp"
+#include "host/analyses/catch_only/page_depletion.hpp"
+#include "host/analyses/common/page_exploitation.hpp"
+#include "host/report/words.hpp"
+#include "host/report/presentation.hpp"
+#include "host/report/stock_names.hpp"
 
 namespace shoal {
 namespace {

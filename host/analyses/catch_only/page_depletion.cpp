@@ -1,6 +1,6 @@
-#include "host/output/pages/depletion.hpp"
+#include "host/analyses/catch_only/page_depletion.hpp"
 
-#include "host/output/pages/exploitation.hpp"
+#include "host/analyses/common/page_exploitation.hpp"
 
 namespace shoal {
 namespace {

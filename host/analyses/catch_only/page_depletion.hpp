@@ -1,7 +1,7 @@
 // How every model of B/Bmsy from catch words and draws its estimates.
 #pragma once
 
-#include "host/output/page.hpp"
+#include "host/report/page.hpp"
 #include "shoal/catch_msy.hpp"
 
 namespace shoal {

@@ -1,12 +1,12 @@
 // Estimates against assessments: the test of skill, and mPRM's training.
 #include "shoal/skill.hpp"
 
-#include "host/core/distributions.hpp"
-#include "host/input/mprm_model.hpp"
-#include "host/output/json_writer.hpp"
-#include "host/output/pages/depletion.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
+#include "host/stats/distributions.hpp"
+#include "host/analyses/catch_only/read_model.hpp"
+#include "host/report/json_writer.hpp"
+#include "host/analyses/catch_only/page_depletion.hpp"
+#include "host/report/words.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {

@@ -1,5 +1,5 @@
-#include "host/output/pages/exploitation.hpp"
-#include "host/output/presentation.hpp"
+#include "host/analyses/common/page_exploitation.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {

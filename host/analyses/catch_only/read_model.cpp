@@ -1,6 +1,6 @@
-#include "host/input/mprm_model.hpp"
+#include "host/analyses/catch_only/read_model.hpp"
 
-#include "host/input/stored_model.hpp"
+#include "host/analyses/common/read_model.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {

@@ -1,6 +1,6 @@
-#include "host/analyses/data_poor/resilience.hpp"
+#include "host/analyses/catch_only/resilience.hpp"
 
-#include "host/input/setting_checks.hpp"
+#include "host/settings/setting_checks.hpp"
 #include "kernels/checks.hpp"
 
 namespace shoal {

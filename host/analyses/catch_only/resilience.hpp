@@ -1,7 +1,7 @@
 // A stock's resilience, and the prior of r that follows from it.
 #pragma once
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "shoal/catch_msy.hpp"
 
 namespace shoal {

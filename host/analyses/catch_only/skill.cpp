@@ -2,10 +2,10 @@
 
 #include <variant>
 
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/analyses/data_poor/catch_only/ensemble.hpp"
-#include "host/analyses/data_poor/orcs.hpp"
-#include "host/analyses/data_poor/scoring.hpp"
+#include "host/analyses/common/unused_settings.hpp"
+#include "host/analyses/catch_only/ensemble.hpp"
+#include "host/analyses/orcs/orcs.hpp"
+#include "host/analyses/common/scoring.hpp"
 #include "host/core/rows.hpp"
 
 namespace shoal {
@@ -56,8 +56,8 @@ Names methods_to_score(const Names& asked, const std::vector<Stock>& stocks, boo
   return methods;
 }
 
-/// The models that have to be run. Adds the settings of the others to `idle`.
-std::vector<CatchOnlyMethod> models_behind(const Names& methods, IdleList& idle) {
+/// The models that have to be run. Adds the settings of the others to `unused`.
+std::vector<CatchOnlyMethod> models_behind(const Names& methods, UnusedSettings& unused) {
   constexpr std::array settings_of{"catch_msy.", "com_sir.", "sscom.", species_group_column};
   std::vector<CatchOnlyMethod> models;
   for (std::size_t i = 0; i < catch_only_methods.size(); ++i) {
@@ -65,11 +65,11 @@ std::vector<CatchOnlyMethod> models_behind(const Names& methods, IdleList& idle)
     if (is_among(methods, name) || is_among(methods, "ensemble")) {
       models.push_back(catch_only_methods[i]);
     } else {
-      idle.push_back({{settings_of.at(i)}, fmt::format("unless {} is scored", name)});
+      unused.push_back({{settings_of.at(i)}, fmt::format("unless {} is scored", name)});
     }
   }
   if (models.empty() || models.front() == CatchOnlyMethod::mprm)
-    idle.push_back({{"seed", "resilience"}, "on these methods"});
+    unused.push_back({{"seed", "resilience"}, "on these methods"});
   return models;
 }
 
@@ -222,10 +222,10 @@ SkillResult skill(const Dataset& data, const SkillModels& models, const SkillSet
   result.input_hash = classes.hash_after({result.input_hash, model_hash(models.mprm)});
   const Names methods = methods_to_score(settings.methods, data.stocks, !classes.empty());
   const std::vector<Stock> stocks = assessed_stocks(data.stocks, result);
-  IdleList idle;
-  const std::vector<CatchOnlyMethod> needed = models_behind(methods, idle);
-  append(idle, idle_in_catch_only(stocks));
-  warn_of_idle(idle, result);
+  UnusedSettings unused;
+  const std::vector<CatchOnlyMethod> needed = models_behind(methods, unused);
+  append(unused, unused_in_catch_only(stocks));
+  warn_of_unused(unused, result);
 
   const std::vector<MemberEstimates> members =
       estimate_members(stocks, needed, models.mprm, settings, context, result.warnings);

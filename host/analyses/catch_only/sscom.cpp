@@ -1,7 +1,7 @@
 // Runs SSCOM's chains, and sums up their draws.
-#include "host/analyses/data_poor/catch_only/estimate.hpp"
-#include "host/analyses/data_poor/catch_only/sscom_chain.hpp"
-#include "host/analyses/data_poor/resilience.hpp"
+#include "host/analyses/catch_only/estimate.hpp"
+#include "host/analyses/catch_only/sscom_chain.hpp"
+#include "host/analyses/catch_only/resilience.hpp"
 #include "host/core/rows.hpp"
 
 namespace shoal {

@@ -1,4 +1,4 @@
-#include "host/analyses/data_poor/catch_only/sscom_chain.hpp"
+#include "host/analyses/catch_only/sscom_chain.hpp"
 
 #include <algorithm>
 #include <cmath>

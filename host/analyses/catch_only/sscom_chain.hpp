@@ -1,7 +1,7 @@
 // One Markov chain of SSCOM, by random-walk Metropolis steps.
 #pragma once
 
-#include "host/analyses/data_poor/catch_only/sscom_model.hpp"
+#include "host/analyses/catch_only/sscom_model.hpp"
 #include "kernels/stream.hpp"
 
 namespace shoal {

@@ -1,8 +1,8 @@
-#include "host/analyses/data_poor/catch_only/sscom_model.hpp"
+#include "host/analyses/catch_only/sscom_model.hpp"
 
 #include <numbers>
 
-#include "host/core/distributions.hpp"
+#include "host/stats/distributions.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {

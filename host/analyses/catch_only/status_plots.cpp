@@ -1,6 +1,6 @@
 #include "shoal/status_plots.hpp"
 
-#include "host/analyses/data_poor/catch_series.hpp"
+#include "host/analyses/common/catch_series.hpp"
 
 namespace shoal {
 namespace {

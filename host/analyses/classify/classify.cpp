@@ -3,7 +3,7 @@
 #include <set>
 
 #include "host/analyses/classify/precautionary.hpp"
-#include "host/analyses/common/idle_settings.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/core/rows.hpp"
 
 namespace shoal {
@@ -183,8 +183,8 @@ class Classification {
       lacking_;  ///< the definitions that each absent input rules out
 };
 
-IdleList idle_beside_columns(const std::vector<const Stock*>& stocks) {
-  IdleList idle;
+UnusedSettings unused_beside_columns(const std::vector<const Stock*>& stocks) {
+  UnusedSettings unused;
   for (const auto& [key, column] : {std::pair("generation_time", "generation_time"),
                                     {"generation_time", "generation"},
                                     {"bmsy", "bmsy"},
@@ -194,9 +194,9 @@ IdleList idle_beside_columns(const std::vector<const Stock*>& stocks) {
       return stock->covariates.contains(name) && !present_values(stock->covariates.at(name)).empty();
     });
     if (own > 0)
-      idle.push_back({{key}, fmt::format("on {} with the column {}", counted(own, "stock"), column)});
+      unused.push_back({{key}, fmt::format("on {} with the column {}", counted(own, "stock"), column)});
   }
-  return idle;
+  return unused;
 }
 
 }  // namespace
@@ -226,10 +226,10 @@ ClassifyResult classify(const Dataset& data, const ClassifySettings& settings, c
     team.report(++result.stocks, usable.size());
   }
   classification.finish();
-  IdleList idle = idle_beside_columns(usable);
+  UnusedSettings unused = unused_beside_columns(usable);
   if (result.bmsy_from_bpa.empty())
-    idle.push_back({{"bpa", "classify.bpa_ratio"}, "unless a stock has a bpa and no bmsy"});
-  warn_of_idle(idle, result);
+    unused.push_back({{"bpa", "classify.bpa_ratio"}, "unless a stock has a bpa and no bmsy"});
+  warn_of_unused(unused, result);
   leave_out(left_out, result);
   return concluded(std::move(result), context);
 }

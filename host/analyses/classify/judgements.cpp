@@ -1,6 +1,6 @@
 #include "host/analyses/classify/classify.hpp"
 #include "host/analyses/common/definitions.hpp"
-#include "host/input/setting_checks.hpp"
+#include "host/settings/setting_checks.hpp"
 
 namespace shoal {
 namespace {

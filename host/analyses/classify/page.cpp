@@ -1,8 +1,8 @@
 #include "shoal/classify.hpp"
 
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
-#include "host/output/stock_names.hpp"
+#include "host/analyses/common/page_words.hpp"
+#include "host/report/presentation.hpp"
+#include "host/report/stock_names.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
 #include "host/analyses/classify/precautionary.hpp"
 
 #include "host/analyses/common/series.hpp"
-#include "host/input/labels/heading.hpp"
+#include "host/stocks/labels/heading.hpp"
 
 namespace shoal {
 

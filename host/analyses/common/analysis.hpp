@@ -2,8 +2,7 @@
 #pragma once
 
 #include "host/core/parallel.hpp"
-#include "host/core/text.hpp"
-#include "shoal/result.hpp"
+#include "host/stocks/input_warnings.hpp"
 
 namespace shoal {
 
@@ -21,12 +20,6 @@ void take_input(const Dataset& data, Result& result);
 
 void take_common_names(const std::vector<Stock>& stocks, Result& result);
 
-/// Names the stocks that could not be read, and says what is in doubt about the others.
-void warn_of_input(const std::vector<Stock>& stocks, const std::map<std::string, std::string>& unread,
-                   Result& result);
-
-void add_warnings(const Names& warnings, Result& result);
-
 /// The hash of a table that was read; or, if a caller filled it in, of its `contents`.
 std::string table_hash(const Source& source, Field contents);
 
@@ -36,14 +29,8 @@ std::string model_hash(const Model& model) {
   return table_hash({.hash = model.hash}, model);
 }
 
-/// "A, B (reason); C (reason)".
-std::string reasons_for(const std::vector<LeftOut>& stocks);
-
-/// Adds the stocks to the result, with a warning.
-void leave_out(const std::vector<LeftOut>& stocks, Result& result);
-
-/// Gives the context the result's warnings, and the last of the progress.
-void conclude(const Result& result, const Context& context);
+/// Unmarks the result's messages, passes its warnings to the context, and reports the work as complete.
+void conclude(Result& result, const Context& context);
 
 template <class OwnResult>
 OwnResult concluded(OwnResult result, const Context& context) {

@@ -1,6 +1,6 @@
-#include "host/analyses/data_poor/catch_series.hpp"
+#include "host/analyses/common/catch_series.hpp"
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 namespace {

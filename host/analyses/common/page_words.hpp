@@ -1,20 +1,16 @@
-// The figures that are long enough to have a file of their own.
+// The words that pages use for the names of statistics and of collapse definitions.
 #pragma once
 
-#include "host/output/page.hpp"
+#include "host/report/words.hpp"
+#include "shoal/run.hpp"
 
 namespace shoal {
 
-struct HistoryResult;
-struct RegimesResult;
-struct RunResult;
-struct SweepResult;
-struct WarmingResult;
+/// "median minimum" for median_minimum.
+std::string statistic_words(const std::string& name);
 
-Figures history_figures(const HistoryResult& result);
-Figures regimes_figures(const RegimesResult& result);
-Figures run_figures(const RunResult& result);
-Figures sweep_figures(const SweepResult& result);
-Figures warming_figures(const WarmingResult& result);
+/// "a lasting fall of 70%" for process70. `threshold` is that of the definition "minimum".
+std::string definition_words(const std::string& name, const DefinitionSettings& settings,
+                             double threshold = missing);
 
 }  // namespace shoal

@@ -1,11 +1,11 @@
-#include "host/input/stored_model.hpp"
+#include "host/analyses/common/read_model.hpp"
 
 #include <algorithm>
 
 #include "host/core/files.hpp"
 #include "host/core/values.hpp"
-#include "host/input/embedded.hpp"
-#include "host/input/json.hpp"
+#include "host/core/embedded.hpp"
+#include "host/core/json.hpp"
 
 namespace shoal {
 

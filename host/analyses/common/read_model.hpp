@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "shoal/fields.hpp"
 
 namespace shoal {

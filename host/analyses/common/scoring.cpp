@@ -1,8 +1,8 @@
-#include "host/analyses/data_poor/scoring.hpp"
+#include "host/analyses/common/scoring.hpp"
 
-#include "host/core/ranks.hpp"
+#include "host/stats/ranks.hpp"
 #include "host/core/rows.hpp"
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {

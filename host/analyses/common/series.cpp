@@ -1,6 +1,6 @@
 #include "host/analyses/common/series.hpp"
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 namespace {

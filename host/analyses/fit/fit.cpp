@@ -1,12 +1,12 @@
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/analyses/fit/study.hpp"
+#include "host/analyses/common/unused_settings.hpp"
+#include "host/analyses/fit/fitted_stocks.hpp"
 
 namespace shoal {
 
 FitResult fit(const TestData& data, const FitSettings& settings, const Context& context) {
   auto result = begun<FitResult>(settings);
   take_input(data, result);
-  warn_of_idle(idle_in_fit(settings), result);
+  warn_of_unused(unused_in_fit(settings), result);
   const Study study = make_study(data, settings, Team(context));
   for (const StockFit& row : study.fitted()) {
     result.fits.push_back({.stock = row.stock,

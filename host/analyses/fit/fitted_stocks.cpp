@@ -1,10 +1,10 @@
-#include "host/analyses/fit/study.hpp"
+#include "host/analyses/fit/fitted_stocks.hpp"
 
 #include "host/analyses/fit/variability.hpp"
 #include "host/core/rows.hpp"
 #include "host/core/values.hpp"
-#include "host/input/fit_table.hpp"
-#include "host/input/test_data.hpp"
+#include "host/stocks/fit_table.hpp"
+#include "host/stocks/test_data.hpp"
 
 namespace shoal {
 namespace {

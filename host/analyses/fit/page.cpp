@@ -1,7 +1,7 @@
-#include "host/output/pages/fit.hpp"
+#include "host/analyses/fit/page.hpp"
 
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
+#include "host/report/words.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {

@@ -1,5 +1,5 @@
 #include "host/analyses/history/history.hpp"
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 #include "host/core/rows.hpp"
 
 namespace shoal {

@@ -1,7 +1,7 @@
 #include <set>
 
 #include "host/analyses/history/history.hpp"
-#include "host/core/distributions.hpp"
+#include "host/stats/distributions.hpp"
 #include "host/core/rows.hpp"
 #include "kernels/series/definitions.hpp"
 

@@ -1,8 +1,7 @@
-#include "shoal/history.hpp"
 
-#include "host/output/pages/figures.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
+#include "host/analyses/history/page.hpp"
+#include "host/analyses/common/page_words.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {

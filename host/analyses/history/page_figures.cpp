@@ -1,5 +1,4 @@
-#include "host/output/pages/figures.hpp"
-#include "shoal/history.hpp"
+#include "host/analyses/history/page.hpp"
 
 namespace shoal {
 namespace {

@@ -1,12 +1,12 @@
 #include "shoal/inventory.hpp"
 
 #include "host/analyses/classify/classify.hpp"
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/analyses/data_poor/catch_series.hpp"
+#include "host/analyses/common/unused_settings.hpp"
+#include "host/analyses/common/catch_series.hpp"
 #include "host/analyses/fit/variability.hpp"
 #include "host/analyses/regimes/regimes.hpp"
 #include "host/analyses/warming/warming.hpp"
-#include "host/input/plausibility.hpp"
+#include "host/stocks/plausibility.hpp"
 
 namespace shoal {
 namespace {
@@ -53,7 +53,7 @@ void add_analyses(const Stock& stock, const InventorySettings& settings, StockDe
 }
 
 /// It takes the settings of every analysis, so that one file serves them all, but reads only these.
-Idle idle_in_inventory(const InventorySettings& settings) {
+UnusedKeys unused_in_inventory(const InventorySettings& settings) {
   const Names read{"preset",         "min_years",          "fit.stocks",
                    "fit.min_years",  "classify.min_years", "regimes.min_years",
                    "regimes.cutoff", "warming.min_years",  "covariate"};
@@ -67,7 +67,7 @@ Idle idle_in_inventory(const InventorySettings& settings) {
 InventoryResult inventory(const Dataset& data, const InventorySettings& settings, const Context& context) {
   auto result = begun<InventoryResult>(settings);
   check_production(settings.fit);
-  warn_of_idle({idle_in_inventory(settings)}, result);
+  warn_of_unused({unused_in_inventory(settings)}, result);
   take_input(data, result);
   for (const Source& source : data.sources) {
     result.layouts.push_back({source.layout, source.columns, source.unused_columns});

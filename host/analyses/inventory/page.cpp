@@ -1,6 +1,6 @@
 #include "shoal/inventory.hpp"
 
-#include "host/output/presentation.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
 #include "host/analyses/common/analysis.hpp"
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/input/config.hpp"
-#include "host/input/quantities.hpp"
+#include "host/analyses/common/unused_settings.hpp"
+#include "host/settings/config.hpp"
+#include "host/analyses/life_history/quantities.hpp"
 #include "kernels/series/moments.hpp"
 #include "shoal/life_history.hpp"
 
@@ -43,7 +43,7 @@ void warn_of_ageless(const std::vector<LengthClass>& classes, double max_length,
 CatchCurveResult catch_curve(const Lengths& lengths, const LifeHistorySettings& settings,
                              const Context& context) {
   auto result = begun<CatchCurveResult>(settings);
-  warn_of_idle({{{"life.max_age", "life.estimator_unit", "life.gsi", "life.total_mortality", "life.biomass",
+  warn_of_unused({{{"life.max_age", "life.estimator_unit", "life.gsi", "life.total_mortality", "life.biomass",
                   "life.catch_rate", "life.effort_per_fisher", "life.households", "life.fmsy_ratio",
                   "life.max_weight", "life.temperature", "trend."},
                  "on a catch curve"}},

@@ -3,8 +3,8 @@
 #include <set>
 
 #include "host/analyses/common/analysis.hpp"
-#include "host/analyses/common/nonlinear.hpp"
-#include "host/core/distributions.hpp"
+#include "host/stats/nonlinear.hpp"
+#include "host/stats/distributions.hpp"
 #include "host/core/rows.hpp"
 #include "kernels/series/moments.hpp"
 

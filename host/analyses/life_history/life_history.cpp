@@ -3,10 +3,10 @@
 #include <cmath>
 
 #include "host/analyses/common/analysis.hpp"
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/input/config.hpp"
-#include "host/input/labels/units.hpp"
-#include "host/input/quantities.hpp"
+#include "host/analyses/common/unused_settings.hpp"
+#include "host/settings/config.hpp"
+#include "host/stocks/labels/units.hpp"
+#include "host/analyses/life_history/quantities.hpp"
 
 namespace shoal {
 namespace {
@@ -42,23 +42,23 @@ std::vector<Named<double>> natural_mortalities(const LifeHistorySettings& settin
       "with --set, as in --set life.max_age=17, or give fish with --samples.");
 }
 
-IdleList idle_in_life_history(const LifeHistorySettings& settings) {
-  IdleList idle{{{"catch_curve.", "trend."}, "on the yield from life history"}};
-  if (!settings.growth) idle.push_back({{"life.estimator_unit"}, "without life.growth"});
-  if (!settings.max_length) idle.push_back({{"life.estimator_unit"}, "without life.max_length"});
-  if (!settings.max_weight) idle.push_back({{"life.temperature"}, "without life.max_weight"});
-  if (!settings.biomass) idle.push_back({{"life.catch_rate"}, "without life.biomass"});
+UnusedSettings unused_in_life_history(const LifeHistorySettings& settings) {
+  UnusedSettings unused{{{"catch_curve.", "trend."}, "on the yield from life history"}};
+  if (!settings.growth) unused.push_back({{"life.estimator_unit"}, "without life.growth"});
+  if (!settings.max_length) unused.push_back({{"life.estimator_unit"}, "without life.max_length"});
+  if (!settings.max_weight) unused.push_back({{"life.temperature"}, "without life.max_weight"});
+  if (!settings.biomass) unused.push_back({{"life.catch_rate"}, "without life.biomass"});
   if (!settings.biomass || !settings.catch_rate)
-    idle.push_back(
+    unused.push_back(
         {{"life.effort_per_fisher", "life.households"}, "without life.biomass and life.catch_rate"});
-  return idle;
+  return unused;
 }
 
 }  // namespace
 
 LifeHistoryResult life_history(const LifeHistorySettings& settings, const Context& context) {
   auto result = begun<LifeHistoryResult>(settings);
-  warn_of_idle(idle_in_life_history(settings), result);
+  warn_of_unused(unused_in_life_history(settings), result);
   const double biomass = settings.biomass ? kilograms_of(settings.biomass, "life.biomass") : missing;
   const double catch_rate =
       settings.catch_rate ? kilograms_of(settings.catch_rate, "life.catch_rate") : missing;

@@ -1,7 +1,7 @@
 // Life-history yield, the catch curve and the trend test.
 #include "shoal/life_history.hpp"
 
-#include "host/output/presentation.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {

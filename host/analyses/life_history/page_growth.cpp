@@ -1,6 +1,6 @@
 #include "shoal/growth.hpp"
 
-#include "host/output/presentation.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {

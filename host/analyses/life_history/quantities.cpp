@@ -1,8 +1,8 @@
-#include "host/input/quantities.hpp"
+#include "host/analyses/life_history/quantities.hpp"
 
-#include "host/input/cells.hpp"
-#include "host/input/config.hpp"
-#include "host/input/labels/units.hpp"
+#include "host/tables/cells.hpp"
+#include "host/settings/config.hpp"
+#include "host/stocks/labels/units.hpp"
 
 namespace shoal {
 namespace {

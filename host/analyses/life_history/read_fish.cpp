@@ -1,9 +1,9 @@
 // A table with a row for each fish: its length, and its age or its weight.
-#include "host/input/labels/units.hpp"
-#include "host/input/layouts/named_columns.hpp"
-#include "host/input/remedies.hpp"
-#include "host/input/sheet_table.hpp"
-#include "host/input/unit_setting.hpp"
+#include "host/stocks/labels/units.hpp"
+#include "host/stocks/layouts/named_columns.hpp"
+#include "host/stocks/remedies.hpp"
+#include "host/stocks/sheet_table.hpp"
+#include "host/analyses/life_history/read_units.hpp"
 #include "shoal/growth.hpp"
 
 namespace shoal {
@@ -92,7 +92,7 @@ class FishReader {
 
   [[nodiscard]] Measure scaled(std::optional<std::size_t> column, const UnitSetting& unit) const {
     if (!column) return {};
-    unit.warn_if_idle(table_, *column);
+    unit.warn_if_unused(table_, *column);
     return {column, unit.factor_for(table_, *column)};
   }
 

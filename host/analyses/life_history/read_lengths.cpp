@@ -2,14 +2,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/input/labels/names.hpp"
-#include "host/input/labels/units.hpp"
-#include "host/input/labels/words.hpp"
-#include "host/input/layouts/named_columns.hpp"
-#include "host/input/quantities.hpp"
-#include "host/input/remedies.hpp"
-#include "host/input/sheet_table.hpp"
-#include "host/input/unit_setting.hpp"
+#include "host/stocks/labels/names.hpp"
+#include "host/stocks/labels/units.hpp"
+#include "host/tables/words.hpp"
+#include "host/stocks/layouts/named_columns.hpp"
+#include "host/analyses/life_history/quantities.hpp"
+#include "host/stocks/remedies.hpp"
+#include "host/stocks/sheet_table.hpp"
+#include "host/analyses/life_history/read_units.hpp"
 #include "shoal/life_history.hpp"
 
 namespace shoal {
@@ -89,7 +89,7 @@ class LengthReader {
     } else {
       read_classes(lower.value_or(0), upper.value_or(0));
     }
-    warn_of_idle(length.value_or(lower.value_or(0)), !length);
+    warn_of_unused(length.value_or(lower.value_or(0)), !length);
     std::vector<LengthClass> classes;
     classes.reserve(counts_.size());
     for (const auto& [ends, count] : counts_) classes.push_back({ends.first, ends.second, count});
@@ -166,12 +166,12 @@ class LengthReader {
         "{}: shoal does not know what the numbers in {} are. If they count the fish of each length, say {}. "
         "If each row is one fish, say --column count=none.",
         place, listing(doubtful),
-        flag("--column", "count", total == doubtful.end() ? joined(doubtful, "+") : *total));
+        option("--column", "count", total == doubtful.end() ? joined(doubtful, "+") : *total));
   }
 
   /// The file's own unit and classes win over the settings.
-  void warn_of_idle(std::size_t column, bool has_classes) const {
-    unit_.warn_if_idle(table_, column);
+  void warn_of_unused(std::size_t column, bool has_classes) const {
+    unit_.warn_if_unused(table_, column);
     if (has_classes && settings_.class_width)
       table_.warn("the setting catch_curve.class_width has no effect on a table of classes");
   }

@@ -1,5 +1,5 @@
-#include "host/input/labels/names.hpp"
-#include "host/input/sheet_table.hpp"
+#include "host/stocks/labels/names.hpp"
+#include "host/stocks/sheet_table.hpp"
 #include "shoal/life_history.hpp"
 
 namespace shoal {

@@ -1,4 +1,4 @@
-#include "host/input/unit_setting.hpp"
+#include "host/analyses/life_history/read_units.hpp"
 
 namespace shoal {
 
@@ -10,7 +10,7 @@ double UnitSetting::factor_for(const SheetTable& table, std::size_t column) cons
                     table.header.place(), heading.name, heading.key, example_, key_, example_);
 }
 
-void UnitSetting::warn_if_idle(const SheetTable& table, std::size_t column) const {
+void UnitSetting::warn_if_unused(const SheetTable& table, std::size_t column) const {
   const Heading& heading = table.header.headings[column];
   const std::optional<double> own = factor_of_(heading.unit);
   if (!own || !factor_ || own == factor_) return;

@@ -1,7 +1,7 @@
 // A setting that gives the unit of the columns that name none. A column's own unit wins.
 #pragma once
 
-#include "host/input/sheet_table.hpp"
+#include "host/stocks/sheet_table.hpp"
 
 namespace shoal {
 
@@ -21,7 +21,7 @@ class UnitSetting {
   [[nodiscard]] double factor_for(const SheetTable& table, std::size_t column) const;
 
   /// If the column names another unit.
-  void warn_if_idle(const SheetTable& table, std::size_t column) const;
+  void warn_if_unused(const SheetTable& table, std::size_t column) const;
 
  private:
   const char* key_;

@@ -1,8 +1,8 @@
 #include <numbers>
 
 #include "host/analyses/common/analysis.hpp"
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/core/distributions.hpp"
+#include "host/analyses/common/unused_settings.hpp"
+#include "host/stats/distributions.hpp"
 #include "kernels/series/moments.hpp"
 #include "shoal/life_history.hpp"
 
@@ -151,7 +151,7 @@ TrendResult trend(const TrendSamples& samples, const LifeHistorySettings& settin
   if (result.trends.empty())
     throw input_error("nothing could be tested. {}.",
                       result.warnings.empty() ? "No row has a value" : result.warnings.front());
-  warn_of_idle({{{"life.", "catch_curve."}, "on a trend"}}, result);
+  warn_of_unused({{{"life.", "catch_curve."}, "on a trend"}}, result);
   return concluded(std::move(result), context);
 }
 

@@ -1,10 +1,10 @@
-#include "host/analyses/data_poor/assessed_limits.hpp"
+#include "host/analyses/orcs/assessed_limits.hpp"
 
 #include <set>
 
-#include "host/analyses/data_poor/catch_series.hpp"
-#include "host/analyses/data_poor/scoring.hpp"
-#include "host/input/labels/units.hpp"
+#include "host/analyses/common/catch_series.hpp"
+#include "host/analyses/common/scoring.hpp"
+#include "host/stocks/labels/units.hpp"
 
 namespace shoal {
 namespace {

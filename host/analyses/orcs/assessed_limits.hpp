@@ -1,7 +1,7 @@
 // Each stock's overfishing limit by its own assessment, beside the statistics of its catch.
 #pragma once
 
-#include "host/analyses/data_poor/orcs.hpp"
+#include "host/analyses/orcs/orcs.hpp"
 #include "shoal/orcs_scalars.hpp"
 
 namespace shoal {

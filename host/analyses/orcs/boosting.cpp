@@ -1,4 +1,4 @@
-#include "host/analyses/data_poor/boosting.hpp"
+#include "host/analyses/orcs/boosting.hpp"
 
 #include "host/core/rows.hpp"
 #include "kernels/series/moments.hpp"

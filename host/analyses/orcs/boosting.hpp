@@ -5,7 +5,7 @@
 
 #include <map>
 
-#include "host/analyses/data_poor/trees.hpp"
+#include "host/analyses/orcs/trees.hpp"
 #include "host/core/parallel.hpp"
 
 namespace shoal {

@@ -1,10 +1,10 @@
-#include "host/analyses/data_poor/cross_validation.hpp"
+#include "host/analyses/orcs/cross_validation.hpp"
 
 #include <set>
 
-#include "host/analyses/data_poor/scoring.hpp"
+#include "host/analyses/common/scoring.hpp"
 #include "host/core/rows.hpp"
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "kernels/series/moments.hpp"
 #include "kernels/stream.hpp"
 

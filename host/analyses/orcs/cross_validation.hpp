@@ -1,7 +1,7 @@
 // The ORCS classifier's skill on stocks that it was not trained on, and the search for its best settings.
 #pragma once
 
-#include "host/analyses/data_poor/boosting.hpp"
+#include "host/analyses/orcs/boosting.hpp"
 
 namespace shoal {
 

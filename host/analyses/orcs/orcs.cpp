@@ -1,10 +1,10 @@
-#include "host/analyses/data_poor/orcs.hpp"
+#include "host/analyses/orcs/orcs.hpp"
 
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/analyses/data_poor/catch_series.hpp"
+#include "host/analyses/common/unused_settings.hpp"
+#include "host/analyses/common/catch_series.hpp"
 #include "host/core/values.hpp"
-#include "host/input/orcs_model.hpp"
-#include "host/input/stocks.hpp"
+#include "host/analyses/orcs/read_model.hpp"
+#include "host/stocks/stocks.hpp"
 
 namespace shoal {
 namespace {
@@ -175,11 +175,11 @@ OrcsResult orcs(const ScoredStocks& scored, const Dataset& catches, const OrcsMo
   result.input_hash = joint_hash({take_scores(scored), result.input_hash, model_hash(model)});
   result.skill = model.skill;
   result.credit = model.credit;
-  IdleList idle{
+  UnusedSettings unused{
       {{"orcs.iterations", "orcs.learning_rate", "orcs.bag", "orcs.min_leaf", "orcs.folds", "orcs.repeats"},
        "on a model that is already trained"}};
-  if (!has_catches) idle.push_back({{"orcs."}, "without a file of catches"});
-  warn_of_idle(idle, result);
+  if (!has_catches) unused.push_back({{"orcs."}, "without a file of catches"});
+  warn_of_unused(unused, result);
   if (has_catches) warn_of_overfishing(settings, result.warnings);
 
   const Team team(context);

@@ -1,8 +1,8 @@
 // What applying an ORCS model and training one have in common.
 #pragma once
 
-#include "host/analyses/data_poor/boosting.hpp"
-#include "host/core/text.hpp"
+#include "host/analyses/orcs/boosting.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 

@@ -1,8 +1,8 @@
 #include "shoal/orcs.hpp"
 
-#include "host/output/pages/exploitation.hpp"
-#include "host/output/pages/orcs_words.hpp"
-#include "host/output/presentation.hpp"
+#include "host/analyses/common/page_exploitation.hpp"
+#include "host/analyses/orcs/page.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
 // What the pages of ORCS and of its training both say.
 #pragma once
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "shoal/orcs.hpp"
 
 namespace shoal {

@@ -1,9 +1,9 @@
 #include "shoal/orcs_scalars.hpp"
 
-#include "host/output/pages/exploitation.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
-#include "host/output/settings_text.hpp"
+#include "host/analyses/common/page_exploitation.hpp"
+#include "host/report/words.hpp"
+#include "host/report/presentation.hpp"
+#include "host/report/settings_text.hpp"
 
 namespace shoal {
 namespace {

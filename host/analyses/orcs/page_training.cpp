@@ -1,9 +1,9 @@
-#include "host/input/orcs_model.hpp"
-#include "host/output/json_writer.hpp"
-#include "host/output/pages/exploitation.hpp"
-#include "host/output/pages/orcs_words.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
+#include "host/analyses/orcs/read_model.hpp"
+#include "host/report/json_writer.hpp"
+#include "host/analyses/common/page_exploitation.hpp"
+#include "host/analyses/orcs/page.hpp"
+#include "host/report/words.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
-#include "host/input/orcs_model.hpp"
+#include "host/analyses/orcs/read_model.hpp"
 
-#include "host/input/scored_stocks.hpp"
-#include "host/input/stored_model.hpp"
+#include "host/analyses/orcs/read_scores.hpp"
+#include "host/analyses/common/read_model.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {

@@ -1,9 +1,9 @@
-#include "host/input/scored_stocks.hpp"
+#include "host/analyses/orcs/read_scores.hpp"
 
 #include <cmath>
 
-#include "host/input/labels/names.hpp"
-#include "host/input/sheet_table.hpp"
+#include "host/stocks/labels/names.hpp"
+#include "host/stocks/sheet_table.hpp"
 
 namespace shoal {
 namespace {

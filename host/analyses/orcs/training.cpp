@@ -1,9 +1,9 @@
 #include "host/analyses/common/analysis.hpp"
-#include "host/analyses/common/idle_settings.hpp"
-#include "host/analyses/data_poor/cross_validation.hpp"
-#include "host/analyses/data_poor/orcs.hpp"
+#include "host/analyses/common/unused_settings.hpp"
+#include "host/analyses/orcs/cross_validation.hpp"
+#include "host/analyses/orcs/orcs.hpp"
 #include "host/core/rows.hpp"
-#include "host/input/stocks.hpp"
+#include "host/stocks/stocks.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {
@@ -19,16 +19,16 @@ std::vector<Example> examples_of(const ScoredStocks& scored) {
   return examples;
 }
 
-IdleList idle_in_training(const TrainingSettings& settings, bool has_folds) {
-  IdleList idle{{{"orcs.percentile", "orcs.weighted", "orcs.statistic", "orcs.class_statistics",
+UnusedSettings unused_in_training(const TrainingSettings& settings, bool has_folds) {
+  UnusedSettings unused{{{"orcs.percentile", "orcs.weighted", "orcs.statistic", "orcs.class_statistics",
                   "orcs.scalars_under", "orcs.scalars_fully", "orcs.scalars_over"},
                  "on training"}};
-  if (has_folds) idle.push_back({{"orcs.folds", "orcs.repeats"}, "beside --folds"});
-  if (settings.repeats == 0) idle.push_back({{"orcs.folds"}, "with orcs.repeats = 0"});
-  idle.push_back(settings.tune ? Idle{{"orcs.splits", "orcs.learning_rate", "orcs.bag", "orcs.iterations"},
+  if (has_folds) unused.push_back({{"orcs.folds", "orcs.repeats"}, "beside --folds"});
+  if (settings.repeats == 0) unused.push_back({{"orcs.folds"}, "with orcs.repeats = 0"});
+  unused.push_back(settings.tune ? UnusedKeys{{"orcs.splits", "orcs.learning_rate", "orcs.bag", "orcs.iterations"},
                                       "with --tune"}
-                               : Idle{{"tune."}, "without --tune"});
-  return idle;
+                               : UnusedKeys{{"tune."}, "without --tune"});
+  return unused;
 }
 
 /// The first of equals, which with the default grid has the fewest splits.
@@ -85,7 +85,7 @@ TrainingResult train_orcs(const ScoredStocks& scored, const Folds& folds, const 
                           const Context& context) {
   auto result = begun<TrainingResult>(settings);
   const bool has_folds = !folds.repeats.empty();
-  warn_of_idle(idle_in_training(settings, has_folds), result);
+  warn_of_unused(unused_in_training(settings, has_folds), result);
   result.input_hash =
       joint_hash({take_scores(scored), has_folds ? table_hash(folds.source, folds.repeats) : ""});
   const std::vector<Example> examples = examples_of(scored);

@@ -1,4 +1,4 @@
-#include "host/analyses/data_poor/trees.hpp"
+#include "host/analyses/orcs/trees.hpp"
 
 #include "kernels/series/moments.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <tuple>
 
-#include "host/input/scored_stocks.hpp"
+#include "host/analyses/orcs/read_scores.hpp"
 
 namespace shoal {
 

@@ -1,9 +1,9 @@
 #include "shoal/power.hpp"
 
-#include "host/output/pages/p_wording.hpp"
-#include "host/output/pages/test_method.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
+#include "host/analyses/randomization/page_method.hpp"
+#include "host/analyses/common/page_words.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {

@@ -1,6 +1,6 @@
 #include "host/analyses/power/power.hpp"
 
-#include "host/analyses/common/idle_settings.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/common/run_job.hpp"
 #include "host/analyses/power/rates.hpp"
 #include "host/analyses/randomization/statistics.hpp"
@@ -127,13 +127,13 @@ std::unique_ptr<JobFor<PowerResult>> make_power_job(const TestData& data, const 
                                                     const Team& team) {
   auto blank = begun<PowerResult>(settings);
   take_input(data, blank);
-  IdleList idle = idle_in_test(settings);
+  UnusedSettings unused = unused_in_test(settings);
   // The worlds are made from fits of the production model, whichever model the test has.
-  for (Idle& reason : idle) {
+  for (UnusedKeys& reason : unused) {
     std::erase(reason.keys, "production.floor");
     std::erase(reason.keys, "production.mortality");
   }
-  warn_of_idle(idle, blank);
+  warn_of_unused(unused, blank);
   std::vector<Variability> fitted = fitted_variability(data, settings.null.fit, team.silent());
   return std::make_unique<PowerJob>(make_study(data, settings.null.fit, team.silent()), std::move(fitted),
                                     std::move(blank));

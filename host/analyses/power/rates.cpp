@@ -1,6 +1,6 @@
 #include "host/analyses/power/rates.hpp"
 
-#include "host/core/distributions.hpp"
+#include "host/stats/distributions.hpp"
 #include "host/core/rows.hpp"
 
 namespace shoal {

@@ -1,7 +1,7 @@
 // Stocks whose nature and fishing are known (docs/power.md).
 #pragma once
 
-#include "host/analyses/fit/study.hpp"
+#include "host/analyses/fit/fitted_stocks.hpp"
 #include "kernels/cpu/instruction_sets.hpp"
 #include "kernels/stream.hpp"
 #include "shoal/power.hpp"

@@ -1,7 +1,7 @@
 #include "host/analyses/randomization/calibration.hpp"
 
 #include "host/analyses/randomization/statistics.hpp"
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 
 namespace shoal {
 

@@ -3,7 +3,7 @@
 #include <bit>
 
 #include "host/analyses/randomization/statistics.hpp"
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 
 namespace shoal {
 namespace {

@@ -2,7 +2,7 @@
 // envelope.
 #pragma once
 
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 #include "host/engine/job.hpp"
 #include "shoal/run.hpp"
 

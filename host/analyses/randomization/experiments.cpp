@@ -4,7 +4,7 @@
 #include "host/analyses/randomization/conflicts.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/rows.hpp"
-#include "host/input/config.hpp"
+#include "host/settings/config.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
 // From a study and its settings to what the back ends simulate.
 #pragma once
 
-#include "host/analyses/fit/study.hpp"
+#include "host/analyses/fit/fitted_stocks.hpp"
 #include "kernels/experiment.hpp"
 #include "shoal/run.hpp"
 

@@ -1,7 +1,7 @@
 #include "host/analyses/randomization/group_difference.hpp"
 
 #include "host/analyses/randomization/statistics.hpp"
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 #include "host/engine/records.hpp"
 
 namespace shoal {

@@ -1,7 +1,7 @@
 #include "host/analyses/randomization/groups.hpp"
 
 #include "host/analyses/randomization/group_difference.hpp"
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 #include "host/engine/diagnosis.hpp"
 
 namespace shoal {

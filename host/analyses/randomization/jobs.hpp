@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "host/analyses/fit/study.hpp"
+#include "host/analyses/fit/fitted_stocks.hpp"
 #include "host/engine/job.hpp"
 #include "shoal/run.hpp"
 

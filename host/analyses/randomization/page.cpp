@@ -2,13 +2,12 @@
 
 #include <ostream>
 
-#include "host/output/pages/figures.hpp"
-#include "host/output/pages/fit.hpp"
-#include "host/output/pages/p_wording.hpp"
-#include "host/output/pages/run_parts.hpp"
-#include "host/output/pages/test_method.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
+#include "host/analyses/fit/page.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
+#include "host/analyses/randomization/page.hpp"
+#include "host/analyses/randomization/page_method.hpp"
+#include "host/analyses/common/page_words.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {

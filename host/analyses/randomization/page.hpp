@@ -1,8 +1,8 @@
 // The parts of `shoal run`'s output.
 #pragma once
 
-#include "host/output/csv.hpp"
-#include "host/output/page.hpp"
+#include "host/report/csv.hpp"
+#include "host/report/page.hpp"
 #include "kernels/experiment.hpp"
 #include "shoal/run.hpp"
 
@@ -44,5 +44,7 @@ void add_groups(Page& page, const RunResult& result);
 void add_group_figures(Figures& figures, const RunResult& result);
 OutputFile groups_file(const RunResult& result);
 OutputFile group_statistics_file(const RunResult& result);
+
+Figures run_figures(const RunResult& result);
 
 }  // namespace shoal

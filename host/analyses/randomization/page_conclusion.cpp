@@ -1,8 +1,8 @@
 // What the test of all the stocks together showed, and what it did not.
-#include "host/output/pages/p_wording.hpp"
-#include "host/output/pages/run_parts.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/stock_names.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
+#include "host/analyses/randomization/page.hpp"
+#include "host/analyses/common/page_words.hpp"
+#include "host/report/stock_names.hpp"
 
 namespace shoal {
 namespace {

@@ -1,6 +1,6 @@
-#include "host/output/csv.hpp"
-#include "host/output/pages/p_wording.hpp"
-#include "host/output/pages/run_parts.hpp"
+#include "host/report/csv.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
+#include "host/analyses/randomization/page.hpp"
 
 namespace shoal {
 namespace {

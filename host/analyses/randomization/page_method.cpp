@@ -1,6 +1,6 @@
-#include "host/output/pages/test_method.hpp"
+#include "host/analyses/randomization/page_method.hpp"
 
-#include "host/output/pages/words.hpp"
+#include "host/analyses/common/page_words.hpp"
 
 namespace shoal {
 namespace {

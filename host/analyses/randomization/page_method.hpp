@@ -1,7 +1,7 @@
 // The paragraphs in which a report gives the method of the randomization test, as its settings made it.
 #pragma once
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "shoal/run.hpp"
 
 namespace shoal {

@@ -1,6 +1,6 @@
-#include "host/output/pages/p_wording.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
 
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 
 namespace shoal {
 

@@ -1,7 +1,7 @@
 // What several pages say of nominal and calibrated P values.
 #pragma once
 
-#include "host/output/page.hpp"
+#include "host/report/page.hpp"
 #include "shoal/run.hpp"
 
 namespace shoal {

@@ -1,5 +1,5 @@
 // The figures of `shoal run --per-stock`.
-#include "host/output/pages/run_parts.hpp"
+#include "host/analyses/randomization/page.hpp"
 
 namespace shoal {
 namespace {

@@ -3,7 +3,7 @@
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/randomization/samples.hpp"
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 #include "host/core/rows.hpp"
 #include "host/engine/diagnosis.hpp"
 #include "host/engine/records.hpp"

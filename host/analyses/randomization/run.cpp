@@ -1,4 +1,4 @@
-#include "host/analyses/common/idle_settings.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/common/run_job.hpp"
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/jobs.hpp"
@@ -32,7 +32,7 @@ std::unique_ptr<JobFor<RunResult>> make_run_job(const TestData& data, const RunS
   blank.fits = study.table;
   add_warnings(study.warnings, blank);
   leave_out(study.left_out, blank);
-  warn_of_idle(idle_in_run(settings), blank);
+  warn_of_unused(unused_in_run(settings), blank);
   warn_of_unjudged(study, blank);
   if (settings.per_stock) return make_per_stock_job(std::move(study), std::move(blank));
   return make_pooled_job(std::move(study), std::move(blank));

@@ -1,6 +1,6 @@
 #include "host/analyses/randomization/statistics.hpp"
 
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 #include "host/core/rows.hpp"
 #include "kernels/series/definitions.hpp"
 #include "kernels/series/scores.hpp"
@@ -123,7 +123,7 @@ std::vector<Observed> observe(const Study& study, const kernels::Scoring& scorin
        {statistic::share_collapsed, statistic::mean_collapsed_minimum, statistic::mean_recovery_years}) {
     const bool other_level = index == statistic::mean_recovery_years &&
                              study.table.settings.recovery_level != scoring.recovery_level;
-    if (has_series || (scoring.collapse.family == kernels::Family::minimum && !other_level)) continue;
+    if (has_series || (scoring.collapse.filter_group == kernels::Family::minimum && !other_level)) continue;
     values[index] = missing;
     reasons[index] = needs_series;
   }
@@ -160,7 +160,7 @@ std::vector<CollapsedStock> collapsed_stocks(const Study& study, const kernels::
     CollapsedStock stock{
         .stock = row.stock, .minimum = row.minimum, .minimum_year = row.minimum_year, .fall = row.fall};
     if (study.series.empty()) {
-      if (definition.family == kernels::Family::minimum && row.minimum < definition.level)
+      if (definition.filter_group == kernels::Family::minimum && row.minimum < definition.level)
         stocks.push_back(stock);
       continue;
     }

@@ -1,7 +1,7 @@
 // The nine statistics of the test: observed, simulated, tallied and reported.
 #pragma once
 
-#include "host/analyses/fit/study.hpp"
+#include "host/analyses/fit/fitted_stocks.hpp"
 #include "host/engine/job.hpp"
 #include "shoal/run.hpp"
 

@@ -2,8 +2,8 @@
 
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/statistics.hpp"
-#include "host/core/distributions.hpp"
-#include "host/core/inference.hpp"
+#include "host/stats/distributions.hpp"
+#include "host/stats/inference.hpp"
 #include "host/engine/diagnosis.hpp"
 #include "kernels/stream.hpp"
 

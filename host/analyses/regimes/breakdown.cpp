@@ -3,7 +3,7 @@
 #include <numbers>
 
 #include "host/analyses/common/series.hpp"
-#include "host/core/ranks.hpp"
+#include "host/stats/ranks.hpp"
 #include "host/core/rows.hpp"
 #include "host/core/values.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "host/core/distributions.hpp"
+#include "host/stats/distributions.hpp"
 
 namespace shoal {
 namespace {

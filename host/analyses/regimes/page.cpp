@@ -1,9 +1,8 @@
-#include "shoal/regimes.hpp"
 
-#include "host/output/pages/figures.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
-#include "host/output/stock_names.hpp"
+#include "host/analyses/regimes/page.hpp"
+#include "host/report/words.hpp"
+#include "host/report/presentation.hpp"
+#include "host/report/stock_names.hpp"
 
 namespace shoal {
 namespace {

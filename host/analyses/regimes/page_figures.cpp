@@ -1,5 +1,4 @@
-#include "host/output/pages/figures.hpp"
-#include "shoal/regimes.hpp"
+#include "host/analyses/regimes/page.hpp"
 
 namespace shoal {
 namespace {

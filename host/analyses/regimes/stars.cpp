@@ -1,6 +1,6 @@
 #include "host/analyses/regimes/stars.hpp"
 
-#include "host/core/distributions.hpp"
+#include "host/stats/distributions.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {

@@ -1,8 +1,8 @@
-#include "host/output/pages/risk_parts.hpp"
-#include "host/output/pages/test_method.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
-#include "host/output/stock_names.hpp"
+#include "host/analyses/risk/page.hpp"
+#include "host/analyses/randomization/page_method.hpp"
+#include "host/report/words.hpp"
+#include "host/report/presentation.hpp"
+#include "host/report/stock_names.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
 // The parts of `shoal risk`'s output.
 #pragma once
 
-#include "host/output/page.hpp"
+#include "host/report/page.hpp"
 #include "shoal/risk.hpp"
 
 namespace shoal {

@@ -1,6 +1,6 @@
 // Which harvest rule did best, and how far that can be relied on.
-#include "host/output/pages/risk_parts.hpp"
-#include "host/output/pages/words.hpp"
+#include "host/analyses/risk/page.hpp"
+#include "host/report/words.hpp"
 
 namespace shoal {
 namespace {

@@ -1,5 +1,5 @@
-#include "host/output/pages/risk_parts.hpp"
-#include "host/output/pages/words.hpp"
+#include "host/analyses/risk/page.hpp"
+#include "host/report/words.hpp"
 #include "kernels/reference/harvest.hpp"
 
 namespace shoal {

@@ -1,4 +1,4 @@
-#include "host/input/rules.hpp"
+#include "host/analyses/risk/read_rules.hpp"
 
 #include <cmath>
 

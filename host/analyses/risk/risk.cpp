@@ -1,6 +1,6 @@
 #include "host/analyses/risk/risk.hpp"
 
-#include "host/analyses/common/idle_settings.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/common/run_job.hpp"
 #include "host/analyses/fit/variability.hpp"
 #include "host/analyses/randomization/experiments.hpp"
@@ -94,11 +94,11 @@ kernels::HarvestSettings harvest_for(const RiskResult& result) {
   return harvest;
 }
 
-IdleList idle_in_risk(const RiskResult& result) {
-  IdleList idle = idle_in_null(result.settings.null, result.stock.has_value());
-  idle.push_back({{"pool", "fixed.length", "recovery_level"}, "on harvest rules, which have no windows"});
-  if (result.settings.harvest.projection) idle.push_back({{"risk.horizon"}, "in a projection"});
-  return idle;
+UnusedSettings unused_in_risk(const RiskResult& result) {
+  UnusedSettings unused = unused_in_null(result.settings.null, result.stock.has_value());
+  unused.push_back({{"pool", "fixed.length", "recovery_level"}, "on harvest rules, which have no windows"});
+  if (result.settings.harvest.projection) unused.push_back({{"risk.horizon"}, "in a projection"});
+  return unused;
 }
 
 class RiskJob final : public JobFor<RiskResult> {
@@ -115,7 +115,7 @@ class RiskJob final : public JobFor<RiskResult> {
     blank_.fitted_stocks = study.fitted().size();
     add_warnings(study.warnings, blank_);
     leave_out(study.left_out, blank_);
-    warn_of_idle(idle_in_risk(blank_), blank_);
+    warn_of_unused(unused_in_risk(blank_), blank_);
   }
 
   [[nodiscard]] std::vector<TaskSize> sizes() const override {

@@ -1,7 +1,7 @@
-#include "host/input/rules.hpp"
+#include "host/analyses/risk/read_rules.hpp"
 
 #include "host/analyses/risk/risk.hpp"
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 namespace {

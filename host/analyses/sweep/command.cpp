@@ -1,7 +1,7 @@
-#include "host/commands/simulations.hpp"
+#include "host/command/simulations.hpp"
 
-#include "host/analyses/sweep/idle_axes.hpp"
-#include "host/input/sweep_plan.hpp"
+#include "host/analyses/sweep/unused_axes.hpp"
+#include "host/analyses/sweep/read_plan.hpp"
 #include "shoal/run.hpp"
 
 namespace shoal {
@@ -33,7 +33,7 @@ SweepPlan configure_job(Call& call) {
                                  : plan_from(arguments.plan, "plan", config);
   });
   for (const std::string& key : plan.varied()) {
-    if (is_among(call.typed_keys, key)) call.warn_early(idle_warning({key}, because_of_axis));
+    if (is_among(call.typed_keys, key)) call.warn_early(unused_warning({key}, because_of_axis));
   }
   check_ways_to_test(call);
   return plan;

@@ -1,11 +1,11 @@
 #include "host/analyses/sweep/influence.hpp"
-#include "host/input/setting_checks.hpp"
-#include "host/output/pages/figures.hpp"
-#include "host/output/pages/p_wording.hpp"
-#include "host/output/pages/test_method.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
-#include "host/output/settings_text.hpp"
+#include "host/settings/setting_checks.hpp"
+#include "host/analyses/sweep/page.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
+#include "host/analyses/randomization/page_method.hpp"
+#include "host/report/words.hpp"
+#include "host/report/presentation.hpp"
+#include "host/report/settings_text.hpp"
 
 namespace shoal {
 namespace {
@@ -48,18 +48,18 @@ std::string influence_sentence(const SweepResult& result) {
   const auto moves = [](const AxisInfluence& row) {
     return row.median_minimum.z_range > negligible || row.share_collapsed.z_range > negligible;
   };
-  Names idle;
+  Names unused;
   for (const AxisInfluence& row : result.influence) {
-    if (!moves(row)) idle.push_back(row.axis);
+    if (!moves(row)) unused.push_back(row.axis);
   }
   Names sentences;
   if (result.influence.size() > 1 && moves(result.influence.front()))
     sentences.push_back(
         fmt::format("The axis that moves the answer most is {}.", result.influence.front().axis));
-  if (!idle.empty()) {
+  if (!unused.empty()) {
     sentences.push_back(
         fmt::format("Neither z moves with {}, so agreement along {} is no sign of robustness.",
-                    in_words(idle), agreeing(idle.size(), "it", "them")));
+                    in_words(unused), agreeing(unused.size(), "it", "them")));
   }
   return joined(sentences, " ");
 }

@@ -1,7 +1,7 @@
 #include "host/analyses/sweep/influence.hpp"
-#include "host/output/pages/figures.hpp"
-#include "host/output/pages/p_wording.hpp"
-#include "host/output/pages/words.hpp"
+#include "host/analyses/sweep/page.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
+#include "host/analyses/common/page_words.hpp"
 
 namespace shoal {
 namespace {

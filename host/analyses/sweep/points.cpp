@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "host/core/text.hpp"
-#include "host/input/cells.hpp"
-#include "host/input/setting_checks.hpp"
+#include "host/core/message.hpp"
+#include "host/tables/cells.hpp"
+#include "host/settings/setting_checks.hpp"
 #include "kernels/stream.hpp"
 
 namespace shoal {

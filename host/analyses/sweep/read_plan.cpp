@@ -1,12 +1,12 @@
-#include "host/input/sweep_plan.hpp"
+#include "host/analyses/sweep/read_plan.hpp"
 
 #include <cmath>
 #include <filesystem>
 
-#include "host/input/config.hpp"
-#include "host/input/embedded.hpp"
-#include "host/input/setting_checks.hpp"
-#include "host/input/toml.hpp"
+#include "host/settings/config.hpp"
+#include "host/core/embedded.hpp"
+#include "host/settings/setting_checks.hpp"
+#include "host/settings/toml.hpp"
 
 namespace shoal {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/input/toml.hpp"
+#include "host/settings/toml.hpp"
 #include "shoal/sweep.hpp"
 
 namespace shoal {

@@ -7,14 +7,14 @@
 #include "host/analyses/randomization/conflicts.hpp"
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/statistics.hpp"
-#include "host/analyses/sweep/idle_axes.hpp"
+#include "host/analyses/sweep/unused_axes.hpp"
 #include "host/analyses/sweep/influence.hpp"
 #include "host/analyses/sweep/points.hpp"
 #include "host/core/files.hpp"
 #include "host/engine/diagnosis.hpp"
-#include "host/input/config.hpp"
-#include "host/input/fit_table.hpp"
-#include "host/input/sweep_plan.hpp"
+#include "host/settings/config.hpp"
+#include "host/stocks/fit_table.hpp"
+#include "host/analyses/sweep/read_plan.hpp"
 
 namespace shoal {
 namespace {
@@ -56,7 +56,7 @@ class SweepJob final : public JobFor<SweepResult> {
     check_plan(plan);
     blank_.plan = plan;
     std::map<std::string, std::size_t> open_tasks;
-    IdleThroughout idle(plan, settings);
+    UnusedThroughout unused(plan, settings);
     for (Record& values : plan_points(plan, settings)) {
       team.check_stop();
       Point& point = points_.emplace_back();
@@ -64,15 +64,15 @@ class SweepJob final : public JobFor<SweepResult> {
       try {
         const TestSettings own = settings_of(point);
         assign_task(point, own, open_tasks);
-        idle.add_point(own);
+        unused.add_point(own);
       } catch (const InputError& error) {
         point.reason = error.what();
       }
     }
     if (sizes_.empty())
       throw input_error("no point of the plan can run. The first: {}", points_.front().reason);
-    assign_families();
-    idle.warn(blank_.warnings);
+    assign_filter_groups();
+    unused.warn(blank_.warnings);
     warn_of_held_settings(plan, base_, blank_.warnings);
     if (settings.calibration.calibrate) check_study_count(settings.calibration.studies, points_.size());
     calibration_ = std::make_unique<Calibration>(sizes_, settings.calibration);
@@ -174,13 +174,13 @@ class SweepJob final : public JobFor<SweepResult> {
     sizes_[point.task] = test_size(own.null, stocks, point.scoring + 1);
   }
 
-  /// Tasks are of one family if their points differ, one for one, only in their filters.
-  void assign_families() {
-    std::map<std::string, std::size_t> families;
+  /// Tasks are of one filter_group if their points differ, one for one, only in their filters.
+  void assign_filter_groups() {
+    std::map<std::string, std::size_t> filter_groups;
     for (std::size_t task = 0; task < sizes_.size(); ++task) {
       std::string keys;
       for (const std::size_t point : task_points_[task]) keys += points_[point].attempts_key;
-      sizes_[task].family = families.try_emplace(hash_of(keys), families.size() + 1).first->second;
+      sizes_[task].filter_group = filter_groups.try_emplace(hash_of(keys), filter_groups.size() + 1).first->second;
     }
   }
 

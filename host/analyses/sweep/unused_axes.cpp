@@ -1,12 +1,12 @@
-#include "host/analyses/sweep/idle_axes.hpp"
+#include "host/analyses/sweep/unused_axes.hpp"
 
-#include "host/input/config.hpp"
+#include "host/settings/config.hpp"
 
 namespace shoal {
 namespace {
 
-bool is_covered(const IdleList& idle, const std::string& key) {
-  return std::any_of(idle.begin(), idle.end(), [&](const Idle& reason) { return reason.covers(key); });
+bool is_covered(const UnusedSettings& unused, const std::string& key) {
+  return std::any_of(unused.begin(), unused.end(), [&](const UnusedKeys& reason) { return reason.covers(key); });
 }
 
 bool presets_differ_in(const Value::List& presets, const std::string& key) {
@@ -22,24 +22,24 @@ bool presets_differ_in(const Value::List& presets, const std::string& key) {
 
 }  // namespace
 
-IdleThroughout::IdleThroughout(const SweepPlan& plan, const SweepSettings& settings)
-    : candidates_(plan.varied()), of_sweep_(idle_in_calibration(settings.calibration)) {
+UnusedThroughout::UnusedThroughout(const SweepPlan& plan, const SweepSettings& settings)
+    : candidates_(plan.varied()), of_sweep_(unused_in_calibration(settings.calibration)) {
   if (plan.ranges.empty()) of_sweep_.push_back({{"samples"}, "on a plan without [ranges]"});
   for (const std::string& key : changed_keys(settings))
     (is_among(plan.varied(), key) ? overridden_ : candidates_).push_back(key);
 }
 
-void IdleThroughout::add_point(const TestSettings& point) {
-  of_last_point_ = idle_in_test(point);
+void UnusedThroughout::add_point(const TestSettings& point) {
+  of_last_point_ = unused_in_test(point);
   std::erase_if(candidates_, [&](const std::string& key) {
     return !is_covered(of_sweep_, key) && !is_covered(of_last_point_, key);
   });
 }
 
-void IdleThroughout::warn(Names& warnings) const {
-  for (const std::string& key : overridden_) warnings.push_back(idle_warning({key}, because_of_axis));
-  warn_of_idle_keys(of_sweep_, candidates_, warnings);
-  warn_of_idle_keys(of_last_point_, candidates_, warnings);
+void UnusedThroughout::warn(Names& warnings) const {
+  for (const std::string& key : overridden_) warnings.push_back(unused_warning({key}, because_of_axis));
+  warn_of_unused_keys(of_sweep_, candidates_, warnings);
+  warn_of_unused_keys(of_last_point_, candidates_, warnings);
 }
 
 void warn_of_held_settings(const SweepPlan& plan, const Config& base, Names& warnings) {

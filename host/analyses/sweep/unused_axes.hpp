@@ -1,7 +1,7 @@
 // An axis that changes nothing makes a conclusion look robust, so a sweep says when it has one.
 #pragma once
 
-#include "host/analyses/common/idle_settings.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "shoal/sweep.hpp"
 
 namespace shoal {
@@ -10,18 +10,18 @@ namespace shoal {
 constexpr std::string_view because_of_axis = "on a sweep that has it as an axis";
 
 /// Finds the axes and the changed settings that no point of a sweep reads.
-class IdleThroughout {
+class UnusedThroughout {
  public:
-  IdleThroughout(const SweepPlan& plan, const SweepSettings& settings);
+  UnusedThroughout(const SweepPlan& plan, const SweepSettings& settings);
 
   void add_point(const TestSettings& point);
   void warn(Names& warnings) const;
 
  private:
   Names overridden_;  ///< changed, but an axis too
-  Names candidates_;  ///< idle at every point so far
-  IdleList of_sweep_;
-  IdleList of_last_point_;
+  Names candidates_;  ///< unused at every point so far
+  UnusedSettings of_sweep_;
+  UnusedSettings of_last_point_;
 };
 
 /// Warns if `base` holds settings fixed in which the presets of an axis differ.

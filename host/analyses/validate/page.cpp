@@ -1,8 +1,8 @@
 #include "shoal/validate.hpp"
 
 #include "host/engine/agreement.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
+#include "host/report/words.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {

@@ -1,6 +1,6 @@
 #include "shoal/validate.hpp"
 
-#include "host/analyses/common/idle_settings.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/risk/risk.hpp"
 #include "host/core/stopwatch.hpp"
@@ -128,11 +128,11 @@ bool compares_harvest(const ValidationCase& settings) {
   return can_harvest(settings.null.fit.model) && settings.null.filter.on != FilterOn::window;
 }
 
-void warn_of_idle_case(const ValidationCase& settings, Names& warnings) {
-  IdleList idle = idle_in_test(settings);
+void warn_of_unused_case(const ValidationCase& settings, Names& warnings) {
+  UnusedSettings unused = unused_in_test(settings);
   if (!compares_harvest(settings))
-    idle.push_back({{"risk."}, "under a null that cannot be harvested; try --preset production"});
-  warn_of_idle_keys(idle, changed_keys(settings), warnings);
+    unused.push_back({{"risk."}, "under a null that cannot be harvested; try --preset production"});
+  warn_of_unused_keys(unused, changed_keys(settings), warnings);
 }
 
 void check_case(const TestData& data, const ValidationCase& settings, const std::vector<Backend>& backends,
@@ -182,7 +182,7 @@ ValidateResult validate(const TestData& data, const std::vector<ValidationCase>&
   result.ran_on.gpu_path.clear();  // Each check gives its own.
   std::vector<Backend> backends = each_gpu_alone(candidates(context, result.skipped));
   if (context.instruction_set.empty()) backends = every_variant(backends);
-  warn_of_idle_case(cases.front(), result.warnings);
+  warn_of_unused_case(cases.front(), result.warnings);
   for (std::size_t i = 0; i < cases.size(); ++i) {
     check_case(data, cases[i], backends, team.silent(), result);
     team.report(i + 1, cases.size());
@@ -196,9 +196,9 @@ ValidateResult validate(const TestData& data, const std::vector<ValidationCase>&
 BenchResult bench(const TestData& data, const BenchSettings& settings, const Context& context) {
   auto result = begun<BenchResult>(static_cast<const TestSettings&>(settings));
   take_hash(data, result);
-  IdleList idle = idle_in_test(settings);
-  idle.push_back({{"replicates"}, "on a benchmark, whose length --seconds sets"});
-  warn_of_idle(idle, result);
+  UnusedSettings unused = unused_in_test(settings);
+  unused.push_back({{"replicates"}, "on a benchmark, whose length --seconds sets"});
+  warn_of_unused(unused, result);
   const Team team(context);
   std::vector<Backend> backends{backend_like(context, "reference", 1)};
   const auto job = make_run_job(data, settings, team);

@@ -3,7 +3,7 @@
 #include <Eigen/Core>
 #include <numbers>
 
-#include "host/analyses/common/nonlinear.hpp"
+#include "host/stats/nonlinear.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {

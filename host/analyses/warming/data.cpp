@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 namespace {

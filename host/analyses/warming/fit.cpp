@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "host/analyses/warming/laplace.hpp"
-#include "host/core/distributions.hpp"
+#include "host/stats/distributions.hpp"
 #include "host/core/text.hpp"
 
 namespace shoal {

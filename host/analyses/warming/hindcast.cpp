@@ -1,6 +1,6 @@
 #include "host/analyses/warming/data.hpp"
 #include "host/analyses/warming/effect_draws.hpp"
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 
 namespace shoal {
 namespace {

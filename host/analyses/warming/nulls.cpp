@@ -1,6 +1,6 @@
 #include "host/analyses/warming/arima.hpp"
 #include "host/analyses/warming/data.hpp"
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 #include "host/core/rows.hpp"
 #include "kernels/stream.hpp"
 

@@ -1,11 +1,9 @@
-#include "shoal/warming.hpp"
 
-#include "host/output/pages/figures.hpp"
-#include "host/output/pages/p_wording.hpp"
-#include "host/output/pages/warming_parts.hpp"
-#include "host/output/pages/words.hpp"
-#include "host/output/presentation.hpp"
-#include "host/output/stock_names.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
+#include "host/analyses/warming/page.hpp"
+#include "host/report/words.hpp"
+#include "host/report/presentation.hpp"
+#include "host/report/stock_names.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
 // The parts of the page of `shoal warming`.
 #pragma once
 
-#include "host/output/page.hpp"
+#include "host/report/page.hpp"
 #include "shoal/warming.hpp"
 
 namespace shoal {
@@ -16,5 +16,7 @@ void add_hindcast_figures(Figures& figures, const Hindcast& hindcast);
 
 void add_trait_lines(Page& page, const WarmingResult& result);
 void add_trait_figures(Figures& figures, const WarmingResult& result);
+
+Figures warming_figures(const WarmingResult& result);
 
 }  // namespace shoal

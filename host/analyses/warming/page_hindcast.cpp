@@ -1,5 +1,5 @@
-#include "host/output/pages/warming_parts.hpp"
-#include "host/output/pages/words.hpp"
+#include "host/analyses/warming/page.hpp"
+#include "host/report/words.hpp"
 
 namespace shoal {
 namespace {

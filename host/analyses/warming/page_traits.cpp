@@ -1,5 +1,5 @@
 // The effects against traits of the stocks.
-#include "host/output/pages/warming_parts.hpp"
+#include "host/analyses/warming/page.hpp"
 
 namespace shoal {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <Eigen/Eigenvalues>
 
-#include "host/core/distributions.hpp"
+#include "host/stats/distributions.hpp"
 
 namespace shoal {
 namespace {

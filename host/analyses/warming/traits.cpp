@@ -1,10 +1,10 @@
 // The effects against traits of the stocks: over all of them, and within species.
 #include "host/analyses/warming/data.hpp"
-#include "host/core/inference.hpp"
-#include "host/core/quantiles.hpp"
-#include "host/core/ranks.hpp"
+#include "host/stats/inference.hpp"
+#include "host/stats/quantiles.hpp"
+#include "host/stats/ranks.hpp"
 #include "host/core/rows.hpp"
-#include "host/input/cells.hpp"
+#include "host/tables/cells.hpp"
 
 namespace shoal {
 namespace {

@@ -1,10 +1,10 @@
 #include "host/analyses/warming/warming.hpp"
-#include "host/analyses/common/idle_settings.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/warming/data.hpp"
 #include "host/core/files.hpp"
 #include "host/core/rows.hpp"
 #include "host/core/values.hpp"
-#include "host/input/stocks.hpp"
+#include "host/stocks/stocks.hpp"
 
 namespace shoal {
 namespace {
@@ -82,15 +82,15 @@ void add_estimates(const WarmingData& data, const WarmingFit& fit, WarmingResult
   }
 }
 
-IdleList idle_in_warming(const WarmingSettings& settings, bool has_climate, bool is_pooled) {
-  IdleList idle;
-  if (!has_climate) idle.push_back({{"hindcast."}, "without --hindcast"});
-  if (!has_climate && settings.nulls == 0) idle.push_back({{"seed"}, "without --nulls or --hindcast"});
-  if (settings.nulls == 0) idle.push_back({{"warming.null_noise"}, "without --nulls"});
-  if (settings.against.empty()) idle.push_back({{"warming.quantiles"}, "without --against"});
-  if (!settings.within) idle.push_back({{"warming.within_stocks"}, "without --within"});
-  if (!is_pooled) idle.push_back({{"groups"}, "on stocks that are fitted alone"});
-  return idle;
+UnusedSettings unused_in_warming(const WarmingSettings& settings, bool has_climate, bool is_pooled) {
+  UnusedSettings unused;
+  if (!has_climate) unused.push_back({{"hindcast."}, "without --hindcast"});
+  if (!has_climate && settings.nulls == 0) unused.push_back({{"seed"}, "without --nulls or --hindcast"});
+  if (settings.nulls == 0) unused.push_back({{"warming.null_noise"}, "without --nulls"});
+  if (settings.against.empty()) unused.push_back({{"warming.quantiles"}, "without --against"});
+  if (!settings.within) unused.push_back({{"warming.within_stocks"}, "without --within"});
+  if (!is_pooled) unused.push_back({{"groups"}, "on stocks that are fitted alone"});
+  return unused;
 }
 
 void require_proper_fit(const WarmingFit& fit, const std::string& grouping) {
@@ -128,7 +128,7 @@ WarmingResult warming_with_hindcast(const Dataset& data, const Dataset& climate,
   note_assessments(data.stocks, result.warnings);
   std::vector<LeftOut> left_out;
   WarmingData stocks = warming_data(data.stocks, settings, left_out);
-  warn_of_idle(idle_in_warming(settings, has_climate, stocks.is_pooled), result);
+  warn_of_unused(unused_in_warming(settings, has_climate, stocks.is_pooled), result);
   result.pooled = stocks.is_pooled;
   if (!stocks.is_pooled && !settings.unpooled && stocks.stocks.size() > 1)
     result.warnings.emplace_back("there are too few stocks for a random effect, so each was fitted alone");

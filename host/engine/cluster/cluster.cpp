@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "host/core/text.hpp"
+#include "host/core/message.hpp"
 #include "kernels/checks.hpp"
 
 namespace shoal {

@@ -1,9 +1,9 @@
-#include "host/input/labels/heading.hpp"
+#include "host/stocks/labels/heading.hpp"
 
 #include <algorithm>
 
-#include "host/input/labels/units.hpp"
-#include "host/input/labels/words.hpp"
+#include "host/stocks/labels/units.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {

@@ -1,9 +1,9 @@
-#include "host/input/labels/meaning.hpp"
+#include "host/stocks/labels/meaning.hpp"
 
 #include <algorithm>
 #include <bitset>
 
-#include "host/input/labels/words.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {

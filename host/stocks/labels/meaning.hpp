@@ -3,8 +3,8 @@
 
 #include <compare>
 
-#include "host/input/labels/names.hpp"
-#include "host/input/labels/units.hpp"
+#include "host/stocks/labels/names.hpp"
+#include "host/stocks/labels/units.hpp"
 
 namespace shoal {
 

@@ -1,10 +1,10 @@
-#include "host/input/labels/names.hpp"
+#include "host/stocks/labels/names.hpp"
 
 #include <algorithm>
 #include <unordered_map>
 
-#include "host/input/labels/units.hpp"
-#include "host/input/labels/words.hpp"
+#include "host/stocks/labels/units.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {

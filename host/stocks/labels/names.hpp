@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "host/core/text.hpp"
-#include "host/input/labels/heading.hpp"
+#include "host/core/message.hpp"
+#include "host/stocks/labels/heading.hpp"
 #include "shoal/stocks.hpp"
 
 namespace shoal {

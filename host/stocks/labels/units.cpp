@@ -1,10 +1,10 @@
-#include "host/input/labels/units.hpp"
+#include "host/stocks/labels/units.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 
-#include "host/input/labels/words.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {

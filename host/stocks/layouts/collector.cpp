@@ -1,9 +1,9 @@
-#include "host/input/layouts/collector.hpp"
+#include "host/stocks/layouts/collector.hpp"
 
 #include <algorithm>
 #include <filesystem>
 
-#include "host/input/remedies.hpp"
+#include "host/stocks/remedies.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {

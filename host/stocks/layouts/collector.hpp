@@ -4,9 +4,9 @@
 
 #include <deque>
 
-#include "host/input/layouts/named_columns.hpp"
-#include "host/input/layouts/selection.hpp"
-#include "host/input/series/assessment.hpp"
+#include "host/stocks/layouts/named_columns.hpp"
+#include "host/stocks/layouts/selection.hpp"
+#include "host/stocks/series/assessment.hpp"
 
 namespace shoal {
 

@@ -1,9 +1,9 @@
 // RAM Legacy's views, the three ICES layouts, CMSY, Sea Around Us and plain tables.
 #include <algorithm>
 
-#include "host/input/layouts/layouts.hpp"
-#include "host/input/layouts/value_columns.hpp"
-#include "host/input/remedies.hpp"
+#include "host/stocks/layouts/layouts.hpp"
+#include "host/stocks/layouts/value_columns.hpp"
+#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -51,7 +51,7 @@ void warn_of_columns_passed_over(const Collector& collector, const OpenTable& ta
     const std::string& name = header.headings[*total].name;
     Names flags;
     for (const int role : {Role::total, Role::catches}) {
-      if (!collector.named.settles(role)) flags.push_back(flag("--column", role_names()[role], name));
+      if (!collector.named.settles(role)) flags.push_back(option("--column", role_names()[role], name));
     }
     if (!flags.empty())
       table.warn(
@@ -63,7 +63,7 @@ void warn_of_columns_passed_over(const Collector& collector, const OpenTable& ta
   const std::string sum = used.at("landings") + "+" + header.headings[*discards].name;
   if (!collector.named.has(Role::landings))
     table.warn(
-        fmt::format("the catch is the landings alone; {} adds the discards", flag("--column", "catch", sum)));
+        fmt::format("the catch is the landings alone; {} adds the discards", option("--column", "catch", sum)));
 }
 
 std::string read_columns(Collector& collector) {

@@ -2,8 +2,8 @@
 // long table, and ICES's nominal catches.
 #include <algorithm>
 
-#include "host/input/layouts/layouts.hpp"
-#include "host/input/layouts/value_columns.hpp"
+#include "host/stocks/layouts/layouts.hpp"
+#include "host/stocks/layouts/value_columns.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
 // The layouts of input. To add one, write a Layout and list it in recognition.cpp.
 #pragma once
 
-#include "host/input/layouts/collector.hpp"
+#include "host/stocks/layouts/collector.hpp"
 
 namespace shoal {
 

@@ -1,8 +1,8 @@
 // A row for each value, beside the name of its quantity: Stock SMART's long table, FLR's data frames, and any
 // table that has been made "tidy".
-#include "host/input/layouts/layouts.hpp"
-#include "host/input/layouts/row_owners.hpp"
-#include "host/input/layouts/row_series.hpp"
+#include "host/stocks/layouts/layouts.hpp"
+#include "host/stocks/layouts/row_owners.hpp"
+#include "host/stocks/layouts/row_series.hpp"
 
 namespace shoal {
 namespace {

@@ -1,9 +1,9 @@
-#include "host/input/layouts/named_columns.hpp"
+#include "host/stocks/layouts/named_columns.hpp"
 
 #include <algorithm>
 
-#include "host/input/labels/words.hpp"
-#include "host/input/remedies.hpp"
+#include "host/tables/words.hpp"
+#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -26,12 +26,12 @@ NamedColumns::NamedColumns(const Names& assignments, const Names& roles) {
     const auto known = std::find_if(roles.begin(), roles.end(),
                                     [key = key_of(role)](auto& each) { return key_of(each) == key; });
     if (known == roles.end()) {
-      throw input_error("{}: there is no role \"{}\". The roles are: {}.", flag("--column", assignment), role,
+      throw input_error("{}: there is no role \"{}\". The roles are: {}.", option("--column", assignment), role,
                         listing(roles, 30));
     }
     const auto [entry, is_new] = names_.try_emplace(*known, name);
     if (is_new || entry->second == name) continue;
-    const std::string sum = flag("--column", *known, entry->second + "+" + name);
+    const std::string sum = option("--column", *known, entry->second + "+" + name);
     throw input_error(R"(--column gives the role {} twice, to "{}" and to "{}". Give it once{}.)", *known,
                       entry->second, name, is_amount(*known) ? ", or add the two up with " + sum : "");
   }
@@ -60,7 +60,7 @@ bool NamedColumns::is_in(const Header& header, const std::string& role) const {
 
 InputError NamedColumns::not_in(const Header& header, const std::string& role) const {
   return input_error("{}: {} names no column. There are: {}.", header.place(),
-                     flag("--column", role, names_.at(role)), listing(header.names(), 30));
+                     option("--column", role, names_.at(role)), listing(header.names(), 30));
 }
 
 std::vector<std::size_t> NamedColumns::columns(const Header& header, const std::string& role) {
@@ -101,7 +101,7 @@ std::optional<std::string> NamedColumns::role_of_row(const Heading& name) {
 Names NamedColumns::unused() const {
   Names flags;
   for (const auto& [role, name] : names_) {
-    if (!used_.contains(role)) flags.push_back(flag("--column", role, name));
+    if (!used_.contains(role)) flags.push_back(option("--column", role, name));
   }
   return flags;
 }

@@ -3,8 +3,8 @@
 #include <map>
 #include <set>
 
-#include "host/input/header.hpp"
-#include "host/input/labels/names.hpp"
+#include "host/stocks/header.hpp"
+#include "host/stocks/labels/names.hpp"
 
 namespace shoal {
 

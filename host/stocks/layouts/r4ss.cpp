@@ -1,10 +1,10 @@
 // The tables that the R package r4ss makes of Stock Synthesis's report.
 #include <algorithm>
 
-#include "host/input/labels/words.hpp"
-#include "host/input/layouts/layouts.hpp"
-#include "host/input/layouts/row_series.hpp"
-#include "host/input/layouts/value_columns.hpp"
+#include "host/tables/words.hpp"
+#include "host/stocks/layouts/layouts.hpp"
+#include "host/stocks/layouts/row_series.hpp"
+#include "host/stocks/layouts/value_columns.hpp"
 
 namespace shoal {
 namespace {

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <span>
 
-#include "host/input/layouts/layouts.hpp"
-#include "host/input/remedies.hpp"
+#include "host/stocks/layouts/layouts.hpp"
+#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -26,7 +26,7 @@ std::string year_remedy(const SheetTable& table) {
   for (std::size_t column = 0; column < table.header.headings.size() && table.rows() > 0; ++column) {
     const std::string& name = table.header.headings[column].name;
     const int year = parse_time(table.cell(table.rows() / 2, column)).value_or(0);
-    if (!name.empty() && is_calendar_year(year)) return flag("--column", "year", name);
+    if (!name.empty() && is_calendar_year(year)) return option("--column", "year", name);
   }
   return "--column year=NAME";
 }
@@ -64,7 +64,7 @@ std::string value_remedies(const SheetTable& table, const Collector& collector) 
     return "If these are ages, give the assessment's summary table instead, which has the sums in weight.";
   Names flags;
   for (const int role : {Role::catches, Role::total, Role::index}) {
-    if (is_open(role, collector)) flags.push_back(flag("--column", role_names()[role], numeric.front()));
+    if (is_open(role, collector)) flags.push_back(option("--column", role_names()[role], numeric.front()));
   }
   if (flags.empty()) return "The other files give both; leave this one out.";
   std::string remedies = fmt::format("Say what a column holds, as in {}; the roles are {}.",

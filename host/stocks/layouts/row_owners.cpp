@@ -1,8 +1,8 @@
-#include "host/input/layouts/row_owners.hpp"
+#include "host/stocks/layouts/row_owners.hpp"
 
 #include <sstream>
 
-#include "host/input/labels/words.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {

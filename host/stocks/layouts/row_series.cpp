@@ -1,8 +1,8 @@
-#include "host/input/layouts/row_series.hpp"
+#include "host/stocks/layouts/row_series.hpp"
 
 #include <algorithm>
 
-#include "host/input/remedies.hpp"
+#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 
@@ -67,8 +67,8 @@ void RowSeries::check_any_known() const {
   throw input_error(
       "{}: no row was recognised as biomass or catch. They are called: {}. Say what one holds, as in {} or "
       "{}.",
-      collector_.table().source(), listing(names, 20), flag("--column", "catch", names.front()),
-      flag("--column", "biomass", names.front()));
+      collector_.table().source(), listing(names, 20), option("--column", "catch", names.front()),
+      option("--column", "biomass", names.front()));
 }
 
 }  // namespace shoal

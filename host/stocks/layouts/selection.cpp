@@ -1,9 +1,9 @@
-#include "host/input/layouts/selection.hpp"
+#include "host/stocks/layouts/selection.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "host/input/remedies.hpp"
+#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -35,7 +35,7 @@ void StockSelection::check(Source& source) const {
   for (std::size_t i = 0; i < options_.stocks.size(); ++i) {
     if (has_kept_[i]) continue;
     if (passed_over_.empty()) {
-      source.warnings.push_back(flag("--stock", options_.stocks[i]) + " matches no stock");
+      source.warnings.push_back(option("--stock", options_.stocks[i]) + " matches no stock");
       continue;
     }
     throw input_error(R"({}: --stock "{}" matches no stock; the nearest is "{}". `shoal stocks` lists them.)",
@@ -43,7 +43,7 @@ void StockSelection::check(Source& source) const {
   }
   for (std::size_t i = 0; i < options_.excluded.size(); ++i) {
     if (!has_excluded_[i])
-      source.warnings.push_back(flag("--exclude", options_.excluded[i]) + " matches no stock");
+      source.warnings.push_back(option("--exclude", options_.excluded[i]) + " matches no stock");
   }
 }
 

@@ -1,7 +1,7 @@
 // What --stock, --exclude and --where keep.
 #pragma once
 
-#include "host/input/sheet_table.hpp"
+#include "host/stocks/sheet_table.hpp"
 
 namespace shoal {
 

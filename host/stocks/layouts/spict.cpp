@@ -1,6 +1,6 @@
 // SPiCT's input as a table: obsC with timeC, and obsI with timeI. The two need not be of one year in a row.
-#include "host/input/layouts/layouts.hpp"
-#include "host/input/layouts/value_columns.hpp"
+#include "host/stocks/layouts/layouts.hpp"
+#include "host/stocks/layouts/value_columns.hpp"
 
 namespace shoal {
 namespace {

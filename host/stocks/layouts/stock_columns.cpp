@@ -1,10 +1,10 @@
 // --stock-columns: each column is a stock, or with --name a fleet of one stock.
 #include <algorithm>
 
-#include "host/input/labels/words.hpp"
-#include "host/input/layouts/layouts.hpp"
-#include "host/input/layouts/value_columns.hpp"
-#include "host/input/remedies.hpp"
+#include "host/tables/words.hpp"
+#include "host/stocks/layouts/layouts.hpp"
+#include "host/stocks/layouts/value_columns.hpp"
+#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -74,7 +74,7 @@ std::vector<ValueColumn> as_one_stock(Collector& collector, int role) {
   if (columns.size() > 1 && !Role::is_catch(role)) {
     throw input_error(
         "{}: --name makes {} columns of {} one stock, but only catches add up. Choose one, as in {}.",
-        table.header.place(), columns.size(), role_names()[role], flag("--stock", first));
+        table.header.place(), columns.size(), role_names()[role], option("--stock", first));
   }
   for (ValueColumn& fleet : fleet_columns(collector, role, columns)) {
     fleet.label.kind = implied_kind(role, Heading());

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "host/input/layouts/layouts.hpp"
-#include "host/input/layouts/row_series.hpp"
-#include "host/input/remedies.hpp"
+#include "host/stocks/layouts/layouts.hpp"
+#include "host/stocks/layouts/row_series.hpp"
+#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -53,7 +53,7 @@ void filter_columns(std::vector<std::size_t>& columns, const HeaderRows& labels,
     const auto [name, value] = split_assignment(condition, "--where");
     if (!labels.has(key_of(name))) {
       throw input_error("{}: {} names no header row. Use a label from column A, such as \"Assessment Year\".",
-                        collector.table().source(), flag("--where", condition));
+                        collector.table().source(), option("--where", condition));
     }
     wanted[key_of(name)].push_back(value);
   }

@@ -1,10 +1,10 @@
-#include "host/input/layouts/value_columns.hpp"
+#include "host/stocks/layouts/value_columns.hpp"
 
 #include <algorithm>
 #include <span>
 
-#include "host/input/labels/words.hpp"
-#include "host/input/layouts/layouts.hpp"
+#include "host/tables/words.hpp"
+#include "host/stocks/layouts/layouts.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,7 @@
 // The reading of tables that have a row for each year, once a layout has said what their columns hold.
 #pragma once
 
-#include "host/input/layouts/row_owners.hpp"
+#include "host/stocks/layouts/row_owners.hpp"
 
 namespace shoal {
 

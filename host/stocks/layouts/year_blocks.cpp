@@ -1,10 +1,10 @@
-#include "host/input/layouts/year_blocks.hpp"
+#include "host/stocks/layouts/year_blocks.hpp"
 
 #include <set>
 
-#include "host/input/cells.hpp"
-#include "host/input/labels/names.hpp"
-#include "host/input/labels/words.hpp"
+#include "host/tables/cells.hpp"
+#include "host/stocks/labels/names.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "host/input/header.hpp"
+#include "host/stocks/header.hpp"
 
 namespace shoal {
 

@@ -1,11 +1,11 @@
 // A column for each year, and a row for each quantity (DLMtool, VPA summaries) or for each stock.
 #include <algorithm>
 
-#include "host/input/layouts/layouts.hpp"
-#include "host/input/layouts/row_series.hpp"
-#include "host/input/layouts/value_columns.hpp"
-#include "host/input/layouts/year_blocks.hpp"
-#include "host/input/remedies.hpp"
+#include "host/stocks/layouts/layouts.hpp"
+#include "host/stocks/layouts/row_series.hpp"
+#include "host/stocks/layouts/value_columns.hpp"
+#include "host/stocks/layouts/year_blocks.hpp"
+#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -40,7 +40,7 @@ std::optional<std::size_t> quantity_column(Collector& collector, const std::vect
 InputError no_quantity(const OpenTable& table, const std::vector<std::size_t>& labels) {
   const std::string first = labels.empty() ? "" : table.text(0, labels.front());
   const std::string naming =
-      fmt::format(" Or say what one row holds, as in {}.", flag("--column", "catch", first));
+      fmt::format(" Or say what one row holds, as in {}.", option("--column", "catch", first));
   return input_error(
       "{}: the years run across, but no row was recognised as biomass or catch. If each row is a stock, "
       "say of what, as in --stock-columns catch or --stock-columns biomass.{}",

@@ -1,4 +1,4 @@
-#include "host/input/series/assessment.hpp"
+#include "host/stocks/series/assessment.hpp"
 
 #include <algorithm>
 #include <bitset>

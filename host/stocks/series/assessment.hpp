@@ -4,8 +4,8 @@
 #include <map>
 
 #include "host/core/limits.hpp"
-#include "host/input/labels/meaning.hpp"
-#include "host/input/series/parts.hpp"
+#include "host/stocks/labels/meaning.hpp"
+#include "host/stocks/series/parts.hpp"
 
 namespace shoal {
 

@@ -1,8 +1,8 @@
-#include "host/input/series/build_stock.hpp"
+#include "host/stocks/series/build_stock.hpp"
 
-#include "host/input/series/choose_series.hpp"
-#include "host/input/series/yearly_values.hpp"
-#include "host/input/stocks.hpp"
+#include "host/stocks/series/choose_series.hpp"
+#include "host/stocks/series/yearly_values.hpp"
+#include "host/stocks/stocks.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {

@@ -1,11 +1,11 @@
-#include "host/input/series/choose_assessments.hpp"
+#include "host/stocks/series/choose_assessments.hpp"
 
 #include <set>
 #include <tuple>
 
-#include "host/input/remedies.hpp"
-#include "host/input/series/build_stock.hpp"
-#include "host/input/series/choose_series.hpp"
+#include "host/stocks/remedies.hpp"
+#include "host/stocks/series/build_stock.hpp"
+#include "host/stocks/series/choose_series.hpp"
 
 namespace shoal {
 namespace {
@@ -117,7 +117,7 @@ class DatasetBuilder {
 
   Dataset finish() && {
     if (refused_ && dataset_.stocks.empty()) throw InputError(refusal_);
-    if (refused_) throw input_error("{} {} leaves the stock out.", refusal_, flag("--exclude", *refused_));
+    if (refused_) throw input_error("{} {} leaves the stock out.", refusal_, option("--exclude", *refused_));
     if (dataset_.stocks.empty() && !dataset_.left_out.empty())
       throw InputError(dataset_.left_out.begin()->second);
     std::stable_sort(dataset_.stocks.begin(), dataset_.stocks.end(),
@@ -147,7 +147,7 @@ class DatasetBuilder {
       return "";
     }
     return fmt::format(" {} takes another assessment.",
-                       flag("--assessment", bad.assessment->group, next.label));
+                       option("--assessment", bad.assessment->group, next.label));
   }
 
   Collector& collector_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/input/layouts/collector.hpp"
+#include "host/stocks/layouts/collector.hpp"
 
 namespace shoal {
 

@@ -1,4 +1,4 @@
-#include "host/input/series/choose_series.hpp"
+#include "host/stocks/series/choose_series.hpp"
 
 #include <algorithm>
 #include <tuple>

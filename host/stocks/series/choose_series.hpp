@@ -1,7 +1,7 @@
 // Which of an assessment's series become its biomass, its catch and its rates.
 #pragma once
 
-#include "host/input/layouts/collector.hpp"
+#include "host/stocks/layouts/collector.hpp"
 
 namespace shoal {
 

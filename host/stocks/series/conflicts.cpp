@@ -1,9 +1,9 @@
-#include "host/input/series/conflicts.hpp"
+#include "host/stocks/series/conflicts.hpp"
 
 #include <algorithm>
 #include <filesystem>
 
-#include "host/input/remedies.hpp"
+#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -102,8 +102,8 @@ std::string remedies_by(const std::vector<std::size_t>& columns, const Conflict&
   for (const std::size_t column : columns) {
     const Heading& heading = table.header.headings[column];
     names.push_back("\"" + heading.name + "\"");
-    sums.push_back(flag("--sum-over", heading.name));
-    filters.push_back(flag("--where", heading.name, clean_text(table.cell(conflict.earlier.row, column))));
+    sums.push_back(option("--sum-over", heading.name));
+    filters.push_back(option("--where", heading.name, clean_text(table.cell(conflict.earlier.row, column))));
     splits.insert(column == table.year_column ? Dimension::time : dimension_of(heading));
   }
   Names remedies;
@@ -116,9 +116,9 @@ std::string remedies_by(const std::vector<std::size_t>& columns, const Conflict&
   const std::string& first = table.header.headings[columns.front()].name;
   if (columns.size() == 1 && splits.contains(Dimension::unknown) && !collector.named.has("assessment"))
     remedies.push_back(
-        fmt::format("If they are rival assessments, say {}.", flag("--column", "assessment", first)));
+        fmt::format("If they are rival assessments, say {}.", option("--column", "assessment", first)));
   if (columns.size() == 1 && !table.stock_column && collector.options.name.empty())
-    remedies.push_back(fmt::format("If they are stocks, say {}.", flag("--column", "stock", first)));
+    remedies.push_back(fmt::format("If they are stocks, say {}.", option("--column", "stock", first)));
   remedies.push_back(fmt::format("{} keeps only those like the first.", joined(filters, " ")));
   return fmt::format("The rows differ in {}. {}", listing(names), joined(remedies, " "));
 }
@@ -129,7 +129,7 @@ std::string remedies_between_files(const Conflict& conflict, const Collector& co
     if (name != conflict.name || !collector.named.has(role) || collector.options.name.empty()) continue;
     const std::string file = std::filesystem::path(source.path).filename();
     return fmt::format("Both files have that column. Say whose is meant, as in {}.",
-                       flag("--column", role, fmt::format("{}:{}", file, name)));
+                       option("--column", role, fmt::format("{}:{}", file, name)));
   }
   return "Leave one file out, or remove one row.";
 }
@@ -147,7 +147,7 @@ std::string remedies_for(const Conflict& conflict, const Assessment& assessment,
   if (!conflict.is_catch || !table.year_column) return "No column tells the rows apart. Remove one.";
   return fmt::format(
       "No column tells the rows apart. Remove one, or if each is a catch of its own, add them up with {}.",
-      flag("--sum-over", table.header.headings[*table.year_column].name));
+      option("--sum-over", table.header.headings[*table.year_column].name));
 }
 
 }  // namespace

@@ -1,9 +1,9 @@
-#include "host/input/series/identities.hpp"
+#include "host/stocks/series/identities.hpp"
 
 #include <algorithm>
 
-#include "host/input/labels/words.hpp"
-#include "host/input/remedies.hpp"
+#include "host/tables/words.hpp"
+#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -89,7 +89,7 @@ std::vector<std::vector<Assessment*>> of_one_stock_each(Collector& collector) {
       throw input_error(
           "{}: --name makes the input one stock, but this file has both {} and {}. Choose one, as in {}.",
           collector.sources[assessment.source].path, own.front()->group, assessment.group,
-          flag("--stock", own.front()->group));
+          option("--stock", own.front()->group));
     }
     own.push_back(&assessment);
   }

@@ -1,7 +1,7 @@
 // Which assessments are one, and what each stock is called.
 #pragma once
 
-#include "host/input/layouts/collector.hpp"
+#include "host/stocks/layouts/collector.hpp"
 
 namespace shoal {
 

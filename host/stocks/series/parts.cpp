@@ -1,8 +1,8 @@
-#include "host/input/series/parts.hpp"
+#include "host/stocks/series/parts.hpp"
 
 #include <algorithm>
 
-#include "host/input/labels/words.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {

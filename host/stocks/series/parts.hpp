@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "host/input/labels/names.hpp"
+#include "host/stocks/labels/names.hpp"
 
 namespace shoal {
 

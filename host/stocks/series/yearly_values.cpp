@@ -1,9 +1,9 @@
-#include "host/input/series/yearly_values.hpp"
+#include "host/stocks/series/yearly_values.hpp"
 
 #include <algorithm>
 #include <tuple>
 
-#include "host/input/series/conflicts.hpp"
+#include "host/stocks/series/conflicts.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {

@@ -1,7 +1,7 @@
 // From the readings of one series to one value for each year.
 #pragma once
 
-#include "host/input/layouts/collector.hpp"
+#include "host/stocks/layouts/collector.hpp"
 
 namespace shoal {
 

@@ -1,8 +1,8 @@
-#include "host/bindings/wording.hpp"
+#include "host/bindings/spelling.hpp"
 
 #include "host/bindings/parameters.hpp"
 #include "host/core/files.hpp"
-#include "host/input/remedies.hpp"
+#include "host/stocks/remedies.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {
@@ -24,11 +24,11 @@ TEST(Wording, AnOptionBecomesAnArgumentWithItsValue) {
   expect_words("Use --backend cpu.", "Use `backend=\"cpu\"`.", "Use `backend = \"cpu\"`.");
   expect_words("--set life.max_age=17,", "`settings={\"life.max_age\": 17}`,",
                "`settings = list(life.max_age = 17)`,");
-  expect_words(flag("--where", "sea area", "Zoë's (north)"), "`where={\"sea area\": \"Zoë's (north)\"}`",
+  expect_words(option("--where", "sea area", "Zoë's (north)"), "`where={\"sea area\": \"Zoë's (north)\"}`",
                "`where = list(\"sea area\" = \"Zoë's (north)\")`");
-  expect_words(flag("--missing", "-999") + " says so", "`missing=\"-999\"` says so",
+  expect_words(option("--missing", "-999") + " says so", "`missing=\"-999\"` says so",
                "`missing = \"-999\"` says so");
-  expect_words(flag("--exclude", "cod") + " leaves it", "`exclude=\"cod\"` leaves it",
+  expect_words(option("--exclude", "cod") + " leaves it", "`exclude=\"cod\"` leaves it",
                "`exclude = \"cod\"` leaves it");
 }
 

@@ -6,7 +6,7 @@
 #include "host/core/files.hpp"
 #include "host/core/stopwatch.hpp"
 #include "host/engine/checkpoint.hpp"
-#include "host/output/manifest.hpp"
+#include "host/store/manifest.hpp"
 #include "tests/support/sanitizers.hpp"
 #include "tests/support/workplace.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "host/cli/options.hpp"
 #include "host/core/files.hpp"
-#include "host/output/references.hpp"
+#include "host/report/references.hpp"
 #include "tests/support/every_command.hpp"
 #include "tests/support/shell.hpp"
 

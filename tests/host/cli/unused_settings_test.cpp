@@ -1,6 +1,6 @@
 // No setting or option does nothing, or undoes another, without a word.
-#include "host/input/schema.hpp"
-#include "host/input/setting_checks.hpp"
+#include "host/settings/schema.hpp"
+#include "host/settings/setting_checks.hpp"
 #include "tests/support/workplace.hpp"
 
 namespace shoal::test {
@@ -51,10 +51,10 @@ TEST(ChangedPreset, IsLabelledAndAFileThatOverridesItIsNamed) {
               HasSubstr("axis of presets does not vary model"));
 }
 
-TEST(IdleSettings, EachGetsOneWarning) {
+TEST(UnusedSettings, EachGetsOneWarning) {
   const Workplace place;
   place.must(R"(printf 'replicates = 5\n[axes]\nthreshold = [0.1, 0.2]\n' > plan.toml
-printf 'replicates = 5\n[axes]\nlog_z = [-1, -2]\n' > idle.toml
+printf 'replicates = 5\n[axes]\nlog_z = [-1, -2]\n' > unused.toml
 printf 'lower_cm,upper_cm,count\n10,12,90\n12,14,60\n14,16,35\n16,18,20\n18,20,9\n20,22,4\n' > classes.csv
 echo 'risk.ceiling = 0.2' > other.toml)");
   const std::string growth = " --set life.max_length=30cm --set life.growth=0.4";
@@ -62,7 +62,7 @@ echo 'risk.ceiling = 0.2' > other.toml)");
   const std::vector<std::pair<std::string, std::string>> cases{
       {"sweep plan.toml --set threshold=0.3", "threshold has no effect on a sweep that has it as an axis"},
       {"sweep plan.toml --set threshold=0.25", "threshold has no effect on a sweep that has it as an axis"},
-      {"sweep idle.toml", "log_z has no effect with definition"},
+      {"sweep unused.toml", "log_z has no effect with definition"},
       {"sweep plan.toml --set samples=5", "samples has no effect on a plan without"},
       {"sweep plan.toml --dry-run --out o", "--out has no effect with --dry-run"},
       {run + "--backend cpu --device 0", "--device has no effect on the cpu back end"},
@@ -97,7 +97,7 @@ echo 'risk.ceiling = 0.2' > other.toml)");
   }
 }
 
-TEST(IdleSettings, ThoseOfTheShippedPlansAndPresetsAreAllInUse) {
+TEST(UnusedSettings, ThoseOfTheShippedPlansAndPresetsAreAllInUse) {
   for (const char* plan : {"nulls", "choices", "collapse-map", "hypercube"})
     EXPECT_THAT(shell(fmt::format("shoal sweep {} --replicates 2", plan)).err, Not(HasSubstr("no effect")))
         << plan;

@@ -1,6 +1,6 @@
 #include "host/engine/cbor.hpp"
-#include "host/input/json.hpp"
-#include "host/output/csv.hpp"
+#include "host/core/json.hpp"
+#include "host/report/csv.hpp"
 #include "tests/support/json.hpp"
 
 namespace shoal::test {

@@ -7,10 +7,10 @@ namespace shoal::test {
 namespace {
 
 TEST(Ledger, ShardsAndChunksCoverEveryReplicateOnce) {
-  const std::vector<TaskSize> sizes{{.replicates = 1000, .cost = 55, .family = 1},
+  const std::vector<TaskSize> sizes{{.replicates = 1000, .cost = 55, .filter_group = 1},
                                     {1, 5000},
                                     {333, 1},
-                                    {.replicates = 1000, .cost = 55, .family = 1}};
+                                    {.replicates = 1000, .cost = 55, .filter_group = 1}};
   for (const std::uint64_t count : {1, 3, 2000}) {
     std::map<std::size_t, ReplicateSet> seen;
     for (std::uint64_t index = 0; index < count; ++index) {
@@ -30,8 +30,8 @@ std::vector<double> tasks_of(const std::vector<Chunk>& chunks) { return column_o
 
 TEST(Ledger, AFamilyIsHandedOutTogetherAndWithoutThoseThatFailed) {
   std::vector<TaskSize> sizes(6, {.replicates = 160, .cost = 10});
-  sizes[0].family = sizes[2].family = sizes[4].family = 1;
-  sizes[1].family = sizes[5].family = 2;
+  sizes[0].filter_group = sizes[2].filter_group = sizes[4].filter_group = 1;
+  sizes[1].filter_group = sizes[5].filter_group = 2;
   Ledger ledger(sizes, pending_chunks(sizes, {}, {}));
   const std::vector<Chunk> first = ledger.take(2400, 2400, 1);
   EXPECT_THAT(tasks_of(first), ElementsAre(0, 2, 4));
@@ -46,7 +46,7 @@ TEST(Ledger, AFamilyIsHandedOutTogetherAndWithoutThoseThatFailed) {
 
 TEST(Ledger, ABundleIsNoLargerThanAnEngineAndItsMemoryAllow) {
   for (const auto& [cost, size] : {std::pair(1.0, 16), {5000.0, 3}, {1e6, 1}}) {
-    const std::vector<TaskSize> sizes(40, {.replicates = 1000, .cost = cost, .family = 1});
+    const std::vector<TaskSize> sizes(40, {.replicates = 1000, .cost = cost, .filter_group = 1});
     Ledger ledger(sizes, pending_chunks(sizes, {}, {}));
     EXPECT_EQ(ledger.take(1, 1, 1).size(), size) << cost;
   }

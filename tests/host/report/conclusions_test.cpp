@@ -1,5 +1,5 @@
 // Each conclusion, on cases built to make it say too much.
-#include "host/output/page.hpp"
+#include "host/report/page.hpp"
 #include "shoal/analyses.hpp"
 #include "tests/support/support.hpp"
 

@@ -1,6 +1,6 @@
-#include "host/output/csv.hpp"
+#include "host/report/csv.hpp"
 
-#include "host/input/cells.hpp"
+#include "host/tables/cells.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {

@@ -112,7 +112,7 @@ TEST(Report, ItsSettingsFileRepeatsTheRun) {
 /// What layout.js makes of the page at this width.
 std::string layout_in_chromium(const std::string& html, int width) {
   const Scratch scratch;
-  const std::string script = read_bytes(source_path("tests/host/output/layout.js"));
+  const std::string script = read_bytes(source_path("tests/host/report/layout.js"));
   const std::string page = scratch.write("page.html", fmt::format("{}<script>{}</script>", html, script));
   const Finished browser = shell(fmt::format(
       "chromium --headless --no-sandbox --disable-gpu --disable-background-networking --user-data-dir={} "

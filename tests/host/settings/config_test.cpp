@@ -1,9 +1,9 @@
-#include "host/input/config.hpp"
+#include "host/settings/config.hpp"
 
 #include "host/core/files.hpp"
-#include "host/input/schema.hpp"
-#include "host/input/toml.hpp"
-#include "host/output/settings_text.hpp"
+#include "host/settings/schema.hpp"
+#include "host/settings/toml.hpp"
+#include "host/report/settings_text.hpp"
 #include "shoal/risk.hpp"
 #include "shoal/run.hpp"
 #include "tests/support/support.hpp"

@@ -1,8 +1,8 @@
 // The limits on nesting, at their edge and far past it.
 #include "host/core/limits.hpp"
 #include "host/engine/cbor.hpp"
-#include "host/input/json.hpp"
-#include "host/input/toml.hpp"
+#include "host/core/json.hpp"
+#include "host/settings/toml.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {

@@ -1,6 +1,6 @@
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 
-#include "host/core/distributions.hpp"
+#include "host/stats/distributions.hpp"
 #include "kernels/stream.hpp"
 #include "tests/support/support.hpp"
 

@@ -1,4 +1,4 @@
-#include "host/core/quantiles.hpp"
+#include "host/stats/quantiles.hpp"
 
 #include "kernels/stream.hpp"
 #include "tests/support/json.hpp"

@@ -1,4 +1,4 @@
-#include "host/core/ranks.hpp"
+#include "host/stats/ranks.hpp"
 
 #include "tests/support/support.hpp"
 

@@ -1,8 +1,8 @@
-#include "host/input/fit_table.hpp"
+#include "host/stocks/fit_table.hpp"
 
 #include <sstream>
 
-#include "host/input/labels/words.hpp"
+#include "host/tables/words.hpp"
 #include "shoal/run.hpp"
 #include "tests/support/workbooks.hpp"
 

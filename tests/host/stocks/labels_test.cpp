@@ -1,4 +1,4 @@
-#include "host/input/labels/meaning.hpp"
+#include "host/stocks/labels/meaning.hpp"
 #include "tests/support/reading.hpp"
 
 namespace shoal::test {

@@ -1,5 +1,5 @@
 #include "host/analyses/common/series.hpp"
-#include "host/input/stocks.hpp"
+#include "host/stocks/stocks.hpp"
 #include "shoal/inventory.hpp"
 #include "tests/support/json.hpp"
 #include "tests/support/reading.hpp"

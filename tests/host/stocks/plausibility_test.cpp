@@ -1,4 +1,4 @@
-#include "host/input/plausibility.hpp"
+#include "host/stocks/plausibility.hpp"
 
 #include "shoal/analyses.hpp"
 #include "tests/support/reading.hpp"

@@ -1,6 +1,6 @@
 #include "shoal/table.hpp"
 
-#include "host/input/stocks.hpp"
+#include "host/stocks/stocks.hpp"
 #include "shoal/classify.hpp"
 #include "shoal/history.hpp"
 #include "shoal/randomization.hpp"

@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "host/input/labels/units.hpp"
-#include "host/input/stocks.hpp"
+#include "host/stocks/labels/units.hpp"
+#include "host/stocks/stocks.hpp"
 #include "tests/support/reading.hpp"
 
 namespace shoal::test {

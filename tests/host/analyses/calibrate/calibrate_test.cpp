@@ -2,7 +2,7 @@
 
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/studies.hpp"
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 #include "tests/support/support.hpp"
 
 namespace shoal::test {

@@ -1,6 +1,6 @@
 #include "shoal/skill.hpp"
 
-#include "host/analyses/data_poor/scoring.hpp"
+#include "host/analyses/common/scoring.hpp"
 #include "tests/support/assessed_stocks.hpp"
 #include "tests/support/reading.hpp"
 

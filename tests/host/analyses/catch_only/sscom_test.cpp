@@ -1,4 +1,4 @@
-#include "host/analyses/data_poor/catch_only/sscom_model.hpp"
+#include "host/analyses/catch_only/sscom_model.hpp"
 #include "kernels/stream.hpp"
 #include "tests/support/assessed_stocks.hpp"
 #include "tests/support/reading.hpp"

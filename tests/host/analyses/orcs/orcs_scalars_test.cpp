@@ -1,6 +1,6 @@
 #include "shoal/orcs_scalars.hpp"
 
-#include "host/analyses/data_poor/catch_series.hpp"
+#include "host/analyses/common/catch_series.hpp"
 #include "tests/support/reading.hpp"
 #include "tests/support/shell.hpp"
 

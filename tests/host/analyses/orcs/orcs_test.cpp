@@ -1,7 +1,7 @@
-#include "host/analyses/data_poor/orcs.hpp"
+#include "host/analyses/orcs/orcs.hpp"
 
-#include "host/analyses/data_poor/catch_series.hpp"
-#include "host/input/embedded.hpp"
+#include "host/analyses/common/catch_series.hpp"
+#include "host/core/embedded.hpp"
 #include "tests/support/json.hpp"
 #include "tests/support/reading.hpp"
 

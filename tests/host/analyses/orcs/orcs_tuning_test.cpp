@@ -1,4 +1,4 @@
-#include "host/analyses/data_poor/cross_validation.hpp"
+#include "host/analyses/orcs/cross_validation.hpp"
 #include "tests/support/reading.hpp"
 
 namespace shoal::test {

@@ -1,7 +1,7 @@
 #include "shoal/power.hpp"
 
 #include "host/analyses/power/rates.hpp"
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 #include "shoal/calibrate.hpp"
 #include "tests/support/json.hpp"
 

@@ -1,4 +1,4 @@
-#include "host/core/inference.hpp"
+#include "host/stats/inference.hpp"
 #include "shoal/classify.hpp"
 #include "shoal/run.hpp"
 #include "tests/support/json.hpp"

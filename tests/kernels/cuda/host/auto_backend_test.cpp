@@ -2,11 +2,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "host/commands/jobs.hpp"
+#include "host/command/job.hpp"
 #include "host/core/files.hpp"
 #include "host/engine/cluster/cluster.hpp"
-#include "host/input/config.hpp"
-#include "host/input/sweep_plan.hpp"
+#include "host/settings/config.hpp"
+#include "host/analyses/sweep/read_plan.hpp"
 #include "tests/kernels/cuda/on_stand_in.hpp"
 
 namespace shoal::test {
