@@ -27,6 +27,8 @@ class SheetTable {
 
   [[nodiscard]] std::size_t rows() const { return rows_.size(); }
   [[nodiscard]] std::uint32_t line(std::size_t row) const { return sheet_->line(rows_[row]); }
+  /// The marked text "line N", which R and Python call a row if the table is a data frame.
+  [[nodiscard]] std::string line_name(std::size_t row) const { return sheet_->line_name(rows_[row]); }
   [[nodiscard]] const std::string& source() const { return sheet_->source; }
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
     return sheet_->cell(rows_[row], column + shift_);
