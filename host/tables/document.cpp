@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "host/core/encoding.hpp"
 #include "host/core/files.hpp"
 #include "host/tables/cells.hpp"
-#include "host/core/encoding.hpp"
 #include "host/tables/foreign_formats.hpp"
 #include "host/tables/gzip.hpp"
 #include "host/tables/memory_sheet.hpp"
@@ -128,6 +128,11 @@ std::shared_ptr<Sheet> Document::peek() {
 }
 
 Names Document::sheet_names() const { return workbook_ ? workbook_->sheet_names() : Names(); }
+
+void warn(Source& source, const std::string& marked_message) {
+  source.warnings.push_back(plain_text(marked_message));
+  source.marked_warnings.push_back(marked_message);
+}
 
 std::string source_name(const TableSource& source) {
   const auto* table = std::get_if<Table>(&source);

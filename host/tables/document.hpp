@@ -40,7 +40,10 @@ class Document {
   std::vector<std::shared_ptr<Sheet>> sheets_;  ///< worksheets are parsed when first asked for
 };
 
-/// What messages call it.
+/// Adds a warning to the source: as plain text to `warnings`, and with its marks to `marked_warnings`.
+void warn(Source& source, const std::string& marked_message);
+
+/// The path of a file or the name of a table in memory, for use in messages.
 std::string source_name(const TableSource& source);
 
 }  // namespace shoal

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "host/core/files.hpp"
 #include "host/core/encoding.hpp"
+#include "host/core/files.hpp"
 #include "shoal/model.hpp"
 
 namespace shoal {
@@ -46,10 +46,10 @@ void refuse_renamed_stock_smart(const Table& table) {
       table.name);
 }
 
-void add_cell(Sheet& sheet, const std::string& text, std::size_t line, std::size_t column) {
+void add_cell(Sheet& sheet, const std::string& text, std::uint32_t line, std::size_t column) {
   if (!is_utf8(text)) {
-    throw input_error("{}, line {}, column {}: {} is not UTF-8. Convert the text.", sheet.source, line,
-                      column + 1, in_quotes(text));
+    throw input_error("{}, {}, column {}: {} is not UTF-8. Convert the text.", sheet.source,
+                      table_rows({line}), column + 1, in_quotes(text));
   }
   sheet.append(text);
   sheet.end_cell();
@@ -63,6 +63,7 @@ Sheet sheet_of(const Table& table) {
   const std::vector<Column>& columns = table.columns;
   Sheet sheet;
   sheet.source = table.name;
+  sheet.is_in_memory = true;
   for (std::size_t i = 0; i < columns.size(); ++i) {
     add_cell(sheet, columns[i].name, 0, i);
     if (std::holds_alternative<std::vector<double>>(columns[i].values)) sheet.numeric_columns.push_back(i);

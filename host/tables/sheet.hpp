@@ -17,10 +17,17 @@ class Sheet {
   std::string source;                        ///< names the file, and the worksheet, in messages
   char delimiter = 0;                        ///< 0 for a worksheet
   std::vector<std::size_t> numeric_columns;  ///< known to hold numbers with a decimal point
+  bool is_in_memory = false;                 ///< made from a data frame, whose lines a package calls rows
 
   [[nodiscard]] std::size_t rows() const { return lines_.size(); }
   [[nodiscard]] std::size_t width(std::size_t row) const { return row_ends_[row + 1] - row_ends_[row]; }
   [[nodiscard]] std::uint32_t line(std::size_t row) const { return lines_[row]; }
+
+  /// Names lines in a message, as in "line 3, 5". The text is marked if the table is in memory.
+  [[nodiscard]] std::string lines_name(const std::vector<std::uint32_t>& lines) const {
+    return is_in_memory ? table_rows(lines) : plain_text(table_rows(lines));
+  }
+  [[nodiscard]] std::string line_name(std::size_t row) const { return lines_name({line(row)}); }
 
   /// Empty past the end of the row.
   [[nodiscard]] std::string_view untrimmed(std::size_t row, std::size_t column) const {
