@@ -62,31 +62,6 @@ struct Stored {
   }
 };
 
-/// Whether version 2 of the numerics gives this job the very numbers that version 1 did.
-bool is_untouched_by_version_2(const JobSpec& spec) {
-  const Record& given = spec.given_settings;
-  const bool uses_log_z = given["definition"] == "logz" || contains(written(spec.plan), "logz");
-  const bool has_lone_mortality = !given["fixed.mortality"].is_none() && given["fixed.sigma"].is_none();
-  return !uses_log_z && !has_lone_mortality;
-}
-
-/// The same for version 3 against 2. Only the reference is as it was, and it no longer makes the studies.
-bool is_untouched_by_version_3(const JobSpec& spec) {
-  const bool has_studies =
-      spec.command == "calibrate" || spec.command == "power" || spec.given_settings["calibrate"] == true;
-  return spec.arithmetic == "reference" && !has_studies;
-}
-
-/// Fills in what an earlier release did not store.
-void bring_up_to_date(JobSpec& spec, int format) {
-  if (format < 4 && spec.arithmetic == "cuda")
-    spec.gpu_parts = {{.path = "cufft", .hardware = "a GPU that was not recorded"}};
-  if (spec.command == "risk" && !spec.given_settings.contains("risk.steepness"))
-    spec.given_settings.set("risk.steepness", Value::List{1.0});
-  if (is_untouched_by_version_2(spec) && std::erase(spec.numerics, 1) > 0) spec.add_numerics(2);
-  if (is_untouched_by_version_3(spec) && std::erase(spec.numerics, 2) > 0) spec.add_numerics(3);
-}
-
 Checkpoint read_checkpoint(WholeCopy copy, const std::string& source) {
   const int format = copy.format;
   if (format > checkpoint_format) {
@@ -218,9 +193,7 @@ bool has_whole_checkpoint(const std::filesystem::path& folder, const CheckpointF
 Checkpoint load_checkpoint(const std::filesystem::path& folder, Names& warnings,
                            const CheckpointFiles& files) {
   if (!has_checkpoint(folder, files)) {
-    throw input_error(
-        "{}: there is no checkpoint here. Name the --out folder of a run, sweep, calibrate, power or risk.",
-        folder.string());
+    throw input_error("{}: there is no checkpoint here. Name the --out folder of a job.", folder.string());
   }
   const std::string first = folder / files[0];
   for (const std::string_view copy : files) {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 
 #include "host/core/message.hpp"
 #include "host/engine/ledger.hpp"
@@ -42,6 +41,9 @@ struct Checkpoint {
   JobState state;
   std::string source;  ///< the file that it was read from
 };
+
+/// Fills in what the earlier release that wrote this format did not store (old_checkpoints.cpp).
+void bring_up_to_date(JobSpec& spec, int format);
 
 /// How two jobs differ, leaving the shard and the `ignored` settings aside; empty if they do not.
 std::string job_difference(const JobSpec& stored, const JobSpec& wanted, Names ignored = {});

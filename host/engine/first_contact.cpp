@@ -44,9 +44,9 @@ kernels::Experiment trial_experiment(const KernelVariant& variant) {
     return trial;
   }
   trial.pool = {27, 50};
-  for (const Family filter_group : {Family::minimum, Family::mean, Family::maximum, Family::iucn, Family::process})
-    trial.scorings.push_back({.collapse = {.filter_group = filter_group, .level = 0.5, .generation = 3}});
-  trial.scorings.push_back({.collapse = {.filter_group = Family::log_z, .level = -1.5}});
+  for (const Family family : {Family::minimum, Family::mean, Family::maximum, Family::iucn, Family::process})
+    trial.scorings.push_back({.collapse = {.family = family, .level = 0.5, .generation = 3}});
+  trial.scorings.push_back({.collapse = {.family = Family::log_z, .level = -1.5}});
   trial.curve_grids.fill({0.5, 2});
   return trial;
 }
