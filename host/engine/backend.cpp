@@ -2,9 +2,6 @@
 
 #include <fstream>
 
-#include "host/core/parallel.hpp"
-#include "host/core/message.hpp"
-#include "kernels/cuda/engine.hpp"
 #include "kernels/reference/engine.hpp"
 
 namespace shoal {
@@ -36,9 +33,13 @@ Backend::Backend(const Context& context, const Demand& demand, const Placement& 
       batch_(context.execution.batch) {
   const std::string& wanted = context.execution.backend;
   if (!is_among({"auto", "cpu", "cuda", "reference"}, wanted))
-    throw input_error("--backend \"{}\" is unknown. Choose auto, cpu, cuda or reference.", wanted);
-  if (batch_ < 0)
-    throw input_error("--batch {} is not allowed. Give a positive number, or leave it out.", batch_);
+    throw input_error("{} is unknown. Choose auto, cpu, cuda or reference.",
+                      given_option("--backend", wanted));
+  if (batch_ < 0) {
+    const std::string given = std::to_string(batch_);
+    throw input_error("{} is not allowed. Give a positive number, or leave it out.",
+                      for_shell("--batch " + given, option("--batch", given)));
+  }
   if (wanted == "reference") kind = BackendKind::reference;
   gpu = choose_gpus(context.execution, demand, placement);
   if (gpu.devices.empty()) return;

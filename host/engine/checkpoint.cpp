@@ -153,8 +153,7 @@ std::string numerics_warning(const JobSpec& spec) {
   if (others.empty()) return "";
   return fmt::format(
       "{} replicates were simulated with version {} of shoal's numerics, and this shoal has version {}, so "
-      "the "
-      "numbers may differ from those of a fresh run. For that, run the job with --overwrite and without "
+      "the numbers may differ from those of a fresh run. For that, run the job with --overwrite and without "
       "--resume",
       spec.numerics.size() > 1 ? "some" : "the", joined(others, " and "), numerics_version);
 }

@@ -25,11 +25,12 @@ NamedDevices::NamedDevices(const Execution& execution) {
     const char* const end = digits.data() + digits.size();
     if (std::from_chars(digits.data(), end, number).ptr != end || number < 0) {
       throw input_error(
-          "--device {} is not allowed. Give the number of a GPU, from 0, or several numbers, or \"all\".",
-          in_quotes(text));
+          "{} is not allowed. Give the number of a GPU, from 0, or several numbers, or \"all\".",
+          for_shell("--device " + in_quotes(text), option("--device", text)));
     }
     if (std::find(numbers.begin(), numbers.end(), number) != numbers.end())
-      throw input_error("--device {} names GPU {} twice. Name each once.", text, number);
+      throw input_error("{} names GPU {} twice. Name each once.",
+                        for_shell("--device " + text, option("--device", text)), number);
     numbers.push_back(number);
   }
 }
@@ -37,7 +38,8 @@ NamedDevices::NamedDevices(const Execution& execution) {
 std::vector<int> NamedDevices::among(int gpus) const {
   for (const int number : numbers) {
     if (number >= gpus)
-      throw input_error("--device {} does not exist. The GPUs here are numbered 0 to {}.", number, gpus - 1);
+      throw input_error("{} does not exist. The GPUs here are numbered 0 to {}.",
+                        option("--device", std::to_string(number)), gpus - 1);
   }
   if (!is_all) return numbers;
   std::vector<int> all(gpus);

@@ -21,7 +21,7 @@ std::optional<Path> path_named(const std::string& name) {
   for (const Path path : {Path::fused, Path::cufft}) {
     if (name == name_of(path)) return path;
   }
-  throw input_error("--gpu-path \"{}\" is unknown. Choose auto, fused or cufft.", name);
+  throw input_error("{} is unknown. Choose auto, fused or cufft.", given_option("--gpu-path", name));
 }
 
 std::set<Path> paths_for(const Demand& demand, std::optional<Path> named) {
@@ -29,10 +29,9 @@ std::set<Path> paths_for(const Demand& demand, std::optional<Path> named) {
   for (const KernelVariant& variant : demand.variants) {
     if (named == Path::fused && !variant.can_fuse) {
       throw input_error(
-          "--gpu-path fused runs only tests with years = 150 or 200, filter.on = \"series\" and at most {} "
-          "stocks, and no harvest rules. Leave --gpu-path out, and the rest of this job takes the cufft "
-          "path.",
-          with_commas(kernels::cuda::most_fused_slots));
+          "{} runs only tests with years = 150 or 200, filter.on = \"series\" and at most {} stocks, and "
+          "no harvest rules. Leave {} out, and the rest of this job takes the cufft path.",
+          option("--gpu-path", "fused"), with_commas(kernels::cuda::most_fused_slots), option("--gpu-path"));
     }
     paths.insert(path_of(variant, named));
   }
@@ -185,7 +184,7 @@ GpuChoice choose_gpus(const Execution& execution, const Demand& demand, const Pl
   GpuChoice choice{.named_path = path_named(execution.gpu_path)};
   if (execution.backend != "auto" && execution.backend != "cuda") {
     if (!choice.named_path) return choice;
-    throw input_error("--gpu-path is for the cuda back end, not for {}. Leave one of them out.",
+    throw input_error("{} is for the cuda back end, not for {}. Leave one of them out.", option("--gpu-path"),
                       execution.backend);
   }
   choice.paths = paths_for(demand, choice.named_path);

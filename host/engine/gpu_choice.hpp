@@ -24,7 +24,9 @@ struct Demand {
 class NoGpu : public RunError {
  public:
   explicit NoGpu(const std::string& why)
-      : RunError("the cuda back end is not available: " + why + ". Use --backend cpu."), reason(why) {}
+      : RunError(marked_error<RunError>(
+            fmt::format("the cuda back end is not available: {}. Use {}.", why, option("--backend", "cpu")))),
+        reason(why) {}
 
   std::string reason;
 };

@@ -2,8 +2,6 @@
 
 #include <charconv>
 
-#include "host/core/message.hpp"
-
 namespace shoal {
 
 Shard parse_shard(const std::string& text) {

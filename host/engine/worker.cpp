@@ -51,7 +51,7 @@ void Worker::prepare(const std::vector<Chunk>& chunks, const Team& team) {
     try {
       fresh.task = job_.prepare(number, for_each_task);
     } catch (const InputError& error) {
-      fresh.failure = error.what();
+      fresh.failure = message_of(error);
     }
     prepared[i] = std::make_shared<Prepared>(std::move(fresh));
   });

@@ -85,7 +85,8 @@ void Workers::run_chunks(Worker& worker, const std::vector<Chunk>& chunks, Ledge
       if (states[i].failure.empty()) {
         cost_done += ledger.cost(task, slices[i].range.count);
       } else {
-        if (!job_.survives_failure(task)) throw InputError(states[i].failure);
+        if (!job_.survives_failure(task)) throw marked_error<InputError>(states[i].failure);
+        states[i].failure = plain_text(states[i].failure);
         std::erase_if(rest, [&](const Chunk& chunk) { return chunk.task == task; });
       }
       JobState one;

@@ -27,8 +27,7 @@ InputError not_joined(const Cluster& cluster) {
   const char* library = mpi::library() == mpi::Library::open_mpi ? "Open MPI" : "MPICH";
   return input_error(
       "{}, but MPI cannot join them, so each would repeat the whole job. This shoal was built with {}: use "
-      "its "
-      "mpirun, or `srun --mpi={}`. {}{}",
+      "its mpirun, or `srun --mpi={}`. {}{}",
       launch, library, slurm_mpi_type(), alone_remedy,
       cluster.has_started ? "" : " To start MPI all the same, add --mpi.");
 }
@@ -54,8 +53,7 @@ void check_cluster(const Cluster& cluster, MpiChoice choice, bool has_shard) {
   if (!cluster.allows_threads) {
     throw RunError(
         "this MPI does not allow threads, which shoal needs (MPI_THREAD_FUNNELED). Use one that does, or "
-        "give "
-        "each task a --shard and --no-mpi.");
+        "give each task a --shard and --no-mpi.");
   }
 }
 

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "host/core/stopwatch.hpp"
-#include "host/core/message.hpp"
 #include "host/engine/cbor.hpp"
 
 namespace shoal {
