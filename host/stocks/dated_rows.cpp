@@ -3,9 +3,8 @@
 
 #include "host/stocks/labels/names.hpp"
 #include "host/stocks/labels/units.hpp"
-#include "host/tables/words.hpp"
-#include "host/stocks/remedies.hpp"
 #include "host/stocks/sheet_table.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {
@@ -16,6 +15,14 @@ bool starts_with_a_word(std::string_view cell) {
   return !key_of(word).empty() && !is_missing(cell) && std::none_of(word.begin(), word.end(), is_digit);
 }
 
+/// Names only the first few lines, as listing() does with other items.
+std::string list_lines(const Sheet& sheet, const std::vector<std::uint32_t>& lines) {
+  constexpr std::size_t most = 8;
+  if (lines.size() <= most) return sheet.lines_name(lines);
+  return fmt::format("{} and {} more", sheet.lines_name({lines.begin(), lines.begin() + most}),
+                     lines.size() - most);
+}
+
 }  // namespace
 
 InputError SheetTable::year_error(std::size_t row, std::size_t column) const {
@@ -24,8 +31,8 @@ InputError SheetTable::year_error(std::size_t row, std::size_t column) const {
       year.empty() ? "remove the row" : "skip such rows with " + option("--missing", clean_text(year));
   return error(row, column,
                fmt::format("is not a year. Write it like 1990 or as a date with a four-digit year, or {}. If "
-                           "the years are in another column, name it with --column year=NAME.",
-                           skipping));
+                           "the years are in another column, name it with {}.",
+                           skipping, option("--column", "year", placeholder("NAME"))));
 }
 
 bool SheetTable::is_summary_row(std::size_t row, std::size_t year_column) const {
@@ -61,8 +68,8 @@ std::vector<int> SheetTable::keep_dated_rows(std::size_t year_column,
   while (foot > 0 && !year_of(foot - 1)) --foot;
 
   std::vector<int> years;
-  Names skipped;
-  Names short_rows;
+  std::vector<std::uint32_t> skipped;
+  std::vector<std::uint32_t> short_rows;
   const std::size_t last_value = *std::max_element(value_columns.begin(), value_columns.end());
   keep_rows([&](std::size_t row) {
     const auto year = year_of(row);
@@ -73,7 +80,7 @@ std::vector<int> SheetTable::keep_dated_rows(std::size_t year_column,
     };
     if (year && !cell(row, 0).starts_with("# ") && (!is_short || has_values())) {
       check_width(row);
-      if (is_short) short_rows.push_back(std::to_string(line(row)));
+      if (is_short) short_rows.push_back(line(row));
       years.push_back(*year);
       return true;
     }
@@ -86,12 +93,12 @@ std::vector<int> SheetTable::keep_dated_rows(std::size_t year_column,
       return true;
     }
     if (years.empty() || is_listed(key_of(label), "unit units 0units")) adopt_units(row, value_columns);
-    skipped.push_back(std::to_string(line(row)));
+    skipped.push_back(line(row));
     return false;
   });
-  if (!skipped.empty()) warn("skipped as units, notes or totals: line " + listing(skipped));
+  if (!skipped.empty()) warn("skipped as units, notes or totals: " + list_lines(*sheet_, skipped));
   if (!short_rows.empty()) {
-    warn("fields are absent at the end of line " + listing(short_rows) +
+    warn("fields are absent at the end of " + list_lines(*sheet_, short_rows) +
          " and were read as missing; check that the file is whole");
   }
   return years;

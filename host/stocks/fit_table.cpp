@@ -8,8 +8,8 @@
 #include "host/core/limits.hpp"
 #include "host/core/values.hpp"
 #include "host/settings/config.hpp"
-#include "host/stocks/sheet_table.hpp"
 #include "host/settings/toml.hpp"
+#include "host/stocks/sheet_table.hpp"
 
 namespace shoal {
 namespace {
@@ -95,13 +95,13 @@ struct StoredFit {
 
 template <class Number>
 void read_column(SheetTable& table, const FitColumn<Number>& column, std::vector<StockFit>& rows) {
-  const std::size_t index = table.column(column.name, "Run `shoal fit` again.");
+  const std::size_t index = table.column(column.name, fmt::format("Run {} again.", command_line("fit")));
   for (std::size_t row = 0; row < rows.size(); ++row) {
     const double value = table.number(row, index);
     if (!column.allows(value)) {
       throw table.error(row, index,
-                        fmt::format("is not from {:g} to {:g}. Correct it, or run `shoal fit` again.",
-                                    column.low, column.high));
+                        fmt::format("is not from {:g} to {:g}. Correct it, or run {} again.", column.low,
+                                    column.high, command_line("fit")));
     }
     rows[row].*column.field = static_cast<Number>(value);
   }
@@ -114,7 +114,7 @@ void require_whole_rows(SheetTable& table, const std::vector<StockFit>& rows) {
   const auto cut = std::find_if_not(rows.begin(), rows.end(), is_whole);
   if (!last_column || cut == rows.end() || std::none_of(rows.begin(), rows.end(), is_whole)) return;
   throw table.error(cut - rows.begin(), *last_column,
-                    "is empty, so the row may be cut short. Run `shoal fit` again.");
+                    fmt::format("is empty, so the row may be cut short. Run {} again.", command_line("fit")));
 }
 
 template <class Number>
@@ -139,8 +139,8 @@ void check_fit_table(const FitTable& table, const std::string& source) {
         fit.fit_years >= 2 && present(fit.sigma + fit.beta + fit.beta_se) && !lacks_mortality;
     if (fit.fit_years == 0 || is_whole) continue;
     throw input_error(
-        "{}: {} has fit_years, but lacks a fitted value. Set its fit_years to 0, or run `shoal fit` again.",
-        source, fit.stock);
+        "{}: {} has fit_years, but lacks a fitted value. Set its fit_years to 0, or run {} again.", source,
+        fit.stock, command_line("fit"));
   }
   std::sort(names.begin(), names.end());
   const auto twice = std::adjacent_find(names.begin(), names.end());
@@ -189,7 +189,7 @@ std::optional<FitTable> read_fit_table(Document& document, const ReadOptions& op
   if (!find_header(*document.peek(), test, 5)) return std::nullopt;
   SheetTable table =
       SheetTable::open(document, {{"stock"}, {"format_version"}, {"fit_settings"}, {"total_biomass"}},
-                       options, "a whole table from `shoal fit`");
+                       options, "a whole table from " + command_line("fit"));
   table.need_every_value();
   const std::size_t version = table.column("format_version", "");
   const std::size_t settings = table.column("fit_settings", "");

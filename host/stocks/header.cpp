@@ -2,10 +2,9 @@
 
 #include <algorithm>
 
-#include "host/tables/cells.hpp"
 #include "host/stocks/labels/names.hpp"
 #include "host/stocks/labels/units.hpp"
-#include "host/stocks/remedies.hpp"
+#include "host/tables/cells.hpp"
 
 namespace shoal {
 namespace {
@@ -24,7 +23,7 @@ Header::Header(const Sheet& sheet, std::size_t row) : sheet_(&sheet), row_(row) 
     headings.emplace_back(sheet.cell(row, column));
 }
 
-std::string Header::place() const { return fmt::format("{}, line {}", sheet_->source, sheet_->line(row_)); }
+std::string Header::place() const { return sheet_->source + ", " + sheet_->line_name(row_); }
 
 std::optional<Header> Header::with_unnamed_years() const {
   // Ages and units may stand between the names and the first year.

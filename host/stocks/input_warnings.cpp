@@ -19,7 +19,7 @@ void add_warnings(const Names& warnings, Result& result) {
 
 std::string reasons_for(const std::vector<LeftOut>& stocks) {
   constexpr std::size_t most_reasons = 8;
-  std::map<std::string, Names> by_reason;
+  StocksByMessage by_reason;
   for (const LeftOut& each : stocks) by_reason[each.reason].push_back(each.stock);
   Names parts;
   for (const auto& [reason, names] : by_reason) {

@@ -104,8 +104,8 @@ void look_for_years_to_come(const Stock& stock, int this_year, Names& doubts) {
     if (!present(stock.biomass[t]) && !present(stock.catches[t])) continue;
     doubts.push_back(
         fmt::format("the series runs into the future, to {}, so it ends in a projection; give its last real "
-                    "year with --to YEAR",
-                    stock.first_year + t));
+                    "year with {}",
+                    stock.first_year + t, option("--to", placeholder("YEAR"))));
     return;
   }
 }
@@ -130,7 +130,7 @@ Names doubts_about(const Stock& stock, int this_year) {
 Names doubts_about(const std::vector<Stock>& stocks) {
   constexpr std::size_t most_doubts = 20;
   const int this_year = current_year();
-  std::map<std::string, Names> by_doubt;
+  StocksByMessage by_doubt;
   for (const Stock& stock : stocks) {
     for (const std::string& doubt : doubts_about(stock, this_year)) by_doubt[doubt].push_back(stock.name);
   }
@@ -139,8 +139,9 @@ Names doubts_about(const std::vector<Stock>& stocks) {
     if (warnings.size() < most_doubts) warnings.push_back(fmt::format("{}: {}", listing(names), doubt));
   }
   if (by_doubt.size() > most_doubts)
-    warnings.push_back(
-        fmt::format("`shoal stocks --json` gives {} more such warnings", by_doubt.size() - most_doubts));
+    warnings.push_back(fmt::format("{} gives {} more such warnings",
+                                   command_line("stocks", {option("--json")}),
+                                   by_doubt.size() - most_doubts));
   return warnings;
 }
 

@@ -6,6 +6,12 @@
 
 namespace shoal {
 
+/// Orders messages by their plain text, so that the marks of their options do not affect the order.
+struct ByPlainText {
+  bool operator()(const std::string& a, const std::string& b) const { return plain_text(a) < plain_text(b); }
+};
+using StocksByMessage = std::map<std::string, Names, ByPlainText>;
+
 /// By the system's clock, in UTC.
 int current_year();
 

@@ -3,10 +3,9 @@
 #include <algorithm>
 
 #include "host/stocks/layouts/layouts.hpp"
-#include "host/stocks/remedies.hpp"
 #include "host/stocks/series/choose_assessments.hpp"
 #include "host/stocks/series/identities.hpp"
-#include "host/stocks/stock_table.hpp"
+#include "shoal/model.hpp"
 
 namespace shoal {
 namespace {
@@ -24,9 +23,8 @@ std::vector<std::optional<int>> stock_column_roles(const ReadOptions& options, s
     }
   }
   if (given.size() > 1 && given.size() != files) {
-    throw input_error(
-        "--stock-columns is given {} times, for {}. Give it once, or once for each file in their order.",
-        given.size(), counted(files, "file"));
+    throw input_error("{} is given {} times, for {}. Give it once, or once for each file in their order.",
+                      option("--stock-columns"), given.size(), counted(files, "file"));
   }
   given.resize(files, given.empty() ? std::nullopt : given.front());
   return given;
@@ -34,12 +32,12 @@ std::vector<std::optional<int>> stock_column_roles(const ReadOptions& options, s
 
 InputError unreadable(const std::shared_ptr<Sheet>& sheet, Document& document, const Collector& collector) {
   if (sheet->rows() == 0)
-    return input_error("{}: the sheet is empty. Choose another with --sheet.", sheet->source);
+    return input_error("{}: the sheet is empty. Choose another with {}.", sheet->source, option("--sheet"));
   const SheetTable table(sheet, likeliest_header(*sheet), collector.options, document.source);
   InputError error = unknown_layout(table, collector);
   const Names sheets = document.sheet_names();
   if (sheets.size() < 2) return error;
-  return input_error("{} The workbook's sheets are: {}.", error.what(), listing(sheets, 30));
+  return input_error("{} The workbook's sheets are: {}.", message_of(error), listing(sheets, 30));
 }
 
 void read_document(Document& document, Collector& collector) {
@@ -76,14 +74,14 @@ void check_stock_columns(Collector& collector) {
     if (table.has_stock_columns) files.push_back(table.source());
   }
   if (files.empty())
-    collector.sources.back().warnings.emplace_back("--stock-columns has no effect on this layout");
+    warn(collector.sources.back(), option("--stock-columns") + " has no effect on this layout");
   // Or the columns of JABBA's file of indices would be added to its catch.
   if (files.size() < 2 || options.name.empty() || !collector.shares_stock_columns) return;
   throw input_error(
-      "{}: --stock-columns {} would apply to each of these files. Give it once for each, in their order, or "
-      "name "
-      "the column of one with --column ROLE=NAME.",
-      listing(files), options.stock_columns.front());
+      "{}: {} would apply to each of these files. Give it once for each, in their order, or name the column "
+      "of one with {}.",
+      listing(files), option("--stock-columns", options.stock_columns.front()),
+      option("--column", placeholder("ROLE"), placeholder("NAME")));
 }
 
 /// No flag is to be passed over in silence.
@@ -94,8 +92,49 @@ void check_flags_were_used(Collector& collector) {
   check_stock_columns(collector);
   for (const std::string& unused : collector.named.unused()) {
     if (!collector.options.name.empty()) throw input_error("{} names no column in any of the files.", unused);
-    source.warnings.push_back(unused + " names nothing that this layout uses, and has no effect");
+    warn(source, unused + " names nothing that this layout uses, and has no effect");
   }
+}
+
+/// Adds the attributes and covariates of --stock-table, which replace any in the series file.
+void join_stock_table(Dataset& dataset, const ReadOptions& options) {
+  ReadOptions table_options;
+  table_options.missing = options.missing;
+  table_options.encoding = options.encoding;
+  Document document = options.stock_table_in_memory ? Document(*options.stock_table_in_memory)
+                                                    : Document(options.stock_table, table_options);
+  SheetTable table = SheetTable::open(document, {stock_names()}, table_options, "a table of stocks");
+  const auto name_column = table.header.find(stock_names());
+  std::unordered_map<std::string, std::size_t> rows;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const auto [first, is_new] = rows.try_emplace(folded(unguarded(table.text(row, name_column))), row);
+    for (std::size_t column = 0; !is_new && column < table.header.headings.size(); ++column) {
+      if (table.cell(row, column) == table.cell(first->second, column)) continue;
+      throw table.error(
+          row, name_column.value_or(0),
+          fmt::format("is also on {}, with other values. Keep one row.", table.line_name(first->second)));
+    }
+  }
+  Names absent;
+  for (Stock& stock : dataset.stocks) {
+    const auto row = rows.find(folded(stock.name));
+    if (row == rows.end()) {
+      absent.push_back(stock.name);
+      continue;
+    }
+    for (const std::string& name : options.attributes) {
+      if (std::string value = table.text(row->second, table.header.find({name})); !value.empty())
+        stock.attributes[name] = value;
+    }
+    for (const std::string& name : options.covariates) {
+      const auto column = table.header.find({name});
+      const double value = column ? table.number(row->second, *column) : missing;
+      if (present(value)) stock.covariates[name].assign(stock.biomass.size(), value);
+    }
+  }
+  if (!absent.empty()) table.warn("there is no row for " + listing(absent));
+  document.source.layout = "table of stocks";
+  dataset.sources.push_back(document.source);
 }
 
 }  // namespace
@@ -122,21 +161,20 @@ Dataset read_dataset(std::vector<Document> documents, const ReadOptions& options
   Dataset dataset = choose_assessments(collector);
   dataset.sources.assign(collector.sources.begin(), collector.sources.end());
   if (dataset.stocks.empty()) {
-    throw input_error(
-        "{}: no stock has a row with a year. Check the file, and any --stock, --exclude, --where, --from and "
-        "--to.",
-        dataset.sources.back().path);
+    throw input_error("{}: no stock has a row with a year. Check the file, and any {}, {}, {}, {} and {}.",
+                      dataset.sources.back().path, option("--stock"), option("--exclude"), option("--where"),
+                      option("--from"), option("--to"));
   }
   if (!options.stock_table.empty() || options.stock_table_in_memory) join_stock_table(dataset, options);
   return dataset;
 }
 
 Dataset read_stocks(const std::vector<std::string>& paths, const ReadOptions& options) {
-  return read_dataset(open_documents({paths.begin(), paths.end()}, options), options);
+  return without_marks(read_dataset(open_documents({paths.begin(), paths.end()}, options), options));
 }
 
 Dataset make_dataset(const Table& table, const ReadOptions& options) {
-  return read_dataset({Document(table)}, options);
+  return without_marks(read_dataset({Document(table)}, options));
 }
 
 }  // namespace shoal

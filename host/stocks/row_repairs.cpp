@@ -33,7 +33,7 @@ void SheetTable::detect_row_names() {
 void SheetTable::rejoin_split_fields() {
   const std::size_t width = header.headings.size() + shift_;
   std::size_t repaired = 0;
-  std::uint32_t first_line = 0;
+  std::string first_line;
   for (std::uint32_t& row : rows_) {
     if (sheet_->width(row) <= width || sheet_->delimiter != ',') continue;
     // In "Whiting IIIa, VIId" the space shows that the comma is part of the text.
@@ -47,11 +47,11 @@ void SheetTable::rejoin_split_fields() {
       }
     }
     if (fields.size() != width) continue;
-    if (repaired++ == 0) first_line = sheet_->line(row);
+    if (repaired++ == 0) first_line = sheet_->line_name(row);
     replace_row(row, fields);
   }
   if (repaired > 0) {
-    warn(fmt::format("in {} from line {} on, an unquoted comma before a space was read as part of the text",
+    warn(fmt::format("in {} from {} on, an unquoted comma before a space was read as part of the text",
                      counted(repaired, "row"), first_line));
   }
 }

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "host/stocks/labels/names.hpp"
-#include "host/stocks/remedies.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {
@@ -13,13 +12,13 @@ SheetTable::SheetTable(std::shared_ptr<Sheet> sheet, Header names, const ReadOpt
     : header(std::move(names)),
       sheet_(std::move(sheet)),
       decimals_(header.headings.size()),
-      warnings_(&source.warnings) {
+      source_(&source) {
   for (const std::string& spelling : options.missing) missing_.emplace_back(trim(spelling));
   is_decimal_given_ = !options.decimal.empty();
   if (is_decimal_given_) {
     const bool comma = options.decimal == "comma" || options.decimal == ",";
     if (!comma && options.decimal != "point" && options.decimal != ".") {
-      throw input_error("--decimal \"{}\" is neither \"point\" nor \"comma\".", options.decimal);
+      throw input_error(R"({} is neither "point" nor "comma".)", given_option("--decimal", options.decimal));
     }
     std::fill(decimals_.begin(), decimals_.end(), comma ? Decimal::comma : Decimal::point);
   }
@@ -70,10 +69,11 @@ void SheetTable::check_width(std::size_t row) const {
   if (sheet_->delimiter == 0 || sheet_->width(rows_[row]) <= width || sheet_->used_width(rows_[row]) <= width)
     return;
   throw input_error(
-      "{}, line {}: the row has {} fields under {} column names, ending in \"{}\". Put quotes round any "
-      "text or number that holds the separator, or give the right --delimiter.",
-      source(), line(row), sheet_->used_width(rows_[row]), header.headings.size(),
-      shortened(clean_text(sheet_->cell(rows_[row], sheet_->used_width(rows_[row]) - 1)), 40));
+      "{}, {}: the row has {} fields under {} column names, ending in \"{}\". Put quotes round any "
+      "text or number that holds the separator, or give the right {}.",
+      source(), line_name(row), sheet_->used_width(rows_[row]), header.headings.size(),
+      shortened(clean_text(sheet_->cell(rows_[row], sheet_->used_width(rows_[row]) - 1)), 40),
+      option("--delimiter"));
 }
 
 std::string SheetTable::text(std::size_t row, std::optional<std::size_t> column) const {
@@ -110,7 +110,7 @@ bool SheetTable::counts_rows(std::size_t column) const {
 }
 
 InputError SheetTable::error(std::size_t row, std::size_t column, std::string_view problem) const {
-  return input_error("{}, line {}, column \"{}\": \"{}\" {}", source(), line(row),
+  return input_error("{}, {}, column \"{}\": \"{}\" {}", source(), line_name(row),
                      header.headings[column].name, shortened(clean_text(cell(row, column)), 60), problem);
 }
 
@@ -134,13 +134,13 @@ Decimal SheetTable::settle_unclear(std::size_t row, std::size_t column) const {
   if (!has_comma && delimiter != ';') return Decimal::point;
   if (delimiter != ',') {
     throw error(row, column,
-                "could have a decimal mark or a thousands separator, and no other value settles it. "
-                "Say which with --decimal point or --decimal comma.");
+                fmt::format("could have a decimal mark or a thousands separator, and no other value settles "
+                            "it. Say which with {} or {}.",
+                            option("--decimal", "point"), option("--decimal", "comma")));
   }
   warn(fmt::format(
-      "line {}: the comma in \"{}\" was read as a thousands separator; if it is a decimal mark, use "
-      "--decimal comma",
-      line(row), clean_text(cell(row, column))));
+      "{}: the comma in \"{}\" was read as a thousands separator; if it is a decimal mark, use {}",
+      line_name(row), clean_text(cell(row, column)), option("--decimal", "comma")));
   return Decimal::point;
 }
 
@@ -184,7 +184,8 @@ double SheetTable::number(std::size_t row, std::size_t column) {
   if (is_number(value)) {
     const char* mark = decimal == Decimal::point ? "point" : "comma";
     if (is_decimal_given_)
-      throw error(row, column, fmt::format("does not fit --decimal {}. Correct the one or the other.", mark));
+      throw error(row, column,
+                  "does not fit " + option("--decimal", mark) + ". Correct the one or the other.");
     throw error(
         row, column,
         fmt::format(
@@ -202,6 +203,13 @@ void SheetTable::keep_rows(const std::function<bool(std::size_t)>& keep) {
     if (keep(row)) kept.push_back(rows_[row]);
   }
   rows_ = std::move(kept);
+}
+
+std::string correct_or_declare_missing(std::string_view cell) {
+  constexpr std::size_t longest_code = 60;
+  if (cell.size() > longest_code || cell != clean_text(cell)) return "Correct it, or empty the cell.";
+  return fmt::format("Correct it, or if it means that the value is missing, {} says so.",
+                     option("--missing", cell));
 }
 
 }  // namespace shoal

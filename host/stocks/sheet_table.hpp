@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "host/stocks/header.hpp"
 #include "host/tables/cells.hpp"
 #include "host/tables/document.hpp"
-#include "host/stocks/header.hpp"
 #include "host/tables/words.hpp"
 
 namespace shoal {
@@ -67,7 +67,7 @@ class SheetTable {
 
   [[nodiscard]] InputError error(std::size_t row, std::size_t column, std::string_view problem) const;
   [[nodiscard]] InputError year_error(std::size_t row, std::size_t column) const;
-  void warn(std::string message) const { warnings_->push_back(std::move(message)); }
+  void warn(const std::string& message) const { shoal::warn(*source_, message); }
 
   Header header;
 
@@ -95,7 +95,10 @@ class SheetTable {
   bool needs_every_value_ = false;
   bool is_decimal_given_ = false;
   std::vector<std::optional<Decimal>> decimals_;
-  std::vector<std::string>* warnings_;
+  Source* source_;
 };
+
+/// The advice that ends the error for a bad cell: to correct it, or to name its text with --missing.
+std::string correct_or_declare_missing(std::string_view cell);
 
 }  // namespace shoal

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "host/core/files.hpp"
 #include "host/core/embedded.hpp"
+#include "host/core/files.hpp"
 #include "host/stocks/fit_table.hpp"
 #include "host/stocks/reader.hpp"
 #include "host/stocks/stocks.hpp"
@@ -15,17 +15,17 @@ void select_rows(FitTable& table, const ReadOptions& options) {
   if (!options.where.empty() || options.from_year || options.to_year || !options.assessments.empty() ||
       options.drop_forecast || !options.columns.empty() || !options.sum_over.empty() ||
       !options.stock_columns.empty() || !options.name.empty()) {
-    throw InputError(
-        "a fit table can be narrowed only by --stock and --exclude. For the other options, give the series "
-        "as DATA.");
+    throw input_error(
+        "a fit table can be narrowed only by {} and {}. For the other options, give the series as {}.",
+        option("--stock"), option("--exclude"), option("DATA"));
   }
   std::vector<std::string> names;
   for (const StockFit& row : table.rows) names.push_back(row.stock);
   for (const std::string& pattern : options.stocks) {
     if (std::none_of(names.begin(), names.end(),
                      [&](const std::string& name) { return matches(name, pattern); })) {
-      throw input_error("--stock \"{}\" matches no stock in the table; the nearest is \"{}\".", pattern,
-                        nearest(pattern, names));
+      throw input_error("{} matches no stock in the table; the nearest is \"{}\".",
+                        given_option("--stock", pattern), nearest(pattern, names));
     }
   }
   std::erase_if(table.rows, [&](const StockFit& row) {
@@ -35,7 +35,8 @@ void select_rows(FitTable& table, const ReadOptions& options) {
     };
     return any(options.excluded) || (!options.stocks.empty() && !any(options.stocks));
   });
-  if (table.rows.empty()) throw InputError("--exclude leaves no stock in the table. Exclude fewer.");
+  if (table.rows.empty())
+    throw input_error("{} leaves no stock in the table. Exclude fewer.", option("--exclude"));
 }
 
 struct StoredStock : Stock {
@@ -103,11 +104,11 @@ TestData forage_fish(const ReadOptions& options) {
 }
 
 TestData read_test_data(const std::vector<std::string>& paths, const ReadOptions& options) {
-  return test_data_from(open_documents({paths.begin(), paths.end()}, options), options);
+  return without_marks(test_data_from(open_documents({paths.begin(), paths.end()}, options), options));
 }
 
 TestData make_test_data(const Table& table, const ReadOptions& options) {
-  return test_data_from({Document(table)}, options);
+  return without_marks(test_data_from({Document(table)}, options));
 }
 
 void check_test_data(const TestData& data) {
@@ -132,7 +133,7 @@ std::string input_hash(const TestData& data) {
 Value stored_test_data(const TestData& data) {
   StoredTestData stored{.embedded = data.embedded, .tables = data.tables, .left_out = data.left_out};
   for (const Stock& stock : data.stocks) stored.stocks.push_back({stock});
-  return Field(stored).value();
+  return Field(without_marks(std::move(stored))).value();
 }
 
 TestData restored_test_data(const Value& stored) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "host/stocks/remedies.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {
@@ -38,7 +37,8 @@ void OpenTable::split_by(std::size_t column, Dimension dimension) {
 Collector::Collector(const ReadOptions& read_options)
     : options(read_options), named(options.columns, roles_with(options)), selection(options) {
   if (options.from_year && options.to_year && *options.from_year > *options.to_year) {
-    throw input_error("--from {} is after --to {}. Swap them.", *options.from_year, *options.to_year);
+    throw input_error("{} is after {}. Swap them.", option("--from", std::to_string(*options.from_year)),
+                      option("--to", std::to_string(*options.to_year)));
   }
 }
 
@@ -120,9 +120,11 @@ Assessment* Collector::assessment(const AssessmentId& id, const std::string& oth
   if (!is_named_stock && !selection.keeps({id.stock, other_name, component_name})) return nullptr;
   if (assessments.size() == limits::stocks) {
     throw input_error(
-        "{}: there are over {} stocks and assessments, which is the limit. Choose some with --stock or "
-        "--where, or check that --column stock=NAME is the right column.",
-        sources.back().path, with_commas(limits::stocks));
+        "{}: there are over {} stocks and assessments, which is the limit. Choose some with {} or {}, or "
+        "check "
+        "that {} is the right column.",
+        sources.back().path, with_commas(limits::stocks), option("--stock"), option("--where"),
+        option("--column", "stock", placeholder("NAME")));
   }
   entry->second = &assessments.emplace_back(
       Assessment{.id = id, .group = other_name.empty() ? id.stock : other_name, .source = source_});
@@ -192,7 +194,7 @@ void Collector::add(Series& series, int year, std::size_t row, std::size_t colum
   try {
     if (series.fault.empty()) value = checked_value(open, row, column, is_covariate);
   } catch (const InputError& error) {
-    series.fault = error.what();
+    series.fault = message_of(error);
   }
   if (!present(value)) return;
   series.readings.push_back({value, year, source_, static_cast<std::uint32_t>(row), part});

@@ -3,7 +3,6 @@
 
 #include "host/stocks/layouts/layouts.hpp"
 #include "host/stocks/layouts/value_columns.hpp"
-#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -62,8 +61,8 @@ void warn_of_columns_passed_over(const Collector& collector, const OpenTable& ta
   if (!is_passed_over(discards) || !used.contains("landings") || used.contains("catch")) return;
   const std::string sum = used.at("landings") + "+" + header.headings[*discards].name;
   if (!collector.named.has(Role::landings))
-    table.warn(
-        fmt::format("the catch is the landings alone; {} adds the discards", option("--column", "catch", sum)));
+    table.warn(fmt::format("the catch is the landings alone; {} adds the discards",
+                           option("--column", "catch", sum)));
 }
 
 std::string read_columns(Collector& collector) {

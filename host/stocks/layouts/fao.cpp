@@ -72,9 +72,7 @@ class CatchStatistics {
   Assessment* owner(std::size_t row) {
     table_.check_width(row);
     Assessment* assessment = owners_.owner(row);
-    if (assessment == nullptr) return nullptr;
-    assessment->note(
-        "catch is summed over countries and areas; a species is not a stock, so narrow it with --where");
+    if (assessment != nullptr) assessment->note(summed_note_);
     return assessment;
   }
 
@@ -116,6 +114,9 @@ class CatchStatistics {
   RowOwners owners_;
   std::optional<std::size_t> units_;
   std::map<std::string_view, const Description*> by_unit_;
+  std::string summed_note_ =
+      "catch is summed over countries and areas; a species is not a stock, so narrow it with " +
+      option("--where");
 };
 
 bool has_year_columns(const Header& header, const Collector& /*collector*/) {

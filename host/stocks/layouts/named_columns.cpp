@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "host/tables/words.hpp"
-#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -26,14 +25,15 @@ NamedColumns::NamedColumns(const Names& assignments, const Names& roles) {
     const auto known = std::find_if(roles.begin(), roles.end(),
                                     [key = key_of(role)](auto& each) { return key_of(each) == key; });
     if (known == roles.end()) {
-      throw input_error("{}: there is no role \"{}\". The roles are: {}.", option("--column", assignment), role,
-                        listing(roles, 30));
+      throw input_error("{}: there is no role \"{}\". The roles are: {}.", option("--column", assignment),
+                        role, listing(roles, 30));
     }
     const auto [entry, is_new] = names_.try_emplace(*known, name);
     if (is_new || entry->second == name) continue;
     const std::string sum = option("--column", *known, entry->second + "+" + name);
-    throw input_error(R"(--column gives the role {} twice, to "{}" and to "{}". Give it once{}.)", *known,
-                      entry->second, name, is_amount(*known) ? ", or add the two up with " + sum : "");
+    throw input_error(R"({} gives the role {} twice, to "{}" and to "{}". Give it once{}.)",
+                      option("--column"), *known, entry->second, name,
+                      is_amount(*known) ? ", or add the two up with " + sum : "");
   }
 }
 

@@ -1,10 +1,10 @@
 // The tables that the R package r4ss makes of Stock Synthesis's report.
 #include <algorithm>
 
-#include "host/tables/words.hpp"
 #include "host/stocks/layouts/layouts.hpp"
 #include "host/stocks/layouts/row_series.hpp"
 #include "host/stocks/layouts/value_columns.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {
@@ -93,7 +93,8 @@ std::string read_derived_quantities(Collector& collector) {
     }
   }
   row_series.check_any_known();
-  table.warn("the table does not say which years are a forecast; --to ends the series before them");
+  table.warn("the table does not say which years are a forecast; " + option("--to") +
+             " ends the series before them");
   return "r4ss derived quantities";
 }
 

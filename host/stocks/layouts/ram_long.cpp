@@ -1,7 +1,7 @@
 // RAM Legacy's `timeseries` table, in which `tsid` is a quantity and its unit, such as TB-E03MT.
-#include "host/tables/words.hpp"
 #include "host/stocks/layouts/layouts.hpp"
 #include "host/stocks/layouts/row_owners.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {

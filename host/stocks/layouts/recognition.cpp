@@ -3,7 +3,6 @@
 #include <span>
 
 #include "host/stocks/layouts/layouts.hpp"
-#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -28,7 +27,7 @@ std::string year_remedy(const SheetTable& table) {
     const int year = parse_time(table.cell(table.rows() / 2, column)).value_or(0);
     if (!name.empty() && is_calendar_year(year)) return option("--column", "year", name);
   }
-  return "--column year=NAME";
+  return option("--column", "year", placeholder("NAME"));
 }
 
 /// The columns of numbers that might be given a role, the likeliest first.
@@ -59,7 +58,8 @@ bool is_open(int role, const Collector& collector) {
 
 std::string value_remedies(const SheetTable& table, const Collector& collector) {
   const Names numeric = free_numeric_columns(table, collector);
-  if (numeric.empty()) return "None of the others holds numbers. Check the file, and any --delimiter.";
+  if (numeric.empty())
+    return "None of the others holds numbers. Check the file, and any " + option("--delimiter") + ".";
   if (numeric.front().size() == 1 && is_digit(numeric.front()[0]))
     return "If these are ages, give the assessment's summary table instead, which has the sums in weight.";
   Names flags;
@@ -71,9 +71,10 @@ std::string value_remedies(const SheetTable& table, const Collector& collector) 
                                      joined(flags, " or "), listing(role_names(), 20));
   if (numeric.size() < 2 || !is_open(Role::catches, collector) || collector.stock_columns) return remedies;
   if (!collector.options.name.empty())
-    return remedies + " If each column is a fleet's catch, add them up with --stock-columns catch.";
-  return remedies +
-         " If each column is a stock, say of what, as in --stock-columns catch or --stock-columns biomass.";
+    return fmt::format("{} If each column is a fleet's catch, add them up with {}.", remedies,
+                       option("--stock-columns", "catch"));
+  return fmt::format("{} If each column is a stock, say of what, as in {} or {}.", remedies,
+                     option("--stock-columns", "catch"), option("--stock-columns", "biomass"));
 }
 
 }  // namespace
@@ -105,14 +106,13 @@ InputError unknown_layout(const SheetTable& table, const Collector& collector) {
   const Header& header = table.header;
   if (header.has({"btype"}) && header.has({"resilience"})) {
     return input_error(
-        "{}: this is a CMSY table of settings, with no series. Give the catch file as DATA, and this one "
-        "with --stock-table.",
-        table.source());
+        "{}: this is a CMSY table of settings, with no series. Give the catch file as {}, and this one "
+        "with {}.",
+        table.source(), option("DATA"), option("--stock-table"));
   }
   if (header.has({"fit_years"}) && header.has({"sigma"})) {
-    return input_error(
-        "{}: this is a table from `shoal fit`, with no series. It can stand in for them in `shoal run`.",
-        table.source());
+    return input_error("{}: this is a table from {}, with no series. It can stand in for them in {}.",
+                       table.source(), command_line("fit"), command_line("run"));
   }
   for (const std::string& role : role_names()) {
     if (collector.is_named(header, role) && !collector.named.is_in(header, role))

@@ -74,8 +74,7 @@ RowOwners::IdCells RowOwners::id_cells(std::size_t row) {
   if (met_.empty())
     throw table_.error(row, *stock_column, "gives no stock. Fill in the name, or remove the column.");
   if (!std::exchange(filled_down_, true))
-    table_.warn(fmt::format("from line {} on, a row with no stock name was given the one above it",
-                            table_.line(row)));
+    table_.warn("from " + table_.line_name(row) + " on, a row with no stock name was given the one above it");
   cells[stock] = met_[last_].cells[stock];
   return cells;
 }

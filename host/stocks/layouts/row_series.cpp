@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "host/stocks/remedies.hpp"
-
 namespace shoal {
 
 RowSeries::Use RowSeries::use_of(const RowLabel& row) {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "host/stocks/remedies.hpp"
-
 namespace shoal {
 namespace {
 
@@ -35,15 +33,15 @@ void StockSelection::check(Source& source) const {
   for (std::size_t i = 0; i < options_.stocks.size(); ++i) {
     if (has_kept_[i]) continue;
     if (passed_over_.empty()) {
-      source.warnings.push_back(option("--stock", options_.stocks[i]) + " matches no stock");
+      warn(source, option("--stock", options_.stocks[i]) + " matches no stock");
       continue;
     }
-    throw input_error(R"({}: --stock "{}" matches no stock; the nearest is "{}". `shoal stocks` lists them.)",
-                      source.path, options_.stocks[i], nearest(options_.stocks[i], passed_over_));
+    throw input_error(R"({}: {} matches no stock; the nearest is "{}". {} lists them.)", source.path,
+                      given_option("--stock", options_.stocks[i]), nearest(options_.stocks[i], passed_over_),
+                      command_line("stocks"));
   }
   for (std::size_t i = 0; i < options_.excluded.size(); ++i) {
-    if (!has_excluded_[i])
-      source.warnings.push_back(option("--exclude", options_.excluded[i]) + " matches no stock");
+    if (!has_excluded_[i]) warn(source, option("--exclude", options_.excluded[i]) + " matches no stock");
   }
 }
 
@@ -51,7 +49,7 @@ std::vector<std::size_t> filter_rows(SheetTable& table, const Names& conditions)
   std::map<std::size_t, Names> wanted;
   for (const std::string& condition : conditions) {
     const auto [name, value] = split_assignment(condition, "--where");
-    wanted[table.column(name, "Correct the name in --where.")].push_back(value);
+    wanted[table.column(name, "Correct the name in " + option("--where") + ".")].push_back(value);
   }
   std::vector<std::size_t> columns;
   for (const auto& condition : wanted) {
@@ -66,9 +64,9 @@ std::vector<std::size_t> filter_rows(SheetTable& table, const Names& conditions)
     if (table.rows() > 0) continue;
     Names values;
     for (const auto& verdict : verdicts) values.push_back(clean_text(verdict.first));
-    throw input_error("{}: no row has {} = {}. Give --where one of: {}.", table.source(),
+    throw input_error("{}: no row has {} = {}. Give {} one of: {}.", table.source(),
                       table.header.headings[condition.first].name, listing(condition.second),
-                      listing(values, 12));
+                      option("--where"), listing(values, 12));
   }
   return columns;
 }

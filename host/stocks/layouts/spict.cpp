@@ -50,8 +50,8 @@ std::string read_spict(Collector& collector) {
     const Heading& heading = table.header.headings[value.column];
     const auto times = time_column_of(collector, heading);
     if (!times) {
-      throw input_error(R"({}: "{}" has no column of times. Name the years with --column year=NAME.)",
-                        table.header.place(), heading.name);
+      throw input_error(R"({}: "{}" has no column of times. Name the years with {}.)", table.header.place(),
+                        heading.name, option("--column", "year", placeholder("NAME")));
     }
     time_names.push_back(table.header.headings[*times].name);
     table.expect_numbers({value.column});

@@ -1,10 +1,9 @@
 // --stock-columns: each column is a stock, or with --name a fleet of one stock.
 #include <algorithm>
 
-#include "host/tables/words.hpp"
 #include "host/stocks/layouts/layouts.hpp"
 #include "host/stocks/layouts/value_columns.hpp"
-#include "host/stocks/remedies.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {
@@ -73,8 +72,8 @@ std::vector<ValueColumn> as_one_stock(Collector& collector, int role) {
   const std::string& first = table.header.headings[columns.front()].name;
   if (columns.size() > 1 && !Role::is_catch(role)) {
     throw input_error(
-        "{}: --name makes {} columns of {} one stock, but only catches add up. Choose one, as in {}.",
-        table.header.place(), columns.size(), role_names()[role], option("--stock", first));
+        "{}: {} makes {} columns of {} one stock, but only catches add up. Choose one, as in {}.",
+        table.header.place(), option("--name"), columns.size(), role_names()[role], option("--stock", first));
   }
   for (ValueColumn& fleet : fleet_columns(collector, role, columns)) {
     fleet.label.kind = implied_kind(role, Heading());

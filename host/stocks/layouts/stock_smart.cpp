@@ -4,7 +4,6 @@
 
 #include "host/stocks/layouts/layouts.hpp"
 #include "host/stocks/layouts/row_series.hpp"
-#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <span>
 
-#include "host/tables/words.hpp"
 #include "host/stocks/layouts/layouts.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {
@@ -213,7 +213,8 @@ void read_value_columns(Collector& collector, RowOwners& owners, const std::vect
   if (numeric.empty()) throw unknown_layout(table, collector);
   const auto year_column = collector.column("year", year_names());
   if (!year_column)
-    throw input_error("{}: --column leaves no column for the year. Name one.", table.header.place());
+    throw input_error("{}: {} leaves no column for the year. Name one.", table.header.place(),
+                      option("--column"));
   const std::vector<int> years = table.keep_dated_rows(*year_column, numeric, table.is_download);
   table.expect_numbers(numeric);
 

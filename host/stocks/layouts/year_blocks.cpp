@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "host/tables/cells.hpp"
 #include "host/stocks/labels/names.hpp"
+#include "host/tables/cells.hpp"
 #include "host/tables/words.hpp"
 
 namespace shoal {

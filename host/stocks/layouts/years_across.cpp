@@ -5,7 +5,6 @@
 #include "host/stocks/layouts/row_series.hpp"
 #include "host/stocks/layouts/value_columns.hpp"
 #include "host/stocks/layouts/year_blocks.hpp"
-#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -43,8 +42,9 @@ InputError no_quantity(const OpenTable& table, const std::vector<std::size_t>& l
       fmt::format(" Or say what one row holds, as in {}.", option("--column", "catch", first));
   return input_error(
       "{}: the years run across, but no row was recognised as biomass or catch. If each row is a stock, "
-      "say of what, as in --stock-columns catch or --stock-columns biomass.{}",
-      table.header.place(), first.empty() ? "" : naming);
+      "say of what, as in {} or {}.{}",
+      table.header.place(), option("--stock-columns", "catch"), option("--stock-columns", "biomass"),
+      first.empty() ? "" : naming);
 }
 
 YearBlocks take_year_blocks(OpenTable& table, std::size_t label_column) {
@@ -97,7 +97,7 @@ void keep_rows_of_stocks(OpenTable& table, const YearBlocks& blocks, std::option
     const bool is_total = has_others && (is_total_label(name) || is_summary_label(name));
     if (is_total)
       table.warn(
-          fmt::format("line {}: \"{}\" sums up the other rows, and is not used", table.line(row), name));
+          fmt::format("{}: \"{}\" sums up the other rows, and is not used", table.line_name(row), name));
     return !is_total;
   });
 }

@@ -36,7 +36,7 @@ void Assessment::note(const std::string& message) {
 }
 
 void Assessment::fail(const InputError& error) {
-  if (fault.empty()) fault = error.what();
+  if (fault.empty()) fault = message_of(error);
 }
 
 void Assessment::absorb(const Assessment& other) {

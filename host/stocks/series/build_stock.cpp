@@ -37,7 +37,7 @@ class StockBuilder {
     stock_.fishing_mortality = values_of(choices_.mortality, Measure::rate, no_unit);
     stock_.exploitation = values_of(choices_.exploitation, Measure::rate, no_unit);
     for (const auto& [name, covariate] : assessment_.covariates) {
-      if (!covariate.fault.empty()) throw InputError(covariate.fault);
+      if (!covariate.fault.empty()) throw marked_error<InputError>(covariate.fault);
       stock_.covariates[name] =
           yearly_values({name, Measure::level, covariate.readings}, assessment_, collector_, stock_);
     }
@@ -85,9 +85,9 @@ class StockBuilder {
     const Reading& first = odd.series->readings.front();
     const OpenTable& table = collector_.tables[first.source];
     return input_error(
-        "{}, line {}: {} of {} is in {} here, but in {} elsewhere, and shoal cannot convert the one to the "
+        "{}, {}: {} of {} is in {} here, but in {} elsewhere, and shoal cannot convert the one to the "
         "other. Give every row a unit of mass, or the same unit.",
-        table.source(), table.line(first.row), odd.description->label.name, stock_.name, unit_of(odd),
+        table.source(), table.line_name(first.row), odd.description->label.name, stock_.name, unit_of(odd),
         unit_of(other));
   }
 
@@ -98,7 +98,7 @@ class StockBuilder {
     RawSeries raw{choice.label().name, measure};
     for (std::size_t i = 0; i < choice.pieces.size(); ++i) {
       const auto& [description, series] = choice.pieces[i];
-      if (!series->fault.empty()) throw InputError(series->fault);
+      if (!series->fault.empty()) throw marked_error<InputError>(series->fault);
       warn(description->meaning.doubt);
       if (description->label.description != choice.label().description)
         stock_.notes.push_back(
@@ -153,15 +153,16 @@ class StockBuilder {
   /// Biomass in or after the year of the assessment, past the last catch, is a projection.
   void handle_forecast() {
     const bool drops = collector_.options.drop_forecast;
-    const char* fate = drops ? "and was dropped" : "which --drop-forecast leaves out";
+    const std::string fate = drops ? "and was dropped" : "which " + option("--drop-forecast") + " leaves out";
     if (const auto first = assessment_.first_forecast; first && (drops || *first <= assessment_.last_year))
       (drops ? stock_.notes : stock_.warnings)
           .push_back(fmt::format("all from {} on is a forecast, {}", *first, fate));
     const auto assessed = parse_year(assessment_.id.year);
     if (drops && !assessed && !assessment_.first_forecast) {
-      warn(
-          "--drop-forecast did nothing, as the file gives no assessment year and marks no row as a forecast; "
-          "--to YEAR ends a series at that year");
+      warn(fmt::format(
+          "{} did nothing, as the file gives no assessment year and marks no row as a forecast; {} ends a "
+          "series at that year",
+          option("--drop-forecast"), option("--to", placeholder("YEAR"))));
     }
     if (!assessed) return;
     Names years;
@@ -196,12 +197,12 @@ class StockBuilder {
 }  // namespace
 
 Stock build_stock(const Assessment& assessment, Collector& collector) {
-  if (!assessment.fault.empty()) throw InputError(assessment.fault);
+  if (!assessment.fault.empty()) throw marked_error<InputError>(assessment.fault);
   if (assessment.years() > limits::year_span) {
     throw input_error(
-        "{}: {} runs from {} to {}, over the limit of {} years. Correct the year, or use --from and --to.",
+        "{}: {} runs from {} to {}, over the limit of {} years. Correct the year, or use {} and {}.",
         collector.sources[assessment.source].path, assessment.id.stock, assessment.first_year,
-        assessment.last_year, limits::year_span);
+        assessment.last_year, limits::year_span, option("--from"), option("--to"));
   }
   Stock stock = StockBuilder(assessment, collector).build();
   const auto is_withheld = [](const auto& entry) { return entry.second.has_confidential; };

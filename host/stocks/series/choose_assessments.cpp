@@ -3,7 +3,6 @@
 #include <set>
 #include <tuple>
 
-#include "host/stocks/remedies.hpp"
 #include "host/stocks/series/build_stock.hpp"
 #include "host/stocks/series/choose_series.hpp"
 
@@ -77,9 +76,9 @@ Groups ranked_candidates(const Collector& collector) {
   }
   if (stock_years > limits::stock_years) {
     throw input_error(
-        "{}: the stocks span over {} years in all, which is the limit. Choose fewer with --stock, --from or "
-        "--to.",
-        collector.sources.back().path, with_commas(limits::stock_years));
+        "{}: the stocks span over {} years in all, which is the limit. Choose fewer with {}, {} or {}.",
+        collector.sources.back().path, with_commas(limits::stock_years), option("--stock"), option("--from"),
+        option("--to"));
   }
   for (auto& [group, candidates] : groups) {
     if (candidates.size() == 1) continue;
@@ -104,7 +103,7 @@ class DatasetBuilder {
     try {
       dataset_.stocks.push_back(build_stock(assessment, collector_));
     } catch (const InputError& error) {
-      return reject(assessment, name, error.what() + other_assessment(chosen, candidates));
+      return reject(assessment, name, message_of(error) + other_assessment(chosen, candidates));
     }
     Stock& stock = dataset_.stocks.back();
     stock.name = name;
@@ -116,10 +115,10 @@ class DatasetBuilder {
   }
 
   Dataset finish() && {
-    if (refused_ && dataset_.stocks.empty()) throw InputError(refusal_);
+    if (refused_ && dataset_.stocks.empty()) throw marked_error<InputError>(refusal_);
     if (refused_) throw input_error("{} {} leaves the stock out.", refusal_, option("--exclude", *refused_));
     if (dataset_.stocks.empty() && !dataset_.left_out.empty())
-      throw InputError(dataset_.left_out.begin()->second);
+      throw marked_error<InputError>(dataset_.left_out.begin()->second);
     std::stable_sort(dataset_.stocks.begin(), dataset_.stocks.end(),
                      [](const Stock& a, const Stock& b) { return a.name < b.name; });
     return std::move(dataset_);
@@ -132,7 +131,7 @@ class DatasetBuilder {
       return;
     }
     // The first error waits, since to leave its stock out is a remedy only if there is no second.
-    if (refused_) throw InputError(refusal_);
+    if (refused_) throw marked_error<InputError>(refusal_);
     refused_ = assessment.group;
     refusal_ = reason;
   }
@@ -174,8 +173,8 @@ Dataset choose_assessments(Collector& collector) {
   }
   for (const std::string& request : requests) {
     if (used.contains(request)) continue;
-    throw input_error("{}: --assessment \"{}\" matches no assessment. `shoal stocks` lists each stock's.",
-                      collector.sources.back().path, request);
+    throw input_error("{}: {} matches no assessment. {} lists each stock's.", collector.sources.back().path,
+                      given_option("--assessment", request), command_line("stocks"));
   }
   return std::move(builder).finish();
 }

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "host/stocks/remedies.hpp"
-
 namespace shoal {
 namespace {
 
@@ -155,12 +153,12 @@ std::string remedies_for(const Conflict& conflict, const Assessment& assessment,
 InputError conflict_error(const Conflict& conflict, const Assessment& assessment,
                           const Collector& collector) {
   const auto line_of = [&](const Reading& reading) {
-    return collector.tables[reading.source].line(reading.row);
+    return collector.tables[reading.source].line_name(reading.row);
   };
   const auto& [name, is_catch, earlier, later] = conflict;
   const std::string other_file =
       earlier.source == later.source ? "" : " of " + collector.tables[earlier.source].source();
-  return input_error("{}, line {}: {} has {} {} in {}, but line {}{} gives {}. {}",
+  return input_error("{}, {}: {} has {} {} in {}, but {}{} gives {}. {}",
                      collector.tables[later.source].source(), line_of(later), assessment.id.stock, name,
                      later.value, later.year, line_of(earlier), other_file, earlier.value,
                      remedies_for(conflict, assessment, collector));

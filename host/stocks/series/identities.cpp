@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "host/tables/words.hpp"
-#include "host/stocks/remedies.hpp"
 
 namespace shoal {
 namespace {
@@ -34,12 +33,12 @@ bool is_same_purpose(const std::string& a, const std::string& b) {
 
 void join_misspelt(Assessment& kept, Assessment& other, Collector& collector) {
   if (other.years() > kept.years()) std::swap(kept, other);
-  Names& warnings = collector.sources[other.source].warnings;
+  Source& source = collector.sources[other.source];
   if (other.id.stock != kept.id.stock)
-    warnings.push_back(fmt::format(R"("{}" was read as "{}")", other.id.stock, kept.id.stock));
+    warn(source, fmt::format(R"("{}" was read as "{}")", other.id.stock, kept.id.stock));
   if (other.id.purpose != kept.id.purpose) {
-    warnings.push_back(fmt::format(R"(the purpose "{}" of {} was read as "{}")", other.id.purpose,
-                                   kept.id.stock, kept.id.purpose));
+    warn(source, fmt::format(R"(the purpose "{}" of {} was read as "{}")", other.id.purpose, kept.id.stock,
+                             kept.id.purpose));
   }
   kept.absorb(other);
   other = {};
@@ -87,8 +86,8 @@ std::vector<std::vector<Assessment*>> of_one_stock_each(Collector& collector) {
     std::vector<Assessment*>& own = by_source[assessment.source];
     if (!own.empty() && own.front()->group != assessment.group) {
       throw input_error(
-          "{}: --name makes the input one stock, but this file has both {} and {}. Choose one, as in {}.",
-          collector.sources[assessment.source].path, own.front()->group, assessment.group,
+          "{}: {} makes the input one stock, but this file has both {} and {}. Choose one, as in {}.",
+          collector.sources[assessment.source].path, option("--name"), own.front()->group, assessment.group,
           option("--stock", own.front()->group));
     }
     own.push_back(&assessment);
@@ -105,10 +104,9 @@ void join_files(Collector& collector) {
   for (auto other = by_source.begin() + 1; other != by_source.end(); ++other) {
     if (other->size() > 1) {
       throw input_error(
-          "{}: this file has several assessments, and so has {}. Keep one in either, to join them with "
-          "--name.",
+          "{}: this file has several assessments, and so has {}. Keep one in either, to join them with {}.",
           collector.sources[other->front()->source].path,
-          collector.sources[by_source.front().front()->source].path);
+          collector.sources[by_source.front().front()->source].path, option("--name"));
     }
     for (Assessment* kept : by_source.front()) kept->absorb(*other->front());
     *other->front() = {};

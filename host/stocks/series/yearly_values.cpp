@@ -130,8 +130,8 @@ class YearlyValues {
       stock_.warnings.push_back(fmt::format(
           "the catch of {} covers fewer months or seasons than the other years; if it is not whole, use {}",
           year,
-          year == steps.begin()->first ? fmt::format("--from {}", year + 1)
-                                       : fmt::format("--to {}", year - 1)));
+          year == steps.begin()->first ? option("--from", std::to_string(year + 1))
+                                       : option("--to", std::to_string(year - 1))));
     }
   }
 
