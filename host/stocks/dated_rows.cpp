@@ -1,4 +1,4 @@
-// Tells a table's rows of data from its units, totals and footnotes.
+// Separates a table's data rows from its rows of units, totals and footnotes.
 #include <algorithm>
 
 #include "host/stocks/labels/names.hpp"
@@ -9,7 +9,7 @@
 namespace shoal {
 namespace {
 
-/// Such as "Blim" or "AM 90-09", which cannot be a mistyped year.
+/// Whether the cell starts with a word, as "Blim" or "AM 90-09" do, and so cannot be a mistyped year.
 bool starts_with_a_word(std::string_view cell) {
   const std::string_view word = cell.substr(0, cell.find(' '));
   return !key_of(word).empty() && !is_missing(cell) && std::none_of(word.begin(), word.end(), is_digit);
@@ -60,7 +60,7 @@ std::vector<int> SheetTable::keep_dated_rows(std::size_t year_column,
                                              bool keeps_undated) {
   const auto year_of = [&](std::size_t row) -> std::optional<int> {
     const std::string_view year = cell(row, year_column);
-    // "2000-09 mean" begins as a date does.
+    // A summary such as "2000-09 mean" would otherwise be parsed as a date.
     const bool is_summary = year.size() > 4 && !is_digit(year.back()) && mentions_summary(year);
     return is_summary ? std::nullopt : parse_time(year);
   };

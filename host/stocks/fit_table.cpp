@@ -17,8 +17,8 @@ namespace {
 /// Format 2 added `phi`, and format 3 `minimum_year` and `fall`.
 constexpr int fit_table_format = 3;
 constexpr double no_limit = 1e30;
-/// No value of a series is more times its mean than the series has years. A spreadsheet that takes the point
-/// of 1.871 for a thousands separator makes it larger.
+/// A value over the mean of its series cannot exceed the number of years. The limit catches a spreadsheet
+/// that has read the point in 1.871 as a thousands separator.
 constexpr double most_over_mean = limits::year_span;
 
 template <class Number>
@@ -56,7 +56,7 @@ constexpr std::array<FitColumn<double>, 3> later_columns{
      {"minimum_year", &StockFit::minimum_year, 0, limits::last_year, false},
      {"fall", &StockFit::fall, 0, 1, false}}};
 
-/// "key=value key=value", with the values in TOML syntax.
+/// Returns "key=value key=value", with the values in TOML syntax.
 std::string settings_text(const FitSettings& settings) {
   Names words;
   for (const auto& [key, value] : fit_values(settings)) {
@@ -107,7 +107,7 @@ void read_column(SheetTable& table, const FitColumn<Number>& column, std::vector
   }
 }
 
-/// A row that was cut short may still hold a number in its last cell, but then it lacks the cells after that.
+/// Detects a truncated row. Its last cell may still be a valid number, but the later cells are empty.
 void require_whole_rows(SheetTable& table, const std::vector<StockFit>& rows) {
   const std::optional<std::size_t> last_column = table.header.find({later_columns.back().name});
   const auto is_whole = [](const StockFit& row) { return present(row.*later_columns.back().field); };
@@ -176,7 +176,7 @@ std::string fit_table_hash(const FitTable& table) {
     for (const auto& column : whole_columns) bytes += fmt::format(" {}", fit.*column.field);
     for (const auto& column : real_columns)
       bytes += present(fit.*column.field) ? fmt::format(" {}", fit.*column.field) : " -";
-    // The year of the minimum and the fall only describe it, and change no test.
+    // `minimum_year` and `fall` are not hashed, since they only describe the minimum and affect no test.
     if (present(fit.phi)) bytes += fmt::format(" {}", fit.phi);
   }
   return hash_of(bytes);

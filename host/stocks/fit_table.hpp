@@ -11,13 +11,13 @@ namespace shoal {
 /// The settings on which a table's rows depend, by key.
 Record fit_values(const FitSettings& settings);
 
-/// `source` names the table in the error.
+/// Throws InputError for a value out of range or a repeated stock. `source` names the table in the message.
 void check_fit_table(const FitTable& table, const std::string& source);
 
-/// Of the values, however the table was saved.
+/// Hashes the parsed values, so the hash does not depend on how the table was saved.
 std::string fit_table_hash(const FitTable& table);
 
-/// Nothing if the document is not a fit table.
+/// Returns nothing if the document is not a fit table.
 std::optional<FitTable> read_fit_table(Document& document, const ReadOptions& options);
 
 }  // namespace shoal

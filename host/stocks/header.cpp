@@ -51,7 +51,7 @@ std::vector<std::size_t> Header::candidates(const Names& names) const {
       const std::string key = key_of(name);
       std::vector<std::size_t> found;
       for (std::size_t column = 0; column < headings.size() && !key.empty(); ++column) {
-        // An earlier name with a unit comes before a later name without one.
+        // A preferred name followed by a unit of mass wins over a less preferred name that matches exactly.
         const Heading& heading = headings[column];
         if (heading.*part == key || (heading.key == key && tonnes_per(heading.unit))) found.push_back(column);
       }
@@ -92,7 +92,7 @@ Names Header::names() const {
 }
 
 std::vector<YearColumn> Header::year_columns() const {
-  // DLMtool may number the years from 1. So are ages numbered in TAF's tables, but over rows of years.
+  // DLMtool may number the years from 1. TAF numbers ages from 1, but has years in its first column.
   const bool has_words_below = row_ + 1 < sheet_->rows() && !parse_time(sheet_->cell(row_ + 1, 0));
   const bool counts_from_one =
       headings.size() > 1 && headings[0].key == "year" && headings[1].name == "1" && has_words_below;

@@ -13,7 +13,7 @@ struct YearColumn {
   int year;
 };
 
-/// The names in one row of a sheet, which must outlive it.
+/// The column names in one row of a sheet. The sheet must outlive this object.
 class Header {
  public:
   Header(const Sheet& sheet, std::size_t row);
@@ -21,9 +21,9 @@ class Header {
   /// This header with "year" over a first column of years that has no name, as R writes row names.
   [[nodiscard]] std::optional<Header> with_unnamed_years() const;
 
-  /// The column with the earliest of these names, compared by key.
+  /// The column that matches the earliest of these names, compared by key_of().
   [[nodiscard]] std::optional<std::size_t> find(const Names& names) const;
-  /// As find(), but two columns that fit equally well are an error, which names the `role` to settle.
+  /// Like find(), but two equally good columns are an error, which suggests --column with this `role`.
   [[nodiscard]] std::optional<std::size_t> find_one(const Names& names, const std::string& role) const;
   [[nodiscard]] bool has(const Names& names) const { return find(names).has_value(); }
   [[nodiscard]] Names names() const;
@@ -34,7 +34,7 @@ class Header {
 
   [[nodiscard]] const Sheet& sheet() const { return *sheet_; }
   [[nodiscard]] std::size_t row() const { return row_; }
-  /// "FILE, line N".
+  /// The marked text "FILE, line N", with which a message about the header begins.
   [[nodiscard]] std::string place() const;
 
   std::vector<Heading> headings;
@@ -52,7 +52,7 @@ using HeaderTest = std::function<bool(const Header&)>;
 std::optional<Header> find_header(const Sheet& sheet, const HeaderTest& test,
                                   std::size_t most_title_rows = 200);
 
-/// The row that most likely holds the names, in a sheet that no test has passed. The sheet has rows.
+/// The row that most likely holds the column names, for use when no test passed. The sheet must have rows.
 Header likeliest_header(const Sheet& sheet);
 
 }  // namespace shoal

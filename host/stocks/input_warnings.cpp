@@ -10,7 +10,7 @@ void warn_of_input(const std::vector<Stock>& stocks, const std::map<std::string,
   left_out.reserve(unread.size());
   for (const auto& [stock, reason] : unread) left_out.push_back({stock, reason});
   leave_out(left_out, result);
-  add_warnings(doubts_about(stocks), result);
+  add_warnings(plausibility_warnings(stocks), result);
 }
 
 void add_warnings(const Names& warnings, Result& result) {

@@ -11,24 +11,24 @@
 namespace shoal {
 namespace {
 
-/// Of those that are present; 0 if none is.
+/// The highest value that is not missing, or 0 if all are missing.
 double highest_of(const std::vector<double>& values) {
   double highest = 0;
   for (const double value : values) highest = value > highest ? value : highest;
   return highest;
 }
 
-/// What takes catch to the unit of biomass, for any biomass that is a mass; else NaN.
+/// The factor that converts catch to the unit of biomass, or NaN if the biomass is not a mass.
 double scale_of_catch(const Stock& stock) {
   if (is_total_or_spawning(stock.biomass_kind)) return stock.catch_scale;
   if (stock.biomass_kind != BiomassKind::other) return missing;
   return tonnes_per(stock.catch_unit).value_or(missing) / tonnes_per(stock.biomass_unit).value_or(missing);
 }
 
-void compare_catch_with_biomass(const Stock& stock, Names& doubts) {
-  // A wrong unit is out by a thousand, which takes a share of 0.002 to 2 below this.
+void compare_catch_with_biomass(const Stock& stock, Names& warnings) {
+  // A wrong unit is usually off by 1,000, which takes any catch/biomass from 0.002 to 2 below this limit.
   constexpr double least_share = 0.002;
-  // The catch of young fish can be a few times the spawners, though not the whole stock.
+  // A catch of young fish can be a few times the spawning stock biomass, though not the total biomass.
   constexpr double most_times_spawners = 10;
   const double scale = scale_of_catch(stock);
   std::vector<double> shares;
@@ -40,25 +40,24 @@ void compare_catch_with_biomass(const Stock& stock, Names& doubts) {
   if (highest == 0) return;
   if (highest > most_times_spawners && quantile(shares, 0.5) > most_times_spawners) {
     const double times = std::pow(10, std::floor(std::log10(quantile(shares, 0.5))));
-    doubts.push_back(
+    warnings.push_back(
         fmt::format("catch is mostly over {:g} times the biomass, so their units may differ", times));
   } else if (highest > 1 && stock.biomass_kind == BiomassKind::total) {
-    doubts.emplace_back("catch exceeds biomass in some years, so their units may differ");
+    warnings.emplace_back("catch exceeds biomass in some years, so their units may differ");
   } else if (highest < least_share) {
-    doubts.emplace_back("catch is always under 0.2% of biomass, so their units may differ");
+    warnings.emplace_back("catch is always under 0.2% of biomass, so their units may differ");
   }
 }
 
 /// Where catch and biomass have the same wrong unit, only their size shows it.
-void compare_with_largest_stocks(const Stock& stock, Names& doubts) {
-  // The largest stocks of fish reach some 30 million tonnes, and no year's catch of one has passed 14
-  // million.
+void compare_with_largest_stocks(const Stock& stock, Names& warnings) {
+  // The largest fish stocks reach about 30 million tonnes, and no yearly catch has exceeded 14 million.
   constexpr double most_biomass_tonnes = 50e6;
   constexpr double most_catch_tonnes = 20e6;
   const auto check = [&](const char* what, const std::vector<double>& values, const std::string& unit,
                          double most) {
     if (unit.empty() || highest_of(values) * tonnes_per(unit).value_or(0) <= most) return;
-    doubts.push_back(fmt::format(
+    warnings.push_back(fmt::format(
         R"({} in "{}" passes {:g} million tonnes, more than any stock of fish has, so that unit may be wrong)",
         what, unit, most / 1e6));
   };
@@ -66,9 +65,9 @@ void compare_with_largest_stocks(const Stock& stock, Names& doubts) {
   check("catch", stock.catches, stock.catch_unit, most_catch_tonnes);
 }
 
-/// A change of unit that no column tells of: all before some year is hundreds of times all after it, or the
-/// reverse.
-void look_for_a_step(const Stock& stock, Names& doubts) {
+/// Detects an undeclared change of unit: biomass jumps by `least_step` in one year, and every earlier value
+/// differs from every later one by at least `least_gap`.
+void check_for_unit_change(const Stock& stock, Names& warnings) {
   constexpr double least_step = 200;
   constexpr double least_gap = 20;
   const std::vector<double>& biomass = stock.biomass;
@@ -79,30 +78,30 @@ void look_for_a_step(const Stock& stock, Names& doubts) {
     std::vector<double> low_side = present_values({biomass.begin() + t, biomass.end()});
     if (biomass[t] > biomass[t - 1]) std::swap(high_side, low_side);
     if (*std::min_element(high_side.begin(), high_side.end()) < least_gap * highest_of(low_side)) continue;
-    doubts.push_back(fmt::format(
+    warnings.push_back(fmt::format(
         "biomass changes over {:g}-fold in {} and stays so; check that its unit does not change there",
         least_step, stock.first_year + static_cast<int>(t)));
     return;
   }
 }
 
-void check_rates(const Stock& stock, Names& doubts) {
+void check_rates(const Stock& stock, Names& warnings) {
   // Growth within the year lets a catch pass the biomass at its start, but not by this much.
   constexpr double most_exploitation = 3;
   // At this F, one fish in 22,000 lives through the year.
   constexpr double most_mortality = 10;
   if (highest_of(stock.exploitation) > most_exploitation)
-    doubts.emplace_back(
+    warnings.emplace_back(
         "the exploitation rate passes 3; if it is a percentage, put % in its name or its unit");
   if (highest_of(stock.fishing_mortality) > most_mortality)
-    doubts.emplace_back("F passes 10, so it may be a percentage or an effort, and no instantaneous rate");
+    warnings.emplace_back("F passes 10, so it may be a percentage or an effort, and no instantaneous rate");
 }
 
-/// The message leaves this year out, so that a result is the same whenever it is computed.
-void look_for_years_to_come(const Stock& stock, int this_year, Names& doubts) {
+/// The message omits the current year, so that a result does not depend on when it was computed.
+void check_for_future_years(const Stock& stock, int this_year, Names& warnings) {
   for (int t = static_cast<int>(stock.biomass.size()) - 1; t >= 0 && stock.first_year + t > this_year; --t) {
     if (!present(stock.biomass[t]) && !present(stock.catches[t])) continue;
-    doubts.push_back(
+    warnings.push_back(
         fmt::format("the series runs into the future, to {}, so it ends in a projection; give its last real "
                     "year with {}",
                     stock.first_year + t, option("--to", placeholder("YEAR"))));
@@ -117,31 +116,32 @@ int current_year() {
   return static_cast<int>(std::chrono::year_month_day(today).year());
 }
 
-Names doubts_about(const Stock& stock, int this_year) {
-  Names doubts = stock.warnings;
-  compare_catch_with_biomass(stock, doubts);
-  compare_with_largest_stocks(stock, doubts);
-  look_for_a_step(stock, doubts);
-  check_rates(stock, doubts);
-  look_for_years_to_come(stock, this_year, doubts);
-  return doubts;
+Names plausibility_warnings(const Stock& stock, int this_year) {
+  Names warnings = stock.warnings;
+  compare_catch_with_biomass(stock, warnings);
+  compare_with_largest_stocks(stock, warnings);
+  check_for_unit_change(stock, warnings);
+  check_rates(stock, warnings);
+  check_for_future_years(stock, this_year, warnings);
+  return warnings;
 }
 
-Names doubts_about(const std::vector<Stock>& stocks) {
-  constexpr std::size_t most_doubts = 20;
+Names plausibility_warnings(const std::vector<Stock>& stocks) {
+  constexpr std::size_t most_listed = 20;
   const int this_year = current_year();
-  StocksByMessage by_doubt;
+  StocksByMessage by_warning;
   for (const Stock& stock : stocks) {
-    for (const std::string& doubt : doubts_about(stock, this_year)) by_doubt[doubt].push_back(stock.name);
+    for (const std::string& warning : plausibility_warnings(stock, this_year))
+      by_warning[warning].push_back(stock.name);
   }
   Names warnings;
-  for (const auto& [doubt, names] : by_doubt) {
-    if (warnings.size() < most_doubts) warnings.push_back(fmt::format("{}: {}", listing(names), doubt));
+  for (const auto& [warning, names] : by_warning) {
+    if (warnings.size() < most_listed) warnings.push_back(fmt::format("{}: {}", listing(names), warning));
   }
-  if (by_doubt.size() > most_doubts)
+  if (by_warning.size() > most_listed)
     warnings.push_back(fmt::format("{} gives {} more such warnings",
                                    command_line("stocks", {option("--json")}),
-                                   by_doubt.size() - most_doubts));
+                                   by_warning.size() - most_listed));
   return warnings;
 }
 

@@ -1,4 +1,4 @@
-// Values that can be read, but can hardly be true. One set of checks serves every layout and every command.
+// Warnings about values that can be read but are implausible. They apply to every layout and command.
 #pragma once
 
 #include "host/core/message.hpp"
@@ -12,13 +12,14 @@ struct ByPlainText {
 };
 using StocksByMessage = std::map<std::string, Names, ByPlainText>;
 
-/// By the system's clock, in UTC.
+/// The year by the system's clock, in UTC.
 int current_year();
 
-/// The stock's own warnings, and those that its values call for. None names the stock.
-Names doubts_about(const Stock& stock, int this_year = current_year());
+/// The stock's warnings from reading, followed by those about its values. They may hold marks, and do not
+/// name the stock.
+Names plausibility_warnings(const Stock& stock, int this_year = current_year());
 
-/// Each doubt once, with the stocks to which it applies.
-Names doubts_about(const std::vector<Stock>& stocks);
+/// Lists each distinct warning once, after the names of the stocks to which it applies.
+Names plausibility_warnings(const std::vector<Stock>& stocks);
 
 }  // namespace shoal

@@ -75,7 +75,7 @@ void check_stock_columns(Collector& collector) {
   }
   if (files.empty())
     warn(collector.sources.back(), option("--stock-columns") + " has no effect on this layout");
-  // Or the columns of JABBA's file of indices would be added to its catch.
+  // One role for several files of one stock would add the columns of JABBA's file of indices to its catch.
   if (files.size() < 2 || options.name.empty() || !collector.shares_stock_columns) return;
   throw input_error(
       "{}: {} would apply to each of these files. Give it once for each, in their order, or name the column "
@@ -84,8 +84,8 @@ void check_stock_columns(Collector& collector) {
       option("--column", placeholder("ROLE"), placeholder("NAME")));
 }
 
-/// No flag is to be passed over in silence.
-void check_flags_were_used(Collector& collector) {
+/// Reports every option that had no effect, as an error or a warning.
+void check_options_were_used(Collector& collector) {
   Source& source = collector.sources.back();
   collector.selection.check(source);
   check_sum_over(collector);
@@ -156,8 +156,8 @@ Dataset read_dataset(std::vector<Document> documents, const ReadOptions& options
     read_document(documents[i], collector);
   }
   documents.clear();
-  check_flags_were_used(collector);
-  settle_identities(collector);
+  check_options_were_used(collector);
+  resolve_identities(collector);
   Dataset dataset = choose_assessments(collector);
   dataset.sources.assign(collector.sources.begin(), collector.sources.end());
   if (dataset.stocks.empty()) {

@@ -1,4 +1,4 @@
-// Rows whose fields do not line up with the names above them, for a reason that can be told.
+// Repairs rows whose fields do not line up with the column names, where the cause can be identified.
 #include <algorithm>
 #include <set>
 

@@ -121,14 +121,14 @@ SheetTable::Evidence SheetTable::decimal_evidence(std::size_t column) const {
     if (value.find('.') == std::string_view::npos && value.find(',') == std::string_view::npos) continue;
     const bool point = parse_number(value, Decimal::point).has_value();
     const bool comma = parse_number(value, Decimal::comma).has_value();
-    if (point && comma && !evidence.unclear_row) evidence.unclear_row = row;
+    if (point && comma && !evidence.ambiguous_row) evidence.ambiguous_row = row;
     evidence.point = point && !comma;
     evidence.comma = comma && !point;
   }
   return evidence;
 }
 
-Decimal SheetTable::settle_unclear(std::size_t row, std::size_t column) const {
+Decimal SheetTable::resolve_ambiguous_decimal(std::size_t row, std::size_t column) const {
   const bool has_comma = contains(cell(row, column), ",");
   const char delimiter = sheet_->delimiter;
   if (!has_comma && delimiter != ';') return Decimal::point;
@@ -146,27 +146,27 @@ Decimal SheetTable::settle_unclear(std::size_t row, std::size_t column) const {
 
 void SheetTable::expect_numbers(const std::vector<std::size_t>& columns) {
   std::set<Decimal> seen;
-  std::vector<std::pair<std::size_t, std::size_t>> unclear;
+  std::vector<std::pair<std::size_t, std::size_t>> ambiguous;
   for (const std::size_t column : columns) {
     if (decimals_[column]) continue;
     const Evidence evidence = decimal_evidence(column);
     decimals_[column] = evidence.comma ? Decimal::comma : Decimal::point;
     if (evidence.point || evidence.comma) {
       seen.insert(*decimals_[column]);
-    } else if (evidence.unclear_row) {
-      unclear.emplace_back(*evidence.unclear_row, column);
+    } else if (evidence.ambiguous_row) {
+      ambiguous.emplace_back(*evidence.ambiguous_row, column);
     }
   }
-  // Columns that are not used can settle it too.
-  for (std::size_t column = 0; !unclear.empty() && seen.empty() && column < header.headings.size();
+  // If the requested columns are all ambiguous, the table's other columns may show the decimal mark.
+  for (std::size_t column = 0; !ambiguous.empty() && seen.empty() && column < header.headings.size();
        ++column) {
-    // The point in the area 27.4 is no decimal mark.
-    if (dimension_of(header.headings[column]) == Dimension::place) continue;
+    // The point in an area code such as 27.4 is not a decimal mark.
+    if (dimension_of(header.headings[column]) == Dimension::area) continue;
     const Evidence evidence = decimal_evidence(column);
     if (evidence.point || evidence.comma) seen.insert(evidence.comma ? Decimal::comma : Decimal::point);
   }
-  for (const auto& [row, column] : unclear) {
-    decimals_[column] = seen.size() == 1 ? *seen.begin() : settle_unclear(row, column);
+  for (const auto& [row, column] : ambiguous) {
+    decimals_[column] = seen.size() == 1 ? *seen.begin() : resolve_ambiguous_decimal(row, column);
   }
 }
 

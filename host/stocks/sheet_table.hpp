@@ -16,12 +16,13 @@ namespace shoal {
 /// Stands for the year of a row whose year cannot be read.
 constexpr int no_year = -1;
 
-/// The rows of a sheet under one of its rows, as text and numbers. Errors name the line and the column.
+/// The rows of a sheet below its header, as text and numbers. Errors name the line and the column.
 class SheetTable {
  public:
   SheetTable(std::shared_ptr<Sheet> sheet, Header names, const ReadOptions& options, Source& source);
 
-  /// The table in `document` that has one name from each list of `needed`. `what` says what it should hold.
+  /// Opens the table in `document` whose header has one name from each list in `needed`. `what` describes the
+  /// table in the error.
   static SheetTable open(Document& document, const std::vector<Names>& needed, const ReadOptions& options,
                          std::string_view what);
 
@@ -37,11 +38,11 @@ class SheetTable {
     const bool starts_as_number = !cell.empty() && is_digit(cell.front());
     return (!starts_as_number && is_missing(cell)) || (!missing_.empty() && is_among(missing_, cell));
   }
-  /// Clean text; empty if the column is absent or the value missing.
+  /// The cell after clean_text(), or empty if the column is absent or the value is missing.
   [[nodiscard]] std::string text(std::size_t row, std::optional<std::size_t> column) const;
-  /// NaN if missing.
+  /// Returns NaN for a missing value, and throws InputError for any other cell that is not a number.
   double number(std::size_t row, std::size_t column);
-  /// The column of this name, or an error that lists those there are.
+  /// The column with this name. If there is none, the error gives the nearest name and then `remedy`.
   [[nodiscard]] std::size_t column(const std::string& name, std::string_view remedy) const;
 
   /// Whether the row has nothing after its first cell, as a footnote has.
@@ -51,18 +52,18 @@ class SheetTable {
   /// Whether the column only numbers the rows, from 0 or 1.
   [[nodiscard]] bool counts_rows(std::size_t column) const;
 
-  /// Lets a number be followed by the letter with which statistics mark an estimate: "1200 F".
+  /// Accepts the status letter with which catch statistics mark an estimate, as in "1200 F".
   void allow_flags() { allows_flags_ = true; }
-  /// For a table in which a missing value is an error too, so that --missing is no remedy for a bad one.
+  /// Stops errors from suggesting --missing, for a table in which a missing value is an error too.
   void need_every_value() { needs_every_value_ = true; }
-  /// Settles the decimal mark from all of these columns, for those whose own values leave it open.
+  /// Detects the decimal mark of each column. A column whose own values are ambiguous follows the others.
   void expect_numbers(const std::vector<std::size_t>& columns);
-  /// Keeps the rows that have a year, and returns the years. Drops footers, totals and a row of units;
-  /// any other row with values but no year is an error, or if `keeps_undated` has no_year.
+  /// Keeps the rows that have a year, and returns the years. Drops footers, totals and a row of units. Any
+  /// other row with values but no year is an error, unless `keeps_undated` is set, which gives it no_year.
   std::vector<int> keep_dated_rows(std::size_t year_column, const std::vector<std::size_t>& value_columns,
                                    bool keeps_undated = false);
   void keep_rows(const std::function<bool(std::size_t)>& keep);
-  /// Fails if the row has more fields than there are names.
+  /// Throws InputError if the row has more fields than the header has names.
   void check_width(std::size_t row) const;
 
   [[nodiscard]] InputError error(std::size_t row, std::size_t column, std::string_view problem) const;
@@ -75,7 +76,7 @@ class SheetTable {
   struct Evidence {
     bool point = false;
     bool comma = false;
-    std::optional<std::size_t> unclear_row;
+    std::optional<std::size_t> ambiguous_row;
   };
 
   void detect_row_names();
@@ -85,7 +86,7 @@ class SheetTable {
   [[nodiscard]] bool is_summary_row(std::size_t row, std::size_t year_column) const;
   void adopt_units(std::size_t row, const std::vector<std::size_t>& value_columns);
   [[nodiscard]] Evidence decimal_evidence(std::size_t column) const;
-  [[nodiscard]] Decimal settle_unclear(std::size_t row, std::size_t column) const;
+  [[nodiscard]] Decimal resolve_ambiguous_decimal(std::size_t row, std::size_t column) const;
 
   std::shared_ptr<Sheet> sheet_;
   std::vector<std::uint32_t> rows_;

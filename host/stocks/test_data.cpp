@@ -48,7 +48,7 @@ struct StoredStock : Stock {
     fields("f", fishing_mortality);
     SHOAL_LIST(fields, assessment, other_assessments);
     fields.if_present("attributes", attributes);
-    // A job that is resumed or merged gives the warnings of one that read the files.
+    // These are stored so that a resumed or merged job gives the same warnings as one that read the files.
     fields.if_present("biomass_unit", biomass_unit);
     fields.if_present("catch_unit", catch_unit);
     fields.if_present("warnings", warnings);
@@ -93,7 +93,7 @@ TestData forage_fish(const ReadOptions& options) {
   const ReadOptions as_saved{.delimiter = ","};
   TestData data;
   data.embedded = true;
-  // `matched` fits the stocks as `paper` does.
+  // The preset `matched` fits the stocks as `paper` does, so it needs no table of its own.
   for (const Preset preset : {Preset::paper, Preset::script, Preset::production}) {
     const std::string name = fmt::format("forage/{}.csv", name_of(preset));
     Document document(name, std::string(embedded_file(name)), as_saved);
@@ -122,8 +122,8 @@ std::string input_hash(const TestData& data) {
   if (data.tables.empty()) return content_hash(data.stocks);
   std::string hashes;
   for (FitTable table : data.tables) {
-    // The embedded φ follows from the same series as the rest. Without it the hash is that of release 1.0,
-    // whose jobs can therefore be resumed.
+    // The embedded φ is fitted to the same series as the other columns, so it adds nothing to the hash.
+    // Leaving it out keeps the hash of release 1.0, whose jobs can therefore be resumed.
     for (StockFit& row : table.rows) row.phi = data.embedded ? missing : row.phi;
     hashes += fit_table_hash(table);
   }

@@ -5,15 +5,15 @@
 
 namespace shoal {
 
-/// Series, or one fit table.
+/// Reads either series or one fit table. Like read_dataset(), it leaves marks in the messages.
 TestData test_data_from(std::vector<Document> documents, const ReadOptions& options);
 
-/// Throws InputError.
+/// Checks data that a caller may have built or changed. Throws InputError.
 void check_test_data(const TestData& data);
 
 std::string input_hash(const TestData& data);
 
-/// What a stored job needs of its data, and back.
+/// Converts the part of the data that a stored job needs to a Value, with plain messages, and back.
 Value stored_test_data(const TestData& data);
 TestData restored_test_data(const Value& stored);
 

@@ -8,15 +8,15 @@
 namespace shoal {
 namespace {
 
-/// A longer cell is a sentence.
+/// A longer cell is taken for a sentence, and is not searched for a unit.
 constexpr std::size_t longest_heading = 80;
 
-/// Of "(age 1+, kt)" or "(mean) (kg)", the part that says something of the scale.
+/// Extracts the unit from a remark such as "(age 1+, kt)" or "(mean) (kg)".
 std::string unit_in(std::string remark) {
   for (const std::string_view separator : {"[", ")", "]", ";", ", "}) replace_all(remark, separator, "(");
   Names parts;
-  for (const std::string_view piece : split_at(remark, '(')) {
-    const std::string_view part = trim(piece);
+  for (const std::string_view segment : split_at(remark, '(')) {
+    const std::string_view part = trim(segment);
     if (kind_of_unit(part) != UnitKind::none || millimetres_per(part)) parts.emplace_back(part);
   }
   const auto is_measure = [](const std::string& part) { return tonnes_per(part) || millimetres_per(part); };

@@ -16,21 +16,21 @@ enum class Trait {
   length,     ///< a length, which defines a part of the stock
   numbers,    ///< fish or eggs, not their weight
   abundance,  ///< numbers, unless the unit is a mass
-  recruits,   ///< of one year class
+  recruits,   ///< the fish of one year class
   spawning,
   total,
-  biomass,      ///< of no stated kind; it only keeps the label from being unknown
-  transformed,  ///< a logarithm or a change
-  stand_in,     ///< rises with fishing, but is no rate of it
-  caught,       ///< the share of the stock caught in a year
-  mortality,    ///< instantaneous F
-  pressure,     ///< either of those
+  biomass,       ///< biomass of no stated kind; it only marks the label as recognised
+  transformed,   ///< a logarithm or a change
+  proxy,         ///< a proxy for fishing, such as effort or SPR, that is not a rate
+  exploitation,  ///< the share of the stock caught in a year
+  mortality,     ///< instantaneous F
+  pressure,      ///< either an exploitation rate or F
   count
 };
 
 struct KnownLabel {
   Trait trait;
-  std::string_view phrases;  ///< parted by |. A space stands for the edge of a word.
+  std::string_view phrases;  ///< separated by |. A space stands for a word boundary.
 };
 
 constexpr std::array known_labels{
@@ -47,10 +47,10 @@ constexpr std::array known_labels{
     KnownLabel{Trait::total, " total | summary | tsb "},
     KnownLabel{Trait::biomass, "biomass"},
     KnownLabel{Trait::transformed, " log | ln | change | anomal"},
-    KnownLabel{Trait::stand_in,
+    KnownLabel{Trait::proxy,
                "spr |effort|proxy|indicator| lbi |length based| inverse | f / f| z |total mortality|natural "
                "mortality"},
-    KnownLabel{Trait::caught,
+    KnownLabel{Trait::exploitation,
                "exploitation|harvest| catch /| catches /| landings /| yield /| hr | er | u | c / b "},
     KnownLabel{Trait::mortality, " f | fbar | fmort |fishing mortality|mortality rate"},
     KnownLabel{Trait::pressure, "fishing pressure|fishing rate"}};
@@ -81,10 +81,10 @@ class Traits {
   std::bitset<static_cast<std::size_t>(Trait::count)> found_;
 };
 
-/// A label, once its words have been looked up.
-struct Clues {
-  explicit Clues(const Label& label)
-      : said(joined({label.description, label.remark, label.has_unit_in_name ? "" : label.unit}, " ; ")),
+/// The traits that a label's words have, and the kind of its unit.
+struct ParsedLabel {
+  explicit ParsedLabel(const Label& label)
+      : traits(joined({label.description, label.remark, label.has_unit_in_name ? "" : label.unit}, " ; ")),
         unit(kind_of_unit(label.unit)) {
     // "Apical F", "(survey)" and "(TB)" stand where a unit might, but describe the series.
     const bool is_scaled = label.unit.find("00") != std::string::npos;
@@ -93,40 +93,42 @@ struct Clues {
     if (unit == UnitKind::unknown && !is_scaled && is_described) unit = UnitKind::none;
   }
 
-  Traits said;
+  Traits traits;
   UnitKind unit;
 };
 
 Meaning unusable(const Label& label, std::string_view what) {
   return {.role = label.role,
           .is_usable = false,
-          .doubt = fmt::format("{} is not {}, and is not used", label.quoted(), what)};
+          .warning = fmt::format("{} is not {}, and is not used", label.quoted(), what)};
 }
 
-BiomassKind kind_of_size(const Label& label, const Clues& clues) {
-  const Traits& said = clues.said;
-  const bool is_mass = clues.unit == UnitKind::mass;
-  if (said.has(Trait::index) || clues.unit == UnitKind::density) return BiomassKind::index;
-  // "SSB/B40%" is over a reference point, whatever unit it is given.
-  const bool may_mean_or = (is_mass || said.has(Trait::length)) && !contains(label.description, "%");
-  const bool is_quotient = said.has(Trait::quotient) && !may_mean_or;
-  const auto is_pure = [](UnitKind kind) { return kind == UnitKind::ratio || kind == UnitKind::percent; };
-  if (said.has(Trait::relative) || is_quotient || is_pure(clues.unit) ||
-      is_pure(kind_of_unit(label.description)))
+BiomassKind kind_of_size(const Label& label, const ParsedLabel& parsed) {
+  const Traits& traits = parsed.traits;
+  const bool is_mass = parsed.unit == UnitKind::mass;
+  if (traits.has(Trait::index) || parsed.unit == UnitKind::density) return BiomassKind::index;
+  // "SSB/B40%" is relative to a reference point, whatever unit it is given.
+  const bool may_mean_or = (is_mass || traits.has(Trait::length)) && !contains(label.description, "%");
+  const bool is_quotient = traits.has(Trait::quotient) && !may_mean_or;
+  const auto is_dimensionless = [](UnitKind kind) {
+    return kind == UnitKind::ratio || kind == UnitKind::percent;
+  };
+  if (traits.has(Trait::relative) || is_quotient || is_dimensionless(parsed.unit) ||
+      is_dimensionless(kind_of_unit(label.description)))
     return BiomassKind::relative;
-  if (clues.unit == UnitKind::count || said.has(Trait::numbers)) return BiomassKind::other;
-  if (said.has(Trait::abundance) && !is_mass) return BiomassKind::other;
-  if (said.has(Trait::recruits)) return BiomassKind::other;
-  if (said.has(Trait::spawning)) return BiomassKind::spawning;
+  if (parsed.unit == UnitKind::count || traits.has(Trait::numbers)) return BiomassKind::other;
+  if (traits.has(Trait::abundance) && !is_mass) return BiomassKind::other;
+  if (traits.has(Trait::recruits)) return BiomassKind::other;
+  if (traits.has(Trait::spawning)) return BiomassKind::spawning;
   // In "SSB (total)" the brackets say that no part is left out.
-  if (said.has(Trait::total) && !label.description.empty()) return BiomassKind::total;
+  if (traits.has(Trait::total) && !label.description.empty()) return BiomassKind::total;
   return label.description.empty() ? label.kind : BiomassKind::other;
 }
 
-Meaning with_unit(const Label& label, const Clues& clues) {
-  Meaning meaning{.role = label.role, .unit_kind = clues.unit};
+Meaning with_unit(const Label& label, const ParsedLabel& parsed) {
+  Meaning meaning{.role = label.role, .unit_kind = parsed.unit};
   const bool is_in_a_cell = !label.has_unit_in_name && kind_of_unit(label.unit) != UnitKind::none;
-  if (clues.unit != UnitKind::none || is_in_a_cell) meaning.unit = label.unit;
+  if (parsed.unit != UnitKind::none || is_in_a_cell) meaning.unit = label.unit;
   return meaning;
 }
 
@@ -134,72 +136,73 @@ std::string unknown_unit(const Label& label) {
   return fmt::format(R"("{}" of "{}" is no unit that shoal knows)", label.unit, label.name);
 }
 
-Meaning meaning_of_size(const Label& label, const Clues& clues) {
-  const bool is_derived = clues.unit == UnitKind::derived || clues.said.has(Trait::transformed);
+Meaning meaning_of_size(const Label& label, const ParsedLabel& parsed) {
+  const bool is_derived = parsed.unit == UnitKind::derived || parsed.traits.has(Trait::transformed);
   if (is_derived && !label.is_named) return unusable(label, "a size of the stock");
-  Meaning meaning = with_unit(label, clues);
-  // What is called an index stays one, whatever it is counted in.
+  Meaning meaning = with_unit(label, parsed);
+  // A series named as an index remains an index, whatever its unit.
   const bool is_called_index = label.role == Role::index && label.kind != BiomassKind::other;
-  meaning.kind = is_called_index && label.description.empty() ? label.kind : kind_of_size(label, clues);
-  if (is_total_or_spawning(meaning.kind) && clues.unit == UnitKind::unknown)
-    meaning.doubt = unknown_unit(label);
-  if (clues.said.has(Trait::recruits)) {
+  meaning.kind = is_called_index && label.description.empty() ? label.kind : kind_of_size(label, parsed);
+  if (is_total_or_spawning(meaning.kind) && parsed.unit == UnitKind::unknown)
+    meaning.warning = unknown_unit(label);
+  if (parsed.traits.has(Trait::recruits)) {
     meaning.is_last_resort = true;
-    meaning.doubt = fmt::format("its size is {}, which counts recruits and not the stock", label.quoted());
-  } else if (meaning.kind == BiomassKind::other && clues.said.empty() && !label.description.empty()) {
-    meaning.doubt =
+    meaning.warning = fmt::format("its size is {}, which counts recruits and not the stock", label.quoted());
+  } else if (meaning.kind == BiomassKind::other && parsed.traits.empty() && !label.description.empty()) {
+    meaning.warning =
         fmt::format("{} is no label that shoal knows, so it is not taken for a biomass", label.quoted());
   }
   return meaning;
 }
 
-Meaning meaning_of_catch(const Label& label, const Clues& clues) {
-  const bool is_amount = clues.unit == UnitKind::none || clues.unit == UnitKind::mass ||
-                         clues.unit == UnitKind::count || clues.unit == UnitKind::unknown;
+Meaning meaning_of_catch(const Label& label, const ParsedLabel& parsed) {
+  const bool is_amount = parsed.unit == UnitKind::none || parsed.unit == UnitKind::mass ||
+                         parsed.unit == UnitKind::count || parsed.unit == UnitKind::unknown;
   if (!is_amount && !label.is_named) return unusable(label, "an amount caught");
-  Meaning meaning = with_unit(label, clues);
-  if (clues.unit == UnitKind::unknown) meaning.doubt = unknown_unit(label);
-  meaning.is_last_resort = !label.description.empty() && !clues.said.has(Trait::total);
+  Meaning meaning = with_unit(label, parsed);
+  if (parsed.unit == UnitKind::unknown) meaning.warning = unknown_unit(label);
+  meaning.is_last_resort = !label.description.empty() && !parsed.traits.has(Trait::total);
   return meaning;
 }
 
-bool is_fishing_rate(const Label& label, const Clues& clues) {
-  const Traits& said = clues.said;
+bool is_fishing_rate(const Label& label, const ParsedLabel& parsed) {
+  const Traits& traits = parsed.traits;
   // Catch over spawning biomass can be any size, since most of the catch may be immature.
-  if (said.has_any({Trait::relative, Trait::stand_in, Trait::transformed, Trait::spawning})) return false;
+  if (traits.has_any({Trait::relative, Trait::proxy, Trait::transformed, Trait::spawning})) return false;
   if (contains(folded(label.description + label.remark + label.unit), "index")) return false;
-  const bool is_said = said.has_any({Trait::caught, Trait::mortality});
-  if (!is_said && !said.has(Trait::pressure) && !label.description.empty()) return false;
-  switch (clues.unit) {
+  const bool is_named_rate = traits.has_any({Trait::exploitation, Trait::mortality});
+  if (!is_named_rate && !traits.has(Trait::pressure) && !label.description.empty()) return false;
+  switch (parsed.unit) {
     case UnitKind::none:
     case UnitKind::rate:
     case UnitKind::percent: return true;
-    // ICES gives true rates the unit "ratio" as well as relative ones, so something else must say which.
-    case UnitKind::ratio: return is_said || label.has_unit_in_name || label.role == Role::exploitation;
+    // ICES uses the unit "ratio" for both absolute and relative rates, so other evidence is needed.
+    case UnitKind::ratio: return is_named_rate || label.has_unit_in_name || label.role == Role::exploitation;
     case UnitKind::mass:
     case UnitKind::count:
     case UnitKind::density:
     case UnitKind::derived: return false;
-    // Brackets after a name hold all sorts of remarks, where a column of units holds only units.
+    // Brackets after a name may hold any remark, but unknown text in a column of units is an unknown unit.
     case UnitKind::unknown: return label.has_unit_in_name;
   }
   return false;
 }
 
-Meaning meaning_of_rate(const Label& label, const Clues& clues) {
-  const bool is_vouched_for = label.is_named && label.description.empty();
-  if (!is_vouched_for && !is_fishing_rate(label, clues))
+Meaning meaning_of_rate(const Label& label, const ParsedLabel& parsed) {
+  const bool is_assigned_by_user = label.is_named && label.description.empty();
+  if (!is_assigned_by_user && !is_fishing_rate(label, parsed))
     return unusable(label, "a fishing rate that shoal knows");
   Meaning meaning{.role = label.role};
-  if (clues.unit == UnitKind::unknown) meaning.doubt = unknown_unit(label);
+  if (parsed.unit == UnitKind::unknown) meaning.warning = unknown_unit(label);
   const bool is_percent =
-      clues.unit == UnitKind::percent || kind_of_unit(label.description) == UnitKind::percent;
+      parsed.unit == UnitKind::percent || kind_of_unit(label.description) == UnitKind::percent;
   if (is_percent) meaning.divisor = 100;
-  // A pressure in percent is a share of the stock, unless it is said to be F.
-  const bool is_share = is_percent && !label.has_unit_in_name && !clues.said.has(Trait::mortality);
-  if (!is_vouched_for && (clues.said.has(Trait::caught) || is_share)) meaning.role = Role::exploitation;
+  // A fishing pressure in percent is an exploitation rate, unless it is described as F.
+  const bool is_share = is_percent && !label.has_unit_in_name && !parsed.traits.has(Trait::mortality);
+  if (!is_assigned_by_user && (parsed.traits.has(Trait::exploitation) || is_share))
+    meaning.role = Role::exploitation;
   if (is_percent && meaning.role == Role::mortality)
-    meaning.doubt = fmt::format("{} was divided by 100 and taken for an instantaneous F", label.quoted());
+    meaning.warning = fmt::format("{} was divided by 100 and taken for an instantaneous F", label.quoted());
   return meaning;
 }
 
@@ -231,10 +234,10 @@ Label label_of(int role, const Heading& heading, bool is_named) {
 }
 
 Meaning meaning_of(const Label& label) {
-  const Clues clues(label);
-  if (Role::is_size(label.role)) return meaning_of_size(label, clues);
-  if (Role::is_catch(label.role)) return meaning_of_catch(label, clues);
-  return meaning_of_rate(label, clues);
+  const ParsedLabel parsed(label);
+  if (Role::is_size(label.role)) return meaning_of_size(label, parsed);
+  if (Role::is_catch(label.role)) return meaning_of_catch(label, parsed);
+  return meaning_of_rate(label, parsed);
 }
 
 }  // namespace shoal

@@ -14,7 +14,7 @@ constexpr std::string_view ratio_keys =
 constexpr std::string_view other_ratio_keys = "ssbssbmsy bb0 bratio deplete fractionunfished";
 
 /// These are catch only if they have a unit of mass. Without one, total mortality is the rate Z.
-constexpr std::string_view weighed_keys = "totalmortality totalfishingmortality";
+constexpr std::string_view mass_only_keys = "totalmortality totalfishingmortality";
 
 Names listed(std::initializer_list<std::string_view> lists) {
   Names names;
@@ -24,8 +24,8 @@ Names listed(std::initializer_list<std::string_view> lists) {
   return names;
 }
 
-/// For each role: RAM Legacy, ICES and plain English; then the assessment programs (VPA, SAM, SPiCT, r4ss,
-/// DLMtool, TAF); then Spanish, French and Portuguese.
+/// Each role lists its names in order of preference: RAM Legacy, ICES and plain English; then the assessment
+/// programs (VPA, SAM, SPiCT, r4ss, DLMtool, TAF); then Spanish, French and Portuguese.
 std::array<Names, Role::count> make_usual_names() {
   std::array<Names, Role::count> names;
   names[Role::total] = listed({
@@ -50,7 +50,7 @@ std::array<Names, Role::count> make_usual_names() {
   });
   names[Role::catches] = listed({
       "tcbest tc catch catches totalcatch catchlandings ct yield harvest tonnes c",
-      weighed_keys,
+      mass_only_keys,
       "totalcatches totcatch totaldeadcatch removals totalremovals",
       "obsc deadcatchb deadcatchban deadbio killbio",
       "capturatotal capturastotales capturastotais capturetotale capturestotales",
@@ -76,7 +76,7 @@ std::array<Names, Role::count> make_usual_names() {
   return names;
 }
 
-/// "Fbar 3-6", "F 2-4" and R's "Fbar.2.4.", but not the reference points F40 and F0.1.
+/// Matches "Fbar 3-6", "F 2-4" and R's "Fbar.2.4.", but not the reference points F40 and F0.1.
 bool is_mean_over_ages(const Heading& heading) {
   Names words = words_of(folded(heading.name));
   std::erase_if(words, [](const std::string& word) { return is_listed(word, "age ages mean"); });
@@ -120,7 +120,7 @@ std::optional<KnownName> known_name(const Heading& heading) {
     }
     return known;
   }();
-  if (is_listed(heading.key, weighed_keys) && !tonnes_per(heading.unit)) return std::nullopt;
+  if (is_listed(heading.key, mass_only_keys) && !tonnes_per(heading.unit)) return std::nullopt;
   for (const std::string* key : {&heading.whole_key, &heading.key}) {
     if (const auto found = by_key.find(*key); found != by_key.end()) return found->second;
   }
@@ -136,7 +136,7 @@ BiomassKind implied_kind(int role, const Heading& heading) {
   return is_ratio ? BiomassKind::relative : BiomassKind::index;
 }
 
-bool is_lettered(const std::vector<Heading>& headings) {
+bool is_letter_sequence(const std::vector<Heading>& headings) {
   const auto has = [&](std::string_view letter) {
     return std::any_of(headings.begin(), headings.end(), [&](auto& each) { return each.key == letter; });
   };
@@ -191,14 +191,14 @@ Dimension dimension_of(const Heading& heading) {
   constexpr std::string_view times =
       "month mon mo season seas quarter qtr week day date semester half period time timec step mes mês mois "
       "trimestre semestre saison temporada fecha semana semaine";
-  constexpr std::string_view places =
+  constexpr std::string_view areas =
       "area subarea division subdivision zone region stratum rectangle área zona región região région";
   constexpr std::string_view fleets =
       "fleet gear country nation flag port sector metier métier vessel state fishery sex age category flota "
       "arte país pais pays puerto porto engin flottille frota";
   if (is_listed(heading.key, times)) return Dimension::time;
   const Names words = words_of(folded(heading.name));
-  if (has_listed_word(words, places) || heading.key.ends_with("area")) return Dimension::place;
+  if (has_listed_word(words, areas) || heading.key.ends_with("area")) return Dimension::area;
   if (has_listed_word(words, fleets)) return Dimension::fleet;
   return has_listed_word(words, times) ? Dimension::time : Dimension::unknown;
 }

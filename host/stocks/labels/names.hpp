@@ -1,4 +1,4 @@
-// The names under which people keep each thing. All are compared by key_of().
+// The usual names of columns and rows. All are compared by key_of().
 #pragma once
 
 #include <optional>
@@ -9,7 +9,7 @@
 
 namespace shoal {
 
-/// The yearly quantities. The first three are sizes of the stock, of which one becomes its biomass.
+/// The yearly quantities. The first three measure stock size, and one of them becomes Stock::biomass.
 struct Role {
   enum : int { total, spawning, index, catches, landings, mortality, exploitation, count };
 
@@ -29,46 +29,46 @@ const Names& usual_names(int role);
 
 struct KnownName {
   int role = Role::total;
-  int rank = 0;  ///< its place among the usual names
+  int rank = 0;  ///< its index in usual_names()
 };
 
 /// What a column or a row of this name holds, if the name says.
 std::optional<KnownName> known_name(const Heading& heading);
 
-/// The kind of biomass that the name of a size implies, where nothing else describes it.
+/// The kind of biomass that the name of a stock size implies, if it has no description.
 BiomassKind implied_kind(int role, const Heading& heading);
 
-/// The kinds whose catch can be set against them.
+/// Whether catch can be compared with this kind of biomass.
 constexpr bool is_total_or_spawning(BiomassKind kind) {
   return kind == BiomassKind::total || kind == BiomassKind::spawning;
 }
 
-/// Whether these names count off things as A, B, C. Then B is not biomass, nor C catch.
-bool is_lettered(const std::vector<Heading>& headings);
+/// Whether the headings are a sequence A, B, C. If so, B does not mean biomass, nor C catch.
+bool is_letter_sequence(const std::vector<Heading>& headings);
 
 const Names& year_names();
 const Names& stock_names();
 const Names& fish_length_names();
-/// Of a column that says which quantity a row holds.
+/// The names of a column that says which quantity each row holds.
 const Names& quantity_names();
 const Names& value_names();
 const Names& unit_names();
 
-/// The names less that of a column which has another use.
+/// Returns `names` without the name of a column that already has another use.
 Names other_than(Names names, const Heading& taken);
 
-/// What a column divides a year's catch by.
-enum class Dimension { time, place, fleet, unknown };
+/// The dimension along which a column divides a year's catch.
+enum class Dimension { time, area, fleet, unknown };
 Dimension dimension_of(const Heading& heading);
 
-/// Whether it is a column such as "Month", and not one such as "Fleet 2".
+/// Whether the column's values divide the rows, as in "Month". A column such as "Fleet 2" holds data instead.
 bool divides_rows(const Heading& heading);
 
 /// Whether a cell says that its row or column is the sum of the others.
 bool is_total_label(std::string_view cell);
-/// Likewise for any summary, such as a mean.
+/// Whether a cell labels its row or column as any summary, such as a total or a mean.
 bool is_summary_label(std::string_view cell);
-/// Whether a word of the cell is such a label, as in "arith. mean 1990-2009".
+/// Whether any word of the cell names a summary, as in "arith. mean 1990-2009".
 bool mentions_summary(std::string_view cell);
 
 }  // namespace shoal

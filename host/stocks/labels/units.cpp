@@ -63,7 +63,7 @@ bool is_power_of_ten(const std::string& word) {
   return word.size() <= most_digits && word[0] == '1' && word.find_first_not_of('0', 1) == std::string::npos;
 }
 
-/// Folded, and without a last "a year" in any of its forms: every series is yearly.
+/// Folds the unit and removes any spelling of a final "per year", since every series is yearly.
 std::string yearly_unit(std::string_view unit) {
   std::string text = folded(unit);
   replace_all(text, "−", "-");
@@ -74,7 +74,7 @@ std::string yearly_unit(std::string_view unit) {
   return text;
 }
 
-/// "kg/tow" and "kg h-1", but not "catch/biomass".
+/// Matches "kg/tow" and "kg h-1", but not "catch/biomass".
 bool is_density(const std::string& text, const Names& words) {
   const std::size_t slash = text.find('/');
   const Names above = words_of(text.substr(0, slash));
@@ -130,17 +130,17 @@ UnitKind kind_of_unit(std::string_view unit) {
   Names words = words_of(text);
   const bool is_money = contains(text, "$") || has_listed_word(words, money_words);
   if (is_money || has_listed_word(words, "log ln logarithm")) return UnitKind::derived;
-  // After a number, as in "50% mature" or "97.5%", the sign is no unit.
+  // After a number, as in "50% mature" or "97.5%", the percent sign is not a unit.
   const std::size_t sign = text.find('%');
   const bool has_level = sign != std::string::npos && sign > 0 && is_digit(text[sign - 1]);
   const bool has_percent_sign = sign != std::string::npos && !has_level;
   const bool is_yearly = text.size() < folded(unit).size();
-  // "Fish over 30 cm" says which are weighed.
+  // "Fish over 30 cm" says which fish are weighed, so it is not a count.
   const bool has_count = (has_listed_word(words, count_words) && !has_listed_word(words, "cm mm")) ||
                          is_listed(key_of(text), "n no");
   if (is_density(text, words)) return UnitKind::density;
 
-  // A number of up to two digits is an age or a level of confidence. A longer one may be a scale.
+  // A number of up to two digits is an age or a confidence level. A longer one may be a scale factor.
   std::erase_if(words, [](const std::string& word) {
     return is_listed(word, qualifying_words) || (is_digit(word[0]) && word.size() <= 2);
   });

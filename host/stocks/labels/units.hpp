@@ -12,16 +12,16 @@ std::optional<double> tonnes_per(std::string_view unit);
 /// Millimetres in one "mm", "cm", "m" or "in".
 std::optional<double> millimetres_per(std::string_view unit);
 
-/// What stands where a unit might: in a column of units, or in brackets after a name.
+/// Classifies the text in a column of units, or in brackets after a name.
 enum class UnitKind {
   none,     ///< nothing, or words that leave the scale alone, such as "ages 3+" or "median"
-  mass,     ///< as tonnes_per() knows them
+  mass,     ///< any unit that tonnes_per() accepts
   count,    ///< fish or eggs
-  density,  ///< for each tow, hook, hour or hectare
+  density,  ///< per tow, hook, hour or hectare
   percent,  ///< hundredths
   ratio,    ///< a pure number
-  rate,     ///< for each year
-  derived,  ///< not the quantity itself, but its logarithm, its error, a bound or its worth
+  rate,     ///< per year
+  derived,  ///< the quantity's logarithm, standard error, confidence limit or value in money
   unknown
 };
 

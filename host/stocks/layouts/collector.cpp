@@ -94,7 +94,7 @@ std::optional<std::size_t> Collector::column(const std::string& role, const Name
   sources.back().columns[role] = open.header.headings[*found].name;
   open.taken.insert(*found);
   if (role == "year") open.year_column = found;
-  // To sum over the years' own column is to add up all the rows of a year, whatever their dates.
+  // --sum-over on the year column adds up all the rows of a year, whatever their dates.
   if (role == "year" && open.splits.contains(*found)) {
     open.split_by(*found, Dimension::time);
     open.counts_each_row = true;
@@ -110,7 +110,7 @@ std::optional<std::size_t> Collector::take(const Names& names) {
 
 Assessment* Collector::assessment(const AssessmentId& id, const std::string& other_name) {
   std::string key = id.stock + '\n' + id.key + '\n' + id.year + '\n' + id.purpose + '\n' + id.component;
-  // Files that --name makes one stock are joined only once each is known to hold one.
+  // With --name, files are kept apart until join_files() has checked that each holds one stock.
   if (!options.name.empty()) key += '\n' + std::to_string(source_);
   const auto [entry, is_new] = by_id_.try_emplace(std::move(key), nullptr);
   if (!is_new) return entry->second;
@@ -189,7 +189,7 @@ void Collector::add(Series& series, int year, std::size_t row, std::size_t colum
     series.has_confidential = true;
     return;
   }
-  // After a bad cell only the years matter, by which one assessment is chosen over another.
+  // After a bad cell only the years are kept, since they are needed to choose between assessments.
   double value = 0;
   try {
     if (series.fault.empty()) value = checked_value(open, row, column, is_covariate);

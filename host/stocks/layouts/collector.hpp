@@ -1,5 +1,5 @@
-// What every layout reads into. A layout says where the values are and how they are labelled; what they mean,
-// which are used and how they add up is settled afterwards, in the same way for all.
+// Collects what the layouts read. A layout only finds the values and their labels. What they mean, which are
+// used and how they add up is decided afterwards, in ../series, by the same rules for all.
 #pragma once
 
 #include <deque>
@@ -19,13 +19,13 @@ struct OpenTable : SheetTable {
   /// Lists a column or a series that has no role.
   void leave_unused(const std::string& name) { is_understood.try_emplace(name, false); }
 
-  bool is_download = false;        ///< not the user's own, so a bad stock is left out and the rest are read
+  bool is_download = false;        ///< not the user's own file, so a bad stock is only left out
   bool counts_each_row = false;    ///< two rows of one part are two catches, not one given twice
-  bool places_add_up = false;      ///< equal biomass in two areas is not one value given twice
+  bool areas_add_up = false;       ///< equal biomass in two areas is not one value given twice
   bool has_stock_columns = false;  ///< --stock-columns was applied to it
   std::optional<std::size_t> year_column;
   std::optional<std::size_t> stock_column;
-  std::set<std::size_t> taken;  ///< the columns that have been given a use
+  std::set<std::size_t> taken;  ///< the columns that are in use
   std::map<std::size_t, Dimension> splits;
   std::map<std::string, bool> is_understood;  ///< for each name of a series, whether any stock can use it
 };
@@ -42,45 +42,45 @@ class Collector {
   void close();
   OpenTable& table() { return *open_; }
 
-  /// Whether --column names a column of this header for the role. Without --name it must.
+  /// Whether --column assigns the role for this table. With --name, it may refer to another file instead.
   [[nodiscard]] bool is_named(const Header& header, const std::string& role) const;
   /// The column for a role: the one that --column names, or else the first of `names`.
   std::optional<std::size_t> column(const std::string& role, const Names& names);
-  /// The first column with one of these names, which has no role but is of use.
+  /// Finds the first column with one of these names, and records it as used without giving it a role.
   std::optional<std::size_t> take(const Names& names);
 
-  /// Null if the options leave this stock out. `other_name` may also be used to select it.
+  /// Finds or adds the assessment, or returns null if the options exclude it. `other_name` also selects it.
   Assessment* assessment(const AssessmentId& id, const std::string& other_name = "");
-  /// What to call the stock of a table that does not say.
+  /// The stock's name for a table that gives none: --name, or else the file's name.
   [[nodiscard]] std::string default_name() const;
   /// Whether the options keep this year. If so the assessment's span grows to hold it.
   bool add_year(Assessment& assessment, int year) const;
 
   const Description& describe(const Label& label);
   Series& series(Assessment& assessment, const Description& description);
-  /// The part that a row is, with one more coordinate if its column or its label is a fleet or a time.
+  /// The part of the year that a row covers. `further` adds a fleet or time implied by a column or label.
   Parts::Id part_of(std::size_t row, const Coordinate* further = nullptr);
-  /// Adds the cell unless it is missing. A bad one becomes the fault of the series.
+  /// Adds the cell unless it is missing. The error for a bad cell is kept in Series::fault.
   void add(Series& series, int year, std::size_t row, std::size_t column, Parts::Id part);
 
   const ReadOptions& options;
   NamedColumns named;
   StockSelection selection;
   std::optional<int> stock_columns;   ///< the Role that --stock-columns gives this table
-  bool shares_stock_columns = false;  ///< that flag was given once, for several files
-  std::set<std::string> summed_over;  ///< the names in --sum-over that some table has had
+  bool shares_stock_columns = false;  ///< --stock-columns was given once, for several files
+  std::set<std::string> summed_over;  ///< the names in --sum-over that matched a column
   std::deque<Source> sources;
   std::deque<OpenTable> tables;                             ///< one for each source
-  std::deque<Assessment> assessments;                       ///< in the order first met
-  std::map<std::string, std::set<std::string>> components;  ///< of each stock that has any, selected or not
+  std::deque<Assessment> assessments;                       ///< in order of first appearance
+  std::map<std::string, std::set<std::string>> components;  ///< by stock, whether selected or not
   Parts parts;
 
  private:
   OpenTable* open_ = nullptr;
-  std::uint32_t source_ = 0;  ///< the place of the open table
+  std::uint32_t source_ = 0;  ///< the index of the open table
   std::unordered_map<std::string, Assessment*> by_id_;
   std::map<Label, Description> descriptions_;
-  std::unordered_map<std::string, Parts::Id> parts_by_cells_;  ///< of the open table
+  std::unordered_map<std::string, Parts::Id> parts_by_cells_;  ///< a cache for the open table
 };
 
 }  // namespace shoal

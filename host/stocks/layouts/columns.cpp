@@ -40,25 +40,25 @@ bool has_columns(const Header& header, const Collector& collector) {
          std::any_of(covariates.begin(), covariates.end(), has_covariate);
 }
 
-/// For the two columns that a reader would expect to have been used.
-void warn_of_columns_passed_over(const Collector& collector, const OpenTable& table) {
-  const auto is_passed_over = [&](std::optional<std::size_t> column) {
+/// Warns of an unused column of totals or discards, which the user may expect to have been read.
+void warn_of_unused_columns(const Collector& collector, const OpenTable& table) {
+  const auto is_unused = [&](std::optional<std::size_t> column) {
     return column && !table.taken.contains(*column) && table.holds_numbers(*column);
   };
   const Header& header = table.header;
-  if (const auto total = header.find({"total"}); is_passed_over(total)) {
+  if (const auto total = header.find({"total"}); is_unused(total)) {
     const std::string& name = header.headings[*total].name;
-    Names flags;
+    Names options;
     for (const int role : {Role::total, Role::catches}) {
-      if (!collector.named.settles(role)) flags.push_back(option("--column", role_names()[role], name));
+      if (!collector.named.overrides(role)) options.push_back(option("--column", role_names()[role], name));
     }
-    if (!flags.empty())
-      table.warn(
-          fmt::format("\"{}\" does not say of what, and is not used; {} says", name, joined(flags, " or ")));
+    if (!options.empty())
+      table.warn(fmt::format("\"{}\" does not say of what, and is not used; {} says", name,
+                             joined(options, " or ")));
   }
   const auto& used = collector.sources.back().columns;
   const auto discards = header.find({"discards", "discard", "descartes", "rejets"});
-  if (!is_passed_over(discards) || !used.contains("landings") || used.contains("catch")) return;
+  if (!is_unused(discards) || !used.contains("landings") || used.contains("catch")) return;
   const std::string sum = used.at("landings") + "+" + header.headings[*discards].name;
   if (!collector.named.has(Role::landings))
     table.warn(fmt::format("the catch is the landings alone; {} adds the discards",
@@ -78,7 +78,7 @@ std::string read_columns(Collector& collector) {
   read_value_columns(collector, owners, role_columns(collector));
   for (std::size_t i = earlier; i < collector.assessments.size(); ++i)
     collector.assessments[i].longer_catch_wins = origin.is_ices;
-  warn_of_columns_passed_over(collector, table);
+  warn_of_unused_columns(collector, table);
   return origin.layout;
 }
 

@@ -35,12 +35,12 @@ std::optional<std::string_view> first_unit(const Header& header) {
   const auto column = header.find(measure_names());
   const bool has_rows = header.row() + 1 < header.sheet().rows();
   if (!column || !has_rows) return std::nullopt;
-  // R's row names have no name over them.
+  // R's row names have no heading, so they shift each row by one field.
   const std::size_t shift = header.sheet().width(header.row() + 1) == header.headings.size() + 1 ? 1 : 0;
   return header.sheet().cell(header.row() + 1, *column + shift);
 }
 
-/// Nothing in these tables says "catch". They are known by countries, FAO's areas, or tonnes of live weight.
+/// These tables never say "catch", so they are recognised by countries, FAO areas or tonnes of live weight.
 bool is_catch_statistics(const Header& header) {
   if (!header.has(species_names()) || header.has({"metric", "variable", "parameter", "indicator"}))
     return false;
@@ -61,7 +61,7 @@ class CatchStatistics {
     table_.counts_each_row = true;
     table_.allow_flags();
     for (const auto& [names, split] :
-         {std::pair(&country_names(), Dimension::fleet), {&area_names(), Dimension::place}}) {
+         {std::pair(&country_names(), Dimension::fleet), {&area_names(), Dimension::area}}) {
       const auto column = table_.header.find(*names);
       if (column && column != table_.stock_column) table_.split_by(*column, split);
     }
@@ -132,7 +132,7 @@ std::string read_fao(Collector& collector) {
   for (const YearColumn& each : years) columns.push_back(each.column);
   table.expect_numbers(columns);
   table.taken.insert(columns.begin(), columns.end());
-  // Each year has a column S beside it, for the marks of its status.
+  // Each year is followed by a column "S" of status flags.
   for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
     if (table.header.headings[column].name == "S") table.taken.insert(column);
   }
@@ -159,7 +159,7 @@ bool has_catch_records(const Header& header, const Collector& collector) {
   if (!values || !has_year_column(header, collector) || !is_catch_statistics(header)) return false;
   if (!header.has(area_names()) && !header.has(measure_names())) return false;
   if (!collector.named.has(Role::catches)) return !has_role_column(header, collector);
-  return collector.named.all_in(header).contains(*values) && !collector.named.settles(Role::total);
+  return collector.named.all_in(header).contains(*values) && !collector.named.overrides(Role::total);
 }
 
 std::string read_fao_long(Collector& collector) {

@@ -10,7 +10,7 @@ struct Layout {
   bool (*recognises)(const Header& header, const Collector& collector);
   /// Reads the collector's open table, and returns the layout's name.
   std::string (*read)(Collector& collector);
-  /// Whether --where and --sum-over name columns. If not, `read` applies what it can.
+  /// Whether --where and --sum-over refer to columns. If not, `read` must apply whichever it supports.
   bool rows_are_records = true;
 };
 
@@ -47,7 +47,7 @@ struct Match {
 
 std::optional<Match> match_layout(const Sheet& sheet, const Collector& collector);
 
-/// Says what the table lacks, and offers the flags that would read it.
+/// The error says what the table lacks, and suggests the options that would read it.
 InputError unknown_layout(const SheetTable& table, const Collector& collector);
 
 }  // namespace shoal

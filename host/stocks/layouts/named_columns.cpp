@@ -7,21 +7,21 @@
 namespace shoal {
 namespace {
 
-/// "A+B" as its terms.
+/// Splits "A+B" into its terms.
 Names terms_of(std::string_view sum) {
   Names terms;
   for (const std::string_view term : split_at(sum, '+')) terms.emplace_back(trim(term));
   return terms;
 }
 
-/// Whether several of the role can be added up.
+/// Whether several columns with this role can be added up.
 bool is_amount(const std::string& role) { return role == "catch" || role == "landings" || role == "count"; }
 
 }  // namespace
 
 NamedColumns::NamedColumns(const Names& assignments, const Names& roles) {
   for (const std::string& assignment : assignments) {
-    const auto [role, name] = split_assignment(assignment, "--column");
+    const auto [role, name] = split_assignment(assignment, option("--column"));
     const auto known = std::find_if(roles.begin(), roles.end(),
                                     [key = key_of(role)](auto& each) { return key_of(each) == key; });
     if (known == roles.end()) {
@@ -37,7 +37,7 @@ NamedColumns::NamedColumns(const Names& assignments, const Names& roles) {
   }
 }
 
-bool NamedColumns::settles(int role) const {
+bool NamedColumns::overrides(int role) const {
   if (Role::is_size(role)) return has(Role::total) || has(Role::spawning) || has(Role::index);
   return has(role) || (role == Role::catches && has(Role::landings));
 }
@@ -45,7 +45,7 @@ bool NamedColumns::settles(int role) const {
 Names NamedColumns::names_in(const Header& header, const std::string& role) const {
   std::string name = names_.at(role);
   if (header.has({name})) return {name};
-  // "cpue.csv:Japan" is that column of that file alone.
+  // "cpue.csv:Japan" means the column Japan in the file cpue.csv only.
   const std::size_t colon = name.find(':');
   if (colon != std::string::npos && contains(header.sheet().source, name.substr(0, colon)))
     name.erase(0, colon + 1);
@@ -99,11 +99,11 @@ std::optional<std::string> NamedColumns::role_of_row(const Heading& name) {
 }
 
 Names NamedColumns::unused() const {
-  Names flags;
+  Names options;
   for (const auto& [role, name] : names_) {
-    if (!used_.contains(role)) flags.push_back(option("--column", role, name));
+    if (!used_.contains(role)) options.push_back(option("--column", role, name));
   }
-  return flags;
+  return options;
 }
 
 }  // namespace shoal

@@ -8,7 +8,7 @@
 
 namespace shoal {
 
-/// What --column says.
+/// The roles that --column assigns to columns.
 class NamedColumns {
  public:
   /// Throws InputError for a role that is not among `roles`, or that is given twice.
@@ -17,12 +17,12 @@ class NamedColumns {
   [[nodiscard]] bool has(const std::string& role) const { return names_.contains(role); }
   [[nodiscard]] bool has(int role) const { return has(role_names()[role]); }
   [[nodiscard]] const std::string& name_of(const std::string& role) const { return names_.at(role); }
-  /// Whether the user's choice for this role or a rival one leaves no place for a column of its usual names.
-  [[nodiscard]] bool settles(int role) const;
+  /// Whether --column assigns this role or an alternative to it, so that the role's usual names are ignored.
+  [[nodiscard]] bool overrides(int role) const;
 
-  /// Whether this header has the role's column, or all of them.
+  /// Whether this header has the role's column, or every column of a sum "A+B".
   [[nodiscard]] bool is_in(const Header& header, const std::string& role) const;
-  /// The error for a header that does not.
+  /// The error for a header that lacks the role's column.
   [[nodiscard]] InputError not_in(const Header& header, const std::string& role) const;
   /// One column, or several for "A+B". Throws InputError if the header lacks one.
   std::vector<std::size_t> columns(const Header& header, const std::string& role);
@@ -31,7 +31,7 @@ class NamedColumns {
   /// The role that was given to a row of this name.
   std::optional<std::string> role_of_row(const Heading& name);
 
-  /// The flags that have not named anything yet.
+  /// The marked --column options that have not matched anything yet.
   [[nodiscard]] Names unused() const;
 
  private:

@@ -36,14 +36,14 @@ std::string read_r4ss(Collector& collector) {
     if (column && !table.taken.contains(*column))
       table.split_by(*column, dimension_of(header.headings[*column]));
   }
-  table.places_add_up = true;
+  table.areas_add_up = true;
 
-  // Beside yield per recruit, Bio_all is the equilibrium under that year's fishing, not that year's biomass.
+  // In a table of yield per recruit, Bio_all is an equilibrium biomass, and not that year's actual biomass.
   const bool is_per_recruit = header.has({"ypr"}) && !header.has({"bioallan"});
   std::vector<ValueColumn> values =
       role_columns(collector, [&](int role) { return is_per_recruit && role == Role::total; });
   for (ValueColumn& value : values) {
-    // The biomass of a year is that at its start.
+    // A year's biomass is that at the start of its first season.
     if (value.label.role == Role::total && season)
       value.takes_row = [&](std::size_t row) {
         return parse_number(table.cell(row, *season), Decimal::point) == 1;
@@ -52,7 +52,7 @@ std::string read_r4ss(Collector& collector) {
   const auto dead = columns_by_fleet(header, "deadb");
   const auto retained = columns_by_fleet(header, "retainb");
   const bool has_catch =
-      collector.sources.back().columns.contains("catch") || collector.named.settles(Role::catches);
+      collector.sources.back().columns.contains("catch") || collector.named.overrides(Role::catches);
   if (!has_catch && !(dead.empty() && retained.empty())) {
     const auto fleets = dead.empty() ? fleet_columns(collector, Role::landings, retained)
                                      : fleet_columns(collector, Role::catches, dead);

@@ -6,7 +6,7 @@
 namespace shoal {
 namespace {
 
-/// TC-1-MT is one of several fleets or areas.
+/// A tsid such as TC-1-MT covers only one of several fleets or areas.
 bool is_numbered_part(std::string_view unit) {
   return unit.size() > 2 && is_digit(unit[0]) && unit[1] == '-';
 }

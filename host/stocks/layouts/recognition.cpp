@@ -1,4 +1,4 @@
-// Which layout a sheet has, and what to say if it has none.
+// Recognises the layout of a sheet, and words the error if it has none.
 #include <algorithm>
 #include <span>
 
@@ -48,12 +48,12 @@ Names free_numeric_columns(const SheetTable& table, const Collector& collector) 
   return likely;
 }
 
-/// Whether no flag and no earlier file of the same stock has taken the role.
-bool is_open(int role, const Collector& collector) {
+/// Whether neither --column nor an earlier file of the same stock has supplied the role.
+bool is_unassigned(int role, const Collector& collector) {
   const auto has_role = [&](const Source& source) { return source.columns.contains(role_names()[role]); };
   const bool is_given = !collector.options.name.empty() &&
                         std::any_of(collector.sources.begin(), collector.sources.end(), has_role);
-  return !is_given && !collector.named.settles(role);
+  return !is_given && !collector.named.overrides(role);
 }
 
 std::string value_remedies(const SheetTable& table, const Collector& collector) {
@@ -62,14 +62,16 @@ std::string value_remedies(const SheetTable& table, const Collector& collector) 
     return "None of the others holds numbers. Check the file, and any " + option("--delimiter") + ".";
   if (numeric.front().size() == 1 && is_digit(numeric.front()[0]))
     return "If these are ages, give the assessment's summary table instead, which has the sums in weight.";
-  Names flags;
+  Names options;
   for (const int role : {Role::catches, Role::total, Role::index}) {
-    if (is_open(role, collector)) flags.push_back(option("--column", role_names()[role], numeric.front()));
+    if (is_unassigned(role, collector))
+      options.push_back(option("--column", role_names()[role], numeric.front()));
   }
-  if (flags.empty()) return "The other files give both; leave this one out.";
+  if (options.empty()) return "The other files give both; leave this one out.";
   std::string remedies = fmt::format("Say what a column holds, as in {}; the roles are {}.",
-                                     joined(flags, " or "), listing(role_names(), 20));
-  if (numeric.size() < 2 || !is_open(Role::catches, collector) || collector.stock_columns) return remedies;
+                                     joined(options, " or "), listing(role_names(), 20));
+  if (numeric.size() < 2 || !is_unassigned(Role::catches, collector) || collector.stock_columns)
+    return remedies;
   if (!collector.options.name.empty())
     return fmt::format("{} If each column is a fleet's catch, add them up with {}.", remedies,
                        option("--stock-columns", "catch"));
@@ -94,7 +96,7 @@ std::optional<Match> match_layout(const Sheet& sheet, const Collector& collector
                                   spict_layout(),
                                   r4ss_layout(),
                                   columns_layout()};
-  // A title could pass for the header of one of these, so they are tried only if no row is one of the above.
+  // A title row could match one of these layouts, so they are tried only if no row matches those above.
   const std::array known_by_shape{long_layout(), r4ss_derived_layout(), years_across_layout()};
   const std::array with_years_down{stock_columns_layout(), columns_layout()};
   if (auto match = first_match(sheet, collector, known_by_names)) return match;

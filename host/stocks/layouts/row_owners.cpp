@@ -34,7 +34,7 @@ RowOwners::RowOwners(Collector& collector, const Names& stock_columns)
   id_columns_ = {names, collector.column("assessment", key_names), collector.take({"assessmentyear"}),
                  collector.take({"purpose"}), collector.take({"assessmentcomponent", "substock"})};
   for (auto& column : id_columns_) {
-    // Rows that are to be added up belong together, whatever else their column might have told apart.
+    // A column named in --sum-over does not also separate stocks or assessments.
     if (column && table_.splits.contains(*column)) column.reset();
   }
   if (id_columns_[component] == id_columns_[stock]) id_columns_[component].reset();
@@ -54,8 +54,8 @@ RowOwners::RowOwners(Collector& collector, const Names& stock_columns)
 void RowOwners::name_stock(std::string name) {
   if (name == stock_name_) return;
   stock_name_ = std::move(name);
-  met_.clear();
-  places_.clear();
+  known_ids_.clear();
+  index_of_id_.clear();
 }
 
 std::vector<std::size_t> RowOwners::covariate_columns() const {
@@ -71,11 +71,11 @@ RowOwners::IdCells RowOwners::id_cells(std::size_t row) {
   }
   const std::optional<std::size_t> stock_column = id_columns_[stock];
   if (!stock_column || !cells[stock].empty()) return cells;
-  if (met_.empty())
+  if (known_ids_.empty())
     throw table_.error(row, *stock_column, "gives no stock. Fill in the name, or remove the column.");
   if (!std::exchange(filled_down_, true))
     table_.warn("from " + table_.line_name(row) + " on, a row with no stock name was given the one above it");
-  cells[stock] = met_[last_].cells[stock];
+  cells[stock] = known_ids_[last_].cells[stock];
   return cells;
 }
 
@@ -95,18 +95,20 @@ Assessment* RowOwners::assessment_of(const IdCells& cells) {
 
 void RowOwners::look_up(std::size_t row) {
   const IdCells cells = id_cells(row);
-  // Rows that are sorted by stock repeat the last id, and rows that are sorted by year go on to the next.
-  const auto is_at = [&](std::size_t place) { return place < met_.size() && met_[place].cells == cells; };
+  // To avoid hashing, try the previous id (rows sorted by stock) and the one after it (rows sorted by year).
+  const auto is_at = [&](std::size_t index) {
+    return index < known_ids_.size() && known_ids_[index].cells == cells;
+  };
   if (is_at(last_ + 1)) {
     ++last_;
   } else if (!is_at(last_)) {
     std::string id;
     for (const std::string_view cell : cells) id.append(cell).append(1, '\n');
-    const auto [entry, is_new] = places_.try_emplace(std::move(id), met_.size());
-    if (is_new) met_.push_back({cells, assessment_of(cells)});
+    const auto [entry, is_new] = index_of_id_.try_emplace(std::move(id), known_ids_.size());
+    if (is_new) known_ids_.push_back({cells, assessment_of(cells)});
     last_ = entry->second;
   }
-  current_ = met_[last_].assessment;
+  current_ = known_ids_[last_].assessment;
   if (common_name_column_ && current_ != nullptr) take_common_name(row);
 }
 

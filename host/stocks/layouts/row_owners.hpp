@@ -4,13 +4,13 @@
 
 namespace shoal {
 
-/// Finds the assessment that each row of the open table belongs to, and keeps the columns that the options
-/// ask for.
+/// Finds the assessment to which each row of the open table belongs, and reads the attributes and covariates
+/// that the options ask for.
 class RowOwners {
  public:
   explicit RowOwners(Collector& collector, const Names& stock_columns = stock_names());
 
-  /// For a table that names its stocks elsewhere than in a column. Beside such a column, this is a component.
+  /// Names the stock of the following rows. If the table also has a stock column, this names a component.
   void name_stock(std::string name);
 
   /// Null if the row's stock is left out.
@@ -25,7 +25,7 @@ class RowOwners {
   enum class Era { observed, forecast, equilibrium };
 
   using IdCells = std::array<std::string_view, id_parts>;
-  struct Met {
+  struct KnownId {
     IdCells cells;
     Assessment* assessment;
   };
@@ -40,9 +40,9 @@ class RowOwners {
   Collector& collector_;
   OpenTable& table_;
   std::array<std::optional<std::size_t>, id_parts> id_columns_;
-  std::vector<Met> met_;                                 ///< each id, in the order first met
-  std::unordered_map<std::string, std::size_t> places_;  ///< in met_
-  std::size_t last_ = 0;                                 ///< the place of the last row's id
+  std::vector<KnownId> known_ids_;                            ///< in order of first appearance
+  std::unordered_map<std::string, std::size_t> index_of_id_;  ///< indices into known_ids_
+  std::size_t last_ = 0;                                      ///< the index of the previous row's id
   std::string stock_name_;
   bool named_by_assessid_ = false;
   bool filled_down_ = false;

@@ -18,8 +18,8 @@ RowSeries::Use RowSeries::use_of(const RowLabel& row) {
   if (is_abundance) known = {Role::total};
   // Stock SMART's "Index" is one of the surveys that went into the assessment.
   if (table.is_download && !is_named && name.key == "index") known.reset();
-  // Beside a name of the user's choice, a usual name is not used for the same thing.
-  if (!known || (!is_named && !is_stock_smart_ && collector_.named.settles(known->role))) {
+  // If --column has assigned the role, a row with one of its usual names is not used.
+  if (!known || (!is_named && !is_stock_smart_ && collector_.named.overrides(known->role))) {
     if (!name.name.empty()) table.leave_unused(name.name);
     return {};
   }

@@ -17,22 +17,22 @@ struct RowLabel {
 /// Finds the series for the values of a table that names its quantities in cells, and not over columns.
 class RowSeries {
  public:
-  /// Stock SMART has three names of its own, and leaves the rest to the description.
+  /// Stock SMART uses a few broad names, such as Abundance, and gives the details in the description.
   explicit RowSeries(Collector& collector, bool is_stock_smart = false)
       : collector_(collector), is_stock_smart_(is_stock_smart) {}
 
-  /// Adds the cell, unless the label is none that shoal knows or the options leave the year out.
-  /// The label's text must outlive this object.
+  /// Adds the cell, unless the label is unknown or the options exclude the year. The label's text must
+  /// outlive this object.
   void add(Assessment& assessment, const RowLabel& label, int year, std::size_t row, std::size_t column);
 
-  /// Fails, with the flags that would give a row its role, if no label was known.
+  /// If no label was recognised, throws an InputError that suggests --column.
   void check_any_known() const;
 
  private:
   struct Use {
     const Description* description = nullptr;
     std::string covariate;
-    std::optional<Coordinate> fleet;  ///< of a row that --column adds to others
+    std::optional<Coordinate> fleet;  ///< set if --column adds this row to others
   };
 
   Use use_of(const RowLabel& row);

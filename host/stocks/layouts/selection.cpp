@@ -25,19 +25,19 @@ bool StockSelection::keeps(const Names& names) {
   const bool is_wanted = options_.stocks.empty() || any_matches(options_.stocks, names, has_kept_);
   const bool is_excluded = any_matches(options_.excluded, names, has_excluded_);
   if (is_wanted && !is_excluded) return true;
-  passed_over_.push_back(names.front());
+  rejected_.push_back(names.front());
   return false;
 }
 
 void StockSelection::check(Source& source) const {
   for (std::size_t i = 0; i < options_.stocks.size(); ++i) {
     if (has_kept_[i]) continue;
-    if (passed_over_.empty()) {
+    if (rejected_.empty()) {
       warn(source, option("--stock", options_.stocks[i]) + " matches no stock");
       continue;
     }
     throw input_error(R"({}: {} matches no stock; the nearest is "{}". {} lists them.)", source.path,
-                      given_option("--stock", options_.stocks[i]), nearest(options_.stocks[i], passed_over_),
+                      given_option("--stock", options_.stocks[i]), nearest(options_.stocks[i], rejected_),
                       command_line("stocks"));
   }
   for (std::size_t i = 0; i < options_.excluded.size(); ++i) {
@@ -48,7 +48,7 @@ void StockSelection::check(Source& source) const {
 std::vector<std::size_t> filter_rows(SheetTable& table, const Names& conditions) {
   std::map<std::size_t, Names> wanted;
   for (const std::string& condition : conditions) {
-    const auto [name, value] = split_assignment(condition, "--where");
+    const auto [name, value] = split_assignment(condition, option("--where"));
     wanted[table.column(name, "Correct the name in " + option("--where") + ".")].push_back(value);
   }
   std::vector<std::size_t> columns;

@@ -1,4 +1,4 @@
-// What --stock, --exclude and --where keep.
+// Selects stocks and rows by --stock, --exclude and --where.
 #pragma once
 
 #include "host/stocks/sheet_table.hpp"
@@ -12,14 +12,14 @@ class StockSelection {
   /// Whether to keep a stock that goes by any of these names.
   bool keeps(const Names& names);
 
-  /// Warns of a pattern that matched nothing. For --stock it is an error, if some stock was passed over.
+  /// Warns of each pattern that matched nothing. For --stock this is an error if any stock was rejected.
   void check(Source& source) const;
 
  private:
   const ReadOptions& options_;
   std::vector<bool> has_kept_;
   std::vector<bool> has_excluded_;
-  Names passed_over_;
+  Names rejected_;
 };
 
 /// Applies --where, and returns the columns that it names.

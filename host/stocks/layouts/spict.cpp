@@ -1,4 +1,4 @@
-// SPiCT's input as a table: obsC with timeC, and obsI with timeI. The two need not be of one year in a row.
+// SPiCT's input as a table: obsC with timeC, and obsI with timeI. A row's two times may differ in year.
 #include "host/stocks/layouts/layouts.hpp"
 #include "host/stocks/layouts/value_columns.hpp"
 
@@ -11,7 +11,7 @@ bool has_spict_times(const Header& header, const Collector& collector) {
   return (has_catch || has_index) && !collector.is_named(header, "year");
 }
 
-/// timeI2 for obsI2. A column that has no times of its own has those of the table, or of the catch.
+/// Finds the times of a column, such as timeI2 for obsI2, or else the year column, or else timeC.
 std::optional<std::size_t> time_column_of(Collector& collector, const Heading& values) {
   const std::string own = values.whole_key.starts_with("obs") ? "time" + values.whole_key.substr(3) : "";
   Names names{own};
@@ -34,7 +34,7 @@ void read_timed_column(Collector& collector, RowOwners& owners, const ValueColum
     if (!year) throw table.year_error(row, times);
     Assessment* assessment = Role::is_catch(value.label.role) ? owners.owner(row, *year) : owners.owner(row);
     if (assessment == nullptr || !collector.add_year(*assessment, *year)) continue;
-    // A catch is that of the interval which starts at its time, so those of one year add up. So do fleets.
+    // Each catch covers the interval that starts at its time, so a year's catches are summed, as are fleets.
     const Coordinate step{Dimension::time, "time",
                           fmt::format("{} {}", time, value.fleet ? value.column : 0)};
     collector.add(collector.series(*assessment, description), *year, row, value.column,

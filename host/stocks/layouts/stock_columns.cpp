@@ -15,8 +15,7 @@ std::string stock_in_heading(const Heading& heading) {
                   : heading.name;
 }
 
-/// One is enough, so that a fleet with many bad cells is an error, and is not passed over as a column of
-/// notes.
+/// One number is enough, so that a fleet with many bad cells is an error and is not ignored as notes.
 bool has_a_number(const SheetTable& table, std::size_t column) {
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (is_number(table.cell(row, column))) return true;
@@ -24,7 +23,7 @@ bool has_a_number(const SheetTable& table, std::size_t column) {
   return false;
 }
 
-/// The columns of numbers that have no other use. A total of the others is not one of them.
+/// The numeric columns that have no other use. Totals are left out, unless there is nothing else.
 std::vector<std::size_t> free_columns(const OpenTable& table) {
   std::vector<std::size_t> columns;
   std::vector<std::size_t> totals;
@@ -87,7 +86,7 @@ std::vector<ValueColumn> as_one_stock(Collector& collector, int role) {
 
 bool has_a_column_for_each_stock(const Header& header, const Collector& collector) {
   if (!collector.stock_columns || header.names().size() < 2 || header.has_years_across()) return false;
-  // One flag among several files is not for those whose columns have roles of their own.
+  // A --stock-columns shared by several files does not apply to a file whose columns have roles already.
   if (collector.shares_stock_columns && has_role_column(header, collector)) return false;
   return has_year_column(header, collector);
 }

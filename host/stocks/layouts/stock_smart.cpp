@@ -20,10 +20,10 @@ bool has_stock_smart_rows(const Header& header, const Collector& /*collector*/) 
          header.headings[first + 1].name.empty();
 }
 
-/// The rows above the years, by the key of their label. Their number has changed over the years.
+/// The rows above the data, by the key of their label. Their number differs between versions of Stock SMART.
 class HeaderRows {
  public:
-  /// Takes them off the table.
+  /// Removes these rows from the table.
   explicit HeaderRows(SheetTable& table) {
     for (const Heading& heading : table.header.headings) rows_["stockname"].push_back(heading.name);
     const std::size_t first = label_column(table.header);
@@ -49,7 +49,7 @@ class HeaderRows {
 void filter_columns(std::vector<std::size_t>& columns, const HeaderRows& labels, Collector& collector) {
   std::map<std::string, Names> wanted;
   for (const std::string& condition : collector.options.where) {
-    const auto [name, value] = split_assignment(condition, "--where");
+    const auto [name, value] = split_assignment(condition, option("--where"));
     if (!labels.has(key_of(name))) {
       throw input_error("{}: {} names no header row. Use a label from column A, such as \"Assessment Year\".",
                         collector.table().source(), option("--where", condition));

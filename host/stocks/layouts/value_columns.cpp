@@ -16,14 +16,14 @@ bool calls_biomass_total(const Header& header) {
 
 /// The names in the header that are known to have this role, the likeliest first.
 Names known_in(const Header& header, int role, const std::function<bool(std::size_t)>& is_plausible) {
-  const bool letters_are_fleets = is_lettered(header.headings);
+  const bool letters_are_fleets = is_letter_sequence(header.headings);
   std::multimap<int, std::string> by_rank;
   for (std::size_t column = 0; column < header.headings.size(); ++column) {
     const Heading& heading = header.headings[column];
     const auto known = known_name(heading);
     if (!known || known->role != role || (letters_are_fleets && heading.key.size() == 1)) continue;
     if (is_plausible && !is_plausible(column)) continue;
-    // By its usual name where that finds it, so that two columns of one name are seen to be rivals.
+    // The usual name is preferred to the heading, so that find_one() detects two columns that share it.
     const std::string& usual = usual_names(role)[known->rank];
     by_rank.emplace(known->rank, usual == heading.key || usual == heading.whole_key ? usual : heading.name);
   }
@@ -51,12 +51,12 @@ Names names_of_unit_columns(int role) {
   return role == Role::mortality ? Names{"fishingpressureunits"} : Names();
 }
 
-/// R numbers the later ones of columns that have one name.
+/// R makes repeated column names unique by numbering them, as in unit, unit.1 and unit.2.
 bool is_called_unit(const Heading& heading) {
   return is_listed(heading.key, "unit units unit1 units1 unit2 units2");
 }
 
-/// Then each is the unit of the column before it.
+/// If there are several, each gives the unit of the column before it.
 bool has_several_unit_columns(const Header& header) {
   return std::count_if(header.headings.begin(), header.headings.end(), is_called_unit) > 1;
 }
@@ -135,7 +135,7 @@ void read_stock_of_columns(Collector& collector, RowOwners& owners, std::span<co
 bool has_role_column(const Header& header, const Collector& collector) {
   for (int role = 0; role < Role::count; ++role) {
     if (collector.named.is_in(header, role_names()[role])) return true;
-    if (!collector.named.settles(role) && !known_in(header, role, {}).empty()) return true;
+    if (!collector.named.overrides(role) && !known_in(header, role, {}).empty()) return true;
   }
   return false;
 }
@@ -148,7 +148,8 @@ std::vector<ValueColumn> fleet_columns(Collector& collector, int role,
   Names names;
   for (const std::size_t column : columns) {
     const Heading& heading = table.header.headings[column];
-    // One name makes them one series. Brackets that hold no unit of theirs are part of a fleet's name.
+    // Giving the fleets one name joins them into one series. Brackets that hold no mass or count are part of
+    // a fleet's name.
     Label label{.role = role, .name = role_names()[role], .is_named = true};
     const UnitKind unit = kind_of_unit(heading.unit);
     if (unit == UnitKind::mass || unit == UnitKind::count) label.set_unit(heading.unit);
@@ -187,9 +188,9 @@ std::vector<ValueColumn> role_columns(Collector& collector, const std::function<
   for (int role = 0; role < Role::count; ++role) {
     const std::string& name = role_names()[role];
     const bool is_named = collector.is_named(header, name);
-    // An index stands in only where there is no column of biomass.
+    // An index is used only if there is no column of biomass.
     const bool is_spare_index = role == Role::index && !values.empty();
-    if (!is_named && (collector.named.settles(role) || is_spare_index || (is_skipped && is_skipped(role))))
+    if (!is_named && (collector.named.overrides(role) || is_spare_index || (is_skipped && is_skipped(role))))
       continue;
     if (is_named && collector.named.columns(header, name).size() > 1) {
       const auto fleets = fleet_columns(collector, role, collector.named.columns(header, name));
@@ -200,7 +201,7 @@ std::vector<ValueColumn> role_columns(Collector& collector, const std::function<
       values.back().unit_column = unit_column_of(collector, values.back(), shared_units);
     }
   }
-  // A lone index may have the table's units to itself.
+  // If an index is the only series, the shared column of units must refer to it.
   if (values.size() == 1 && values[0].label.role == Role::index && !values[0].unit_column)
     values[0].unit_column = shared_units;
   return values;
@@ -218,7 +219,7 @@ void read_value_columns(Collector& collector, RowOwners& owners, const std::vect
   const std::vector<int> years = table.keep_dated_rows(*year_column, numeric, table.is_download);
   table.expect_numbers(numeric);
 
-  // A row of units under the names has been found by now.
+  // keep_dated_rows() has now copied any row of units into the headings.
   std::vector<ValueColumn> labelled = columns;
   for (ValueColumn& value : labelled) {
     const std::string& unit = table.header.headings[value.column].unit;

@@ -16,7 +16,7 @@ YearBlocks::YearBlocks(const Header& header, std::size_t label_column) {
     const bool is_called_year = is_among(year_names(), label);
     if (row >= header.row() && (is_called_year || label == header.headings[label_column].whole_key)) {
       const Header later(sheet, row);
-      // A block of one year has no run of years to show what it is.
+      // A block with one year has no run of years, so it is recognised by its label.
       const bool has_years = later.has_years_across() || (is_called_year && !later.year_columns().empty());
       if (has_years && later.year_columns().back().column >= header.headings.size()) {
         throw input_error(
@@ -28,8 +28,8 @@ YearBlocks::YearBlocks(const Header& header, std::size_t label_column) {
     const std::string_view value = sheet.cell(row, label_column + 1);
     // "Name,Data" is the header of DLMtool's whole file.
     if (is_header(sheet.line(row)) || is_missing(value) || value == "Data") continue;
-    if (is_listed(label, "name stock stockname")) stated_[sheet.line(row)].name = clean_text(value);
-    if (is_listed(label, "unit units")) stated_.rbegin()->second.catch_unit = value;
+    if (is_listed(label, "name stock stockname")) metadata_[sheet.line(row)].name = clean_text(value);
+    if (is_listed(label, "unit units")) metadata_.rbegin()->second.catch_unit = value;
   }
 }
 
@@ -37,8 +37,8 @@ const std::vector<YearColumn>& YearBlocks::years_at(std::uint32_t line) const {
   return std::prev(years_.upper_bound(line))->second;
 }
 
-const YearBlocks::Stated& YearBlocks::stated_at(std::uint32_t line) const {
-  return std::prev(stated_.upper_bound(line))->second;
+const YearBlocks::Metadata& YearBlocks::metadata_at(std::uint32_t line) const {
+  return std::prev(metadata_.upper_bound(line))->second;
 }
 
 std::vector<std::size_t> YearBlocks::columns() const {

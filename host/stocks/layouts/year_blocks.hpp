@@ -7,11 +7,12 @@
 
 namespace shoal {
 
-/// What the rows above a line say about it. They are taken from the whole sheet, so --where cannot hide them.
+/// The years, stock name and unit that apply to each line. They are read from the whole sheet, so --where
+/// cannot hide them.
 class YearBlocks {
  public:
-  /// DLMtool's "Name,Cod" and "Units,tonnes".
-  struct Stated {
+  /// The values of DLMtool's rows "Name,Cod" and "Units,tonnes".
+  struct Metadata {
     std::string name;
     std::string_view catch_unit;
   };
@@ -22,13 +23,13 @@ class YearBlocks {
   /// Whether the line is a row of years.
   [[nodiscard]] bool is_header(std::uint32_t line) const { return years_.contains(line); }
   [[nodiscard]] const std::vector<YearColumn>& years_at(std::uint32_t line) const;
-  [[nodiscard]] const Stated& stated_at(std::uint32_t line) const;
-  /// Those that have a year in any block.
+  [[nodiscard]] const Metadata& metadata_at(std::uint32_t line) const;
+  /// The columns that have a year in any block.
   [[nodiscard]] std::vector<std::size_t> columns() const;
 
  private:
-  std::map<std::uint32_t, std::vector<YearColumn>> years_;  ///< from each line on
-  std::map<std::uint32_t, Stated> stated_{{0, {}}};         ///< likewise
+  std::map<std::uint32_t, std::vector<YearColumn>> years_;  ///< by the first line of each block
+  std::map<std::uint32_t, Metadata> metadata_{{0, {}}};     ///< by the first line to which each applies
 };
 
 }  // namespace shoal

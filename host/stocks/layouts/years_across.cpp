@@ -18,7 +18,7 @@ std::vector<std::size_t> label_columns(const OpenTable& table) {
   return columns;
 }
 
-/// The column in which most rows have the name of a quantity, if any has.
+/// The column with the most names of known quantities, if any column has one.
 std::optional<std::size_t> quantity_column(Collector& collector, const std::vector<std::size_t>& columns) {
   const OpenTable& table = collector.table();
   std::optional<std::size_t> best;
@@ -27,7 +27,7 @@ std::optional<std::size_t> quantity_column(Collector& collector, const std::vect
     std::set<std::string_view> cells;
     for (std::size_t row = 0; row < table.rows(); ++row) cells.insert(table.cell(row, column));
     const std::vector<Heading> names(cells.begin(), cells.end());
-    if (is_lettered(names)) continue;
+    if (is_letter_sequence(names)) continue;
     const std::size_t known = std::count_if(names.begin(), names.end(), [&](const Heading& name) {
       return collector.named.role_of_row(name) || known_name(name);
     });
@@ -64,7 +64,7 @@ void read_rows_of_quantities(Collector& collector, std::size_t quantities, std::
   RowSeries row_series(collector);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const std::vector<YearColumn>& years = blocks.years_at(table.line(row));
-    const YearBlocks::Stated& stated = blocks.stated_at(table.line(row));
+    const YearBlocks::Metadata& metadata = blocks.metadata_at(table.line(row));
     // DLMtool puts single values, such as M, under the first year.
     const auto is_blank = [&](const YearColumn& each) {
       return table.is_blank(table.cell(row, each.column));
@@ -76,8 +76,8 @@ void read_rows_of_quantities(Collector& collector, std::size_t quantities, std::
     const auto known = known_name(name);
     if (known) table.check_width(row);
     const bool lacks_unit = label.unit.empty() && name.unit.empty();
-    if (known && Role::is_catch(known->role) && lacks_unit) label.unit = stated.catch_unit;
-    if (!table.stock_column && collector.options.name.empty()) owners.name_stock(stated.name);
+    if (known && Role::is_catch(known->role) && lacks_unit) label.unit = metadata.catch_unit;
+    if (!table.stock_column && collector.options.name.empty()) owners.name_stock(metadata.name);
     Assessment* assessment = owners.owner(row);
     if (assessment == nullptr) continue;
     for (const auto& [column, year] : years) row_series.add(*assessment, label, year, row, column);
@@ -127,7 +127,7 @@ void read_rows_of_stocks(Collector& collector, int role, const std::vector<std::
     if (!is_one_stock && !table.stock_column && !name.empty()) owners.name_stock(name);
     Assessment* assessment = owners.owner(row);
     if (assessment == nullptr) continue;
-    // The corner of the table may give the unit of it all: "Landings (t)".
+    // The top left cell may give the unit of the whole table, as in "Landings (t)".
     label.unit = units ? table.text(row, units) : table.header.headings.front().unit;
     Series& series = collector.series(*assessment, collector.describe(label));
     for (const auto& [column, year] : blocks.years_at(table.line(row))) {
@@ -149,7 +149,7 @@ std::string read_years_across(Collector& collector) {
   if (units) table.taken.insert(*units);
   const std::vector<std::size_t> labels = label_columns(table);
   const auto quantities = quantity_column(collector, labels);
-  // One flag among several files is not for those whose rows have roles of their own.
+  // A --stock-columns shared by several files does not apply to a file whose rows have roles already.
   const bool is_exempt = quantities && collector.shares_stock_columns;
   if (collector.stock_columns && !is_exempt) {
     read_rows_of_stocks(collector, *collector.stock_columns, labels, units);

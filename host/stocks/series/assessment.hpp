@@ -1,4 +1,4 @@
-// The values of one assessment as they come, before any is chosen, checked or added up.
+// The values of one assessment as they were read, before any is chosen or added up.
 #pragma once
 
 #include <map>
@@ -13,7 +13,7 @@ struct Reading {
   double value;
   int year;
   std::uint32_t source;  ///< index into Collector::sources and Collector::tables
-  std::uint32_t row;     ///< of that table
+  std::uint32_t row;     ///< the row in that table
   Parts::Id part;
 };
 
@@ -21,13 +21,13 @@ struct Reading {
 struct Description {
   Label label;
   Meaning meaning;
-  std::size_t number = 0;  ///< in the order first met
+  std::size_t number = 0;  ///< counts the descriptions in order of first appearance
 };
 
 struct Series {
   const Description* description = nullptr;  ///< null for a covariate
   std::vector<Reading> readings;
-  std::string fault;  ///< the error for its first bad cell, which counts only if the series is used
+  std::string fault;  ///< the marked error for its first bad cell, thrown only if the series is used
   bool has_confidential = false;
 };
 
@@ -41,27 +41,27 @@ struct AssessmentId {
 
 struct Assessment {
   AssessmentId id;
-  std::string group;         ///< the stock, where `id.stock` is really an assessment's name
-  std::uint32_t source = 0;  ///< the first that gave it
+  std::string group;         ///< the stock's name, even where `id.stock` names an assessment
+  std::uint32_t source = 0;  ///< the index of the first source in which it appears
   int first_year = limits::last_year + 1;
   int last_year = -1;
-  std::optional<int> first_forecast;     ///< of the rows that the file marks as such
-  bool longer_catch_wins = false;        ///< between catch and landings; else catch wins if it has any value
+  std::optional<int> first_forecast;     ///< the first year that the file marks as a forecast
+  bool longer_catch_wins = false;        ///< use landings if they have more years than catch, as for ICES
   std::map<std::size_t, Series> series;  ///< by Description::number
   std::map<std::string, Series> covariates;
   std::map<std::string, std::string> attributes;
   std::string common_name;
   Names notes;
-  std::string fault;  ///< the first error that belongs to no one series
+  std::string fault;  ///< the first marked error that belongs to no single series
 
   [[nodiscard]] bool is_empty() const { return last_year < first_year && fault.empty(); }
   [[nodiscard]] int years() const { return std::max(last_year - first_year + 1, 0); }
 
   void note(const std::string& message);
   void fail(const InputError& error);
-  /// Adds all that the other holds.
+  /// Merges the other assessment's series, attributes and notes into this one.
   void absorb(const Assessment& other);
-  /// Whether both give one role a value in the same year.
+  /// Whether both assessments have a value for the same role in the same year.
   [[nodiscard]] bool overlaps(const Assessment& other) const;
 };
 

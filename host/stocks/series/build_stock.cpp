@@ -26,7 +26,7 @@ class StockBuilder {
     stock_.notes.insert(stock_.notes.end(), choices_.notes.begin(), choices_.notes.end());
     stock_.warnings = choices_.warnings;
 
-    // The catch comes first, since the remedy for rows that disagree in it is the remedy for the rest.
+    // Catch is built first, because the remedy for its conflicting rows also resolves the other series.
     stock_.catches = values_of(choices_.catches, Measure::amount, stock_.catch_unit);
     const ChosenSeries& size = choices_.biomass;
     const bool is_mass = !size.empty() && is_total_or_spawning(size.meaning().kind);
@@ -42,7 +42,7 @@ class StockBuilder {
           yearly_values({name, Measure::level, covariate.readings}, assessment_, collector_, stock_);
     }
     note_several_files();
-    settle_units();
+    reconcile_units();
     handle_forecast();
     note_gaps_and_zeros();
     return std::move(stock_);
@@ -53,23 +53,23 @@ class StockBuilder {
     if (!message.empty() && !is_among(stock_.warnings, message)) stock_.warnings.push_back(message);
   }
 
-  /// The unit of all the pieces. If they name several it is tonnes, and `factors` gets the size of each.
+  /// The unit that the segments share, or tonnes if they differ, in which case `factors` converts each one.
   std::string common_unit(const ChosenSeries& choice, std::vector<double>& factors) {
-    const std::vector<Piece>& pieces = choice.pieces;
-    const auto unit_of = [](const Piece& piece) -> const std::string& {
-      return piece.description->meaning.unit;
+    const std::vector<Segment>& segments = choice.segments;
+    const auto unit_of = [](const Segment& segment) -> const std::string& {
+      return segment.description->meaning.unit;
     };
-    const auto named =
-        std::find_if(pieces.begin(), pieces.end(), [&](auto& piece) { return !unit_of(piece).empty(); });
-    if (named == pieces.end()) return "";
-    const auto other = std::find_if(named, pieces.end(), [&](const Piece& piece) {
-      return !unit_of(piece).empty() && !is_one_unit(unit_of(*named), unit_of(piece));
+    const auto named = std::find_if(segments.begin(), segments.end(),
+                                    [&](auto& segment) { return !unit_of(segment).empty(); });
+    if (named == segments.end()) return "";
+    const auto other = std::find_if(named, segments.end(), [&](const Segment& segment) {
+      return !unit_of(segment).empty() && !is_one_unit(unit_of(*named), unit_of(segment));
     });
-    for (auto piece = pieces.begin(); piece != pieces.end(); ++piece) {
-      if (other != pieces.end()) {
-        if (!tonnes_per(unit_of(*piece))) throw unit_error(*piece, piece == named ? *other : *named);
-        factors.push_back(tonnes_per(unit_of(*piece)).value_or(1));
-      } else if (unit_of(*piece).empty()) {
+    for (auto segment = segments.begin(); segment != segments.end(); ++segment) {
+      if (other != segments.end()) {
+        if (!tonnes_per(unit_of(*segment))) throw unit_error(*segment, segment == named ? *other : *named);
+        factors.push_back(tonnes_per(unit_of(*segment)).value_or(1));
+      } else if (unit_of(*segment).empty()) {
         warn(fmt::format(R"(some of "{}" has no unit, and is taken to be in "{}" like the rest)",
                          choice.label().name, unit_of(*named)));
       }
@@ -77,9 +77,9 @@ class StockBuilder {
     return factors.empty() ? unit_of(*named) : "tonnes";
   }
 
-  [[nodiscard]] InputError unit_error(const Piece& odd, const Piece& other) const {
-    const auto unit_of = [](const Piece& piece) {
-      const std::string& unit = piece.description->meaning.unit;
+  [[nodiscard]] InputError unit_error(const Segment& odd, const Segment& other) const {
+    const auto unit_of = [](const Segment& segment) {
+      const std::string& unit = segment.description->meaning.unit;
       return unit.empty() ? "no unit" : "\"" + unit + "\"";
     };
     const Reading& first = odd.series->readings.front();
@@ -96,10 +96,10 @@ class StockBuilder {
     std::vector<double> factors;
     unit = common_unit(choice, factors);
     RawSeries raw{choice.label().name, measure};
-    for (std::size_t i = 0; i < choice.pieces.size(); ++i) {
-      const auto& [description, series] = choice.pieces[i];
+    for (std::size_t i = 0; i < choice.segments.size(); ++i) {
+      const auto& [description, series] = choice.segments[i];
       if (!series->fault.empty()) throw marked_error<InputError>(series->fault);
-      warn(description->meaning.doubt);
+      warn(description->meaning.warning);
       if (description->label.description != choice.label().description)
         stock_.notes.push_back(
             fmt::format("{} was joined to {}", description->label.quoted(), choice.label().quoted()));
@@ -115,15 +115,15 @@ class StockBuilder {
 
   void note_several_files() {
     std::set<std::uint32_t> files;
-    for (const Piece& piece : choices_.biomass.pieces) {
-      files.insert(piece.series->readings.front().source);
-      files.insert(piece.series->readings.back().source);
+    for (const Segment& segment : choices_.biomass.segments) {
+      files.insert(segment.series->readings.front().source);
+      files.insert(segment.series->readings.back().source);
     }
     if (files.size() > 1)
       stock_.notes.emplace_back("biomass comes from more than one file; check that it is one assessment");
   }
 
-  void settle_units() {
+  void reconcile_units() {
     const std::string& catch_unit = stock_.catch_unit;
     const std::string& biomass_unit = stock_.biomass_unit;
     if (!is_total_or_spawning(stock_.biomass_kind)) {
@@ -153,10 +153,11 @@ class StockBuilder {
   /// Biomass in or after the year of the assessment, past the last catch, is a projection.
   void handle_forecast() {
     const bool drops = collector_.options.drop_forecast;
-    const std::string fate = drops ? "and was dropped" : "which " + option("--drop-forecast") + " leaves out";
+    const std::string outcome =
+        drops ? "and was dropped" : "which " + option("--drop-forecast") + " leaves out";
     if (const auto first = assessment_.first_forecast; first && (drops || *first <= assessment_.last_year))
       (drops ? stock_.notes : stock_.warnings)
-          .push_back(fmt::format("all from {} on is a forecast, {}", *first, fate));
+          .push_back(fmt::format("all from {} on is a forecast, {}", *first, outcome));
     const auto assessed = parse_year(assessment_.id.year);
     if (drops && !assessed && !assessment_.first_forecast) {
       warn(fmt::format(
@@ -173,7 +174,7 @@ class StockBuilder {
       if (drops) stock_.biomass[t] = missing;
     }
     if (!years.empty())
-      stock_.notes.push_back(fmt::format("biomass in {} is a forecast, {}", listing(years), fate));
+      stock_.notes.push_back(fmt::format("biomass in {} is a forecast, {}", listing(years), outcome));
   }
 
   void note_gaps_and_zeros() {

@@ -4,7 +4,7 @@
 
 namespace shoal {
 
-/// The yearly series of one assessment. Throws InputError for a fault in a series that it uses.
+/// Builds the yearly series of one assessment. Throws InputError for a bad cell in a series that it uses.
 Stock build_stock(const Assessment& assessment, Collector& collector);
 
 }  // namespace shoal

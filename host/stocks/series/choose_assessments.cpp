@@ -9,7 +9,7 @@
 namespace shoal {
 namespace {
 
-constexpr std::size_t long_enough = 25;
+constexpr std::size_t enough_years = 25;
 
 struct Candidate {
   const Assessment* assessment;
@@ -41,7 +41,7 @@ auto preference(const Candidate& candidate) {
   const AssessmentId& id = candidate.assessment->id;
   const std::size_t years = candidate.biomass_years;
   const int date = parse_year(id.year).value_or(candidate.assessment->last_year);
-  return std::tuple(std::min(years, long_enough), date, key_of(id.purpose) == "advice", years, id.key.size(),
+  return std::tuple(std::min(years, enough_years), date, key_of(id.purpose) == "advice", years, id.key.size(),
                     candidate.label);
 }
 
@@ -91,7 +91,7 @@ Groups ranked_candidates(const Collector& collector) {
   return groups;
 }
 
-/// Builds the chosen assessments, and settles what a bad one costs.
+/// Builds the chosen assessments. A bad one is left out of a download, and is an error in any other file.
 class DatasetBuilder {
  public:
   DatasetBuilder(Collector& collector, bool keeps_all) : collector_(collector), keeps_all_(keeps_all) {}
@@ -130,7 +130,7 @@ class DatasetBuilder {
       dataset_.left_out[name] = reason;
       return;
     }
-    // The first error waits, since to leave its stock out is a remedy only if there is no second.
+    // The first error is held back, since it should suggest --exclude only if no other stock is bad.
     if (refused_) throw marked_error<InputError>(refusal_);
     refused_ = assessment.group;
     refusal_ = reason;

@@ -4,9 +4,10 @@
 
 namespace shoal {
 
-/// One Stock for each stock in the collector. Of several assessments it takes the one that the options name,
-/// or else the newest with 25 biomass years (ICES advice before its drafts), or else the longest. It never
-/// splices. A bad stock is an error, but in a download it is only left out, unless no other is left.
+/// Builds one Stock for each stock in the collector. Of several assessments it takes the one that the options
+/// name, or else the newest with 25 years of biomass (ICES advice before its drafts), or else the longest. It
+/// never splices assessments. A bad stock is an error, except in a download that has a good one, where it is
+/// left out.
 Dataset choose_assessments(Collector& collector);
 
 }  // namespace shoal

@@ -5,19 +5,19 @@
 
 namespace shoal {
 
-/// The values that bear one label.
-struct Piece {
+/// The part of a series that has one label.
+struct Segment {
   const Description* description;
   const Series* series;
 };
 
-/// One series, in as many pieces as its label changed along the way. The first piece speaks for them all.
+/// A series with one segment for each label that it has. The first segment's label is used for the whole.
 struct ChosenSeries {
-  std::vector<Piece> pieces;
+  std::vector<Segment> segments;
 
-  [[nodiscard]] bool empty() const { return pieces.empty(); }
-  [[nodiscard]] const Label& label() const { return pieces.front().description->label; }
-  [[nodiscard]] const Meaning& meaning() const { return pieces.front().description->meaning; }
+  [[nodiscard]] bool empty() const { return segments.empty(); }
+  [[nodiscard]] const Label& label() const { return segments.front().description->label; }
+  [[nodiscard]] const Meaning& meaning() const { return segments.front().description->meaning; }
   /// How many years have a value.
   [[nodiscard]] std::size_t years() const;
 };
@@ -27,11 +27,11 @@ struct Choices {
   ChosenSeries catches;
   ChosenSeries mortality;
   ChosenSeries exploitation;
-  Names notes;     ///< on what is not used
-  Names warnings;  ///< likewise, where it was a rival of what is
+  Names notes;     ///< remarks on series that are not used
+  Names warnings;  ///< remarks on unused series that could be mistaken for the chosen one
 };
 
-/// Biomass is total biomass if there is any, else spawning biomass, else any mass, else any size at all.
+/// Prefers total biomass, then spawning stock biomass, then any other mass, then any measure of stock size.
 Choices choose_series(const Assessment& assessment, const Collector& collector);
 
 }  // namespace shoal

@@ -6,12 +6,12 @@
 namespace shoal {
 namespace {
 
-/// The rows of one series, each with a hash of all that tells it from the others.
+/// The rows of one series, each with a hash of its stock, year and part, and of the columns mixed in so far.
 class RowKeys {
  public:
   RowKeys(const Conflict& conflict, const Assessment& assessment, const Collector& collector)
       : table_(collector.tables[conflict.later.source]) {
-    // The remedy has to serve the whole of a user's file. A download loses only this stock.
+    // The remedy must work for every stock in a user's file. In a download, only this stock is left out.
     if (table_.is_download) {
       add_rows(assessment, conflict, 0);
     } else {
@@ -64,8 +64,8 @@ class RowKeys {
   std::vector<std::size_t> keys_;
 };
 
-/// The fewest columns that tell the rows of a year apart as well as all columns of labels do.
-std::vector<std::size_t> telling_columns(RowKeys keys, const OpenTable& table) {
+/// A minimal set of columns that distinguishes as many rows as all the label columns together do.
+std::vector<std::size_t> distinguishing_columns(RowKeys keys, const OpenTable& table) {
   const auto dimension_in = [&](std::size_t column) { return dimension_of(table.header.headings[column]); };
   std::vector<std::size_t> columns;
   for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
@@ -77,7 +77,7 @@ std::vector<std::size_t> telling_columns(RowKeys keys, const OpenTable& table) {
     keys.mix(column, 1);
   }
   const std::size_t most = keys.distinct();
-  // The first to be tried for removal are those whose names say least, and the dates.
+  // Columns of dates and of unknown dimension are tried for removal first, since their names explain least.
   std::stable_partition(columns.begin(), columns.end(), [&](std::size_t column) {
     return column == table.year_column || dimension_in(column) == Dimension::unknown;
   });
@@ -108,7 +108,7 @@ std::string remedies_by(const std::vector<std::size_t>& columns, const Conflict&
   const bool is_level = !splits.contains(Dimension::fleet) && !splits.contains(Dimension::unknown);
   if (conflict.is_catch || is_level)
     remedies.push_back(fmt::format("If they are parts of a year, join them with {}.", joined(sums, " ")));
-  // To keep one month, or to make each a stock, would pass a part of the year off as the whole.
+  // Keeping one month, or making each month a stock, would present part of a year as the whole year.
   if (splits.contains(Dimension::time) && !remedies.empty())
     return fmt::format("The rows differ in {}. {}", listing(names), remedies.front());
   const std::string& first = table.header.headings[columns.front()].name;
@@ -136,7 +136,8 @@ std::string remedies_for(const Conflict& conflict, const Assessment& assessment,
   if (conflict.earlier.source != conflict.later.source) return remedies_between_files(conflict, collector);
   if (conflict.earlier.row == conflict.later.row) return "Remove one of the two columns.";
   const OpenTable& table = collector.tables[conflict.later.source];
-  const std::vector<std::size_t> columns = telling_columns(RowKeys(conflict, assessment, collector), table);
+  const std::vector<std::size_t> columns =
+      distinguishing_columns(RowKeys(conflict, assessment, collector), table);
   const auto differs = [&](std::size_t column) {
     return table.cell(conflict.earlier.row, column) != table.cell(conflict.later.row, column);
   };

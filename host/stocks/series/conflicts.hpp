@@ -6,13 +6,13 @@ namespace shoal {
 
 /// Two values that one series has for one year.
 struct Conflict {
-  std::string name;  ///< of the series
+  std::string name;  ///< the name of the series
   bool is_catch = false;
   Reading earlier;
   Reading later;
 };
 
-/// Names the columns in which the rows differ, and the flags that would read them as what they are.
+/// The error names the columns in which the rows differ, and the options that would resolve the conflict.
 InputError conflict_error(const Conflict& conflict, const Assessment& assessment, const Collector& collector);
 
 }  // namespace shoal

@@ -7,8 +7,8 @@
 namespace shoal {
 namespace {
 
-/// Without what a word processor or a slip changes: case, the form of dashes and apostrophes, a last full
-/// stop.
+/// Normalises what a word processor or a typing slip changes: letter case, the form of dashes and
+/// apostrophes, and a final full stop.
 std::string spelling_of(const std::string& name) {
   std::string spelling = folded(name);
   for (const std::string_view dash : {"–", "—", "‐", "−"}) replace_all(spelling, dash, "-");
@@ -17,7 +17,7 @@ std::string spelling_of(const std::string& name) {
   return spelling;
 }
 
-/// "Advice" and "Advise", or a blank.
+/// Whether two purposes differ only by a typing slip, as "Advice" and "Advise" do, or one is blank.
 bool is_same_purpose(const std::string& a, const std::string& b) {
   constexpr std::size_t most_slips = 2;
   constexpr std::size_t shortest = 5;
@@ -44,9 +44,10 @@ void join_misspelt(Assessment& kept, Assessment& other, Collector& collector) {
   other = {};
 }
 
-/// "Cod" and "COD" are one stock, typed two ways, unless they give the same years. So are two purposes.
+/// Joins assessments whose names or purposes are spelt in two ways, such as "Cod" and "COD", unless they have
+/// values for the same years.
 void join_spellings(Collector& collector) {
-  // A stock has few purposes. Where it has more, the column is something else.
+  // A stock has few assessment purposes. If there are more, the column holds something else.
   constexpr std::size_t most_purposes = 10;
   std::unordered_map<std::string, std::vector<Assessment*>> by_spelling;
   for (Assessment& other : collector.assessments) {
@@ -78,8 +79,8 @@ void name_components(Collector& collector) {
   }
 }
 
-/// The assessments of each file that has any, all of which must be of one stock.
-std::vector<std::vector<Assessment*>> of_one_stock_each(Collector& collector) {
+/// Groups the assessments by file, omitting files with none. Throws InputError if a file has two stocks.
+std::vector<std::vector<Assessment*>> assessments_by_file(Collector& collector) {
   std::vector<std::vector<Assessment*>> by_source(collector.sources.size());
   for (Assessment& assessment : collector.assessments) {
     if (assessment.is_empty()) continue;
@@ -96,9 +97,9 @@ std::vector<std::vector<Assessment*>> of_one_stock_each(Collector& collector) {
   return by_source;
 }
 
-/// A file of one assessment, such as the catch, serves each assessment in a file of several.
+/// Applies --name. A file with one assessment, such as the catch, joins each assessment of the other file.
 void join_files(Collector& collector) {
-  std::vector<std::vector<Assessment*>> by_source = of_one_stock_each(collector);
+  std::vector<std::vector<Assessment*>> by_source = assessments_by_file(collector);
   if (by_source.empty()) return;
   std::stable_sort(by_source.begin(), by_source.end(), [](auto& a, auto& b) { return a.size() > b.size(); });
   for (auto other = by_source.begin() + 1; other != by_source.end(); ++other) {
@@ -112,7 +113,7 @@ void join_files(Collector& collector) {
     *other->front() = {};
   }
   for (Assessment* kept : by_source.front()) {
-    // An assessid was all that told this assessment from the others.
+    // If only its assessid distinguished this assessment, keep that as its key before renaming it.
     if (kept->id.stock != kept->group && kept->id.key.empty()) kept->id.key = kept->id.stock;
     kept->id.stock = kept->group = collector.options.name;
   }
@@ -120,7 +121,7 @@ void join_files(Collector& collector) {
 
 }  // namespace
 
-void settle_identities(Collector& collector) {
+void resolve_identities(Collector& collector) {
   join_spellings(collector);
   name_components(collector);
   if (!collector.options.name.empty()) join_files(collector);

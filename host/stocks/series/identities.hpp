@@ -1,12 +1,12 @@
-// Which assessments are one, and what each stock is called.
+// Decides which assessments are the same, and what each stock is called.
 #pragma once
 
 #include "host/stocks/layouts/collector.hpp"
 
 namespace shoal {
 
-/// Joins what was typed in two ways, names the components of a stock, and applies --name.
-/// An assessment that is joined to another is left empty.
-void settle_identities(Collector& collector);
+/// Joins assessments that are spelt in two ways, names the components of a stock, and applies --name. An
+/// assessment that is joined to another is left empty.
+void resolve_identities(Collector& collector);
 
 }  // namespace shoal

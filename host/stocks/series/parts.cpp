@@ -7,7 +7,7 @@
 namespace shoal {
 namespace {
 
-/// No folded text has a capital letter.
+/// Stands for a total. It cannot clash with a cell, since folded text has no capital letters.
 constexpr const char* every_value = "ALL";
 
 std::string key_of_value(const Coordinate& coordinate) { return coordinate.column + '\t' + coordinate.value; }
@@ -46,38 +46,38 @@ Parts::Id Parts::add(std::vector<Coordinate> coordinates) {
   const auto [entry, is_new] = by_key_.try_emplace(key_of_part(coordinates), parts_.size());
   if (!is_new) return entry->second;
   const auto number_of = [&](Dimension dimension) {
-    return times_and_places_.try_emplace(key_of_part(coordinates, dimension), times_and_places_.size())
+    return times_and_areas_.try_emplace(key_of_part(coordinates, dimension), times_and_areas_.size())
         .first->second;
   };
   const Id time = number_of(Dimension::time);
-  const Id place = number_of(Dimension::place);
-  parts_.push_back({std::move(coordinates), time, place});
+  const Id area = number_of(Dimension::area);
+  parts_.push_back({std::move(coordinates), time, area});
   return entry->second;
 }
 
-const std::vector<Parts::Id>& Parts::wholes(Id id) {
-  const auto [entry, is_new] = wholes_.try_emplace(id);
+const std::vector<Parts::Id>& Parts::enclosing_parts(Id id) {
+  const auto [entry, is_new] = enclosing_parts_.try_emplace(id);
   if (is_new) {
     std::vector<Coordinate> coordinates = parts_[id].coordinates;
-    find_wholes(coordinates, 0, entry->second);
+    find_enclosing_parts(coordinates, 0, entry->second);
   }
   return entry->second;
 }
 
 /// Widens each coordinate from `from` on, alone and together with later ones.
-void Parts::find_wholes(std::vector<Coordinate>& coordinates, std::size_t from,
-                        std::vector<Id>& found) const {
+void Parts::find_enclosing_parts(std::vector<Coordinate>& coordinates, std::size_t from,
+                                 std::vector<Id>& found) const {
   for (std::size_t i = from; i < coordinates.size(); ++i) {
     const std::string own = coordinates[i].value;
     if (own == every_value) continue;
-    Names wider = coordinates[i].dimension == Dimension::place ? enclosing_areas(own) : Names();
+    Names wider = coordinates[i].dimension == Dimension::area ? enclosing_areas(own) : Names();
     wider.emplace_back(every_value);
     for (const std::string& value : wider) {
       coordinates[i].value = value;
       if (!values_.contains(key_of_value(coordinates[i]))) continue;
       if (const auto whole = by_key_.find(key_of_part(coordinates)); whole != by_key_.end())
         found.push_back(whole->second);
-      find_wholes(coordinates, i + 1, found);
+      find_enclosing_parts(coordinates, i + 1, found);
     }
     coordinates[i].value = own;
   }

@@ -19,13 +19,13 @@ struct Coordinate {
 class Parts {
  public:
   using Id = std::uint32_t;
-  /// Of a value that is not to be added to others.
+  /// The id of a value that covers the whole year, and is not added to others.
   static constexpr Id undivided = 0;
 
   struct Part {
     std::vector<Coordinate> coordinates;
-    Id time = 0;   ///< the same for parts of the same month or season
-    Id place = 0;  ///< likewise for an area
+    Id time = 0;  ///< equal for parts of the same month or season
+    Id area = 0;  ///< equal for parts of the same area
   };
 
   Id add(std::vector<Coordinate> coordinates);
@@ -33,16 +33,17 @@ class Parts {
 
   /// The other parts that already include this one: area 27.4 includes 27.4.a, and "Total" every fleet.
   /// Call it once all parts are added.
-  const std::vector<Id>& wholes(Id id);
+  const std::vector<Id>& enclosing_parts(Id id);
 
  private:
-  void find_wholes(std::vector<Coordinate>& coordinates, std::size_t from, std::vector<Id>& found) const;
+  void find_enclosing_parts(std::vector<Coordinate>& coordinates, std::size_t from,
+                            std::vector<Id>& found) const;
 
   std::vector<Part> parts_{1};
   std::unordered_map<std::string, Id> by_key_;
-  std::unordered_map<std::string, Id> times_and_places_;
+  std::unordered_map<std::string, Id> times_and_areas_;
   std::unordered_set<std::string> values_;
-  std::unordered_map<Id, std::vector<Id>> wholes_;
+  std::unordered_map<Id, std::vector<Id>> enclosing_parts_;
 };
 
 }  // namespace shoal

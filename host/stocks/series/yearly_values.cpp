@@ -9,7 +9,7 @@
 namespace shoal {
 namespace {
 
-/// Equal, but for the rounding of a change of unit.
+/// Whether the values are equal, apart from rounding in a unit conversion.
 bool agree(double a, double b) {
   constexpr double rounding = 1e-14;
   return std::abs(a - b) <= rounding * std::abs(a);
@@ -91,28 +91,28 @@ class YearlyValues {
   }
 
   /// Takes out the parts that another part of the same year includes.
-  void keep_outermost(Year& year) {
+  void drop_nested_parts(Year& year) {
     const Year all = year;
     std::erase_if(year, [&](const Reading& reading) {
-      for (const Parts::Id whole : collector_.parts.wholes(reading.part)) {
+      for (const Parts::Id whole : collector_.parts.enclosing_parts(reading.part)) {
         const auto found =
             std::partition_point(all.begin(), all.end(), [&](auto& each) { return each.part < whole; });
         if (found == all.end() || found->part != whole) continue;
-        // Totals are rounded, each by itself.
+        // Totals are rounded separately, so a part may slightly exceed its total.
         constexpr double slack = 0.01;
         has_nested_ = true;
-        has_small_whole_ |= reading.value > (1 + slack) * found->value + 1;
+        has_small_total_ |= reading.value > (1 + slack) * found->value + 1;
         return true;
       }
       return false;
     });
   }
 
-  void say_what_was_nested() {
+  void report_nested_parts() {
     if (has_nested_)
       stock_.notes.push_back(fmt::format(
           "rows of \"{}\" that a total or a larger area includes were counted once", series_.name));
-    if (has_small_whole_) {
+    if (has_small_total_) {
       stock_.warnings.push_back(fmt::format(
           "a row of \"{}\" was taken for the total of others, yet is less than one of them; check the areas",
           series_.name));
@@ -142,7 +142,7 @@ class YearlyValues {
       std::set<Parts::Id> times;
       for (const Reading& reading : year) times.insert(collector_.parts[reading.part].time);
       steps[number] = times.size();
-      keep_outermost(year);
+      drop_nested_parts(year);
       std::vector<double> amounts;
       for (const Reading& reading : year) amounts.push_back(reading.value);
       is_summed |= amounts.size() > 1;
@@ -153,20 +153,20 @@ class YearlyValues {
     if (is_summed && has_repeats_)
       stock_.warnings.emplace_back(
           "rows that repeat both a part of the year and its catch were counted once");
-    say_what_was_nested();
+    report_nested_parts();
     warn_of_short_years(steps);
   }
 
-  /// The mean over the year at each place; nothing if one place has two values at one time.
-  std::optional<std::vector<double>> means_by_place(const Year& year) {
-    std::map<Parts::Id, std::map<Parts::Id, double>> by_place;
+  /// The yearly mean in each area, or nothing if an area has two different values at one time.
+  std::optional<std::vector<double>> means_by_area(const Year& year) {
+    std::map<Parts::Id, std::map<Parts::Id, double>> by_area;
     for (const Reading& reading : year) {
       const Parts::Part& part = collector_.parts[reading.part];
-      const auto [entry, is_new] = by_place[part.place].try_emplace(part.time, reading.value);
+      const auto [entry, is_new] = by_area[part.area].try_emplace(part.time, reading.value);
       if (!agree(entry->second, reading.value)) return std::nullopt;
     }
     std::vector<double> means;
-    for (const auto& [place, by_time] : by_place) {
+    for (const auto& [area, by_time] : by_area) {
       std::vector<double> values;
       for (const auto& [time, value] : by_time) values.push_back(value);
       const bool varies = !are_equal(values);
@@ -180,40 +180,40 @@ class YearlyValues {
     return std::adjacent_find(values.begin(), values.end(), std::not_equal_to<>()) == values.end();
   }
 
-  /// For what is not a catch. False if the parts of some year give no one value.
+  /// Combines the parts of a series other than catch. Returns false if a year's parts give no single value.
   bool join_levels() {
     std::map<int, std::vector<double>> means;
-    std::map<int, std::size_t> places;
-    std::size_t most_places = 0;
-    bool adds_places = false;
+    std::map<int, std::size_t> areas;
+    std::size_t most_areas = 0;
+    bool adds_areas = false;
     for (auto& [number, year] : distinct_readings()) {
-      std::set<Parts::Id> own_places;
-      for (const Reading& reading : year) own_places.insert(collector_.parts[reading.part].place);
+      std::set<Parts::Id> own_areas;
+      for (const Reading& reading : year) own_areas.insert(collector_.parts[reading.part].area);
       const std::size_t before = year.size();
-      keep_outermost(year);
-      const auto by_place = means_by_place(year);
-      if (!by_place) return false;
-      means[number] = *by_place;
-      // A year that has a total is whole, however few of its parts are given.
-      if (year.size() == before) places[number] = own_places.size();
-      most_places = std::max(most_places, own_places.size());
-      adds_places |= by_place->size() > 1 &&
-                     (!are_equal(*by_place) || collector_.tables[year.front().source].places_add_up);
+      drop_nested_parts(year);
+      const auto by_area = means_by_area(year);
+      if (!by_area) return false;
+      means[number] = *by_area;
+      // A year that has a total is complete, however few of its parts are given.
+      if (year.size() == before) areas[number] = own_areas.size();
+      most_areas = std::max(most_areas, own_areas.size());
+      adds_areas |= by_area->size() > 1 &&
+                    (!are_equal(*by_area) || collector_.tables[year.front().source].areas_add_up);
     }
     if (series_.measure == Measure::rate && is_averaged_) return false;
-    if (adds_places && series_.measure != Measure::mass) return false;
-    for (const auto& [number, by_place] : means) {
-      // A sum that lacks an area would look like a fall.
-      const bool lacks_a_place = adds_places && places.contains(number) && places[number] < most_places;
-      if (!lacks_a_place) value_in(number) = adds_places ? ordered_sum(by_place) : by_place.front();
+    if (adds_areas && series_.measure != Measure::mass) return false;
+    for (const auto& [number, by_area] : means) {
+      // A sum that lacks an area would look like a decline.
+      const bool lacks_an_area = adds_areas && areas.contains(number) && areas[number] < most_areas;
+      if (!lacks_an_area) value_in(number) = adds_areas ? ordered_sum(by_area) : by_area.front();
     }
     if (is_averaged_)
       stock_.warnings.push_back(
           fmt::format("\"{}\" changes within a year, and its mean over the year is used", series_.name));
-    if (adds_places)
+    if (adds_areas)
       stock_.notes.push_back(
           fmt::format("\"{}\" is the sum over the areas, in the years that have them all", series_.name));
-    say_what_was_nested();
+    report_nested_parts();
     return true;
   }
 
@@ -224,7 +224,7 @@ class YearlyValues {
   std::vector<double> values_;
   bool has_repeats_ = false;
   bool has_nested_ = false;
-  bool has_small_whole_ = false;
+  bool has_small_total_ = false;
   bool is_averaged_ = false;
 };
 

@@ -1,16 +1,16 @@
-// From the readings of one series to one value for each year.
+// Reduces the readings of one series to one value for each year.
 #pragma once
 
 #include "host/stocks/layouts/collector.hpp"
 
 namespace shoal {
 
-/// How the parts of a year make its value.
+/// How the parts of a year are combined into its value.
 enum class Measure {
-  amount,  ///< a catch, which adds up over everything
+  amount,  ///< a catch, which is summed over every dimension
   mass,    ///< a biomass, which adds up over areas but is averaged over time
   level,   ///< an index or a covariate, which is only averaged over time
-  rate     ///< which has to be the same in every part
+  rate     ///< a fishing rate, which must be equal in every part
 };
 
 struct RawSeries {
@@ -19,8 +19,8 @@ struct RawSeries {
   std::vector<Reading> readings;
 };
 
-/// The values over the assessment's span. Repeated rows count once, and rows that disagree are an error,
-/// unless they are parts of a year. Adds to the stock's notes and warnings what was done with such parts.
+/// The values over the assessment's years. Repeated rows count once, and rows that disagree are an error
+/// unless they are parts of a year. How parts were combined is added to the stock's notes and warnings.
 std::vector<double> yearly_values(RawSeries series, const Assessment& assessment, Collector& collector,
                                   Stock& stock);
 

@@ -1,4 +1,4 @@
-// A download of many stocks: which series and assessments are used, and what one bad stock costs.
+// A download of many stocks: which series and assessments are used, and how a bad stock is left out.
 #include "shoal/analyses.hpp"
 #include "tests/support/reading.hpp"
 #include "tests/support/shell.hpp"

@@ -1,5 +1,5 @@
-// The files of tests/field-cases, through the program. The other tests in this folder have a second file, of
-// another form, for each of their kinds.
+// The files of tests/field-cases, read through the program. For each kind of case, the other tests in this
+// folder read a second file of a different form.
 #include "tests/support/reading.hpp"
 #include "tests/support/shell.hpp"
 
@@ -8,7 +8,7 @@ namespace {
 
 std::string field_case(const std::string& file) { return source_path("tests/field-cases/" + file); }
 
-/// `shoal COMMAND` on the numbered case, with the flags that expected.csv gives it.
+/// Runs `shoal COMMAND` on the numbered case, with the flags that expected.csv gives it.
 Json on_case(const std::string& command, const std::string& number, const std::string& more_flags = "") {
   for (const Json& row : csv_rows(field_case("expected.csv"))) {
     if (!text(row["file"]).starts_with(number)) continue;
@@ -42,7 +42,7 @@ TEST(FieldCases, EveryRowOfExpectedValuesHolds) {
   EXPECT_EQ(checked, 22);
 }
 
-TEST(FieldCases, WhatCannotBeToldIsRefused) {
+TEST(FieldCases, AmbiguousInputIsRefused) {
   EXPECT_THAT(refusal("stocks " + field_case("01a_total_of_species.csv")),
               AllOf(HasSubstr("--column catch=Total"), HasSubstr("--stock-columns catch")));
   EXPECT_THAT(refusal("stocks " + field_case("15a_monthly_catch.csv")),
@@ -63,7 +63,7 @@ TEST(FieldCases, OnlyTrueFishingRatesAreFitted) {
   EXPECT_THAT(texts_in(proxy["notes"]), has_text("Proxy\" is not a fishing rate"));
 }
 
-TEST(FieldCases, WhatIsInDoubtIsSaid) {
+TEST(FieldCases, QuestionableInputIsReported) {
   EXPECT_THAT(texts_in(on_case("stocks", "05")["warnings"]), has_text("over 100 times the biomass"));
   EXPECT_THAT(texts_in(on_case("stocks", "09", "--drop-forecast")["warnings"]),
               has_text("--drop-forecast did nothing"));
@@ -75,7 +75,7 @@ TEST(FieldCases, WhatIsInDoubtIsSaid) {
   EXPECT_THAT(typo.sources.at(0).warnings, has_text("\"Advice.\" of her.27.x was read as \"Advice\""));
 }
 
-TEST(FieldCases, ADoubtIsPrintedOnceEvenIfTheAnalysisFails) {
+TEST(FieldCases, AWarningIsPrintedOnceEvenIfTheAnalysisFails) {
   for (const std::string command : {"classify", "run"}) {
     const std::string err =
         shell(fmt::format("shoal {} {}", command, field_case("05a_unit_label_spawning.csv"))).err;

@@ -40,7 +40,7 @@ TextRows cells_of(const std::string& csv) {
   return rows;
 }
 
-/// With semicolons, decimal commas and that language's words.
+/// The table as a European spreadsheet saves it, with semicolons, decimal commas and translated booleans.
 std::string saved_in_europe(TextRows rows, const std::string& truth, const std::string& falsehood) {
   std::string text;
   for (Names& row : rows) {

@@ -6,8 +6,8 @@
 namespace shoal::test {
 namespace {
 
-Names doubts_of(const std::string& table, int this_year = 2020) {
-  return doubts_about(read_stock(table), this_year);
+Names warnings_of(const std::string& table, int this_year = 2020) {
+  return plausibility_warnings(read_stock(table), this_year);
 }
 
 TEST(Plausibility, UnitsThatDisagreeAreSeenInEveryMass) {
@@ -17,34 +17,36 @@ TEST(Plausibility, UnitsThatDisagreeAreSeenInEveryMass) {
         description, caught);
   };
   for (const char* mass : {"Total Biomass", "Mature Biomass", "Exploitable Biomass"}) {
-    EXPECT_THAT(doubts_of(smart(mass, 200)), IsEmpty()) << mass;
-    EXPECT_THAT(doubts_of(smart(mass, 200'000)), ElementsAre(HasSubstr("over 100 times the biomass")))
+    EXPECT_THAT(warnings_of(smart(mass, 200)), IsEmpty()) << mass;
+    EXPECT_THAT(warnings_of(smart(mass, 200'000)), ElementsAre(HasSubstr("over 100 times the biomass")))
         << mass;
-    EXPECT_THAT(doubts_of(smart(mass, 0.2)), ElementsAre(HasSubstr("under 0.2% of biomass"))) << mass;
+    EXPECT_THAT(warnings_of(smart(mass, 0.2)), ElementsAre(HasSubstr("under 0.2% of biomass"))) << mass;
   }
-  EXPECT_THAT(doubts_of(smart("Mature Biomass", 2000)), IsEmpty());
-  EXPECT_THAT(doubts_of(smart("Survey Index", 200'000)), IsEmpty());
-  EXPECT_THAT(doubts_of("year,biomass,catch,er\n1990,10,11,0.2\n"),
+  EXPECT_THAT(warnings_of(smart("Mature Biomass", 2000)), IsEmpty());
+  EXPECT_THAT(warnings_of(smart("Survey Index", 200'000)), IsEmpty());
+  EXPECT_THAT(warnings_of("year,biomass,catch,er\n1990,10,11,0.2\n"),
               ElementsAre(HasSubstr("catch exceeds biomass")));
 }
 
 TEST(Plausibility, SizesRatesAndStepsThatNoStockHasAreSeen) {
-  EXPECT_THAT(doubts_of("year,biomass (kt)\n1990,90000\n"),
+  EXPECT_THAT(warnings_of("year,biomass (kt)\n1990,90000\n"),
               ElementsAre(HasSubstr("passes 50 million tonnes")));
-  EXPECT_THAT(doubts_of("year,catch (kt)\n1990,25000\n"), ElementsAre(HasSubstr("passes 20 million tonnes")));
-  EXPECT_THAT(doubts_of("year,ssb,er\n1990,5,12\n"), ElementsAre(HasSubstr("percentage")));
-  EXPECT_THAT(doubts_of("year,ssb,f\n1990,5,35\n"), ElementsAre(HasSubstr("F passes 10")));
-  EXPECT_THAT(doubts_of("year,ssb\n1990,52000\n1991,48000\n1992,47\n1993,51\n"),
+  EXPECT_THAT(warnings_of("year,catch (kt)\n1990,25000\n"),
+              ElementsAre(HasSubstr("passes 20 million tonnes")));
+  EXPECT_THAT(warnings_of("year,ssb,er\n1990,5,12\n"), ElementsAre(HasSubstr("percentage")));
+  EXPECT_THAT(warnings_of("year,ssb,f\n1990,5,35\n"), ElementsAre(HasSubstr("F passes 10")));
+  EXPECT_THAT(warnings_of("year,ssb\n1990,52000\n1991,48000\n1992,47\n1993,51\n"),
               ElementsAre(HasSubstr("in 1992 and stays so")));
-  EXPECT_THAT(doubts_of("year,ssb\n1990,52000\n1991,48000\n1992,47\n1993,9000\n"), IsEmpty());
+  EXPECT_THAT(warnings_of("year,ssb\n1990,52000\n1991,48000\n1992,47\n1993,9000\n"), IsEmpty());
 }
 
 TEST(Plausibility, YearsToComeAreAProjection) {
   const std::string table = "year,ssb,catch\n2019,50,5\n2020,50,5\n2021,,5\n2022,,\n";
-  EXPECT_THAT(doubts_of(table, 2020), ElementsAre(AllOf(HasSubstr("to 2021"), HasSubstr("--to"))));
-  EXPECT_THAT(doubts_of(table, 2021), IsEmpty());
+  EXPECT_THAT(warnings_of(table, 2020), ElementsAre(AllOf(HasSubstr("to 2021"), HasSubstr("--to"))));
+  EXPECT_THAT(warnings_of(table, 2021), IsEmpty());
   const std::string case_09 = source_path("tests/field-cases/09a_projection_years.csv");
-  EXPECT_THAT(doubts_about(read_stocks({case_09}).stocks.at(0), 2026), ElementsAre(HasSubstr("to 2034")));
+  EXPECT_THAT(plausibility_warnings(read_stocks({case_09}).stocks.at(0), 2026),
+              ElementsAre(HasSubstr("to 2034")));
 }
 
 TEST(Plausibility, EveryAnalysisGivesTheWarningsAndNamesTheUnreadStocks) {

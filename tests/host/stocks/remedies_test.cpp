@@ -1,4 +1,4 @@
-// Every flag that an error offers is pasted into a shell, and has to work on that file.
+// Every option that an error offers is pasted into a shell, and has to work on that file.
 #include <regex>
 
 #include "tests/support/shell.hpp"
@@ -6,7 +6,7 @@
 namespace shoal::test {
 namespace {
 
-/// Each run of flags in the message, less those with a placeholder such as NAME.
+/// Each run of consecutive options in the message, except those with a placeholder such as NAME.
 Names remedies_in(const std::string& message) {
   const std::string value = R"((?:(?:'[^']*'|\\')+|[^\s']*[^\s'.,;]))";
   const std::string option =
@@ -22,7 +22,7 @@ Names remedies_in(const std::string& message) {
 
 struct Refused {
   std::string table;
-  std::vector<double> mean_catches;  ///< of the first stock, after each remedy in turn
+  std::vector<double> mean_catches;  ///< the first stock's mean catch after each remedy
 };
 
 TEST(Remedies, EachOneThatIsOfferedReadsTheFile) {
