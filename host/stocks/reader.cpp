@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "host/stocks/layouts/layouts.hpp"
-#include "host/stocks/series/choose_assessments.hpp"
-#include "host/stocks/series/identities.hpp"
+#include "host/stocks/series/build_dataset.hpp"
 #include "shoal/model.hpp"
 
 namespace shoal {

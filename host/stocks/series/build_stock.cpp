@@ -1,5 +1,4 @@
-#include "host/stocks/series/build_stock.hpp"
-
+#include "host/stocks/series/build_dataset.hpp"
 #include "host/stocks/series/choose_series.hpp"
 #include "host/stocks/series/yearly_values.hpp"
 #include "host/stocks/stocks.hpp"

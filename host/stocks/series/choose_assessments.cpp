@@ -1,9 +1,7 @@
-#include "host/stocks/series/choose_assessments.hpp"
-
 #include <set>
 #include <tuple>
 
-#include "host/stocks/series/build_stock.hpp"
+#include "host/stocks/series/build_dataset.hpp"
 #include "host/stocks/series/choose_series.hpp"
 
 namespace shoal {

@@ -1,7 +1,7 @@
-#include "host/stocks/series/identities.hpp"
-
+// Decides which assessments are the same, and what each stock is called.
 #include <algorithm>
 
+#include "host/stocks/series/build_dataset.hpp"
 #include "host/tables/words.hpp"
 
 namespace shoal {
