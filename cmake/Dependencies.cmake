@@ -54,7 +54,7 @@ endfunction()
 shoal_library(hwy hwy/highway.h libhwy-dev)
 shoal_library(z zlib.h zlib1g-dev)
 shoal_library(zip zip.h libzip-dev)
-shoal_library(expat expat.h libexpat1-dev)
+shoal_library(pugixml pugixml.hpp libpugixml-dev)
 shoal_library(utf8proc utf8proc.h libutf8proc-dev)
 find_package(Threads REQUIRED)
 

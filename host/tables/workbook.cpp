@@ -1,98 +1,46 @@
 #include "host/tables/workbook.hpp"
 
-#include <expat.h>
 #include <zip.h>
 
 #include <charconv>
 #include <chrono>
 #include <map>
+#include <pugixml.hpp>
+#include <utility>
+
+#include "host/core/encoding.hpp"
 
 namespace shoal {
-
-/// Receives the elements of one part by their local names. Text is gathered inside <t> and <v>.
-class XmlHandler {
- public:
-  std::function<void(std::string_view)> opened = [](std::string_view /*name*/) {};
-  std::function<void(std::string_view)> closed = [](std::string_view /*name*/) {};
-  std::string text;
-
-  /// Of the element being opened.
-  [[nodiscard]] std::string_view attribute(std::string_view name) const {
-    for (const char** pair = attributes_; *pair != nullptr; pair += 2) {
-      if (local(pair[0]) == name) return pair[1];
-    }
-    return {};
-  }
-
-  void attach(XML_Parser parser) {
-    parser_ = parser;
-    XML_SetUserData(parser, this);
-    XML_SetElementHandler(parser, on_open, on_close);
-    XML_SetCharacterDataHandler(parser, on_text);
-    // No workbook has a document type, and refusing one rules out entity expansion.
-    XML_SetStartDoctypeDeclHandler(parser, [](void* self, const char*, const char*, const char*, int) {
-      XML_StopParser(static_cast<XmlHandler*>(self)->parser_, XML_FALSE);
-    });
-  }
-
-  void rethrow() const {
-    if (failure_) std::rethrow_exception(failure_);
-  }
-
- private:
-  static std::string_view local(std::string_view name) { return name.substr(name.find(':') + 1); }
-
-  /// Exceptions must not pass through Expat's C frames.
-  template <class Action>
-  static void guarded(void* pointer, Action action) {
-    auto& self = *static_cast<XmlHandler*>(pointer);
-    try {
-      if (!self.failure_) action(self);
-    } catch (...) {
-      self.failure_ = std::current_exception();
-      XML_StopParser(self.parser_, XML_FALSE);
-    }
-  }
-
-  static void on_open(void* pointer, const char* qualified, const char** attributes) {
-    guarded(pointer, [&](XmlHandler& self) {
-      const std::string_view name = local(qualified);
-      self.attributes_ = attributes;
-      self.phonetic_ = self.phonetic_ || name == "rPh";
-      self.gathering_ = (name == "t" || name == "v") && !self.phonetic_;
-      self.opened(name);
-    });
-  }
-
-  static void on_close(void* pointer, const char* qualified) {
-    guarded(pointer, [&](XmlHandler& self) {
-      self.gathering_ = false;
-      self.phonetic_ = self.phonetic_ && local(qualified) != "rPh";
-      self.closed(local(qualified));
-    });
-  }
-
-  static void on_text(void* pointer, const char* part, int length) {
-    guarded(pointer, [&](XmlHandler& self) {
-      if (self.gathering_) self.text.append(part, length);
-    });
-  }
-
-  XML_Parser parser_ = nullptr;
-  const char** attributes_ = nullptr;
-  bool gathering_ = false;
-  bool phonetic_ = false;
-  std::exception_ptr failure_;
-};
-
 namespace {
+
+/// The name without its namespace prefix, which each program that writes workbooks chooses for itself.
+std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
+
+std::string_view attribute(pugi::xml_node element, std::string_view name) {
+  return element.find_attribute([&](pugi::xml_attribute each) { return local_name(each.name()) == name; })
+      .value();
+}
+
+/// The text of a cell (c) or a shared string (si). It is in a value (v) or a text (t), which may be inside an
+/// inline string (is) and a run of formatted text (r). Formulas and phonetic guides are skipped.
+std::string text_of(pugi::xml_node element, int levels = 3) {
+  std::string text;
+  for (const pugi::xml_node child : element.children()) {
+    const std::string_view name = local_name(child.name());
+    if ((name == "is" || name == "r") && levels > 1) text += text_of(child, levels - 1);
+    if (name != "t" && name != "v") continue;
+    text += child.value();
+    for (const pugi::xml_node section : child.children()) text += section.value();
+  }
+  return text;
+}
 
 std::size_t whole_number(std::string_view text, std::size_t otherwise = 0) {
   std::from_chars(text.data(), text.data() + text.size(), otherwise);
   return otherwise;
 }
 
-/// From a reference such as "AB12".
+/// The column, counted from 1, of a cell reference such as "AB12".
 std::size_t column_number(std::string_view reference) {
   std::size_t column = 0;
   for (const char letter : reference.substr(0, 3)) {
@@ -104,7 +52,7 @@ std::size_t column_number(std::string_view reference) {
 std::string date_text(const std::string& serial, bool from_1904) {
   const std::size_t days = whole_number(serial, SIZE_MAX);
   if (days > 2'900'000) return serial;
-  // Excel counts a 29 February 1900 that never was.
+  // Excel wrongly treats 1900 as a leap year, so its serial numbers from 60 on are one too high.
   const std::chrono::sys_days origin =
       from_1904 ? std::chrono::year{1904} / 1 / 1 : std::chrono::year{1899} / 12 / (days < 60 ? 31 : 30);
   const std::chrono::year_month_day date = origin + std::chrono::days{days};
@@ -112,7 +60,7 @@ std::string date_text(const std::string& serial, bool from_1904) {
                      static_cast<unsigned>(date.day()));
 }
 
-/// A sound file must not be called damaged because the memory to unpack it ran out.
+/// Throws std::bad_alloc if libzip ran out of memory, so that a valid file is not reported as damaged.
 void check_memory(const zip_error_t* error) {
   constexpr int zlib_memory_error = -4;  // Z_MEM_ERROR
   const int code = zip_error_code_zip(error);
@@ -143,41 +91,36 @@ Workbook::Workbook(std::string bytes, std::string source)
   archive_.reset(archive, zip_discard);
 
   std::map<std::string, std::string, std::less<>> targets;
-  XmlHandler xml;
-  xml.opened = [&](std::string_view /*name*/) {
-    const std::string target(xml.attribute("Target"));
-    targets[std::string(xml.attribute("Id"))] = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-  };
-  parse("xl/_rels/workbook.xml.rels", xml);
+  for_each_node("xl/_rels/workbook.xml.rels", [&](std::string_view /*name*/, pugi::xml_node node) {
+    const std::string target(attribute(node, "Target"));
+    targets[std::string(attribute(node, "Id"))] = target.starts_with('/') ? target.substr(1) : "xl/" + target;
+  });
 
-  xml.opened = [&](std::string_view name) {
+  for_each_node("xl/workbook.xml", [&](std::string_view name, pugi::xml_node node) {
     if (name == "workbookPr")
-      counts_from_1904_ = xml.attribute("date1904") == "1" || xml.attribute("date1904") == "true";
+      counts_from_1904_ = attribute(node, "date1904") == "1" || attribute(node, "date1904") == "true";
     if (name != "sheet") return;
-    names_.emplace_back(xml.attribute("name"));
-    parts_.push_back(targets[std::string(xml.attribute("id"))]);
-  };
-  if (!parse("xl/workbook.xml", xml) || names_.empty()) throw damaged(source_, "it has no worksheet");
+    names_.emplace_back(attribute(node, "name"));
+    if (!is_utf8(names_.back())) throw damaged(source_, "xl/workbook.xml is damaged");
+    parts_.push_back(targets[std::string(attribute(node, "id"))]);
+  });
+  if (names_.empty()) throw damaged(source_, "it has no worksheet");
 
+  // These built-in number formats are dates that show the year.
   std::map<std::size_t, bool> shows_year{{14, true}, {15, true}, {17, true}, {22, true}};
-  bool in_cell_styles = false;
-  xml.opened = [&](std::string_view name) {
-    const std::size_t format = whole_number(xml.attribute("numFmtId"));
-    if (name == "numFmt") shows_year[format] = contains(folded(xml.attribute("formatCode")), "yy");
-    if (name == "xf" && in_cell_styles) date_styles_.push_back(shows_year[format]);
-    if (name.ends_with("Xfs") || name == "cellStyles") in_cell_styles = name == "cellXfs";
-  };
-  parse("xl/styles.xml", xml);
+  for_each_node("xl/styles.xml", [&](std::string_view name, pugi::xml_node node) {
+    const std::size_t format = whole_number(attribute(node, "numFmtId"));
+    if (name == "numFmt") shows_year[format] = contains(folded(attribute(node, "formatCode")), "yy");
+    if (name == "xf" && local_name(node.parent().name()) == "cellXfs")
+      date_styles_.push_back(shows_year[format]);
+  });
 
-  xml.opened = [](std::string_view /*name*/) {};
-  xml.closed = [&](std::string_view name) {
-    if (name == "si") shared_strings_.push_back(std::exchange(xml.text, {}));
-  };
-  xml.text.clear();
-  parse("xl/sharedStrings.xml", xml);
+  for_each_node("xl/sharedStrings.xml", [&](std::string_view name, pugi::xml_node node) {
+    if (name == "si") shared_strings_.push_back(text_of(node));
+  });
 }
 
-bool Workbook::parse(const std::string& part, XmlHandler& handler) const {
+bool Workbook::for_each_node(const std::string& part, const Visitor& visit) const {
   zip_stat_t stat;
   if (zip_stat(archive_.get(), part.c_str(), ZIP_FL_NOCASE, &stat) != 0) return false;
   if (stat.size > limits::file_bytes) {
@@ -187,70 +130,69 @@ bool Workbook::parse(const std::string& part, XmlHandler& handler) const {
   }
   const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
       zip_fopen_index(archive_.get(), stat.index, 0), &zip_fclose);
-  const std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser(XML_ParserCreate(nullptr),
-                                                                            &XML_ParserFree);
-  if (!parser) throw std::bad_alloc();
   if (!file) {
     check_memory(zip_get_error(archive_.get()));
     throw damaged(source_, "it is encrypted or damaged");
   }
-  handler.attach(parser.get());
-  std::string piece(1U << 18U, '\0');
-  std::size_t total = 0;
-  for (zip_int64_t count = 1; count > 0;) {
-    count = zip_fread(file.get(), piece.data(), piece.size());
-    total += std::max<zip_int64_t>(count, 0);
-    const bool parsed =
-        count >= 0 && total <= stat.size &&
-        XML_Parse(parser.get(), piece.data(), static_cast<int>(count), count == 0 ? 1 : 0) == XML_STATUS_OK;
-    handler.rethrow();
-    if (parsed) continue;
-    if (XML_GetErrorCode(parser.get()) == XML_ERROR_NO_MEMORY) throw std::bad_alloc();
-    check_memory(zip_file_get_error(file.get()));
+  // Asking for one byte more than the stated size makes libzip reach the end and test the checksum.
+  const auto xml = std::make_unique_for_overwrite<char[]>(stat.size + 1);  // NOLINT(*-avoid-c-arrays)
+  const zip_int64_t size = zip_fread(file.get(), xml.get(), stat.size + 1);
+  const bool is_whole =
+      size >= 0 && std::cmp_less_equal(size, stat.size) && zip_fread(file.get(), xml.get() + size, 1) == 0;
+  check_memory(zip_file_get_error(file.get()));
+
+  constexpr unsigned options =
+      pugi::parse_default | pugi::parse_doctype | pugi::parse_ws_pcdata_single | pugi::parse_embed_pcdata;
+  pugi::xml_document document;
+  const pugi::xml_parse_result parsed = document.load_buffer_inplace(xml.get(), is_whole ? size : 0, options);
+  if (parsed.status == pugi::status_out_of_memory) throw std::bad_alloc();
+  // pugixml does not check UTF-8, and would leave the entities of a document type unexpanded. No workbook has
+  // one.
+  const auto is_invalid = [](pugi::xml_node node) {
+    return node.type() == pugi::node_doctype || !is_utf8(node.value());
+  };
+  if (!parsed || !document.find_node(is_invalid).empty())
     throw damaged(source_, clean_text(part) + " is damaged");
-  }
+  document.find_node([&](pugi::xml_node node) {
+    visit(local_name(node.name()), node);
+    return false;
+  });
   return true;
+}
+
+std::string Workbook::cell_text(pugi::xml_node cell, const std::string& text) const {
+  const std::string_view type = attribute(cell, "t");
+  if (type == "b") return text == "0" ? "FALSE" : "TRUE";
+  if (type == "s") {
+    const std::size_t index = whole_number(text, SIZE_MAX);
+    if (index >= shared_strings_.size()) throw damaged(source_, "a cell refers to text that is not there");
+    return shared_strings_[index];
+  }
+  const std::size_t style = whole_number(attribute(cell, "s"));
+  const bool is_date = (type.empty() || type == "n") && style < date_styles_.size() && date_styles_[style];
+  return is_date ? date_text(text, counts_from_1904_) : text;
 }
 
 Sheet Workbook::sheet(std::size_t index) const {
   Sheet sheet;
   sheet.source = fmt::format("{}, sheet \"{}\"", source_, clean_text(names_[index]));
   std::size_t row = 0;
-  std::size_t column = 0;  // from 1
-  bool shared = false;
-  bool date = false;
-  bool logical = false;
-  XmlHandler xml;
-  xml.opened = [&](std::string_view name) {
-    if (name == "row") {
-      row = whole_number(xml.attribute("r"), row + 1);
-      column = 0;
-    } else if (name == "c") {
-      const std::string_view type = xml.attribute("t");
-      const std::size_t style = whole_number(xml.attribute("s"));
-      column = std::max(column + 1, column_number(xml.attribute("r")));
-      shared = type == "s";
-      logical = type == "b";
-      date = (type.empty() || type == "n") && style < date_styles_.size() && date_styles_[style];
-      xml.text.clear();
+  const auto add_row = [&](std::string_view name, pugi::xml_node node) {
+    if (name != "row") return;
+    row = whole_number(attribute(node, "r"), row + 1);
+    std::size_t column = 0;
+    for (const pugi::xml_node cell : node.children()) {
+      if (local_name(cell.name()) != "c") continue;
+      column = std::max(column + 1, column_number(attribute(cell, "r")));
+      const std::string text = text_of(cell);
+      if (text.empty()) continue;
+      while (sheet.open_width() + 1 < column) sheet.end_cell();
+      sheet.append(cell_text(cell, text));
+      sheet.end_cell();
     }
+    sheet.end_row(static_cast<std::uint32_t>(row));
   };
-  xml.closed = [&](std::string_view name) {
-    if (name == "row") sheet.end_row(static_cast<std::uint32_t>(row));
-    if (name != "c" || xml.text.empty()) return;
-    while (sheet.open_width() + 1 < column) sheet.end_cell();
-    if (shared) {
-      const std::size_t string = whole_number(xml.text, SIZE_MAX);
-      if (string >= shared_strings_.size()) throw damaged(source_, "a cell refers to text that is not there");
-      sheet.append(shared_strings_[string]);
-    } else if (logical) {
-      sheet.append(xml.text == "0" ? "FALSE" : "TRUE");
-    } else {
-      sheet.append(date ? date_text(xml.text, counts_from_1904_) : xml.text);
-    }
-    sheet.end_cell();
-  };
-  if (!parse(parts_[index], xml)) throw damaged(source_, "a worksheet is missing");
+  if (!for_each_node(parts_[index], add_row)) throw damaged(source_, "a worksheet is missing");
   return sheet;
 }
 

@@ -9,9 +9,11 @@
 
 struct zip;
 
-namespace shoal {
+namespace pugi {
+class xml_node;
+}
 
-class XmlHandler;
+namespace shoal {
 
 /// An .xlsx file (ECMA-376). Dates come out as YYYY-MM-DD, and formulas as their stored values.
 class Workbook {
@@ -22,8 +24,11 @@ class Workbook {
   [[nodiscard]] Sheet sheet(std::size_t index) const;
 
  private:
-  /// False if the workbook has no such part.
-  bool parse(const std::string& part, XmlHandler& handler) const;
+  using Visitor = std::function<void(std::string_view name, pugi::xml_node node)>;
+
+  /// Visits each XML node of a file in the archive, in order. Returns false if there is no such file.
+  bool for_each_node(const std::string& part, const Visitor& visit) const;
+  [[nodiscard]] std::string cell_text(pugi::xml_node cell, const std::string& text) const;
 
   std::string bytes_;
   std::string source_;

@@ -42,6 +42,28 @@ TEST(Workbook, DamageAndEntitiesAreRefused) {
   EXPECT_THAT(reading_error("\xD0\xCF\x11\xE0 old"), HasSubstr("Save the table as CSV"));
 }
 
+TEST(Workbook, MalformedXmlAndWrongChecksumsAreRefused) {
+  for (const char* xml : {"", "<w><row>", "<w><row></w>", "<w><row><c><v>\xE9</v></c></row></w>",
+                          "<w><row><c><v>&#xD800;</v></c></row></w>"})
+    EXPECT_THAT(reading_error(workbook(xml)), HasSubstr("xl/two.xml is damaged")) << xml;
+  // In a zip file's directory, a part's checksum starts 30 bytes before its name.
+  std::string book = workbook(two_years);
+  book[book.rfind("xl/two.xml") - 30] ^= 1;
+  EXPECT_THAT(reading_error(book), HasSubstr("xl/two.xml is damaged"));
+}
+
+TEST(Workbook, ReadsPrefixesEscapesAndSpacesAtAnyDepth) {
+  std::string xml = R"(<x:row><x:c t="inlineStr"><x:is><x:r><x:t>a&amp;<![CDATA[<]]>b</x:t></x:r>
+<x:r><x:t> </x:t></x:r><x:r><x:t>&#233;</x:t></x:r></x:is></x:c></x:row>)";
+  std::string opening;
+  for (int level = 0; level < 200'000; ++level) {
+    opening += "<row>";
+    xml += "</row>";
+  }
+  Document document("book", workbook(opening + xml), reading(&ReadOptions::sheet, "Data"));
+  EXPECT_EQ(document.peek()->cell(0, 0), "a&<b é");
+}
+
 TEST(Workbook, AnErrorDescribesTheSheetOfDataAndNamesTheOthers) {
   const std::string book =
       workbook_of({{"About", {{"Version", "2"}, {"Esc", "fish that spawned"}}},
