@@ -1,3 +1,5 @@
+// This calls inflate() because gzread() ignores whatever follows a member unless it begins like another. It
+// reports success when the start of a later member is damaged or cut, which would silently drop those rows.
 #include "host/tables/gzip.hpp"
 
 #define ZLIB_CONST
@@ -14,9 +16,7 @@ namespace {
 
 constexpr std::size_t step_bytes = 1U << 16U;
 
-bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1F\x8B"); }
-
-/// What tapes, servers and editors add to the end of a file.
+/// Whether the bytes are only the padding that tapes, servers and editors add to the end of a file.
 bool is_padding(std::string_view bytes) {
   using namespace std::string_view_literals;
   return bytes.find_first_not_of("\0\r\n "sv) == std::string_view::npos;
@@ -42,7 +42,6 @@ void inflate_all(std::string_view bytes, const std::string& source,
     }
     take({part.data(), step_bytes - stream.avail_out});
     if (status != Z_STREAM_END) continue;
-    // Whatever else follows a member must be another, or rows would be dropped without a word.
     if (is_padding(bytes.substr(bytes.size() - stream.avail_in))) return;
     inflateReset(&stream);
   }
@@ -51,7 +50,7 @@ void inflate_all(std::string_view bytes, const std::string& source,
 }  // namespace
 
 std::string gunzip(std::string bytes, const std::string& source) {
-  if (!is_gzip(bytes)) return bytes;
+  if (!bytes.starts_with("\x1F\x8B")) return bytes;
   // Measuring first means that a file past the limit is refused without being held in memory.
   std::size_t size = 0;
   inflate_all(bytes, source, [&](std::string_view part) {
