@@ -6,8 +6,9 @@
 
 namespace shoal {
 
-/// The text as UTF-8. A byte-order mark decides the encoding, then `encoding` if it is not empty.
-/// Failing those, bytes that are not UTF-8 are read as Windows-1252, with a warning.
+/// The text as UTF-8. A byte-order mark decides the encoding, and then `encoding`. If `encoding` is given,
+/// invalid bytes are an error. Otherwise bytes that are not UTF-8 are read as Windows-1252, with a marked
+/// warning.
 std::string to_utf8(std::string bytes, const std::string& encoding, const std::string& source,
                     std::vector<std::string>& warnings);
 

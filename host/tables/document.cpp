@@ -14,7 +14,7 @@
 namespace shoal {
 namespace {
 
-/// How much a sheet looks like a table of data, and not like notes.
+/// Counts the numbers in the first rows, which tells a table of data from a sheet of notes.
 std::size_t count_numbers(const Sheet& sheet) {
   constexpr std::size_t sample_rows = 200;
   std::size_t numbers = 0;
@@ -25,8 +25,8 @@ std::size_t count_numbers(const Sheet& sheet) {
   return numbers;
 }
 
-/// A spreadsheet that expects semicolons opens a file with commas as one column, and saves it so.
-Sheet split_if_one_column(Sheet sheet, Names& warnings) {
+/// A spreadsheet that expects semicolons opens a file with commas as one column, and saves it that way.
+Sheet split_if_one_column(Sheet sheet, Source& source) {
   constexpr std::uint32_t rows_in_a_spreadsheet = 1U << 20U;
   if (sheet.rows() < 2 || !contains(sheet.cell(0, 0), ",") || !contains(sheet.cell(1, 0), ",")) return sheet;
   std::string text;
@@ -38,7 +38,7 @@ Sheet split_if_one_column(Sheet sheet, Names& warnings) {
     for (; line < sheet.line(row); ++line) text += '\n';
     text += sheet.cell(row, 0);
   }
-  warnings.emplace_back("the table is all in one column, which was split at its commas");
+  warn(source, "the table is all in one column, which was split at its commas");
   return parse_delimited(text, ",", sheet.source);
 }
 
@@ -56,15 +56,17 @@ Document::Document(const std::string& name, std::string bytes, const ReadOptions
   if (bytes.starts_with("PK\x03\x04")) {
     workbook_ = std::make_shared<Workbook>(std::move(bytes), name);
     sheets_.resize(workbook_->sheet_names().size());
-    if (!options.delimiter.empty()) source.warnings.emplace_back("--delimiter has no effect on a workbook");
-    if (!options.encoding.empty()) source.warnings.emplace_back("--encoding has no effect on a workbook");
+    if (!options.delimiter.empty()) warn(source, option("--delimiter") + " has no effect on a workbook");
+    if (!options.encoding.empty()) warn(source, option("--encoding") + " has no effect on a workbook");
     return;
   }
-  const std::string text = to_utf8(std::move(bytes), options.encoding, name, source.warnings);
+  Names warnings;
+  const std::string text = to_utf8(std::move(bytes), options.encoding, name, warnings);
+  for (const std::string& warning : warnings) warn(source, warning);
   refuse_binary(text, name);
-  if (!options.sheet.empty()) source.warnings.emplace_back("--sheet has no effect on a text file");
+  if (!options.sheet.empty()) warn(source, option("--sheet") + " has no effect on a text file");
   Sheet sheet = parse_delimited(text, options.delimiter, name);
-  sheets_.push_back(std::make_shared<Sheet>(split_if_one_column(std::move(sheet), source.warnings)));
+  sheets_.push_back(std::make_shared<Sheet>(split_if_one_column(std::move(sheet), source)));
   if (sheets_[0]->rows() == 0)
     throw input_error("{}: the file is empty. Check the export or download.", name);
 }
@@ -81,7 +83,7 @@ Document Document::from(const TableSource& table, const ReadOptions& options) {
 
 std::shared_ptr<Sheet> Document::open(std::size_t index) {
   if (!sheets_[index])
-    sheets_[index] = std::make_shared<Sheet>(split_if_one_column(workbook_->sheet(index), source.warnings));
+    sheets_[index] = std::make_shared<Sheet>(split_if_one_column(workbook_->sheet(index), source));
   return sheets_[index];
 }
 
@@ -98,17 +100,17 @@ std::shared_ptr<Sheet> Document::choose_sheet(const std::function<bool(const She
                            [&](auto i) { return std::to_string(i + 1) == wanted_sheet_; });
     }
     if (named != order.end()) return open(*named);
-    throw input_error("{}: there is no sheet \"{}\". Give --sheet one of: {}.", source.path, wanted_sheet_,
-                      listing(names, 30));
+    throw input_error("{}: there is no sheet \"{}\". Give {} one of: {}.", source.path, wanted_sheet_,
+                      option("--sheet"), listing(names, 30));
   }
-  // The RAM Legacy workbook has several sheets of series; this one holds each stock's best.
+  // The RAM Legacy workbook has several sheets of series; this one holds each stock's preferred series.
   std::stable_partition(order.begin(), order.end(),
                         [&](auto i) { return names[i] == "timeseries_values_views"; });
   for (const std::size_t index : order) {
     if (!suits(*open(index))) continue;
     if (names.size() > 1) {
-      source.warnings.push_back(fmt::format("of {} sheets, \"{}\" was read; --sheet chooses another",
-                                            names.size(), clean_text(names[index])));
+      warn(source, fmt::format("of {} sheets, \"{}\" was read; {} chooses another", names.size(),
+                               clean_text(names[index]), option("--sheet")));
     }
     return open(index);
   }

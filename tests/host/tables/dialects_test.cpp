@@ -79,6 +79,30 @@ TEST(Dialects, AGuessedCodePageIsAnnouncedAndCanBeNamed) {
   EXPECT_EQ(read_text(bytes, reading(&ReadOptions::encoding, "CP1251")).stocks[0].name, "Сельдь");
 }
 
+TEST(Dialects, ANamedEncodingNeverFallsBack) {
+  const std::string bytes = encoded(clean_table, "CP1252");
+  for (const std::string name : {"UTF-8", "utf8", "ASCII"}) {
+    const ReadOptions options = reading(&ReadOptions::encoding, name);
+    EXPECT_THAT(reading_error(bytes, options), HasSubstr("line 2: the text is not valid " + name));
+    EXPECT_THAT(reading_error("\xEF\xBB\xBF" + bytes, options),
+                HasSubstr("line 2: the text is not valid UTF-8"));
+  }
+  EXPECT_THAT(reading_error(encoded(clean_table, "UTF-16LE"), reading(&ReadOptions::encoding, "UTF-8")),
+              HasSubstr("not valid UTF-8"));
+  EXPECT_THAT(reading_error(bytes, reading(&ReadOptions::encoding, "Elvish")), HasSubstr("is unknown"));
+}
+
+TEST(Dialects, AByteOrderMarkOutranksANamedEncoding) {
+  for (const std::string& bytes : {encoded(clean_table, "UTF-16"), "\xEF\xBB\xBF" + std::string(clean_table)})
+    EXPECT_EQ(read_text(bytes, reading(&ReadOptions::encoding, "CP1251")).stocks.at(0).name, "Síld");
+}
+
+TEST(Dialects, ByDefaultOnlyTheBytesThatAreNotUtf8AreReadAsWindows1252) {
+  const Dataset data = read_text("stock,year,biomass\nSíld \xE9\x81\xE9,1990,5\n");
+  EXPECT_EQ(data.stocks.at(0).name, "Síld é%81é");
+  EXPECT_THAT(data.sources.at(0).warnings, ElementsAre(HasSubstr("line 2 is not UTF-8")));
+}
+
 TEST(Dialects, ASeparatorThatCouldBeEitherAsksForTheFlag) {
   const std::string bytes = "year;biomass\n1990;1.234\n1991;5\n";
   EXPECT_THAT(reading_error(bytes), AllOf(HasSubstr("line 2"), HasSubstr("1.234"), HasSubstr("--decimal")));
