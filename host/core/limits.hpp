@@ -18,6 +18,7 @@ constexpr std::size_t stock_years = 30'000'000;
 
 // Levels of nesting. Each is far beyond any file of shoal's, and far short of what would overflow the stack.
 constexpr int toml_depth = 16;
+constexpr int toml_dots = 4000;   ///< in one file, apart from those of numbers in lists
 constexpr int stored_depth = 64;  ///< of a result, a model or a checkpoint, which may hold a whole plan
 
 }  // namespace shoal::limits

@@ -3,11 +3,10 @@
 #include <map>
 #include <sstream>
 
+#include "host/core/encoding.hpp"
 #include "host/core/files.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/values.hpp"
-#include "host/core/encoding.hpp"
-#include "host/settings/toml_depth.hpp"
 #include "host/settings/toml_library.hpp"
 
 namespace shoal {
@@ -15,22 +14,40 @@ namespace {
 
 constexpr int config_format = 1;
 
-InputError too_deep(const std::string& origin) {
-  return input_error(
-      "{}: keys and lists nest deeper than the limit of {} levels. Write KEY = VALUE; `shoal settings` lists "
-      "the keys.",
-      origin, limits::toml_depth);
+/// toml++ limits the nesting of lists and inline tables, but not the parts of a dotted key, and it recurses
+/// on those too. A limit on size cannot protect the stack: a key as long as defaults.toml overflows it in a
+/// sanitized build. So this limits the dots that could be in keys, which is all but those of the numbers in
+/// lists.
+void check_dots(std::string_view text, const std::string& origin) {
+  int dots = 0;
+  for (std::size_t at = text.find('.'); at != std::string_view::npos; at = text.find('.', at + 1)) {
+    const std::size_t next = text.find_first_not_of("0123456789", at + 1);
+    if (next != std::string_view::npos && text[next] != ',' && text[next] != ']') ++dots;
+  }
+  if (dots <= limits::toml_dots) return;
+  throw input_error(
+      "{}: keys, text and comments have more than the limit of {} dots. Write KEY = VALUE; {} lists the "
+      "keys.",
+      origin, with_commas(limits::toml_dots), command_line("settings"));
 }
 
-Value toml_value(const toml::node& node) {
+void check_depth(int depth, const std::string& origin) {
+  if (depth <= limits::toml_depth) return;
+  throw input_error(
+      "{}: keys and lists nest deeper than the limit of {} levels. Write KEY = VALUE; {} lists the keys.",
+      origin, limits::toml_depth, command_line("settings"));
+}
+
+Value toml_value(const toml::node& node, int depth, const std::string& origin) {
+  check_depth(depth, origin);
   if (const auto* items = node.as_array()) {
     Value::List list;
-    for (const toml::node& item : *items) list.push_back(toml_value(item));
+    for (const toml::node& item : *items) list.push_back(toml_value(item, depth + 1, origin));
     return list;
   }
   if (const auto* table = node.as_table()) {
     Record record;
-    for (const auto& [key, value] : *table) record.set(key.str(), toml_value(value));
+    for (const auto& [key, value] : *table) record.set(key.str(), toml_value(value, depth + 1, origin));
     return record;
   }
   if (const auto* real = node.as_floating_point()) return stored_number(real->get());
@@ -40,15 +57,17 @@ Value toml_value(const toml::node& node) {
   return {};
 }
 
-void flatten(const toml::table& table, const std::string& prefix, const std::string& source,
+void flatten(const toml::table& table, const std::string& prefix, int depth, const std::string& source,
              std::multimap<std::size_t, TomlEntry>& by_line) {
   for (const auto& [name, node] : table) {
     const std::string key = prefix + std::string(name.str());
     const std::size_t line = node.source().begin.line;
+    const std::string origin = fmt::format("{}, line {}", source, line);
+    check_depth(depth, origin);
     if (const auto* inner = node.as_table()) {
-      flatten(*inner, key + ".", source, by_line);
+      flatten(*inner, key + ".", depth + 1, source, by_line);
     } else {
-      by_line.emplace(line, TomlEntry{key, toml_value(node), fmt::format("{}, line {}", source, line)});
+      by_line.emplace(line, TomlEntry{key, toml_value(node, depth, origin), origin});
     }
   }
 }
@@ -56,10 +75,10 @@ void flatten(const toml::table& table, const std::string& prefix, const std::str
 }  // namespace
 
 std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& source) {
-  if (const auto line = line_too_deep(text)) throw too_deep(fmt::format("{}, line {}", source, *line));
+  check_dots(text, source);
   std::multimap<std::size_t, TomlEntry> by_line;
   try {
-    flatten(toml::parse(text), "", source, by_line);
+    flatten(toml::parse(text), "", 1, source, by_line);
   } catch (const toml::parse_error& error) {
     throw input_error("{}, line {}: this is not valid TOML. {}. Write KEY = VALUE, with quotes round text.",
                       source, error.source().begin.line, error.description());
@@ -83,10 +102,10 @@ std::vector<TomlEntry> read_toml(const std::string& path) {
 
 Value parse_toml_value(const std::string& text, const std::string& origin) {
   const std::string assignment = "value = " + text;
-  if (line_too_deep(assignment)) throw too_deep(origin);
+  check_dots(assignment, origin);
   try {
     const toml::table table = toml::parse(assignment);
-    if (table.size() == 1) return toml_value(*table.get("value"));
+    if (table.size() == 1) return toml_value(*table.get("value"), 1, origin);
   } catch (const toml::parse_error&) {
     if (text.starts_with('[') && text.ends_with(']') && text.find('{') == std::string::npos) {
       Value::List list;

@@ -1,7 +1,7 @@
 // The limits on nesting, at their edge and far past it.
+#include "host/core/json.hpp"
 #include "host/core/limits.hpp"
 #include "host/engine/cbor.hpp"
-#include "host/core/json.hpp"
 #include "host/settings/toml.hpp"
 #include "tests/support/support.hpp"
 
@@ -21,7 +21,7 @@ Names toml_of_depth(int levels) {
   return {repeated("a.", levels - 1) + "a = 1.5",
           repeated("'a' . ", levels - 1) + "\"a\" = 1.5",
           "[" + repeated("a.", levels - 2) + "a]\nb = 1.5",
-          "[[" + repeated("a.", levels - 2) + "a]]\nb = 1.5",
+          "[[" + repeated("a.", levels - 3) + "a]]\nb = 1.5",
           "a = " + repeated("[", levels - 1) + "1.5, 2.5" + repeated("]", levels - 1),
           "a = " + repeated("{ b = 1.5, a = ", levels - 1) + "1.5" + repeated("}", levels - 1),
           "a = [\"\"\"x\"\"\"\", '\\', { " + repeated("a.", levels - 3) + "a = 1 }]"};
@@ -30,20 +30,38 @@ Names toml_of_depth(int levels) {
 TEST(Nesting, TomlIsReadUpToItsLimitAndRefusedByLinePastIt) {
   for (const std::string& text : toml_of_depth(limits::toml_depth))
     EXPECT_THAT(parse_toml(text, "a.toml"), Not(IsEmpty())) << text;
-  for (const int levels : {limits::toml_depth + 1, far_too_deep}) {
+  for (const int levels : {limits::toml_depth + 1, 200}) {
     for (const std::string& text : toml_of_depth(levels)) {
       EXPECT_THAT(error_of([&] { parse_toml("seed = 1\n" + text, "a.toml"); }),
                   ::testing::ContainsRegex("a.toml, line [23]: .* limit of 16 levels"));
     }
   }
-  EXPECT_THAT(error_of([] { Config().set("seed=" + repeated("[", far_too_deep)); }),
+  EXPECT_THAT(error_of([] { Config().set("seed=" + repeated("[", 20) + repeated("]", 20)); }),
               HasSubstr("limit of 16"));
+}
+
+TEST(Nesting, NoDepthOfTomlOverflowsTheStack) {
+  for (const int levels : {limits::toml_dots - 1, 14'000, far_too_deep}) {
+    Names texts = toml_of_depth(levels);
+    texts.push_back(repeated("1.", levels) + "1 = 1");
+    texts.push_back("a = " + repeated("[{ " + repeated("a.", levels / 100) + "a = [\n", 80) +
+                    repeated("]}]", 80));
+    for (const std::string& text : texts) {
+      EXPECT_THAT(
+          error_of([&] { parse_toml(text, "a.toml"); }),
+          ::testing::ContainsRegex("^a.toml.*(limit of 16 levels|limit of 4,000 dots|nested value depth)"));
+    }
+  }
+  EXPECT_THAT(error_of([] { Config().set("seed=" + repeated("[", far_too_deep)); }),
+              HasSubstr("not allowed"));
+  EXPECT_THAT(error_of([] { Config().set("seed={" + repeated("a.", far_too_deep) + "a=1}"); }),
+              HasSubstr("limit of"));
 }
 
 TEST(Nesting, PunctuationInTomlTextsCommentsAndNumbersIsNotCounted) {
   const std::string marks = repeated("[{.", 50);
   const std::string text = fmt::format("# {0}\na = \"\\\"{0}\"\nb = '''\n{0}'''\nc = [{1}]\n'{0}' = 1\n",
-                                       marks, repeated("[0.5, 1.5],\n", 50));
+                                       marks, repeated("[0.5, 1.5],\n", limits::toml_dots));
   EXPECT_EQ(parse_toml(text, "a.toml").size(), 4);
 }
 
