@@ -1,5 +1,6 @@
 // Prints the table of commands and options as JSON. scripts/generate makes the R and Python functions from
 // it.
+#include <algorithm>
 #include <iostream>
 
 #include "host/bindings/functions.hpp"
@@ -33,7 +34,9 @@ const char* form_name(Form form) {
 }
 
 /// The widest group of commands that takes a shared option, or "" for a command's own option.
-const char* shared_by(const Option& option) {
+const char* shared_by(const Option& option, const Command& command) {
+  const auto is_same = [&](const Option& own) { return own.name == option.name; };
+  if (std::any_of(command.options.begin(), command.options.end(), is_same)) return "";
   if ((option.taken_with & (Takes::settings | Takes::threads)) != 0) return "all";
   if ((option.taken_with & Takes::table) != 0) return "table";
   if ((option.taken_with & (Takes::series | Takes::optional_series)) != 0) return "series";
@@ -52,12 +55,12 @@ Record in_each_language(const std::string& marked) {
       {{"python", in_language(marked, Language::python)}, {"r", in_language(marked, Language::r)}});
 }
 
-Record describe(const Option& option, const Config& defaults) {
+Record describe(const Option& option, const Command& command, const Config& defaults) {
   Record argument = record_of({{"name", option.argument},
                                {"option", option.name},
                                {"form", form_name(option.form)},
                                {"value_name", option.value_name},
-                               {"shared_by", shared_by(option)},
+                               {"shared_by", shared_by(option, command)},
                                {"is_positional", option.is_positional()},
                                {"is_required", option.is_required()},
                                {"help", in_each_language(option.help)}});
@@ -73,7 +76,8 @@ Record describe(const Command& command) {
   Config defaults;
   for (const std::string& assignment : command.defaults) defaults.set(assignment);
   Value::List arguments;
-  for (const Option& option : parameters_of(command)) arguments.emplace_back(describe(option, defaults));
+  for (const Option& option : parameters_of(command))
+    arguments.emplace_back(describe(option, command, defaults));
   Record shell_options;
   for (const Option& option : options_of(command)) {
     if (option.is_shell_only) shell_options.set(option.name, form_name(option.form));
