@@ -1,7 +1,7 @@
-// Configs, plans and the values of --set, as far as the settings that they give.
+// Fuzzes configs, plans and the values of --set, from parsing to the settings that they give.
 #include "host/settings/config.hpp"
 
-#include "host/analyses/sweep/points.hpp"
+#include "host/analyses/sweep/plan.hpp"
 #include "shoal/analyses.hpp"
 #include "tests/fuzz/fuzz.hpp"
 

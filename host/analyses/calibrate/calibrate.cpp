@@ -1,7 +1,7 @@
 #include "host/analyses/calibrate/calibrate.hpp"
 
-#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/common/run_job.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/randomization/calibration.hpp"
 #include "host/analyses/randomization/statistics.hpp"
 #include "host/core/rows.hpp"
@@ -35,7 +35,7 @@ CalibratedStatistic calibrated_row(const TestedStatistic& real, const Calibrated
           .not_available = real.not_available};
 }
 
-/// Each study's statistics in turn.
+/// Makes a row for each statistic of each study, ordered by study.
 std::vector<StudyTest> study_rows(const StudyValues& values, const std::vector<TestedStatistic>& real) {
   std::vector<StudyTest> rows;
   for (std::size_t i = 0; i < values.front().size(); ++i) {
@@ -54,12 +54,12 @@ std::vector<StudyTest> study_rows(const StudyValues& values, const std::vector<T
 /// Task 0 tests the real stocks; task s tests study s.
 class CalibrationJob final : public JobFor<CalibrateResult> {
  public:
-  CalibrationJob(Study real, CalibrateResult blank)
-      : blank_(std::move(blank)),
-        settings_(blank_.settings),
-        real_(whole_test(std::move(real), settings_)),
+  CalibrationJob(FittedData real, CalibrateResult initial)
+      : initial_(std::move(initial)),
+        settings_(initial_.settings),
+        real_(pooled_setup(std::move(real), settings_)),
         calibration_({real_.size()}, settings_.studies, settings_.null.replicates) {
-    blank_.stocks = real_.experiment().null.slots;
+    initial_.stocks = real_.experiment().null.slots;
   }
 
   [[nodiscard]] std::vector<TaskSize> sizes() const override { return calibration_.sizes(); }
@@ -70,8 +70,8 @@ class CalibrationJob final : public JobFor<CalibrateResult> {
   }
 
   [[nodiscard]] CalibrateResult finish(const JobState& state, const Team& team) const override {
-    CalibrateResult result = blank_;
-    add_warnings(real_.study->warnings, result);
+    CalibrateResult result = initial_;
+    add_warnings(real_.fits->warnings, result);
     const StudyFailures failures = calibration_.failures(state);
     result.failed_studies = failures.count;
     result.studies = calibration_.studies() - failures.count;
@@ -87,14 +87,14 @@ class CalibrationJob final : public JobFor<CalibrateResult> {
       result.p_shares.push_back({real[index].name, p_shares(values[index])});
     }
     result.study_tests = study_rows(values, real);
-    leave_out(real_.study->left_out, result);
+    leave_out(real_.fits->left_out, result);
     return result;
   }
 
  private:
-  CalibrateResult blank_;
+  CalibrateResult initial_;
   const CalibrateSettings& settings_;
-  Trial real_;
+  TestSetup real_;
   Calibration calibration_;
 };
 
@@ -103,11 +103,11 @@ class CalibrationJob final : public JobFor<CalibrateResult> {
 std::unique_ptr<JobFor<CalibrateResult>> make_calibration_job(const TestData& data,
                                                               const CalibrateSettings& settings,
                                                               const Team& team) {
-  auto blank = begun<CalibrateResult>(settings);
-  take_input(data, blank);
-  warn_of_unused(unused_in_test(settings), blank);
-  return std::make_unique<CalibrationJob>(make_study(data, settings.null.fit, team.silent()),
-                                          std::move(blank));
+  auto initial = begun<CalibrateResult>(settings);
+  take_input(data, initial);
+  warn_of_unused(unused_in_test(settings), initial);
+  return std::make_unique<CalibrationJob>(fit_data(data, settings.null.fit, team.silent()),
+                                          std::move(initial));
 }
 
 CalibrateResult calibrate(const TestData& data, const CalibrateSettings& settings, const Context& context) {

@@ -7,7 +7,7 @@
 
 namespace shoal {
 
-/// The test of the real stocks, then of many studies that are unfished by construction.
+/// Makes a job that tests the real stocks, and then many studies that are simulated without fishing.
 std::unique_ptr<JobFor<CalibrateResult>> make_calibration_job(const TestData& data,
                                                               const CalibrateSettings& settings,
                                                               const Team& team);

@@ -1,8 +1,8 @@
 #include "shoal/calibrate.hpp"
 
-#include "host/analyses/randomization/page_p_values.hpp"
-#include "host/analyses/randomization/page_method.hpp"
 #include "host/analyses/common/page_words.hpp"
+#include "host/analyses/randomization/page_method.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
 #include "host/report/presentation.hpp"
 
 namespace shoal {
@@ -52,8 +52,8 @@ Page calibrate_page(const CalibrateResult& result) {
                                  preset_phrase(result.settings), counted(replicates, "replicate")),
             .conclusion = calibrate_conclusion(result),
             .tables = {table},
-            .notes = {"This takes the null that was fitted to the real stocks as the truth; `shoal power` "
-                      "tries other truths."},
+            .notes = {"This takes the null that was fitted to the real stocks as the truth; " +
+                      command_line("power") + " tests other operating models."},
             .method = test_method(result.settings)};
   page.method.push_back(calibration_method(result.studies, replicates));
   return page;

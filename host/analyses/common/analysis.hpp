@@ -6,7 +6,7 @@
 
 namespace shoal {
 
-/// An empty result that holds the settings. Throws InputError if one is out of its limits.
+/// Returns an empty result that holds the settings. Throws InputError if a setting is outside its limits.
 template <class OwnResult, class Settings>
 OwnResult begun(const Settings& settings) {
   static_cast<void>(SettingList(settings).values());
@@ -15,15 +15,15 @@ OwnResult begun(const Settings& settings) {
   return result;
 }
 
-/// Checks the data, and notes in the result what it is a result of.
+/// Checks the data, and records its hash, its common names and the reader's warnings in the result.
 void take_input(const Dataset& data, Result& result);
 
 void take_common_names(const std::vector<Stock>& stocks, Result& result);
 
-/// The hash of a table that was read; or, if a caller filled it in, of its `contents`.
+/// The hash of the file that a table was read from, or of its `contents` if it was built in memory.
 std::string table_hash(const Source& source, Field contents);
 
-/// Likewise, of a trained model.
+/// The hash of a trained model's file, or of the model itself if it was built in memory.
 template <class Model>
 std::string model_hash(const Model& model) {
   return table_hash({.hash = model.hash}, model);

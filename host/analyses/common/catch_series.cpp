@@ -27,8 +27,8 @@ std::string catch_series_problem(const Stock& stock) {
   if (series.values.empty()) return "no catch";
   const auto gap = std::find_if_not(series.values.begin(), series.values.end(), present);
   if (gap != series.values.end()) {
-    return fmt::format("catch is missing in {}; fill it in, or start later with --from",
-                       series.first_year + (gap - series.values.begin()));
+    return fmt::format("catch is missing in {}; fill it in, or start later with {}",
+                       series.first_year + (gap - series.values.begin()), option("--from"));
   }
   if (series.values.size() < least_catch_years)
     return fmt::format("fewer than {} years of catch; add years, or remove the stock", least_catch_years);

@@ -1,4 +1,4 @@
-// What catch alone can say: its statistics, and the stock-status plots (docs/catch-only.md).
+// A stock's catch series, its summary statistics, and the stock-status plots (docs/catch-only.md).
 #pragma once
 
 #include "host/analyses/common/series.hpp"
@@ -6,7 +6,7 @@
 
 namespace shoal {
 
-/// From the first year with a catch to the last, zeros included.
+/// The catches from the first year that has a value to the last, including zeros.
 struct CatchSeries {
   int first_year = 0;
   std::vector<double> values;
@@ -16,16 +16,16 @@ struct CatchSeries {
 
 CatchSeries catch_series(const Stock& stock);
 
-/// From the first catch above zero on, as every model takes it.
+/// The series without its leading zeros, which is what the catch-only models are fitted to.
 CatchSeries modelled_catches(const Stock& stock);
 
-/// Why the stock's catch cannot be used; empty if it can.
+/// Why the stock's catch cannot be used, as marked text. It is empty if the catch can be used.
 std::string catch_series_problem(const Stock& stock);
 
 /// Eight statistics over all, the last 20 and the last 10 years, with names such as "p25_last10".
 std::vector<Named<double>> catch_statistics(const std::vector<double>& catches);
 
-/// An unknown name is an error, which names the setting `key`.
+/// Looks up the statistic named `wanted`. If there is none, the InputError names the setting `key`.
 double statistic_of(const std::vector<Named<double>>& statistics, const std::string& wanted, const char* key);
 
 /// The label of each year by Froese and Kesner-Reyes (2002), and by Kleisner et al. (2013).

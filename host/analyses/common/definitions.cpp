@@ -31,9 +31,8 @@ kernels::Definition parse_definition(const std::string& name, const DefinitionSe
         name);
   }
   if (!settings.generation_time) {
-    throw input_error(
-        "definition = \"{}\" needs a generation time. Give it in years, as in --set generation_time=4.",
-        name);
+    throw input_error("definition = \"{}\" needs a generation time. Give it in years, as in {}.", name,
+                      option("--set", "generation_time", "4"));
   }
   const double generation = *settings.generation_time;
   return {.family = family == "process" ? Family::process : Family::iucn,

@@ -5,7 +5,7 @@
 
 namespace shoal {
 
-/// From a name such as "process70" or "logz". Only "minimum" has no level of its own, and takes `threshold`.
+/// Parses a collapse definition such as "process70" or "logz". Only "minimum" uses `threshold`.
 kernels::Definition parse_definition(const std::string& name, const DefinitionSettings& settings,
                                      double threshold = setting::default_threshold);
 

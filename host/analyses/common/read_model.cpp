@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "host/core/files.hpp"
-#include "host/core/values.hpp"
 #include "host/core/embedded.hpp"
+#include "host/core/files.hpp"
 #include "host/core/json.hpp"
+#include "host/core/values.hpp"
 
 namespace shoal {
 
@@ -17,9 +17,8 @@ std::string read_stored_model(const std::string& path, const ModelKind& kind, Fi
     return stored.is_record() && stored.record().contains(name);
   };
   if (!std::all_of(kind.needed_fields.begin(), kind.needed_fields.end(), has)) {
-    throw input_error(
-        "{}: this is not a model of the right kind. Give the model.json that `shoal {} --out DIR` wrote.",
-        path, kind.command);
+    throw input_error("{}: this is not a model of the right kind. Give the model.json that {} wrote.", path,
+                      command_line(kind.command, {option("--out", placeholder("DIR"))}));
   }
   const Value& format = stored.record()["format_version"];
   if (!format.is_whole() || format.number() < 1 || format.number() > kind.newest_format) {
@@ -30,7 +29,7 @@ std::string read_stored_model(const std::string& path, const ModelKind& kind, Fi
     model.read(stored);
     check();
   } catch (const InputError& error) {
-    throw input_error("{}: the model is damaged ({}). Train it again.", path, error.what());
+    throw input_error("{}: the model is damaged ({}). Train it again.", path, message_of(error));
   }
   return hash_of(text);
 }

@@ -1,4 +1,4 @@
-// A model.json, which a training command wrote.
+// Reads the model.json that a training command wrote.
 #pragma once
 
 #include <functional>
@@ -9,14 +9,14 @@
 namespace shoal {
 
 struct ModelKind {
-  const char* embedded;  ///< the name of the one that ships
-  const char* command;   ///< that trains one
+  const char* embedded;  ///< the name of the model file that is built into shoal
+  const char* command;   ///< the command that trains such a model
   Names needed_fields;
   int newest_format = 1;
 };
 
-/// Fills `model` from the file, or with no path from the one that ships, and returns the file's hash. `check`
-/// throws InputError if what was read is not sound.
+/// Fills `model` from the file, or from the built-in model if `path` is empty, and returns the file's hash.
+/// `check` should throw InputError if the model that was read is invalid.
 std::string read_stored_model(const std::string& path, const ModelKind& kind, Field model,
                               const std::function<void()>& check);
 

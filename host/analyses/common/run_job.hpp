@@ -5,7 +5,7 @@
 
 namespace shoal {
 
-/// Does the whole job in this process.
+/// Runs the whole job in this process.
 template <class JobResult>
 JobResult run_job(const JobFor<JobResult>& job, const Context& context) {
   const Team team(context);

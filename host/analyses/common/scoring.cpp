@@ -1,8 +1,8 @@
 #include "host/analyses/common/scoring.hpp"
 
-#include "host/stats/ranks.hpp"
-#include "host/core/rows.hpp"
 #include "host/core/message.hpp"
+#include "host/core/rows.hpp"
+#include "host/stats/ranks.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {
@@ -61,9 +61,9 @@ void require_assessed_status(const std::vector<Stock>& stocks) {
     if (stock.covariates.contains(assessed_column)) return;
   }
   throw input_error(
-      "no stock has an assessed B/Bmsy. Give it in a column {0}, in the series or in --stock-table; in the "
-      "series, --column {0}=NAME names another.",
-      assessed_column);
+      "no stock has an assessed B/Bmsy. Give it in a column {}, in the series or in {}; in the series, {} "
+      "names another.",
+      assessed_column, option("--stock-table"), option("--column", assessed_column, placeholder("NAME")));
 }
 
 }  // namespace shoal

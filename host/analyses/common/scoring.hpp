@@ -1,4 +1,4 @@
-// Estimates of status against assessments.
+// Scores estimates of stock status against the status from stock assessments.
 #pragma once
 
 #include "shoal/mprm_model.hpp"
@@ -9,7 +9,7 @@ Skill class_skill(const std::vector<Exploitation>& assessed, const std::vector<E
 
 StatusSkill status_skill(const std::vector<ScoredEstimate>& estimates);
 
-/// The error for a dataset in which no stock has an assessed B/Bmsy.
+/// Throws InputError if no stock has an assessed B/Bmsy.
 void require_assessed_status(const std::vector<Stock>& stocks);
 
 }  // namespace shoal

@@ -56,7 +56,8 @@ std::vector<const Stock*> usable_stocks(const std::vector<Stock>& stocks,
     }
   }
   if (!usable.empty()) return usable;
-  throw input_error("no stock can be used: {}. `shoal stocks` shows what was read{}.", reasons_for(left_out),
+  throw input_error("no stock can be used: {}. {} shows what was read{}.", reasons_for(left_out),
+                    command_line("stocks"),
                     min_years_key.empty() ? "" : "; for short series, lower the setting " + min_years_key);
 }
 
@@ -89,10 +90,11 @@ bool has_biomass(const std::vector<Stock>& stocks) {
 
 void require_biomass(const std::vector<Stock>& stocks) {
   if (has_biomass(stocks)) return;
-  throw InputError(
+  throw input_error(
       "this analysis needs a biomass series, and no stock in the input has one. For catch-only data use "
-      "`shoal data-poor catch-msy` or `shoal data-poor status`. If there is a biomass column, name it with "
-      "--column biomass=NAME.");
+      "{} or {}. If there is a biomass column, name it with {}.",
+      command_line("data-poor catch-msy"), command_line("data-poor status"),
+      option("--column", "biomass", placeholder("NAME")));
 }
 
 void note_assessments(const std::vector<Stock>& stocks, Names& warnings) {
@@ -102,10 +104,9 @@ void note_assessments(const std::vector<Stock>& stocks, Names& warnings) {
     choices.push_back(stock.assessment == stock.name ? stock.name : stock.name + " @ " + stock.assessment);
   }
   if (choices.empty()) return;
-  warnings.push_back(
-      fmt::format("where a stock has several assessments, one was used: {}. `shoal stocks` lists the others, "
-                  "and --assessment chooses",
-                  listing(choices)));
+  warnings.push_back(fmt::format(
+      "where a stock has several assessments, one was used: {}. {} lists the others, and {} chooses",
+      listing(choices), command_line("stocks"), option("--assessment")));
 }
 
 std::vector<ScaledStock> scale_stocks(const std::vector<Stock>& stocks, int min_years,

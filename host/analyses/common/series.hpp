@@ -39,7 +39,7 @@ struct ScaledStock {
   BiomassKind kind = BiomassKind::none;
 
   [[nodiscard]] int size() const { return static_cast<int>(b.size()); }
-  /// These give NaN outside the series.
+  /// biomass(), rate() and surplus() are NaN for a year outside the series.
   [[nodiscard]] double biomass(int t) const { return t >= 0 && t < size() ? b[t] : missing; }
   [[nodiscard]] double rate(int t) const { return t >= 0 && t < size() ? f[t] : missing; }
   [[nodiscard]] double surplus(int t) const { return biomass(t + 1) - biomass(t) + rate(t) * biomass(t); }
@@ -51,13 +51,13 @@ std::string biomass_problem(const Stock& stock, int min_years);
 /// Why the stock cannot give surplus production in its own units; empty if it can.
 std::string production_problem(const Stock& stock);
 
-/// The stocks for which `problem` is empty. If there are none, the error suggests lowering the setting
-/// `min_years_key`.
+/// Returns the stocks for which `problem` is empty, and adds the others to `left_out`. If no stock is usable,
+/// it throws an InputError that suggests lowering the setting `min_years_key`.
 std::vector<const Stock*> usable_stocks(const std::vector<Stock>& stocks,
                                         const std::function<std::string(const Stock&)>& problem,
                                         const std::string& min_years_key, std::vector<LeftOut>& left_out);
 
-/// Adds a warning if F has to stand in for catch over biomass.
+/// Divides biomass by its mean and finds the fishing rate. Warns if it must use F in place of catch/biomass.
 ScaledStock scale_stock(const Stock& stock, Names& warnings);
 
 /// Scales the stocks that have no biomass_problem(). It is an error if none is left.
@@ -66,13 +66,13 @@ std::vector<ScaledStock> scale_stocks(const std::vector<Stock>& stocks, int min_
 
 bool has_biomass(const std::vector<Stock>& stocks);
 
-/// Fails with a pointer to the catch-only methods if no stock has biomass.
+/// Throws an InputError that suggests the catch-only methods if no stock has biomass.
 void require_biomass(const std::vector<Stock>& stocks);
 
 /// A yearly column's value, or NaN if the stock has none in that year.
 double covariate_in(const Stock& stock, const std::string& column, int year);
 
-/// A warning that names the assessment used for each stock that has several.
+/// Adds a warning that names the assessment used for each stock that has several.
 void note_assessments(const std::vector<Stock>& stocks, Names& warnings);
 
 }  // namespace shoal

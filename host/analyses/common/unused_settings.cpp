@@ -29,11 +29,11 @@ UnusedSettings unused_in_null(const NullModel& null, bool uses_own_fit) {
   UnusedSettings unused = unused_in_fit(null.fit);
   if (uses_own_fit) {
     unused.push_back({{"density.bandwidth", "density.decay", "density.min_stocks", "density.resample",
-                     "production.bandwidth", "production.decay", "pool"},
-                    "where a stock is simulated from its own fit"});
+                       "production.bandwidth", "production.decay", "pool"},
+                      "where a stock is simulated from its own fit"});
   } else if (null.fixed.replace_density()) {
     unused.push_back({{"density.", "production.bandwidth", "production.decay", "redraw"},
-                    "beside fixed.sigma, which replaces the density"});
+                      "beside fixed.sigma, which replaces the density"});
   }
   if (null.fixed.length) unused.push_back({{"pool"}, "beside fixed.length"});
   if (null.noise != Noise::regime) unused.push_back({{"regime_years"}, "without noise = \"regime\""});
@@ -48,14 +48,15 @@ UnusedSettings unused_in_test(const TestSettings& settings, bool uses_own_fit) {
 
 UnusedSettings unused_in_calibration(const CalibrationSettings& settings) {
   if (settings.calibrate) return {};
-  return {{{"studies", "study_replicates"}, "without --calibrate"}};
+  return {{{"studies", "study_replicates"}, "without " + option("--calibrate")}};
 }
 
 UnusedSettings unused_in_run(const RunSettings& settings) {
   UnusedSettings unused = unused_in_test(settings, settings.per_stock);
   append(unused, unused_in_calibration(settings.calibration));
   if (settings.per_stock)
-    unused.push_back({{"curves.", "keep.envelope", "peak.", "recovery_level"}, "with --per-stock"});
+    unused.push_back(
+        {{"curves.", "keep.envelope", "peak.", "recovery_level"}, "with " + option("--per-stock")});
   return unused;
 }
 

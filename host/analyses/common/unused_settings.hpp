@@ -6,7 +6,7 @@
 
 namespace shoal {
 
-/// What a null leaves unused. With `uses_own_fit` it is one stock's, in place of a density.
+/// `uses_own_fit` means that each stock is simulated from its own fit, not from the kernel density.
 UnusedSettings unused_in_null(const NullModel& null, bool uses_own_fit);
 UnusedSettings unused_in_fit(const FitSettings& settings);
 UnusedSettings unused_in_test(const TestSettings& settings, bool uses_own_fit = false);

@@ -1,5 +1,5 @@
 #include "host/analyses/common/unused_settings.hpp"
-#include "host/analyses/fit/fitted_stocks.hpp"
+#include "host/analyses/fit/fitted_data.hpp"
 
 namespace shoal {
 
@@ -7,8 +7,8 @@ FitResult fit(const TestData& data, const FitSettings& settings, const Context& 
   auto result = begun<FitResult>(settings);
   take_input(data, result);
   warn_of_unused(unused_in_fit(settings), result);
-  const Study study = make_study(data, settings, Team(context));
-  for (const StockFit& row : study.fitted()) {
+  const FittedData fits = fit_data(data, settings, Team(context));
+  for (const StockFit& row : fits.fitted()) {
     result.fits.push_back({.stock = row.stock,
                            .fit_years = row.fit_years,
                            .sigma = row.sigma,
@@ -17,9 +17,9 @@ FitResult fit(const TestData& data, const FitSettings& settings, const Context& 
                            .mortality = row.mortality,
                            .phi = row.phi});
   }
-  result.table = study.table;
-  add_warnings(study.warnings, result);
-  leave_out(study.left_out, result);
+  result.table = fits.table;
+  add_warnings(fits.warnings, result);
+  leave_out(fits.left_out, result);
   return concluded(std::move(result), context);
 }
 

@@ -1,4 +1,4 @@
-#include "host/analyses/fit/fitted_stocks.hpp"
+#include "host/analyses/fit/fitted_data.hpp"
 
 #include "host/analyses/fit/variability.hpp"
 #include "host/core/rows.hpp"
@@ -9,7 +9,7 @@
 namespace shoal {
 namespace {
 
-/// The settings in which the table differs from those wanted. A different recovery level only makes one
+/// Lists the settings in which the table differs from `wanted`. A different recovery level only makes one
 /// statistic unavailable, so it does not count.
 Names differences(const FitTable& table, const Record& wanted) {
   const Record made_with = fit_values(table.settings);
@@ -30,40 +30,40 @@ const FitTable& matching_table(const TestData& data, const FitSettings& settings
     if (fewest.empty() || differing.size() < fewest.size()) fewest = differing;
   }
   throw input_error(
-      "the {}table was fitted with {}. Use the --preset and settings that made it, or give the series as "
-      "DATA so that they can be fitted again.",
-      data.embedded ? "embedded " : "", listing(fewest));
+      "the {}table was fitted with {}. Use the {} and settings that made it, or give the series as {} so "
+      "that they can be fitted again.",
+      data.embedded ? "embedded " : "", listing(fewest), option("--preset"), option("DATA"));
 }
 
-/// With a row for each series, which is yet to be fitted.
-Study scaled_study(const std::vector<Stock>& stocks, const FitSettings& settings) {
+/// Scales the usable series, and gives each an empty row in the table.
+FittedData scaled_data(const std::vector<Stock>& stocks, const FitSettings& settings) {
   check_production(settings);
-  Study study{.table = {.settings = settings}};
-  study.series = scale_stocks(stocks, settings.min_years, study.left_out, study.warnings);
-  study.table.rows.resize(study.series.size());
-  return study;
+  FittedData fits{.table = {.settings = settings}};
+  fits.series = scale_stocks(stocks, settings.min_years, fits.left_out, fits.warnings);
+  fits.table.rows.resize(fits.series.size());
+  return fits;
 }
 
 }  // namespace
 
-std::vector<StockFit> Study::fitted() const {
+std::vector<StockFit> FittedData::fitted() const {
   std::vector<StockFit> rows = table.rows;
   std::erase_if(rows, [](const StockFit& row) { return row.fit_years == 0; });
   return rows;
 }
 
-double Study::fitted_sigma() const { return mean(column_of(fitted(), &StockFit::sigma)); }
+double FittedData::fitted_sigma() const { return mean(column_of(fitted(), &StockFit::sigma)); }
 
-Study Study::part(const std::vector<std::size_t>& rows) const {
-  Study part{.table = {.settings = table.settings}};
+FittedData FittedData::subset(const std::vector<std::size_t>& rows) const {
+  FittedData subset{.table = {.settings = table.settings}};
   for (const std::size_t row : rows) {
-    part.table.rows.push_back(table.rows.at(row));
-    if (!series.empty()) part.series.push_back(series.at(row));
+    subset.table.rows.push_back(table.rows.at(row));
+    if (!series.empty()) subset.series.push_back(series.at(row));
   }
-  return part;
+  return subset;
 }
 
-std::string Study::unfitted() const {
+std::string FittedData::unfitted() const {
   std::vector<LeftOut> stocks = left_out;
   for (const StockFit& row : table.rows) {
     if (row.fit_years == 0) stocks.push_back({row.stock, row.not_fitted});
@@ -71,25 +71,25 @@ std::string Study::unfitted() const {
   return reasons_for(stocks);
 }
 
-Study make_study(const TestData& data, const FitSettings& settings, const Team& team) {
+FittedData fit_data(const TestData& data, const FitSettings& settings, const Team& team) {
   if (!data.tables.empty()) return {.table = matching_table(data, settings)};
-  Study study = scaled_study(data.stocks, settings);
-  std::vector<Names> warnings(study.series.size());
-  team.for_each(study.series.size(), [&](std::size_t i) {
-    study.table.rows[i] = fit_stock(study.series[i], settings, warnings[i]);
+  FittedData fits = scaled_data(data.stocks, settings);
+  std::vector<Names> warnings(fits.series.size());
+  team.for_each(fits.series.size(), [&](std::size_t i) {
+    fits.table.rows[i] = fit_stock(fits.series[i], settings, warnings[i]);
   });
-  for (const Names& own : warnings) study.warnings.insert(study.warnings.end(), own.begin(), own.end());
-  return study;
+  for (const Names& own : warnings) fits.warnings.insert(fits.warnings.end(), own.begin(), own.end());
+  return fits;
 }
 
-Study make_simulated_study(const std::vector<Stock>& stocks, const FitSettings& settings,
-                           kernels::cpu::LaneFit& lanes, const Team& team) {
-  Study study = scaled_study(stocks, settings);
-  for (std::size_t i = 0; i < study.series.size(); ++i) {
+FittedData fit_simulated_stocks(const std::vector<Stock>& stocks, const FitSettings& settings,
+                                kernels::cpu::LaneFit& lanes, const Team& team) {
+  FittedData fits = scaled_data(stocks, settings);
+  for (std::size_t i = 0; i < fits.series.size(); ++i) {
     team.check_stop();
-    study.table.rows[i] = fit_stock(study.series[i], settings, study.warnings, &lanes);
+    fits.table.rows[i] = fit_stock(fits.series[i], settings, fits.warnings, &lanes);
   }
-  return study;
+  return fits;
 }
 
 void take_input(const TestData& data, Result& result) {

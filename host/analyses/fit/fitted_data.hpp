@@ -1,4 +1,4 @@
-// From what the user gave to the per-stock rows that a test stands on.
+// The fitted parameters of each stock, with the series that they came from.
 #pragma once
 
 #include "host/analyses/common/series.hpp"
@@ -7,7 +7,7 @@
 
 namespace shoal {
 
-struct Study {
+struct FittedData {
   FitTable table;
   std::vector<ScaledStock> series;  ///< one for each row; empty if the input was a table
   std::vector<LeftOut> left_out;
@@ -15,24 +15,24 @@ struct Study {
 
   [[nodiscard]] std::vector<StockFit> fitted() const;
 
-  /// The mean of those that were; NaN if none was.
+  /// The mean σ of the fitted stocks, or NaN if no stock was fitted.
   [[nodiscard]] double fitted_sigma() const;
 
-  /// A study of these rows alone.
-  [[nodiscard]] Study part(const std::vector<std::size_t>& rows) const;
+  /// A copy that holds only these rows of the table, and their series.
+  [[nodiscard]] FittedData subset(const std::vector<std::size_t>& rows) const;
 
-  /// Those that were not fitted, and why.
+  /// Lists the stocks that were not fitted, with the reasons, for use in a message.
   [[nodiscard]] std::string unfitted() const;
 };
 
 /// Fits the series, or takes the table that was made with these settings.
-Study make_study(const TestData& data, const FitSettings& settings, const Team& team = Team());
+FittedData fit_data(const TestData& data, const FitSettings& settings, const Team& team = Team());
 
-/// The same for simulated stocks, by the lane fit.
-Study make_simulated_study(const std::vector<Stock>& stocks, const FitSettings& settings,
-                           kernels::cpu::LaneFit& lanes, const Team& team);
+/// Fits simulated stocks, with the faster single-precision SIMD code for their spectral exponents.
+FittedData fit_simulated_stocks(const std::vector<Stock>& stocks, const FitSettings& settings,
+                                kernels::cpu::LaneFit& lanes, const Team& team);
 
-/// Checks the data, and notes in the result what it is a result of.
+/// Checks the data, and records its hash, its common names and the reader's warnings in the result.
 void take_input(const TestData& data, Result& result);
 
 }  // namespace shoal

@@ -1,7 +1,7 @@
 #include "host/analyses/fit/page.hpp"
 
-#include "host/report/words.hpp"
 #include "host/report/presentation.hpp"
+#include "host/report/words.hpp"
 
 namespace shoal {
 namespace {
@@ -39,8 +39,9 @@ Page fit_page(const FitResult& result) {
                                counted(table.total_rows, "stock"), preset_phrase(result.settings)),
           .conclusion = {fit_sentence(result.table)},
           .tables = {table},
-          .notes = {"To keep the table that `shoal run` takes in place of the series, send this "
-                    "command's output to a file, or use --out."},
+          .notes = {fmt::format("To keep the table that {} takes in place of the series, send this command's "
+                                "output to a file, or use {}.",
+                                command_line("run"), option("--out"))},
           .method = {fmt::format("As in Essington et al. (2015), with shoal's {}, each stock's catch was "
                                  "added back to its yearly {}. σ is the standard deviation of the "
                                  "logarithm of that, β its multiple-segment spectral exponent (Miramontes "
@@ -58,7 +59,7 @@ void take_fits(const FitTable& table, const TakeRow& take) {
 OutputFile fit_table_file(const FitTable& table) {
   const auto own_rows = [&table](const TakeRow& take) { take_fits(table, take); };
   if (!table.rows.empty()) return csv_file("fits.csv", true, own_rows);
-  // A blank row shows the columns.
+  // An empty table still needs a header, whose columns come from a blank row.
   const auto blank_row = [&table](const TakeRow& take) {
     take_fits({.settings = table.settings, .rows = {StockFit()}}, take);
   };

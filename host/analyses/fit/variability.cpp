@@ -8,7 +8,7 @@ namespace {
 
 using kernels::cpu::LaneFit;
 
-/// Appends those of the first `count` windows of `length` values, which start a year apart.
+/// Appends the spectral exponents of the first `count` windows of `length` values, which start a year apart.
 void add_exponents(std::span<const double> values, int length, int count, const PeriodogramSettings& settings,
                    LaneFit* lanes, std::vector<double>& exponents) {
   if (lanes != nullptr && length >= kernels::shortest_periodogram)
@@ -37,7 +37,7 @@ StockFit describe(const ScaledStock& stock, const FitSettings& settings, LaneFit
       static_cast<int>(std::find(stock.b.begin(), stock.b.end(), row.minimum) - stock.b.begin());
   double earlier_peak = row.minimum;
   for (int t = 0; t < lowest; ++t)
-    earlier_peak = std::max(earlier_peak, stock.b[t]);  // It passes over a gap.
+    earlier_peak = std::max(earlier_peak, stock.b[t]);  // std::max ignores a NaN in second place.
   row.minimum_year = stock.first_year + lowest;
   row.fall = earlier_peak > 0 ? 1 - row.minimum / earlier_peak : 0;
   row.maximum = *std::max_element(values.begin(), values.end());
@@ -51,7 +51,7 @@ StockFit describe(const ScaledStock& stock, const FitSettings& settings, LaneFit
   return row;
 }
 
-/// What is left of a stock's course once fishing is added back, which the model takes for noise.
+/// A stock's yearly growth or production with the catch added back, which the model treats as noise.
 struct NaturalVariation {
   std::vector<double> series;
   double mortality = missing;
@@ -139,7 +139,7 @@ SpectralExponent multiple_segment_exponent(std::span<const double> values, const
     const int windows = static_cast<int>(values.size()) - segment + 1 - (settings.as_script ? 2 : 0);
     if (windows > 0) {
       add(segment, windows);
-    } else {  // The script's loop over 1:0 runs twice.
+    } else {  // The authors' R script loops over 1:0 here, which runs twice.
       add(segment, 1);
       add(segment - 1, 1);
     }

@@ -9,7 +9,7 @@
 
 namespace shoal {
 
-/// Fails if the settings of the production model contradict each other.
+/// Throws InputError if the settings of the production model contradict each other.
 void check_production(const FitSettings& settings);
 
 struct SpectralExponent {
@@ -17,7 +17,8 @@ struct SpectralExponent {
   double standard_error = missing;
 };
 
-/// Miramontes and Rohani (2002). NaN if a segment is a straight line or fewer than two lengths fit.
+/// The multiple-segment estimate of Miramontes and Rohani (2002). It is NaN if a segment is a straight line,
+/// or if fewer than two of the segment lengths fit in the series.
 SpectralExponent multiple_segment_exponent(std::span<const double> values, const FitSettings& settings,
                                            kernels::cpu::LaneFit* lanes = nullptr);
 
@@ -27,11 +28,11 @@ double lag_one_phi(std::span<const double> values);
 /// Why the stock cannot be fitted, as far as can be told without trying; empty if it can.
 std::string fit_problem(const ScaledStock& stock, const FitSettings& settings);
 
-/// In double precision, unless `lanes` is given to find the exponents.
+/// Fits in double precision. If `lanes` is given, it computes the exponents in single precision with SIMD.
 StockFit fit_stock(const ScaledStock& stock, const FitSettings& settings, Names& warnings,
                    kernels::cpu::LaneFit* lanes = nullptr);
 
-/// Where the production model puts a fitted stock without fishing, over its mean biomass: mean P over M.
+/// The production model's unfished biomass, mean(P) / M, in units of the stock's mean biomass.
 double unfished_level(const ScaledStock& stock, double mortality, const FitSettings& settings);
 
 }  // namespace shoal

@@ -1,8 +1,8 @@
 #include "shoal/inventory.hpp"
 
 #include "host/analyses/classify/classify.hpp"
-#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/common/catch_series.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/fit/variability.hpp"
 #include "host/analyses/regimes/regimes.hpp"
 #include "host/analyses/warming/warming.hpp"
@@ -24,7 +24,7 @@ StockDescription describe(const Stock& stock) {
                        .assessment = stock.assessment,
                        .other_assessments = stock.other_assessments,
                        .notes = stock.notes};
-  for (std::string& doubt : doubts_about(stock)) row.notes.push_back(std::move(doubt));
+  for (std::string& doubt : plausibility_warnings(stock)) row.notes.push_back(std::move(doubt));
   const std::vector<double>& dated = biomass.empty() ? stock.catches : stock.biomass;
   for (int t = 0; t < std::ssize(dated); ++t) {
     if (!present(dated[t])) continue;
@@ -52,7 +52,7 @@ void add_analyses(const Stock& stock, const InventorySettings& settings, StockDe
   add("data-poor", catch_series_problem(stock));
 }
 
-/// It takes the settings of every analysis, so that one file serves them all, but reads only these.
+/// The inventory accepts the settings of every analysis, so that one file serves them all, but reads few.
 UnusedKeys unused_in_inventory(const InventorySettings& settings) {
   const Names read{"preset",         "min_years",          "fit.stocks",
                    "fit.min_years",  "classify.min_years", "regimes.min_years",
@@ -80,9 +80,13 @@ InventoryResult inventory(const Dataset& data, const InventorySettings& settings
     result.stocks[i] = describe(data.stocks[i]);
     add_analyses(data.stocks[i], settings, result.stocks[i]);
   });
+  for (StockDescription& row : result.stocks) {
+    for (std::string& note : row.notes) unmark(note, result);
+    for (auto& [analysis, reason] : row.why_not) unmark(reason, result);
+  }
   if (!has_biomass(data.stocks)) {
-    result.warnings.emplace_back(
-        "no stock has biomass, which the randomization test needs; `shoal data-poor` works from catch alone");
+    result.warnings.push_back("no stock has biomass, which the randomization test needs; " +
+                              command_line("data-poor") + " works from catch alone");
   }
   return concluded(std::move(result), context);
 }

@@ -1,5 +1,6 @@
 #include "shoal/inventory.hpp"
 
+#include "host/core/result_messages.hpp"
 #include "host/report/presentation.hpp"
 
 namespace shoal {
@@ -16,20 +17,23 @@ std::string layout_sentence(const SourceLayout& source) {
 }
 
 /// The stocks to which each remark applies.
-std::map<std::string, Names> stock_remarks(const std::vector<StockDescription>& stocks) {
+std::map<std::string, Names> stock_remarks(const InventoryResult& result) {
   std::map<std::string, Names> remarks;
-  for (const StockDescription& stock : stocks) {
+  for (const StockDescription& stock : result.stocks) {
     std::map<std::string, Names> by_reason;
     for (const auto& [analysis, reason] : stock.why_not) by_reason[reason].push_back(analysis);
     for (const auto& [reason, analyses] : by_reason)
-      remarks[fmt::format("Not for {} ({})", listing(analyses), reason)].push_back(stock.stock);
-    const std::string own_name = stock.stock + ": ";
-    for (const std::string& note : stock.notes)
-      remarks["Note: " + note.substr(note.starts_with(own_name) ? own_name.size() : 0)].push_back(
+      remarks[fmt::format("Not for {} ({})", listing(analyses), with_marks(reason, result))].push_back(
           stock.stock);
+    const std::string own_name = stock.stock + ": ";
+    for (const std::string& note : stock.notes) {
+      const std::size_t start = note.starts_with(own_name) ? own_name.size() : 0;
+      remarks["Note: " + with_marks(note, result).substr(start)].push_back(stock.stock);
+    }
     if (stock.other_assessments.empty()) continue;
     const std::string others = joined(stock.other_assessments, ", ");
-    remarks[fmt::format("Assessment {} is used; --assessment can choose {}", stock.assessment, others)]
+    remarks[fmt::format("Assessment {} is used; {} can choose {}", stock.assessment, option("--assessment"),
+                        others)]
         .push_back(stock.stock);
   }
   return remarks;
@@ -39,9 +43,9 @@ Page inventory_page(const InventoryResult& result) {
   constexpr std::size_t most_remarks = 60;
   Page page{.title = fmt::format("{} read", counted(result.stocks.size(), "stock"))};
   for (const SourceLayout& source : result.layouts) page.conclusion.push_back(layout_sentence(source));
-  for (const auto& [remark, stocks] : stock_remarks(result.stocks)) {
+  for (const auto& [remark, stocks] : stock_remarks(result)) {
     if (page.notes.size() == most_remarks) {
-      page.notes.emplace_back("There are more; --json gives them all.");
+      page.notes.push_back(fmt::format("There are more; {} gives them all.", option("--json")));
       break;
     }
     const bool is_of_all = stocks.size() > 3 && stocks.size() == result.stocks.size();

@@ -1,8 +1,8 @@
 #include "shoal/power.hpp"
 
-#include "host/analyses/randomization/page_p_values.hpp"
-#include "host/analyses/randomization/page_method.hpp"
 #include "host/analyses/common/page_words.hpp"
+#include "host/analyses/randomization/page_method.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
 #include "host/report/presentation.hpp"
 
 namespace shoal {
@@ -24,7 +24,7 @@ std::string world_label(const WorldPower& world) {
                      world.fishing == Fishing::none ? "unfished" : name_of(world.fishing));
 }
 
-/// "1.0% to 33.0%", over the worlds with this fishing.
+/// The range of a rate over the worlds with this kind of fishing, such as "1.0% to 33.0%".
 std::string rate_span(const StatisticPower& power, Fishing fishing, double WorldPower::*rate) {
   double lowest = missing;
   double highest = missing;
@@ -126,7 +126,7 @@ Page power_page(const PowerResult& result) {
 
 Figures power_figures(const PowerResult& result) {
   constexpr double half_gap = 0.17;  // between the two marks of a row
-  constexpr double margin = 0.03;    // that keeps a rate of 0 off the axis
+  constexpr double margin = 0.03;    // keeps a rate of 0 off the axis
   const StatisticPower& headline = result.statistics.at(statistic::median_minimum);
   const Axis worlds{.categories = labels_of(headline.worlds, world_label)};
   Panel rates{.x = {-margin, 1 + margin}, .y = worlds};

@@ -1,24 +1,24 @@
 #include "host/analyses/power/power.hpp"
 
-#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/common/run_job.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/power/rates.hpp"
 #include "host/analyses/randomization/statistics.hpp"
 
 namespace shoal {
 namespace {
 
-/// The worst-case P hangs on the one real z, which a study's few replicates would leave too rough.
+/// The worst-case P depends on the real stocks' z, which would be too noisy with a study's few replicates.
 constexpr std::uint64_t least_real_replicates = 1000;
 
 /// Task 0 tests the real stocks. Then come study 1 of each world, study 2 of each, and so on, so that a
 /// stored job can be extended.
 class PowerJob final : public JobFor<PowerResult> {
  public:
-  PowerJob(Study real, std::vector<Variability> fitted, PowerResult blank)
-      : blank_(std::move(blank)),
-        settings_(blank_.settings),
-        real_(whole_test(std::move(real), settings_)),
+  PowerJob(FittedData real, std::vector<Variability> fitted, PowerResult initial)
+      : initial_(std::move(initial)),
+        settings_(initial_.settings),
+        real_(pooled_setup(std::move(real), settings_)),
         own_(real_.experiment()),
         maker_{.settings = settings_.worlds,
                .fitted = std::move(fitted),
@@ -30,16 +30,16 @@ class PowerJob final : public JobFor<PowerResult> {
       throw input_error("power.years is {}, but the longest window is {} years. Raise it to that or more.",
                         settings_.worlds.years, longest);
     }
-    blank_.stocks = own_.null.slots;
-    blank_.real_replicates = std::max(settings_.null.replicates, least_real_replicates);
-    add_warnings(real_.study->warnings, blank_);
+    initial_.stocks = own_.null.slots;
+    initial_.real_replicates = std::max(settings_.null.replicates, least_real_replicates);
+    add_warnings(real_.fits->warnings, initial_);
   }
 
   [[nodiscard]] std::vector<TaskSize> sizes() const override {
     std::vector<TaskSize> sizes(1 + settings_.studies * every_world.size(),
                                 real_.size().of_study(settings_.null.replicates));
     sizes.front() = real_.size();
-    sizes.front().replicates = blank_.real_replicates;
+    sizes.front().replicates = initial_.real_replicates;
     return sizes;
   }
 
@@ -69,14 +69,14 @@ class PowerJob final : public JobFor<PowerResult> {
     }
     require_unfished_studies(values, failures);
 
-    PowerResult result = blank_;
+    PowerResult result = initial_;
     result.failed_studies = failures.count;
     failures.warn(result);
     const std::vector<TestedStatistic> real = tested_statistics(state.at(0), 0);
     for (int index = 0; index < statistic::count; ++index)
       result.statistics.push_back(
           statistic_power(values, index, real[index], settings_.scoring.significance));
-    leave_out(real_.study->left_out, result);
+    leave_out(real_.fits->left_out, result);
     return result;
   }
 
@@ -84,7 +84,7 @@ class PowerJob final : public JobFor<PowerResult> {
   static std::size_t world_of(std::size_t task) { return (task - 1) % every_world.size(); }
   static std::size_t study_of(std::size_t task) { return (task - 1) / every_world.size() + 1; }
 
-  /// A worst case that passed over an unfished world would not be one.
+  /// The worst-case P is a maximum over all the unfished worlds, so each must have a study that was tested.
   static void require_unfished_studies(const WorldValues& values, const StudyFailures& failures) {
     for (std::size_t world = 0; world < every_world.size(); ++world) {
       if (every_world[world].fishing != Fishing::none || !values[world].front().empty()) continue;
@@ -93,9 +93,9 @@ class PowerJob final : public JobFor<PowerResult> {
     }
   }
 
-  PowerResult blank_;
+  PowerResult initial_;
   const PowerSettings& settings_;
-  Trial real_;
+  TestSetup real_;
   kernels::Experiment own_;
   WorldMaker maker_;
   StudyMaker studies_;
@@ -125,18 +125,18 @@ std::vector<Record> PowerResult::headline_worlds() const {
 
 std::unique_ptr<JobFor<PowerResult>> make_power_job(const TestData& data, const PowerSettings& settings,
                                                     const Team& team) {
-  auto blank = begun<PowerResult>(settings);
-  take_input(data, blank);
+  auto initial = begun<PowerResult>(settings);
+  take_input(data, initial);
   UnusedSettings unused = unused_in_test(settings);
   // The worlds are made from fits of the production model, whichever model the test has.
   for (UnusedKeys& reason : unused) {
     std::erase(reason.keys, "production.floor");
     std::erase(reason.keys, "production.mortality");
   }
-  warn_of_unused(unused, blank);
+  warn_of_unused(unused, initial);
   std::vector<Variability> fitted = fitted_variability(data, settings.null.fit, team.silent());
-  return std::make_unique<PowerJob>(make_study(data, settings.null.fit, team.silent()), std::move(fitted),
-                                    std::move(blank));
+  return std::make_unique<PowerJob>(fit_data(data, settings.null.fit, team.silent()), std::move(fitted),
+                                    std::move(initial));
 }
 
 PowerResult power(const TestData& data, const PowerSettings& settings, const Context& context) {

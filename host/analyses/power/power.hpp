@@ -7,7 +7,7 @@
 
 namespace shoal {
 
-/// The test of the real stocks, then of many studies in each world.
+/// Makes a job that tests the real stocks, and then many studies from each world (operating model).
 std::unique_ptr<JobFor<PowerResult>> make_power_job(const TestData& data, const PowerSettings& settings,
                                                     const Team& team);
 

@@ -1,7 +1,7 @@
 #include "host/analyses/power/rates.hpp"
 
-#include "host/stats/distributions.hpp"
 #include "host/core/rows.hpp"
+#include "host/stats/distributions.hpp"
 
 namespace shoal {
 namespace {
@@ -30,7 +30,7 @@ WorldPower world_power(World world, const std::vector<StudyValue>& studies, cons
   const std::size_t judged = present(critical) ? z.size() : 0;
   const int beyond = count_where(
       z, [&](double each) { return real.extreme == Tail::low ? each < critical : each > critical; });
-  const auto [low, high] = share_interval(beyond, judged);
+  const auto [low, high] = clopper_pearson_interval(beyond, judged);
   return {.nature = world.nature,
           .fishing = world.fishing,
           .studies = nominal.studies,

@@ -1,4 +1,4 @@
-// From the studies of every world to the test's size and power.
+// Computes the test's size (its false positive rate) and its power from the studies of every world.
 #pragma once
 
 #include "host/analyses/power/worlds.hpp"
@@ -6,7 +6,7 @@
 
 namespace shoal {
 
-/// In the order of every_world.
+/// The statistics of each world's studies, in the order of every_world.
 using WorldValues = std::array<StudyValues, every_world.size()>;
 
 StatisticPower statistic_power(const WorldValues& values, int index, const TestedStatistic& real,

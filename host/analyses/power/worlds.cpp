@@ -36,13 +36,12 @@ double grown(Nature nature, const StockTraits& traits, double biomass, double z)
   SHOAL_UNREACHABLE();
 }
 
-/// A stock in the course of its run.
 struct StockState {
   double quota = 0;
   std::array<double, quota_lag + 1> biomass{1, 1, 1};  ///< this year's, then those before it
 };
 
-/// This year's.
+/// The quota (TAC) for the current year.
 double next_quota(Fishing fishing, double rate, const StockState& stock) {
   switch (fishing) {
     case Fishing::none: return 0;
@@ -73,17 +72,18 @@ double drawn_from(Interval range, kernels::RandomStream& random) {
 
 std::vector<Variability> fitted_variability(const TestData& data, FitSettings settings, const Team& team) {
   if (data.tables.size() == 1) {
-    throw InputError(
+    throw input_error(
         "power needs each stock's fit under both population models, and a fit table holds one. Give the "
-        "series as DATA.");
+        "series as {}.",
+        option("DATA"));
   }
   settings.stocks = FittedStocks::all;
   settings.as_script = false;
   settings.model = Population::growth;
-  const std::vector<StockFit> growth = make_study(data, settings, team).fitted();
+  const std::vector<StockFit> growth = fit_data(data, settings, team).fitted();
   settings.model = Population::production;
   std::map<std::string, StockFit> production;
-  for (const StockFit& fit : make_study(data, settings, team).fitted()) production[fit.stock] = fit;
+  for (const StockFit& fit : fit_data(data, settings, team).fitted()) production[fit.stock] = fit;
 
   std::vector<Variability> fitted;
   for (const StockFit& fit : growth) {
@@ -94,19 +94,20 @@ std::vector<Variability> fitted_variability(const TestData& data, FitSettings se
                       .mortality = other->second.mortality});
   }
   if (!fitted.empty()) return fitted;
-  throw InputError(
+  throw input_error(
       "no stock could be fitted under both population models, so the worlds have no variability to take. "
-      "`shoal fit` says why. Give longer series with a fishing rate, or lower fit.min_years.");
+      "{} says why. Give longer series with a fishing rate, or lower fit.min_years.",
+      command_line("fit"));
 }
 
-std::vector<Course> run_world(World world, std::span<const StockTraits> stocks,
-                              std::span<const float> noise) {
+std::vector<StockSeries> run_world(World world, std::span<const StockTraits> stocks,
+                                   std::span<const float> noise) {
   const auto years = static_cast<int>(noise.size() / stocks.size());
   std::vector<StockState> states;
-  std::vector<Course> courses;
+  std::vector<StockSeries> series;
   for (const StockTraits& traits : stocks) {
     states.push_back({.quota = traits.rate});
-    courses.push_back(
+    series.push_back(
         {.biomass = std::vector<double>(traits.length), .rates = std::vector<double>(traits.length)});
   }
   for (int year = 0; year < years; ++year) {
@@ -118,15 +119,15 @@ std::vector<Course> run_world(World world, std::span<const StockTraits> stocks,
       const double taken =
           std::min({state.quota, most_of_biomass * biomass, most_of_next_biomass * unfished});
       if (const int place = year - (years - stocks[i].length); place >= 0) {
-        courses[i].biomass[place] = biomass;
-        courses[i].rates[place] = taken / biomass;
+        series[i].biomass[place] = biomass;
+        series[i].rates[place] = taken / biomass;
       }
       state.biomass = {unfished - taken, biomass, state.biomass[1]};
       if (!std::isnormal(state.biomass.front()))
         throw InputError("a simulated stock's biomass left the range of numbers. Lower power.years.");
     }
   }
-  return courses;
+  return series;
 }
 
 StockTraits WorldMaker::draw_traits(std::uint64_t seed, int slot) const {
@@ -140,7 +141,7 @@ StockTraits WorldMaker::draw_traits(std::uint64_t seed, int slot) const {
 }
 
 std::vector<Stock> WorldMaker::study(World world, std::uint64_t seed, const Team& team) const {
-  constexpr int stocks_at_once = 64;  // whose noise stays in the cache
+  constexpr int stocks_at_once = 64;  // few enough for their noise to stay in the cache
   kernels::NullSettings noise{.seed = seed,
                               .years = settings.years,
                               .noise = world.nature == Nature::regime ? Noise::regime : Noise::ar1,
@@ -156,9 +157,10 @@ std::vector<Stock> WorldMaker::study(World world, std::uint64_t seed, const Team
       phis.push_back(nature_phi(world.nature, traits.back()));
     }
     noise.first_slot = first;
-    for (Course& course : run_world(world, traits, kernels::cpu::lane_noise(noise, phis, instruction_set))) {
+    for (StockSeries& each :
+         run_world(world, traits, kernels::cpu::lane_noise(noise, phis, instruction_set))) {
       const auto slot = static_cast<int>(made.size());
-      made.push_back(simulated_stock(slot, std::move(course.biomass), std::move(course.rates)));
+      made.push_back(simulated_stock(slot, std::move(each.biomass), std::move(each.rates)));
     }
   }
   return made;

@@ -1,7 +1,7 @@
-// Stocks whose nature and fishing are known (docs/power.md).
+// The operating models, or "worlds", of the power analysis: known dynamics and known fishing (docs/power.md).
 #pragma once
 
-#include "host/analyses/fit/fitted_stocks.hpp"
+#include "host/analyses/fit/fitted_data.hpp"
 #include "kernels/cpu/instruction_sets.hpp"
 #include "kernels/stream.hpp"
 #include "shoal/power.hpp"
@@ -13,7 +13,7 @@ struct World {
   Fishing fishing;
 };
 
-/// `own` and `walk` have no density dependence, so any fishing would end them.
+/// `own` and `walk` have no density dependence, so any fishing would drive them to extinction.
 constexpr std::array<World, 11> every_world{{{Nature::own, Fishing::none},
                                              {Nature::walk, Fishing::none},
                                              {Nature::gompertz, Fishing::none},
@@ -26,32 +26,33 @@ constexpr std::array<World, 11> every_world{{{Nature::own, Fishing::none},
                                              {Nature::regime, Fishing::constant},
                                              {Nature::regime, Fishing::sticky}}};
 
-/// What a simulated stock takes from a real one.
+/// The fitted parameters that a simulated stock takes from a real one.
 struct Variability {
   double growth_sigma = 0;
   double production_sigma = 0;
   double mortality = 0;
 };
 
-/// Of each stock that both models can fit. The worlds are the same whichever null is tested in them.
+/// Fits both population models to each stock that allows it, so the worlds do not depend on the null tested.
 std::vector<Variability> fitted_variability(const TestData& data, FitSettings settings, const Team& team);
 
 struct StockTraits {
   Variability variability;
-  double phi = 0;
-  double kappa = 0;
-  double rate = 0;  ///< u
-  int length = 0;   ///< of its course: the last years of the run
+  double phi = 0;    ///< the lag-1 autocorrelation of the noise
+  double kappa = 0;  ///< the strength of Gompertz density dependence
+  double rate = 0;   ///< the target harvest rate, u
+  int length = 0;    ///< the number of final years of the run that are kept
 };
 
-struct Course {
+struct StockSeries {
   std::vector<double> biomass;
   std::vector<double> rates;  ///< catch over biomass
 };
 
-/// Runs stocks from B = 1 through `noise`, which is [year][stock] and has variance 1. Not for Nature::own.
-/// They take each year in turn, so that one's arithmetic overlaps another's.
-std::vector<Course> run_world(World world, std::span<const StockTraits> stocks, std::span<const float> noise);
+/// Runs stocks from B = 1 through `noise`, which is [year][stock] and has variance 1. It does not handle
+/// Nature::own. All stocks advance together a year at a time, so the CPU can overlap their arithmetic.
+std::vector<StockSeries> run_world(World world, std::span<const StockTraits> stocks,
+                                   std::span<const float> noise);
 
 /// Makes the studies of every world but `own`.
 struct WorldMaker {
@@ -61,7 +62,7 @@ struct WorldMaker {
   int stocks = 0;
   kernels::cpu::InstructionSet instruction_set = kernels::cpu::find_instruction_set();
 
-  /// One seed gives the same traits and innovations in every world, so their differences are not noise.
+  /// A seed gives the same traits and innovations in every world (common random numbers).
   [[nodiscard]] std::vector<Stock> study(World world, std::uint64_t seed, const Team& team) const;
 
   [[nodiscard]] StockTraits draw_traits(std::uint64_t seed, int slot) const;

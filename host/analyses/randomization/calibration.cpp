@@ -21,20 +21,19 @@ std::vector<TaskSize> Calibration::sizes() const {
   return sizes;
 }
 
-Trial Calibration::test_for(std::size_t task, const Trial& real, const Team& team) const {
+TestSetup Calibration::test_for(std::size_t task, const TestSetup& real, const Team& team) const {
   if (!is_study(task)) return real;
   const kernels::Experiment truth = real.experiment();
-  require_passable(test_of(task), truth, team);
+  check_filters(test_of(task), truth, team);
   const StudySeeds seeds = study_seeds(real.null.seed, task / tests_.size());
   return maker_.test_again(real, maker_.unfished_stocks(truth, seeds.stocks, team), seeds.test, team);
 }
 
 /// If the real test's first replicate cannot pass the filters, that test fails and its studies are of no use.
-/// This finds it out once, where each of them would use up max_attempts.
-void Calibration::require_passable(std::size_t test, const kernels::Experiment& truth,
-                                   const Team& team) const {
+/// Checking that once saves each study from using up max_attempts.
+void Calibration::check_filters(std::size_t test, const kernels::Experiment& truth, const Team& team) const {
   std::unique_lock lock(mutex_);
-  if (!impassable_.contains(test)) {
+  if (!filter_errors_.contains(test)) {
     lock.unlock();
     std::string reason;
     try {
@@ -43,9 +42,9 @@ void Calibration::require_passable(std::size_t test, const kernels::Experiment& 
       reason = error.what();
     }
     lock.lock();
-    impassable_[test] = reason;
+    filter_errors_[test] = reason;
   }
-  if (!impassable_[test].empty()) throw InputError(impassable_[test]);
+  if (!filter_errors_[test].empty()) throw InputError(filter_errors_[test]);
 }
 
 StudyValues Calibration::study_values(const JobState& state, std::size_t test, std::size_t scoring,
@@ -65,7 +64,7 @@ std::vector<TestedStatistic> Calibration::statistics(const JobState& state, std:
   std::vector<TestedStatistic> real = tested_statistics(state.at(test), scoring);
   if (studies_ == 0) return real;
   const StudyValues values = study_values(state, test, scoring, team);
-  // Studies whose few replicates could give no significant P say nothing of how often the real test does.
+  // If a study has too few replicates ever to give a significant P, there is no false positive rate.
   const bool can_reject = monte_carlo_p(0, study_replicates_) <= significance;
   for (int index = 0; index < statistic::count; ++index) {
     Calibrated& own = real[index].calibrated.emplace(calibrated_by(values[index], real[index], significance));

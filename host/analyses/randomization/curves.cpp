@@ -12,7 +12,7 @@ using kernels::Measure;
 
 constexpr std::size_t curve_records = 1;
 
-/// From the frequency of each count: the mean, its Monte Carlo error, and the band that leaves out `alpha`.
+/// From a histogram of counts, returns their mean, its standard error, and the central 1 - `alpha` interval.
 std::array<double, 4> summarise_counts(std::span<const std::uint64_t> frequencies, double alpha) {
   double replicates = 0;
   double total = 0;
@@ -34,7 +34,7 @@ std::array<double, 4> summarise_counts(std::span<const std::uint64_t> frequencie
           percentile(1 - alpha / 2)};
 }
 
-/// Each count has `count_bytes`, least significant first.
+/// Decodes little-endian counts of `count_bytes` bytes each.
 template <class Count>
 void append_counts(std::span<const std::uint8_t> bytes, std::size_t count_bytes, std::vector<Count>& counts) {
   if (count_bytes == 1) {
@@ -137,7 +137,7 @@ Curve CurveTally::curve(const Tally& tally, int measure, const std::vector<doubl
 
   Curve result{.name = Measure::name(measure),
                .envelope_p = p,
-               .envelope_p_error = share_error(p, kept),
+               .envelope_p_error = binomial_standard_error(p, kept),
                .envelope_replicates = kept};
   for (std::size_t point = 0; point < grid.size(); ++point) {
     const auto [centre, error, low, high] =

@@ -2,8 +2,8 @@
 // envelope.
 #pragma once
 
-#include "host/stats/inference.hpp"
 #include "host/engine/job.hpp"
+#include "host/stats/inference.hpp"
 #include "shoal/run.hpp"
 
 namespace shoal {
@@ -12,7 +12,7 @@ void add_curve_grids(kernels::Experiment& experiment, const CurveGrids& grids);
 
 class CurveTally {
  public:
-  /// It reads a tally's counts from `first_count` on, and keeps whole curves for the first `kept` replicates.
+  /// The curves' histograms start at Tally::counts[first_count]. The first `kept` replicates are kept whole.
   CurveTally(const kernels::Experiment& experiment, std::size_t first_count, std::uint64_t kept);
 
   void keep(const kernels::Outcome& outcome, std::uint64_t first, Tally& tally) const;
@@ -22,10 +22,10 @@ class CurveTally {
                             double significance) const;
 
  private:
-  /// Where the histogram of one point's counts begins.
+  /// The index in Tally::counts at which the histogram of one grid point begins.
   [[nodiscard]] std::size_t histogram(int measure, std::size_t point) const;
   [[nodiscard]] std::size_t kept_curves(const Tally& tally) const;
-  /// A Count must hold the number of slots.
+  /// `Count` must be wide enough to hold the number of slots.
   template <class Count>
   [[nodiscard]] Envelope envelope_of(const Tally& tally, int measure,
                                      const std::vector<std::uint32_t>& observed, double significance) const;
@@ -35,7 +35,7 @@ class CurveTally {
   std::size_t slots_;
   std::size_t first_count_;
   std::uint64_t kept_;
-  std::size_t count_bytes_;  ///< of each count in a record, least significant first
+  std::size_t count_bytes_;  ///< the size of each little-endian count in a record
 };
 
 }  // namespace shoal

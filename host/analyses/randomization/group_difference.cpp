@@ -1,19 +1,19 @@
 #include "host/analyses/randomization/group_difference.hpp"
 
 #include "host/analyses/randomization/statistics.hpp"
-#include "host/stats/inference.hpp"
 #include "host/engine/records.hpp"
+#include "host/stats/inference.hpp"
 
 namespace shoal {
 namespace {
 
-/// Each takes four bytes of the checkpoint for every group.
+/// Each of these replicates takes four bytes of the checkpoint for every group.
 constexpr std::uint64_t most_compared_replicates = 100'000;
 
 constexpr std::size_t log_minimum_records = 0;
 
-std::vector<Shortfall> effects_of(const std::vector<const TaskState*>& groups) {
-  std::vector<Shortfall> effects;
+std::vector<EffectSize> effects_of(const std::vector<const TaskState*>& groups) {
+  std::vector<EffectSize> effects;
   effects.reserve(groups.size());
   for (const TaskState* group : groups) effects.push_back(effect_of(*group));
   return effects;
@@ -38,7 +38,7 @@ Task with_log_minimum(Task task, bool keeps_replicates) {
   return task;
 }
 
-Shortfall effect_of(const TaskState& done) {
+EffectSize effect_of(const TaskState& done) {
   const TestedStatistic minimum = tested_statistics(done, 0)[statistic::median_minimum];
   const Moments& null = done.tally.log_minimum;
   require_sound_tally(null.count == minimum.replicates);
@@ -46,7 +46,7 @@ Shortfall effect_of(const TaskState& done) {
   return {.effect = observed > 0 ? std::log(observed) - null.mean() : missing, .sd = null.sd()};
 }
 
-double cochran_q(const std::vector<Shortfall>& effects) {
+double cochran_q(const std::vector<EffectSize>& effects) {
   double weights = 0;
   double weighted_sum = 0;
   for (const auto& [effect, sd] : effects) {
@@ -63,7 +63,7 @@ double cochran_q(const std::vector<const TaskState*>& groups) { return cochran_q
 
 GroupDifference nominal_difference(const std::vector<const TaskState*>& groups) {
   if (groups.size() < 2) return {.not_available = "fewer than two groups could be tested"};
-  std::vector<Shortfall> effects = effects_of(groups);
+  std::vector<EffectSize> effects = effects_of(groups);
   const double q = cochran_q(effects);
   if (!present(q)) return {.not_available = "a group's median minimum is 0, or its replicates do not vary"};
 
@@ -80,7 +80,7 @@ GroupDifference nominal_difference(const std::vector<const TaskState*>& groups) 
     if (cochran_q(effects) >= q) ++as_large;
   }
   const double p = monte_carlo_p(as_large, replicates);
-  return {.q = q, .p = p, .p_error = share_error(p, replicates), .replicates = replicates};
+  return {.q = q, .p = p, .p_error = binomial_standard_error(p, replicates), .replicates = replicates};
 }
 
 }  // namespace shoal

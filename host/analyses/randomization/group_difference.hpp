@@ -1,4 +1,4 @@
-// Whether groups fell short of their nulls by different factors.
+// Tests whether the groups' minima lie below those of their null models by different factors.
 #pragma once
 
 #include "host/engine/job.hpp"
@@ -6,25 +6,25 @@
 
 namespace shoal {
 
-/// Makes a group's task also tally the logarithm of each replicate's median minimum. The real test
-/// `keeps_replicates`, for the nominal P.
+/// Makes a group's task also tally the logarithm of each replicate's median minimum. With
+/// `keeps_replicates` it also stores each logarithm, which the nominal P needs.
 Task with_log_minimum(Task task, bool keeps_replicates);
 
-struct Shortfall {
+struct EffectSize {
   double effect = missing;  ///< d: ln of the observed median minimum, less the null mean of that logarithm
-  double sd = missing;      ///< s: of that logarithm under the null
+  double sd = missing;      ///< s: the standard deviation of that logarithm under the null
 };
 
-/// Of such a task once it is finished. The effect is NaN if the observed median minimum is 0.
-Shortfall effect_of(const TaskState& done);
+/// Reads a finished task from with_log_minimum(). The effect is NaN if the observed median minimum is 0.
+EffectSize effect_of(const TaskState& done);
 
 /// Cochran's Q = Σ (d - d̄)² / s², with d̄ weighted by 1/s².
-double cochran_q(const std::vector<Shortfall>& effects);
+double cochran_q(const std::vector<EffectSize>& effects);
 
-/// The same of several finished tasks.
+/// Cochran's Q of the effects of several finished tasks.
 double cochran_q(const std::vector<const TaskState*>& groups);
 
-/// The groups' Q, among the Q of each replicate.
+/// Ranks the groups' observed Q among the Q of the simulated replicates, which gives the nominal P.
 GroupDifference nominal_difference(const std::vector<const TaskState*>& groups);
 
 }  // namespace shoal

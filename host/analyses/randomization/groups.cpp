@@ -1,24 +1,24 @@
 #include "host/analyses/randomization/groups.hpp"
 
 #include "host/analyses/randomization/group_difference.hpp"
-#include "host/stats/inference.hpp"
 #include "host/engine/diagnosis.hpp"
+#include "host/stats/inference.hpp"
 
 namespace shoal {
 namespace {
 
 /// The rows of each group, by its name.
-std::map<std::string, std::vector<std::size_t>> group_rows(const Study& study, const std::string& column,
+std::map<std::string, std::vector<std::size_t>> group_rows(const FittedData& fits, const std::string& column,
                                                            Names& warnings) {
-  if (study.series.empty()) {
+  if (fits.series.empty()) {
     throw input_error(
-        "group = \"{}\" does not go with a fit table, which has no such column. Give the series as DATA.",
-        column);
+        "group = \"{}\" does not go with a fit table, which has no such column. Give the series as {}.",
+        column, option("DATA"));
   }
   std::map<std::string, std::vector<std::size_t>> rows;
   Names lacking;
-  for (std::size_t row = 0; row < study.series.size(); ++row) {
-    const ScaledStock& stock = study.series[row];
+  for (std::size_t row = 0; row < fits.series.size(); ++row) {
+    const ScaledStock& stock = fits.series[row];
     if (stock.attributes.contains(column)) {
       rows[stock.attributes.at(column)].push_back(row);
     } else {
@@ -27,8 +27,8 @@ std::map<std::string, std::vector<std::size_t>> group_rows(const Study& study, c
   }
   if (rows.empty()) {
     throw input_error(
-        "no stock has a value of \"{}\" to group by. Check the name, or add the column with --stock-table.",
-        column);
+        "no stock has a value of \"{}\" to group by. Check the name, or add the column with {}.", column,
+        option("--stock-table"));
   }
   if (!lacking.empty())
     warnings.push_back(
@@ -37,17 +37,17 @@ std::map<std::string, std::vector<std::size_t>> group_rows(const Study& study, c
 }
 
 /// Why the group cannot be tested; empty if it can.
-std::string group_problem(const Trial& test) {
-  const std::size_t fitted = test.study->fitted().size();
+std::string group_problem(const TestSetup& test) {
+  const std::size_t fitted = test.fits->fitted().size();
   const int needed = test.null.density.min_stocks;
   if (!test.null.fixed.replace_density() && std::cmp_less(fitted, needed)) {
     return fmt::format("{} of its {} could be fitted, and the density needs {}", fitted,
-                       counted(test.study->table.rows.size(), "stock"), needed);
+                       counted(test.fits->table.rows.size(), "stock"), needed);
   }
   try {
     static_cast<void>(test.experiment());
   } catch (const InputError& error) {
-    return error.what();
+    return message_of(error);
   }
   return "";
 }
@@ -59,7 +59,7 @@ std::string group_reasons(const std::vector<LeftOutGroup>& groups) {
   return reasons_for(named);
 }
 
-/// The real Q among those of the studies, in each of which every group follows its own null.
+/// Ranks the observed Q among the Q of the studies, in each of which every group follows its own null.
 void calibrate_difference(const JobState& state, const Calibration& calibration,
                           const std::vector<std::size_t>& tests, GroupDifference& difference) {
   std::size_t as_large = 0;
@@ -78,28 +78,28 @@ void calibrate_difference(const JobState& state, const Calibration& calibration,
 
 }  // namespace
 
-Groups::Groups(const Trial& whole, RunResult& blank) {
-  if (!blank.settings.group) return;
-  const std::string& column = *blank.settings.group;
-  auto first_slot = static_cast<int>(whole.study->table.rows.size());
-  for (const auto& [name, rows] : group_rows(*whole.study, column, blank.warnings)) {
-    Trial test = whole;
-    test.study = std::make_shared<const Study>(whole.study->part(rows));
+Groups::Groups(const TestSetup& pooled, RunResult& initial) {
+  if (!initial.settings.group) return;
+  const std::string& column = *initial.settings.group;
+  auto first_slot = static_cast<int>(pooled.fits->table.rows.size());
+  for (const auto& [name, rows] : group_rows(*pooled.fits, column, initial.warnings)) {
+    TestSetup test = pooled;
+    test.fits = std::make_shared<const FittedData>(pooled.fits->subset(rows));
     test.first_slot = first_slot;
     first_slot += static_cast<int>(rows.size());
     if (const std::string problem = group_problem(test); problem.empty()) {
       groups_.push_back({name, std::move(test)});
     } else {
-      blank.groups_left_out.push_back({name, problem});
+      initial.groups_left_out.push_back({name, problem});
     }
   }
   if (!groups_.empty()) return;
-  throw input_error("no group of \"{}\" can be tested: {}. Group by another column, or use --per-stock.",
-                    column, group_reasons(blank.groups_left_out));
+  throw input_error("no group of \"{}\" can be tested: {}. Group by another column, or use {}.", column,
+                    group_reasons(initial.groups_left_out), option("--per-stock"));
 }
 
-std::vector<TaskSize> Groups::sizes(const Trial& whole) const {
-  std::vector<TaskSize> sizes{whole.size()};
+std::vector<TaskSize> Groups::sizes(const TestSetup& pooled) const {
+  std::vector<TaskSize> sizes{pooled.size()};
   // See with_log_minimum(). Fetching a replicate and taking a logarithm is a small part of a series' time.
   constexpr double tally_cost = 0.2;
   for (const auto& [name, test] : groups_) sizes.emplace_back(test.size()).tally_cost = tally_cost;
@@ -107,7 +107,7 @@ std::vector<TaskSize> Groups::sizes(const Trial& whole) const {
 }
 
 Task Groups::prepare(std::size_t task, const Calibration& calibration, const Team& team) const {
-  const Trial& real = groups_.at(calibration.test_of(task) - 1).value;
+  const TestSetup& real = groups_.at(calibration.test_of(task) - 1).value;
   return with_log_minimum(calibration.test_for(task, real, team).task(), !calibration.is_study(task));
 }
 
@@ -125,16 +125,16 @@ void Groups::finish(const JobState& state, const Calibration& calibration, const
     }
     tests.push_back(test);
     tested.push_back(&done);
-    const std::size_t stocks = real.study->table.rows.size();
-    const Shortfall effect = effect_of(done);
+    const std::size_t stocks = real.fits->table.rows.size();
+    const EffectSize effect = effect_of(done);
     result.groups.push_back(
         {.group = name,
          .stocks = stocks,
-         .fitted_stocks = real.study->fitted().size(),
+         .fitted_stocks = real.fits->fitted().size(),
          .effect = effect.effect,
          .effect_sd = effect.sd,
          .attempts_per_series = attempts_per_series(done.tally.rejected, real.null.replicates * stocks),
-         .sigma = {.fitted = real.study->fitted_sigma(), .simulated = done.tally.sigma.mean()},
+         .sigma = {.fitted = real.fits->fitted_sigma(), .simulated = done.tally.sigma.mean()},
          .statistics = calibration.statistics(state, test, 0, result.settings.scoring.significance, team)});
   }
   result.group_difference = nominal_difference(tested);
@@ -143,6 +143,7 @@ void Groups::finish(const JobState& state, const Calibration& calibration, const
   if (result.groups_left_out.empty()) return;
   result.warnings.push_back(fmt::format("{} left out: {}", counted(result.groups_left_out.size(), "group"),
                                         group_reasons(result.groups_left_out)));
+  for (LeftOutGroup& group : result.groups_left_out) unmark(group.reason, result);
 }
 
 }  // namespace shoal

@@ -5,14 +5,14 @@
 
 namespace shoal {
 
-/// Test 0 of their job is that of all the stocks, and test g + 1 that of group g.
+/// In the job, test 0 is the test of all the stocks, and test g + 1 is the test of group g.
 class Groups {
  public:
-  /// There are none unless the settings name a column. Adds to `blank` the groups that cannot be fitted.
-  Groups(const Trial& whole, RunResult& blank);
+  /// There are no groups unless the settings name a column. Records in `initial` those that cannot be fitted.
+  Groups(const TestSetup& pooled, RunResult& initial);
 
-  /// Of the job's real tests, that of all the stocks included.
-  [[nodiscard]] std::vector<TaskSize> sizes(const Trial& whole) const;
+  /// The size of the test of all the stocks, followed by the size of each group's test.
+  [[nodiscard]] std::vector<TaskSize> sizes(const TestSetup& pooled) const;
 
   [[nodiscard]] Task prepare(std::size_t task, const Calibration& calibration, const Team& team) const;
 
@@ -20,7 +20,7 @@ class Groups {
               RunResult& result) const;
 
  private:
-  std::vector<Named<Trial>> groups_;
+  std::vector<Named<TestSetup>> groups_;
 };
 
 }  // namespace shoal

@@ -2,11 +2,11 @@
 
 #include <ostream>
 
+#include "host/analyses/common/page_words.hpp"
 #include "host/analyses/fit/page.hpp"
-#include "host/analyses/randomization/page_p_values.hpp"
 #include "host/analyses/randomization/page.hpp"
 #include "host/analyses/randomization/page_method.hpp"
-#include "host/analyses/common/page_words.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
 #include "host/report/presentation.hpp"
 
 namespace shoal {
@@ -94,7 +94,7 @@ OutputFile curves_file(const std::vector<Curve>& curves) {
   });
 }
 
-// These two can have millions of rows, and their numbers only a float's digits, so they are written directly.
+// The next two files bypass csv_file(), as they can have millions of rows of single-precision numbers.
 
 void write_replicates(std::ostream& out, const RunResult& result) {
   out << "replicate," << joined(labels_of(result.statistics, &TestedStatistic::name), ",") << '\n';

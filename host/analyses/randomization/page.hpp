@@ -31,7 +31,7 @@ inline double threshold_of(const ScoringSettings& scoring) {
 
 Names run_conclusion(const RunResult& result);
 
-/// By their first year of collapse, or else that of their minimum. Those with neither come last.
+/// Sorts the collapsed stocks by the earlier of their collapse and their minimum. Undated ones come last.
 std::vector<CollapsedStock> collapses_in_order(const RunResult& result);
 
 /// The stocks that could be tested, from the lowest P up.

@@ -1,7 +1,7 @@
 // What the test of all the stocks together showed, and what it did not.
-#include "host/analyses/randomization/page_p_values.hpp"
-#include "host/analyses/randomization/page.hpp"
 #include "host/analyses/common/page_words.hpp"
+#include "host/analyses/randomization/page.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
 #include "host/report/stock_names.hpp"
 
 namespace shoal {
@@ -36,15 +36,18 @@ std::string verdict(Finding finding, const char* subject) {
   SHOAL_UNREACHABLE();
 }
 
-/// Empty if the finding has none.
+/// Returns an empty string if the finding needs no caveat.
 std::string caveat(Finding finding) {
   switch (finding) {
     case Finding::lower:
-      return "This holds for one null, and does not by itself show that fishing was the cause; `shoal "
-             "sweep nulls` tries others.";
+      return fmt::format(
+          "This holds for one null, and does not by itself show that fishing was the cause; {} tries others.",
+          command_line("sweep", {"nulls"}));
     case Finding::nothing:
-      return "Nor does it show that any falls were natural: the test misses many effects of fishing, as "
-             "`shoal power` measures.";
+      return fmt::format(
+          "Nor does it show that any falls were natural: the test misses many effects of fishing, as {} "
+          "measures.",
+          command_line("power"));
     case Finding::no_p:
     case Finding::lower_without_fall:
     case Finding::higher: return "";
@@ -86,9 +89,8 @@ void warn_of_rises(Names& conclusion, const RunResult& result) {
   const StockNames names(result);
   Names stocks;
   for (const std::string& stock : result.without_fall) stocks.push_back(names.label(stock));
-  conclusion.push_back(
-      fmt::format("In {} no fall precedes the minimum, which is then low only beside later years: {}.",
-                  counted(stocks.size(), "stock"), in_words(stocks, 4)));
+  conclusion.push_back(fmt::format("In {} the minimum does not follow a decline: {}.",
+                                   counted(stocks.size(), "stock"), in_words(stocks, 4)));
 }
 
 void warn_of_checks(Names& conclusion, const RunResult& result) {

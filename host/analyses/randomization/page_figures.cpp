@@ -1,13 +1,13 @@
-#include "host/analyses/randomization/page_p_values.hpp"
-#include "host/analyses/randomization/page.hpp"
 #include "host/analyses/common/page_words.hpp"
+#include "host/analyses/randomization/page.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
 
 namespace shoal {
 namespace {
 
 using kernels::Measure;
 
-/// It begins with the outcome, so that a check that failed cannot be read as one that passed.
+/// The caption begins with the outcome, so that a failed check cannot be read as one that passed.
 std::string check_caption(const NullCheck& check, const Curve& curve, double significance) {
   const RankedP ranked{curve.envelope_p, curve.envelope_replicates};
   if (!present(ranked.p) || !ranked.can_reach(significance)) {

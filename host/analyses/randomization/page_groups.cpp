@@ -1,6 +1,6 @@
-#include "host/report/csv.hpp"
-#include "host/analyses/randomization/page_p_values.hpp"
 #include "host/analyses/randomization/page.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
+#include "host/report/csv.hpp"
 
 namespace shoal {
 namespace {

@@ -37,7 +37,7 @@ std::string parameter_sentence(const NullModel& null, bool uses_own_fit) {
       uses_own_fit ? "the sampling distribution of the stock's own fit" : "a kernel density of the fits");
 }
 
-/// Empty if the filter lets everything pass.
+/// Returns an empty string if the filter lets everything pass.
 std::string filter_words(const char* measure, const Interval& limits, double least_possible) {
   const bool has_low = limits.low > least_possible;
   if (!std::isfinite(limits.high)) return has_low ? fmt::format("{} over {}", measure, limits.low) : "";

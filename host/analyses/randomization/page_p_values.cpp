@@ -40,18 +40,20 @@ std::string p_phrase(const TestedStatistic& tested) {
 
 std::string p_note(const CalibrationSettings& calibration) {
   if (!calibration.calibrate)
-    return "P is nominal, and may be too small or too large. --calibrate gives one that allows for that.";
+    return fmt::format("P is nominal, and may be too small or too large. {} gives one that allows for that.",
+                       option("--calibrate"));
   return fmt::format(
       "A calibrated P ranks the real result among those of {}, never fished, each fitted afresh and tested "
-      "on {}. It takes the fitted null as the truth; `shoal power` tries other truths.",
-      counted(calibration.studies, "study"), counted(calibration.study_replicates, "replicate"));
+      "on {}. It takes the fitted null as the truth; {} tests other operating models.",
+      counted(calibration.studies, "study"), counted(calibration.study_replicates, "replicate"),
+      command_line("power"));
 }
 
 void warn_of_few(Names& conclusion, const RankedP& ranked, double significance) {
   if (ranked.can_reach(significance)) return;
-  conclusion.push_back(
-      fmt::format("Too few {0} were tested: with {1}, no P from them can reach {2}. Raise --{0}.",
-                  plural_of(ranked.trial), ranked.count, significance));
+  const std::string trials = plural_of(ranked.trial);
+  conclusion.push_back(fmt::format("Too few {} were tested: with {}, no P from them can reach {}. Raise {}.",
+                                   trials, ranked.count, significance, option("--" + trials)));
 }
 
 void warn_of_sigma(Names& conclusion, const MeanSigmas& sigma, const RunSettings& settings) {
@@ -61,11 +63,13 @@ void warn_of_sigma(Names& conclusion, const MeanSigmas& sigma, const RunSettings
   if (!(std::abs(gap) > tolerated_gap) || settings.null.fixed.replace_density()) return;
   Names remedies;
   if (settings.null.redraw == Redraw::all) {
-    const bool is_paper = settings.null.fit.preset == Preset::paper;
-    remedies.push_back(fmt::format("--preset matched{} for a null that keeps the fitted σ",
-                                   is_paper ? "" : ", or --set redraw=colour,"));
+    std::string remedy = option("--preset", "matched");
+    if (settings.null.fit.preset != Preset::paper)
+      remedy += ", or " + option("--set", "redraw", "colour") + ",";
+    remedies.push_back(remedy + " for a null that keeps the fitted σ");
   }
-  if (!settings.calibration.calibrate) remedies.emplace_back("--calibrate for a P that allows for the gap");
+  if (!settings.calibration.calibrate)
+    remedies.push_back(option("--calibrate") + " for a P that allows for the gap");
   conclusion.push_back(fmt::format(
       "The simulated series are {} variable than the fitted stocks (σ {} against {}), which makes the "
       "null's falls too {}{}{}.",

@@ -1,8 +1,8 @@
 #include "host/analyses/common/analysis.hpp"
-#include "host/analyses/randomization/page_p_values.hpp"
+#include "host/analyses/common/page_words.hpp"
 #include "host/analyses/randomization/page.hpp"
 #include "host/analyses/randomization/page_method.hpp"
-#include "host/analyses/common/page_words.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
 #include "host/report/stock_names.hpp"
 
 namespace shoal {
@@ -12,16 +12,15 @@ RankedP nominal_of(const StockTest& test, const RunSettings& settings) {
   return {test.p, test.reason.empty() ? settings.null.replicates : 0};
 }
 
-/// A fit table of an earlier format does not say, and then the stock is taken to have fallen.
+/// An old fit table does not record the fall. It is then NaN, and the stock is assumed to have fallen.
 bool has_fall(const StockTest& test) { return !(test.fall < least_fall); }
 
-std::string course_sentence(const StockTest& test, const std::string& name) {
+std::string minimum_sentence(const StockTest& test, const std::string& name) {
   if (!present(test.fall))
     return fmt::format("At its lowest, {} had {} of its mean biomass.", name, shown(test.minimum));
   const std::string lowest = fmt::format("{} was lowest in {}, at {} of its mean biomass", name,
                                          shown_year(test.minimum_year), shown(test.minimum));
-  if (!has_fall(test))
-    return lowest + ". No fall precedes that, so the minimum is low only beside later years.";
+  if (!has_fall(test)) return lowest + ". The minimum does not follow a decline.";
   return fmt::format("{}: a fall of {} from its earlier peak.", lowest, shown_percent(test.fall));
 }
 
@@ -52,7 +51,7 @@ std::string one_verdict(const StockTest& test, const RunSettings& settings) {
 
 Names one_stock_conclusion(const StockTest& test, const RunResult& result) {
   const ScoringSettings& scoring = result.settings.scoring;
-  Names conclusion{course_sentence(test, StockNames(result).in_full(test.stock)),
+  Names conclusion{minimum_sentence(test, StockNames(result).in_full(test.stock)),
                    one_verdict(test, result.settings)};
   if (test.p <= scoring.significance && test.best_p() > scoring.significance) {
     conclusion.emplace_back(
@@ -99,7 +98,7 @@ Names several_stocks_conclusion(const std::vector<StockTest>& tests, const RunRe
         named(lower_when_adjusted)));
   }
   if (!risen.empty()) {
-    conclusion.push_back(fmt::format("In {} more the minimum is as low, but no fall precedes it{}.",
+    conclusion.push_back(fmt::format("In {} more the minimum is as low, but does not follow a decline{}.",
                                      risen.size(), named(risen)));
   }
   if (lower.size() + risen.size() < tests.size()) {
@@ -112,8 +111,8 @@ Names several_stocks_conclusion(const std::vector<StockTest>& tests, const RunRe
 /// The adjustment multiplies the smallest P by the number of tests.
 void warn_of_few_to_adjust(Names& conclusion, const RankedP& ranked, std::size_t tests, double significance) {
   if (!ranked.can_reach(significance) || ranked.can_reach(significance / static_cast<double>(tests))) return;
-  conclusion.push_back(fmt::format("With {}, no stock alone could survive that adjustment. Raise --{}.",
-                                   ranked.trials(), plural_of(ranked.trial)));
+  conclusion.push_back(fmt::format("With {}, no stock alone could survive that adjustment. Raise {}.",
+                                   ranked.trials(), option("--" + plural_of(ranked.trial))));
 }
 
 Names per_stock_conclusion(const RunResult& result) {
@@ -172,11 +171,12 @@ Page per_stock_page(const RunResult& result) {
   page.method.emplace_back("The adjusted P holds the false discovery rate (Benjamini and Hochberg 1995).");
   std::vector<LeftOut> reasons;
   for (const StockTest& row : result.per_stock) {
-    if (!row.reason.empty()) reasons.push_back({row.stock, row.reason.substr(0, row.reason.find(':'))});
+    const std::string& reason = with_marks(row.reason, result);
+    if (!reason.empty()) reasons.push_back({row.stock, reason.substr(0, reason.find(':'))});
   }
   if (!reasons.empty())
-    page.notes.push_back(
-        fmt::format("Not tested: {}. The report and --json give each reason in full.", reasons_for(reasons)));
+    page.notes.push_back(fmt::format("Not tested: {}. The report and {} give each reason in full.",
+                                     reasons_for(reasons), option("--json")));
   return page;
 }
 

@@ -1,12 +1,11 @@
 #include "host/analyses/randomization/calibration.hpp"
-#include "host/analyses/randomization/conflicts.hpp"
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/randomization/samples.hpp"
-#include "host/stats/inference.hpp"
 #include "host/core/rows.hpp"
 #include "host/engine/diagnosis.hpp"
 #include "host/engine/records.hpp"
+#include "host/stats/inference.hpp"
 
 namespace shoal {
 namespace {
@@ -81,7 +80,7 @@ void adjust_for_many_tests(std::vector<StockTest>& tests) {
   }
 }
 
-/// Over the stocks that were tested.
+/// Averages the fitted and the simulated σ over the stocks that were tested.
 MeanSigmas mean_sigmas(const std::vector<StockTest>& tests) {
   const auto mean_of = [&](double MeanSigmas::*member) {
     return mean(present_values(column_of(tests, [&](const StockTest& test) { return test.sigma.*member; })));
@@ -89,22 +88,22 @@ MeanSigmas mean_sigmas(const std::vector<StockTest>& tests) {
   return {.fitted = mean_of(&MeanSigmas::fitted), .simulated = mean_of(&MeanSigmas::simulated)};
 }
 
-/// A test for each stock.
+/// Task i tests stock i against its own null model. Any studies follow.
 class PerStockJob final : public JobFor<RunResult> {
  public:
-  PerStockJob(Study study, RunResult blank)
-      : study_(std::move(study)),
-        blank_(std::move(blank)),
-        settings_(blank_.settings),
-        calibration_({study_.table.rows.size(), test_of(0).size()}, settings_.calibration) {
-    if (study_.fitted().empty()) {
+  PerStockJob(FittedData fits, RunResult initial)
+      : fits_(std::move(fits)),
+        initial_(std::move(initial)),
+        settings_(initial_.settings),
+        calibration_({fits_.table.rows.size(), test_of(0).size()}, settings_.calibration) {
+    if (fits_.fitted().empty()) {
       throw input_error(
           "no stock could be fitted: {}. Give longer series with a fishing rate, or lower fit.min_years.",
-          study_.unfitted());
+          fits_.unfitted());
     }
     refuse_pooled_settings(settings_);
-    // What is wrong for every stock is an error, not each one's reason.
-    static_cast<void>(own_model(study_.fitted().front(), settings_.null));
+    // Settings that would fail for every stock should throw here, not be recorded as each stock's reason.
+    static_cast<void>(single_stock_model(fits_.fitted().front(), settings_.null));
   }
 
   [[nodiscard]] std::vector<TaskSize> sizes() const override { return calibration_.sizes(); }
@@ -119,10 +118,11 @@ class PerStockJob final : public JobFor<RunResult> {
   }
 
   [[nodiscard]] RunResult finish(const JobState& state, const Team& team) const override {
-    RunResult result = blank_;
-    for (std::size_t row = 0; row < study_.table.rows.size(); ++row)
+    RunResult result = initial_;
+    for (std::size_t row = 0; row < fits_.table.rows.size(); ++row)
       result.per_stock.push_back(stock_test(state, row, team));
     require_a_test(result.per_stock);
+    for (StockTest& test : result.per_stock) unmark(test.reason, result);
     adjust_for_many_tests(result.per_stock);
     warn_of_no_fall(result);
     for (const std::size_t row : rising_order(column_of(result.per_stock, &StockTest::rank_key))) {
@@ -135,10 +135,10 @@ class PerStockJob final : public JobFor<RunResult> {
   }
 
  private:
-  [[nodiscard]] Trial test_of(std::size_t row) const { return lone_test(study_, row, settings_); }
+  [[nodiscard]] TestSetup test_of(std::size_t row) const { return single_stock_setup(fits_, row, settings_); }
 
   [[nodiscard]] StockTest stock_test(const JobState& state, std::size_t row, const Team& team) const {
-    const StockFit& stock = study_.table.rows[row];
+    const StockFit& stock = fits_.table.rows[row];
     const TaskState& done = state.at(row);
     StockTest test{.stock = stock.stock,
                    .years = stock.years,
@@ -157,14 +157,14 @@ class PerStockJob final : public JobFor<RunResult> {
   }
 
   [[nodiscard]] StockAmongNull among_null(std::size_t row, const Tally& tally, const Team& team) const {
-    const StockFit& stock = study_.table.rows[row];
+    const StockFit& stock = fits_.table.rows[row];
     StockAmongNull picture{.real = {.stock = stock.stock, .first_year = stock.first_year},
                            .minima = histogram(null_minima(tally))};
-    if (study_.series.empty()) return picture;
-    const ScaledStock& real = study_.series[row];
+    if (fits_.series.empty()) return picture;
+    const ScaledStock& real = fits_.series[row];
     picture.real.biomass.assign(real.b.begin() + (stock.first_year - real.first_year),
                                 real.b.begin() + (stock.last_year - real.first_year) + 1);
-    const std::uint64_t wanted = study_.table.rows.size() == 1 ? series_in_only_fan : series_in_fan;
+    const std::uint64_t wanted = fits_.table.rows.size() == 1 ? series_in_only_fan : series_in_fan;
     std::vector<std::vector<double>> windows;
     for (const auto& attempt :
          sample_attempts(test_of(row).experiment(), std::min(wanted, settings_.null.replicates), team))
@@ -174,16 +174,16 @@ class PerStockJob final : public JobFor<RunResult> {
     return picture;
   }
 
-  Study study_;
-  RunResult blank_;
+  FittedData fits_;
+  RunResult initial_;
   const RunSettings& settings_;
   Calibration calibration_;
 };
 
 }  // namespace
 
-std::unique_ptr<JobFor<RunResult>> make_per_stock_job(Study study, RunResult blank) {
-  return std::make_unique<PerStockJob>(std::move(study), std::move(blank));
+std::unique_ptr<JobFor<RunResult>> make_per_stock_job(FittedData fits, RunResult initial) {
+  return std::make_unique<PerStockJob>(std::move(fits), std::move(initial));
 }
 
 }  // namespace shoal

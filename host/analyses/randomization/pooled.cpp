@@ -17,7 +17,7 @@ constexpr std::size_t parameters_in_report = 400;
 
 using KeptReplicate = std::array<float, statistic::count>;
 
-/// The first `count` of the outcome.
+/// The statistics of the outcome's first `count` replicates.
 std::vector<KeptReplicate> replicates_to_keep(const kernels::Outcome& outcome, std::size_t count, int slots) {
   std::vector<KeptReplicate> kept(count);
   for (std::size_t i = 0; i < count; ++i) {
@@ -32,24 +32,23 @@ std::vector<KeptReplicate> kept_replicates(const Tally& tally, std::uint64_t lim
   return kept_records<KeptReplicate>(tally.records[statistic_records], limit);
 }
 
-/// Task 0 is all the stocks against one null. Any groups and studies follow.
+/// Task 0 tests all the stocks against one null. Any groups and studies follow.
 class PooledJob final : public JobFor<RunResult> {
  public:
-  PooledJob(Study study, RunResult blank)
-      : blank_(std::move(blank)),
-        settings_(blank_.settings),
-        whole_(whole_test(std::move(study), settings_)),
-        study_(*whole_.study),
-        experiment_(whole_.experiment()),
-        groups_(whole_, blank_),
-        calibration_(groups_.sizes(whole_), settings_.calibration) {
+  PooledJob(FittedData fits, RunResult initial)
+      : initial_(std::move(initial)),
+        settings_(initial_.settings),
+        pooled_(pooled_setup(std::move(fits), settings_)),
+        fits_(*pooled_.fits),
+        experiment_(pooled_.experiment()),
+        groups_(pooled_, initial_),
+        calibration_(groups_.sizes(pooled_), settings_.calibration) {
     add_curve_grids(experiment_, settings_.curves);
-    observed_ = observe(study_, experiment_.scorings[0], settings_.scoring.peak_coverage);
+    observed_ = observe(fits_, experiment_.scorings[0], settings_.scoring.peak_coverage);
     if (settings_.keep.replicates && settings_.null.replicates > most_kept_replicates) {
       throw input_error(
-          "each replicate's statistics can be kept for at most {} replicates. Lower --replicates, or drop "
-          "--write-replicates.",
-          with_commas(most_kept_replicates));
+          "each replicate's statistics can be kept for at most {} replicates. Lower {}, or drop {}.",
+          with_commas(most_kept_replicates), option("--replicates"), option("--write-replicates"));
     }
   }
 
@@ -59,15 +58,15 @@ class PooledJob final : public JobFor<RunResult> {
   [[nodiscard]] Task prepare(std::size_t task, const Team& team) const override {
     if (task == 0) return real_task();
     if (calibration_.test_of(task) > 0) return groups_.prepare(task, calibration_, team);
-    return calibration_.test_for(task, whole_, team).task();
+    return calibration_.test_for(task, pooled_, team).task();
   }
 
   [[nodiscard]] RunResult finish(const JobState& state, const Team& team) const override {
     const Tally& tally = state.at(0).tally;
-    RunResult result = blank_;
+    RunResult result = initial_;
     result.attempts_per_series = attempts_per_series(tally.rejected, settings_.null.replicates * slots());
     result.rejected = rejected_by_filter(tally.rejected);
-    result.sigma = {.fitted = study_.fitted_sigma(), .simulated = tally.sigma.mean()};
+    result.sigma = {.fitted = fits_.fitted_sigma(), .simulated = tally.sigma.mean()};
     result.statistics = calibration_.statistics(state, 0, 0, settings_.scoring.significance, team);
     warn_of_deep_falls(result.statistics, result.warnings);
     groups_.finish(state, calibration_, team, result);
@@ -77,8 +76,8 @@ class PooledJob final : public JobFor<RunResult> {
     result.kept_series = first_series(settings_.keep.series, team);
     result.histograms = histograms(tally);
     result.density = density(team);
-    result.collapsed = collapsed_stocks(study_, experiment_.scorings[0].collapse);
-    for (const StockFit& stock : study_.table.rows) {
+    result.collapsed = collapsed_stocks(fits_, experiment_.scorings[0].collapse);
+    for (const StockFit& stock : fits_.table.rows) {
       if (stock.fall < least_fall) result.without_fall.push_back(stock.stock);
     }
     result.series = {first_series(at_most_simulated(series_in_report), team), real_series()};
@@ -93,7 +92,7 @@ class PooledJob final : public JobFor<RunResult> {
   }
 
   [[nodiscard]] Task real_task() const {
-    Task task = statistics_task(experiment_, study_, {observed_});
+    Task task = statistics_task(experiment_, fits_, {observed_});
     task.kept = settings_.keep.replicates ? settings_.null.replicates : settings_.keep.envelope;
     task.keep = [curves = curve_tally(), kept = task.kept, slots = slots()](
                     const kernels::Outcome& outcome, std::uint64_t first, Tally& tally) {
@@ -112,7 +111,7 @@ class PooledJob final : public JobFor<RunResult> {
     std::vector<Curve> curves(kernels::Measure::count);
     team.silent().for_each(curves.size(), [&](std::size_t index) {
       const auto measure = static_cast<int>(index);
-      curves[index] = curve_tally().curve(tally, measure, observed_values(study_, measure),
+      curves[index] = curve_tally().curve(tally, measure, observed_values(fits_, measure),
                                           settings_.scoring.significance);
     });
     return curves;
@@ -149,21 +148,21 @@ class PooledJob final : public JobFor<RunResult> {
     return series;
   }
 
-  /// Evenly spaced by name.
+  /// Picks a few real series for the report, evenly spaced in the order of their names.
   [[nodiscard]] std::vector<RealSeries> real_series() const {
-    std::vector<RealSeries> series(std::min(series_in_report, study_.series.size()));
+    std::vector<RealSeries> series(std::min(series_in_report, fits_.series.size()));
     for (std::size_t i = 0; i < series.size(); ++i) {
-      const ScaledStock& stock = study_.series[i * study_.series.size() / series.size()];
+      const ScaledStock& stock = fits_.series[i * fits_.series.size() / series.size()];
       series[i] = {stock.name, stock.first_year, stock.b};
     }
     return series;
   }
 
-  RunResult blank_;
+  RunResult initial_;
   const RunSettings& settings_;
-  Trial whole_;
-  const Study& study_;
-  kernels::Experiment experiment_;  ///< with the curves
+  TestSetup pooled_;
+  const FittedData& fits_;
+  kernels::Experiment experiment_;  ///< the pooled test, with the grids of the curves added
   Groups groups_;
   Calibration calibration_;
   std::vector<Observed> observed_;
@@ -171,8 +170,8 @@ class PooledJob final : public JobFor<RunResult> {
 
 }  // namespace
 
-std::unique_ptr<JobFor<RunResult>> make_pooled_job(Study study, RunResult blank) {
-  return std::make_unique<PooledJob>(std::move(study), std::move(blank));
+std::unique_ptr<JobFor<RunResult>> make_pooled_job(FittedData fits, RunResult initial) {
+  return std::make_unique<PooledJob>(std::move(fits), std::move(initial));
 }
 
 }  // namespace shoal

@@ -1,5 +1,5 @@
-#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/common/run_job.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/randomization/statistics.hpp"
@@ -8,8 +8,8 @@
 namespace shoal {
 namespace {
 
-void warn_of_unjudged(const Study& study, RunResult& result) {
-  const Names stocks = unjudged_stocks(study, make_scoring(result.settings).collapse);
+void warn_of_unjudged(const FittedData& fits, RunResult& result) {
+  const Names stocks = unjudged_stocks(fits, make_scoring(result.settings).collapse);
   if (stocks.empty()) return;
   result.warnings.push_back(fmt::format(
       "definition = \"{}\" can judge no year of {}, which therefore cannot count as collapsed: {}",
@@ -24,18 +24,18 @@ std::vector<double> RunResult::minimum_cdf_mean() const {
 
 std::unique_ptr<JobFor<RunResult>> make_run_job(const TestData& data, const RunSettings& settings,
                                                 const Team& team) {
-  auto blank = begun<RunResult>(settings);
-  take_input(data, blank);
-  Study study = make_study(data, settings.null.fit, team.silent());
-  blank.stocks = study.table.rows.size();
-  blank.fitted_stocks = study.fitted().size();
-  blank.fits = study.table;
-  add_warnings(study.warnings, blank);
-  leave_out(study.left_out, blank);
-  warn_of_unused(unused_in_run(settings), blank);
-  warn_of_unjudged(study, blank);
-  if (settings.per_stock) return make_per_stock_job(std::move(study), std::move(blank));
-  return make_pooled_job(std::move(study), std::move(blank));
+  auto initial = begun<RunResult>(settings);
+  take_input(data, initial);
+  FittedData fits = fit_data(data, settings.null.fit, team.silent());
+  initial.stocks = fits.table.rows.size();
+  initial.fitted_stocks = fits.fitted().size();
+  initial.fits = fits.table;
+  add_warnings(fits.warnings, initial);
+  leave_out(fits.left_out, initial);
+  warn_of_unused(unused_in_run(settings), initial);
+  warn_of_unjudged(fits, initial);
+  if (settings.per_stock) return make_per_stock_job(std::move(fits), std::move(initial));
+  return make_pooled_job(std::move(fits), std::move(initial));
 }
 
 RunResult run(const TestData& data, const RunSettings& settings, const Context& context) {

@@ -12,24 +12,24 @@ namespace shoal {
 /// The ends of a central 95% interval.
 constexpr Interval central_95{0.025, 0.975};
 
-/// The window of one slot, with the parameters behind it.
+/// The window of one slot, with the parameters that it was simulated from.
 SimulatedSeries sample_window(const kernels::Experiment& experiment, std::uint64_t replicate, int slot,
                               const Team& team);
 
-/// The accepted attempts of the first `count` series, which are each replicate's slots in turn.
+/// The accepted attempts of the first `count` series, ordered by replicate and then by slot.
 std::vector<kernels::reference::Attempt> sample_attempts(const kernels::Experiment& experiment,
                                                          std::size_t count, const Team& team,
                                                          std::uint64_t first_replicate = 0);
 
-/// Only their parameters, which cost far less.
+/// The parameters of the first `count` accepted attempts, which is much cheaper than their series.
 std::vector<DensityCentre> sample_parameters(const kernels::Experiment& experiment, std::size_t count,
                                              const Team& team);
 
-/// About 30 bins. A statistic that moves in steps gets a whole number of them in each bin, or the bars would
-/// ripple.
+/// Makes about 30 bins. If the values are multiples of `step`, so is the width of a bin, since bins that
+/// held unequal numbers of possible values would make the bars uneven.
 std::optional<Histogram> histogram(const std::vector<double>& values, double step = 0);
 
-/// Of series of one length.
+/// The quantiles, in each year, of series that all have the same length.
 Fan fan_of(const std::vector<std::vector<double>>& series);
 
 }  // namespace shoal

@@ -1,7 +1,7 @@
 #include "host/analyses/randomization/statistics.hpp"
 
-#include "host/stats/inference.hpp"
 #include "host/core/rows.hpp"
+#include "host/stats/inference.hpp"
 #include "kernels/series/definitions.hpp"
 #include "kernels/series/scores.hpp"
 
@@ -59,58 +59,58 @@ Tail extreme_tail(int index) {
                                                                                           : Tail::high;
 }
 
-std::size_t moments_place(std::size_t scoring, int index) { return scoring * statistic::count + index; }
+std::size_t moments_index(std::size_t scoring, int index) { return scoring * statistic::count + index; }
 
-/// As Tally lays them out.
-std::size_t count_place(std::size_t moments, Tail tail) { return 2 * moments + (tail == Tail::high ? 1 : 0); }
+/// Tally::counts has two entries for each entry of Tally::moments: the low tail, then the high tail.
+std::size_t count_index(std::size_t moments, Tail tail) { return 2 * moments + (tail == Tail::high ? 1 : 0); }
 
 void check_statistics(const TaskState& state, std::size_t scoring) {
   const std::vector<std::vector<Observed>>& observed = facts_of(state).observed;
   require_sound_tally(scoring < observed.size() && observed[scoring].size() == statistic::count);
   const Tally& tally = state.tally;
-  require_sound_tally(tally.moments.size() == moments_place(observed.size(), 0));
+  require_sound_tally(tally.moments.size() == moments_index(observed.size(), 0));
   require_sound_tally(tally.counts.size() >= statistics_counts(observed.size()));
   for (int index = 0; index < statistic::count; ++index) {
-    const std::size_t at = moments_place(scoring, index);
+    const std::size_t at = moments_index(scoring, index);
     require_sound_tally(tally.moments[at].count <= state.done.end());
     for (const Tail tail : {Tail::low, Tail::high})
-      require_sound_tally(tally.counts[count_place(at, tail)] <= tally.moments[at].count);
+      require_sound_tally(tally.counts[count_index(at, tail)] <= tally.moments[at].count);
   }
 }
 
 }  // namespace
 
-std::vector<double> observed_values(const Study& study, int measure) {
+std::vector<double> observed_values(const FittedData& fits, int measure) {
   const auto field =
       std::array{&StockFit::minimum, &StockFit::maximum, &StockFit::cv, &StockFit::beta_biomass}[measure];
-  return present_values(column_of(study.table.rows, field));
+  return present_values(column_of(fits.table.rows, field));
 }
 
-std::vector<Observed> observe(const Study& study, const kernels::Scoring& scoring, double peak_coverage) {
-  const std::vector<StockFit>& rows = study.table.rows;
-  const bool has_series = !study.series.empty();
+std::vector<Observed> observe(const FittedData& fits, const kernels::Scoring& scoring, double peak_coverage) {
+  const std::vector<StockFit>& rows = fits.table.rows;
+  const bool has_series = !fits.series.empty();
   std::vector<std::vector<Flag>> flags;
   kernels::Scores scores{};
   for (std::size_t i = 0; i < rows.size(); ++i) {
     bool collapsed = rows[i].minimum < scoring.collapse.level;
     double recovery = rows[i].recovery_years;
     if (has_series) {
-      flags.push_back(kernels::collapse_flags(study.series[i].b, scoring.collapse));
+      flags.push_back(kernels::collapse_flags(fits.series[i].b, scoring.collapse));
       collapsed = std::find(flags[i].begin(), flags[i].end(), Flag::yes) != flags[i].end();
-      recovery = kernels::years_to_recover(study.series[i].b, scoring.recovery_level);
+      recovery = kernels::years_to_recover(fits.series[i].b, scoring.recovery_level);
     }
     if (collapsed) kernels::add_collapse(scores, rows[i].minimum, recovery);
   }
   kernels::Measures medians{};
   for (int measure = 0; measure < Measure::count; ++measure)
-    medians[measure] = median(observed_values(study, measure));
+    medians[measure] = median(observed_values(fits, measure));
   kernels::StatisticValues values{};
   for (int index = 0; index < statistic::count; ++index)
     values[index] = kernels::statistic_value(index, medians, scores, static_cast<double>(rows.size()));
   values[statistic::peak_share_collapsed] = observed_peak(
-      study.series, peak_coverage, [&](std::size_t i, int t) { return flags[i][t] == Flag::yes; });
-  values[statistic::peak_share_below] = observed_peak(study.series, peak_coverage, [&](std::size_t i, int t) {
-    return study.series[i].b[t] < scoring.peak_level;
+      fits.series, peak_coverage, [&](std::size_t i, int t) { return flags[i][t] == Flag::yes; });
+  values[statistic::peak_share_below] = observed_peak(fits.series, peak_coverage, [&](std::size_t i, int t) {
+    return fits.series[i].b[t] < scoring.peak_level;
   });
 
   std::array<std::string, statistic::count> reasons;
@@ -122,8 +122,8 @@ std::vector<Observed> observe(const Study& study, const kernels::Scoring& scorin
   for (const int index :
        {statistic::share_collapsed, statistic::mean_collapsed_minimum, statistic::mean_recovery_years}) {
     const bool other_level = index == statistic::mean_recovery_years &&
-                             study.table.settings.recovery_level != scoring.recovery_level;
-    if (has_series || (scoring.collapse.filter_group == kernels::Family::minimum && !other_level)) continue;
+                             fits.table.settings.recovery_level != scoring.recovery_level;
+    if (has_series || (scoring.collapse.family == kernels::Family::minimum && !other_level)) continue;
     values[index] = missing;
     reasons[index] = needs_series;
   }
@@ -143,39 +143,40 @@ std::vector<Observed> observe(const Study& study, const kernels::Scoring& scorin
 }
 
 void warn_of_deep_falls(const std::vector<TestedStatistic>& statistics, Names& warnings) {
-  // A float holds biomass down to 2^-125 of a series' peak. Long series pass that well before the median
-  // does.
+  // A float holds biomass only down to 2^-125 of a series' peak. Some long series fall that far well before
+  // the median minimum does, so the limit here is much higher.
   constexpr double deep = 1e-6;
-  const std::string warning =
+  const std::string warning = fmt::format(
       "unfished series fall under a millionth of their mean. The cpu and cuda back ends may then miscount "
-      "collapses and recoveries; --backend reference follows much deeper falls";
+      "collapses and recoveries; {} follows much deeper falls",
+      option("--backend", "reference"));
   if (statistics.at(statistic::median_minimum).null_mean < deep && !is_among(warnings, warning))
     warnings.push_back(warning);
 }
 
-std::vector<CollapsedStock> collapsed_stocks(const Study& study, const kernels::Definition& definition) {
+std::vector<CollapsedStock> collapsed_stocks(const FittedData& fits, const kernels::Definition& definition) {
   std::vector<CollapsedStock> stocks;
-  for (std::size_t i = 0; i < study.table.rows.size(); ++i) {
-    const StockFit& row = study.table.rows[i];
+  for (std::size_t i = 0; i < fits.table.rows.size(); ++i) {
+    const StockFit& row = fits.table.rows[i];
     CollapsedStock stock{
         .stock = row.stock, .minimum = row.minimum, .minimum_year = row.minimum_year, .fall = row.fall};
-    if (study.series.empty()) {
-      if (definition.filter_group == kernels::Family::minimum && row.minimum < definition.level)
+    if (fits.series.empty()) {
+      if (definition.family == kernels::Family::minimum && row.minimum < definition.level)
         stocks.push_back(stock);
       continue;
     }
-    const std::vector<Flag> flags = kernels::collapse_flags(study.series[i].b, definition);
+    const std::vector<Flag> flags = kernels::collapse_flags(fits.series[i].b, definition);
     const auto first = std::find(flags.begin(), flags.end(), Flag::yes);
     if (first == flags.end()) continue;
-    stock.year = static_cast<double>(study.series[i].first_year + (first - flags.begin()));
+    stock.year = static_cast<double>(fits.series[i].first_year + (first - flags.begin()));
     stocks.push_back(stock);
   }
   return stocks;
 }
 
-Names unjudged_stocks(const Study& study, const kernels::Definition& definition) {
+Names unjudged_stocks(const FittedData& fits, const kernels::Definition& definition) {
   Names names;
-  for (const ScaledStock& stock : study.series) {
+  for (const ScaledStock& stock : fits.series) {
     if (judges_no_year(kernels::collapse_flags(stock.b, definition))) names.push_back(stock.name);
   }
   return names;
@@ -183,7 +184,7 @@ Names unjudged_stocks(const Study& study, const kernels::Definition& definition)
 
 std::size_t statistics_counts(std::size_t scorings) { return 2 * scorings * statistic::count; }
 
-Task statistics_task(kernels::Experiment experiment, const Study& study,
+Task statistics_task(kernels::Experiment experiment, const FittedData& fits,
                      std::vector<std::vector<Observed>> observed) {
   SHOAL_EXPECT(observed.size() == experiment.scorings.size());
   std::vector<double> targets;
@@ -195,8 +196,8 @@ Task statistics_task(kernels::Experiment experiment, const Study& study,
           .observed = std::move(targets),
           .facts = TestFacts{.observed = std::move(observed),
                              .stocks = static_cast<std::size_t>(slots),
-                             .fitted_stocks = study.fitted().size(),
-                             .fitted_sigma = study.fitted_sigma()}};
+                             .fitted_stocks = fits.fitted().size(),
+                             .fitted_sigma = fits.fitted_sigma()}};
 }
 
 const TestFacts& facts_of(const TaskState& state) {
@@ -209,11 +210,11 @@ std::vector<TestedStatistic> tested_statistics(const TaskState& state, std::size
   std::vector<TestedStatistic> statistics(statistic::count);
   for (int index = 0; index < statistic::count; ++index) {
     const Observed& real = facts_of(state).observed.at(scoring).at(index);
-    const std::size_t at = moments_place(scoring, index);
+    const std::size_t at = moments_index(scoring, index);
     const Moments& null = state.tally.moments.at(at);
     const bool is_testable = present(real.observed) && null.count > 0;
     const auto p_of = [&](Tail tail) {
-      return is_testable ? monte_carlo_p(state.tally.counts.at(count_place(at, tail)), null.count) : missing;
+      return is_testable ? monte_carlo_p(state.tally.counts.at(count_index(at, tail)), null.count) : missing;
     };
     const Tail extreme = extreme_tail(index);
     const double p = p_of(extreme);
@@ -229,8 +230,8 @@ std::vector<TestedStatistic> tested_statistics(const TaskState& state, std::size
                          .replicates = null.count,
                          .null_mean_error = null.error(),
                          .null_sd_error = null.sd() / std::sqrt(2 * (static_cast<double>(null.count) - 1)),
-                         .p_error = share_error(p, null.count),
-                         .p_opposite_error = share_error(p_opposite, null.count),
+                         .p_error = binomial_standard_error(p, null.count),
+                         .p_opposite_error = binomial_standard_error(p_opposite, null.count),
                          .not_available = real.not_available};
     if (present(real.observed) && !is_testable)
       statistics[index].not_available = "it exists in no simulated replicate";

@@ -1,10 +1,9 @@
 #include "host/analyses/randomization/studies.hpp"
 
-#include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/statistics.hpp"
+#include "host/engine/diagnosis.hpp"
 #include "host/stats/distributions.hpp"
 #include "host/stats/inference.hpp"
-#include "host/engine/diagnosis.hpp"
 #include "kernels/stream.hpp"
 
 namespace shoal {
@@ -30,7 +29,7 @@ Stock simulated_stock(int slot, std::vector<double> biomass, std::vector<double>
 
 StudyMaker::StudyMaker()
     : engines_([] { return kernels::cpu::make_engine(); }),
-      fits_([] { return kernels::cpu::make_lane_fit(); }) {}
+      lane_fits_([] { return kernels::cpu::make_lane_fit(); }) {}
 
 std::vector<Stock> StudyMaker::unfished_stocks(kernels::Experiment truth, std::uint64_t seed,
                                                const Team& team) const {
@@ -55,10 +54,10 @@ std::vector<Stock> StudyMaker::unfished_stocks(kernels::Experiment truth, std::u
   return stocks;
 }
 
-Trial StudyMaker::test_again(Trial real, const std::vector<Stock>& stocks, std::uint64_t seed,
-                             const Team& team) const {
-  real.study = fits_.with_one([&](kernels::cpu::LaneFit& lanes) {
-    return std::make_shared<const Study>(make_simulated_study(stocks, real.null.fit, lanes, team));
+TestSetup StudyMaker::test_again(TestSetup real, const std::vector<Stock>& stocks, std::uint64_t seed,
+                                 const Team& team) const {
+  real.fits = lane_fits_.with_one([&](kernels::cpu::LaneFit& lanes) {
+    return std::make_shared<const FittedData>(fit_simulated_stocks(stocks, real.null.fit, lanes, team));
   });
   real.null.seed = seed;
   return real;
@@ -67,8 +66,9 @@ Trial StudyMaker::test_again(Trial real, const std::vector<Stock>& stocks, std::
 void check_study_count(std::size_t studies, std::size_t tests) {
   constexpr std::size_t most_study_tests = 1'000'000;
   if (studies * tests <= most_study_tests) return;
-  throw input_error("studies = {} for each of {} is over the limit of {} in all. Give --studies {} or fewer.",
-                    studies, counted(tests, "test"), with_commas(most_study_tests), most_study_tests / tests);
+  throw input_error("studies = {} for each of {} is over the limit of {} in all. Give {} or fewer.", studies,
+                    counted(tests, "test"), with_commas(most_study_tests),
+                    option("--studies", std::to_string(most_study_tests / tests)));
 }
 
 void add_study(StudyValues& values, std::size_t study, const TaskState& done, std::size_t scoring) {
@@ -95,12 +95,12 @@ Calibrated calibrated_by(const std::vector<StudyValue>& studies, const TestedSta
     if (side * study.z >= side * real.z) ++as_extreme;
     if (side * study.z <= side * real.z) ++as_mild;
   }
-  const auto [low, high] = share_interval(rejected, with_p);
+  const auto [low, high] = clopper_pearson_interval(rejected, with_p);
   const bool is_comparable = present(real.z) && with_z > 0;
   const double p = is_comparable ? monte_carlo_p(as_extreme, with_z) : missing;
   return {.calibrated_p = p,
           .calibrated_p_opposite = is_comparable ? monte_carlo_p(as_mild, with_z) : missing,
-          .calibrated_p_error = share_error(p, with_z),
+          .calibrated_p_error = binomial_standard_error(p, with_z),
           .false_positive_rate = static_cast<double>(rejected) / static_cast<double>(with_p),
           .false_positive_low = low,
           .false_positive_high = high,

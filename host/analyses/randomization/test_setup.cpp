@@ -1,4 +1,4 @@
-#include "host/analyses/randomization/trial.hpp"
+#include "host/analyses/randomization/test_setup.hpp"
 
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/statistics.hpp"
@@ -6,49 +6,49 @@
 namespace shoal {
 namespace {
 
-kernels::Experiment own_test(const StockFit& stock, const NullModel& null) {
+kernels::Experiment single_stock_test(const StockFit& stock, const NullModel& null) {
   if (stock.fit_years == 0) throw InputError("not fitted: " + stock.not_fitted);
   check_window(stock.years, stock.stock, null);
-  kernels::Experiment experiment = own_model(stock, null);
+  kernels::Experiment experiment = single_stock_model(stock, null);
   experiment.pool = {stock.years};
   return experiment;
 }
 
 }  // namespace
 
-Judging judging_of(const TestSettings& settings) {
+CollapseCriteria criteria_of(const TestSettings& settings) {
   return {.scoring = make_scoring(settings), .peak_coverage = settings.scoring.peak_coverage};
 }
 
-TaskSize Trial::size() const { return test_size(null, study->table.rows.size(), judgings.size()); }
+TaskSize TestSetup::size() const { return test_size(null, fits->table.rows.size(), criteria.size()); }
 
-kernels::Experiment Trial::experiment() const {
+kernels::Experiment TestSetup::experiment() const {
   kernels::Experiment made =
-      uses_own_fit ? own_test(study->table.rows.at(0), null) : pooled_test(*study, null);
+      uses_own_fit ? single_stock_test(fits->table.rows.at(0), null) : pooled_test(*fits, null);
   made.null.first_slot = first_slot;
-  for (const Judging& judging : judgings) made.scorings.push_back(judging.scoring);
+  for (const CollapseCriteria& each : criteria) made.scorings.push_back(each.scoring);
   return made;
 }
 
-Task Trial::task() const {
+Task TestSetup::task() const {
   kernels::Experiment made = experiment();
   std::vector<std::vector<Observed>> observed;
-  for (const Judging& judging : judgings)
-    observed.push_back(observe(*study, judging.scoring, judging.peak_coverage));
-  return statistics_task(std::move(made), *study, std::move(observed));
+  for (const CollapseCriteria& each : criteria)
+    observed.push_back(observe(*fits, each.scoring, each.peak_coverage));
+  return statistics_task(std::move(made), *fits, std::move(observed));
 }
 
-Trial whole_test(Study study, const TestSettings& settings) {
-  return {.study = std::make_shared<const Study>(std::move(study)),
+TestSetup pooled_setup(FittedData fits, const TestSettings& settings) {
+  return {.fits = std::make_shared<const FittedData>(std::move(fits)),
           .null = settings.null,
-          .judgings = {judging_of(settings)}};
+          .criteria = {criteria_of(settings)}};
 }
 
-Trial lone_test(const Study& study, std::size_t row, const TestSettings& settings) {
-  Trial trial = whole_test(study.part({row}), settings);
-  trial.uses_own_fit = true;
-  trial.first_slot = static_cast<int>(row);
-  return trial;
+TestSetup single_stock_setup(const FittedData& fits, std::size_t row, const TestSettings& settings) {
+  TestSetup setup = pooled_setup(fits.subset({row}), settings);
+  setup.uses_own_fit = true;
+  setup.first_slot = static_cast<int>(row);
+  return setup;
 }
 
 }  // namespace shoal

@@ -1,41 +1,41 @@
-// One set of stocks against the null that is fitted to them. Every job of the test is made of these.
+// The inputs of one randomization test. The jobs of run, calibrate, power and sweep are made of such tests.
 #pragma once
 
 #include <memory>
 
-#include "host/analyses/fit/fitted_stocks.hpp"
+#include "host/analyses/fit/fitted_data.hpp"
 #include "host/engine/job.hpp"
 #include "shoal/run.hpp"
 
 namespace shoal {
 
-/// One way of judging the real and the simulated series.
-struct Judging {
+/// The collapse definition and the levels by which both the real and the simulated series are scored.
+struct CollapseCriteria {
   kernels::Scoring scoring;
   double peak_coverage = 1;
 };
 
-Judging judging_of(const TestSettings& settings);
+CollapseCriteria criteria_of(const TestSettings& settings);
 
-/// A test that is ready to be run.
-struct Trial {
-  std::shared_ptr<const Study> study;
+/// A set of fitted stocks, their null model, and one or more sets of criteria that share a simulation.
+struct TestSetup {
+  std::shared_ptr<const FittedData> fits;
   NullModel null;
-  std::vector<Judging> judgings;
-  bool uses_own_fit = false;  ///< for a study of one stock, in place of a density
+  std::vector<CollapseCriteria> criteria;
+  bool uses_own_fit = false;  ///< whether the one stock is simulated from its own fit, not from a density
   int first_slot = 0;         ///< tests whose slots do not overlap have separate draws
 
   [[nodiscard]] TaskSize size() const;
 
-  /// Both throw InputError if the stocks cannot be tested so.
+  /// Both functions throw InputError if the stocks cannot be tested with these settings.
   [[nodiscard]] kernels::Experiment experiment() const;
   [[nodiscard]] Task task() const;
 };
 
-/// All the stocks together, judged as the settings say.
-Trial whole_test(Study study, const TestSettings& settings);
+/// Sets up the test of all the stocks together.
+TestSetup pooled_setup(FittedData fits, const TestSettings& settings);
 
-/// One of them against its own fit, in the slot of its row.
-Trial lone_test(const Study& study, std::size_t row, const TestSettings& settings);
+/// Sets up the test of one stock against its own fit. Its row in the table is also its slot.
+TestSetup single_stock_setup(const FittedData& fits, std::size_t row, const TestSettings& settings);
 
 }  // namespace shoal

@@ -1,4 +1,4 @@
-// Which rules are worth choosing.
+// Chooses among the harvest control rules by their catch and their risk of collapse.
 #include "host/analyses/risk/risk.hpp"
 #include "host/core/rows.hpp"
 
@@ -11,8 +11,8 @@ bool beats(const RuleOutcome& rule, const RuleOutcome& other) {
   return more_catch >= 0 && less_risk >= 0 && (more_catch > 0 || less_risk > 0);
 }
 
-/// The place of the rule whose least catch is greatest, of those that catch something and keep within the
-/// ceiling of each steepness.
+/// The index of the rule with the largest worst-case catch over the steepnesses, among the rules that take a
+/// catch and keep within the risk ceiling at every steepness.
 std::optional<std::size_t> most_robust(const std::vector<SteepnessOutcome>& outcomes,
                                        const std::function<double(const SteepnessOutcome&)>& ceiling_of) {
   std::optional<std::size_t> best;
@@ -32,7 +32,7 @@ std::optional<std::size_t> most_robust(const std::vector<SteepnessOutcome>& outc
   return best;
 }
 
-/// The first rule, if none catches anything.
+/// The index of the least risky rule that takes a catch, or 0 if no rule takes one.
 std::size_t safest_that_catches(const std::vector<RuleOutcome>& rules) {
   const auto risk_if_it_catches = [](const RuleOutcome& rule) {
     return rule.mean_catch.mean > 0 ? rule.collapse_risk.mean : infinity;

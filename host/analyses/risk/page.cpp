@@ -1,8 +1,8 @@
 #include "host/analyses/risk/page.hpp"
 #include "host/analyses/randomization/page_method.hpp"
-#include "host/report/words.hpp"
 #include "host/report/presentation.hpp"
 #include "host/report/stock_names.hpp"
+#include "host/report/words.hpp"
 
 namespace shoal {
 namespace {

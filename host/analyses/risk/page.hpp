@@ -8,7 +8,7 @@ namespace shoal {
 
 inline double risk_of(const RuleOutcome& rule) { return rule.collapse_risk.mean; }
 
-/// In the stock's own unit, if it has a scale.
+/// The mean catch in the stock's own unit if that is known, and otherwise as a share of unfished biomass.
 inline double catch_of(const RuleOutcome& rule) {
   return present(rule.mean_catch_amount) ? rule.mean_catch_amount : rule.mean_catch.mean;
 }

@@ -33,10 +33,6 @@ std::string performance(const RiskResult& result, const std::string& name) {
                      over_steepness(result, risks, shown_percent));
 }
 
-std::string steepness_list(const std::vector<SteepnessOutcome>& outcomes) {
-  return in_words(labels_of(outcomes, &SteepnessOutcome::steepness));
-}
-
 std::string present_sentence(const RiskResult& result, const StockScale& scale) {
   const double depletion = scale.present_biomass / scale.unfished_biomass;
   const bool is_collapsed = depletion < result.settings.harvest.threshold;
@@ -46,17 +42,18 @@ std::string present_sentence(const RiskResult& result, const StockScale& scale) 
                      is_collapsed ? " and already below the threshold of collapse" : "");
 }
 
-/// For where no rule that catches anything keeps within the ceiling at every steepness.
+/// Explains why every rule that takes a catch exceeds the risk ceiling at some steepness.
 std::string why_none_holds(const RiskResult& result) {
   const double ceiling = result.settings.harvest.ceiling;
-  Names hopeless;
+  Names over_ceiling;
   for (const SteepnessOutcome& outcome : result.by_steepness) {
     if (outcome.unfished_risk() > ceiling)
-      hopeless.push_back(
+      over_ceiling.push_back(
           fmt::format("{} at steepness {}", shown_percent(outcome.unfished_risk()), outcome.steepness));
   }
-  if (!hopeless.empty())
-    return fmt::format("Even without fishing the risk is {}, so no lower rate can help.", in_words(hopeless));
+  if (!over_ceiling.empty())
+    return fmt::format("Even without fishing the risk is {}, so no lower rate can help.",
+                       in_words(over_ceiling));
   if (!present(result.by_steepness.front().unfished_risk()))
     return "Add a rule with rate 0, to see how much of the risk is natural.";
   if (count_where(result.rules, [](const RuleOutcome& rule) { return rule.rate > 0; }) == 0)
@@ -66,25 +63,29 @@ std::string why_none_holds(const RiskResult& result) {
 
 Names choice_sentences(const RiskResult& result) {
   const HarvestSettings& harvest = result.settings.harvest;
-  const std::string aim = fmt::format("the risk of collapse within {} at steepness {}",
-                                      shown_percent(harvest.ceiling), steepness_list(result.by_steepness));
+  const std::string ceiling = shown_percent(harvest.ceiling);
+  const std::string levels = in_words(labels_of(result.by_steepness, &SteepnessOutcome::steepness));
+  const bool has_several = result.by_steepness.size() > 1;
   if (result.robust_rule) {
-    return {fmt::format("Of the rules tried that keep {}, \"{}\" catches most{}: {}.", aim,
-                        *result.robust_rule, result.by_steepness.size() > 1 ? " in the worst case" : "",
-                        performance(result, *result.robust_rule))};
+    return {
+        fmt::format("Of the rules tried that keep the risk of collapse within {} at steepness {}, \"{}\" "
+                    "catches most{}: {}.",
+                    ceiling, levels, *result.robust_rule, has_several ? " in the worst case" : "",
+                    performance(result, *result.robust_rule))};
   }
-  Names sentences{fmt::format("No rule that catches anything keeps {}{}. {}", aim,
-                              result.by_steepness.size() > 1 ? " alike" : "", why_none_holds(result))};
+  Names sentences{fmt::format("Every harvest rule that takes a catch exceeds the risk limit of {} at {}. {}",
+                              ceiling, has_several ? "some steepness among " + levels : "steepness " + levels,
+                              why_none_holds(result))};
   if (result.added_risk_rule) {
     sentences.push_back(fmt::format(
         "Of the rules that add at most {:g} points to the unfished risk{}, \"{}\" catches most: {}.",
-        100 * harvest.added_ceiling, result.by_steepness.size() > 1 ? " at every steepness" : "",
-        *result.added_risk_rule, performance(result, *result.added_risk_rule)));
+        100 * harvest.added_ceiling, has_several ? " at every steepness" : "", *result.added_risk_rule,
+        performance(result, *result.added_risk_rule)));
   }
   return sentences;
 }
 
-/// Empty unless one steepness alone would favour a bolder rule.
+/// Returns an empty string unless the first steepness alone would favour a riskier rule.
 std::string first_steepness_sentence(const RiskResult& result) {
   if (result.by_steepness.size() == 1 || !result.best_rule || result.best_rule == result.robust_rule)
     return "";
@@ -117,8 +118,8 @@ void warn_of_noise(Names& conclusion, const RiskResult& result) {
   const double error = 0.5 / std::sqrt(static_cast<double>(series));
   if (error <= tolerated_error) return;
   conclusion.push_back(
-      fmt::format("With only {}, a risk has a standard error of up to {:.0f} points. Raise --replicates.",
-                  counted(series, "series"), 100 * error));
+      fmt::format("With only {}, a risk has a standard error of up to {:.0f} points. Raise {}.",
+                  counted(series, "series"), 100 * error, option("--replicates")));
 }
 
 std::string start_caveat(const RiskResult& result) {
@@ -126,8 +127,9 @@ std::string start_caveat(const RiskResult& result) {
     return "The projection takes the present biomass and the unfished level as exact, and production as "
            "typical of the whole record, not of its last years.";
   }
-  return fmt::format("This is the long run, and ignores present biomass; {}--project YEARS starts from that.",
-                     result.scale ? "" : "for the series of one stock, ");
+  return fmt::format("This is the long run, and ignores present biomass; {}{} starts from that.",
+                     result.scale ? "" : "for the series of one stock, ",
+                     option("--project", placeholder("YEARS")));
 }
 
 }  // namespace
@@ -142,10 +144,13 @@ Names risk_conclusion(const RiskResult& result) {
     warn_of_choice(conclusion, result, *chosen);
   warn_of_noise(conclusion, result);
   const bool has_only_one = quantile(column_of(result.by_steepness, &SteepnessOutcome::steepness), 0) == 1;
-  const char* steepness = has_only_one ? "At steepness 1 fishing cannot harm production, which flatters high "
-                                         "rates; try --steepness 1,0.7,0.4."
-                                       : "Steepness is assumed, not fitted: at 1 fishing cannot harm "
-                                         "production, and the lower it is, the more it can.";
+  const std::string steepness =
+      has_only_one
+          ? fmt::format(
+                "At steepness 1, production is independent of biomass, which favours high rates; try {}.",
+                option("--steepness", "1,0.7,0.4"))
+          : "Steepness is assumed, not fitted: at 1, production is independent of biomass, and the lower it "
+            "is, the more production falls with biomass.";
   conclusion.push_back(fmt::format("{} {}", steepness, start_caveat(result)));
   return conclusion;
 }

@@ -19,7 +19,7 @@ Style rule_style(RuleKind kind) {
 }
 
 Panel trade_off_panel(const SteepnessOutcome& outcome, double ceiling) {
-  constexpr double headroom = 1.2;  // for the rate above the highest point
+  constexpr double headroom = 1.2;  // leaves room for the label above the highest point
   std::vector<RuleOutcome> frontier = outcome.rules;
   std::erase_if(frontier, [](const RuleOutcome& rule) { return !rule.on_frontier; });
   frontier = sorted_by(frontier, risk_of);
@@ -78,15 +78,15 @@ Figure courses_figure(const RiskResult& result) {
           chart};
 }
 
-/// The quota at evenly spaced biomass, up to `reach`.
-void draw_rule(Panel& panel, const RuleOutcome& rule, double reach, double unfished) {
+/// Draws the quota against biomass, from 0 to `max_biomass` times the unfished biomass.
+void draw_rule(Panel& panel, const RuleOutcome& rule, double max_biomass, double unfished) {
   constexpr int steps = 120;
   const kernels::HarvestRule drawn{
       .kind = rule.kind, .rate = rule.rate, .limit = rule.limit, .trigger = rule.trigger};
   Values seen;
   Values quotas;
   for (int step = 0; step <= steps; ++step) {
-    const double biomass = reach * step / steps;
+    const double biomass = max_biomass * step / steps;
     seen.push_back(biomass * unfished);
     quotas.push_back(kernels::reference::quota_for(drawn, biomass) * unfished);
   }
@@ -96,12 +96,12 @@ void draw_rule(Panel& panel, const RuleOutcome& rule, double reach, double unfis
 }
 
 Figure rules_figure(const RiskResult& result) {
-  constexpr double least_reach = 1.5;
+  constexpr double least_max_biomass = 1.5;
   constexpr double room_for_rates = 1.25;
   const double unfished = result.unfished_biomass();
-  double reach = least_reach;
+  double max_biomass = least_max_biomass;
   for (const RuleOutcome& rule : result.rules)
-    reach = std::fmax(reach, room_for_rates * std::fmax(rule.limit, rule.trigger));
+    max_biomass = std::fmax(max_biomass, room_for_rates * std::fmax(rule.limit, rule.trigger));
   const double highest_rate = quantile(column_of(result.rules, &RuleOutcome::rate), 1);
   Chart chart{.x_label = fmt::format("Biomass that the manager observes ({})", risk_unit(result)),
               .y_label = fmt::format("Quota ({})", risk_unit(result)),
@@ -109,10 +109,10 @@ Figure rules_figure(const RiskResult& result) {
               .panel_height = 110};
   for (const auto& rules : grouped(result.rules, &RuleOutcome::kind)) {
     Panel& panel = chart.panels.emplace_back(Panel{.title = capitalised(name_of(rules.front()->kind)),
-                                                   .x = {0, room_for_rates * reach * unfished},
-                                                   .y = {0, 1.1 * highest_rate * reach * unfished}});
+                                                   .x = {0, room_for_rates * max_biomass * unfished},
+                                                   .y = {0, 1.1 * highest_rate * max_biomass * unfished}});
     for (const RuleOutcome* rule : rules) {
-      if (rule->rate > 0) draw_rule(panel, *rule, reach, unfished);
+      if (rule->rate > 0) draw_rule(panel, *rule, max_biomass, unfished);
     }
   }
   return {"rules", "The quota that each rule sets, marked with its rate.", chart};

@@ -1,7 +1,7 @@
 #include "host/analyses/risk/risk.hpp"
 
-#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/common/run_job.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/fit/variability.hpp"
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/engine/diagnosis.hpp"
@@ -11,13 +11,13 @@ namespace {
 
 using kernels::Yield;
 
-/// In the order of Yield.
+/// The member of RuleOutcome that reports each kernels::Yield, in that order.
 constexpr std::array<PairedMean RuleOutcome::*, Yield::count> yield_members{
     &RuleOutcome::mean_catch,      &RuleOutcome::catch_variation, &RuleOutcome::share_closed,
     &RuleOutcome::minimum_biomass, &RuleOutcome::collapse_risk,   &RuleOutcome::share_below};
 
-/// For each row, the moments of its value and of its difference from the first rule's on the same series and
-/// under the same steepness.
+/// For each row, tallies the moments of its value, and of its paired difference from the value of the first
+/// rule on the same series and under the same steepness.
 void tally_yields(const kernels::Outcome& outcome, int rules_per_steepness, Tally& tally) {
   const int rows = static_cast<int>(outcome.values.size() / outcome.replicates);
   const int rows_per_steepness = rules_per_steepness * Yield::count;
@@ -59,12 +59,12 @@ std::vector<kernels::HarvestRule> under_each_steepness(const HarvestSettings& ha
   return rules;
 }
 
-StockScale scale_of(const Study& study, double mortality) {
-  const ScaledStock& stock = study.series.front();
-  const int present_year = study.table.rows.front().last_year;
+StockScale scale_of(const FittedData& fits, double mortality) {
+  const ScaledStock& stock = fits.series.front();
+  const int present_year = fits.table.rows.front().last_year;
   return {.biomass_kind = stock.kind,
           .unit = stock.unit,
-          .unfished_biomass = unfished_level(stock, mortality, study.table.settings) * stock.mean_biomass,
+          .unfished_biomass = unfished_level(stock, mortality, fits.table.settings) * stock.mean_biomass,
           .present_year = present_year,
           .present_biomass = stock.biomass(present_year - stock.first_year) * stock.mean_biomass};
 }
@@ -82,9 +82,10 @@ kernels::HarvestSettings harvest_for(const RiskResult& result) {
     return harvest;
   }
   if (!result.scale) {
-    throw InputError(
+    throw input_error(
         "a projection starts from one stock's present biomass, which takes its series and its own fit. Give "
-        "the series as DATA, choose the stock with --stock NAME, and leave fixed.sigma out.");
+        "the series as {}, choose the stock with {}, and leave fixed.sigma out.",
+        option("DATA"), option("--stock", placeholder("NAME")));
   }
   // The present year comes before those that are judged, since no rule can change its biomass.
   const int years = harvest.horizon + 1;
@@ -103,31 +104,31 @@ UnusedSettings unused_in_risk(const RiskResult& result) {
 
 class RiskJob final : public JobFor<RiskResult> {
  public:
-  RiskJob(const Study& study, RiskResult blank) : blank_(std::move(blank)) {
-    const NullModel& null = blank_.settings.null;
+  RiskJob(const FittedData& fits, RiskResult initial) : initial_(std::move(initial)) {
+    const NullModel& null = initial_.settings.null;
     const bool is_fixed = null.fixed.beta || null.fixed.phi || null.fixed.sigma;
-    if (study.table.rows.size() == 1 && !is_fixed) blank_.stock = study.table.rows[0].stock;
-    experiment_ = blank_.stock ? own_model(study.table.rows[0], null) : pooled_model(study, null);
-    if (blank_.stock && !study.series.empty())
-      blank_.scale = scale_of(study, experiment_.centres[0].mortality);
-    experiment_.rules = under_each_steepness(blank_.settings.harvest);
-    experiment_.harvest = harvest_for(blank_);
-    blank_.fitted_stocks = study.fitted().size();
-    add_warnings(study.warnings, blank_);
-    leave_out(study.left_out, blank_);
-    warn_of_unused(unused_in_risk(blank_), blank_);
+    if (fits.table.rows.size() == 1 && !is_fixed) initial_.stock = fits.table.rows[0].stock;
+    experiment_ = initial_.stock ? single_stock_model(fits.table.rows[0], null) : pooled_model(fits, null);
+    if (initial_.stock && !fits.series.empty())
+      initial_.scale = scale_of(fits, experiment_.centres[0].mortality);
+    experiment_.rules = under_each_steepness(initial_.settings.harvest);
+    experiment_.harvest = harvest_for(initial_);
+    initial_.fitted_stocks = fits.fitted().size();
+    add_warnings(fits.warnings, initial_);
+    leave_out(fits.left_out, initial_);
+    warn_of_unused(unused_in_risk(initial_), initial_);
   }
 
   [[nodiscard]] std::vector<TaskSize> sizes() const override {
-    constexpr std::size_t scorings_per_rule = 4;  // that cost as much as harvesting under it
+    constexpr std::size_t scorings_per_rule = 4;  // one rule costs about as much as four scorings
     const double cost =
         replicate_cost(1, experiment_.null.years, scorings_per_rule * experiment_.rules.size());
     // tally_yields() takes 29% of a core's time, and runs on the host under every back end.
     constexpr double tallying_per_simulating = 0.29 / 0.71;
-    return {{.replicates = blank_.settings.null.replicates,
+    return {{.replicates = initial_.settings.null.replicates,
              .cost = cost,
              .tally_cost = tallying_per_simulating * cost,
-             .variant = KernelVariant::of_harvest(blank_.settings.null)}};
+             .variant = KernelVariant::of_harvest(initial_.settings.null)}};
   }
 
   [[nodiscard]] Task prepare(std::size_t /*task*/, const Team& /*team*/) const override {
@@ -140,7 +141,7 @@ class RiskJob final : public JobFor<RiskResult> {
   [[nodiscard]] RiskResult finish(const JobState& state, const Team& team) const override {
     const Tally& tally = state.at(0).tally;
     require_sound_tally(tally.moments.size() == 2 * experiment_.rules.size() * Yield::count);
-    RiskResult result = blank_;
+    RiskResult result = initial_;
     result.attempts_per_series = attempts_per_series(tally.rejected, result.settings.null.replicates);
     result.rejected = rejected_by_filter(tally.rejected);
     for (int first = 0; first < std::ssize(experiment_.rules); first += rules_per_steepness())
@@ -154,12 +155,12 @@ class RiskJob final : public JobFor<RiskResult> {
 
  private:
   [[nodiscard]] int rules_per_steepness() const {
-    return static_cast<int>(experiment_.rules.size() / blank_.settings.harvest.steepness.size());
+    return static_cast<int>(experiment_.rules.size() / initial_.settings.harvest.steepness.size());
   }
 
-  /// Of the steepness whose rules begin at `first`.
+  /// The outcome of the rules under one steepness, whose first rule has the index `first` in the experiment.
   [[nodiscard]] SteepnessOutcome outcome_from(int first, const Tally& tally) const {
-    const double unit = blank_.scale ? blank_.scale->unfished_biomass : missing;
+    const double unit = initial_.scale ? initial_.scale->unfished_biomass : missing;
     SteepnessOutcome outcome{.steepness = experiment_.rules[first].steepness};
     for (int rule = first; rule < first + rules_per_steepness(); ++rule) {
       RuleOutcome& row = outcome.rules.emplace_back(describe_rule(experiment_.rules[rule]));
@@ -168,11 +169,11 @@ class RiskJob final : public JobFor<RiskResult> {
       row.mean_catch_amount = row.mean_catch.mean * unit;
       row.minimum_biomass_amount = row.minimum_biomass.mean * unit;
     }
-    mark_trade_off(outcome, blank_.settings.harvest.ceiling);
+    mark_trade_off(outcome, initial_.settings.harvest.ceiling);
     return outcome;
   }
 
-  RiskResult blank_;
+  RiskResult initial_;
   kernels::Experiment experiment_;
 };
 
@@ -182,7 +183,7 @@ bool can_harvest(Population population) { return population == Population::produ
 
 std::unique_ptr<JobFor<RiskResult>> make_risk_job(const TestData& data, const RiskSettings& settings,
                                                   const Team& team) {
-  auto blank = begun<RiskResult>(settings);
+  auto initial = begun<RiskResult>(settings);
   if (!can_harvest(settings.null.fit.model)) {
     throw input_error(
         "harvest rules need the production model, since the {} model has no unfished level. Remove the "
@@ -194,8 +195,8 @@ std::unique_ptr<JobFor<RiskResult>> make_risk_job(const TestData& data, const Ri
         "filter.on = \"window\" does not go with harvest rules, whose series are not cut to a window. Set "
         "filter.on = \"series\".");
   }
-  take_input(data, blank);
-  return std::make_unique<RiskJob>(make_study(data, settings.null.fit, team.silent()), std::move(blank));
+  take_input(data, initial);
+  return std::make_unique<RiskJob>(fit_data(data, settings.null.fit, team.silent()), std::move(initial));
 }
 
 RiskResult risk(const TestData& data, const RiskSettings& settings, const Context& context) {

@@ -1,7 +1,8 @@
-#include "host/analyses/risk/read_rules.hpp"
+// The setting risk.rules: its TOML form, and the harvest control rules that it expands to.
+#include <cmath>
 
 #include "host/analyses/risk/risk.hpp"
-#include "host/core/message.hpp"
+#include "host/core/values.hpp"
 
 namespace shoal {
 namespace {
@@ -9,6 +10,32 @@ namespace {
 using kernels::HarvestRule;
 
 constexpr std::size_t most_rules = 500;
+
+/// These are in alphabetical order, which is the order in which a TOML file's keys are read.
+constexpr std::array grid_parameters{std::pair("limit", &RuleGrid::limit), std::pair("rate", &RuleGrid::rate),
+                                     std::pair("trigger", &RuleGrid::trigger)};
+
+/// Converts numbers to the form that a person would write: 1 for 1.0, and a single value without brackets.
+Value parameter_value(const std::vector<double>& numbers) {
+  Value::List list;
+  for (const double number : numbers) {
+    const bool is_whole = std::abs(number) < 1e9 && number == std::floor(number);
+    list.push_back(is_whole ? Value(static_cast<int>(number)) : Value(number));
+  }
+  return list.size() == 1 ? list.front() : Value(list);
+}
+
+/// A value that is not a number becomes NaN, which crossed() later refuses as out of range.
+std::vector<double> parameter_numbers(const Value& value) {
+  if (!value.is_list() || value.list().empty()) return {value.number()};
+  std::vector<double> numbers;
+  for (const Value& item : value.list()) numbers.push_back(item.number());
+  return numbers;
+}
+
+InputError rule_error(const Value& rule, std::string_view problem) {
+  return input_error("risk.rules: in {}, {}.", written(rule), problem);
+}
 
 struct RuleParameter {
   const char* name;
@@ -18,7 +45,7 @@ struct RuleParameter {
   double highest;
 };
 
-/// A kind has the first few of these.
+/// Each kind of rule has the first parameter_count() of these parameters.
 constexpr std::array<RuleParameter, 3> rule_parameters{
     {{"rate", &RuleGrid::rate, &HarvestRule::rate, &RuleOutcome::rate, 1},
      {"limit", &RuleGrid::limit, &HarvestRule::limit, &RuleOutcome::limit, 10},
@@ -34,7 +61,7 @@ std::size_t parameter_count(RuleKind kind) {
   SHOAL_UNREACHABLE();
 }
 
-/// Each of `rules` with each of the grid's values of the parameter.
+/// Combines each of `rules` with each of the grid's values of the parameter.
 std::vector<HarvestRule> crossed(const std::vector<HarvestRule>& rules, const RuleGrid& grid,
                                  const RuleParameter& parameter) {
   const std::vector<double>& values = grid.*parameter.values;
@@ -51,7 +78,7 @@ std::vector<HarvestRule> crossed(const std::vector<HarvestRule>& rules, const Ru
   return spread;
 }
 
-std::vector<HarvestRule> spread_grid(const RuleGrid& grid) {
+std::vector<HarvestRule> expand_grid(const RuleGrid& grid) {
   std::vector<HarvestRule> rules{{.kind = grid.kind}};
   for (std::size_t i = 0; i < rule_parameters.size(); ++i) {
     const RuleParameter& parameter = rule_parameters.at(i);
@@ -71,10 +98,44 @@ std::vector<HarvestRule> spread_grid(const RuleGrid& grid) {
 
 }  // namespace
 
+Value RuleGrid::to_value() const {
+  Record record;
+  record.set("kind", name_of(kind));
+  for (const auto& [name, member] : grid_parameters) {
+    if (!(this->*member).empty()) record.set(name, parameter_value(this->*member));
+  }
+  return record;
+}
+
+RuleGrid RuleGrid::from_value(const Value& value) {
+  RuleGrid grid;
+  Record unused = value.record();
+  try {
+    Field(grid.kind).read(unused["kind"]);
+  } catch (const InputError&) {
+    throw rule_error(value, "give `kind` as constant, closure, ramp or escapement");
+  }
+  unused.erase("kind");
+  for (const auto& [name, member] : grid_parameters) {
+    if (unused.contains(name)) grid.*member = parameter_numbers(unused[name]);
+    unused.erase(name);
+  }
+  if (unused.empty()) return grid;
+  throw rule_error(value,
+                   fmt::format("`{}` is not a parameter of that kind; remove it", unused.begin()->name));
+}
+
+std::vector<RuleGrid> HarvestSettings::usual_rules() {
+  return {{.kind = RuleKind::constant, .rate = {0, 0.05, 0.1, 0.2, 0.3}},
+          {.kind = RuleKind::closure, .rate = {0.05, 0.1, 0.2, 0.3}, .limit = {0.5}},
+          {.kind = RuleKind::ramp, .rate = {0.1, 0.15, 0.2, 0.3}, .limit = {0.4}, .trigger = {1}},
+          {.kind = RuleKind::escapement, .rate = {0.1, 0.2, 0.3, 0.4}, .limit = {0.5}}};
+}
+
 std::vector<HarvestRule> harvest_rules(const std::vector<RuleGrid>& grids) {
   std::vector<HarvestRule> rules;
   for (const RuleGrid& grid : grids) {
-    for (const HarvestRule& rule : spread_grid(grid)) rules.push_back(rule);
+    for (const HarvestRule& rule : expand_grid(grid)) rules.push_back(rule);
     if (rules.size() > most_rules)
       throw input_error("risk.rules has over {} rules, which is the limit. Compare fewer.", most_rules);
   }

@@ -3,43 +3,44 @@
 #include <atomic>
 
 #include "host/analyses/common/analysis.hpp"
-#include "host/analyses/randomization/conflicts.hpp"
+#include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/samples.hpp"
-#include "host/analyses/randomization/trial.hpp"
+#include "host/analyses/randomization/test_setup.hpp"
 #include "host/engine/diagnosis.hpp"
 
 namespace shoal {
 namespace {
 
 constexpr double most_simulated_values = 0x1p29;  // 4 GiB
-/// Enough to repay loading an engine, and few enough to share among threads.
+/// A batch is large enough to repay loading an engine, and small enough to share the work among threads.
 constexpr std::size_t series_in_batch = 512;
 
-/// One for all the stocks, or one for each that can be simulated alone.
-std::vector<kernels::Experiment> experiments_to_sample(Study study, SimulatedBiomass& result,
+/// Returns one experiment for all the stocks, or with `per_stock` one for each stock that can be simulated.
+std::vector<kernels::Experiment> experiments_to_sample(FittedData fits, SimulatedBiomass& result,
                                                        std::vector<LeftOut>& left_out) {
   const RunSettings asked{{.null = result.settings.null}};
-  if (!result.settings.per_stock) return {whole_test(std::move(study), asked).experiment()};
+  if (!result.settings.per_stock) return {pooled_setup(std::move(fits), asked).experiment()};
   refuse_pooled_settings(asked);
   std::vector<kernels::Experiment> experiments;
-  for (std::size_t row = 0; row < study.table.rows.size(); ++row) {
-    result.stocks.push_back(study.table.rows[row].stock);
+  for (std::size_t row = 0; row < fits.table.rows.size(); ++row) {
+    result.stocks.push_back(fits.table.rows[row].stock);
     try {
-      experiments.push_back(lone_test(study, row, asked).experiment());
+      experiments.push_back(single_stock_setup(fits, row, asked).experiment());
     } catch (const InputError& error) {
-      left_out.push_back({result.stocks.back(), error.what()});
+      left_out.push_back({result.stocks.back(), message_of(error)});
     }
   }
   return experiments;
 }
 
-void make_room(SimulatedBiomass& result) {
-  const double for_each = static_cast<double>(result.slots) * static_cast<double>(result.years);
-  if (for_each * static_cast<double>(result.replicates) > most_simulated_values) {
+void allocate_biomass(SimulatedBiomass& result) {
+  const double per_replicate = static_cast<double>(result.slots) * static_cast<double>(result.years);
+  if (per_replicate * static_cast<double>(result.replicates) > most_simulated_values) {
     throw input_error(
-        "{} of {} would take over 4 GiB. Give --replicates {:.0f} or fewer, and --seed for more.",
+        "{} of {} would take over 4 GiB. Give {} or fewer, and {} for more.",
         counted(result.replicates, "replicate"), counted(result.slots, "stock"),
-        std::floor(most_simulated_values / for_each));
+        option("--replicates", fmt::format("{:.0f}", std::floor(most_simulated_values / per_replicate))),
+        option("--seed"));
   }
   result.biomass.assign(result.replicates * result.slots * result.years, missing);
 }
@@ -58,7 +59,7 @@ void fill_batch(const kernels::Experiment& experiment, kernels::Replicates repli
   }
 }
 
-/// Returns those whose filters let no series through.
+/// Returns the experiments whose filters let no series through.
 std::vector<const kernels::Experiment*> fill_series(const std::vector<kernels::Experiment>& experiments,
                                                     const Team& team, SimulatedBiomass& result) {
   const std::size_t slots = result.settings.per_stock ? 1 : result.slots;
@@ -83,7 +84,7 @@ std::vector<const kernels::Experiment*> fill_series(const std::vector<kernels::E
   return exhausted;
 }
 
-/// Some of its batches may have been filled before one failed.
+/// Erases a failed stock's series, since some of its batches may have been filled before one failed.
 void clear_slot(std::size_t slot, SimulatedBiomass& result) {
   for (std::size_t replicate = 0; replicate < result.replicates; ++replicate)
     std::fill_n(&result.biomass[(replicate * result.slots + slot) * result.years], result.years, missing);
@@ -96,18 +97,18 @@ SimulatedBiomass simulate_biomass(const TestData& data, const SimulationSettings
   const Team team(context);
   auto result = begun<SimulatedBiomass>(settings);
   take_input(data, result);
-  Study study = make_study(data, settings.null.fit, team.silent());
-  add_warnings(study.warnings, result);
-  leave_out(study.left_out, result);
+  FittedData fits = fit_data(data, settings.null.fit, team.silent());
+  add_warnings(fits.warnings, result);
+  leave_out(fits.left_out, result);
   result.replicates = settings.null.replicates;
-  result.slots = study.table.rows.size();
+  result.slots = fits.table.rows.size();
   std::vector<LeftOut> left_out;
   const std::vector<kernels::Experiment> experiments =
-      experiments_to_sample(std::move(study), result, left_out);
+      experiments_to_sample(std::move(fits), result, left_out);
   for (const kernels::Experiment& experiment : experiments)
     result.years = std::max<std::size_t>(result.years,
                                          *std::max_element(experiment.pool.begin(), experiment.pool.end()));
-  make_room(result);
+  allocate_biomass(result);
   for (const kernels::Experiment* failed : fill_series(experiments, team, result)) {
     if (!settings.per_stock) throw InputError(explain_exhaustion(*failed));
     left_out.push_back({result.stocks[failed->null.first_slot], explain_exhaustion(*failed)});

@@ -8,8 +8,8 @@ namespace shoal {
 namespace {
 
 struct Spread {
-  double range = 0;           ///< between the means of the highest and the lowest level
-  double variance_share = 0;  ///< that the levels explain
+  double range = 0;           ///< the gap between the means of the highest and the lowest level
+  double variance_share = 0;  ///< the share of the variance that the levels explain
 };
 
 Spread effect_on(const std::vector<double>& values, const AxisLevels& levels) {
@@ -63,7 +63,7 @@ AxisLevels sampled_levels(const std::vector<SweepPoint>& points, const std::stri
       return value.is_list() ? value.list().at(end).number() : value.number();
     });
   };
-  // For a pair of ends, the classes follow the end that varies more.
+  // If the setting is an interval, the classes follow whichever of its ends varies more.
   const bool high_varies_more = standard_deviation(end_values(1)) > standard_deviation(end_values(0));
   const std::vector<double> values = end_values(high_varies_more ? 1 : 0);
   const double lowest = quantile(values, 0);

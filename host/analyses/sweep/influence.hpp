@@ -16,7 +16,7 @@ AxisLevels axis_levels(const SweepResult& sweep, const std::string& axis);
 std::vector<double> point_values(const std::vector<SweepPoint>& points, statistic::Index index,
                                  double TestedStatistic::*field);
 
-/// The same of TestedStatistic::best_p().
+/// TestedStatistic::best_p() of one statistic at every point; NaN where the point did not run.
 std::vector<double> best_p_values(const std::vector<SweepPoint>& points, statistic::Index index);
 
 /// How far each axis moves the two main statistics, as rows, the most influential axis first.

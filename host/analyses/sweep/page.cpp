@@ -1,11 +1,11 @@
-#include "host/analyses/sweep/influence.hpp"
-#include "host/settings/setting_checks.hpp"
 #include "host/analyses/sweep/page.hpp"
-#include "host/analyses/randomization/page_p_values.hpp"
 #include "host/analyses/randomization/page_method.hpp"
-#include "host/report/words.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
+#include "host/analyses/sweep/influence.hpp"
 #include "host/report/presentation.hpp"
 #include "host/report/settings_text.hpp"
+#include "host/report/words.hpp"
+#include "host/settings/setting_checks.hpp"
 
 namespace shoal {
 namespace {
@@ -43,7 +43,7 @@ Page preview_page(const SweepPreview& preview) {
 }
 
 std::string influence_sentence(const SweepResult& result) {
-  // A gap of z that is far below its Monte Carlo error.
+  // A difference in z of this size is far below its Monte Carlo error.
   constexpr double negligible = 1e-9;
   const auto moves = [](const AxisInfluence& row) {
     return row.median_minimum.z_range > negligible || row.share_collapsed.z_range > negligible;
@@ -64,7 +64,7 @@ std::string influence_sentence(const SweepResult& result) {
   return joined(sentences, " ");
 }
 
-/// The point whose P is the coarsest.
+/// The P of the point that has the fewest replicates or studies.
 RankedP coarsest_p(const SweepResult& result) {
   std::optional<RankedP> coarsest;
   for (const SweepPoint& point : result.points) {
@@ -99,22 +99,22 @@ Names sweep_conclusion(const SweepResult& result) {
     conclusion.push_back(sentence);
   warn_of_few(conclusion, coarsest_p(result), significance);
   if (!calibration.calibrate) {
-    conclusion.emplace_back(
-        "A tight filter makes a nominal P too small and a loose one too large, so compare points with "
-        "--calibrate.");
+    conclusion.push_back(fmt::format(
+        "A tight filter makes a nominal P too small and a loose one too large, so compare points with {}.",
+        option("--calibrate")));
   }
   return conclusion;
 }
 
 /// For each level of each axis, at how many of its points the calibrated P is significant.
-TextTable holding_table(const SweepResult& result) {
+TextTable significant_points_table(const SweepResult& result) {
   const double significance = result.settings.scoring.significance;
   const Values minimum_p = best_p_values(result.points, statistic::median_minimum);
   const Values collapsed_p = best_p_values(result.points, statistic::share_collapsed);
   TextTable table{fmt::format("Points with a calibrated P ≤ {}", significance), 40};
   for (const AxisInfluence& row : result.influence) {
     const AxisLevels levels = axis_levels(result, row.axis);
-    const auto holding = [&](const Values& p, std::size_t level) {
+    const auto count_significant = [&](const Values& p, std::size_t level) {
       std::size_t tested = 0;
       std::size_t significant = 0;
       for (std::size_t point = 0; point < p.size(); ++point) {
@@ -127,8 +127,8 @@ TextTable holding_table(const SweepResult& result) {
     for (std::size_t level = 0; level < levels.labels.size(); ++level) {
       table.add({{"axis", row.axis},
                  {"level", levels.labels[level]},
-                 {"median minimum", holding(minimum_p, level)},
-                 {"share collapsed", holding(collapsed_p, level)}});
+                 {"median minimum", count_significant(minimum_p, level)},
+                 {"share collapsed", count_significant(collapsed_p, level)}});
     }
   }
   return table;
@@ -164,15 +164,16 @@ Page sweep_page(const SweepResult& result) {
   for (const SweepPoint& point : result.points)
     add_point(points, point.settings, point.statistics, point.reason);
   const CalibrationSettings& calibration = result.settings.calibration;
-  return {.title = fmt::format(
-              "Sensitivity sweep: {}{}", sweep_size(result.points.size(), result.simulations),
-              result.plan.axes.contains("preset") ? "" : ", from " + preset_phrase(result.settings)),
-          .conclusion = sweep_conclusion(result),
-          .tables = {calibration.calibrate ? holding_table(result) : TextTable(), influence, points},
-          .notes =
-              {"Each figure of influence is the gap between the means of an axis's highest and lowest level.",
-               p_note(calibration)},
-          .method = sweep_method(result)};
+  return {
+      .title =
+          fmt::format("Sensitivity sweep: {}{}", sweep_size(result.points.size(), result.simulations),
+                      result.plan.axes.contains("preset") ? "" : ", from " + preset_phrase(result.settings)),
+      .conclusion = sweep_conclusion(result),
+      .tables = {calibration.calibrate ? significant_points_table(result) : TextTable(), influence, points},
+      .notes =
+          {"Each figure of influence is the gap between the means of an axis's highest and lowest level.",
+           p_note(calibration)},
+      .method = sweep_method(result)};
 }
 
 /// A row for each statistic of each point.
@@ -185,7 +186,7 @@ OutputFile points_file(const std::vector<SweepPoint>& points) {
       for (const TestedStatistic& tested : point.statistics) {
         Record fields =
             row_of({cell("statistic", tested.name), tested, cell("replicates_used", tested.replicates)});
-        fields.erase("replicates");  // That may be an axis.
+        fields.erase("replicates");  // An axis may have a column of this name.
         take(row_of({start, fields, point.sigma}));
       }
     }

@@ -1,14 +1,14 @@
+#include "host/analyses/common/page_words.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
 #include "host/analyses/sweep/influence.hpp"
 #include "host/analyses/sweep/page.hpp"
-#include "host/analyses/randomization/page_p_values.hpp"
-#include "host/analyses/common/page_words.hpp"
 
 namespace shoal {
 namespace {
 
 constexpr std::size_t most_plotted_points = 600;
 constexpr std::size_t most_levels = 14;
-/// A null with hardly any spread gives a z of any size. Beyond this they are drawn alike.
+/// A null with hardly any spread gives a z of any size. Larger values are drawn at this limit.
 constexpr double widest_z = 10;
 
 struct PlottedStatistic {
@@ -110,22 +110,22 @@ void add_specification_curve(Figures& figures, const SweepResult& result, const 
 struct HeatMap {
   PlottedStatistic plotted;
   double TestedStatistic::*field;
-  double AxisEffect::*measure;  ///< that ranks the axes
+  double AxisEffect::*measure;  ///< the measure of influence by which the axes are ranked
   const char* title;
   const char* unit;  ///< follows each number of the legend
   int decimals;
-  double palest;  ///< the shades run between these at most, so that a few wild values do not use them up
+  double palest;  ///< `palest` and `darkest` bound the colour scale, so that outliers do not stretch it
   double darkest;
 };
 
-/// Short enough for a cell.
+/// Formats a number briefly enough to fit in a cell of the heat map.
 std::string cell_text(double value, int decimals) {
   constexpr double most = 99;
   if (std::abs(value) > most) return fmt::format("{}{}", value > 0 ? ">" : "<-", most);
   return fmt::format("{:.{}f}", value, std::abs(value) < 10 ? decimals : 0);
 }
 
-/// The mean of `values` in each cell of two axes, over the points that `counts`.
+/// The mean of `values` in each cell of two axes, over the points for which `counts` is true.
 Panel heat_panel(const HeatMap& map, const Values& values, const AxisLevels& across, const AxisLevels& down,
                  const std::function<bool(std::size_t)>& counts) {
   std::map<std::pair<std::size_t, std::size_t>, Values> cells;

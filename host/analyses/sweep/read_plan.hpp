@@ -5,13 +5,10 @@
 
 namespace shoal {
 
-/// Holds a plan that a caller filled in to the rules of a file. Throws InputError.
-void check_plan(const SweepPlan& plan);
-
-/// What a sweep takes for a plan, as a sentence without its full stop.
+/// A sentence, without its full stop, that tells the user what can be given as a plan.
 std::string plan_advice();
 
-/// As read_plan(), from what the file would hold.
+/// Builds a plan from parsed TOML. Entries outside [axes] and [ranges] are assigned to `config`.
 SweepPlan plan_from(const std::vector<TomlEntry>& entries, const std::string& source, Config& config);
 
 }  // namespace shoal

@@ -4,26 +4,24 @@
 
 #include "host/analyses/common/run_job.hpp"
 #include "host/analyses/randomization/calibration.hpp"
-#include "host/analyses/randomization/conflicts.hpp"
 #include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/statistics.hpp"
-#include "host/analyses/sweep/unused_axes.hpp"
 #include "host/analyses/sweep/influence.hpp"
-#include "host/analyses/sweep/points.hpp"
+#include "host/analyses/sweep/plan.hpp"
+#include "host/analyses/sweep/unused_axes.hpp"
 #include "host/core/files.hpp"
 #include "host/engine/diagnosis.hpp"
 #include "host/settings/config.hpp"
 #include "host/stocks/fit_table.hpp"
-#include "host/analyses/sweep/read_plan.hpp"
 
 namespace shoal {
 namespace {
 
 /// These bound a thread's table of window scores, and the cache of fits.
 constexpr std::size_t most_scorings = 128;
-constexpr std::size_t most_cached_studies = 64;
+constexpr std::size_t most_cached_fits = 64;
 
-/// The settings as changes to their preset, so that a point can put another preset under them.
+/// Expresses the settings as changes to their preset, so that a point can apply them to another preset.
 Config base_config(const SweepSettings& settings) {
   Config config(name_of(settings.null.fit.preset));
   for (const auto& [key, value] : SettingList(settings).values()) {
@@ -40,10 +38,10 @@ std::string key_without(const Settings& settings, const Names& ignored) {
   return hash_of(written(values));
 }
 
-/// Equal for points that can share a simulation.
+/// Points with equal keys can share a simulation.
 std::string simulation_key(const NullModel& null) { return key_without(null, {"preset", "recovery_level"}); }
 
-/// Equal for points that can judge the same attempts, and score the same windows.
+/// Points with equal keys differ only in their filters, so they can share their simulated attempts.
 std::string attempts_key(const TestSettings& settings) {
   return key_without(settings, {"preset", "filter.cv", "filter.beta", "filter.noise", "sketch"});
 }
@@ -51,12 +49,12 @@ std::string attempts_key(const TestSettings& settings) {
 class SweepJob final : public JobFor<SweepResult> {
  public:
   SweepJob(const TestData& data, const SweepPlan& plan, const SweepSettings& settings, const Team& team)
-      : data_(data), blank_(begun<SweepResult>(settings)), base_(base_config(settings)) {
-    take_input(data, blank_);
+      : data_(data), initial_(begun<SweepResult>(settings)), base_(base_config(settings)) {
+    take_input(data, initial_);
     check_plan(plan);
-    blank_.plan = plan;
+    initial_.plan = plan;
     std::map<std::string, std::size_t> open_tasks;
-    UnusedThroughout unused(plan, settings);
+    UnusedAtEveryPoint unused(plan, settings);
     for (Record& values : plan_points(plan, settings)) {
       team.check_stop();
       Point& point = points_.emplace_back();
@@ -66,14 +64,14 @@ class SweepJob final : public JobFor<SweepResult> {
         assign_task(point, own, open_tasks);
         unused.add_point(own);
       } catch (const InputError& error) {
-        point.reason = error.what();
+        point.reason = message_of(error);
       }
     }
     if (sizes_.empty())
       throw input_error("no point of the plan can run. The first: {}", points_.front().reason);
     assign_filter_groups();
-    unused.warn(blank_.warnings);
-    warn_of_held_settings(plan, base_, blank_.warnings);
+    unused.warn(initial_.warnings);
+    warn_of_held_settings(plan, base_, initial_.warnings);
     if (settings.calibration.calibrate) check_study_count(settings.calibration.studies, points_.size());
     calibration_ = std::make_unique<Calibration>(sizes_, settings.calibration);
   }
@@ -82,28 +80,29 @@ class SweepJob final : public JobFor<SweepResult> {
   [[nodiscard]] bool survives_failure(std::size_t /*task*/) const override { return true; }
 
   [[nodiscard]] Task prepare(std::size_t task, const Team& team) const override {
-    Trial real;
+    TestSetup real;
     for (const std::size_t point : task_points_[calibration_->test_of(task)]) {
       team.check_stop();
       const TestSettings own = settings_of(points_[point]);
-      if (real.judgings.empty()) real.null = own.null;
-      real.judgings.push_back(judging_of(own));
+      if (real.criteria.empty()) real.null = own.null;
+      real.criteria.push_back(criteria_of(own));
     }
-    real.study = study_for(real.null.fit, team);
+    real.fits = fits_for(real.null.fit, team);
     return calibration_->test_for(task, real, team).task();
   }
 
   [[nodiscard]] SweepResult finish(const JobState& state, const Team& team) const override {
-    SweepResult result = blank_;
+    SweepResult result = initial_;
     result.simulations = sizes_.size();
     result.points.reserve(points_.size());
     std::string first_reason;
     const Point* first_that_ran = nullptr;
     for (const Point& point : points_) {
       team.check_stop();
-      const SweepPoint& row = result.points.emplace_back(finished_point(point, state, team));
+      SweepPoint& row = result.points.emplace_back(finished_point(point, state, team));
       if (!row.reason.empty()) {
         if (++result.failed_points == 1) first_reason = row.reason;
+        unmark(row.reason, result);
         continue;
       }
       warn_of_deep_falls(row.statistics, result.warnings);
@@ -113,8 +112,8 @@ class SweepJob final : public JobFor<SweepResult> {
     if (first_that_ran == nullptr)
       throw input_error("no point of the plan could run. The first: {}", first_reason);
 
-    const std::shared_ptr<const Study> study = study_for(settings_of(*first_that_ran).null.fit, team);
-    add_warnings(study->warnings, result);
+    const std::shared_ptr<const FittedData> fits = fits_for(settings_of(*first_that_ran).null.fit, team);
+    add_warnings(fits->warnings, result);
     if (result.failed_points > 0) {
       result.warnings.push_back(
           fmt::format("{} could not run; each is recorded with its reason. The first: {}",
@@ -123,17 +122,18 @@ class SweepJob final : public JobFor<SweepResult> {
     calibration_->failures(state).warn(result);
     result.from_preset = keys_from_preset();
     result.influence = axis_influence(result);
-    leave_out(study->left_out, result);
+    leave_out(fits->left_out, result);
     return result;
   }
 
   [[nodiscard]] SweepPreview preview() const {
     SweepPreview preview;
-    static_cast<Result&>(preview) = blank_;
-    preview.settings = blank_.settings;
-    preview.plan = blank_.plan;
+    static_cast<Result&>(preview) = initial_;
+    preview.settings = initial_.settings;
+    preview.plan = initial_.plan;
     preview.simulations = sizes_.size();
     for (const Point& point : points_) preview.points.push_back({point.values, point.reason});
+    for (PlannedPoint& point : preview.points) unmark(point.reason, preview);
     return preview;
   }
 
@@ -150,7 +150,7 @@ class SweepJob final : public JobFor<SweepResult> {
     Config own = base_;
     for (const auto& [key, value] : point.values) assign(own, key, value, "the plan");
     auto settings = settings_from<TestSettings>(own);
-    // Under an axis of noises, the length of a regime is for the points that have regimes.
+    // Under an axis of noises, regime_years applies only to the points that have regime noise.
     if (point.values.contains("noise") && settings.null.noise != Noise::regime)
       settings.null.regime_years = NullModel().regime_years;
     return settings;
@@ -174,26 +174,28 @@ class SweepJob final : public JobFor<SweepResult> {
     sizes_[point.task] = test_size(own.null, stocks, point.scoring + 1);
   }
 
-  /// Tasks are of one filter_group if their points differ, one for one, only in their filters.
+  /// Two tasks are in the same filter group if their corresponding points differ only in their filters.
   void assign_filter_groups() {
     std::map<std::string, std::size_t> filter_groups;
     for (std::size_t task = 0; task < sizes_.size(); ++task) {
       std::string keys;
       for (const std::size_t point : task_points_[task]) keys += points_[point].attempts_key;
-      sizes_[task].filter_group = filter_groups.try_emplace(hash_of(keys), filter_groups.size() + 1).first->second;
+      sizes_[task].filter_group =
+          filter_groups.try_emplace(hash_of(keys), filter_groups.size() + 1).first->second;
     }
   }
 
-  [[nodiscard]] std::shared_ptr<const Study> study_for(const FitSettings& settings, const Team& team) const {
+  [[nodiscard]] std::shared_ptr<const FittedData> fits_for(const FitSettings& settings,
+                                                           const Team& team) const {
     const std::string key = written(fit_values(settings));
     {
       const std::lock_guard lock(mutex_);
-      if (const auto cached = studies_.find(key); cached != studies_.end()) return cached->second;
+      if (const auto cached = cached_fits_.find(key); cached != cached_fits_.end()) return cached->second;
     }
-    auto study = std::make_shared<const Study>(make_study(data_, settings, team));
+    auto fits = std::make_shared<const FittedData>(fit_data(data_, settings, team));
     const std::lock_guard lock(mutex_);
-    if (studies_.size() == most_cached_studies) studies_.clear();
-    return studies_[key] = study;
+    if (cached_fits_.size() == most_cached_fits) cached_fits_.clear();
+    return cached_fits_[key] = fits;
   }
 
   [[nodiscard]] SweepPoint finished_point(const Point& point, const JobState& state, const Team& team) const {
@@ -204,7 +206,7 @@ class SweepJob final : public JobFor<SweepResult> {
     const std::uint64_t series = sizes_[point.task].replicates * facts.stocks;
     const Value& own_significance = point.values["significance"];
     const double significance =
-        own_significance.is_none() ? blank_.settings.scoring.significance : own_significance.number();
+        own_significance.is_none() ? initial_.settings.scoring.significance : own_significance.number();
     return {.settings = point.values,
             .stocks = facts.stocks,
             .fitted_stocks = facts.fitted_stocks,
@@ -214,21 +216,21 @@ class SweepJob final : public JobFor<SweepResult> {
   }
 
   [[nodiscard]] Names keys_from_preset() const {
-    if (!blank_.plan.axes.contains("preset")) return {};
+    if (!initial_.plan.axes.contains("preset")) return {};
     Names keys = keys_of<TestSettings>();
     std::erase_if(keys, [&](const std::string& key) { return !is_in_presets(key) || base_.is_given(key); });
     return keys;
   }
 
   const TestData& data_;
-  SweepResult blank_;
+  SweepResult initial_;
   Config base_;
   std::vector<Point> points_;
   std::vector<std::vector<std::size_t>> task_points_;
-  std::vector<TaskSize> sizes_;  ///< of the real tests
+  std::vector<TaskSize> sizes_;  ///< the sizes of the tests of the real stocks
   std::unique_ptr<Calibration> calibration_;
   mutable std::mutex mutex_;
-  mutable std::map<std::string, std::shared_ptr<const Study>> studies_;  ///< by the settings of the fit
+  mutable std::map<std::string, std::shared_ptr<const FittedData>> cached_fits_;  ///< keyed by FitSettings
 };
 
 }  // namespace

@@ -6,7 +6,8 @@ namespace shoal {
 namespace {
 
 bool is_covered(const UnusedSettings& unused, const std::string& key) {
-  return std::any_of(unused.begin(), unused.end(), [&](const UnusedKeys& reason) { return reason.covers(key); });
+  return std::any_of(unused.begin(), unused.end(),
+                     [&](const UnusedKeys& reason) { return reason.covers(key); });
 }
 
 bool presets_differ_in(const Value::List& presets, const std::string& key) {
@@ -22,21 +23,21 @@ bool presets_differ_in(const Value::List& presets, const std::string& key) {
 
 }  // namespace
 
-UnusedThroughout::UnusedThroughout(const SweepPlan& plan, const SweepSettings& settings)
+UnusedAtEveryPoint::UnusedAtEveryPoint(const SweepPlan& plan, const SweepSettings& settings)
     : candidates_(plan.varied()), of_sweep_(unused_in_calibration(settings.calibration)) {
   if (plan.ranges.empty()) of_sweep_.push_back({{"samples"}, "on a plan without [ranges]"});
   for (const std::string& key : changed_keys(settings))
     (is_among(plan.varied(), key) ? overridden_ : candidates_).push_back(key);
 }
 
-void UnusedThroughout::add_point(const TestSettings& point) {
+void UnusedAtEveryPoint::add_point(const TestSettings& point) {
   of_last_point_ = unused_in_test(point);
   std::erase_if(candidates_, [&](const std::string& key) {
     return !is_covered(of_sweep_, key) && !is_covered(of_last_point_, key);
   });
 }
 
-void UnusedThroughout::warn(Names& warnings) const {
+void UnusedAtEveryPoint::warn(Names& warnings) const {
   for (const std::string& key : overridden_) warnings.push_back(unused_warning({key}, because_of_axis));
   warn_of_unused_keys(of_sweep_, candidates_, warnings);
   warn_of_unused_keys(of_last_point_, candidates_, warnings);

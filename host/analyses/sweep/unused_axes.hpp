@@ -6,25 +6,25 @@
 
 namespace shoal {
 
-/// Follows "has no effect", for a setting that was given beside the axis that varies it.
+/// The words that follow "has no effect" in the warning about a setting that is also an axis.
 constexpr std::string_view because_of_axis = "on a sweep that has it as an axis";
 
 /// Finds the axes and the changed settings that no point of a sweep reads.
-class UnusedThroughout {
+class UnusedAtEveryPoint {
  public:
-  UnusedThroughout(const SweepPlan& plan, const SweepSettings& settings);
+  UnusedAtEveryPoint(const SweepPlan& plan, const SweepSettings& settings);
 
   void add_point(const TestSettings& point);
   void warn(Names& warnings) const;
 
  private:
-  Names overridden_;  ///< changed, but an axis too
-  Names candidates_;  ///< unused at every point so far
+  Names overridden_;  ///< settings that were changed but are also axes
+  Names candidates_;  ///< settings that are unused at every point so far
   UnusedSettings of_sweep_;
   UnusedSettings of_last_point_;
 };
 
-/// Warns if `base` holds settings fixed in which the presets of an axis differ.
+/// Warns of each setting in `base` that overrides a difference between the presets that an axis compares.
 void warn_of_held_settings(const SweepPlan& plan, const Config& base, Names& warnings);
 
 }  // namespace shoal

@@ -1,8 +1,8 @@
 #include "shoal/validate.hpp"
 
 #include "host/engine/agreement.hpp"
-#include "host/report/words.hpp"
 #include "host/report/presentation.hpp"
+#include "host/report/words.hpp"
 
 namespace shoal {
 namespace {
@@ -23,7 +23,7 @@ Names validate_conclusion(const ValidateResult& result) {
   Names slots_only;
   for (const BackendCheck& check : result.checks) {
     if (!is_among(backends, check.backend)) backends.push_back(check.backend);
-    // Release 1.0 stored 0 where it had not compared them.
+    // Release 1.0 stored 0 where it had not compared the distributions.
     if (!(check.worst_z > 0) && !is_among(slots_only, check.name)) slots_only.push_back(check.name);
   }
   if (backends == Names{"reference"})

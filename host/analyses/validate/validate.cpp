@@ -13,7 +13,7 @@ namespace {
 
 constexpr double most_validated_slots = 2e7;
 
-/// Enough that one rounding flip is within the 0.1% allowed.
+/// With this many slots, one that rounding sends to another attempt is well within the 0.1% allowed.
 constexpr int usual_slots = 11000;
 constexpr std::uint64_t most_harvested_series = 4000;
 
@@ -22,8 +22,8 @@ Backend backend_like(Context context, const char* name, int threads) {
   return Backend(context);
 }
 
-/// The cuda back end on each path that can run, or on the one that is named. Adds to `skipped` why one
-/// cannot.
+/// Returns a cuda back end for each GPU path that can run, or only for the path that the user named. The
+/// reasons why others cannot run are added to `skipped`.
 std::vector<Backend> gpu_paths(Context context, std::vector<SkippedBackend>& skipped) {
   const Demand check{.is_a_check = true};
   const Backend first(context, check);
@@ -55,7 +55,7 @@ std::vector<Backend> candidates(const Context& context, std::vector<SkippedBacke
   return backends;
 }
 
-/// Those that can run the experiment. Adds to `skipped` if the fused path cannot.
+/// Returns the back ends that can run the experiment. If the fused path cannot, it is added to `skipped`.
 std::vector<Backend> able_to_run(const std::string& name, const kernels::Experiment& experiment,
                                  std::vector<Backend> backends, std::vector<SkippedBackend>& skipped) {
   if (kernels::cuda::can_fuse(experiment)) return backends;
@@ -76,7 +76,7 @@ std::vector<Backend> each_gpu_alone(const std::vector<Backend>& backends) {
   return alone;
 }
 
-/// With the cpu back end once for each instruction set that can run.
+/// Repeats the cpu back end for each instruction set that this machine can run.
 std::vector<Backend> every_variant(const std::vector<Backend>& backends) {
   std::vector<Backend> variants;
   for (const Backend& backend : backends) {
@@ -93,8 +93,8 @@ std::vector<Backend> every_variant(const std::vector<Backend>& backends) {
 ReferenceRun reference_run(const kernels::Experiment& experiment, std::uint64_t replicates,
                            const Team& team) {
   if (static_cast<double>(replicates) * experiment.null.slots > most_validated_slots)
-    throw input_error("validate compares at most {:.0f} slots, as it keeps them all. Lower --replicates.",
-                      most_validated_slots);
+    throw input_error("validate compares at most {:.0f} slots, as it keeps them all. Lower {}.",
+                      most_validated_slots, option("--replicates"));
   try {
     return {experiment, replicates, team.stop()};
   } catch (const kernels::AttemptsExhausted&) {
@@ -131,7 +131,8 @@ bool compares_harvest(const ValidationCase& settings) {
 void warn_of_unused_case(const ValidationCase& settings, Names& warnings) {
   UnusedSettings unused = unused_in_test(settings);
   if (!compares_harvest(settings))
-    unused.push_back({{"risk."}, "under a null that cannot be harvested; try --preset production"});
+    unused.push_back(
+        {{"risk."}, "under a null that cannot be harvested; try " + option("--preset", "production")});
   warn_of_unused_keys(unused, changed_keys(settings), warnings);
 }
 
@@ -188,7 +189,8 @@ ValidateResult validate(const TestData& data, const std::vector<ValidationCase>&
     team.report(i + 1, cases.size());
   }
   if (result.checks.empty())
-    throw input_error("there is nothing to compare: {}. Leave --gpu-path out.", result.skipped.back().reason);
+    throw input_error("there is nothing to compare: {}. Leave {} out.", result.skipped.back().reason,
+                      option("--gpu-path"));
   result.agrees = std::all_of(result.checks.begin(), result.checks.end(), std::mem_fn(&BackendCheck::agrees));
   return concluded(std::move(result), context);
 }
@@ -197,7 +199,7 @@ BenchResult bench(const TestData& data, const BenchSettings& settings, const Con
   auto result = begun<BenchResult>(static_cast<const TestSettings&>(settings));
   take_hash(data, result);
   UnusedSettings unused = unused_in_test(settings);
-  unused.push_back({{"replicates"}, "on a benchmark, whose length --seconds sets"});
+  unused.push_back({{"replicates"}, "on a benchmark, whose length " + option("--seconds") + " sets"});
   warn_of_unused(unused, result);
   const Team team(context);
   std::vector<Backend> backends{backend_like(context, "reference", 1)};

@@ -1,4 +1,4 @@
-// What shoal/context.hpp promises, held against every analysis.
+// Checks every analysis against the promises of shoal/context.hpp.
 #include <sys/wait.h>
 #include <unistd.h>
 

@@ -1,4 +1,4 @@
-// Each conclusion, on cases built to make it say too much.
+// Checks that no conclusion claims too much, on cases that are built to invite it.
 #include "host/report/page.hpp"
 #include "shoal/analyses.hpp"
 #include "tests/support/support.hpp"
@@ -128,7 +128,7 @@ TEST(RiskConclusion, GivesItsCaveatsAndNeverAdvisesARateUnderZero) {
               AllOf(HasSubstr("Even without fishing"), HasSubstr("no lower rate can help"),
                     HasSubstr("ignores present biomass")));
   EXPECT_THAT(said({"risk.ceiling=1", "risk.steepness=1"}),
-              AllOf(HasSubstr("highest tried"), HasSubstr("fishing cannot harm production")));
+              AllOf(HasSubstr("highest tried"), HasSubstr("production is independent of biomass")));
   EXPECT_THAT(said({R"(risk.rules=[{kind="constant", rate=0.3}])", "replicates=20"}),
               AllOf(HasSubstr("Add a rule with rate 0"), HasSubstr("With only 20 series")));
   EXPECT_THAT(said({R"(risk.rules=[{kind="constant", rate=0}])", "risk.ceiling=1"}),

@@ -13,7 +13,7 @@ TEST(Calibrate, IsExactWhenTheNullIsKnownAndNotFitted) {
       {"studies=400", "replicates=99", "fixed.beta=0.5", "fixed.sigma=0.1", "fixed.length=30", "years=64"});
   const CalibratedStatistic minimum =
       calibrate(example_series(), settings).statistics[statistic::median_minimum];
-  EXPECT_NEAR(minimum.false_positive_rate, 0.05, 3 * share_error(0.05, 400));
+  EXPECT_NEAR(minimum.false_positive_rate, 0.05, 3 * binomial_standard_error(0.05, 400));
   EXPECT_LT(minimum.false_positive_low, minimum.false_positive_rate);
 }
 
@@ -24,7 +24,7 @@ TEST(Calibrate, AgreesWithTheMethodPageOnTheForageStocks) {
   for (const auto& [index, rate] :
        {std::pair(statistic::median_minimum, 0.32), {statistic::share_collapsed, 0.22}}) {
     EXPECT_NEAR(result.statistics[index].false_positive_rate, rate,
-                3 * std::hypot(share_error(rate, 500), share_error(rate, 1000)));
+                3 * std::hypot(binomial_standard_error(rate, 500), binomial_standard_error(rate, 1000)));
     EXPECT_LT(result.statistics[index].calibrated_p, 0.015);
   }
 }
@@ -81,7 +81,7 @@ TEST(CalibratedRun, EachStocksPIsUniformWhenItsNullIsTheTruth) {
   const Names null{"years=60", "filter.cv=[0,inf]", "filter.beta=[-inf,inf]", "noise=ar1"};
   auto truth = settings_with<RunSettings>(null).null;
   truth.fixed = {.sigma = 0.1, .length = 40, .phi = 0.3};
-  kernels::Experiment experiment = pooled_test(make_study(forage_fish(), truth.fit), truth);
+  kernels::Experiment experiment = pooled_test(fit_data(forage_fish(), truth.fit), truth);
   experiment.null.slots = 120;
   const Dataset data{.stocks = StudyMaker().unfished_stocks(experiment, 1, Team())};
 

@@ -47,7 +47,7 @@ TEST(Fit, SigmaIsThatOfGrowthWithTheCatchPutBack) {
   EXPECT_NEAR(fit_stock(stock, {}, warnings).sigma, standard_deviation(growth), 1e-12);
 }
 
-/// `rows` name the fields that they give.
+/// Compares only the fields that the expected `rows` have.
 void expect_fits(const Json& fits, const Json& rows, double tolerance) {
   const auto by_stock = by_key(fits, "stock");
   ASSERT_EQ(by_stock.size(), rows.size());

@@ -11,36 +11,36 @@ namespace {
 constexpr StockTraits plain_traits{
     .variability = {.growth_sigma = 0.2, .production_sigma = 0, .mortality = 0.4}, .kappa = 0.3, .rate = 0.2};
 
-Course course_of(World world, StockTraits traits, const std::vector<float>& noise) {
+StockSeries series_of(World world, StockTraits traits, const std::vector<float>& noise) {
   traits.length = static_cast<int>(noise.size());
   return run_world(world, {&traits, 1}, noise).front();
 }
 
-Course calm_course(Nature nature, Fishing fishing, const StockTraits& traits = plain_traits) {
-  return course_of({nature, fishing}, traits, std::vector<float>(400, 0.0F));
+StockSeries noiseless_series(Nature nature, Fishing fishing, const StockTraits& traits = plain_traits) {
+  return series_of({nature, fishing}, traits, std::vector<float>(400, 0.0F));
 }
 
 TEST(Worlds, WithoutNoiseEachSettlesWhereItsEquationSays) {
   for (const Fishing fishing : {Fishing::constant, Fishing::sticky}) {
-    EXPECT_NEAR(calm_course(Nature::production, fishing).biomass.back(), 0.4 / (0.4 + 0.2), 1e-9);
-    EXPECT_NEAR(calm_course(Nature::gompertz, fishing).biomass.back(), std::pow(1.2, -1 / 0.3), 1e-9);
-    EXPECT_NEAR(calm_course(Nature::gompertz, fishing).rates.back(), 0.2, 1e-9);
+    EXPECT_NEAR(noiseless_series(Nature::production, fishing).biomass.back(), 0.4 / (0.4 + 0.2), 1e-9);
+    EXPECT_NEAR(noiseless_series(Nature::gompertz, fishing).biomass.back(), std::pow(1.2, -1 / 0.3), 1e-9);
+    EXPECT_NEAR(noiseless_series(Nature::gompertz, fishing).rates.back(), 0.2, 1e-9);
   }
-  EXPECT_NEAR(calm_course(Nature::production, Fishing::none).biomass.back(), 1, 1e-12);
-  EXPECT_DOUBLE_EQ(course_of({Nature::walk, Fishing::none}, plain_traits, {1, 2, 0}).biomass.back(),
+  EXPECT_NEAR(noiseless_series(Nature::production, Fishing::none).biomass.back(), 1, 1e-12);
+  EXPECT_DOUBLE_EQ(series_of({Nature::walk, Fishing::none}, plain_traits, {1, 2, 0}).biomass.back(),
                    std::exp(0.6));
 }
 
 TEST(Worlds, StickyCatchesLagTheStockAndNoCatchEmptiesIt) {
-  const Course sticky = calm_course(Nature::production, Fishing::sticky);
+  const StockSeries sticky = noiseless_series(Nature::production, Fishing::sticky);
   const auto catch_in = [&](int year) { return sticky.rates[year] * sticky.biomass[year]; };
   EXPECT_NEAR(catch_in(2), 0.2, 1e-12);
   EXPECT_NEAR(catch_in(3), 0.85 * 0.2 + 0.15 * 0.2 * 0.8, 1e-12);
 
   StockTraits greedy = plain_traits;
   greedy.rate = 1;
-  EXPECT_DOUBLE_EQ(calm_course(Nature::production, Fishing::constant, greedy).rates[0], 0.7);
-  EXPECT_DOUBLE_EQ(course_of({Nature::gompertz, Fishing::constant}, greedy, {-5}).rates[0],
+  EXPECT_DOUBLE_EQ(noiseless_series(Nature::production, Fishing::constant, greedy).rates[0], 0.7);
+  EXPECT_DOUBLE_EQ(series_of({Nature::gompertz, Fishing::constant}, greedy, {-5}).rates[0],
                    0.8 * std::exp(-1));
 }
 
@@ -101,10 +101,10 @@ TEST(Power, WorksOnTheEmbeddedTableUnderEveryPresetAndSaysWhatElseItNeeds) {
 
 constexpr int reference_studies = 300;
 
-/// Of the gap between a share of `studies` and the reference's, from their pooled share.
+/// The pooled standard error of the difference between a share of `studies` and the reference's share.
 double gap_error(double share, double expected, int studies) {
   const double pooled = (share * studies + expected * reference_studies) / (studies + reference_studies);
-  return std::hypot(share_error(pooled, studies), share_error(pooled, reference_studies));
+  return std::hypot(binomial_standard_error(pooled, studies), binomial_standard_error(pooled, reference_studies));
 }
 
 class ForagePower : public ::testing::TestWithParam<std::string> {};

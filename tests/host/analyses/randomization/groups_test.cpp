@@ -9,7 +9,7 @@ namespace {
 /// Short series, which are quick to test.
 const Names short_series{"fixed.length=40", "years=64"};
 
-/// Unfished stocks from one null, dealt to groups of these sizes.
+/// Unfished stocks from one null, divided into groups of these sizes.
 Dataset alike_groups(const std::vector<int>& sizes, std::uint64_t seed, const Names& null = short_series) {
   kernels::Experiment truth = embedded_experiment(null);
   truth.null.slots = std::accumulate(sizes.begin(), sizes.end(), 0);

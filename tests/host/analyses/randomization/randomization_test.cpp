@@ -11,7 +11,7 @@ RunResult run_with(const Names& assignments, const TestData& data = forage_fish(
   return run(data, settings_with<RunSettings>(assignments), on_backend("cpu"));
 }
 
-/// Runs the forage stocks with these settings, and holds the result to a reference.
+/// Runs the forage stocks with these settings, and compares the result with a reference.
 RunResult expect_reference_result(const Json& expected, Names assignments, double reference_replicates) {
   constexpr int replicates = 20000;
   assignments.push_back(fmt::format("replicates={}", replicates));

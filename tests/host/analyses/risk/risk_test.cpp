@@ -27,7 +27,7 @@ TEST(Risk, RateZeroTakesNothingAndAConstantRateSettlesWhereTheoryHasIt) {
   }
 }
 
-/// With σ at its least, and a manager who sees the biomass as it is.
+/// Settings with the smallest σ allowed, and with no observation error or lag.
 RiskSettings without_noise(std::vector<double> rates, std::vector<double> steepness) {
   RiskSettings settings = risk_settings(20);
   settings.null.years = 1000;
@@ -94,7 +94,7 @@ TEST(Risk, TheRobustRuleHoldsUnderEverySteepness) {
 }
 
 TEST(Risk, AProjectionStartsFromThePresentBiomassInTheStocksUnit) {
-  // At a rate of 0.2 and M = 0.3, a steady 600 t is 0.6 of an unfished 1,000 t. Its last year is set apart.
+  // At a rate of 0.2 and M = 0.3, a steady 600 t is 0.6 of an unfished 1,000 t. The last year is lower.
   Stock stock{.name = "cod", .first_year = 1980, .biomass_kind = BiomassKind::total, .biomass_unit = "t"};
   for (int t = 0; t < 40; ++t) stock.biomass.push_back(600 + 0.1 * std::sin(t * t));
   stock.biomass.push_back(300);

@@ -56,21 +56,22 @@ TEST(Sweep, PointsThatShareAttemptsEqualTheirSingleRunsBesideOnesThatCannotPass)
   expect_points_equal_single_runs(swept, {"replicates=70", "max_attempts=300"}, forage_fish());
 }
 
-TEST(Sweep, OnlyPointsThatDifferInTheirFiltersAloneAreOfOneFamily) {
+TEST(Sweep, OnlyPointsThatDifferInTheirFiltersAloneShareAFilterGroup) {
   const Scratch scratch;
-  const auto families_of = [&](const std::string& text) {
+  const auto filter_groups_of = [&](const std::string& text) {
     Config config;
     const SweepPlan plan = read_plan(scratch.write("plan.toml", text), config);
     const TestData data = forage_fish();
     return column_of(make_sweep_job(data, plan, settings_from<SweepSettings>(config), Team())->sizes(),
-                     &TaskSize::family);
+                     &TaskSize::filter_group);
   };
   const std::string filters = "'filter.cv' = [[0.1, 1], [0.1, 2]]\n";
-  EXPECT_THAT(families_of("[axes]\nseed = [1, 2]\n" + filters), ::testing::UnorderedElementsAre(1, 1, 2, 2));
-  EXPECT_THAT(families_of("[axes]\nthreshold = [0.1, 0.2]\n" + filters), ElementsAre(1, 1));
-  EXPECT_THAT(families_of("[axes]\n'filter.on' = ['series', 'window']\n"), ElementsAre(1, 2));
+  EXPECT_THAT(filter_groups_of("[axes]\nseed = [1, 2]\n" + filters),
+              ::testing::UnorderedElementsAre(1, 1, 2, 2));
+  EXPECT_THAT(filter_groups_of("[axes]\nthreshold = [0.1, 0.2]\n" + filters), ElementsAre(1, 1));
+  EXPECT_THAT(filter_groups_of("[axes]\n'filter.on' = ['series', 'window']\n"), ElementsAre(1, 2));
   // A study's stocks depend on the filters, so studies share nothing.
-  EXPECT_THAT(families_of("calibrate = true\nstudies = 1\n[axes]\n" + filters), ElementsAre(1, 1, 0, 0));
+  EXPECT_THAT(filter_groups_of("calibrate = true\nstudies = 1\n[axes]\n" + filters), ElementsAre(1, 1, 0, 0));
 }
 
 TEST(Sweep, ACalibratedPointEqualsTheCalibratedRunAndDecidesTheConclusion) {
