@@ -93,7 +93,8 @@ TEST(FormatOne, ARiskJobAtItsOneSteepnessIsDrawnMergedAndExtended) {
   std::filesystem::copy(sample("v1/risk"), place / "risk");
   const Json stored = json_file(sample("v1/risk/summary.json"));
   place.must("shoal report risk");
-  EXPECT_THAT(place.read("risk/report.html"), HasSubstr("At steepness 1, production is independent of biomass"));
+  EXPECT_THAT(place.read("risk/report.html"),
+              HasSubstr("At steepness 1, production is independent of biomass"));
   EXPECT_EQ(shoal_json("merge " + place / "risk")["rules"], stored["rules"]);
   const std::string job = "risk --backend reference --replicates 60 ";
   EXPECT_EQ(shoal_json(job + "--resume --out " + place / "risk")["rules"], shoal_json(job)["rules"]);
