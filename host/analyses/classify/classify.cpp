@@ -16,7 +16,7 @@ Flag overall(const Judgement& judgement) {
   const std::vector<Flag>& flags = judgement.flags;
   const auto has = [&](Flag flag) { return std::find(flags.begin(), flags.end(), flag) != flags.end(); };
   if (has(Flag::yes)) return Flag::yes;
-  return has(Flag::no) && !judgement.open_year ? Flag::no : Flag::not_evaluable;
+  return has(Flag::no) && !judgement.undecided_year ? Flag::no : Flag::not_evaluable;
 }
 
 Verdict verdict_of(const Judgement& judgement) {
@@ -44,27 +44,27 @@ std::optional<std::uint8_t> collapsed_in(const Judgement& judgement, std::size_t
   return judgement.flags[t] == Flag::yes ? 1 : 0;
 }
 
-/// Of two definitions' flags.
+/// Counts how often two definitions give the same verdict.
 struct Comparisons {
-  int judged = 0;  ///< by both
-  int alike = 0;
+  int judged = 0;  ///< the cases that both definitions can judge
+  int agreed = 0;
 
   void add(Flag first, Flag second) {
     if (first == Flag::not_evaluable || second == Flag::not_evaluable) return;
     ++judged;
-    if (first == second) ++alike;
+    if (first == second) ++agreed;
   }
-  [[nodiscard]] double share() const { return static_cast<double>(alike) / judged; }
+  [[nodiscard]] double share() const { return static_cast<double>(agreed) / judged; }
 };
 
-/// Takes the stocks one at a time, and keeps of each only what the result holds.
+/// Classifies the stocks one at a time, so that only one stock's judgements are held in memory.
 class Classification {
  public:
   Classification(const Dataset& data, ClassifyResult& result)
       : result_(result), precautionary_(data.sources) {}
 
   void add(const Stock& stock) {
-    ClassifySettings settings = own_settings(stock, result_.settings);
+    ClassifySettings settings = settings_for_stock(stock, result_.settings);
     precautionary_.fill_in(stock, settings);
     const std::vector<Judgement> judgements = judge(stock, settings);
     if (result_.definitions.empty()) name_columns(judgements);
@@ -167,7 +167,8 @@ class Classification {
       for (const std::size_t d : definitions) names.push_back(result_.definitions[d].definition);
       std::string warning = fmt::format("{}: not applicable to stocks without {}", listing(names), input);
       if (input != "biomass" && input != "catch")
-        warning += fmt::format(". Give it as a column, in --stock-table, or with --set {}=VALUE", input);
+        warning += fmt::format(". Give it as a column, in {}, or with {}", option("--stock-table"),
+                               option("--set", input, placeholder("VALUE")));
       if (input == "bmsy") warning += "; or likewise give bpa, from which it is assumed";
       result_.warnings.push_back(warning);
     }
@@ -178,9 +179,8 @@ class Classification {
   std::vector<bool> has_column_;  ///< false for a definition that the settings list a second time
   std::shared_ptr<const Names> verdict_names_;
   std::shared_ptr<const Names> yearly_names_;
-  std::vector<Pair> pairs_;  ///< each definition with each later one
-  std::map<std::string, std::set<std::size_t>>
-      lacking_;  ///< the definitions that each absent input rules out
+  std::vector<Pair> pairs_;                               ///< one entry for each pair of definitions
+  std::map<std::string, std::set<std::size_t>> lacking_;  ///< the definitions that need each absent input
 };
 
 UnusedSettings unused_beside_columns(const std::vector<const Stock*>& stocks) {

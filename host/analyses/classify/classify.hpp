@@ -1,4 +1,4 @@
-// The parts of shoal/classify.hpp.
+// The steps of the classify analysis, which applies every definition of collapse to each stock.
 #pragma once
 
 #include "host/analyses/common/series.hpp"
@@ -7,22 +7,21 @@
 
 namespace shoal {
 
-/// One definition's view of one stock.
+/// The result of applying one definition of collapse to one stock.
 struct Judgement {
   std::string definition;
-  std::vector<kernels::Flag> flags;  ///< empty if the definition is not applicable
-  std::string lacks;                 ///< the input that it would need
-  std::optional<int> open_year;      ///< the index of a fall of which it is too soon to say whether it lasts
+  std::vector<kernels::Flag> flags;   ///< one for each year; empty if the definition is not applicable
+  std::string lacks;                  ///< the input that the definition needs and the stock lacks
+  std::optional<int> undecided_year;  ///< the index of a decline too recent to be known to last
 };
 
-/// With the generation time and the reference points of the stock's own columns, where it has them.
-ClassifySettings own_settings(const Stock& stock, ClassifySettings settings);
+/// Overrides the generation time and the reference points with the stock's own columns, where it has them.
+ClassifySettings settings_for_stock(const Stock& stock, ClassifySettings settings);
 
-/// Every definition, in a fixed order. The first are the process-based ones, one for each decline.
+/// Applies every definition, in a fixed order that starts with one process-based definition for each decline.
 std::vector<Judgement> judge(const Stock& stock, const ClassifySettings& settings);
 
-/// Adds the stock's status and collapses under one process-based definition, and its state to each of
-/// `years`.
+/// Adds the stock's status and collapses under one process-based definition, and fills in `years`.
 void add_process(const Stock& stock, const Judgement& judgement, int decline,
                  const ClassifySettings& settings, std::span<YearState> years, ClassifyResult& result);
 

@@ -7,9 +7,9 @@ namespace {
 
 using kernels::Flag;
 
-/// From the first of the columns that the stock has, checked as the setting `key` would be; or else `usual`.
-std::optional<double> one_value(const Stock& stock, std::initializer_list<const char*> columns,
-                                const char* key, std::optional<double> usual) {
+/// The stock's value in the first of `columns` that it has, checked like the setting `key`, or `fallback`.
+std::optional<double> stock_constant(const Stock& stock, std::initializer_list<const char*> columns,
+                                     const char* key, std::optional<double> fallback) {
   for (const char* column : columns) {
     const auto found = stock.covariates.find(column);
     const std::vector<double> values =
@@ -22,11 +22,11 @@ std::optional<double> one_value(const Stock& stock, std::initializer_list<const 
     }
     return checked_value(key, *lowest, fmt::format("{}, column {}", stock.name, column)).number();
   }
-  return usual;
+  return fallback;
 }
 
-/// Catch under a share of the highest so far; or, if `after_peak`, of the highest of all, once that has
-/// passed.
+/// Flags each year whose catch is below `share` of the highest catch so far. With `after_peak`, only the
+/// years after the highest catch of the whole series can be flagged.
 std::vector<Flag> catch_flags(const std::vector<double>& catches, double share, bool after_peak) {
   const double overall = quantile(present_values(catches), 1);
   double highest = 0;
@@ -50,7 +50,7 @@ std::vector<Flag> only_long_runs(std::vector<Flag> flags, int least) {
   return flags;
 }
 
-/// The start of a run of collapsed years that the series ends in.
+/// If the series ends in a run of collapsed years, returns the index at which that run starts.
 std::optional<int> start_of_last_run(const std::vector<Flag>& flags) {
   std::optional<int> start;
   for (int t = 0; t < std::ssize(flags); ++t) {
@@ -68,7 +68,7 @@ std::optional<int> first_unjudged_fall(const Judgement& process, const Judgement
   return std::nullopt;
 }
 
-/// What a definition that needs biomass and `input` lacks; empty if nothing.
+/// Names what the stock lacks for a definition that needs biomass and `input`. It is empty if it has both.
 std::string lacking(const Stock& stock, bool has_input = true, const char* input = "") {
   if (stock.biomass_kind == BiomassKind::none) return "biomass";
   return has_input ? "" : input;
@@ -102,18 +102,19 @@ std::array<Judgement, 3> by_catch(const Stock& stock, const ClassifySettings& se
     so_far.flags = catch_flags(stock.catches, share, false);
     after_peak.flags = catch_flags(stock.catches, share, true);
     in_a_row.flags = only_long_runs(so_far.flags, settings.catch_run);
-    in_a_row.open_year = start_of_last_run(so_far.flags);
+    in_a_row.undecided_year = start_of_last_run(so_far.flags);
   }
   return {so_far, after_peak, in_a_row};
 }
 
 }  // namespace
 
-ClassifySettings own_settings(const Stock& stock, ClassifySettings settings) {
+ClassifySettings settings_for_stock(const Stock& stock, ClassifySettings settings) {
   std::optional<double>& generation_time = settings.definitions.generation_time;
-  generation_time = one_value(stock, {"generation_time", "generation"}, "generation_time", generation_time);
-  settings.bmsy = one_value(stock, {"bmsy"}, "bmsy", settings.bmsy);
-  settings.b0 = one_value(stock, {"b0"}, "b0", settings.b0);
+  generation_time =
+      stock_constant(stock, {"generation_time", "generation"}, "generation_time", generation_time);
+  settings.bmsy = stock_constant(stock, {"bmsy"}, "bmsy", settings.bmsy);
+  settings.b0 = stock_constant(stock, {"b0"}, "b0", settings.b0);
   return settings;
 }
 
@@ -130,7 +131,7 @@ std::vector<Judgement> judge(const Stock& stock, const ClassifySettings& setting
   add_family("iucn", settings.declines, lacks_time);
   const std::size_t declines = settings.declines.size();
   for (std::size_t d = 0; d < declines; ++d)
-    judgements[d].open_year = first_unjudged_fall(judgements[d], judgements[declines + d]);
+    judgements[d].undecided_year = first_unjudged_fall(judgements[d], judgements[declines + d]);
   add_family("mean", settings.means, lacking(stock));
   add_family("max", settings.maxima, lacking(stock));
   judgements.push_back(by_reference_point(stock, "bmsy", settings.bmsy_percent, settings.bmsy, "bmsy"));

@@ -154,7 +154,7 @@ std::string spread_sentence(const ClassifyResult& result) {
       in_plain_words(most.definition, result));
 }
 
-/// By the first process-based definition.
+/// Summarises the results under the first process-based definition.
 Names lasting_fall_sentences(const ClassifyResult& result) {
   const DefinitionCount& first = result.definitions.at(0);
   const std::string definition = in_plain_words(first.definition, result);

@@ -6,7 +6,7 @@
 namespace shoal {
 
 PrecautionaryPoints::PrecautionaryPoints(const std::vector<Source>& sources) {
-  // A column that is just called "biomass" is read as total, but may well be the kind that its Bpa is of.
+  // A column named only "biomass" is read as total biomass, but it may well be spawning stock biomass.
   for (const Source& source : sources) {
     const auto column = source.columns.find("biomass");
     is_total_by_name_ |= column != source.columns.end() && Heading(column->second).key != "biomass";
@@ -16,11 +16,13 @@ PrecautionaryPoints::PrecautionaryPoints(const std::vector<Source>& sources) {
 std::string PrecautionaryPoints::column_problem(const Stock& stock, const std::vector<double>& column) const {
   const bool is_plain = stock.biomass_kind == BiomassKind::total && !is_total_by_name_;
   if (stock.biomass_kind != BiomassKind::spawning && !is_plain)
-    return "Bpa is of spawning biomass, and that was not read; name its column with --column ssb=NAME, or "
-           "give bmsy";
+    return fmt::format(
+        "Bpa is of spawning biomass, and that was not read; name its column with {}, or give bmsy",
+        option("--column", "ssb", placeholder("NAME")));
   if (quantile(column, 0) != quantile(column, 1))
     return "it differs between years; give one value for each stock";
-  return column.front() > 0 ? "" : "it is not above zero; correct it, or declare it with --missing";
+  return column.front() > 0 ? ""
+                            : "it is not above zero; correct it, or declare it with " + option("--missing");
 }
 
 void PrecautionaryPoints::fill_in(const Stock& stock, ClassifySettings& settings) {

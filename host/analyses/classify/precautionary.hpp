@@ -9,10 +9,10 @@ class PrecautionaryPoints {
  public:
   explicit PrecautionaryPoints(const std::vector<Source>& sources);
 
-  /// Gives the stock's settings a Bmsy from Bpa, if they have none and it has a Bpa that fits its biomass.
+  /// Derives Bmsy from Bpa, if the settings have no Bmsy and the Bpa applies to the stock's kind of biomass.
   void fill_in(const Stock& stock, ClassifySettings& settings);
 
-  /// Those that were assumed, and a warning for the columns that could not be used.
+  /// Adds the derived values of Bmsy to the result, and warns of each Bpa column that could not be used.
   void add_to(ClassifyResult& result) const;
 
  private:

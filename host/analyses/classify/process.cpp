@@ -49,7 +49,7 @@ void add_process(const Stock& stock, const Judgement& judgement, int decline,
   const kernels::Definition definition = parse_definition(judgement.definition, settings.definitions);
   const std::vector<ProcessYear> states = kernels::process_states(stock.biomass, definition);
   status.status = ProcessState::not_evaluable;
-  if (judgement.open_year) status.unjudged_fall_year = stock.first_year + *judgement.open_year;
+  if (judgement.undecided_year) status.unjudged_fall_year = stock.first_year + *judgement.undecided_year;
   for (int t = 0; t < std::ssize(states); ++t) {
     const ProcessYear& state = states[t];
     if (state.onset == t)

@@ -1,6 +1,6 @@
 #include "host/analyses/history/history.hpp"
-#include "host/stats/inference.hpp"
 #include "host/core/rows.hpp"
+#include "host/stats/inference.hpp"
 
 namespace shoal {
 namespace {
@@ -34,8 +34,8 @@ double value_of(const ScaledStock& stock, CourseQuantity quantity, int t) {
   SHOAL_UNREACHABLE();
 }
 
-/// Fills in the numbers of a row that says which stocks, quantity and year it is for.
-Composite averaged(Composite row, const std::vector<Anchored>& anchored) {
+/// Fills in the mean and standard error of a row whose group, quantity and year offset are already set.
+Composite composite_mean(Composite row, const std::vector<Anchored>& anchored) {
   std::vector<double> values;
   for (const Anchored& each : anchored) {
     if (each.collapsed == row.collapsed)
@@ -43,7 +43,7 @@ Composite averaged(Composite row, const std::vector<Anchored>& anchored) {
   }
   values = present_values(values);
   std::sort(values.begin(), values.end());
-  // The paper trims production, whose extremes are wild.
+  // Essington et al. (2015) drop the highest and lowest production, which are often outliers.
   if (row.quantity == CourseQuantity::production && values.size() > 2)
     values = {values.begin() + 1, values.end() - 1};
   row.stocks = values.size();
@@ -84,7 +84,7 @@ std::vector<Composite> collapse_composites(const std::vector<ScaledStock>& stock
          {CourseQuantity::biomass, CourseQuantity::fishing_rate, CourseQuantity::production}) {
       for (int offset = -settings.window; offset <= settings.window; ++offset) {
         const Composite row =
-            averaged({.collapsed = collapsed, .quantity = quantity, .offset = offset}, anchored);
+            composite_mean({.collapsed = collapsed, .quantity = quantity, .offset = offset}, anchored);
         if (row.stocks > 0) rows.push_back(row);
       }
     }

@@ -1,8 +1,8 @@
 #include <set>
 
 #include "host/analyses/history/history.hpp"
-#include "host/stats/distributions.hpp"
 #include "host/core/rows.hpp"
+#include "host/stats/distributions.hpp"
 #include "kernels/series/definitions.hpp"
 
 namespace shoal {
@@ -18,8 +18,8 @@ double binomial_log_likelihood(double successes, double failures) {
   return term(successes) + term(failures);
 }
 
-/// The deviance test of the group as a factor. The published one took each group's total for its
-/// non-collapses.
+/// The P value of the deviance test with the group as a factor. The published test used each group's total
+/// number of stocks as its number of non-collapses, and `as_published` reproduces that.
 double group_p(const Counts& counts, bool as_published) {
   double separate = 0;
   double successes = 0;
@@ -34,7 +34,7 @@ double group_p(const Counts& counts, bool as_published) {
                        static_cast<double>(counts.size()) - 1);
 }
 
-std::optional<GroupTest> tested(const Counts& counts) {
+std::optional<GroupTest> group_test(const Counts& counts) {
   if (counts.empty()) return std::nullopt;
   GroupTest test{.p = group_p(counts, false), .p_as_published = group_p(counts, true)};
   for (const auto& [group, count] : counts) test.counts.push_back({group, count.collapsed, count.stocks});
@@ -56,7 +56,7 @@ Counts by_decade(const std::vector<ScaledStock>& stocks, const CollapseYears& co
   return counts;
 }
 
-/// By the values of these columns together. A stock needs a value in the first.
+/// Groups the stocks by the combined values of the columns. A stock with no value in the first is skipped.
 Counts by_columns(const std::vector<ScaledStock>& stocks, const CollapseYears& collapses,
                   const std::vector<std::string>& columns) {
   Counts counts;
@@ -86,20 +86,19 @@ CollapseFrequency frequency_under(const std::string& name, const kernels::Defini
   }
   return {.name = name,
           .collapsed = count_where(collapses, [](std::optional<int> year) { return year.has_value(); }),
-          .decade = tested(by_decade(stocks, collapses, settings)),
-          .region = tested(by_columns(stocks, collapses, {settings.region})),
-          .subregion = tested(by_columns(stocks, collapses, {settings.region, settings.subregion}))};
+          .decade = group_test(by_decade(stocks, collapses, settings)),
+          .region = group_test(by_columns(stocks, collapses, {settings.region})),
+          .subregion = group_test(by_columns(stocks, collapses, {settings.region, settings.subregion}))};
 }
 
-/// The number of stocks with a value in the column.
+/// Counts the stocks that have a value in the column. If it is needed and none has, throws InputError.
 std::size_t stocks_with(const std::vector<ScaledStock>& stocks, const std::string& column, bool is_needed) {
   const int known =
       count_where(stocks, [&](const ScaledStock& stock) { return stock.attributes.contains(column); });
   if (known > 0 || !is_needed) return known;
   throw input_error(
-      "no stock has a value in a column \"{}\" to group by. Check the name, or add the column with "
-      "--stock-table.",
-      column);
+      "no stock has a value in a column \"{}\" to group by. Check the name, or add the column with {}.",
+      column, option("--stock-table"));
 }
 
 }  // namespace
@@ -107,14 +106,15 @@ std::size_t stocks_with(const std::vector<ScaledStock>& stocks, const std::strin
 std::vector<CollapseFrequency> collapse_frequency(const std::vector<ScaledStock>& stocks,
                                                   const HistorySettings& settings, const Team& team,
                                                   Names& warnings) {
-  const HistorySettings usual;
+  const HistorySettings defaults;
   const std::size_t known =
-      stocks_with(stocks, settings.region, settings.needs_region || settings.region != usual.region);
-  stocks_with(stocks, settings.subregion, settings.needs_subregion || settings.subregion != usual.subregion);
+      stocks_with(stocks, settings.region, settings.needs_region || settings.region != defaults.region);
+  stocks_with(stocks, settings.subregion,
+              settings.needs_subregion || settings.subregion != defaults.subregion);
   if (known < stocks.size()) {
-    warnings.push_back(
-        fmt::format("the counts by region leave out {} with no {}; --group names another column",
-                    counted(stocks.size() - known, "stock"), settings.region));
+    warnings.push_back(fmt::format("the counts by region leave out {} with no {}; {} names another column",
+                                   counted(stocks.size() - known, "stock"), settings.region,
+                                   option("--group")));
   }
 
   std::set<double> levels(settings.levels.begin(), settings.levels.end());

@@ -1,4 +1,4 @@
-// The parts of shoal/history.hpp.
+// The steps of the history analysis, which follows Essington et al. (2015).
 #pragma once
 
 #include "host/analyses/common/series.hpp"
@@ -6,11 +6,11 @@
 
 namespace shoal {
 
-/// The first index at which `reached` holds of the biomass.
+/// The index of the first year whose biomass satisfies `reached`, if there is one.
 std::optional<int> first_year_where(const std::vector<double>& biomass,
                                     const std::function<bool(double)>& reached);
 
-/// Collapses by decade and by region, at each level.
+/// Counts the collapses by decade and by region, at each collapse threshold.
 std::vector<CollapseFrequency> collapse_frequency(const std::vector<ScaledStock>& stocks,
                                                   const HistorySettings& settings, const Team& team,
                                                   Names& warnings);
@@ -19,7 +19,7 @@ Anatomy collapse_anatomy(const std::vector<ScaledStock>& stocks, const HistorySe
 std::vector<Composite> collapse_composites(const std::vector<ScaledStock>& stocks,
                                            const HistorySettings& settings);
 
-/// The years after biomass first reached the limit, replayed under a closure rule.
+/// Replays the years after biomass first reached the limit, with the fishery closed at or below that limit.
 std::vector<Replay> closure_replays(const std::vector<ScaledStock>& stocks, const HistorySettings& settings);
 
 }  // namespace shoal

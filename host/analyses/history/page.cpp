@@ -64,7 +64,7 @@ std::vector<TextTable> history_tables(const HistoryResult& result) {
   return {levels, closure, groups, anatomy};
 }
 
-/// Empty if no grouping could be tested.
+/// Says which groupings differ in their frequency of collapse. It is empty if none could be tested.
 std::string groups_sentence(const CollapseFrequency& level, double significance) {
   Names differing;
   Names others;

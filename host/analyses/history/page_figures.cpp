@@ -24,7 +24,7 @@ void add_composites(Figures& figures, const std::vector<Composite>& composites) 
                               ? Style{colour::red, "collapsed"}
                               : Style{.colour = colour::blue, .legend = "not collapsed", .dashed = true};
       for (const Composite* year : years) {
-        // The two sets of error bars stand a little apart.
+        // The two sets of error bars are offset so that they do not overlap.
         const double x = year->offset + (collapsed ? -0.06 : 0.06);
         panel.segment(x, year->mean - year->standard_error, x, year->mean + year->standard_error,
                       {.colour = style.colour, .size = 0.6});
@@ -36,7 +36,7 @@ void add_composites(Figures& figures, const std::vector<Composite>& composites) 
             std::move(chart));
 }
 
-/// Through the middle of each of a dozen classes of biomass.
+/// Draws a line through the median production in each of twelve equal classes of biomass.
 void add_median_line(Panel& panel, const Values& biomass, const Values& production) {
   constexpr int class_total = 12;
   std::map<int, Values> classes;

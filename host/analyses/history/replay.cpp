@@ -4,7 +4,7 @@
 namespace shoal {
 namespace {
 
-/// Nothing if the stock cannot be replayed. Under the growth model, production is in proportion to biomass.
+/// Returns nothing if the stock cannot be replayed. With `growth`, production is proportional to biomass.
 std::optional<ReplayedStock> replay(const ScaledStock& stock, double limit, int years, bool growth) {
   const auto start = first_year_where(stock.b, [&](double b) { return b <= limit; });
   if (!stock.total_biomass || !start) return std::nullopt;

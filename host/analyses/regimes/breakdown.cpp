@@ -1,11 +1,11 @@
-#include "host/analyses/regimes/breakdown.hpp"
-
+// Splits the mixed model's variance, and counts the best models by stock status and by variability.
 #include <numbers>
 
 #include "host/analyses/common/series.hpp"
-#include "host/stats/ranks.hpp"
+#include "host/analyses/regimes/regimes.hpp"
 #include "host/core/rows.hpp"
 #include "host/core/values.hpp"
+#include "host/stats/ranks.hpp"
 
 namespace shoal {
 namespace {
@@ -13,8 +13,8 @@ namespace {
 constexpr std::array status_categories{"collapsed", "overfished", "fully exploited", "developing"};
 constexpr std::array variability_categories{"least variable", "middling", "most variable"};
 
-/// What the shifts add depends on whether biomass comes first. So this is the mean over both orders, which is
-/// Shapley's value. Fox's curve can fit worse than a mean, and then explains nothing.
+/// The variance that the shifts explain depends on whether biomass enters the model first, so this averages
+/// over both orders (the Shapley value). A Fox curve that fits worse than the mean explains nothing.
 void split_mixed_model(StockRegimes& row) {
   using enum ProductionModel;
   const auto explained = [&](ProductionModel model) {
@@ -40,7 +40,7 @@ void add_status(const Stock& stock, double last_biomass, StockRegimes& row) {
   }
 }
 
-/// `limits` are those between the categories. A category with no stock has no row.
+/// `limits` holds the boundaries between the categories. A category with no stock has no row.
 std::vector<BestModels> best_models_by(const std::vector<StockRegimes>& stocks, double StockRegimes::*measure,
                                        const std::vector<double>& limits,
                                        std::span<const char* const> categories) {

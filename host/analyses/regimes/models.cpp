@@ -27,7 +27,7 @@ class FoxPeriod {
   [[nodiscard]] double rate(double k, double max_rate) const {
     return std::min(std::max(product(k) / (squares(k) + 1e-300), 0.0), max_rate);
   }
-  /// By how much the best rate lowers the sum of squares.
+  /// The reduction in the sum of squares that the best rate gives.
   [[nodiscard]] double gain(double k, double max_rate) const {
     const double u = rate(k, max_rate);
     return u * (2 * product(k) - u * squares(k));
@@ -38,7 +38,7 @@ class FoxPeriod {
   [[nodiscard]] double squares(double k) const { return weight_ * (k - centre_) * (k - centre_) + spread_; }
 
   double weight_ = 0;  ///< Σ B²
-  double centre_ = 0;  ///< c, the mean of ln B under that weight
+  double centre_ = 0;  ///< c, the mean of ln B weighted by B²
   double spread_ = 0;  ///< Σ B² (ln B - c)²
   double slope_ = 0;   ///< Σ B S
   double offset_ = 0;  ///< -Σ B S (ln B - c)
@@ -76,7 +76,7 @@ ModelFit fit_fox(std::span<const double> biomass, std::span<const double> surplu
     return total;
   };
 
-  // The sum of squares can have several minima, so each one on a grid is refined.
+  // The sum of squares can have several local minima, so every minimum on the grid is refined.
   std::array<double, grid_points> losses{};
   for (int i = 0; i < grid_points; ++i) losses[i] = loss(grid(i));
   std::pair<double, double> best{low, losses[0]};
@@ -137,7 +137,7 @@ RegimeFit RegimeClassifier::classify(const ProductionSeries& series) const {
     fit.models[ProductionModel::regimes] = fit_means(surplus, starts);
     fit.models[ProductionModel::mixed] = fit_fox(biomass, surplus, starts, *this);
   }
-  // In order of their parameters, so that a tie goes to the simpler model.
+  // The models are ordered by their number of parameters, so that a tie goes to the simpler one.
   for (const ProductionModel model : {ProductionModel::random, ProductionModel::abundance,
                                       ProductionModel::regimes, ProductionModel::mixed}) {
     if (fit.models[model].starts.empty()) continue;

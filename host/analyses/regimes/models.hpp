@@ -16,10 +16,9 @@ struct ProductionSeries {
 };
 
 struct ModelFit {
-  std::vector<int> starts;  ///< of its periods; empty if the model was left out
-  std::vector<double>
-      levels;  ///< in each period: mean production, or with a capacity the rate at maximum yield
-  double capacity = missing;  ///< K
+  std::vector<int> starts;     ///< the first index of each period; empty if the model was not fitted
+  std::vector<double> levels;  ///< each period's mean production, or in a Fox model its harvest rate at MSY
+  double capacity = missing;   ///< the carrying capacity K of a Fox model
   bool on_bound = false;
   int parameters = 0;
   double sigma = missing;
@@ -39,7 +38,7 @@ struct RegimeFit {
 struct RegimeClassifier {
   Stars stars;
   double max_rate;
-  Interval capacity;  ///< multiples of the highest biomass
+  Interval capacity;  ///< the bounds of K, as multiples of the highest biomass
 
   [[nodiscard]] RegimeFit classify(const ProductionSeries& series) const;
 };

@@ -1,13 +1,14 @@
 
 #include "host/analyses/regimes/page.hpp"
-#include "host/report/words.hpp"
+#include "host/core/message.hpp"
 #include "host/report/presentation.hpp"
 #include "host/report/stock_names.hpp"
+#include "host/report/words.hpp"
 
 namespace shoal {
 namespace {
 
-/// "1990, 2005 (provisional)".
+/// Lists the years of the stock's shifts, as in "1990, 2005 (provisional)".
 std::string shift_years(const StockRegimes& stock) {
   Names years;
   for (std::size_t i = 0; i < stock.breakpoints.size(); ++i)
@@ -159,7 +160,8 @@ Page regimes_page(const RegimesResult& result) {
           result.settings.cutoff, result.settings.p)}};
   if (result.classification.empty())
     page.notes = {
-        "The classifier makes mistakes; --replicates 100 measures how often, and corrects the shares."};
+        fmt::format("The classifier makes mistakes; {} measures how often, and corrects the shares.",
+                    option("--replicates", "100"))};
   add_breakdown(page, result);
   return page;
 }

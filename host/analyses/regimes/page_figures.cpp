@@ -30,20 +30,20 @@ Figure best_models_figure(const RegimesResult& result) {
 }
 
 Figure shift_figure(const std::vector<RegimeShift>& shifts) {
-  constexpr double reach = 5;
+  constexpr double limit = 5;
   constexpr double width = 0.5;
-  Values all(static_cast<std::size_t>(2 * reach / width));
+  Values all(static_cast<std::size_t>(2 * limit / width));
   Values confirmed(all.size());
   for (const RegimeShift& shift : shifts) {
     if (!present(shift.size)) continue;
     const auto bar =
-        static_cast<std::size_t>((std::clamp(shift.size, -reach, reach - width / 2) + reach) / width);
+        static_cast<std::size_t>((std::clamp(shift.size, -limit, limit - width / 2) + limit) / width);
     all[bar] += 1;
     if (!shift.provisional) confirmed[bar] += 1;
   }
   Panel panel{.y = {.low = 0, .whole = true}};
-  panel.bars(-reach, width, all, {colour::pale_grey, "provisional"});
-  panel.bars(-reach, width, confirmed, {colour::blue, "confirmed"});
+  panel.bars(-limit, width, all, {colour::pale_grey, "provisional"});
+  panel.bars(-limit, width, confirmed, {colour::blue, "confirmed"});
   panel.vertical_rule(0, guide());
   return {"shift-sizes",
           "The sizes of the shifts. The end bars also hold those beyond them.",

@@ -2,9 +2,8 @@
 
 #include <numbers>
 
-#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/common/series.hpp"
-#include "host/analyses/regimes/breakdown.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/regimes/simulation.hpp"
 #include "host/core/rows.hpp"
 
@@ -146,7 +145,8 @@ RegimesResult regimes(const Dataset& data, const RegimeSettings& settings, const
   auto result = begun<RegimesResult>(settings);
   check_status_limits(settings);
   take_input(data, result);
-  if (settings.replicates == 0) warn_of_unused({{{"seed", "regimes.floor"}, "without --replicates"}}, result);
+  if (settings.replicates == 0)
+    warn_of_unused({{{"seed", "regimes.floor"}, "without " + option("--replicates")}}, result);
   require_biomass(data.stocks);
   note_assessments(data.stocks, result.warnings);
   std::vector<LeftOut> left_out;

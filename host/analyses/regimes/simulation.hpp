@@ -1,4 +1,4 @@
-// How often the classifier recognises a model that is true, and the shares corrected for that.
+// Measures by simulation how often the classifier picks the true model, and corrects the shares for that.
 #pragma once
 
 #include <cstdint>

@@ -6,9 +6,9 @@
 namespace shoal {
 
 struct Breakpoint {
-  int index = 0;             ///< of the first value of the new regime
+  int index = 0;             ///< the index of the first value of the new regime
   double rsi = 0;            ///< the regime shift index, signed
-  bool provisional = false;  ///< judged on fewer values than the cut-off length
+  bool provisional = false;  ///< whether it was judged on fewer values than the cut-off length
 };
 
 /// The sequential t test of Rodionov (2004), with the choices that docs/regimes.md lists.

@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "host/analyses/regimes/breakdown.hpp"
+#include "host/analyses/regimes/regimes.hpp"
 #include "host/analyses/regimes/simulation.hpp"
 #include "tests/support/json.hpp"
 #include "tests/support/reading.hpp"
