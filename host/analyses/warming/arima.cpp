@@ -9,9 +9,9 @@
 namespace shoal {
 namespace {
 
-/// The 5% point of the KPSS statistic about a trend.
+/// The 5% critical value of the KPSS test of trend stationarity.
 constexpr double kpss_critical = 0.146;
-/// A model with a root nearer the unit circle than this is passed over, as in R's auto.arima.
+/// A model with a root of smaller modulus than this is rejected, as in R's auto.arima.
 constexpr double least_root = 1.01;
 
 /// Each free parameter gives a partial autocorrelation in (-1, 1), so that every trial is stationary.
@@ -28,7 +28,7 @@ std::vector<double> negated(std::vector<double> values) {
   return values;
 }
 
-/// Whether 1 - c₁z - c₂z² has no root within `least_root`: the triangle of stationarity, for z in that unit.
+/// Whether every root of 1 - c₁z - c₂z² is beyond `least_root`, by the stationarity triangle with z rescaled.
 bool has_distant_roots(std::vector<double> coefficients) {
   coefficients.resize(highest_arma_order);
   const double first = coefficients[0] * least_root;
@@ -36,8 +36,8 @@ bool has_distant_roots(std::vector<double> coefficients) {
   return std::abs(second) < 1 && std::abs(first) < 1 - second;
 }
 
-/// Harvey's form of an ARMA model, in which the series is the state's first element and a shock has
-/// variance 1.
+/// Harvey's state-space form of an ARMA model. The series is the first element of the state, and the
+/// innovations have variance 1.
 class ArmaStates {
  public:
   ArmaStates(const std::vector<double>& ar, const std::vector<double>& ma) {
@@ -50,8 +50,8 @@ class ArmaStates {
     return transition_ * state + shock_ * shock;
   }
 
-  /// Kalman's filter. Writes the standardised errors of prediction, times the geometric mean of their
-  /// standard deviations, and returns that mean. Least squares on those is maximum likelihood (Ansley 1979).
+  /// Runs the Kalman filter. Writes the standardised prediction errors, times the geometric mean of their
+  /// standard deviations, and returns that mean. Least squares on them is maximum likelihood (Ansley 1979).
   double innovations(std::span<const double> series, std::span<double> out) const {
     Eigen::Vector3d state = Eigen::Vector3d::Zero();
     Eigen::Matrix3d covariance = stationary_covariance();
@@ -76,7 +76,7 @@ class ArmaStates {
   }
 
  private:
-  /// The sum over all past shocks. Each pass doubles the years that it covers.
+  /// Sums the covariance over all past innovations. Each pass doubles the number of years covered.
   [[nodiscard]] Eigen::Matrix3d stationary_covariance() const {
     constexpr int most_doublings = 24;
     constexpr double negligible = 1e-9;
@@ -109,9 +109,9 @@ std::vector<double> differenced(std::vector<double> series) {
   return series;
 }
 
-/// Its parameters are the AR ones, the MA ones, a mean, and without a difference a slope.
+/// The parameters are the AR coefficients, the MA coefficients, a mean and, if d is 0, a slope.
 struct ArimaProblem {
-  std::vector<double> series;  ///< with a standard deviation of 1
+  std::vector<double> series;  ///< scaled to a standard deviation of 1
   ArimaOrder order;
 
   [[nodiscard]] std::size_t parameter_count() const { return order.p + order.q + 2 - order.d; }
@@ -134,7 +134,7 @@ struct ArimaProblem {
 }  // namespace
 
 std::optional<ArimaNoise> fit_arima(const std::vector<double>& series, ArimaOrder order) {
-  // The fit has a trend of its own. Taking this one out first only brings its start near the optimum.
+  // The fit estimates its own trend. Detrending first only brings the starting values near the optimum.
   ArimaProblem problem{order.d == 0 ? detrended(series) : differenced(detrended(series)), order};
   const std::vector<double> known = present_values(problem.series);
   const auto n = static_cast<double>(known.size());
@@ -167,7 +167,7 @@ double kpss_statistic(const std::vector<double>& series) {
     running += residual;
     squares += running * running;
   }
-  // n times the long-run variance, with Bartlett's weights over the source's short window.
+  // This is n times the long-run variance, with Bartlett weights and the short lag window of the KPSS paper.
   const auto lags = static_cast<int>(4 * std::pow(n / 100, 0.25));
   double long_run = 0;
   for (int lag = 0; lag <= lags; ++lag) {
@@ -179,7 +179,7 @@ double kpss_statistic(const std::vector<double>& series) {
 
 ArimaNoise best_arima(const std::vector<double>& series) {
   std::optional<ArimaNoise> best;
-  // Gaps can leave too few differences.
+  // Gaps can leave too few differences to fit, in which case d falls back to 0.
   for (int d = kpss_statistic(series) > kpss_critical ? 1 : 0; d >= 0 && !best; --d) {
     for (int p = 0; p <= highest_arma_order; ++p) {
       for (int q = 0; q <= highest_arma_order; ++q) {
@@ -194,7 +194,7 @@ ArimaNoise best_arima(const std::vector<double>& series) {
 
 std::vector<double> simulate_arima(const ArimaNoise& model, std::size_t years,
                                    kernels::RandomStream& random) {
-  // With every root beyond `least_root`, this leaves out under 1e-4 of the variance.
+  // With every root beyond `least_root`, this burn-in misses less than 1e-4 of the stationary variance.
   constexpr int burn_in = 500;
   const ArmaStates arma(model.ar, model.ma);
   Eigen::Vector3d state = Eigen::Vector3d::Zero();

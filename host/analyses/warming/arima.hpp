@@ -14,17 +14,17 @@ struct ArimaOrder {
   int q = 0;
 };
 
-/// What R's arima(x, order, xreg = year, method = "ML") fits. A difference across a gap counts as missing.
-/// None if there are too few years for the order.
+/// Fits the same model as R's arima(x, order, xreg = year, method = "ML"). A difference across a gap counts
+/// as missing. Returns nothing if there are too few years for the order.
 std::optional<ArimaNoise> fit_arima(const std::vector<double>& series, ArimaOrder order);
 
-/// Of the residuals from the trend (Kwiatkowski et al. 1992). It is large if they wander.
+/// The KPSS statistic of the detrended series (Kwiatkowski et al. 1992). It is large if there is a unit root.
 double kpss_statistic(const std::vector<double>& series);
 
 /// The KPSS test chooses d, and AICc the other orders, as in Hyndman and Khandakar (2008).
 ArimaNoise best_arima(const std::vector<double>& series);
 
-/// Without the trend.
+/// Simulates the noise alone, without the trend.
 std::vector<double> simulate_arima(const ArimaNoise& model, std::size_t years, kernels::RandomStream& random);
 
 }  // namespace shoal

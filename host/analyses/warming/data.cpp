@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t least_pooled_stocks = 3;
 
-/// The years with biomass, catch and the covariate, and biomass in the year after. Not yet scaled.
+/// The unscaled observations of the years that have biomass, catch, the covariate and the next biomass.
 Observations raw_observations(const Stock& stock, const std::vector<double>& covariate) {
   Observations raw;
   raw.stock = stock.name;
@@ -24,7 +24,7 @@ Observations raw_observations(const Stock& stock, const std::vector<double>& cov
   return raw;
 }
 
-/// Without pooling, a stock that has no optimum need not stop the others.
+/// Without pooling, a stock whose fit has no optimum is left out, and the other stocks are still fitted.
 void drop_unfitted(WarmingData& data, const WarmingSettings& settings, std::vector<LeftOut>& left_out) {
   const Names unfitted = fit_warming(data.observations, data.model(settings)).unfitted;
   const char* reason =
@@ -43,7 +43,8 @@ void drop_unfitted(WarmingData& data, const WarmingSettings& settings, std::vect
 std::string warming_problem(const Stock& stock, const WarmingSettings& settings) {
   if (std::string problem = production_problem(stock); !problem.empty()) return problem;
   const std::string name = settings.covariate;
-  if (!stock.covariates.contains(name)) return fmt::format("no column {}; --covariate names another", name);
+  if (!stock.covariates.contains(name))
+    return fmt::format("no column {}; {} names another", name, option("--covariate"));
   const std::vector<double> covariate = raw_observations(stock, stock.covariates.at(name)).covariate;
   if (std::ssize(covariate) < settings.min_years) {
     return fmt::format("fewer than {} years with production and {}", settings.min_years, name);
@@ -70,8 +71,8 @@ WarmingData warming_data(const std::vector<Stock>& stocks, const WarmingSettings
     for (double& value : each.biomass) value /= each.highest_biomass;
     for (double& value : each.production) value /= each.highest_biomass;
     for (double& value : each.covariate) value -= each.covariate_mean;
-    // The source adds a running total once for each stock, so a stock's penalty counts for itself and all
-    // after it.
+    // The code of Free (2018) adds the running total of the penalty once for each stock. A stock's penalty
+    // therefore counts once for itself and once for every later stock in the file.
     const auto from_end =
         file_orders.end() - std::lower_bound(file_orders.begin(), file_orders.end(), stock->file_order);
     each.penalty_weight = settings.penalty_weight *
@@ -95,9 +96,9 @@ void WarmingData::group_by(const std::string& column) {
   }
   if (!lacking.empty()) {
     throw input_error(
-        "there is no value of \"{}\" to group by for {}. Check the name, add the column with --stock-table, "
-        "or leave them out with --exclude.",
-        column, listing(lacking));
+        "there is no value of \"{}\" to group by for {}. Check the name, add the column with {}, or leave "
+        "them out with {}.",
+        column, listing(lacking), option("--stock-table"), option("--exclude"));
   }
   if (values.size() < 2 || values.size() == stocks.size()) {
     throw input_error(

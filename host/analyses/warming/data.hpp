@@ -17,17 +17,17 @@ struct WarmingData {
   [[nodiscard]] WarmingModel model(const WarmingSettings& settings) const;
 };
 
-/// With too few stocks for a random effect it is not pooled, whatever the settings.
+/// Selects and scales the usable stocks. If they are too few for a random effect, they are never pooled.
 WarmingData warming_data(const std::vector<Stock>& stocks, const WarmingSettings& settings,
                          std::vector<LeftOut>& left_out);
 
-/// The stocks' values of each column in `against`, and the lines through their effects. The result has those.
+/// Regresses the effects, which must already be in `result`, on each trait in the setting `against`.
 void add_traits(const WarmingData& data, WarmingResult& result);
 
-/// The fit repeated with each null covariate in place of the real one.
+/// Repeats the fit with each null covariate in place of the real one.
 void add_null_tests(const WarmingData& data, const WarmingFit& fit, const Team& team, WarmingResult& result);
 
-/// Maximum sustainable yield through the years of `climate`.
+/// Hindcasts maximum sustainable yield over the years of `climate`.
 Hindcast hindcast_yield(const WarmingData& data, const WarmingFit& fit, const std::vector<Stock>& climate,
                         const WarmingSettings& settings, const Team& team, Names& warnings);
 

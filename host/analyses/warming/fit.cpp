@@ -3,14 +3,14 @@
 #include <numeric>
 
 #include "host/analyses/warming/laplace.hpp"
-#include "host/stats/distributions.hpp"
 #include "host/core/text.hpp"
+#include "host/stats/distributions.hpp"
 
 namespace shoal {
 namespace {
 
 constexpr int most_iterations = 300;
-/// A standard deviation counts as zero if setting it to zero costs less log-likelihood than this.
+/// A standard deviation counts as zero if setting it to zero lowers the log-likelihood by less than this.
 constexpr double least_gain = 1e-4;
 
 Parameters moved(Parameters parameters, const Parameters& step, double length) {
@@ -28,9 +28,9 @@ double dot(const Parameters& a, const Parameters& b) {
   return total;
 }
 
-/// Newton's method, damped where the surface is not convex. On success `laplace` is left factored at the
-/// optimum.
-bool minimise(Laplace& laplace, Parameters& parameters, Modes& modes, const Team& team) {
+/// Runs Newton's method, damped where the objective is not convex. On success, `laplace` holds the factored
+/// Hessian at the optimum.
+bool newton_minimise(Laplace& laplace, Parameters& parameters, Modes& modes, const Team& team) {
   double damping = 0;
   for (int iteration = 0; iteration < most_iterations && std::isfinite(modes.objective); ++iteration) {
     if (std::any_of(parameters.stocks.begin(), parameters.stocks.end(), StockModel::on_boundary))
@@ -70,11 +70,11 @@ std::string boundary_failure(const std::vector<Observations>& data,
 std::string convergence_failure(const std::vector<Observations>& data, const Parameters& gradient) {
   std::vector<std::size_t> order(data.size());
   std::iota(order.begin(), order.end(), 0);
-  const auto steepness = [&](std::size_t i) {
+  const auto gradient_norm = [&](std::size_t i) {
     return gradient.stocks[i].allFinite() ? gradient.stocks[i].norm() : 1e300;
   };
   std::sort(order.begin(), order.end(),
-            [&](std::size_t a, std::size_t b) { return steepness(a) > steepness(b); });
+            [&](std::size_t a, std::size_t b) { return gradient_norm(a) > gradient_norm(b); });
   std::vector<std::string> names;
   for (std::size_t i = 0; i < std::min<std::size_t>(order.size(), 5); ++i)
     names.push_back(data[order[i]].stock);
@@ -118,7 +118,7 @@ int WarmingFit::significant(int sign, double z) const {
 WarmingFit fit_warming(const std::vector<Observations>& data, const WarmingModel& model,
                        const FitOptions& options, const Team& team) {
   if (model.has_covariate && !model.is_pooled) return fit_unpooled(data, model, options.covariance, team);
-  // The covariate is fitted on its own scale, so that starting values and step limits suit any unit.
+  // The covariate is standardised, so that the starting values and step limits suit any unit.
   double squares = 0;
   double count = 0;
   for (const Observations& stock : data) {
@@ -137,7 +137,7 @@ WarmingFit fit_warming(const std::vector<Observations>& data, const WarmingModel
     if (model.groups == 0) stock.group = 0;
     const WarmingFit* known = options.without_covariate;
     parameters.stocks.push_back(known != nullptr ? StockParameters(known->stocks[stocks.size() - 1].data())
-                                                 : stock.fit_alone());
+                                                 : stock.fit_without_effect());
   }
   fit.parameter_count = parameter::count * static_cast<int>(data.size());
   if (model.has_covariate) fit.parameter_count += model.groups > 0 ? 3 : 2;  // μ and τ, and ω if it is nested
@@ -147,7 +147,7 @@ WarmingFit fit_warming(const std::vector<Observations>& data, const WarmingModel
   Laplace laplace(std::move(stocks), std::max<std::size_t>(model.groups, 1), model.groups > 0);
   if (model.has_covariate) parameters.global << 0, 0.1, model.groups > 0 ? 0.07 : 0;
   Modes modes = laplace.modes(parameters);
-  if (model.has_covariate && !minimise(laplace, parameters, modes, team)) {
+  if (model.has_covariate && !newton_minimise(laplace, parameters, modes, team)) {
     laplace.expand(parameters, modes);
     fit.failure = boundary_failure(data, parameters.stocks);
     if (fit.failure.empty()) fit.failure = convergence_failure(data, laplace.gradient());

@@ -20,17 +20,16 @@ struct WarmingModel {
 struct Estimate {
   double value = 0;
   double error = 0;
-  std::optional<double> degrees_of_freedom;  ///< of the error, if it comes from one stock alone
+  std::optional<double> degrees_of_freedom;  ///< set if the standard error comes from a single stock
 
-  /// +1, -1, or 0 if it is within `z` standard errors of zero, or the value of t that is as rare.
+  /// The sign of the value, or 0 if it is within `z` standard errors (or the matching t quantile) of zero.
   [[nodiscard]] int significance(double z) const;
 };
 
 struct WarmingFit {
-  std::string failure;   ///< if not empty, nothing else is a result
-  std::string boundary;  ///< names a variance that ran to zero; then only the likelihood is a result
-  std::vector<std::string>
-      unfitted;  ///< without pooling, the stocks that have no optimum; their effects are NaN
+  std::string failure;   ///< why the fit failed; if it is set, the other members are not valid
+  std::string boundary;  ///< a variance that ran to zero; if it is set, only the likelihood is valid
+  std::vector<std::string> unfitted;  ///< the unpooled stocks that have no optimum; their effects are NaN
   double negative_log_likelihood = 0;
   double penalty = 0;
   int parameter_count = 0;
@@ -41,7 +40,7 @@ struct WarmingFit {
   double sd_group = 0;
   std::vector<Estimate> effects;
   std::vector<Estimate> group_effects;
-  std::vector<double> covariance;  ///< of the effects, column by column; only on request
+  std::vector<double> covariance;  ///< the effects' covariance, column by column; filled only on request
 
   [[nodiscard]] double aic() const { return 2 * negative_log_likelihood + 2 * parameter_count; }
   [[nodiscard]] int significant(int sign, double z) const;
@@ -49,13 +48,13 @@ struct WarmingFit {
 
 struct FitOptions {
   bool covariance = false;
-  const WarmingFit* without_covariate = nullptr;  ///< of the same stocks and shape, to save fitting it again
+  const WarmingFit* without_covariate = nullptr;  ///< an earlier fit, whose parameters are the start
 };
 
 WarmingFit fit_warming(const std::vector<Observations>& data, const WarmingModel& model,
                        const FitOptions& options = {}, const Team& team = Team());
 
-/// What fit_warming() does for a model that has the covariate and is not pooled.
+/// Fits each stock separately. fit_warming() calls this for an unpooled model with the covariate.
 WarmingFit fit_unpooled(const std::vector<Observations>& data, const WarmingModel& model,
                         bool with_covariance, const Team& team);
 

@@ -1,28 +1,74 @@
+#include <Eigen/Core>
+
 #include "host/analyses/warming/data.hpp"
-#include "host/analyses/warming/effect_draws.hpp"
 #include "host/stats/inference.hpp"
+#include "kernels/stream.hpp"
 
 namespace shoal {
 namespace {
 
-/// The places of the quantiles that are kept of the draws, and their shares.
+/// The indices and probabilities of the quantiles that summarise the draws.
 namespace band {
 enum : int { low, median, high, count };
 constexpr std::array<double, count> shares{0.025, 0.5, 0.975};
 }  // namespace band
 
-struct Member {
-  Eigen::Index stock;  ///< its place in the fit
-  double msy;          ///< at its mean covariate
+/// The Cholesky factor U, for which UᵀU is the covariance. Eigen's factorisation cannot be interrupted, and
+/// it takes seconds for thousands of stocks.
+Eigen::MatrixXf upper_cholesky(const std::vector<double>& covariance, Eigen::Index size, const Team& team) {
+  Eigen::MatrixXd root = Eigen::MatrixXd::Zero(size, size);
+  for (Eigen::Index j = 0; j < size; ++j) {
+    team.check_stop();
+    for (Eigen::Index i = 0; i <= j; ++i) {
+      const double rest = covariance[i * size + j] - root.col(i).head(i).dot(root.col(j).head(i));
+      if (i == j) {
+        root(j, j) = std::sqrt(std::max(rest, 0.0));
+      } else if (root(i, i) > 0) {  // An effect that the earlier ones determine adds nothing to later ones.
+        root(i, j) = rest / root(i, i);
+      }
+    }
+  }
+  return root.cast<float>();
+}
+
+/// Draws every stock's effect, as [draw][stock]: first independently, then jointly, from the same normals.
+std::array<Eigen::ArrayXXf, 2> draw_effects(const WarmingFit& fit, const WarmingSettings& settings,
+                                            const Team& team) {
+  Eigen::MatrixXf normals(settings.hindcast.draws, std::ssize(fit.effects));
+  const std::uint64_t seed = settings.seed;
+  team.for_each(fit.effects.size(), [&](std::size_t stock) {
+    kernels::RandomStream random(seed, kernels::Purpose::hindcast,
+                                 {.slot = static_cast<std::uint32_t>(stock)});
+    for (float& value : normals.col(static_cast<Eigen::Index>(stock)))
+      value = static_cast<float>(random.normal());
+  });
+  const Eigen::MatrixXf root = upper_cholesky(fit.covariance, normals.cols(), team);
+  std::array<Eigen::ArrayXXf, 2> draws{normals, normals};
+  constexpr Eigen::Index block_draws = 240;
+  team.for_each((normals.rows() + block_draws - 1) / block_draws, [&](std::size_t block) {
+    const Eigen::Index first = static_cast<Eigen::Index>(block) * block_draws;
+    const Eigen::Index count = std::min(block_draws, normals.rows() - first);
+    draws[1].middleRows(first, count) = Eigen::MatrixXf(normals.middleRows(first, count) * root);
+  });
+  for (Eigen::Index stock = 0; stock < normals.cols(); ++stock) {
+    draws[0].col(stock) *= static_cast<float>(fit.effects[stock].error);
+    for (Eigen::ArrayXXf& each : draws) each.col(stock) += static_cast<float>(fit.effects[stock].value);
+  }
+  return draws;
+}
+
+struct HindcastStock {
+  Eigen::Index stock;  ///< its index in the fit
+  double msy;          ///< its MSY at the mean covariate
   const Stock* climate;
-  std::vector<double> anomalies;  ///< by year of the hindcast
-  Interval fitted;                ///< the anomalies that the fit saw
+  std::vector<double> anomalies;  ///< the centred covariate in each year of the hindcast
+  Interval fitted;                ///< the range of the anomalies that were fitted
 };
 
-/// A sum over stocks, by year.
+/// MSY summed over the stocks, by year.
 struct Total {
   std::vector<double> plug_in;
-  std::vector<double> outside;  ///< the share of the stocks beyond the anomalies that the fit saw
+  std::vector<double> outside;  ///< the share of the stocks whose anomaly is outside their fitted range
   std::array<std::vector<double>, band::count> quantiles;
   Eigen::ArrayXXf draws;  ///< [draw][year]
 };
@@ -39,7 +85,7 @@ class YieldTotals {
   }
 
   /// `thetas` is [draw][stock].
-  [[nodiscard]] Total sum(const std::vector<Member>& members, const WarmingFit& fit,
+  [[nodiscard]] Total sum(const std::vector<HindcastStock>& members, const WarmingFit& fit,
                           const Eigen::ArrayXXf& thetas) const {
     Total total{.plug_in = std::vector<double>(years.size()),
                 .outside = std::vector<double>(years.size()),
@@ -47,7 +93,7 @@ class YieldTotals {
     total.quantiles.fill(total.plug_in);
     team_.for_each(years.size(), [&](std::size_t year) {
       auto draws = total.draws.col(static_cast<Eigen::Index>(year));
-      for (const Member& member : members) {
+      for (const HindcastStock& member : members) {
         const double anomaly = member.anomalies[year];
         total.plug_in[year] += member.msy * std::exp(fit.effects[member.stock].value * anomaly);
         total.outside[year] += anomaly < member.fitted.low || anomaly > member.fitted.high
@@ -62,7 +108,7 @@ class YieldTotals {
     return total;
   }
 
-  /// From the year at the place `first` on, as is the next.
+  /// The change in yield between the first and the last period, ignoring the years before the index `first`.
   [[nodiscard]] YieldChange change(const std::vector<double>& whole, int first = 0) const {
     const std::span<const double> series = std::span(whole).subspan(first);
     const double early = mean(series.first(period_));
@@ -93,7 +139,7 @@ class YieldTotals {
   Team team_;
 };
 
-/// Less the mean that was fitted. Empty if the climate lacks any of the years.
+/// The covariate minus its mean over the fitted years. It is empty if `climate` lacks any of the years.
 std::vector<double> anomalies_in(const std::vector<double>& years, const Stock* climate,
                                  const Observations& stock, const std::string& covariate) {
   if (climate == nullptr) return {};
@@ -105,24 +151,26 @@ std::vector<double> anomalies_in(const std::vector<double>& years, const Stock* 
   return anomalies;
 }
 
-std::vector<Member> hindcast_members(const WarmingData& data, const WarmingFit& fit,
-                                     const std::vector<Stock>& climate, const std::vector<double>& years,
-                                     const WarmingSettings& settings, Names& warnings) {
+std::vector<HindcastStock> hindcast_members(const WarmingData& data, const WarmingFit& fit,
+                                            const std::vector<Stock>& climate,
+                                            const std::vector<double>& years, const WarmingSettings& settings,
+                                            Names& warnings) {
   const std::string name = settings.covariate;
   std::map<std::string, const Stock*> records;
   for (const Stock& stock : climate) records[folded(stock.name)] = &stock;
-  std::vector<Member> members;
+  std::vector<HindcastStock> members;
   std::vector<std::string> lacking;
   for (Eigen::Index i = 0; i < std::ssize(data.observations); ++i) {
     const Observations& stock = data.observations[i];
-    // Files round the covariate differently, so a year that was fitted is given a little room.
-    const double room = 1e-3 * standard_deviation(stock.covariate);
+    // Files round the covariate differently, so the fitted range is widened slightly.
+    const double tolerance = 1e-3 * standard_deviation(stock.covariate);
     const Stock* record = records[folded(stock.stock)];
-    Member member{.stock = i,
-                  .msy = msy_at_mean(stock, fit.stocks[i], settings.shape),
-                  .climate = record,
-                  .anomalies = anomalies_in(years, record, stock, name),
-                  .fitted = {quantile(stock.covariate, 0) - room, quantile(stock.covariate, 1) + room}};
+    HindcastStock member{
+        .stock = i,
+        .msy = msy_at_mean(stock, fit.stocks[i], settings.shape),
+        .climate = record,
+        .anomalies = anomalies_in(years, record, stock, name),
+        .fitted = {quantile(stock.covariate, 0) - tolerance, quantile(stock.covariate, 1) + tolerance}};
     if (!member.anomalies.empty()) {
       members.push_back(std::move(member));
     } else {
@@ -131,36 +179,37 @@ std::vector<Member> hindcast_members(const WarmingData& data, const WarmingFit& 
   }
   const std::string span = fmt::format("{} in every year from {} to {}", name, years.front(), years.back());
   if (members.empty())
-    throw input_error("--hindcast: no fitted stock has {}. Check the stock names, or set hindcast.years.",
-                      span);
+    throw input_error("{}: no fitted stock has {}. Check the stock names, or set hindcast.years.",
+                      option("--hindcast"), span);
   if (!lacking.empty())
     warnings.push_back(
         fmt::format("the hindcast leaves out stocks that lack {}: {}", span, listing(lacking)));
   return members;
 }
 
-/// How far back every member's climate goes without a gap.
-int earliest_year(const std::vector<Member>& members, const WarmingSettings& settings) {
+/// The earliest year from which every stock has the covariate without a gap.
+int earliest_year(const std::vector<HindcastStock>& members, const WarmingSettings& settings) {
   constexpr int most_earlier_years = 200;
-  const int usual = static_cast<int>(settings.hindcast.years.low);
-  int year = usual;
-  const auto has_year_before = [&](const Member& member) {
+  const int first_year = static_cast<int>(settings.hindcast.years.low);
+  int year = first_year;
+  const auto has_year_before = [&](const HindcastStock& member) {
     return present(covariate_in(*member.climate, settings.covariate, year - 1));
   };
-  while (year > usual - most_earlier_years && std::all_of(members.begin(), members.end(), has_year_before))
+  while (year > first_year - most_earlier_years &&
+         std::all_of(members.begin(), members.end(), has_year_before))
     --year;
   return year;
 }
 
-/// The same stocks and the same last year, from each first year that leaves two periods.
-std::vector<HindcastWindow> other_windows(std::vector<Member> members, const WarmingData& data,
+/// Repeats the hindcast from every first year that leaves two periods before the unchanged last year.
+std::vector<HindcastWindow> other_windows(std::vector<HindcastStock> members, const WarmingData& data,
                                           const WarmingFit& fit, const Eigen::ArrayXXf& thetas,
                                           const WarmingSettings& settings, const Team& team) {
   constexpr int most_windows = 400;
   const int period = settings.hindcast.period;
   const int earliest = earliest_year(members, settings);
   const YieldTotals totals({static_cast<double>(earliest), settings.hindcast.years.high}, period, team);
-  for (Member& member : members)
+  for (HindcastStock& member : members)
     member.anomalies =
         anomalies_in(totals.years, member.climate, data.observations[member.stock], settings.covariate);
   const Total total = totals.sum(members, fit, thetas);
@@ -181,10 +230,11 @@ std::vector<HindcastWindow> other_windows(std::vector<Member> members, const War
 Hindcast hindcast_yield(const WarmingData& data, const WarmingFit& fit, const std::vector<Stock>& climate,
                         const WarmingSettings& settings, const Team& team, Names& warnings) {
   const YieldTotals totals(settings.hindcast.years, settings.hindcast.period, team);
-  const std::vector<Member> members = hindcast_members(data, fit, climate, totals.years, settings, warnings);
+  const std::vector<HindcastStock> members =
+      hindcast_members(data, fit, climate, totals.years, settings, warnings);
   const std::array<Eigen::ArrayXXf, 2> thetas = draw_effects(fit, settings, team);
-  const auto summarise = [&](const std::optional<std::string>& group, const std::vector<Member>& stocks,
-                             std::vector<HindcastYear>& years) {
+  const auto summarise = [&](const std::optional<std::string>& group,
+                             const std::vector<HindcastStock>& stocks, std::vector<HindcastYear>& years) {
     const Total independent = totals.sum(stocks, fit, thetas[0]);
     const Total joint = totals.sum(stocks, fit, thetas[1]);
     for (std::size_t year = 0; year < totals.years.size(); ++year) {
@@ -200,7 +250,7 @@ Hindcast hindcast_yield(const WarmingData& data, const WarmingFit& fit, const st
                        .share_outside_fitted = independent.outside[year]});
     }
     double at_mean = 0;
-    for (const Member& member : stocks) at_mean += member.msy;
+    for (const HindcastStock& member : stocks) at_mean += member.msy;
     return HindcastTotal{.group = group,
                          .stocks = stocks.size(),
                          .msy_at_mean = at_mean,
@@ -213,14 +263,15 @@ Hindcast hindcast_yield(const WarmingData& data, const WarmingFit& fit, const st
   Hindcast hindcast;
   hindcast.total = summarise(std::nullopt, members, hindcast.years);
   for (std::size_t group = 0; group < data.groups.size(); ++group) {
-    std::vector<Member> own = members;
-    std::erase_if(own, [&](const Member& member) { return data.observations[member.stock].group != group; });
+    std::vector<HindcastStock> own = members;
+    std::erase_if(
+        own, [&](const HindcastStock& member) { return data.observations[member.stock].group != group; });
     if (!own.empty()) hindcast.groups.push_back(summarise(data.groups[group], own, hindcast.group_years));
   }
   for (const auto& [sign, name] :
        {std::pair(1, "positive"), std::pair(-1, "negative"), std::pair(0, "not significant")}) {
-    std::vector<Member> own = members;
-    std::erase_if(own, [&, wanted = sign](const Member& member) {
+    std::vector<HindcastStock> own = members;
+    std::erase_if(own, [&, wanted = sign](const HindcastStock& member) {
       return fit.effects[member.stock].significance(settings.z) != wanted;
     });
     if (!own.empty()) hindcast.signs.push_back(summarise(name, own, hindcast.sign_years));

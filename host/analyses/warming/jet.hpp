@@ -22,8 +22,8 @@ struct Jet {
     return jet;
   }
 
-  /// From gradient(i) and hessian(i, j). These loops compile in a fraction of the time of Eigen's
-  /// expressions.
+  /// Builds a jet from the functions gradient(i) and hessian(i, j). These loops compile in a fraction of the
+  /// time that Eigen's expressions take.
   template <class Gradient, class Hessian>
   static Jet made_of(double value, Gradient gradient, Hessian hessian) {
     Jet jet{value, Vector(), Matrix()};
@@ -34,7 +34,7 @@ struct Jet {
     return jet;
   }
 
-  /// The same function of M variables, of which these are the first.
+  /// This jet as a function of M variables, the first N of which are its own.
   template <int M>
   [[nodiscard]] Jet<M> widened() const {
     return Jet<M>::made_of(
@@ -42,7 +42,7 @@ struct Jet {
         [&](int i, int j) { return i < N && j < N ? hessian(i, j) : 0; });
   }
 
-  /// f(this), given f and its first two derivatives at `value`.
+  /// Applies the chain rule for a function f, given f and its first two derivatives at `value`.
   [[nodiscard]] Jet chained(double f, double first, double second) const {
     return made_of(
         f, [&](int i) { return first * gradient[i]; },

@@ -16,7 +16,7 @@ double theta_of(const Eigen::Vector3d& global, double w, double z) {
          global[global_parameter::stock_sd] * z;
 }
 
-/// Σ ln c + ln S; not finite where the inner objective is not convex.
+/// Returns Σ ln c + ln S, which is not finite where the inner objective is not convex.
 double inner_log_determinant(const std::vector<AlongTheta>& stocks, double tau, double omega) {
   double w_curvature = 1;
   double log_determinant = 0;
@@ -28,13 +28,13 @@ double inner_log_determinant(const std::vector<AlongTheta>& stocks, double tau, 
   return log_determinant + std::log(w_curvature);
 }
 
-/// Of a symmetric matrix.
+/// The matrix must be symmetric.
 int eigenvalues_not_positive(const Eigen::Matrix3d& matrix) {
   const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> eigen(matrix, Eigen::EigenvaluesOnly);
   return 3 - static_cast<int>((eigen.eigenvalues().array() > 0).count());
 }
 
-/// Inverts the first K variables' block of `jet`, and adds what is left of the rest to `parent`.
+/// Inverts the Hessian block of the first K variables, and adds its Schur complement to `parent`.
 template <int K, int N>
 void eliminate(const Jet<N>& jet, const Eigen::Matrix<double, K, 1>& damping,
                Eigen::Matrix<double, K, K>& inverse, Jet<N - K>& parent) {
@@ -47,7 +47,7 @@ void eliminate(const Jet<N>& jet, const Eigen::Matrix<double, K, 1>& damping,
   parent.gradient += jet.gradient.template tail<N - K>() - link * inverse * jet.gradient.template head<K>();
 }
 
-/// The step of the eliminated variables, given their parent's.
+/// Back-substitutes for the Newton step of the eliminated variables, given the step of the others.
 template <int K, int N>
 Eigen::Matrix<double, K, 1> substitute(const Jet<N>& jet, const Eigen::Matrix<double, K, K>& inverse,
                                        const Eigen::Matrix<double, N - K, 1>& parent_step) {
@@ -62,7 +62,7 @@ Laplace::Laplace(std::vector<StockModel> stocks, std::size_t groups, bool nested
   for (std::size_t i = 0; i < stocks_.size(); ++i) groups_[stocks_[i].group].members.push_back(i);
 }
 
-double Laplace::settle_group(std::size_t group, const Parameters& parameters, Modes& modes) const {
+double Laplace::find_group_mode(std::size_t group, const Parameters& parameters, Modes& modes) const {
   const std::vector<std::size_t>& members = groups_[group].members;
   const double tau = parameters.global[global_parameter::stock_sd];
   const double omega = parameters.global[global_parameter::group_sd];
@@ -92,7 +92,7 @@ double Laplace::settle_group(std::size_t group, const Parameters& parameters, Mo
     }
     last_value = value;
 
-    // Away from the mode l'' can be too negative to step by; then its Gauss-Newton part stands in.
+    // Away from the mode l'' can be too negative for a Newton step, so its Gauss-Newton part is used.
     const double log_determinant = inner_log_determinant(l, tau, omega);
     const bool is_convex = std::isfinite(log_determinant);
     const auto second = is_convex ? &AlongTheta::curvature : &AlongTheta::gauss_newton;
@@ -126,7 +126,7 @@ Modes Laplace::modes(const Parameters& parameters, Modes start) const {
     start.penalty += stocks_[i].penalty(parameters.stocks[i]).value;
   start.objective = start.penalty;
   for (std::size_t group = 0; group < groups_.size(); ++group)
-    start.objective += settle_group(group, parameters, start);
+    start.objective += find_group_mode(group, parameters, start);
   return start;
 }
 
@@ -144,15 +144,15 @@ void Laplace::expand_group(std::size_t index) {
     group.curvature += omega * omega * l.back()[2].value / leaves_[i].curvature;
   }
 
-  std::vector<double> pulls;
+  std::vector<double> determinant_slopes;
   double nu = 0;
   for (std::size_t k = 0; k < l.size(); ++k) {
     const double c = leaves_[group.members[k]].curvature;
-    pulls.push_back(l[k][3].value * (tau * tau + omega * omega / (group.curvature * c)) / c / 2);
-    nu -= omega * pulls[k] / (c * group.curvature);
+    determinant_slopes.push_back(l[k][3].value * (tau * tau + omega * omega / (group.curvature * c)) / c / 2);
+    nu -= omega * determinant_slopes[k] / (c * group.curvature);
   }
 
-  // (w² + a - ln a - 1)/2 + ν w, at a = 1/S.
+  // The group's own terms are (w² + a - ln a - 1)/2 + ν w, at a = 1/S.
   using GroupJet = Jet<GroupVariable::count>;
   const GroupJet own_w = GroupJet::variable(w, GroupVariable::w);
   const GroupJet own_a = GroupJet::variable(1 / group.curvature, GroupVariable::a);
@@ -173,8 +173,9 @@ void Laplace::expand_group(std::size_t index) {
   for (std::size_t k = 0; k < l.size(); ++k) {
     const std::size_t i = group.members[k];
     const LeafJet z = LeafJet::variable(modes_.z[i], LeafVariable::z);
-    const LeafJet lambda = LeafJet::variable(
-        -tau * (pulls[k] + nu * omega * l[k][2].value) / leaves_[i].curvature, LeafVariable::multiplier);
+    const LeafJet lambda =
+        LeafJet::variable(-tau * (determinant_slopes[k] + nu * omega * l[k][2].value) / leaves_[i].curvature,
+                          LeafVariable::multiplier);
 
     // The n-th derivative of l as a function of all the variables: its Taylor series in the shift of θ from
     // the mode.
@@ -221,8 +222,8 @@ std::optional<Parameters> Laplace::step(double damping) {
       Leaf& leaf = leaves_[i];
       eliminate<LeafVariable::own_count>(leaf.lagrangian, {damping, damping, damping, 0, 0}, leaf.inverse,
                                          group.reduced);
-      // The block of z and λ has the determinant -c², and so holds that constraint's negative eigenvalue.
-      // This corner is the inverse of its complement.
+      // The block of z and λ has the determinant -c², and so holds that constraint's negative eigenvalue. The
+      // top left corner of the inverse is the inverse of that block's Schur complement.
       surplus_negatives += eigenvalues_not_positive(leaf.inverse.topLeftCorner<3, 3>());
     }
     eliminate<GroupVariable::own_count>(group.reduced, Eigen::Vector3d::Zero(), group.inverse, top);

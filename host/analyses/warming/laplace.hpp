@@ -1,7 +1,7 @@
 // The Laplace approximation over all the stocks, with its exact gradient and Hessian.
 //
-// An effect is θ = μ + ω w + τ z, with standard normal w for each group and z for each stock. In this form τ
-// = 0 and ω = 0 are ordinary points, so a fit that ends there converges like any other.
+// An effect is θ = μ + ω w + τ z, with a standard normal w for each group and z for each stock. In this form
+// a zero τ or ω is an ordinary point, so a fit that ends there converges like any other.
 //
 // Take one group, and write l for a stock's negative log-likelihood as a function of its θ. The inner
 // objective
@@ -19,7 +19,7 @@
 //     L = F + Σ λ (z + τ l') + ν (w + ω Σ l'),
 //
 // for the multipliers that make L flat in z and w. As h is flat there already, only the log-determinant
-// pulls, with a slope in a stock's θ of p = l''' (τ² + ω²/(S c)) / (2c). Then
+// contributes. Its slope in a stock's θ is p = l''' (τ² + ω²/(S c)) / (2c). Then
 //
 //     ∂L/∂z = τ p + λ c + ν ω τ l'' = 0                 gives λ = -τ (p + ν ω l'') / c, and with that
 //     ∂L/∂w = ω Σ p + ω τ Σ λ l'' + ν (1 + ω² Σ l'') = 0  gives ν = -ω Σ p / (c S).
@@ -35,7 +35,7 @@
 
 namespace shoal {
 
-/// The places of μ, τ and ω in Parameters::global.
+/// The indices of μ, τ and ω in Parameters::global.
 namespace global_parameter {
 enum : int { mean, stock_sd, group_sd, count };
 }
@@ -49,12 +49,11 @@ struct Parameters {
 struct Modes {
   std::vector<double> z;
   std::vector<double> w;
-  double objective =
-      0;  ///< the negative log-likelihood with the penalty; infinite if there is no proper mode
+  double objective = 0;  ///< the penalised negative log-likelihood; infinite if there is no proper mode
   double penalty = 0;
 };
 
-/// An effect's sampling variance, in independent parts that others may share.
+/// An effect, with its sampling variance split into independent parts, some shared with other effects.
 struct Effect {
   double estimate = 0;
   std::size_t group = 0;
@@ -69,17 +68,16 @@ class Laplace {
   /// Without `nested`, ω stays 0.
   Laplace(std::vector<StockModel> stocks, std::size_t groups, bool nested);
 
-  /// Searches from `start`, which may be empty.
+  /// Finds the modes of the random effects, starting from `start`, which may be empty.
   [[nodiscard]] Modes modes(const Parameters& parameters, Modes start = {}) const;
 
   /// Takes the derivatives at these parameters. The methods below refer to the last call.
   void expand(const Parameters& parameters, const Modes& modes);
   [[nodiscard]] Parameters gradient() const;
-  /// The Newton step with `damping` added to the Hessian's diagonal; nothing if that is not positive
-  /// definite.
+  /// The Newton step with `damping` added to the Hessian's diagonal, if that makes it positive definite.
   std::optional<Parameters> step(double damping);
 
-  /// After step(0) at the optimum. The variances include the uncertainty of the fixed parameters.
+  /// Call these after step(0) at the optimum. The variances include the uncertainty of the fixed effects.
   [[nodiscard]] Effect stock_effect(std::size_t stock) const;
   [[nodiscard]] Effect group_effect(std::size_t group) const;
   [[nodiscard]] Effect mean_effect() const;
@@ -88,16 +86,14 @@ class Laplace {
     return effect.own_variance + covariance(effect, effect);
   }
 
-  [[nodiscard]] const std::vector<StockModel>& stocks() const { return stocks_; }
-
  private:
-  using Vector6 = Eigen::Matrix<double, 6, 1>;  ///< by GroupVariable
+  using Vector6 = Eigen::Matrix<double, 6, 1>;  ///< indexed by GroupVariable
 
   struct GroupVariable {
     enum : int { w, a, multiplier, own_count, mean = own_count, stock_sd, group_sd, count };
   };
 
-  /// A stock's three parameters, these two, and then the variables of its group.
+  /// The variables are a stock's three parameters, its z and its multiplier λ, and then those of its group.
   struct LeafVariable {
     enum : int { z = parameter::count, multiplier, own_count, count = own_count + GroupVariable::count };
   };
@@ -113,12 +109,12 @@ class Laplace {
     std::vector<std::size_t> members;
     Jet<GroupVariable::count> own;      ///< the terms of L that belong to no stock
     double curvature = 1;               ///< S
-    Jet<GroupVariable::count> reduced;  ///< with the members eliminated
+    Jet<GroupVariable::count> reduced;  ///< the group's terms of L, with its stocks' variables eliminated
     Eigen::Matrix3d inverse;
   };
 
   /// Moves one group to its mode, and returns its part of the objective.
-  double settle_group(std::size_t group, const Parameters& parameters, Modes& modes) const;
+  double find_group_mode(std::size_t group, const Parameters& parameters, Modes& modes) const;
   void expand_group(std::size_t index);
   [[nodiscard]] Effect through_group(Effect effect, const Vector6& slopes) const;
 

@@ -1,7 +1,7 @@
 #include "host/analyses/warming/arima.hpp"
 #include "host/analyses/warming/data.hpp"
-#include "host/stats/inference.hpp"
 #include "host/core/rows.hpp"
+#include "host/stats/inference.hpp"
 #include "kernels/stream.hpp"
 
 namespace shoal {
@@ -22,21 +22,21 @@ std::vector<double> ar1_noise(const Observations& stock, const Line& trend, kern
       spread > 0 ? lagged / (spread * spread * static_cast<double>(values.size() - 1)) : 0;
   double noise = 0;
   for (std::size_t t = 0; t < values.size(); ++t) {
-    const double memory = t == 0 ? 0 : std::pow(correlation, stock.years[t] - stock.years[t - 1]);
-    noise = memory * noise + spread * std::sqrt(1 - memory * memory) * random.normal();
+    const double lag_weight = t == 0 ? 0 : std::pow(correlation, stock.years[t] - stock.years[t - 1]);
+    noise = lag_weight * noise + spread * std::sqrt(1 - lag_weight * lag_weight) * random.normal();
     values[t] = noise;
   }
   return values;
 }
 
-std::size_t place_of_year(const Observations& stock, double year) {
+std::size_t index_of_year(const Observations& stock, double year) {
   return static_cast<std::size_t>(year - stock.years.front());
 }
 
 ArimaNoise arima_of(const Observations& stock) {
-  std::vector<double> yearly(place_of_year(stock, stock.years.back()) + 1, missing);
+  std::vector<double> yearly(index_of_year(stock, stock.years.back()) + 1, missing);
   for (std::size_t t = 0; t < stock.years.size(); ++t)
-    yearly[place_of_year(stock, stock.years[t])] = stock.covariate[t];
+    yearly[index_of_year(stock, stock.years[t])] = stock.covariate[t];
   ArimaNoise model = best_arima(yearly);
   model.stock = stock.stock;
   return model;
@@ -45,11 +45,11 @@ ArimaNoise arima_of(const Observations& stock) {
 std::vector<double> arima_noise(const Observations& stock, const ArimaNoise& model,
                                 kernels::RandomStream& random) {
   const std::vector<double> yearly =
-      simulate_arima(model, place_of_year(stock, stock.years.back()) + 1, random);
-  return column_of(stock.years, [&](double year) { return yearly[place_of_year(stock, year)]; });
+      simulate_arima(model, index_of_year(stock, stock.years.back()) + 1, random);
+  return column_of(stock.years, [&](double year) { return yearly[index_of_year(stock, year)]; });
 }
 
-/// The first two nulls share their noise, which is AR(1) if there is no `arima`.
+/// The nulls `trend_and_noise` and `noise` draw the same noise, which is AR(1) if `arima` is null.
 std::vector<double> null_covariate(const Observations& stock, const ArimaNoise* arima, NullCovariate null,
                                    kernels::RandomStream random) {
   if (null == NullCovariate::shuffled) {
@@ -80,11 +80,11 @@ std::vector<Observations> with_null_covariate(std::vector<Observations> stocks,
   return stocks;
 }
 
-void record_fit(const WarmingFit& fit, const WarmingFit& plain, double z, NullDraw& draw) {
+void record_fit(const WarmingFit& fit, const WarmingFit& baseline, double z, NullDraw& draw) {
   if (!fit.failure.empty()) return;
   draw.status = fit.boundary.empty() && fit.unfitted.empty() ? FitStatus::converged : FitStatus::boundary;
-  draw.likelihood_gain = plain.negative_log_likelihood - fit.negative_log_likelihood;
-  // With no variance between stocks the fit gives no stock an effect of its own, just as for real data.
+  draw.likelihood_gain = baseline.negative_log_likelihood - fit.negative_log_likelihood;
+  // With no variance between stocks, no stock counts as significant. Real data are treated in the same way.
   if (fit.boundary.starts_with("sd_stock")) return;
   draw.positive = fit.significant(1, z);
   draw.negative = fit.significant(-1, z);
@@ -112,7 +112,7 @@ NullTest null_test(const std::vector<NullDraw>& draws, NullCovariate null, int s
   test.null_median = median(counts);
   test.null_q95 = quantile(counts, 0.95);
   test.p = monte_carlo_p(as_many, counts.size());
-  test.p_error = share_error(test.p, counts.size());
+  test.p_error = binomial_standard_error(test.p, counts.size());
   test.likelihood_p = monte_carlo_p(as_good, counts.size());
   return test;
 }
@@ -124,7 +124,7 @@ void add_null_tests(const WarmingData& data, const WarmingFit& fit, const Team& 
   const WarmingModel model = data.model(settings);
   const WarmingModel no_covariate{
       .shape = model.shape, .capacity_limit = model.capacity_limit, .has_covariate = false};
-  const WarmingFit plain = fit_warming(data.observations, no_covariate, {}, team);
+  const WarmingFit baseline = fit_warming(data.observations, no_covariate, {}, team);
   if (settings.null_noise == NullNoise::arima) result.null_noise.resize(data.observations.size());
   team.silent().for_each(result.null_noise.size(),
                          [&](std::size_t i) { result.null_noise[i] = arima_of(data.observations[i]); });
@@ -137,12 +137,12 @@ void add_null_tests(const WarmingData& data, const WarmingFit& fit, const Team& 
             .draw = static_cast<std::uint32_t>(index / null_covariates.size())};
     const WarmingFit refit =
         fit_warming(with_null_covariate(data.observations, result.null_noise, draw, settings.seed), model,
-                    {.without_covariate = &plain}, team);
-    record_fit(refit, plain, settings.z, draw);
+                    {.without_covariate = &baseline}, team);
+    record_fit(refit, baseline, settings.z, draw);
     if (draw.draw > 0) return;
     result.null_effects[null].value = present_values(column_of(refit.effects, &Estimate::value));
   });
-  const double gain = plain.negative_log_likelihood - fit.negative_log_likelihood;
+  const double gain = baseline.negative_log_likelihood - fit.negative_log_likelihood;
   for (const NullCovariate null : null_covariates) {
     const NullTest& test = result.nulls.emplace_back(
         null_test(result.null_draws, null, result.positive + result.negative, gain));

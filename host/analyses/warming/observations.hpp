@@ -1,4 +1,4 @@
-// What goes into one stock's model and what comes out of it, free of Eigen's headers.
+// The input and output of one stock's model, kept apart so that their users need not include Eigen.
 #pragma once
 
 #include <array>
@@ -13,14 +13,14 @@ struct Observations {
   std::vector<double> years;
   std::vector<double> biomass;
   std::vector<double> production;
-  std::vector<double> covariate;  ///< centred
+  std::vector<double> covariate;  ///< centred on its mean
   double highest_biomass = 1;
   double covariate_mean = 0;
   double penalty_weight = 0;
   std::size_t group = 0;
 };
 
-/// The places of ln K, ln r and ln σ among a stock's parameters.
+/// The indices of ln K, ln r and ln σ among a stock's parameters.
 namespace parameter {
 enum : int { log_capacity, log_rate, log_sigma, count };
 }

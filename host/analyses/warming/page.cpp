@@ -1,9 +1,10 @@
 
-#include "host/analyses/randomization/page_p_values.hpp"
 #include "host/analyses/warming/page.hpp"
-#include "host/report/words.hpp"
+#include "host/analyses/randomization/page_p_values.hpp"
+#include "host/core/message.hpp"
 #include "host/report/presentation.hpp"
 #include "host/report/stock_names.hpp"
+#include "host/report/words.hpp"
 
 namespace shoal {
 namespace {
@@ -46,8 +47,8 @@ std::vector<TextTable> effect_tables(const WarmingResult& result) {
   return {models, groups, stocks};
 }
 
-/// The conclusion rests on the null that does best. A count of one stock says little, so then its likelihood
-/// decides.
+/// The conclusion uses the null with the largest P value. For a single stock, the count of significant stocks
+/// says little, so the P value from the likelihood is used.
 void conclude_from_nulls(Page& page, const std::vector<NullTest>& nulls, bool is_one_stock) {
   const auto p_of = is_one_stock ? &NullTest::likelihood_p : &NullTest::p;
   const NullTest weakest =
@@ -64,14 +65,14 @@ void conclude_from_nulls(Page& page, const std::vector<NullTest>& nulls, bool is
                                         is_one_stock ? by_likelihood : by_count, nulls.size(),
                                         largest.text()));
   if (!largest.can_reach(setting::default_significance))
-    page.conclusion.emplace_back("Too few draws were made to show that. Raise --nulls.");
+    page.conclusion.push_back("Too few draws were made to show that. Raise " + option("--nulls") + ".");
 }
 
 void add_nulls(Page& page, const WarmingResult& result) {
   const std::vector<NullTest>& nulls = result.nulls;
   if (nulls.empty()) {
-    page.notes.emplace_back(
-        "--nulls 100 tests whether a made-up covariate would give as many significant stocks.");
+    page.notes.push_back(option("--nulls", "100") +
+                         " tests whether a made-up covariate would give as many significant stocks.");
     return;
   }
   TextTable table{"Stocks with a significant effect, under the real and made-up covariates"};

@@ -6,7 +6,7 @@
 
 namespace shoal {
 
-/// "°C" for sst, and otherwise "unit of NAME".
+/// Returns "°C" for the covariate sst, and otherwise "unit of NAME".
 std::string covariate_unit(const WarmingSettings& settings);
 std::string effect_label(const WarmingSettings& settings);
 Style effect_style(const WarmingEffect& effect);

@@ -1,10 +1,10 @@
-// The effects against traits of the stocks.
+// Tables and figures of the effects against traits of the stocks.
 #include "host/analyses/warming/page.hpp"
 
 namespace shoal {
 namespace {
 
-/// Over the range of `x`.
+/// Draws the line over the range of `x`.
 void draw_line(Panel& panel, const Line& line, const Values& x, const Style& style) {
   const double low = quantile(x, 0);
   const double high = quantile(x, 1);

@@ -7,7 +7,7 @@
 namespace shoal {
 namespace {
 
-/// Past these, in units of the highest biomass, a parameter has run to its boundary.
+/// Beyond these limits a parameter counts as on its boundary. K and σ are in units of the highest biomass.
 constexpr double largest_capacity = 1e4;
 constexpr double least_rate = 1e-4;
 constexpr double least_sigma = 1e-6;
@@ -134,7 +134,7 @@ double StockModel::descend(Eigen::Vector<double, N>& at) const {
     Vector step =
         -eigen.eigenvectors() * (eigen.eigenvectors().transpose() * jet.gradient).cwiseQuotient(curvatures);
     if (-step.dot(jet.gradient) < 1e-12) break;
-    // ln r → -∞ is a plateau that a long step would land on.
+    // The step is limited because the objective flattens as ln r → -∞, and a long step would stall there.
     step /= std::max(1.0, 2 * step.cwiseAbs().maxCoeff());
     int halvings = 0;
     while (halvings < most_halvings && !(objective(at + step) < value)) {
@@ -148,7 +148,7 @@ double StockModel::descend(Eigen::Vector<double, N>& at) const {
   return value;
 }
 
-StockParameters StockModel::fit_alone() const {
+StockParameters StockModel::fit_without_effect() const {
   StockParameters best;
   double least = std::numeric_limits<double>::infinity();
   for (const auto& [capacity, rate] : {std::pair(1.5, 0.4), std::pair(4.5, 0.05), std::pair(0.7, 1.0)}) {
@@ -169,7 +169,7 @@ void StockModel::fit_with_effect(StockParameters& parameters, double& theta) con
 
 double StockModel::effect_error(const StockParameters& parameters, double theta) const {
   const auto [alpha, gamma] = coefficients(parameters);
-  // The error of θ is the same whether the other two parameters are r and K, or α and γ.
+  // The standard error of θ is the same whether the other two parameters are r and K, or α and γ.
   Eigen::Matrix3d products = Eigen::Matrix3d::Zero();
   double squares = 0;
   for (const auto& [u, w, x, y] : points_) {

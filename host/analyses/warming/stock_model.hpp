@@ -9,7 +9,7 @@
 
 namespace shoal {
 
-using StockParameters = Eigen::Vector3d;  ///< by `parameter`
+using StockParameters = Eigen::Vector3d;  ///< indexed by `parameter`
 
 /// A stock's negative log-likelihood l, and its derivatives in θ.
 struct AlongTheta {
@@ -33,12 +33,12 @@ class StockModel {
   [[nodiscard]] Jet<3> penalty(const StockParameters& parameters) const;
 
   /// The optimum at θ = 0. It may lie on a boundary; see on_boundary().
-  [[nodiscard]] StockParameters fit_alone() const;
+  [[nodiscard]] StockParameters fit_without_effect() const;
 
   /// Moves the parameters and θ to their joint optimum, or to a boundary.
   void fit_with_effect(StockParameters& parameters, double& theta) const;
 
-  /// By least squares, as R's nls gives it. NaN if the data do not settle θ.
+  /// The least-squares standard error of θ, as R's nls gives it. It is NaN if θ is not identifiable.
   [[nodiscard]] double effect_error(const StockParameters& parameters, double theta) const;
 
   /// Whether r or σ has run to zero, or K to infinity.
@@ -52,14 +52,14 @@ class StockModel {
     double u, w, x, y;
   };
 
-  /// α and γ.
+  /// Returns α and γ.
   [[nodiscard]] std::pair<double, double> coefficients(const StockParameters& parameters) const;
 
   /// With four variables the last is θ, and with three θ is 0.
   template <int N>
   [[nodiscard]] Jet<N> objective_jet(const Eigen::Vector<double, N>& at) const;
 
-  /// The lowest objective that damped Newton steps reach from `at`, which they move.
+  /// Minimises the objective by damped Newton steps from `at`. Updates `at`, and returns the minimum.
   template <int N>
   double descend(Eigen::Vector<double, N>& at) const;
 

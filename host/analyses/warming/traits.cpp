@@ -1,9 +1,9 @@
-// The effects against traits of the stocks: over all of them, and within species.
+// Regresses the effects on traits of the stocks, over all stocks and within groups such as species.
 #include "host/analyses/warming/data.hpp"
+#include "host/core/rows.hpp"
 #include "host/stats/inference.hpp"
 #include "host/stats/quantiles.hpp"
 #include "host/stats/ranks.hpp"
-#include "host/core/rows.hpp"
 #include "host/tables/cells.hpp"
 
 namespace shoal {
@@ -12,7 +12,7 @@ namespace {
 constexpr const char* mean_trait = "covariate_mean";
 constexpr std::size_t least_stocks_for_quantiles = 5;
 
-/// One that needs no column, as it follows from the years that were fitted. Trends are for a year.
+/// A trait that is computed from the fitted years, and so needs no column. Trends are per year.
 std::optional<double> derived_trait(const Observations& stock, const std::string& trait) {
   if (trait == mean_trait) return stock.covariate_mean;
   if (trait == "covariate_trend") return least_squares(stock.years, stock.covariate).slope;
@@ -20,7 +20,7 @@ std::optional<double> derived_trait(const Observations& stock, const std::string
   return std::nullopt;
 }
 
-/// Each stock's value of the column: numbers if they all are, else text.
+/// Each stock's value in the column: as numbers if all the values are numbers, and otherwise as text.
 Value::List trait_values(const WarmingData& data, const std::string& column) {
   Value::List texts(data.stocks.size());
   Value::List numbers(data.stocks.size());
@@ -38,9 +38,9 @@ Value::List trait_values(const WarmingData& data, const std::string& column) {
   if (is_known) return are_numbers ? numbers : texts;
   if (!derived_trait(data.observations.front(), column)) {
     throw input_error(
-        "no stock has a value in a column \"{}\" to plot against. Check the name, or add it with "
-        "--stock-table. Without a column there are covariate_mean, covariate_trend and biomass_trend.",
-        column);
+        "no stock has a value in a column \"{}\" to plot against. Check the name, or add it with {}. "
+        "Without a column there are covariate_mean, covariate_trend and biomass_trend.",
+        column, option("--stock-table"));
   }
   for (std::size_t i = 0; i < numbers.size(); ++i)
     numbers[i] = derived_trait(data.observations[i], column).value_or(missing);
@@ -88,9 +88,8 @@ void add_within_slopes(const WarmingData& data, const std::string& column, const
   }
   if (groups.empty())
     throw input_error(
-        "no stock has a value in a column \"{}\" to compare within. Check the name, or add it with "
-        "--stock-table.",
-        column);
+        "no stock has a value in a column \"{}\" to compare within. Check the name, or add it with {}.",
+        column, option("--stock-table"));
   for (const auto& [group, points] : groups) {
     if (!points.suffice(result.settings.within_stocks)) continue;
     const double slope = theil_sen_slope(points.values, points.thetas);

@@ -1,4 +1,4 @@
-// Each stock's effect from its own data alone.
+// Estimates each stock's effect from its own data alone.
 #include "host/analyses/warming/fit.hpp"
 #include "host/analyses/warming/stock_model.hpp"
 #include "kernels/series/moments.hpp"
@@ -6,15 +6,15 @@
 namespace shoal {
 namespace {
 
-/// For one standard deviation of the covariate. Past it, the fit explains a single year and no other.
+/// The largest plausible θ per standard deviation of the covariate. A larger one fits only a single year.
 constexpr double largest_effect = 10;
-/// r, K and θ.
+/// The production curve's parameters are r, K and θ.
 constexpr int curve_parameters = 3;
 
 void add_stock(const Observations& observations, const WarmingModel& model, WarmingFit& fit) {
   const double scale = standard_deviation(observations.covariate);
   const StockModel stock(observations, model.shape, model.capacity_limit, scale);
-  StockParameters parameters = stock.fit_alone();
+  StockParameters parameters = stock.fit_without_effect();
   double theta = 0;
   stock.fit_with_effect(parameters, theta);
   const double penalty = stock.penalty(parameters).value;

@@ -9,7 +9,7 @@
 namespace shoal {
 namespace {
 
-/// Fills in the numbers of a row that says which model it is for.
+/// Fits the model that the row describes, and fills in its likelihood, AIC and status.
 void fit_model(WarmingData data, const WarmingSettings& settings, const Team& team, ComparedModel& row) {
   data.group_by(row.grouping);
   const WarmingModel model{.shape = row.shape,
@@ -27,7 +27,7 @@ void fit_model(WarmingData data, const WarmingSettings& settings, const Team& te
   if (!fit.unfitted.empty()) row.status = "boundary: " + listing(fit.unfitted, 3);
 }
 
-/// The AIC table: no covariate, each shape, and each grouping.
+/// Builds the AIC table: each shape with and without the covariate, and each grouping.
 std::vector<ComparedModel> compare_models(const WarmingData& data, const WarmingSettings& settings,
                                           const Team& team) {
   std::vector<double> shapes = settings.shapes;
@@ -84,30 +84,32 @@ void add_estimates(const WarmingData& data, const WarmingFit& fit, WarmingResult
 
 UnusedSettings unused_in_warming(const WarmingSettings& settings, bool has_climate, bool is_pooled) {
   UnusedSettings unused;
-  if (!has_climate) unused.push_back({{"hindcast."}, "without --hindcast"});
-  if (!has_climate && settings.nulls == 0) unused.push_back({{"seed"}, "without --nulls or --hindcast"});
-  if (settings.nulls == 0) unused.push_back({{"warming.null_noise"}, "without --nulls"});
-  if (settings.against.empty()) unused.push_back({{"warming.quantiles"}, "without --against"});
-  if (!settings.within) unused.push_back({{"warming.within_stocks"}, "without --within"});
+  if (!has_climate) unused.push_back({{"hindcast."}, "without " + option("--hindcast")});
+  if (!has_climate && settings.nulls == 0)
+    unused.push_back({{"seed"}, "without " + option("--nulls") + " or " + option("--hindcast")});
+  if (settings.nulls == 0) unused.push_back({{"warming.null_noise"}, "without " + option("--nulls")});
+  if (settings.against.empty()) unused.push_back({{"warming.quantiles"}, "without " + option("--against")});
+  if (!settings.within) unused.push_back({{"warming.within_stocks"}, "without " + option("--within")});
   if (!is_pooled) unused.push_back({{"groups"}, "on stocks that are fitted alone"});
   return unused;
 }
 
 void require_proper_fit(const WarmingFit& fit, const std::string& grouping) {
   if (!fit.failure.empty()) {
-    throw RunError(fit.failure +
-                   ". There is no result. Check their catch and biomass, or leave them out with --exclude.");
+    throw marked_error<RunError>(
+        fmt::format("{}. There is no result. Check their catch and biomass, or leave them out with {}.",
+                    fit.failure, option("--exclude")));
   }
   if (fit.boundary.empty()) return;
-  throw RunError(
-      fmt::format("the fit ends on a boundary: {} ran to 0, so {}. Its effects and standard errors are not "
-                  "shown; its negative log-likelihood is {:.3f} and its AIC {:.3f}. {}",
-                  fit.boundary,
-                  fit.boundary == "sd_group" ? "the groups of " + grouping + " do not differ"
-                                             : "the stocks cannot be told apart in their response",
-                  fit.negative_log_likelihood, fit.aic(),
-                  grouping.empty() ? "Add stocks or years, try another covariate, or use --unpooled."
-                                   : "Run it without --group, or put another column first."));
+  throw marked_error<RunError>(fmt::format(
+      "the fit ends on a boundary: {} ran to 0, so {}. Its effects and standard errors are not "
+      "shown; its negative log-likelihood is {:.3f} and its AIC {:.3f}. {}",
+      fit.boundary,
+      fit.boundary == "sd_group" ? "the groups of " + grouping + " do not differ"
+                                 : "the stocks cannot be told apart in their response",
+      fit.negative_log_likelihood, fit.aic(),
+      grouping.empty() ? "Add stocks or years, try another covariate, or use " + option("--unpooled") + "."
+                       : "Run it without " + option("--group") + ", or put another column first."));
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 namespace shoal::test {
 namespace {
 
-/// The coefficients, the SD of a shock, and the log likelihood.
+/// Lists the coefficients, the standard deviation of the innovations and the log-likelihood.
 std::vector<double> arima_numbers(const ArimaNoise& fit) {
   std::vector<double> values = fit.ar;
   values.insert(values.end(), fit.ma.begin(), fit.ma.end());
@@ -13,7 +13,8 @@ std::vector<double> arima_numbers(const ArimaNoise& fit) {
   return values;
 }
 
-// arima(sst, order, xreg = year, method = "ML"), and tseries::kpss.test(sst, "Trend").
+// The expected values are from R's arima(sst, order, xreg = year, method = "ML") and
+// tseries::kpss.test(sst, "Trend").
 TEST(Arima, AgreesWithR) {
   std::vector<double> sst = example_series().stocks.at(0).covariates.at("sst");
   const auto expect_fit = [&](ArimaOrder order, const std::vector<double>& expected) {

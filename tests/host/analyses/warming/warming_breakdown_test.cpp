@@ -13,7 +13,7 @@ TEST(Unpooled, RecoversKnownEffectsWithHonestErrors) {
   std::vector<double> z;
   for (const Estimate& effect : fit.effects) z.push_back((effect.value - thetas[z.size()]) / effect.error);
   EXPECT_NEAR(mean(z), 0, 0.15);
-  EXPECT_NEAR(standard_deviation(z), 1.03, 0.11);  // That of t with 37 degrees of freedom.
+  EXPECT_NEAR(standard_deviation(z), 1.03, 0.11);  // The SD of t with 37 degrees of freedom is 1.03.
   // The 5% point of t with 7 degrees of freedom is 2.365.
   EXPECT_EQ((Estimate{2.3, 1, 7}.significance(1.96)), 0);
   EXPECT_EQ((Estimate{-2.4, 1, 7}.significance(1.96)), -1);
@@ -26,7 +26,7 @@ TEST(Unpooled, ServesOneStockAndAgreesWithRsNls) {
   const WarmingResult result = warming(data, {.nulls = 19});
   const StockEffect& alone = result.stocks.at(0);
   EXPECT_EQ(all_fields(alone), all_fields(among));
-  // nls(y ~ r / 0.2 * b * (1 - (b / K)^0.2) * exp(theta * x)).
+  // The expected values are from R's nls(y ~ r / 0.2 * b * (1 - (b / K)^0.2) * exp(theta * x)).
   EXPECT_THAT((std::array{alone.r, alone.capacity, alone.effect.theta, alone.effect.theta_se}),
               Pointwise(DoubleNear(1e-6), {0.4926133552, 0.9087077412, 0.8892203382, 0.2647494811}));
   EXPECT_THAT(conclusion_of(output_of(result)),
@@ -59,7 +59,7 @@ TEST(WarmingTraits, TheLinesRecoverATraitThatFollowsTheEffects) {
     EXPECT_EQ(line.stocks, 11);
     EXPECT_THAT((std::array{line.intercept, line.slope}), Pointwise(DoubleNear(1e-9), {2.0, -0.02}));
   }
-  // Three regions on the mean temperature, and the two that have four depths on that.
+  // Three regions have a slope on mean temperature, and the two with four depths also have one on depth.
   ASSERT_EQ(result.within_slopes.size(), 5);
   const WithinSlope& last = result.within_slopes.back();
   EXPECT_THAT((std::array{last.intercept, last.slope, last.p}),
@@ -78,7 +78,7 @@ TEST(WarmingHindcast, ItsSignsAddUpAndEachWindowIsTheHindcastOfThoseYears) {
   ASSERT_EQ(whole.signs.size(), 3);
   const auto early = [](const HindcastTotal& total) { return total.plug_in.mean_early; };
   EXPECT_THAT(sum(column_of(whole.signs, early)), within(1e-12, early(whole.total)));
-  EXPECT_GT(whole.signs[0].plug_in.pct_of_early, 0);  // The examples warm.
+  EXPECT_GT(whole.signs[0].plug_in.pct_of_early, 0);  // Temperature rises in the examples.
   EXPECT_LT(whole.signs[1].plug_in.pct_of_early, 0);
 
   const double all_begun = quantile(column_of(data.stocks, &Stock::first_year), 1);
@@ -98,7 +98,7 @@ TEST(WarmingNulls, ArimaNoiseChangesOnlyTheNullsThatHaveNoise) {
   const WarmingResult usual = warming(example_series(), {.nulls = 1});
   const WarmingResult result = warming(example_series(), {.nulls = 1, .null_noise = NullNoise::arima});
   EXPECT_EQ(result.null_noise.size(), 12);
-  // The examples' shocks have an SD of 0.4.
+  // The innovations of the examples' temperatures have an SD of 0.4.
   EXPECT_NEAR(median(column_of(result.null_noise, &ArimaNoise::innovation_sd)), 0.4, 0.05);
   EXPECT_NE(result.null_draws[1].likelihood_gain, usual.null_draws[1].likelihood_gain);
   EXPECT_EQ(result.null_draws[2].likelihood_gain, usual.null_draws[2].likelihood_gain);

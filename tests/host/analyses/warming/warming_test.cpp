@@ -25,7 +25,7 @@ double& variable_of(Parameters& parameters, std::size_t index) {
 TEST(Warming, TheGradientAndTheNewtonStepMatchDifferences) {
   std::vector<double> thetas;
   Laplace laplace =
-      laplace_of(warming_stocks(20, thetas), 2, 0.2, 1.1);  // A limit that brings in the penalty.
+      laplace_of(warming_stocks(20, thetas), 2, 0.2, 1.1);  // This limit on K activates the penalty.
   Parameters at{std::vector<StockParameters>(20, {0.2, -1.25, -3.8}), {0.05, 0.25, 0.2}};
   const auto gradient_at = [&](const Parameters& parameters) {
     laplace.expand(parameters, laplace.modes(parameters));
@@ -129,7 +129,7 @@ class RamSst : public ::testing::Test {
     stocks = read_stocks({shared_path("data/ram-sst/series.csv")}, options).stocks;
   }
 
-  /// From a name such as "lme_p0.2_null1".
+  /// Prepares the data and the model that a name such as "lme_p0.2_null1" describes.
   std::pair<WarmingData, WarmingModel> prepared(const std::string& name) {
     const std::size_t shape = name.rfind("_p");
     const std::string structure = name.substr(0, shape);
