@@ -1,10 +1,6 @@
-#include "host/analyses/catch_only/catch_msy.hpp"
-
-#include "host/analyses/common/unused_settings.hpp"
-#include "host/analyses/common/catch_series.hpp"
-#include "host/analyses/catch_only/resilience.hpp"
-#include "host/core/rows.hpp"
 #include "kernels/cpu/catch_msy.hpp"
+#include "host/analyses/catch_only/estimate.hpp"
+#include "host/core/rows.hpp"
 
 namespace shoal {
 namespace {
@@ -12,28 +8,28 @@ namespace {
 using kernels::cpu::SchaeferSearch;
 using kernels::cpu::ViableDraw;
 
-constexpr std::uint32_t block_draws = 2048;  ///< their paths stay in the first-level cache
+constexpr std::uint32_t block_draws = 2048;  ///< few enough for their paths to stay in the L1 cache
 constexpr std::size_t least_viable = 10;
-constexpr std::size_t most_paths = 50'000;  ///< behind the yearly quantiles
+constexpr std::size_t most_paths = 50'000;  ///< the most paths that the yearly quantiles use
 constexpr std::size_t pairs_in_report = 400;
 
-constexpr double start_step = 0.05;  ///< between the starting depletions that are tried
+constexpr double start_step = 0.05;  ///< the step between the starting depletions that are tried
 
-// The rules of thumb for the priors (docs/catch-only.md). A share is of the highest catch.
+// These are the default priors of depletion (docs/catch-only.md). A share is a fraction of the highest catch.
 
-Interval usual_start(double first_share) {
+Interval default_start(double first_share) {
   return first_share < 0.2 ? Interval{0.5, 0.9} : Interval{0.2, 0.6};
 }
-Interval usual_final(double last_share) {
+Interval default_final(double last_share) {
   return last_share > 0.5 ? Interval{0.3, 0.7} : Interval{0.01, 0.4};
 }
 
 /// The first pass, with catch and K in units of the highest catch.
 SchaeferSearch first_pass(const std::vector<double>& catches, double highest, Resilience resilience,
                           const CatchMsySettings& settings) {
-  const Interval r = settings.r.value_or(usual_rates(resilience));
-  const Interval start = settings.start_depletion.value_or(usual_start(catches.front() / highest));
-  const Interval last = settings.final_depletion.value_or(usual_final(catches.back() / highest));
+  const Interval r = settings.r.value_or(prior_of_r(resilience));
+  const Interval start = settings.start_depletion.value_or(default_start(catches.front() / highest));
+  const Interval last = settings.final_depletion.value_or(default_final(catches.back() / highest));
   const auto single = [](double value) { return static_cast<float>(value); };
   SchaeferSearch search{.seed = settings.seed,
                         .r_low = single(r.low),
@@ -73,21 +69,21 @@ SchaeferSearch second_pass(SchaeferSearch search, const std::vector<ViableDraw>&
   const double typical_yield = geometric_mean_yield(viable);
   float highest_r = 0;
   float lowest_k = search.k_high;
-  float highest_modest_k = 0;
-  std::vector<float> slow_capacities;
+  float highest_low_yield_k = 0;
+  std::vector<float> low_r_capacities;
   for (const ViableDraw& draw : viable) {
     highest_r = std::max(highest_r, draw.r);
     lowest_k = std::min(lowest_k, draw.k);
-    if (yield_of(draw) < typical_yield) highest_modest_k = std::max(highest_modest_k, draw.k);
-    if (draw.r < 1.1F * search.r_low) slow_capacities.push_back(draw.k);
+    if (yield_of(draw) < typical_yield) highest_low_yield_k = std::max(highest_low_yield_k, draw.k);
+    if (draw.r < 1.1F * search.r_low) low_r_capacities.push_back(draw.k);
   }
   search.stream = 1;
   search.r_high = 1.2F * highest_r;
   search.k_low = 0.9F * lowest_k;
-  search.k_high = highest_modest_k;
-  if (slow_capacities.size() >= 2)
+  search.k_high = highest_low_yield_k;
+  if (low_r_capacities.size() >= 2)
     search.k_high =
-        std::min(search.k_high, *std::min_element(slow_capacities.begin(), slow_capacities.end()));
+        std::min(search.k_high, *std::min_element(low_r_capacities.begin(), low_r_capacities.end()));
   return search;
 }
 
@@ -126,13 +122,13 @@ std::string add_catch_msy(const Stock& stock, const kernels::cpu::InstructionSet
 
   SchaeferSearch first = first_pass(series.values, highest, resilience, result.settings);
   first.instruction_set = set;
-  const std::vector<ViableDraw> scouted = run_pass(first, draws, team.part(0, 0.5));
-  if (scouted.size() < least_viable) {
+  const std::vector<ViableDraw> first_viable = run_pass(first, draws, team.part(0, 0.5));
+  if (first_viable.size() < least_viable) {
     const std::string found =
-        scouted.empty() ? "no viable pair" : "only " + counted(scouted.size(), "viable pair");
+        first_viable.empty() ? "no viable pair" : "only " + counted(first_viable.size(), "viable pair");
     return fmt::format("{} of r and K in the first pass, which needs {}; {}", found, least_viable, remedy);
   }
-  const SchaeferSearch second = second_pass(first, scouted);
+  const SchaeferSearch second = second_pass(first, first_viable);
   std::vector<ViableDraw> viable;
   if (second.k_high > second.k_low) viable = run_pass(second, draws, team.part(0.5, 1));
   if (viable.empty()) return fmt::format("no viable pair of r and K in the second pass; {}", remedy);
@@ -167,8 +163,8 @@ std::string add_catch_msy(const Stock& stock, const kernels::cpu::InstructionSet
                            .r = median(rates),
                            .capacity = median(capacities),
                            .viable = viable.size(),
-                           .first_pass_viable = scouted.size(),
-                           .first_pass_msy = geometric_mean_yield(scouted) * highest});
+                           .first_pass_viable = first_viable.size(),
+                           .first_pass_msy = geometric_mean_yield(first_viable) * highest});
   return "";
 }
 

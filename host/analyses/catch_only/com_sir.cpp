@@ -2,9 +2,8 @@
 #include "kernels/cpu/com_sir.hpp"
 
 #include "host/analyses/catch_only/estimate.hpp"
-#include "host/analyses/catch_only/resilience.hpp"
-#include "host/stats/quantiles.hpp"
 #include "host/core/rows.hpp"
+#include "host/stats/quantiles.hpp"
 
 namespace shoal {
 namespace {
@@ -12,12 +11,12 @@ namespace {
 using kernels::cpu::EffortDraw;
 using kernels::cpu::EffortPrior;
 
-constexpr std::uint32_t draws_per_block = 2048;  ///< their draws stay in the second-level cache
+constexpr std::uint32_t draws_per_block = 2048;  ///< few enough for a block to stay in the L2 cache
 
 /// A draw whose log weight is this far below the best is dropped at once.
-constexpr int abandoned_below = 25;
-/// The quantiles leave out the lightest draws, which together hold at most this share of the weight. That is
-/// a tenth of the Monte Carlo error of a median from 250,000 effective draws.
+constexpr int log_weight_cutoff = 25;
+/// The quantiles omit the draws of lowest weight, which together hold at most this share of the total. That
+/// is a tenth of the Monte Carlo error of a median from 250,000 effective draws.
 constexpr double negligible_weight = 1e-4;
 
 struct ScoredDraw {
@@ -31,12 +30,12 @@ double best_score(const std::vector<ScoredDraw>& draws) {
   return best;
 }
 
-void abandon_poor_draws(std::vector<ScoredDraw>& draws) {
-  const double least = best_score(draws) - abandoned_below;
+void drop_negligible_draws(std::vector<ScoredDraw>& draws) {
+  const double least = best_score(draws) - log_weight_cutoff;
   std::erase_if(draws, [&](const ScoredDraw& draw) { return draw.score <= least; });
 }
 
-/// Those that are not abandoned, in the order drawn.
+/// Scores the draws, and returns those within the cutoff of the best, in the order drawn.
 std::vector<ScoredDraw> score_draws(const std::vector<double>& catches, const EffortPrior& prior,
                                     const ComSirSampling& sampling, const kernels::cpu::InstructionSet& set,
                                     const Team& team) {
@@ -51,19 +50,19 @@ std::vector<ScoredDraw> score_draws(const std::vector<double>& catches, const Ef
     const std::vector<double> errors = kernels::cpu::squared_catch_errors(catches, draws, set);
     std::vector<ScoredDraw> scored(draws.size());
     for (std::uint32_t i = 0; i < draws.size(); ++i) scored[i] = {first + i, -errors[i] * half_precision};
-    abandon_poor_draws(scored);
+    drop_negligible_draws(scored);
     blocks[block].assign(scored.begin(), scored.end());
   });
   std::vector<ScoredDraw> kept;
   for (const auto& block : blocks) kept.insert(kept.end(), block.begin(), block.end());
-  abandon_poor_draws(kept);
+  drop_negligible_draws(kept);
   return kept;
 }
 
 struct WeightedDraws {
   std::vector<EffortDraw> draws;
   std::vector<double> weights;
-  double effective = 0;  ///< (Σw)² / Σw², with the lightest too
+  double effective = 0;  ///< the effective sample size (Σw)² / Σw², including the omitted draws
 
   [[nodiscard]] Spread spread_of(const std::vector<double>& values) const {
     const std::vector<double> points = weighted_quantiles(values, weights, interval_shares);
@@ -74,23 +73,23 @@ struct WeightedDraws {
 WeightedDraws weigh(const std::vector<ScoredDraw>& scored, const EffortPrior& prior,
                     const kernels::cpu::InstructionSet& set) {
   const double best = best_score(scored);
-  // The weight of the draws that lie from 0 to 1 below the best, from 1 to 2, and so on.
-  std::array<double, abandoned_below + 1> layers{};
-  const auto layer_of = [&](const ScoredDraw& draw) { return static_cast<std::size_t>(best - draw.score); };
+  // Bin i holds the weight of the draws whose log-likelihood is from i to i + 1 below the best.
+  std::array<double, log_weight_cutoff + 1> bins{};
+  const auto bin_of = [&](const ScoredDraw& draw) { return static_cast<std::size_t>(best - draw.score); };
   double squares = 0;
   for (const ScoredDraw& draw : scored) {
     const double weight = std::exp(draw.score - best);
-    layers[layer_of(draw)] += weight;
+    bins[bin_of(draw)] += weight;
     squares += weight * weight;
   }
-  const double total = sum(layers);
-  std::size_t kept_layers = 1;
-  while (sum(std::span(layers).subspan(kept_layers)) > negligible_weight * total) ++kept_layers;
+  const double total = sum(bins);
+  std::size_t kept_bins = 1;
+  while (sum(std::span(bins).subspan(kept_bins)) > negligible_weight * total) ++kept_bins;
 
   WeightedDraws weighted{.effective = total * total / squares};
   std::vector<std::uint32_t> numbers;
   for (const ScoredDraw& draw : scored) {
-    if (layer_of(draw) >= kept_layers) continue;
+    if (bin_of(draw) >= kept_bins) continue;
     numbers.push_back(draw.number);
     weighted.weights.push_back(std::exp(draw.score - best));
   }
@@ -123,7 +122,7 @@ StockEstimate com_sir_estimate(const Stock& stock, const ComSirSettings& setting
   if (std::string problem = catch_only_problem(stock, method); !problem.empty()) return {problem};
   const std::vector<double> catches = modelled_catches(stock).values;
   const Resilience resilience = resilience_of(stock, settings.resilience);
-  const EffortPrior prior{settings.seed, usual_rates(resilience), quantile(catches, 1)};
+  const EffortPrior prior{settings.seed, prior_of_r(resilience), quantile(catches, 1)};
   const std::vector<ScoredDraw> scored = score_draws(catches, prior, settings.sampling, set, team);
   if (scored.empty()) return {"the stock dies in every draw; raise com_sir.draws, or try another resilience"};
   StockEstimate estimate =

@@ -1,10 +1,6 @@
 #include "host/analyses/catch_only/ensemble.hpp"
 
-#include "host/analyses/common/unused_settings.hpp"
-#include "host/analyses/catch_only/catch_msy.hpp"
-#include "host/analyses/catch_only/resilience.hpp"
 #include "host/core/rows.hpp"
-#include "host/analyses/catch_only/read_model.hpp"
 #include "host/stocks/stocks.hpp"
 
 namespace shoal {
@@ -54,7 +50,7 @@ std::vector<StockStatus> statuses_of(const std::vector<MemberEstimates>& stocks)
   return statuses;
 }
 
-/// Of the members that a stock's ensemble has to do without.
+/// Warns of each method that failed for a stock that still has an ensemble estimate.
 void warn_of_absent_members(const std::vector<Stock>& stocks, const std::vector<MemberEstimates>& estimates,
                             Names& warnings) {
   for (std::size_t member = 0; member < catch_only_methods.size(); ++member) {

@@ -5,10 +5,10 @@
 
 namespace shoal {
 
-/// In the order of `catch_only_methods`. One that was not asked for has no years and no problem.
+/// One estimate for each of `catch_only_methods`. A method that was not run has no years and no problem.
 using MemberEstimates = std::array<StockEstimate, catch_only_methods.size()>;
 
-/// For each stock. Adds the methods' own warnings.
+/// Runs each of `methods` on each stock, and adds the methods' warnings.
 std::vector<MemberEstimates> estimate_members(const std::vector<Stock>& stocks,
                                               const std::vector<CatchOnlyMethod>& methods,
                                               const MprmModel& model, const EnsembleSettings& settings,
@@ -17,7 +17,7 @@ std::vector<MemberEstimates> estimate_members(const std::vector<Stock>& stocks,
 /// The years in which two or more members have an estimate.
 std::vector<EnsembleYear> ensemble_years(const MemberEstimates& members);
 
-/// Why there are no such years.
+/// Explains why ensemble_years() is empty.
 std::string ensemble_problem(const MemberEstimates& members);
 
 }  // namespace shoal

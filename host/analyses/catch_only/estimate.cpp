@@ -2,8 +2,6 @@
 
 #include <set>
 
-#include "host/analyses/catch_only/resilience.hpp"
-
 namespace shoal {
 namespace {
 
@@ -23,16 +21,15 @@ std::string catch_only_problem(const Stock& stock, CatchOnlyMethod method) {
   if (method == CatchOnlyMethod::catch_msy) return "";
   const CatchSeries series = modelled_catches(stock);
   if (series.values.size() < least_modelled_years) {
-    return fmt::format(
-        "fewer than {} years from the first catch above zero; add years, or use `data-poor status`",
-        least_modelled_years);
+    return fmt::format("fewer than {} years from the first catch above zero; add years, or use {}",
+                       least_modelled_years,
+                       for_shell("`data-poor status`", command_line("data-poor status")));
   }
   const auto zero = std::find(series.values.begin(), series.values.end(), 0.0);
   if (zero == series.values.end() || method == CatchOnlyMethod::mprm) return "";
   return fmt::format(
-      "catch is zero in {}, which has no logarithm; cut the series with --from or --to, or use mprm or "
-      "catch-msy",
-      series.first_year + (zero - series.values.begin()));
+      "catch is zero in {}, which has no logarithm; cut the series with {} or {}, or use mprm or catch-msy",
+      series.first_year + (zero - series.values.begin()), option("--from"), option("--to"));
 }
 
 StockEstimate estimate_from(const Posterior& posterior, const Stock& stock, CatchOnlyMethod method) {

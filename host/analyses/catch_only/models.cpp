@@ -1,8 +1,5 @@
-// COM-SIR, SSCOM and mPRM over a dataset.
-#include "host/analyses/common/unused_settings.hpp"
+// Runs COM-SIR, SSCOM or mPRM on every stock of a dataset.
 #include "host/analyses/catch_only/estimate.hpp"
-#include "host/analyses/catch_only/resilience.hpp"
-#include "host/analyses/catch_only/read_model.hpp"
 #include "host/stocks/stocks.hpp"
 
 namespace shoal {

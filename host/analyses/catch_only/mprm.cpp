@@ -5,7 +5,7 @@
 namespace shoal {
 namespace {
 
-constexpr int most_stocks_in_thin_group = 2;
+constexpr int most_stocks_in_small_group = 2;
 
 double initial_slope(const std::vector<double>& scaled) {
   std::array<double, least_modelled_years> years{};
@@ -21,6 +21,17 @@ std::string known_groups(const MprmModel& model) {
 }
 
 }  // namespace
+
+void check_regressions(const MprmModel& model) {
+  if (model.no_group.intercepts.size() != 1)
+    throw InputError("the regression without groups needs one intercept");
+  for (const MprmRegression* regression : {&model.by_group, &model.no_group}) {
+    if (regression->intercepts.empty()) continue;
+    double total = sum(regression->coefficients) + regression->residual_sd;
+    for (const GroupIntercept& group : regression->intercepts) total += group.intercept;
+    if (!std::isfinite(total) || regression->residual_sd < 0) throw InputError("a regression lacks a number");
+  }
+}
 
 std::vector<MprmTerms> mprm_terms_of(const std::vector<double>& catches) {
   const auto peak = std::max_element(catches.begin(), catches.end());
@@ -44,13 +55,13 @@ Spread mprm_prediction(const MprmRegression& regression, double intercept, const
   constexpr double z_of_95_percent = 1.96;
   const double fit =
       std::inner_product(terms.begin(), terms.end(), regression.coefficients.begin(), intercept);
-  const double reach = z_of_95_percent * regression.residual_sd;
-  return {std::exp(fit - reach), std::exp(fit), std::exp(fit + reach)};
+  const double half_width = z_of_95_percent * regression.residual_sd;
+  return {std::exp(fit - half_width), std::exp(fit), std::exp(fit + half_width)};
 }
 
-std::string species_group_of(const Stock& stock, const std::optional<std::string>& usual) {
+std::string species_group_of(const Stock& stock, const std::optional<std::string>& fallback) {
   const auto column = stock.attributes.find(species_group_column);
-  return column == stock.attributes.end() ? usual.value_or("") : column->second;
+  return column == stock.attributes.end() ? fallback.value_or("") : column->second;
 }
 
 const GroupIntercept* find_group(const MprmRegression& regression, const std::string& name) {
@@ -79,7 +90,7 @@ void warn_of_mprm(const std::vector<Stock>& stocks, const MprmModel& model, cons
                   Names& warnings) {
   Names absent;
   Names unknown;
-  Names thin;
+  Names in_small_group;
   Names too_long;
   for (const Stock& stock : stocks) {
     if (!catch_only_problem(stock, CatchOnlyMethod::mprm).empty()) continue;
@@ -90,16 +101,16 @@ void warn_of_mprm(const std::vector<Stock>& stocks, const MprmModel& model, cons
       absent.push_back(stock.name);
     } else if (group == nullptr) {
       unknown.push_back(fmt::format("{} ({})", stock.name, in_quotes(name)));
-    } else if (group->stocks <= most_stocks_in_thin_group) {
-      thin.push_back(fmt::format("{} ({})", stock.name, group->species_group));
+    } else if (group->stocks <= most_stocks_in_small_group) {
+      in_small_group.push_back(fmt::format("{} ({})", stock.name, group->species_group));
     }
   }
   const bool has_groups = !model.by_group.intercepts.empty();
   if (!absent.empty() && has_groups) {
     warnings.push_back(fmt::format(
-        "there is no species group for {}, so mPRM used one intercept for all species; give it with "
-        "--species-group or a column species_group",
-        counted(absent.size(), "stock")));
+        "there is no species group for {}, so mPRM used one intercept for all species; give it with {} or a "
+        "column species_group",
+        counted(absent.size(), "stock"), option("--species-group")));
   }
   if (!unknown.empty()) {
     warnings.push_back(fmt::format(
@@ -107,17 +118,17 @@ void warn_of_mprm(const std::vector<Stock>& stocks, const MprmModel& model, cons
         listing(unknown),
         has_groups ? "Give one of " + known_groups(model) : "Train the model on stocks with groups"));
   }
-  if (!thin.empty()) {
+  if (!in_small_group.empty()) {
     warnings.push_back(
         fmt::format("mPRM's intercept rests on one or two assessed stocks for {}; compare it with the result "
                     "without a species group",
-                    listing(thin)));
+                    listing(in_small_group)));
   }
   if (!too_long.empty()) {
     warnings.push_back(
         fmt::format("two of mPRM's terms count years, and it was trained on {} at most, so it extrapolates "
-                    "for {}; start later with --from",
-                    model.longest_series, listing(too_long)));
+                    "for {}; start later with {}",
+                    model.longest_series, listing(too_long), option("--from")));
   }
 }
 

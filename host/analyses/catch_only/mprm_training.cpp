@@ -1,4 +1,4 @@
-// Least squares for mPRM, by the normal equations, from which a stock can be taken out again at little cost.
+// Trains mPRM by the normal equations, which make leave-one-out cross-validation over the stocks cheap.
 #include <Eigen/LU>
 
 #include "host/analyses/catch_only/mprm.hpp"
@@ -20,7 +20,7 @@ struct AssessedSeries {
   std::string stock;
   std::string species_group;
   std::vector<TrainingYear> years;
-  int length = 0;  ///< in years of catch
+  int length = 0;  ///< the number of years with a catch
   bool has_gap = false;
 };
 
@@ -62,7 +62,7 @@ std::string training_problem(const AssessedSeries& series) {
 /// The cross-products of the rows [terms, a 1 for the group, ln(B/Bmsy)].
 class NormalEquations {
  public:
-  /// With `is_grouped`, stocks without a group take no part.
+  /// With `is_grouped`, the stocks without a species group are omitted.
   NormalEquations(const std::vector<AssessedSeries>& stocks, bool is_grouped) : is_grouped_(is_grouped) {
     for (const AssessedSeries& stock : stocks) {
       if (takes_part(stock) && find_group(groups_, group_name(stock)) == nullptr)
@@ -81,11 +81,11 @@ class NormalEquations {
     return rest;
   }
 
-  /// None if the rows do not settle every coefficient.
+  /// Returns nothing if the rows do not determine every coefficient.
   [[nodiscard]] std::optional<MprmRegression> solution() const {
     constexpr double least_pivot = 1e-11;
     const Eigen::Index size = products_.rows() - 1;
-    // With a diagonal of ones, the test of rank does not depend on the terms' units.
+    // Scaling the diagonal to ones makes the test of rank independent of the terms' units.
     const Eigen::VectorXd scales = products_.diagonal().head(size).cwiseSqrt().cwiseInverse();
     if (rows_ <= size || !scales.allFinite()) return std::nullopt;
     Eigen::FullPivLU<Eigen::MatrixXd> factors(scales.asDiagonal() * products_.topLeftCorner(size, size) *
@@ -128,12 +128,12 @@ class NormalEquations {
   }
 
   bool is_grouped_;
-  MprmRegression groups_;  ///< only their names and stocks
+  MprmRegression groups_;  ///< only the groups' names and numbers of stocks are set
   Eigen::MatrixXd products_;
   Eigen::Index rows_ = 0;
 };
 
-/// The stock's last year, by a fit to the others. One that is alone in its group gets the fit without groups.
+/// Predicts the stock's last year from the other stocks. If it is alone in its group, groups are ignored.
 std::optional<ScoredEstimate> left_out_estimate(const AssessedSeries& stock, const NormalEquations& by_group,
                                                 const NormalEquations& no_group) {
   std::optional<MprmRegression> regression = by_group.without(stock).solution();
@@ -166,8 +166,8 @@ std::vector<AssessedSeries> training_stocks(const std::vector<Stock>& stocks, Re
   if (!with_gaps.empty()) {
     result.warnings.push_back(fmt::format(
         "the years on either side of a gap in catch were taken as neighbours for {}; fill the gap "
-        "in, or use --exclude",
-        listing(with_gaps)));
+        "in, or use {}",
+        listing(with_gaps), option("--exclude")));
   }
   return usable;
 }

@@ -1,11 +1,11 @@
-// COM-SIR, SSCOM, mPRM and their ensemble.
+// The reports of COM-SIR, SSCOM, mPRM and their ensemble.
 #include "shoal/catch_only.hpp"
 
 #include "host/analyses/catch_only/page_depletion.hpp"
 #include "host/analyses/common/page_exploitation.hpp"
-#include "host/report/words.hpp"
 #include "host/report/presentation.hpp"
 #include "host/report/stock_names.hpp"
+#include "host/report/words.hpp"
 
 namespace shoal {
 namespace {

@@ -27,7 +27,7 @@ Panel catch_panel(const StockYears& rows, const YieldRange& yield, const Depleti
   return panel;
 }
 
-/// The four quadrants, in pale tints of their usual colours.
+/// Shades the four quadrants of a Kobe plot, in pale tints of their usual colours.
 void shade_kobe(Panel& panel) {
   constexpr const char* pale_green = "#d4efe6";
   constexpr const char* pale_yellow = "#fcf8d4";

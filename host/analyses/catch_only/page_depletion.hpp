@@ -1,4 +1,4 @@
-// How every model of B/Bmsy from catch words and draws its estimates.
+// Text and figures that the reports of all the catch-only models share.
 #pragma once
 
 #include "host/report/page.hpp"
@@ -8,22 +8,22 @@ namespace shoal {
 
 constexpr const char* ratio_label = "Biomass over that at maximum yield (B/Bmsy)";
 
-/// docs/catch-only.md has the scores behind it.
+/// docs/catch-only.md gives the measured skill that supports this statement.
 constexpr const char* catch_only_caveat =
     "From catch alone the class is right for half of stocks at best, about as often as always answering "
     "\"fully\", and B/Bmsy is typically 40-60% out.";
 
 inline bool spans_classes(double low, double high) { return class_of_ratio(low) != class_of_ratio(high); }
 
-/// "fully exploited", and if the range reaches into other classes, which. `by` names the estimate.
+/// Names the estimate's class, and any others that the range spans. `by` is a word such as "median".
 std::string class_in_range(double estimate, double low, double high, std::string_view by);
 
-/// "A stock is overexploited below .."
+/// States the values of B/Bmsy that separate the three classes.
 std::string class_limits_sentence();
 
 Chart small_panels(const char* x_label, const char* y_label);
 
-/// The lines at Bmsy and at the limit of overexploitation.
+/// Draws lines at Bmsy and at the limit of overexploitation.
 void mark_reference_ratios(Panel& panel);
 
 struct YieldRange {
@@ -34,11 +34,11 @@ struct YieldRange {
 
 struct DepletionLegends {
   std::string estimate;
-  std::string paths;  ///< what the band of B/Bmsy holds
-  std::string draws;  ///< and that of MSY
+  std::string paths;  ///< the legend of the band around B/Bmsy
+  std::string draws;  ///< the legend of the band around MSY
 };
 
-/// B/Bmsy through time; and for the stocks that have an MSY, their catch against it and their Kobe plots.
+/// Plots B/Bmsy by year. For the stocks that have an MSY, it also plots catch against MSY, and Kobe plots.
 Figures depletion_figures(const std::vector<YearDepletion>& years, const std::vector<YieldRange>& yields,
                           const DepletionLegends& legends);
 

@@ -1,19 +1,13 @@
-// Estimates against assessments: the test of skill, and mPRM's training.
-#include "shoal/skill.hpp"
+#include "host/analyses/catch_only/page_skill.hpp"
 
-#include "host/stats/distributions.hpp"
-#include "host/analyses/catch_only/read_model.hpp"
-#include "host/report/json_writer.hpp"
 #include "host/analyses/catch_only/page_depletion.hpp"
-#include "host/report/words.hpp"
 #include "host/report/presentation.hpp"
+#include "host/report/words.hpp"
+#include "host/stats/distributions.hpp"
+#include "shoal/skill.hpp"
 
 namespace shoal {
 namespace {
-
-constexpr const char* skill_method =
-    "Accuracy is the share of stocks put in their assessed class, and kappa is Cohen's: 0 for chance, and 1 "
-    "without a mistake. Bias and error are the medians of estimate/assessed − 1 and of its size.";
 
 TextTable class_skill_table(std::string title, const std::vector<MethodSkill>& methods,
                             StatusSkill MethodSkill::*stocks) {
@@ -24,8 +18,8 @@ TextTable class_skill_table(std::string title, const std::vector<MethodSkill>& m
                {"stocks", skill.stocks},
                {"right", skill.accuracy, shown_percent},
                {"kappa", skill.kappa, shown_hundredths},
-               {"too hopeful", skill.too_optimistic, shown_percent},
-               {"too gloomy", skill.too_pessimistic, shown_percent},
+               {"status overestimated", skill.too_optimistic, shown_percent},
+               {"underestimated", skill.too_pessimistic, shown_percent},
                {"overexploited found", skill.over_found, shown_percent}});
   }
   return table;
@@ -53,7 +47,7 @@ Names skill_conclusion(const std::vector<MethodSkill>& methods) {
       sorted_by(rivals, [](const MethodSkill& row) { return -row.common.accuracy; }).at(0);
   const auto right =
       static_cast<std::size_t>(std::lround(best.common.accuracy * static_cast<double>(baseline.stocks)));
-  const auto [low, high] = share_interval(right, baseline.stocks);
+  const auto [low, high] = clopper_pearson_interval(right, baseline.stocks);
   const bool has_rivals = rivals.size() > 1;
   Names conclusion{
       fmt::format("On {}{}, {}{} is right for {} (95% interval: {} to {}; kappa {}).",
@@ -114,6 +108,26 @@ Panel scatter_panel(const std::vector<const ScoredEstimate*>& rows) {
   return panel;
 }
 
+Figures skill_figures(const SkillResult& result) {
+  Figures figures;
+  const Figure blank{"classes",
+                     "How each method's classes compare with the assessed ones, on its own stocks.",
+                     {.x_label = "Share of the stocks", .panels = {{.x = {0, 1}}}}};
+  add_row_figures(
+      figures, blank, labels_of(result.methods, &MethodSkill::method),
+      [&](Panel& panel, std::size_t row, double y) {
+        const StatusSkill& skill = result.methods[row].own;
+        const double optimistic_end = skill.accuracy + skill.too_optimistic;
+        panel.box(0, y - 0.4, skill.accuracy, y + 0.4, {colour::blue, "right"});
+        panel.box(skill.accuracy, y - 0.4, optimistic_end, y + 0.4, {colour::orange, "too hopeful"});
+        panel.box(optimistic_end, y - 0.4, 1, y + 0.4, {colour::pale_grey, "too gloomy"});
+      });
+  add_scatters(figures, result.estimates);
+  return figures;
+}
+
+}  // namespace
+
 void add_scatters(Figures& figures, const std::vector<ScoredEstimate>& estimates) {
   Chart chart{.x_label = "Assessed B/Bmsy", .y_label = "Estimated B/Bmsy", .panel_height = 150};
   for (const auto& rows : grouped(estimates, &ScoredEstimate::method)) {
@@ -123,80 +137,6 @@ void add_scatters(Figures& figures, const std::vector<ScoredEstimate>& estimates
   if (chart.panels.size() > 1) chart.columns = 2;
   add_paged(figures, "against-assessed", "Each stock's estimate against its assessment.", std::move(chart));
 }
-
-Figures skill_figures(const SkillResult& result) {
-  Figures figures;
-  const Figure blank{"classes",
-                     "How each method's classes compare with the assessed ones, on its own stocks.",
-                     {.x_label = "Share of the stocks", .panels = {{.x = {0, 1}}}}};
-  add_row_figures(figures, blank, labels_of(result.methods, &MethodSkill::method),
-                  [&](Panel& panel, std::size_t row, double y) {
-                    const StatusSkill& skill = result.methods[row].own;
-                    const double hopeful_end = skill.accuracy + skill.too_optimistic;
-                    panel.box(0, y - 0.4, skill.accuracy, y + 0.4, {colour::blue, "right"});
-                    panel.box(skill.accuracy, y - 0.4, hopeful_end, y + 0.4, {colour::orange, "too hopeful"});
-                    panel.box(hopeful_end, y - 0.4, 1, y + 0.4, {colour::pale_grey, "too gloomy"});
-                  });
-  add_scatters(figures, result.estimates);
-  return figures;
-}
-
-std::vector<TextTable> regression_tables(const MprmModel& model) {
-  const bool has_groups = !model.by_group.intercepts.empty();
-  TextTable terms{"Coefficients of log B/Bmsy"};
-  const auto add_term = [&](const Value& name, double grouped, double plain) {
-    terms.add({{"term", name},
-               TextCell("with groups", grouped).only_if(has_groups && present(grouped)),
-               {"without", plain}});
-  };
-  for (std::size_t i = 0; i < mprm_terms.size(); ++i)
-    add_term(mprm_terms[i], model.by_group.coefficients[i], model.no_group.coefficients[i]);
-  add_term("intercept", missing, model.no_group.intercepts.at(0).intercept);
-  add_term("residual SD", model.by_group.residual_sd, model.no_group.residual_sd);
-  TextTable groups{"Species groups"};
-  for (const GroupIntercept& row : model.by_group.intercepts)
-    groups.add({{"group", row.species_group}, {"stocks", row.stocks}, {"intercept", row.intercept}});
-  return {terms, groups};
-}
-
-Page mprm_training_page(const MprmTrainingResult& result) {
-  const MprmModel& model = result.model;
-  const StatusSkill& skill = model.skill;
-  std::string verdict = "There are too few stocks to leave one out, so the model's skill is unknown.";
-  if (skill.stocks > 0) {
-    verdict = fmt::format(
-        "For a stock that is left out of the training, the last year's class is right {} of the time (kappa "
-        "{}), and B/Bmsy is typically {} out. Always naming the commonest class scores {}.",
-        shown_percent(skill.accuracy), shown_hundredths(skill.kappa), shown_percent(skill.error),
-        shown_percent(skill.commonest_class_share));
-  }
-  return {
-      .title = fmt::format("mPRM trained on {} of {}", counted(model.rows, "year"),
-                           counted(model.no_group.intercepts.at(0).stocks, "stock")),
-      .conclusion = {verdict},
-      .tables = regression_tables(model),
-      .notes = {"With --out DIR the model is DIR/model.json, which `shoal data-poor mprm --model` takes."},
-      .method = {
-          "After Costello et al. (2012), as Rosenberg et al. (2014) varied it, log B/Bmsy was regressed by "
-          "least squares on ten features of the catch series, with and without an intercept for each "
-          "species group.",
-          skill_method}};
-}
-
-Figures mprm_training_figures(const MprmTrainingResult& result) {
-  Figures figures;
-  add_scatters(figures, result.estimates);
-  return figures;
-}
-
-struct VersionedMprm : MprmModel {
-  void list(Fields& fields) {
-    fields.derived("format_version", mprm_model_format);
-    MprmModel::list(fields);
-  }
-};
-
-}  // namespace
 
 Output output_of(const SkillResult& result) {
   const RowSource skills = [&result](const TakeRow& take) {
@@ -208,13 +148,6 @@ Output output_of(const SkillResult& result) {
   return with_tables(presentation_of("data-poor skill", result, skill_page, skill_figures),
                      {csv_file("methods.csv", true, skills), csv_file("estimates.csv", result.estimates),
                       left_out_file(result)});
-}
-
-Output output_of(const MprmTrainingResult& result) {
-  const std::string model = json_text(VersionedMprm{result.model}, JsonLayout::indented) + "\n";
-  return with_tables(
-      presentation_of("data-poor train-mprm", result, mprm_training_page, mprm_training_figures),
-      {csv_file("estimates.csv", result.estimates), left_out_file(result), text_file("model.json", model)});
 }
 
 }  // namespace shoal

@@ -27,7 +27,7 @@ Page status_page(const StatusPlotsResult& result) {
 
 using StatusColours = std::vector<std::pair<const char*, const char*>>;
 
-/// In each year, the shares of the stocks with a catch that bear each of the rule's labels, one on another.
+/// Draws a stacked bar for each year: the share of the stocks with a catch that have each label of the rule.
 Panel stacked_shares(const std::vector<YearStatus>& years, std::string YearStatus::*rule,
                      const StatusColours& labels) {
   Panel panel{.x = year_axis(), .y = {0, 1}};

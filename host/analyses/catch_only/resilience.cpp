@@ -1,22 +1,22 @@
-#include "host/analyses/catch_only/resilience.hpp"
+#include "host/analyses/catch_only/estimate.hpp"
 
 #include "host/settings/setting_checks.hpp"
 #include "kernels/checks.hpp"
 
 namespace shoal {
 
-Resilience resilience_of(const Stock& stock, Resilience usual) {
+Resilience resilience_of(const Stock& stock, Resilience fallback) {
   const auto column = stock.attributes.find("resilience");
   if (column != stock.attributes.end())
-    Field(usual).read(checked_value("resilience", column->second, stock.name + ", column resilience"));
-  return usual;
+    Field(fallback).read(checked_value("resilience", column->second, stock.name + ", column resilience"));
+  return fallback;
 }
 
 void check_resiliences(const std::vector<Stock>& stocks) {
   for (const Stock& stock : stocks) resilience_of(stock, Resilience::unknown);
 }
 
-Interval usual_rates(Resilience resilience) {
+Interval prior_of_r(Resilience resilience) {
   switch (resilience) {
     case Resilience::very_low: return {0.015, 0.1};
     case Resilience::low: return {0.05, 0.5};
@@ -30,9 +30,9 @@ Interval usual_rates(Resilience resilience) {
 void warn_of_unknown_resilience(std::size_t stocks, Names& warnings) {
   if (stocks == 0) return;
   warnings.push_back(
-      fmt::format("resilience is unknown for {}, so the range of r for medium was used; give it with "
-                  "--resilience or a column of that name",
-                  counted(stocks, "stock")));
+      fmt::format("resilience is unknown for {}, so the range of r for medium was used; give it with {} or "
+                  "a column of that name",
+                  counted(stocks, "stock"), option("--resilience")));
 }
 
 }  // namespace shoal

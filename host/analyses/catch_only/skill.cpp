@@ -2,10 +2,9 @@
 
 #include <variant>
 
-#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/catch_only/ensemble.hpp"
-#include "host/analyses/orcs/orcs.hpp"
 #include "host/analyses/common/scoring.hpp"
+#include "host/analyses/orcs/orcs.hpp"
 #include "host/core/rows.hpp"
 
 namespace shoal {
@@ -20,7 +19,7 @@ Names known_methods() {
   return known;
 }
 
-/// shoal's own spelling of one of its methods. Any other name, which is then a column's, stays as it is.
+/// The standard spelling of a built-in method. Any other name is taken as a column, and is unchanged.
 std::string method_named(const std::string& name) {
   for (const std::string& method : known_methods()) {
     if (key_of(method) == key_of(name)) return method;
@@ -32,7 +31,8 @@ bool is_column(const std::string& method) { return !is_among(known_methods(), me
 
 void check_method(const std::string& method, const std::vector<Stock>& stocks, bool has_attributes) {
   if ((method == refined_orcs || method == original_orcs) && !has_attributes)
-    throw input_error("the method {} needs the stocks' scores. Give them with --attributes FILE.", method);
+    throw input_error("the method {} needs the stocks' scores. Give them with {}.", method,
+                      option("--attributes", placeholder("FILE")));
   const auto has_column = [&](const Stock& stock) { return stock.covariates.contains(method); };
   if (!is_column(method) || count_where(stocks, has_column) > 0) return;
   throw input_error(
@@ -40,7 +40,7 @@ void check_method(const std::string& method, const std::vector<Stock>& stocks, b
       in_quotes(method), listing(usual_scored_methods()));
 }
 
-/// Each once, and the baseline last.
+/// Lists each method once, with the baseline last.
 Names methods_to_score(const Names& asked, const std::vector<Stock>& stocks, bool has_attributes) {
   Names wanted = asked;
   if (has_attributes) wanted.insert(wanted.end(), {refined_orcs, original_orcs});
@@ -57,7 +57,7 @@ Names methods_to_score(const Names& asked, const std::vector<Stock>& stocks, boo
 }
 
 /// The models that have to be run. Adds the settings of the others to `unused`.
-std::vector<CatchOnlyMethod> models_behind(const Names& methods, UnusedSettings& unused) {
+std::vector<CatchOnlyMethod> models_needed(const Names& methods, UnusedSettings& unused) {
   constexpr std::array settings_of{"catch_msy.", "com_sir.", "sscom.", species_group_column};
   std::vector<CatchOnlyMethod> models;
   for (std::size_t i = 0; i < catch_only_methods.size(); ++i) {
@@ -82,7 +82,7 @@ std::optional<int> assessed_year(const Stock& stock) {
   return std::nullopt;
 }
 
-/// Looks up what each method makes of one stock in the year of its assessment.
+/// Looks up each method's estimate for one stock in the year of its assessment.
 class StockScorer {
  public:
   StockScorer(const Stock& stock, const MemberEstimates& members, const OrcsStock* classified)
@@ -219,11 +219,11 @@ SkillResult skill(const Dataset& data, const SkillModels& models, const SkillSet
   take_input(data, result);
   note_assessments(data.stocks, result.warnings);
   const OrcsClasses classes(models.orcs, context);
-  result.input_hash = classes.hash_after({result.input_hash, model_hash(models.mprm)});
+  result.input_hash = classes.combined_hash({result.input_hash, model_hash(models.mprm)});
   const Names methods = methods_to_score(settings.methods, data.stocks, !classes.empty());
   const std::vector<Stock> stocks = assessed_stocks(data.stocks, result);
   UnusedSettings unused;
-  const std::vector<CatchOnlyMethod> needed = models_behind(methods, unused);
+  const std::vector<CatchOnlyMethod> needed = models_needed(methods, unused);
   append(unused, unused_in_catch_only(stocks));
   warn_of_unused(unused, result);
 

@@ -1,7 +1,6 @@
-// Runs SSCOM's chains, and sums up their draws.
+// Runs SSCOM's Markov chains, and summarises their draws.
 #include "host/analyses/catch_only/estimate.hpp"
 #include "host/analyses/catch_only/sscom_chain.hpp"
-#include "host/analyses/catch_only/resilience.hpp"
 #include "host/core/rows.hpp"
 
 namespace shoal {
@@ -51,8 +50,8 @@ Spread spread_of_draws(const std::vector<double>& values) {
   return {quantile(values, interval_shares[0]), median(values), quantile(values, interval_shares[2])};
 }
 
-/// Of the last year's B/Bmsy, by the means of batches. Chains that disagree widen their spread, as slow ones
-/// do.
+/// The effective sample size of the last year's B/Bmsy, by the method of batch means. Both slow mixing and
+/// disagreement between the chains spread the batch means, and so lower it.
 double effective_draws_of(const std::vector<ChainDraws>& chains) {
   std::vector<double> batch_means;
   for (const ChainDraws& chain : chains) {
@@ -100,7 +99,7 @@ StockEstimate sscom_estimate(const Stock& stock, const SscomSettings& settings, 
   const Resilience resilience = resilience_of(stock, settings.resilience);
   std::vector<ChainDraws> chains(settings.sampling.chains);
   team.for_each(chains.size(), [&](std::size_t i) {
-    chains[i] = run_chain(catches, usual_rates(resilience), settings, static_cast<std::uint32_t>(i), team);
+    chains[i] = run_chain(catches, prior_of_r(resilience), settings, static_cast<std::uint32_t>(i), team);
   });
   StockEstimate estimate =
       estimate_from(sscom_posterior(chains, quantile(landed, 1), team.silent()), stock, method);

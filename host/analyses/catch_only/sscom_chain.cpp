@@ -8,7 +8,7 @@ namespace {
 
 using SscomPriors = std::array<Interval, sscom_parameter::count>;
 
-/// All uniform, as in the R package datalimited.
+/// Every prior is uniform, as in the R package datalimited.
 SscomPriors sscom_priors(Interval rates) {
   SscomPriors priors;
   priors[sscom_parameter::log_k] = {-4.6, 4.6};
@@ -64,14 +64,14 @@ SscomChain::SscomChain(const SscomCatches& catches, Interval rates, DepletionBou
   }
   constexpr double share_of_prior = 0.1;
   for (std::size_t i = 0; i < priors_.size(); ++i)
-    steps_under_path_[i].length = share_of_prior * (priors_[i].high - priors_[i].low);
+    steps_given_path_[i].length = share_of_prior * (priors_[i].high - priors_[i].low);
   for (std::size_t i = 0; i < path_parameters.size(); ++i)
-    steps_with_path_[i] = steps_under_path_[path_parameters[i]];
+    steps_with_path_[i] = steps_given_path_[path_parameters[i]];
 }
 
 void SscomChain::sweep(kernels::RandomStream random) {
   for (std::size_t t = 1; t < path_.size(); ++t) move_year(t, random);
-  for (int parameter = 0; parameter < sscom_parameter::count; ++parameter) move_under_path(parameter, random);
+  for (int parameter = 0; parameter < sscom_parameter::count; ++parameter) move_given_path(parameter, random);
   for (std::size_t i = 0; i < path_parameters.size(); ++i)
     move_with_path(path_parameters[i], steps_with_path_[i], random);
 }
@@ -80,20 +80,20 @@ void SscomChain::tune() {
   constexpr double wanted_share = 0.4;
   const auto tune_all = [](auto& steps) {
     for (Step& step : steps) {
-      if (step.tried == 0) continue;
-      const double share = static_cast<double>(step.taken) / step.tried;
+      if (step.proposed == 0) continue;
+      const double share = static_cast<double>(step.accepted) / step.proposed;
       step = {.length = step.length * std::exp(share - wanted_share)};
     }
   };
   tune_all(year_steps_);
-  tune_all(steps_under_path_);
+  tune_all(steps_given_path_);
   tune_all(steps_with_path_);
 }
 
-// Only this year's densities and the next's depend on its biomass.
+// A year's biomass affects only its own densities and those of the next year.
 void SscomChain::move_year(std::size_t t, kernels::RandomStream& random) {
   Step& step = year_steps_[t];
-  ++step.tried;
+  ++step.proposed;
   SscomYear year = path_[t];
   year.log_b += step.length * parameters()[sscom_parameter::sigma] * random.normal();
   if (!is_within(year.log_b, model_.limits())) return;
@@ -110,13 +110,13 @@ void SscomChain::move_year(std::size_t t, kernels::RandomStream& random) {
     log_ratio += density_of(next) - density_of(path_[t + 1]);
   }
   if (!accepts(log_ratio, random)) return;
-  ++step.taken;
+  ++step.accepted;
   path_[t] = year;
   if (has_next) path_[t + 1] = next;
 }
 
-void SscomChain::move_under_path(int parameter, kernels::RandomStream& random) {
-  Step& step = steps_under_path_[parameter];
+void SscomChain::move_given_path(int parameter, kernels::RandomStream& random) {
+  Step& step = steps_given_path_[parameter];
   const std::optional<SscomModel> model = proposal(parameter, step, random);
   if (!model) return;
   const bool shapes_path =
@@ -131,10 +131,10 @@ void SscomChain::move_under_path(int parameter, kernels::RandomStream& random) {
       year.catch_density = model->catch_density(t, path_[t - 1], year);
     }
   }
-  consider(*model, 0, step, random);
+  accept_or_reject(*model, 0, step, random);
 }
 
-// Each year keeps its process error, in units of σ, and the path is built again from those.
+// Each year keeps its standardised process error, and the biomass path is rebuilt from those errors.
 void SscomChain::move_with_path(int parameter, Step& step, kernels::RandomStream& random) {
   const std::optional<SscomModel> model = proposal(parameter, step, random);
   if (!model) return;
@@ -148,12 +148,12 @@ void SscomChain::move_with_path(int parameter, Step& step, kernels::RandomStream
     year.process_density = model->process_density(year);
     year.catch_density = model->catch_density(t, proposed_path_[t - 1], year);
   }
-  consider(*model, static_cast<double>(path_.size() - 1) * std::log(stretch), step, random);
+  accept_or_reject(*model, static_cast<double>(path_.size() - 1) * std::log(stretch), step, random);
 }
 
 std::optional<SscomModel> SscomChain::proposal(int parameter, Step& step,
                                                kernels::RandomStream& random) const {
-  ++step.tried;
+  ++step.proposed;
   SscomParameters moved = parameters();
   const double change = step.length * random.normal();
   moved[parameter] += change;
@@ -165,13 +165,13 @@ std::optional<SscomModel> SscomChain::proposal(int parameter, Step& step,
   return SscomModel(catches_, moved, bound_);
 }
 
-void SscomChain::consider(const SscomModel& model, double log_jacobian, Step& step,
-                          kernels::RandomStream& random) {
+void SscomChain::accept_or_reject(const SscomModel& model, double log_jacobian, Step& step,
+                                  kernels::RandomStream& random) {
   double log_ratio = log_jacobian;
   for (std::size_t t = 1; t < path_.size(); ++t)
     log_ratio += density_of(proposed_path_[t]) - density_of(path_[t]);
   if (!accepts(log_ratio, random)) return;
-  ++step.taken;
+  ++step.accepted;
   model_ = model;
   std::swap(path_, proposed_path_);
 }

@@ -14,8 +14,7 @@ class SscomChain {
   /// Tries to move each year's biomass, then each parameter.
   void sweep(kernels::RandomStream random);
 
-  /// Moves each step's length towards the one that is taken 40% of the time, by the sweeps since the last
-  /// call.
+  /// Adapts each step length towards an acceptance rate of 40%, using the sweeps since the last call.
   void tune();
 
   [[nodiscard]] const SscomParameters& parameters() const { return model_.parameters(); }
@@ -24,22 +23,23 @@ class SscomChain {
  private:
   struct Step {
     double length = 0;
-    int tried = 0;
-    int taken = 0;
+    int proposed = 0;
+    int accepted = 0;
   };
 
-  /// The parameters that shape the path. Given the path they can hardly move, so they also move with it.
+  /// The parameters of the biomass dynamics. They mix poorly given the path, so they also move with it.
   static constexpr std::array path_parameters{sscom_parameter::log_k, sscom_parameter::r,
                                               sscom_parameter::sigma};
 
   void move_year(std::size_t t, kernels::RandomStream& random);
-  void move_under_path(int parameter, kernels::RandomStream& random);
+  void move_given_path(int parameter, kernels::RandomStream& random);
   void move_with_path(int parameter, Step& step, kernels::RandomStream& random);
 
-  /// None if it falls outside the prior.
+  /// Proposes a new value of one parameter. Returns nothing if it falls outside the prior.
   std::optional<SscomModel> proposal(int parameter, Step& step, kernels::RandomStream& random) const;
-  /// Takes the model and `proposed_path_` by Metropolis's rule.
-  void consider(const SscomModel& model, double log_jacobian, Step& step, kernels::RandomStream& random);
+  /// Accepts or rejects the model together with `proposed_path_`, by the Metropolis rule.
+  void accept_or_reject(const SscomModel& model, double log_jacobian, Step& step,
+                        kernels::RandomStream& random);
 
   const SscomCatches& catches_;
   DepletionBound bound_;
@@ -48,7 +48,7 @@ class SscomChain {
   std::vector<SscomYear> path_;
   std::vector<SscomYear> proposed_path_;
   std::vector<Step> year_steps_;  ///< in units of σ
-  std::array<Step, sscom_parameter::count> steps_under_path_;
+  std::array<Step, sscom_parameter::count> steps_given_path_;
   std::array<Step, path_parameters.size()> steps_with_path_;
 };
 

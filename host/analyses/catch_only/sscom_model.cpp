@@ -12,13 +12,13 @@ constexpr double least_depletion = 0.001;
 constexpr double least_expected_depletion = 1e-12;
 const double log_highest_effort = std::log(0.99);
 
-/// Beyond this many standard deviations a tail is lost in the rounding of 1.
+/// Beyond this many standard deviations, 1 minus the tail probability rounds to 1.
 constexpr double negligible_tail = 8.3;
 
 double upper_tail(double z) { return z > negligible_tail ? 0 : std::erfc(z / std::numbers::sqrt2) / 2; }
 
-/// ln(1 - Φ(z)). Where erfc would underflow, by the asymptotic series of Mills's ratio, which is then good to
-/// 1e-10.
+/// Returns ln(1 - Φ(z)). Where erfc would underflow, it uses the asymptotic series of the Mills ratio, which
+/// is accurate to 1e-10 there.
 double log_upper_tail(double z) {
   constexpr double underflow = 35;
   if (z < underflow) return std::log(std::erfc(z / std::numbers::sqrt2) / 2);

@@ -1,5 +1,5 @@
-// The densities of SSCOM (Thorson et al. 2013; docs/catch-only.md). Catch and K are over the highest catch, b
-// is B/K, and a year t counts from 0.
+// The densities of SSCOM (Thorson et al. 2013; docs/catch-only.md). Catch and K are divided by the highest
+// catch, b is B/K, and the year t counts from 0.
 #pragma once
 
 #include <array>
@@ -9,27 +9,27 @@
 
 namespace shoal {
 
-/// The places of ln K, r, a, x, σ and the log of the first year's effort.
+/// The indices of ln K, r, a, x, σ and the log of the first year's effort.
 namespace sscom_parameter {
 enum : int { log_k, r, a, x, sigma, log_effort, count };
 }
 
 using SscomParameters = std::array<double, sscom_parameter::count>;
 
-/// One year of a path. The first has no densities.
+/// One year of a biomass path. The densities are logarithms, and the first year has none.
 struct SscomYear {
   double log_b = 0;
   double b = 1;
-  double expected_log_b = 0;  ///< from the year before
+  double expected_log_b = 0;  ///< the prediction from the year before
   double process_density = 0;
-  double catch_density = 0;  ///< both are logs
+  double catch_density = 0;
 };
 
 struct SscomCatches {
   std::vector<double> values;
   std::vector<double> logs;
 
-  /// They may be in any unit, and must be positive.
+  /// The catches may be in any unit, and must be positive.
   explicit SscomCatches(const std::vector<double>& catches);
 };
 
@@ -39,7 +39,7 @@ class SscomModel {
   SscomModel(const SscomCatches& catches, const SscomParameters& parameters, DepletionBound bound);
 
   [[nodiscard]] const SscomParameters& parameters() const { return parameters_; }
-  /// Of ln b.
+  /// The bounds of ln b.
   [[nodiscard]] const Interval& limits() const { return limits_; }
 
   /// The mean of ln b in year t, before it is truncated.
@@ -59,10 +59,10 @@ class SscomModel {
   double inverse_k_;
   double inverse_sigma_;
   double log_normaliser_;
-  double log_equilibrium_;  ///< of the b at which effort is steady
+  double log_equilibrium_;  ///< the log of the b at which effort is steady
 };
 
-/// ln(Φ(high) - Φ(low)), which holds hundreds of standard deviations out.
+/// Returns ln(Φ(high) - Φ(low)), and stays accurate hundreds of standard deviations into either tail.
 double log_normal_mass(double low, double high);
 
 }  // namespace shoal

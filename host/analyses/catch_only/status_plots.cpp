@@ -5,7 +5,7 @@
 namespace shoal {
 namespace {
 
-/// Both rules cut catch at these shares of its peak.
+/// Both rules classify a year's catch by these fractions of the peak catch.
 constexpr double high_share = 0.5;
 constexpr double low_share = 0.1;
 
@@ -45,7 +45,7 @@ std::vector<std::string> status_plot_2013(const std::vector<double>& catches) {
     labels.emplace_back(label_2013(*year / *peak, year < peak, has_collapsed));
     has_collapsed |= labels.back() == "collapsed";
   }
-  // A peak in the last year may not be the top.
+  // If the highest catch is the last, the fishery may not have peaked yet.
   if (peak + 1 == catches.end()) labels.back() = "developing";
   return labels;
 }

@@ -9,7 +9,7 @@
 namespace shoal {
 namespace {
 
-/// The share of the biomass that is caught at maximum yield: as given, or by Baranov's equation.
+/// The exploitation rate at MSY, from the column umsy or else from the Baranov catch equation.
 double rate_at_msy(const Stock& stock, int year) {
   if (const double given = covariate_in(stock, "umsy", year); present(given)) return given;
   const double fishing = covariate_in(stock, "fmsy", year);
@@ -18,7 +18,7 @@ double rate_at_msy(const Stock& stock, int year) {
   return fishing / (fishing + natural) * -std::expm1(-fishing - natural);
 }
 
-/// In the unit of the catch.
+/// The assessed overfishing limit (OFL), in the unit of the catch.
 double assessed_ofl(const Stock& stock, int year) {
   if (const double given = covariate_in(stock, "ofl", year); present(given)) return given;
   if (stock.biomass_kind != BiomassKind::total) return missing;
@@ -31,14 +31,15 @@ std::string limit_problem(const Stock& stock, int min_years) {
   if (std::ssize(series.values) < min_years) return fmt::format("fewer than {} years of catch", min_years);
   const int year = series.last_year();
   if (!(covariate_in(stock, assessed_column, year) >= 0))
-    return fmt::format("no {} in the last year of catch; give it, or end earlier with --to", assessed_column);
+    return fmt::format("no {} in the last year of catch; give it, or end earlier with {}", assessed_column,
+                       option("--to"));
   if (rate_at_msy(stock, year) > 1) return "umsy is above 1; give it as a share of the biomass";
   if (assessed_ofl(stock, year) > 0) return "";
   return "no limit in the last year of catch; give a column ofl, or total biomass with umsy, or with fmsy "
          "and natural_mortality";
 }
 
-/// Whether the catches have to be turned into tonnes, for a regression across stocks.
+/// Whether the catches must be converted to tonnes, because a regression across stocks needs one unit.
 bool needs_tonnes(const std::vector<const Stock*>& stocks) {
   std::set<std::string> units;
   for (const Stock* stock : stocks) units.insert(stock->catch_unit);
@@ -46,9 +47,8 @@ bool needs_tonnes(const std::vector<const Stock*>& stocks) {
   for (const Stock* stock : stocks) {
     if (tonnes_per(stock->catch_unit)) continue;
     throw input_error(
-        "the catches are in several units, and that of {}, {}, is no mass. Give them one unit, or use "
-        "--exclude.",
-        stock->name, in_quotes(stock->catch_unit));
+        "the catches are in several units, and that of {}, {}, is no mass. Give them one unit, or use {}.",
+        stock->name, in_quotes(stock->catch_unit), option("--exclude"));
   }
   return true;
 }

@@ -1,4 +1,4 @@
-// Each stock's overfishing limit by its own assessment, beside the statistics of its catch.
+// Each stock's assessed overfishing limit, together with the statistics of its catch.
 #pragma once
 
 #include "host/analyses/orcs/orcs.hpp"
@@ -12,7 +12,7 @@ struct AssessedStock {
   std::optional<ClassShares> probabilities;
 };
 
-/// All in one unit, which it notes in the result, with the stocks that it leaves out.
+/// Gives every limit in one unit. It records that unit, and the stocks that it leaves out, in the result.
 std::vector<AssessedStock> assessed_limits(const std::vector<Stock>& stocks, const OrcsClasses& classes,
                                            ScalarsResult& result);
 

@@ -24,14 +24,14 @@ struct BoostingSettings {
   int splits = 2;
   ClassWeights class_weights = ClassWeights::equal;
   std::uint64_t seed = 1;
-  std::uint32_t stream = 0;  ///< a different one for each fit
+  std::uint32_t stream = 0;  ///< the random stream, which must differ between fits
 };
 
-/// Stocks that take no part in a training, and are classified as it goes on.
+/// Stocks that are held out of the training, and are classified at given stages of it.
 struct HeldOut {
   std::vector<Predictors> stocks;
-  std::vector<int> stages;                ///< numbers of rounds, rising
-  std::vector<std::vector<int>> classes;  ///< filled in, as [stage][stock]
+  std::vector<int> stages;                ///< numbers of boosting rounds, in increasing order
+  std::vector<std::vector<int>> classes;  ///< the predicted classes, as [stage][stock]
 };
 
 class BoostedModel {
@@ -42,10 +42,10 @@ class BoostedModel {
 
   [[nodiscard]] ClassShares probabilities(const Predictors& values) const;
 
-  /// With the leaves rounded, as they are stored.
+  /// The trees as they are stored, with their leaf values rounded.
   [[nodiscard]] std::vector<OrcsTree> stored_trees() const;
 
-  /// Each predictor's percentage of the gains; known only after training.
+  /// Each predictor's percentage of the total gain. It is set only by training.
   std::array<double, predictor_count> influence{};
 
  private:

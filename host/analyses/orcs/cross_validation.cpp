@@ -3,8 +3,8 @@
 #include <set>
 
 #include "host/analyses/common/scoring.hpp"
-#include "host/core/rows.hpp"
 #include "host/core/message.hpp"
+#include "host/core/rows.hpp"
 #include "kernels/series/moments.hpp"
 #include "kernels/stream.hpp"
 
@@ -82,7 +82,7 @@ std::vector<std::vector<RepeatSkill>> cross_validate(const std::vector<Example>&
   team.for_each(fits.size(), [&](std::size_t index) {
     const auto [repeat, fold] = fits[index];
     std::vector<Example> training;
-    std::vector<std::size_t> places;
+    std::vector<std::size_t> indices;
     HeldOut held_out{.stages = stages};
     for (std::size_t i = 0; i < examples.size(); ++i) {
       if (folds[repeat][i] != fold) {
@@ -90,15 +90,15 @@ std::vector<std::vector<RepeatSkill>> cross_validate(const std::vector<Example>&
         continue;
       }
       held_out.stocks.push_back(examples[i].predictors);
-      places.push_back(i);
+      indices.push_back(i);
     }
     BoostingSettings own = settings;
     own.iterations = stages.back();
     own.stream = static_cast<std::uint32_t>(index + 1);
     const BoostedModel model(training, own, team.silent(), &held_out);
     for (std::size_t stage = 0; stage < stages.size(); ++stage) {
-      for (std::size_t i = 0; i < places.size(); ++i)
-        predicted[stage][repeat][places[i]] = held_out.classes[stage][i];
+      for (std::size_t i = 0; i < indices.size(); ++i)
+        predicted[stage][repeat][indices[i]] = held_out.classes[stage][i];
     }
   });
   std::vector<std::vector<RepeatSkill>> skills(stages.size());
@@ -132,7 +132,7 @@ std::vector<TuningPoint> search_grid(const std::vector<Example>& examples, const
       }
     }
   }
-  // One training passes through every number of rounds.
+  // A single training run gives the skill at every number of rounds.
   const std::vector<int> stages = stages_of(grid);
   std::vector<TuningPoint> points;
   for (std::size_t i = 0; i < trials.size(); ++i) {

@@ -8,7 +8,7 @@ namespace shoal {
 /// For each repeat, the fold of every stock.
 using FoldNumbers = std::vector<std::vector<int>>;
 
-/// Each class is spread evenly over the folds. Each `stream` gives other folds.
+/// Draws folds that are stratified by class. Each `stream` gives different folds.
 FoldNumbers draw_folds(const std::vector<Example>& examples, const TrainingSettings& settings,
                        std::uint32_t stream);
 
@@ -22,7 +22,7 @@ std::vector<std::vector<RepeatSkill>> cross_validate(const std::vector<Example>&
 
 CrossValidatedSkill mean_skill(const std::vector<RepeatSkill>& repeats);
 
-/// Every point of the grid, on the same folds. `settings` gives what the grid does not.
+/// Cross-validates every point of the grid on the same folds. `settings` supplies the other parameters.
 std::vector<TuningPoint> search_grid(const std::vector<Example>& examples, const FoldNumbers& folds,
                                      const BoostingSettings& settings, const TuningGrid& grid,
                                      const Team& team);

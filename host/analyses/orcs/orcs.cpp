@@ -1,9 +1,8 @@
 #include "host/analyses/orcs/orcs.hpp"
 
-#include "host/analyses/common/unused_settings.hpp"
 #include "host/analyses/common/catch_series.hpp"
+#include "host/analyses/common/unused_settings.hpp"
 #include "host/core/values.hpp"
-#include "host/analyses/orcs/read_model.hpp"
 #include "host/stocks/stocks.hpp"
 
 namespace shoal {
@@ -16,10 +15,24 @@ Exploitation original_class(double score) {
   return score > 2.5 ? Exploitation::over : Exploitation::fully;
 }
 
-/// From US dollars a pound.
+/// Scores a price that is in US dollars a pound.
 double price_score(double price) {
   if (price < 1) return 1;
   return price <= 2.25 ? 2 : 3;
+}
+
+/// Scores that a caller filled in must follow the same rules as those read from a table.
+void check_scores(const ScoredStocks& scored) {
+  if (scored.stocks.empty()) throw InputError("there is no scored stock.");
+  for (const ScoredStock& stock : scored.stocks) {
+    for (int attribute = 1; attribute <= orcs_attributes; ++attribute) {
+      if (is_score(stock.scores.at(attribute), attribute)) continue;
+      throw input_error("{}: attribute {} is {}, which is not a score. Give {} to {}, or NaN.", stock.name,
+                        attribute, stock.scores.at(attribute), lowest_score(attribute), highest_score);
+    }
+    if (stock.price < 0)
+      throw input_error("{}: the price is {}. Give US dollars a pound, or NaN.", stock.name, stock.price);
+  }
 }
 
 void check_scalars(const CatchScalars& own) {
@@ -70,19 +83,29 @@ std::string add_limits(OrcsStock& row, const std::vector<Named<double>>& statist
 
 /// Both findings are those of Free et al. (2017).
 void warn_of_overfishing(const OrcsSettings& settings, Names& warnings) {
-  constexpr double highest_safe_percentile = 40;
+  constexpr int highest_safe_percentile = 40;
   if (settings.percentile > highest_safe_percentile) {
     warnings.push_back(
-        fmt::format("limits at percentile {:g} risk overfishing: Free et al. (2017) found {:g} the highest "
-                    "that overfishes fewer than half the stocks of every class. For that, use --percentile "
-                    "{:g}",
-                    settings.percentile, highest_safe_percentile, highest_safe_percentile));
+        fmt::format("limits at percentile {:g} risk overfishing: Free et al. (2017) found {} the highest "
+                    "that overfishes fewer than half the stocks of every class. For that, use {}",
+                    settings.percentile, highest_safe_percentile,
+                    option("--percentile", std::to_string(highest_safe_percentile))));
   }
   if (settings.weighted)
     warnings.emplace_back("Free et al. (2017) found that weighted limits overfish most overexploited stocks");
 }
 
 }  // namespace
+
+std::string predictor_name(int predictor) {
+  const int attribute = predictor_attributes.at(predictor);
+  return attribute == price_attribute ? "toa9_usd_per_lb" : fmt::format("toa{}", attribute);
+}
+
+bool is_score(double score, int attribute) {
+  return !present(score) ||
+         (score == std::floor(score) && score >= lowest_score(attribute) && score <= highest_score);
+}
 
 Predictors predictors_of(const ScoredStock& stock) {
   Predictors values{};
@@ -100,7 +123,7 @@ double original_score(const ScoredStock& stock) {
   if (present(stock.price) && !present(scores[price_attribute]))
     scores[price_attribute] = price_score(stock.price);
   if (scores[catch_trend] < 3) scores[catch_trend] = 1.5;
-  // The catch trend says something only when effort is flat.
+  // The catch trend is informative only when effort is stable.
   if (scores[effort_trend] != 2) scores[catch_trend] = missing;
   return mean(present_values(std::span(scores).subspan(1)));
 }
@@ -134,7 +157,7 @@ void check_class_statistics(const Names& statistics, const char* key) {
   for (const std::string& name : statistics) statistic_of(catch_statistics({1}), name, key);
 }
 
-std::string take_scores(const ScoredStocks& scored) {
+std::string checked_hash(const ScoredStocks& scored) {
   check_scores(scored);
   Value::List contents;
   for (const ScoredStock& stock : scored.stocks) {
@@ -148,14 +171,14 @@ OrcsClasses::OrcsClasses(const OrcsInput& input, const Context& context) {
   const auto& [scored, model] = input;
   if (scored.stocks.empty()) return;
   const OrcsResult classified = orcs(scored, {}, model, {}, {.stop = context.stop});
-  hashes_ = {take_scores(scored), model_hash(model)};
+  hashes_ = {checked_hash(scored), model_hash(model)};
   for (const OrcsStock& stock : classified.stocks) {
     if (!by_name_.emplace(folded(stock.stock), stock).second)
       throw input_error("the attributes score {} twice. Keep one row.", stock.stock);
   }
 }
 
-std::string OrcsClasses::hash_after(Names others) const {
+std::string OrcsClasses::combined_hash(Names others) const {
   others.insert(others.end(), hashes_.begin(), hashes_.end());
   return joint_hash(others);
 }
@@ -172,7 +195,7 @@ OrcsResult orcs(const ScoredStocks& scored, const Dataset& catches, const OrcsMo
   if (has_catches) take_input(catches, result);
   check_trees(model);
   check_scalars(settings.scalars);
-  result.input_hash = joint_hash({take_scores(scored), result.input_hash, model_hash(model)});
+  result.input_hash = joint_hash({checked_hash(scored), result.input_hash, model_hash(model)});
   result.skill = model.skill;
   result.credit = model.credit;
   UnusedSettings unused{
@@ -222,8 +245,8 @@ OrcsResult orcs(const ScoredStocks& scored, const Dataset& catches, const OrcsMo
   if (!zeros.empty()) {
     result.warnings.push_back(
         fmt::format("the catch statistic is zero, and so is its limit, for {}. If the zeros are years before "
-                    "the fishery began, drop them with --from",
-                    listing(zeros)));
+                    "the fishery began, drop them with {}",
+                    listing(zeros), option("--from")));
   }
   return concluded(std::move(result), context);
 }

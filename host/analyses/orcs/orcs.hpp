@@ -6,9 +6,17 @@
 
 namespace shoal {
 
+constexpr int highest_score = 3;
+/// Attribute 3 is scored 2 for no and 3 for yes.
+constexpr int lowest_score(int attribute) { return attribute == 3 ? 2 : 1; }
+/// Whether the attribute can have this score. A missing score is valid.
+bool is_score(double score, int attribute);
+
+/// The heading of the predictor's column.
+std::string predictor_name(int predictor);
 Predictors predictors_of(const ScoredStock& stock);
 
-/// The mean score of the original rule.
+/// The mean attribute score of the original ORCS rule (Berkson et al. 2011).
 double original_score(const ScoredStock& stock);
 
 ClassProbabilities class_probabilities(const ClassShares& shares, double accuracy);
@@ -20,15 +28,15 @@ ClassShares class_limits(const std::vector<Named<double>>& catch_statistics, dou
 /// Throws InputError unless the setting `key` names a catch statistic for each class.
 void check_class_statistics(const Names& statistics, const char* key);
 
-/// The classes of scored stocks, to be looked up for the stocks of a dataset. There may be none.
+/// The predicted classes of the scored stocks, for looking up by a dataset's stocks. It may be empty.
 class OrcsClasses {
  public:
   OrcsClasses(const OrcsInput& input, const Context& context);
 
   [[nodiscard]] bool empty() const { return by_name_.empty(); }
-  /// The hash of all the input: of `others`, and of the scores and the model if there are any scores.
-  [[nodiscard]] std::string hash_after(Names others) const;
-  /// Null if the stock was not scored.
+  /// Combines the hashes in `others` with those of the scores and the model, if there are any scores.
+  [[nodiscard]] std::string combined_hash(Names others) const;
+  /// Returns null if the stock was not scored.
   [[nodiscard]] const OrcsStock* of(const Stock& stock) const;
 
  private:
@@ -36,7 +44,7 @@ class OrcsClasses {
   Names hashes_;
 };
 
-/// Checks the scores, and gives their hash.
-std::string take_scores(const ScoredStocks& scored);
+/// Checks the scores, and returns their hash.
+std::string checked_hash(const ScoredStocks& scored);
 
 }  // namespace shoal

@@ -1,4 +1,4 @@
-// What the pages of ORCS and of its training both say.
+// Text that the reports of ORCS and of its training share.
 #pragma once
 
 #include "host/core/message.hpp"

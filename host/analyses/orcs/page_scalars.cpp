@@ -1,9 +1,10 @@
 #include "shoal/orcs_scalars.hpp"
 
 #include "host/analyses/common/page_exploitation.hpp"
-#include "host/report/words.hpp"
+#include "host/core/message.hpp"
 #include "host/report/presentation.hpp"
 #include "host/report/settings_text.hpp"
+#include "host/report/words.hpp"
 
 namespace shoal {
 namespace {
@@ -104,14 +105,15 @@ Page scalars_page(const ScalarsResult& result) {
            "Those rates are of the stocks that gave the scalars; new stocks may be overfished more often."},
       .tables = {statistics_table(result), scalars_table(result.classes),
                  overfishing_table(result.overfishing), ranking},
-      .notes = {"With --out DIR, `shoal data-poor orcs --config DIR/scalars.toml` uses these scalars."},
+      .notes = {fmt::format("With {}, {} uses these scalars.", option("--out", placeholder("DIR")),
+                            command_line("data-poor orcs", {option("--config", "DIR/scalars.toml")}))},
       .method = {
           "As in Free et al. (2017), the assessed overfishing limits of each class were regressed on each of "
           "24 statistics of the catch, which were ranked by AIC. The regression is on untransformed values, "
           "so the largest stocks decide it. The scalars are percentiles of the limit over the statistic."}};
   if (!result.classes_are_predicted)
-    page.notes.emplace_back(
-        "--attributes gives the rates under predicted classes, which is how ORCS is used.");
+    page.notes.push_back(option("--attributes") +
+                         " gives the rates under predicted classes, which is how ORCS is used.");
   return page;
 }
 

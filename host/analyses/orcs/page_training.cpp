@@ -1,14 +1,14 @@
-#include "host/analyses/orcs/read_model.hpp"
-#include "host/report/json_writer.hpp"
 #include "host/analyses/common/page_exploitation.hpp"
 #include "host/analyses/orcs/page.hpp"
-#include "host/report/words.hpp"
+#include "host/analyses/orcs/trees.hpp"
+#include "host/report/json_writer.hpp"
 #include "host/report/presentation.hpp"
+#include "host/report/words.hpp"
 
 namespace shoal {
 namespace {
 
-/// What the column scores, with its name, as in "trend in catch (toa10)".
+/// Describes the attribute and names its column, as in "trend in catch (toa10)".
 std::string attribute_label(const AttributeInfluence& row) {
   static const std::map<std::string, std::string> words{{"toa1", "status of the fishery's other stocks"},
                                                         {"toa3", "schooling"},
@@ -66,15 +66,16 @@ Page training_page(const TrainingResult& result) {
                 {"of fully", p.p_fully},
                 {"of over", p.p_over}});
   }
-  Page page{
-      .title = fmt::format("ORCS classifier trained on {}", counted(result.stocks.size(), "stock")),
-      .conclusion = {skill_sentence(result.model.skill),
-                     fmt::format("Its {} on the training stocks themselves overstates that.",
-                                 shown_percent(result.training_skill.accuracy))},
-      .tables = {influence, stocks},
-      .notes = {"With --out DIR the model is DIR/model.json, which `shoal data-poor orcs --model` takes."},
-      .method = {classifier_method,
-                 "Its skill is that on stocks left out of the training, in cross-validation."}};
+  Page page{.title = fmt::format("ORCS classifier trained on {}", counted(result.stocks.size(), "stock")),
+            .conclusion = {skill_sentence(result.model.skill),
+                           fmt::format("Its {} on the training stocks themselves overstates that.",
+                                       shown_percent(result.training_skill.accuracy))},
+            .tables = {influence, stocks},
+            .notes = {fmt::format("With {} the model is DIR/model.json, which {} takes.",
+                                  option("--out", placeholder("DIR")),
+                                  command_line("data-poor orcs", {option("--model")}))},
+            .method = {classifier_method,
+                       "Its skill is that on stocks left out of the training, in cross-validation."}};
   if (result.settings.class_weights == ClassWeights::balanced)
     page.notes.emplace_back(
         "The classes were weighted equally, so the probabilities are as if each were as common.");
@@ -124,8 +125,8 @@ Figure marginal_figure(const TrainingResult& result) {
 void add_tuning_figures(Figures& figures, const TuningPoint& best, const std::vector<TuningPoint>& points) {
   constexpr std::array colours{colour::blue, colour::orange, colour::green, colour::purple, colour::sky};
   const Values kappas = present_values(column_of(points, &TuningPoint::kappa));
-  constexpr double room = 0.02;
-  const Axis shared{quantile(kappas, 0) - room, quantile(kappas, 1) + room};
+  constexpr double margin = 0.02;
+  const Axis shared{quantile(kappas, 0) - margin, quantile(kappas, 1) + margin};
   Chart chart{
       .x_label = "Rounds of boosting", .y_label = "Cross-validated kappa", .columns = 2, .panel_height = 80};
   for (const auto& rows : grouped(points, tree_words)) {
@@ -157,6 +158,12 @@ Figures training_figures(const TrainingResult& result) {
   return figures;
 }
 
+/// The oldest format that can hold the model, so that earlier releases can read every model they can use.
+int format_of(const OrcsModel& model) {
+  const auto has_third = [](const OrcsTree& tree) { return tree.third.has_value(); };
+  return std::any_of(model.trees.begin(), model.trees.end(), has_third) ? orcs_model_format : 1;
+}
+
 struct ModelHeading : OrcsModel {
   void list(Fields& fields) {
     fields.derived("format_version", format_of(*this));
@@ -164,7 +171,7 @@ struct ModelHeading : OrcsModel {
   }
 };
 
-/// One tree to a line.
+/// Writes the model as JSON, with one tree on each line.
 std::string model_text(const OrcsModel& model) {
   Names lines;
   for (const OrcsTree& tree : model.trees) lines.push_back(json_text(tree, JsonLayout::one_line));

@@ -1,31 +1,20 @@
-#include "host/analyses/orcs/read_scores.hpp"
-
+// Reads the table of ORCS attributes, and the table of cross-validation folds.
 #include <cmath>
 
+#include "host/analyses/orcs/orcs.hpp"
 #include "host/stocks/labels/names.hpp"
 #include "host/stocks/sheet_table.hpp"
 
 namespace shoal {
 namespace {
 
-constexpr int highest_score = 3;
-
-/// Attribute 3 is a yes or a no.
-int lowest_score(int attribute) { return attribute == 3 ? 2 : 1; }
-
-bool is_score(double score, int attribute) {
-  return !present(score) ||
-         (score == std::floor(score) && score >= lowest_score(attribute) && score <= highest_score);
-}
-
 double read_score(SheetTable& table, std::size_t row, int attribute, std::optional<std::size_t> column) {
   const double score = column ? table.number(row, *column) : missing;
   if (column && !is_score(score, attribute)) {
-    throw table.error(
-        row, *column,
-        fmt::format(
-            "is not a score. Give {}, or leave it empty; `shoal data-poor template` explains the scores.",
-            lowest_score(attribute) == 2 ? "2 (no) or 3 (yes)" : "1, 2 or 3"));
+    throw table.error(row, *column,
+                      fmt::format("is not a score. Give {}, or leave it empty; {} explains the scores.",
+                                  lowest_score(attribute) == 2 ? "2 (no) or 3 (yes)" : "1, 2 or 3",
+                                  command_line("data-poor template")));
   }
   return score;
 }
@@ -45,8 +34,9 @@ ScoredStocks read_attributes(const TableSource& source, const ReadOptions& optio
   needed.reserve(predictor_count);
   for (int predictor = 0; predictor < predictor_count; ++predictor)
     needed.push_back({predictor_name(predictor)});
-  SheetTable table = SheetTable::open(document, needed, options,
-                                      "a table of attributes as `shoal data-poor template` prints it");
+  SheetTable table =
+      SheetTable::open(document, needed, options,
+                       "a table of attributes as " + command_line("data-poor template") + " prints it");
   document.source.layout = "ORCS attributes";
   const std::size_t price_column = table.column("toa9_usd_per_lb", "");
   Names name_columns = stock_names();
@@ -73,24 +63,6 @@ ScoredStocks read_attributes(const TableSource& source, const ReadOptions& optio
 }
 
 }  // namespace
-
-std::string predictor_name(int predictor) {
-  const int attribute = predictor_attributes.at(predictor);
-  return attribute == price_attribute ? "toa9_usd_per_lb" : fmt::format("toa{}", attribute);
-}
-
-void check_scores(const ScoredStocks& scored) {
-  if (scored.stocks.empty()) throw InputError("there is no scored stock.");
-  for (const ScoredStock& stock : scored.stocks) {
-    for (int attribute = 1; attribute <= orcs_attributes; ++attribute) {
-      if (is_score(stock.scores.at(attribute), attribute)) continue;
-      throw input_error("{}: attribute {} is {}, which is not a score. Give {} to {}, or NaN.", stock.name,
-                        attribute, stock.scores.at(attribute), lowest_score(attribute), highest_score);
-    }
-    if (stock.price < 0)
-      throw input_error("{}: the price is {}. Give US dollars a pound, or NaN.", stock.name, stock.price);
-  }
-}
 
 ScoredStocks read_scored_stocks(const TableSource& table, const ReadOptions& options) {
   return read_attributes(table, options, false);

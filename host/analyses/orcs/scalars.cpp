@@ -1,5 +1,5 @@
-#include "host/analyses/orcs/assessed_limits.hpp"
 #include "host/analyses/common/catch_series.hpp"
+#include "host/analyses/orcs/assessed_limits.hpp"
 #include "host/core/rows.hpp"
 
 namespace shoal {
@@ -22,7 +22,7 @@ std::vector<AssessedStock> in_class(std::vector<AssessedStock> stocks, Exploitat
   return stocks;
 }
 
-/// The best first. Every line has the same parameters, so its AIC is n ln(1 - r²) and a constant.
+/// Ranks the statistics, best first. Every regression has two coefficients, so AIC = n ln(1 - r²) + constant.
 std::vector<RankedStatistic> rank_statistics(const std::vector<AssessedStock>& stocks, Exploitation status) {
   constexpr double least_unexplained = 1e-15;
   std::vector<RankedStatistic> ranking;
@@ -83,8 +83,8 @@ ClassScalars class_scalars(const std::vector<AssessedStock>& stocks, Exploitatio
   if (!zeros.empty()) {
     result.warnings.push_back(fmt::format(
         "the scalars leave out {}, whose {} is zero. If the zeros are years before the fishery began, "
-        "drop them with --from",
-        listing(zeros), chosen->statistic));
+        "drop them with {}",
+        listing(zeros), chosen->statistic, option("--from")));
   }
   const auto scalar_at = [&](int percentile) { return quantile(ratios, percentile / 100.0); };
   return {.status = status,
@@ -94,10 +94,10 @@ ClassScalars class_scalars(const std::vector<AssessedStock>& stocks, Exploitatio
           .scalars = column_of(std::vector(scalar_percentiles.begin(), scalar_percentiles.end()), scalar_at)};
 }
 
-/// Fills in a row that says which stocks and which rule it is for.
+/// Fills in the overfishing rate of `stocks` under the percentile and weighting that the row specifies.
 OverfishingRate overfishing_rate(OverfishingRate row, const std::vector<AssessedStock>& stocks,
                                  const CatchScalars& scalars) {
-  // The stock that sets a scalar gets just its own limit, but for rounding.
+  // The stock that sets a scalar is given exactly its own limit, so rounding must not count as overfishing.
   constexpr double same_limit = 1 + 1e-9;
   std::vector<double> limits;
   std::vector<double> ratios;
@@ -119,7 +119,7 @@ OverfishingRate overfishing_rate(OverfishingRate row, const std::vector<Assessed
   return row;
 }
 
-/// Those that can be given a limit: with scores, only the stocks that have them.
+/// The stocks that can be given a limit. If the classes are predicted, those are the stocks with scores.
 std::vector<AssessedStock> classified_stocks(std::vector<AssessedStock> stocks, ScalarsResult& result) {
   if (!result.classes_are_predicted) return stocks;
   Names unscored;
@@ -176,7 +176,7 @@ ScalarsResult orcs_scalars(const Dataset& data, const OrcsInput& scores, const S
   take_input(data, result);
   note_assessments(data.stocks, result.warnings);
   const OrcsClasses classes(scores, context);
-  result.input_hash = classes.hash_after({result.input_hash});
+  result.input_hash = classes.combined_hash({result.input_hash});
   result.classes_are_predicted = !classes.empty();
   const std::vector<AssessedStock> stocks = assessed_limits(data.stocks, classes, result);
   for (const Exploitation status : exploitation_classes)

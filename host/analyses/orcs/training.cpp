@@ -21,24 +21,25 @@ std::vector<Example> examples_of(const ScoredStocks& scored) {
 
 UnusedSettings unused_in_training(const TrainingSettings& settings, bool has_folds) {
   UnusedSettings unused{{{"orcs.percentile", "orcs.weighted", "orcs.statistic", "orcs.class_statistics",
-                  "orcs.scalars_under", "orcs.scalars_fully", "orcs.scalars_over"},
-                 "on training"}};
-  if (has_folds) unused.push_back({{"orcs.folds", "orcs.repeats"}, "beside --folds"});
+                          "orcs.scalars_under", "orcs.scalars_fully", "orcs.scalars_over"},
+                         "on training"}};
+  if (has_folds) unused.push_back({{"orcs.folds", "orcs.repeats"}, "beside " + option("--folds")});
   if (settings.repeats == 0) unused.push_back({{"orcs.folds"}, "with orcs.repeats = 0"});
-  unused.push_back(settings.tune ? UnusedKeys{{"orcs.splits", "orcs.learning_rate", "orcs.bag", "orcs.iterations"},
-                                      "with --tune"}
-                               : UnusedKeys{{"tune."}, "without --tune"});
+  unused.push_back(settings.tune
+                       ? UnusedKeys{{"orcs.splits", "orcs.learning_rate", "orcs.bag", "orcs.iterations"},
+                                    "with " + option("--tune")}
+                       : UnusedKeys{{"tune."}, "without " + option("--tune")});
   return unused;
 }
 
-/// The first of equals, which with the default grid has the fewest splits.
+/// The point with the highest kappa. A tie goes to the first, which in the default grid has fewer splits.
 TuningPoint best_point(const std::vector<TuningPoint>& points) {
   const auto by_kappa = [](const TuningPoint& a, const TuningPoint& b) { return a.kappa < b.kappa; };
   return *std::max_element(points.begin(), points.end(), by_kappa);
 }
 
-/// Each score that occurs, and NaN if any stock lacks the attribute. Of prices, every 5% up to the 95%, since
-/// the dearest would squeeze all the others out of a figure.
+/// Each value that occurs, and NaN if any stock lacks the attribute. Many values, such as prices, are reduced
+/// to quantiles from 0% to 95%, since the highest would compress the others in a figure.
 std::vector<double> values_to_try(const std::vector<Example>& examples, int predictor) {
   constexpr int most_steps = 20;
   const std::vector<double> levels = levels_of(examples, predictor);
@@ -87,7 +88,7 @@ TrainingResult train_orcs(const ScoredStocks& scored, const Folds& folds, const 
   const bool has_folds = !folds.repeats.empty();
   warn_of_unused(unused_in_training(settings, has_folds), result);
   result.input_hash =
-      joint_hash({take_scores(scored), has_folds ? table_hash(folds.source, folds.repeats) : ""});
+      joint_hash({checked_hash(scored), has_folds ? table_hash(folds.source, folds.repeats) : ""});
   const std::vector<Example> examples = examples_of(scored);
   const double least_bag = settings.tune ? quantile(settings.grid.bags, 0) : settings.bag;
   if (least_bag * static_cast<double>(examples.size()) < 2 * settings.min_leaf) {
@@ -95,7 +96,8 @@ TrainingResult train_orcs(const ScoredStocks& scored, const Folds& folds, const 
                       counted(examples.size(), "stock"), settings.min_leaf);
   }
   if (settings.tune && settings.repeats == 0 && !has_folds)
-    throw InputError("--tune needs a cross-validation. Give orcs.repeats above 0, or --folds.");
+    throw input_error("{} needs a cross-validation. Give orcs.repeats above 0, or {}.", option("--tune"),
+                      option("--folds"));
 
   BoostingSettings boosting{.iterations = settings.iterations,
                             .learning_rate = settings.learning_rate,
@@ -110,7 +112,7 @@ TrainingResult train_orcs(const ScoredStocks& scored, const Folds& folds, const 
     const auto trials =
         static_cast<double>(grid.splits.size() * grid.bags.size() * grid.learning_rates.size());
     const double tuning_share = trials / (trials + 1);
-    // The best of many points owes something to the luck of its folds, so its skill is measured on others.
+    // The best point's score is biased upwards on the folds that chose it, so its skill uses other folds.
     const FoldNumbers tuning_folds = has_folds ? folds.repeats : draw_folds(examples, settings, 1);
     result.tuning = search_grid(examples, tuning_folds, boosting, grid, team.part(0, tuning_share));
     const TuningPoint& best = result.tuned.emplace(best_point(result.tuning));

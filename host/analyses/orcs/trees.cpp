@@ -18,7 +18,7 @@ TreeGrower::TreeGrower(const std::vector<Example>& examples, std::vector<double>
       ranks_(examples.size()) {
   for (int predictor = 0; predictor < predictor_count; ++predictor) {
     const std::vector<double>& levels = levels_[predictor] = levels_of(examples, predictor);
-    // Each predictor has a cell for each level, then one for the missing.
+    // Each predictor has a cell for each level, and then one for missing values.
     first_cell_[predictor] = cells_.size();
     cells_.resize(cells_.size() + levels.size() + 1);
     for (std::size_t i = 0; i < examples.size(); ++i) {
@@ -40,32 +40,32 @@ std::vector<double> levels_of(const std::vector<Example>& examples, int predicto
   return levels;
 }
 
-// After the root, each split is the best that any leaf offers.
+// The tree grows best first: after the root, it splits the leaf whose split has the highest gain.
 LeafValues TreeGrower::grow(const Members& bag, const std::vector<double>& residuals, TreeShape& shape,
                             std::array<double, predictor_count>& gains) {
   Candidate chosen = best_split(bag, residuals);
   shape.root = chosen.split;
   if (chosen.gain > 0) gains[chosen.split.predictor] += chosen.gain;
   const Members* divided = &bag;
-  std::array<Candidate, std::tuple_size_v<LeafValues>> offers;
+  std::array<Candidate, std::tuple_size_v<LeafValues>> candidates;
   for (int fork = 0; fork + 1 < splits_ && chosen.gain > 0; ++fork) {
     const int first_new = branch_count * fork;
     const int end = first_new + branch_count;
     for (int leaf = first_new; leaf < end; ++leaf) leaves_[leaf].clear();
     for (const int i : *divided)
       leaves_[first_new + chosen.split.branch(examples_[i].predictors)].push_back(i);
-    for (int leaf = first_new; leaf < end; ++leaf) offers[leaf] = best_split(leaves_[leaf], residuals);
+    for (int leaf = first_new; leaf < end; ++leaf) candidates[leaf] = best_split(leaves_[leaf], residuals);
 
     chosen = {};
     for (int leaf = 0; leaf < end; ++leaf) {
-      if (offers[leaf].gain <= chosen.gain + tie_allowance) continue;
-      chosen = offers[leaf];
+      if (candidates[leaf].gain <= chosen.gain + tie_allowance) continue;
+      chosen = candidates[leaf];
       shape.forks[fork] = {leaf, chosen.split};
     }
     if (chosen.gain == 0) break;
     gains[chosen.split.predictor] += chosen.gain;
     divided = &leaves_[shape.forks[fork].leaf];
-    offers[shape.forks[fork].leaf] = {};
+    candidates[shape.forks[fork].leaf] = {};
   }
   return leaf_values(bag, residuals, shape);
 }
@@ -110,7 +110,7 @@ LeafValues TreeGrower::leaf_values(const Members& bag, const std::vector<double>
     cells[leaf] = cells[leaf] + Cell{weights_[i] * residuals[i], weights_[i], 1};
     curvatures[leaf] += weights_[i] * std::abs(residuals[i]) * (1 - std::abs(residuals[i]));
   }
-  // A Newton step on the deviance.
+  // Each leaf's value is one Newton step on the multinomial deviance.
   LeafValues values{};
   for (std::size_t leaf = 0; leaf < values.size(); ++leaf)
     values[leaf] = curvatures[leaf] > 0 ? cells[leaf].sum / curvatures[leaf] : 0;
@@ -124,24 +124,41 @@ LeafValues TreeGrower::leaf_values(const Members& bag, const std::vector<double>
     }
     return total / weight;
   };
-  // A branch for missing scores with too few stocks takes its siblings' mean.
-  const auto settle_missing = [&](int first) {
+  // A branch for missing scores that has too few stocks takes the mean of its siblings.
+  const auto fill_missing_branch = [&](int first) {
     if (cells[first + 2].count < min_leaf_) values[first + 2] = mean_of(first, 2);
   };
-  // For that, a sibling that was split is worth the mean of its own branches.
+  // In that mean, a sibling that was itself split counts as the mean of its own branches.
   for (int fork = std::ssize(shape.forks) - 1; fork >= 0; --fork) {
     const int parent = shape.forks[fork].leaf;
     if (parent < 0) continue;
     const int first = TreeShape::first_leaf_of(fork);
-    settle_missing(first);
+    fill_missing_branch(first);
     values[parent] = mean_of(first, branch_count);
     cells[parent] = cells[first] + cells[first + 1] + cells[first + 2];
   }
-  settle_missing(0);
+  fill_missing_branch(0);
   for (const Fork& fork : shape.forks) {
-    if (fork.leaf >= 0) values[fork.leaf] = 0;  // It is never reached.
+    if (fork.leaf >= 0) values[fork.leaf] = 0;  // A leaf that was split is never reached.
   }
   return values;
+}
+
+void check_trees(const OrcsModel& model) {
+  const auto is_none_or_below = [](int index, int end) { return index >= -1 && index < end; };
+  for (const OrcsTree& tree : model.trees) {
+    const bool has_class = tree.status >= 0 && tree.status < std::ssize(exploitation_classes);
+    const bool has_predictors = is_none_or_below(tree.root_predictor, predictor_count) &&
+                                is_none_or_below(tree.second_predictor, predictor_count);
+    const ThirdSplit third = tree.third.value_or(ThirdSplit());
+    const bool has_branches =
+        is_none_or_below(tree.split_branch, branch_count) && is_none_or_below(third.leaf, 2 * branch_count);
+    if (!has_class || !has_predictors || !has_branches || !is_none_or_below(third.predictor, predictor_count))
+      throw InputError("a tree has an index out of range");
+    const double thresholds = tree.root_threshold + tree.second_threshold + third.threshold;
+    if (!present(thresholds + sum(tree.leaves) + sum(third.leaves)))
+      throw InputError("a tree lacks a number");
+  }
 }
 
 }  // namespace shoal

@@ -3,9 +3,15 @@
 
 #include <tuple>
 
-#include "host/analyses/orcs/read_scores.hpp"
+#include "shoal/orcs.hpp"
 
 namespace shoal {
+
+constexpr int price_attribute = 9;
+
+/// Free et al. (2017) dropped attributes 2 and 4, which had no influence on their model.
+inline constexpr std::array predictor_attributes{1, 3, 5, 6, 7, 8, price_attribute, 10, 11, 12, 13, 14};
+constexpr int predictor_count = predictor_attributes.size();
 
 using Predictors = std::array<double, predictor_count>;  ///< NaN where missing
 
@@ -14,14 +20,14 @@ struct Example {
   int status = 0;
 };
 
-/// The values of a predictor that occur, rising.
+/// The distinct values of a predictor, in increasing order.
 std::vector<double> levels_of(const std::vector<Example>& examples, int predictor);
 
 struct Split {
   int predictor = -1;  ///< -1 for no split
   double threshold = 0;
 
-  /// 0 below the threshold, 1 at or above it, 2 missing.
+  /// Returns 0 below the threshold, 1 at or above it, and 2 for a missing value.
   [[nodiscard]] int branch(const Predictors& values) const {
     if (predictor < 0) return 0;
     if (!present(values[predictor])) return 2;
@@ -66,6 +72,12 @@ struct TreeShape {
   }
 };
 
+/// The newest format of a stored model. Format 2 lets a tree have a third split.
+constexpr int orcs_model_format = 2;
+
+/// Throws InputError if a tree lacks a number, or has a class, predictor or branch that is out of range.
+void check_trees(const OrcsModel& model);
+
 /// Grows trees on one set of examples, whose values it has replaced by their ranks.
 class TreeGrower {
  public:
@@ -80,7 +92,7 @@ class TreeGrower {
 
  private:
   struct Cell {
-    double sum = 0;  ///< of the weighted residuals
+    double sum = 0;  ///< the sum of the weighted residuals
     double weight = 0;
     int count = 0;
 

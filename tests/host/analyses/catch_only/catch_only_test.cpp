@@ -5,7 +5,7 @@
 namespace shoal::test {
 namespace {
 
-/// From 1981.
+/// The catches start in 1981.
 std::string catch_rows(const std::string& stock, const std::vector<double>& catches) {
   std::string rows;
   for (std::size_t t = 0; t < catches.size(); ++t)
@@ -56,7 +56,7 @@ TEST(CatchOnly, AStockDependsOnNeitherTheOtherStocksNorTheUnit) {
   EXPECT_THAT(alone.members, Pointwise(DoubleNear(1e-9), among.members));
 }
 
-// Catches pin MSY down, but many depletions give them alike.
+// The catches determine MSY well, but many levels of depletion fit them equally.
 TEST(ComSir, RecoversAFisheryThatFollowsItsModel) {
   std::vector<double> catches;
   double depletion = 1;

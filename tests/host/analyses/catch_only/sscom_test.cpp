@@ -7,7 +7,7 @@ namespace shoal::test {
 namespace {
 
 TEST(Sscom, TheTruncatedMassHoldsFarIntoEitherTail) {
-  // R's pnorm(low, lower.tail = FALSE, log.p = TRUE).
+  // The expected values are from R's pnorm(low, lower.tail = FALSE, log.p = TRUE).
   EXPECT_NEAR(log_normal_mass(34.9, 500), -613.4772446954, 1e-9);
   EXPECT_NEAR(log_normal_mass(35.1, 500), -620.4829497049, 1e-9);
   EXPECT_NEAR(log_normal_mass(-900, -300), -45006.6227321187, 1e-8);
@@ -15,7 +15,8 @@ TEST(Sscom, TheTruncatedMassHoldsFarIntoEitherTail) {
   EXPECT_NEAR(log_normal_mass(1, 2), std::log(0.135905121983278), 1e-12);
 }
 
-// The chain shares only the priors with this: it draws whole paths forward, and weights them by the catches.
+// The importance sampler shares only the priors with the chain. It simulates whole biomass paths, and weights
+// them by the likelihood of the catches.
 TEST(Sscom, TheChainAgreesWithImportanceSampling) {
   const std::vector<double> catches{0.3, 1, 0.4, 0.9, 0.25, 0.7};
   kernels::RandomStream random(9, kernels::Purpose::resample);
@@ -34,7 +35,7 @@ TEST(Sscom, TheChainAgreesWithImportanceSampling) {
     for (std::size_t t = 1; t < catches.size() && weight > 1e-9; ++t) {
       const double expected = std::max(b + r * b * (1 - b) - catches[t - 1] / k, 1e-12);
       effort *= std::pow(2 * b / a, x);
-      // A stock that is held at its floor predicts a thousandth of the catch, and has no weight to speak of.
+      // A stock at its lower bound predicts a thousandth of the catch, so its weight is negligible.
       if (expected < 0.001) weight = 0;
       for (b = 0; weight > 0 && (b < 0.001 || b > 2);) b = expected * std::exp(sd * random.normal());
       if (weight > 0) weight *= std::exp(-std::pow(std::log(catches[t] / (effort * k * b)) / sd, 2) / 2) / sd;
