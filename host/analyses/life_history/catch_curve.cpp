@@ -1,7 +1,7 @@
 #include "host/analyses/common/analysis.hpp"
 #include "host/analyses/common/unused_settings.hpp"
-#include "host/settings/config.hpp"
 #include "host/analyses/life_history/quantities.hpp"
+#include "host/settings/config.hpp"
 #include "kernels/series/moments.hpp"
 #include "shoal/life_history.hpp"
 
@@ -19,8 +19,8 @@ void check_classes(const std::vector<LengthClass>& classes) {
   }
 }
 
-/// The growth curve never gets to L∞, so a class that does has no age.
-void warn_of_ageless(const std::vector<LengthClass>& classes, double max_length, Result& result) {
+/// The growth curve never reaches L∞, so a length class that reaches it cannot be given an age.
+void warn_of_oversized(const std::vector<LengthClass>& classes, double max_length, Result& result) {
   std::size_t dropped = 0;
   double dropped_fish = 0;
   double fish = 0;
@@ -44,17 +44,17 @@ CatchCurveResult catch_curve(const Lengths& lengths, const LifeHistorySettings& 
                              const Context& context) {
   auto result = begun<CatchCurveResult>(settings);
   warn_of_unused({{{"life.max_age", "life.estimator_unit", "life.gsi", "life.total_mortality", "life.biomass",
-                  "life.catch_rate", "life.effort_per_fisher", "life.households", "life.fmsy_ratio",
-                  "life.max_weight", "life.temperature", "trend."},
-                 "on a catch curve"}},
-               result);
+                    "life.catch_rate", "life.effort_per_fisher", "life.households", "life.fmsy_ratio",
+                    "life.max_weight", "life.temperature", "trend."},
+                   "on a catch curve"}},
+                 result);
   const std::vector<LengthClass>& classes = lengths.classes;
   check_classes(classes);
   result.input_hash = table_hash(lengths.source, classes);
   const double max_length = millimetres_of(settings.max_length, "life.max_length");
-  warn_of_ageless(classes, max_length, result);
+  warn_of_oversized(classes, max_length, result);
   const double growth = required(settings.growth, "life.growth");
-  // The von Bertalanffy curve, inverted.
+  // Age at length is the inverse of the von Bertalanffy growth curve.
   const auto age = [&](double length) { return -std::log(1 - length / max_length) / growth; };
   const auto mode =
       std::max_element(classes.begin(), classes.end(), [](auto& a, auto& b) { return a.count < b.count; });

@@ -3,9 +3,9 @@
 #include <set>
 
 #include "host/analyses/common/analysis.hpp"
-#include "host/stats/nonlinear.hpp"
-#include "host/stats/distributions.hpp"
 #include "host/core/rows.hpp"
+#include "host/stats/distributions.hpp"
+#include "host/stats/nonlinear.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {
@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t least_fish = 5;
 constexpr std::size_t least_ages = 3;
 
-/// Two measurements of the fish that have both.
+/// Pairs of two measurements, from the fish that have both.
 struct Measurements {
   std::vector<double> x;
   std::vector<double> y;
@@ -57,10 +57,10 @@ GrowthCurve curve_with_growth(const Measurements& lengths, double growth, bool f
   return {.max_length_mm = max_length, .growth = growth, .t0 = std::log(line.slope / max_length) / growth};
 }
 
-/// The best curve over a grid of K. None if that is at either end, where growth is a line or a step.
+/// The best curve over a grid of K. There is none if the best K is at either end: a line or a step.
 std::optional<GrowthCurve> starting_curve(const Measurements& lengths, bool fits_t0) {
   constexpr int steps = 80;
-  constexpr Interval reach{0.01, 100};  // of K times the oldest age
+  constexpr Interval reach{0.01, 100};  // the range of K times the oldest age
   const double oldest = quantile(lengths.x, 1);
   std::optional<GrowthCurve> best;
   double least = infinity;
@@ -78,7 +78,7 @@ std::optional<GrowthCurve> starting_curve(const Measurements& lengths, bool fits
   return best;
 }
 
-/// By least squares on length.
+/// Fits the von Bertalanffy curve by least squares on length.
 std::optional<GrowthCurve> fit_curve(const Measurements& lengths, bool fits_t0) {
   const std::optional<GrowthCurve> start = starting_curve(lengths, fits_t0);
   if (!start) return std::nullopt;
@@ -105,7 +105,7 @@ std::optional<GrowthCurve> fit_curve(const Measurements& lengths, bool fits_t0) 
   return curve;
 }
 
-/// By least squares on the logs of both.
+/// Fits W = a L^b by regressing log weight on log length.
 LengthWeight fit_weights(const Measurements& weights) {
   constexpr double millimetres_per_cm = 10;
   const std::vector<double> x =

@@ -4,9 +4,9 @@
 
 #include "host/analyses/common/analysis.hpp"
 #include "host/analyses/common/unused_settings.hpp"
+#include "host/analyses/life_history/quantities.hpp"
 #include "host/settings/config.hpp"
 #include "host/stocks/labels/units.hpp"
-#include "host/analyses/life_history/quantities.hpp"
 
 namespace shoal {
 namespace {
@@ -19,16 +19,17 @@ double mortality_from_weight(const LifeHistorySettings& settings) {
          std::pow(required(settings.temperature, "life.temperature"), 0.4627);
 }
 
-/// By name: Then et al. (2015) for the first two, Gunderson (1997) for the third.
+/// The estimators max_age and growth are from Then et al. (2015), and gsi is from Gunderson (1997).
 std::vector<Named<double>> natural_mortalities(const LifeHistorySettings& settings) {
   std::vector<Named<double>> estimates;
   if (settings.max_age) estimates.push_back({"max_age", 4.899 * std::pow(*settings.max_age, -0.916)});
   if (settings.max_length || (settings.growth && !settings.max_weight)) {
     const double millimetres = millimetres_of(settings.max_length, "life.max_length");
     if (!settings.estimator_unit) {
-      throw InputError(
+      throw input_error(
           "the growth estimator needs the unit in which length enters it, which changes M about twofold. R's "
-          "fisheries packages use --set life.estimator_unit=cm; Free et al. (2015) used mm.");
+          "fisheries packages use {}; Free et al. (2015) used mm.",
+          option("--set", "life.estimator_unit", "cm"));
     }
     const double length = millimetres / millimetres_per(name_of(*settings.estimator_unit)).value_or(1);
     estimates.push_back({"growth", 4.118 * std::pow(required(settings.growth, "life.growth"), 0.73) *
@@ -37,9 +38,10 @@ std::vector<Named<double>> natural_mortalities(const LifeHistorySettings& settin
   if (settings.gsi) estimates.push_back({"gsi", 1.79 * *settings.gsi});
   if (settings.max_weight) estimates.push_back({"weight", mortality_from_weight(settings)});
   if (!estimates.empty()) return estimates;
-  throw InputError(
+  throw input_error(
       "natural mortality needs one of life.max_age, life.gsi, or life.growth with life.max_length. Give it "
-      "with --set, as in --set life.max_age=17, or give fish with --samples.");
+      "with {}, as in {}, or give fish with {}.",
+      option("--set"), option("--set", "life.max_age", "17"), option("--samples"));
 }
 
 UnusedSettings unused_in_life_history(const LifeHistorySettings& settings) {

@@ -1,4 +1,4 @@
-// Life-history yield, the catch curve and the trend test.
+// The reports of the yield from life history, the catch curve and the trend test.
 #include "shoal/life_history.hpp"
 
 #include "host/report/presentation.hpp"

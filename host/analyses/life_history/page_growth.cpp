@@ -1,5 +1,6 @@
 #include "shoal/growth.hpp"
 
+#include "host/core/message.hpp"
 #include "host/report/presentation.hpp"
 
 namespace shoal {
@@ -52,7 +53,10 @@ Page growth_page(const GrowthResult& result) {
       .title = fmt::format("Growth of {} fish", with_commas(result.fish.size())),
       .conclusion = growth_conclusion(result),
       .tables = {curves, traits},
-      .notes = {"`life-history` and `catch-curve` fit these themselves, given --samples FILE."},
+      .notes = {fmt::format("{} and {} fit these themselves, given {}.",
+                            for_shell("`life-history`", command_line("data-poor life-history")),
+                            for_shell("`catch-curve`", command_line("data-poor catch-curve")),
+                            option("--samples", placeholder("FILE")))},
       .method = {
           "Von Bertalanffy's curve was fitted to length at age by least squares, through the origin as in "
           "Free et al. (2015), and also with t0 free. Log weight was regressed on log length."}};
@@ -76,7 +80,7 @@ Panel& add_fish_panel(Chart& chart, const std::vector<const Fish*>& fish, double
   return panel;
 }
 
-/// From 0 to the greatest of the fish's values.
+/// Draws the curve from 0 to the largest value of `x` among the fish.
 void draw_curve(Panel& panel, const std::vector<const Fish*>& fish, double Fish::*x,
                 const std::function<double(double)>& curve, const Style& style) {
   constexpr int steps = 60;

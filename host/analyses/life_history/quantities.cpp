@@ -1,8 +1,8 @@
 #include "host/analyses/life_history/quantities.hpp"
 
-#include "host/tables/cells.hpp"
 #include "host/settings/config.hpp"
 #include "host/stocks/labels/units.hpp"
+#include "host/tables/cells.hpp"
 
 namespace shoal {
 namespace {
@@ -16,8 +16,8 @@ double with_unit(const std::optional<std::string>& setting, const char* key,
   const auto amount = parse_number(given.substr(0, end), Decimal::point);
   const auto factor = factor_of(trim(std::string_view(given).substr(end)));
   if (!amount || *amount <= 0 || !factor) {
-    throw input_error("{} = \"{}\" needs a positive number and its unit. Write it like --set {}={}.", key,
-                      given, key, example);
+    throw input_error("{} = \"{}\" needs a positive number and its unit. Write it like {}.", key, given,
+                      option("--set", key, example));
   }
   return *amount * *factor;
 }

@@ -1,9 +1,8 @@
 // A table with a row for each fish: its length, and its age or its weight.
+#include "host/analyses/life_history/read_units.hpp"
 #include "host/stocks/labels/units.hpp"
 #include "host/stocks/layouts/named_columns.hpp"
-#include "host/stocks/remedies.hpp"
 #include "host/stocks/sheet_table.hpp"
-#include "host/analyses/life_history/read_units.hpp"
 #include "shoal/growth.hpp"
 
 namespace shoal {
@@ -11,7 +10,7 @@ namespace {
 
 constexpr double grams_per_tonne = 1e6;
 
-/// A column of measurements, and the factor that takes them to shoal's unit.
+/// A column of measurements, and the factor that converts them to years, millimetres or grams.
 struct Measure {
   std::optional<std::size_t> column;
   double scale = 1;
@@ -30,10 +29,9 @@ class FishReader {
         column("weight", {"weight", "wt", "bodyweight", "totalweight", "mass", "indwgt", "peso", "poids"}));
     const Measure ovary = in_grams(column("ovary", {"ovary", "ovaryweight", "ovarymass"}));
     if (!age.column && !weight.column) {
-      throw input_error(
-          "{}: there is no column of ages or of weights. Name one with --column age=NAME or --column "
-          "weight=NAME.",
-          table_.header.place());
+      throw input_error("{}: there is no column of ages or of weights. Name one with {} or {}.",
+                        table_.header.place(), option("--column", "age", placeholder("NAME")),
+                        option("--column", "weight", placeholder("NAME")));
     }
     refuse_counts();
     if (!age.column || !weight.column) warn_of_unused(age.column ? "weight" : "age");
@@ -67,11 +65,11 @@ class FishReader {
         unused.push_back(table_.header.headings[i].name);
     }
     if (unused.empty()) return;
-    table_.warn(fmt::format("no column is known as the {0}; if one of {1} is, name it with --column {0}=NAME",
-                            unfilled_role, listing(unused)));
+    table_.warn(fmt::format("no column is known as the {}; if one of {} is, name it with {}", unfilled_role,
+                            listing(unused), option("--column", unfilled_role, placeholder("NAME"))));
   }
 
-  /// An age-length key or a table of means would be taken for a few fish.
+  /// Without this check, an age-length key or a table of means would be read as a few single fish.
   void refuse_counts() const {
     const auto counts = table_.header.find({"count", "counts", "frequency", "freq", "nfish", "numberoffish"});
     if (!counts) return;

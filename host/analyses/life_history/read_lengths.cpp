@@ -2,14 +2,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/analyses/life_history/quantities.hpp"
+#include "host/analyses/life_history/read_units.hpp"
 #include "host/stocks/labels/names.hpp"
 #include "host/stocks/labels/units.hpp"
-#include "host/tables/words.hpp"
 #include "host/stocks/layouts/named_columns.hpp"
-#include "host/analyses/life_history/quantities.hpp"
-#include "host/stocks/remedies.hpp"
 #include "host/stocks/sheet_table.hpp"
-#include "host/analyses/life_history/read_units.hpp"
+#include "host/tables/words.hpp"
 #include "shoal/life_history.hpp"
 
 namespace shoal {
@@ -35,8 +34,8 @@ const Names& count_names() {
   return names;
 }
 
-/// What else is recorded of a fish or a haul.
-bool is_other_record(const Heading& heading) {
+/// Whether the column holds another measurement of a fish or a haul, and so cannot be a count.
+bool is_other_measurement(const Heading& heading) {
   constexpr std::string_view records =
       "id fishid weight wt mass peso poids age edad âge idade sex maturity stage year month day date time "
       "haul tow set trip sample station site depth lat lon long latitude longitude temperature temp tag "
@@ -46,7 +45,7 @@ bool is_other_record(const Heading& heading) {
          has_listed_word(words_of(folded(heading.name)), records);
 }
 
-/// A date, a month or a year, perhaps as R renames it; or TropFishR's catch.1, catch.2 and so on.
+/// Whether the heading is a date, a month or a year (perhaps as R renames it), or TropFishR's catch.N.
 bool names_a_sample(const Heading& heading) {
   const std::string name = folded(heading.name);
   const std::string date = name.starts_with('x') ? name.substr(1) : name;
@@ -77,9 +76,8 @@ class LengthReader {
     const auto length = lower && !named_.has("length") ? std::nullopt : column("length", length_names());
     const auto upper = length ? std::nullopt : column("upper", {"upper"});
     if (!length && !upper) {
-      throw input_error(
-          "{}: classes need a column \"upper\" beside \"lower\". Name it with --column upper=NAME.",
-          table_.header.place());
+      throw input_error("{}: classes need a column \"upper\" beside \"lower\". Name it with {}.",
+                        table_.header.place(), option("--column", "upper", placeholder("NAME")));
     }
     table_.need_every_value();
     skip_units_and_totals(length.value_or(lower.value_or(0)));
@@ -113,27 +111,27 @@ class LengthReader {
         return false;
       }
       const bool is_total = !is_number(cell) && mentions_summary(cell);
-      if (is_total) table_.warn(fmt::format("skipped as a total: line {}", table_.line(row)));
+      if (is_total) table_.warn("skipped as a total: " + table_.line_name(row));
       return !is_total;
     });
   }
 
-  /// Without a column of counts each row is one fish, so a column that might be one cannot be passed over.
+  /// Without a column of counts each row is one fish, so an unexplained numeric column is an error.
   void find_counts(Source& source, bool are_needed) {
     const std::vector<Heading>& headings = table_.header.headings;
-    std::vector<std::size_t> free;
+    std::vector<std::size_t> unclaimed;
     for (std::size_t i = 0; i < headings.size(); ++i) {
       const bool numbers_rows = table_.counts_rows(i) && !is_listed(headings[i].key, "count frequency");
-      if (!taken_.contains(i) && table_.holds_numbers(i) && !numbers_rows) free.push_back(i);
+      if (!taken_.contains(i) && table_.holds_numbers(i) && !numbers_rows) unclaimed.push_back(i);
     }
     const bool is_one_each = named_.has("count") && key_of(named_.name_of("count")) == "none";
     if (named_.has("count") && !is_one_each) count_columns_ = named_.columns(table_.header, "count");
-    if (!named_.has("count")) count_columns_ = known_counts(free);
+    if (!named_.has("count")) count_columns_ = known_counts(unclaimed);
     Names doubtful;
-    for (const std::size_t i : free) {
+    for (const std::size_t i : unclaimed) {
       if (std::find(count_columns_.begin(), count_columns_.end(), i) != count_columns_.end()) continue;
       source.unused_columns.push_back(headings[i].name);
-      if (!is_other_record(headings[i])) doubtful.push_back(headings[i].name);
+      if (!is_other_measurement(headings[i])) doubtful.push_back(headings[i].name);
     }
     if (count_columns_.empty() && !is_one_each && (are_needed || !doubtful.empty()))
       throw no_counts(doubtful);
@@ -143,13 +141,13 @@ class LengthReader {
       table_.warn(fmt::format("the counts of {} were added up", counted(count_columns_.size(), "date")));
   }
 
-  [[nodiscard]] std::vector<std::size_t> known_counts(const std::vector<std::size_t>& free) const {
+  [[nodiscard]] std::vector<std::size_t> known_counts(const std::vector<std::size_t>& unclaimed) const {
     std::vector<std::size_t> samples;
-    for (const std::size_t i : free) {
+    for (const std::size_t i : unclaimed) {
       if (names_a_sample(table_.header.headings[i])) samples.push_back(i);
     }
     for (const std::string& name : count_names()) {
-      for (const std::size_t i : free) {
+      for (const std::size_t i : unclaimed) {
         const Heading& heading = table_.header.headings[i];
         if (heading.key == name && !tonnes_per(heading.unit)) return {i};
       }
@@ -160,16 +158,18 @@ class LengthReader {
   [[nodiscard]] InputError no_counts(const Names& doubtful) const {
     const std::string place = table_.header.place();
     if (doubtful.empty())
-      return input_error("{}: classes need a column of counts. Name it with --column count=NAME.", place);
+      return input_error("{}: classes need a column of counts. Name it with {}.", place,
+                         option("--column", "count", placeholder("NAME")));
     const auto total = std::find_if(doubtful.begin(), doubtful.end(), is_total_label);
     return input_error(
         "{}: shoal does not know what the numbers in {} are. If they count the fish of each length, say {}. "
-        "If each row is one fish, say --column count=none.",
+        "If each row is one fish, say {}.",
         place, listing(doubtful),
-        option("--column", "count", total == doubtful.end() ? joined(doubtful, "+") : *total));
+        option("--column", "count", total == doubtful.end() ? joined(doubtful, "+") : *total),
+        option("--column", "count", "none"));
   }
 
-  /// The file's own unit and classes win over the settings.
+  /// The file's own unit and classes override the settings.
   void warn_of_unused(std::size_t column, bool has_classes) const {
     unit_.warn_if_unused(table_, column);
     if (has_classes && settings_.class_width)
@@ -222,8 +222,8 @@ class LengthReader {
     const double factor = millimetres_in(column);
     std::vector<double> lengths;
     for (std::size_t row = 0; row < table_.rows(); ++row) lengths.push_back(amount(row, column) * factor);
-    const bool are_named_so = is_among(mid_length_names(), table_.header.headings[column].key);
-    const double spacing = are_named_so ? spacing_of(lengths) : missing;
+    const bool has_midpoint_heading = is_among(mid_length_names(), table_.header.headings[column].key);
+    const double spacing = has_midpoint_heading ? spacing_of(lengths) : missing;
     const bool needs_width = settings_.class_width || !present(spacing);
     const double width =
         needs_width ? millimetres_of(settings_.class_width, "catch_curve.class_width") : spacing;
@@ -244,7 +244,7 @@ class LengthReader {
   std::map<std::pair<double, double>, double> counts_;
 };
 
-/// A matrix has its lengths in its first column, whatever stands over them.
+/// A matrix has its lengths in the first column, whatever that column's heading is.
 std::optional<Header> header_of_matrix(const Sheet& sheet, const Names& known) {
   if (find_header(sheet, [&](const Header& header) { return header.has(known); })) return std::nullopt;
   return find_header(sheet, [](const Header& header) {
@@ -264,10 +264,11 @@ SheetTable open_lengths(Document& document, const NamedColumns& named, const Rea
   std::optional<Header> matrix = named.has("length") ? std::nullopt : header_of_matrix(*sheet, known);
   if (!matrix) {
     return SheetTable::open(document, {known}, options,
-                            "a table of lengths or of classes (--column length=NAME names the lengths)");
+                            fmt::format("a table of lengths or of classes ({} names the lengths)",
+                                        option("--column", "length", placeholder("NAME"))));
   }
   matrix->headings[0].key = matrix->headings[0].whole_key = "length";
-  document.source.warnings.emplace_back("the first column was read as the lengths");
+  warn(document.source, "the first column was read as the lengths");
   return {sheet, *matrix, options, document.source};
 }
 

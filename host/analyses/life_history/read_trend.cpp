@@ -13,7 +13,7 @@ TrendSamples read_trend_samples(const TableSource& table, const LifeHistorySetti
   const Names responses = settings.responses.empty() ? Names{"y"} : settings.responses;
   std::vector<std::size_t> columns;
   for (const std::string& response : responses)
-    columns.push_back(sheet.column(response, "Name the column to test with --response."));
+    columns.push_back(sheet.column(response, "Name the column to test with " + option("--response") + "."));
   const std::vector<int> years = sheet.keep_dated_rows(sheet.header.find(year_names()).value_or(0), columns);
   const std::size_t site = sheet.header.find(site_names).value_or(0);
   const auto species = sheet.header.find({"species"});

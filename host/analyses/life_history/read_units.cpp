@@ -6,8 +6,9 @@ double UnitSetting::factor_for(const SheetTable& table, std::size_t column) cons
   const Heading& heading = table.header.headings[column];
   if (const std::optional<double> own = factor_of_(heading.unit)) return *own;
   if (factor_) return *factor_;
-  throw input_error("{}: the column \"{}\" has no unit. Name it like {}_{}, or give --set {}={}.",
-                    table.header.place(), heading.name, heading.key, example_, key_, example_);
+  throw input_error("{}: the column \"{}\" has no unit. Name it like {}_{}, or give {}.",
+                    table.header.place(), heading.name, heading.key, example_,
+                    option("--set", key_, example_));
 }
 
 void UnitSetting::warn_if_unused(const SheetTable& table, std::size_t column) const {

@@ -1,4 +1,4 @@
-// A setting that gives the unit of the columns that name none. A column's own unit wins.
+// A setting that gives the unit of a column whose heading names none. A unit in the heading overrides it.
 #pragma once
 
 #include "host/stocks/sheet_table.hpp"
@@ -7,7 +7,7 @@ namespace shoal {
 
 class UnitSetting {
  public:
-  /// Takes the name of a unit to its size in shoal's own, as millimetres_per() does.
+  /// Converts the name of a unit to its size in the base unit, as millimetres_per() does.
   using FactorOf = std::optional<double> (*)(std::string_view);
 
   template <class Unit>
@@ -17,10 +17,10 @@ class UnitSetting {
         factor_of_(factor_of),
         factor_(unit ? factor_of(name_of(*unit)) : std::nullopt) {}
 
-  /// What takes the column's values to shoal's unit. An error if neither it nor the setting has a unit.
+  /// The factor from the column's unit to the base unit. Throws InputError if no unit is given.
   [[nodiscard]] double factor_for(const SheetTable& table, std::size_t column) const;
 
-  /// If the column names another unit.
+  /// Warns if the column's heading names a different unit from the setting.
   void warn_if_unused(const SheetTable& table, std::size_t column) const;
 
  private:

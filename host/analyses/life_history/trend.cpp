@@ -35,7 +35,7 @@ class RandomIntercepts {
     }
   }
 
-  /// The likelihood is profiled down to the ratio of the two standard deviations.
+  /// Maximises the profile likelihood of the ratio of the site and residual standard deviations.
   [[nodiscard]] MixedFit fit(bool with_slope) const {
     const auto loss = [&](double angle) { return -fit_at(std::tan(angle), with_slope).log_likelihood; };
     constexpr int steps = 60;
@@ -61,7 +61,7 @@ class RandomIntercepts {
     }
   };
 
-  /// Generalised least squares: a site's mean counts for less, the more the sites vary.
+  /// Fits by generalised least squares, in which a site's mean has less weight the more the sites vary.
   [[nodiscard]] MixedFit fit_at(double ratio, bool with_slope) const {
     const auto weight = [&](const Site& site) { return site.count / (1 + site.count * ratio * ratio); };
     Site centre{0, 0, 0};
@@ -90,8 +90,8 @@ class RandomIntercepts {
   Squares within_;
 };
 
-/// Checks the samples, and gives their hash.
-std::string take_samples(const TrendSamples& samples) {
+/// Checks the samples, and returns their hash.
+std::string checked_hash(const TrendSamples& samples) {
   Value::List contents;
   for (const TrendSample& sample : samples.samples) {
     const bool go_together =
@@ -134,7 +134,7 @@ std::optional<TrendTest> test_trend(const TrendSample& sample) {
 
 TrendResult trend(const TrendSamples& samples, const LifeHistorySettings& settings, const Context& context) {
   auto result = begun<TrendResult>(settings);
-  result.input_hash = take_samples(samples);
+  result.input_hash = checked_hash(samples);
   const Team team(context);
   std::size_t done = 0;
   for (const TrendSample& sample : samples.samples) {

@@ -6,7 +6,7 @@
 namespace shoal::test {
 namespace {
 
-/// Ages 1 to 10, on the curve but for a wobble that sums to nothing.
+/// Fish of ages 1 to 10, whose lengths deviate from the curve by amounts that sum to zero.
 FishSamples fish_on(const GrowthCurve& curve, const std::string& species = "") {
   FishSamples samples;
   for (int age = 1; age <= 10; ++age) {
