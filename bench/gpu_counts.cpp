@@ -74,7 +74,7 @@ void print_counts(bool counts_all) {
   const Execution fused{.backend = "cuda", .gpu_path = "fused"};
   const Work paper = count_run("preset=paper", fused);
   fmt::print("{{\n  {},\n", per_series(stand_in().counts_of(), paper));
-  for (const char* part : {"settle_slots", "describe_windows", "reduce_replicates", "copies"})
+  for (const char* part : {"sample_slots", "describe_windows", "reduce_replicates", "copies"})
     fmt::print("  \"{}\": {{{}}},\n", part, per_series(stand_in().counts_of(part), paper));
   const auto print_run = [](const std::string& name, const Work& work) {
     fmt::print("  \"{}\": {{{}}},\n", name, per_series(stand_in().counts_of(), work));

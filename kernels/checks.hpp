@@ -28,9 +28,9 @@ namespace shoal {
 #define SHOAL_CHECK(condition, what) (true ? void() : static_cast<void>(condition))
 #endif
 
-/// What a function needs of its caller.
+/// Checks a precondition.
 #define SHOAL_EXPECT(condition) SHOAL_CHECK(condition, "the precondition " #condition " does not hold")
-/// What a function or a class keeps true.
+/// Checks an invariant.
 #define SHOAL_ASSERT(condition) SHOAL_CHECK(condition, "the invariant " #condition " does not hold")
 /// Follows a switch that returns in every case. Such a switch has no default, so a new case fails the build.
 #define SHOAL_UNREACHABLE()                             \

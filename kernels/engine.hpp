@@ -16,7 +16,7 @@ struct Verdict {
   enum : int { density, noise, cv, beta, accepted };
 };
 
-/// Attempts turned down, by verdict.
+/// The number of attempts rejected, by verdict.
 using Rejections = std::array<std::uint64_t, Verdict::accepted>;
 
 struct Replicates {

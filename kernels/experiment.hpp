@@ -47,7 +47,7 @@ struct NullSettings {
   bool checks_noise = false;
   double noise_tolerance = 0;
   PeriodogramSettings periodogram;
-  bool sketches = true;  ///< where uses_sketch() finds the other settings fit
+  bool sketches = true;  ///< allows the early rejection test of model/sketch.hpp (the setting `sketch`)
 };
 
 struct KernelCentre {
@@ -76,9 +76,10 @@ struct Scoring {
 struct HarvestRule {
   RuleKind kind = RuleKind::constant;
   double rate = 0;
-  double limit = 0;  ///< in units of unfished biomass, as is `trigger`
+  double limit = 0;  ///< `limit` and `trigger` are in units of unfished biomass
   double trigger = 1;
-  /// Of the population that it is run on: the share of production that is left at a fifth of that biomass.
+  /// The steepness of the operating model: the share of production that is left at a fifth of unfished
+  /// biomass.
   double steepness = 1;
 };
 
@@ -92,8 +93,8 @@ struct HarvestSettings {
   double observation_sd = 0.2;
   double max_take = 0.9;
   double threshold = 0.25;
-  int start_year = 0;        ///< of the production series; the rules run from here on
-  double start_biomass = 1;  ///< then, and in the years before it as far as the manager can tell
+  int start_year = 0;        ///< the year of the production series from which the rules run
+  double start_biomass = 1;  ///< the biomass in that year, and as the manager sees it in earlier years
 };
 
 /// What is measured on every window, whatever the scoring.
@@ -162,7 +163,7 @@ constexpr int smooth_length(int length) {
   }
 }
 
-/// Values tapered at each end. The allowance keeps 0.1 × 30 from rounding down.
+/// The number of values tapered at each end. The 1e-9 keeps 0.1 × 30 from rounding down.
 constexpr int taper_count(int length, double share) { return static_cast<int>(length * share + 1e-9); }
 
 }  // namespace shoal::kernels

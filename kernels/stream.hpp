@@ -44,18 +44,19 @@ SHOAL_HOST_DEVICE constexpr std::uint32_t purpose_word(Purpose purpose, std::uin
 /// 2π(j + ½)/8. Byte k of the later blocks holds that of frequency k in its low half, and of n - k in its
 /// high half. Every moment of the noise up to the seventh is exactly what continuous phases give.
 constexpr int fine_phases = 16;
-constexpr int coarse_phases = 8;  ///< the values of one
+constexpr int coarse_phases = 8;  ///< the number of values that a coarse phase can take
 constexpr int block_bytes = 16;
 
-/// With the low seven bits j of a fine phase, 1 + j/128 less this is its angle in half turns.
+/// If j is the low seven bits of a fine phase, its angle is π (1 + j/128 - fine_phase_origin).
 constexpr float fine_phase_origin = 1.5F - 0.5F / 128;
-/// The same for 32(j + 2), which is 15½ short of the fine phase that has the angle of the coarse phase j.
+/// The origin for a coarse phase j that is written as the fine phase 32(j + 2), which is 15½ steps short of
+/// the true angle.
 constexpr float coarse_phase_origin = fine_phase_origin - 15.5F / 128;
 
-/// Draws from a density that may fall outside its limits before the attempt is given up.
+/// The number of draws that may fall outside a density's limits before the attempt is rejected.
 constexpr std::uint32_t max_redraws = 64;
 
-/// Lanes of one attempt share this address; `position` counts blocks of four words within a purpose.
+/// All draws of one attempt share this address. `position` counts blocks of four words within a purpose.
 struct Address {
   std::uint32_t replicate = 0;
   std::uint32_t slot = 0;
@@ -66,10 +67,10 @@ using Block = std::array<std::uint32_t, 4>;
 
 Block random_block(std::uint64_t seed, Address address, Purpose purpose, std::uint32_t position);
 
-/// In (0, 1), and exact as a float, so that all back ends start from the same number.
+/// Returns a number in (0, 1) that is exact as a float, so that all back ends start from the same number.
 double unit_interval(std::uint32_t word);
 
-/// In [0, count).
+/// Returns an index in [0, count).
 std::uint32_t index_below(std::uint32_t word, std::size_t count);
 
 /// Two independent standard normals (Box and Muller 1958).
@@ -86,7 +87,7 @@ class RandomStream {
   std::uint32_t below(std::size_t count) { return index_below(word(), count); }
   double normal();
 
-  /// Fisher-Yates; unlike std::shuffle, the same in every standard library.
+  /// A Fisher-Yates shuffle. Unlike std::shuffle, it gives the same order with every standard library.
   template <class List>
   void shuffle(List& list) {
     for (std::size_t left = list.size(); left > 1; --left) std::swap(list[left - 1], list[below(left)]);

@@ -1,5 +1,5 @@
-// The sums that a test keeps of its replicates. They are whole numbers, so the host and a GPU's atomics get
-// the same, in any order.
+// The sums that a test keeps of its replicates. They are integers, so the host and a GPU's atomic operations
+// get the same result in any order.
 #pragma once
 
 #include <span>
@@ -40,7 +40,7 @@ struct SplitSum {
 };
 
 struct StatisticTotals {
-  std::uint64_t count = 0;  ///< of the replicates in which it exists
+  std::uint64_t count = 0;  ///< the replicates in which the statistic exists
   std::uint64_t at_or_below = 0;
   std::uint64_t at_or_above = 0;
   SplitSum sum;
@@ -63,12 +63,13 @@ struct Totals {
 
   Totals() = default;
   explicit Totals(const Experiment& experiment);
-  /// Adds those of other replicates, with which the two lists begin.
+  /// Adds the totals of other replicates, which are at the start of the two spans.
   void add(std::span<const StatisticTotals> more_statistics, std::span<const std::uint64_t> more_curves);
   bool operator==(const Totals&) const = default;
 };
 
-/// From one set of stocks' medians, by Measure, and scores, by Score. NaN if it does not exist.
+/// Computes a statistic from one set of stocks' medians (indexed by Measure) and scores (indexed by Score).
+/// Returns NaN if it does not exist.
 template <class Medians, class Scores>
 SHOAL_HOST_DEVICE double statistic_value(int index, const Medians& medians, const Scores& scores,
                                          double stocks) {
@@ -99,7 +100,7 @@ using StatisticValues = std::array<double, statistic::count>;
 
 StatisticValues simulated_statistics(const Outcome& outcome, int scoring, int slots, std::size_t replicate);
 
-/// `observed` is by scoring and statistic.
+/// Sums an outcome's replicates. `observed` is indexed by scoring and then by statistic.
 Totals totals_of(const Experiment& experiment, std::span<const double> observed, const Outcome& outcome);
 
 }  // namespace shoal::kernels

@@ -35,7 +35,7 @@ std::string row_name(const kernels::Experiment& experiment, int row) {
   return fmt::format("the {} under scoring {}", names[field], scoring + 1);
 }
 
-/// Returns which replicates have the same attempt in every slot.
+/// Returns, for each replicate, whether both back ends accepted the same attempt in every slot.
 std::vector<bool> compare_attempts(const Outcome& expected, const Outcome& actual, Agreement& agreement) {
   std::vector<bool> comparable(expected.replicates, true);
   const auto place = [&](std::size_t i) {

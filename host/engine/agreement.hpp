@@ -13,10 +13,10 @@ constexpr int least_for_distribution = 30;
 /// How closely a back end follows the reference. docs/design.md gives the limits.
 struct Agreement {
   std::size_t slots = 0;
-  double same_attempt = 0;         ///< share of the slots
-  double worst_minimum_error = 0;  ///< relative, among those slots
-  double worst_z = missing;  ///< between the means of a result on separate draws, if those were compared
-  std::vector<std::string> problems;  ///< each says where; empty if the back ends agree
+  double same_attempt = 0;            ///< the share of the slots that accept the same attempt
+  double worst_minimum_error = 0;     ///< the largest relative error among those slots
+  double worst_z = missing;           ///< the largest z score between means on separate draws, if compared
+  std::vector<std::string> problems;  ///< where the back ends differ; empty if they agree
 };
 
 /// Holds what the reference back end gives for the first replicates of an experiment.
@@ -24,9 +24,9 @@ class ReferenceRun {
  public:
   ReferenceRun(kernels::Experiment experiment, std::uint64_t replicates, std::stop_token stop = {});
 
-  /// On the same draws: each slot's attempt and minimum, and each replicate's results.
+  /// Compares each slot's attempt and minimum, and each replicate's results, on the same random draws.
   [[nodiscard]] Agreement compare_slots(kernels::Engine& engine) const;
-  /// That, and in distribution, on as many later replicates.
+  /// Does compare_slots(), and also compares each result's mean with that of as many later replicates.
   [[nodiscard]] Agreement compare(kernels::Engine& engine) const;
 
  private:

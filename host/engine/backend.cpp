@@ -15,7 +15,7 @@ std::string processor_name() {
   return "unknown processor";
 }
 
-/// Each model once, so that the parts of a job compare equal whatever their number of GPUs.
+/// Names each model once, so that the parts of a job compare equal whatever their number of GPUs.
 std::string gpu_models(const std::vector<int>& devices) {
   Names models;
   for (const int device : devices) {
@@ -44,8 +44,8 @@ Backend::Backend(const Context& context, const Demand& demand, const Placement& 
   gpu = choose_gpus(context.execution, demand, placement);
   if (gpu.devices.empty()) return;
   kind = BackendKind::cuda;
-  // With two engines, one keeps a device busy while the other prepares tasks or takes in results. But a
-  // batch that is given for cuFFT may fit the memory only once.
+  // With two engines, one keeps a device busy while the other prepares tasks or collects results. But the
+  // memory may hold only one cuFFT batch of the size that the user gave.
   const int engines = batch_ > 0 && gpu.takes(kernels::cuda::Path::cufft) ? 1 : 2;
   const auto gpus = static_cast<int>(gpu.devices.size());
   preparing_threads = (threads + gpus - 1) / gpus;

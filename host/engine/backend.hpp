@@ -11,7 +11,7 @@ namespace shoal {
 enum class BackendKind { reference, cpu, cuda };
 constexpr auto names_of(BackendKind /*any*/) { return std::array{"reference", "cpu", "cuda"}; }
 
-/// A context's choices made definite.
+/// The back end, threads and GPUs that a context's options resolve to on this machine.
 class Backend {
  public:
   explicit Backend(const Context& context, const Demand& demand = {}, const Placement& placement = {});
@@ -19,12 +19,12 @@ class Backend {
   /// Workers 0, 1, 2 and so on take the GPUs in turn.
   [[nodiscard]] std::unique_ptr<kernels::Engine> make_engine(std::size_t worker = 0) const;
 
-  /// Tallies may be joined only if this is equal.
+  /// Names the kind of arithmetic. Two tallies may be merged only if they have the same.
   [[nodiscard]] std::string arithmetic() const;
 
   [[nodiscard]] BackendFacts describe() const;
 
-  /// Of the largest and the smallest chunk of work to give an engine; see TaskSize.
+  /// The bounds on the cost of a chunk of work for one engine, in the units of TaskSize.
   [[nodiscard]] double largest_chunk() const;
   [[nodiscard]] double smallest_chunk() const;
 
@@ -32,7 +32,7 @@ class Backend {
   kernels::cpu::InstructionSet instruction_set;
   GpuChoice gpu;
   int threads = 1;            ///< engines that run at once
-  int preparing_threads = 1;  ///< for each of them; one host thread would not keep up with a GPU
+  int preparing_threads = 1;  ///< for each engine, since one thread would not keep up with a GPU
 
  private:
   int batch_ = 0;

@@ -18,8 +18,8 @@ constexpr unsigned null_code = 22;
 constexpr unsigned one_byte_follows = 24;  ///< the next two codes are for 2 and 4 bytes
 constexpr unsigned eight_bytes_follow = 27;
 
-/// Whether every item gives its length, as all that shoal writes do. The parser recurses without limit on the
-/// strings that do not.
+/// Whether every item states its length, as all that shoal writes do. The library's parser recurses without
+/// limit on strings of indefinite length.
 bool has_definite_lengths(std::string_view bytes) {
   for (std::size_t at = 0; at < bytes.size();) {
     const auto first = static_cast<std::uint8_t>(bytes[at++]);
@@ -40,8 +40,8 @@ bool has_definite_lengths(std::string_view bytes) {
   return true;
 }
 
-/// The library encodes only a whole tree of its own, which for a large sweep is many times the size of the
-/// bytes.
+/// Writes CBOR directly. nlohmann::json can encode only its own tree, which for a large sweep takes many
+/// times the memory of the bytes.
 class CborWriter final : public Writer {
  public:
   void scalar(const Value& value) override {
@@ -85,7 +85,7 @@ class CborWriter final : public Writer {
     return static_cast<char>(static_cast<unsigned>(major) << code_bits | code);
   }
 
-  /// With the argument in `size` bytes, the highest first.
+  /// Encodes an item's head with the argument in `size` bytes, big-endian.
   static std::string long_head(Major major, std::uint64_t argument, unsigned size) {
     std::string result(1, first_byte(major, one_byte_follows + std::countr_zero(size)));
     for (unsigned byte = size; byte > 0; --byte) result += static_cast<char>(argument >> (8 * (byte - 1)));
@@ -102,7 +102,7 @@ class CborWriter final : public Writer {
     bytes += whole >= 0 ? head(Major::positive, whole) : head(Major::negative, -1 - whole);
   }
 
-  /// As a float if that loses nothing.
+  /// Writes a float if that loses nothing, and otherwise a double.
   void add_real(double real) {
     const bool fits_float = !(std::abs(real) > std::numeric_limits<float>::max());
     if (fits_float && !std::islessgreater(static_cast<float>(real), real)) {

@@ -7,7 +7,7 @@ namespace shoal {
 
 std::string to_cbor(Field value);
 
-/// A value of no kind if the bytes are not valid. Past the limit on nesting, an InputError names `source`.
+/// Returns an empty Value for invalid bytes. Throws InputError, naming `source`, if nesting is too deep.
 Value from_cbor(std::string_view bytes, std::string_view source);
 
 }  // namespace shoal

@@ -23,13 +23,13 @@ std::string header_line(int format, std::string_view body) {
   return fmt::format("{}{} {}\n", header_start, format, hash_of(body));
 }
 
-struct WholeCopy {
+struct IntactCopy {
   int format = 0;
   std::string body;
 };
 
-/// Nothing if the file is absent, or does not match its hash.
-std::optional<WholeCopy> read_copy(const std::filesystem::path& path) {
+/// Returns nothing if the file is absent or does not match its hash.
+std::optional<IntactCopy> read_copy(const std::filesystem::path& path) {
   if (!std::filesystem::is_regular_file(path)) return std::nullopt;
   std::string bytes = read_bytes(path);
   const std::string header = bytes.substr(0, bytes.find('\n') + 1);
@@ -38,7 +38,7 @@ std::optional<WholeCopy> read_copy(const std::filesystem::path& path) {
   int format = 0;
   std::from_chars(header.data() + header_start.size(), header.data() + header.size(), format);
   if (format < 1 || header != header_line(format, bytes)) return std::nullopt;
-  return WholeCopy{.format = format, .body = std::move(bytes)};
+  return IntactCopy{.format = format, .body = std::move(bytes)};
 }
 
 /// The body of the file. It refers to the job and its state, which may be large.
@@ -62,7 +62,7 @@ struct Stored {
   }
 };
 
-Checkpoint read_checkpoint(WholeCopy copy, const std::string& source) {
+Checkpoint read_checkpoint(IntactCopy copy, const std::string& source) {
   const int format = copy.format;
   if (format > checkpoint_format) {
     throw input_error("{}: the checkpoint has format {}, but this shoal reads up to {}. Use a newer shoal.",
@@ -84,7 +84,7 @@ Checkpoint read_checkpoint(WholeCopy copy, const std::string& source) {
   return checkpoint;
 }
 
-/// A config may give these for `shoal calibrate`, and release 1.0 did not store them for other jobs.
+/// The settings that matter only with calibration. Release 1.0 did not store them for other jobs.
 Names unused_settings(const JobSpec& spec) {
   return spec.settings["calibrate"] == false ? Names{"studies", "study_replicates"} : Names();
 }
@@ -173,7 +173,7 @@ std::string rounding_warning(const JobSpec& spec) {
 }
 
 std::string checkpoint_bytes(const JobSpec& spec, const JobState& state) {
-  // Writing changes neither.
+  // Stored also serves for reading, so it is not const. Writing changes neither argument.
   std::string body = to_cbor(Stored{const_cast<JobSpec&>(spec), const_cast<JobState&>(state)});
   body.insert(0, header_line(checkpoint_format, body));
   return body;
@@ -197,10 +197,10 @@ Checkpoint load_checkpoint(const std::filesystem::path& folder, Names& warnings,
   const std::string first = folder / files[0];
   for (const std::string_view copy : files) {
     const std::string path = folder / copy;
-    std::optional<WholeCopy> whole = read_copy(path);
-    if (!whole) continue;
+    std::optional<IntactCopy> intact = read_copy(path);
+    if (!intact) continue;
     if (path != first) warnings.push_back(first + " is damaged or absent, so its copy was used");
-    return read_checkpoint(std::move(*whole), path);
+    return read_checkpoint(std::move(*intact), path);
   }
   throw input_error(
       "{}: the checkpoint is damaged or cut short, and so is its copy. Restore it, or run that job again "

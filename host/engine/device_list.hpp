@@ -20,7 +20,7 @@ struct NamedDevices {
 };
 
 /// How many GPUs this process appears to have, from CUDA_VISIBLE_DEVICES or else from /dev, and at least 1.
-/// Only the driver could say for sure, and this does not start it.
+/// Only the driver knows for sure, but this function avoids starting it.
 int apparent_gpu_count();
 
 /// A process among the others of its job: MPI ranks, shards, or the tasks of a launcher.

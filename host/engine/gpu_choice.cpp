@@ -4,8 +4,6 @@
 #include <deque>
 #include <utility>
 
-#include "host/engine/first_contact.hpp"
-
 namespace shoal {
 namespace {
 
@@ -126,7 +124,7 @@ class GpuChooser {
     return 0;
   }
 
-  /// Tries up to `count` devices from the front of the list.
+  /// Runs the self-test on up to `count` devices from the front of the list, and keeps those that pass.
   void take(std::deque<int>& untried, std::size_t count) {
     const auto end = untried.begin() + static_cast<std::ptrdiff_t>(std::min(count, untried.size()));
     const std::vector<int> devices(untried.begin(), end);
@@ -135,13 +133,13 @@ class GpuChooser {
     if (add_those_that_pass(devices)) add_those_that_pass(std::exchange(choice_.devices, {}));
   }
 
-  /// Tries them all at once. Returns whether one of them crashed.
+  /// Runs the self-test on these devices in parallel. Returns whether one of them crashed.
   bool add_those_that_pass(const std::vector<int>& devices) {
     const std::set<KernelVariant> variants =
         demand_.is_a_check ? std::set<KernelVariant>() : demand_.variants;
     std::vector<std::optional<DeviceFault>> faults(devices.size());
     Team().silent(static_cast<int>(devices.size())).for_each(devices.size(), [&](std::size_t i) {
-      faults[i] = try_device(devices[i], variants, choice_.named_path);
+      faults[i] = run_self_test(devices[i], variants, choice_.named_path);
     });
     bool has_crashed = false;
     for (std::size_t i = 0; i < devices.size(); ++i) {
@@ -161,7 +159,7 @@ class GpuChooser {
   NamedDevices named_;
   bool is_asked_for_;
   int cores_;
-  std::optional<Workload> work_;  ///< of this process
+  std::optional<Workload> work_;  ///< this process's part of the job
 };
 
 }  // namespace

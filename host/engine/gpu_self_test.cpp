@@ -1,7 +1,6 @@
-#include "host/engine/first_contact.hpp"
-
-#include "host/core/text.hpp"
+// The self-test that a GPU must pass before it gets a job. Messages call it a trial.
 #include "host/engine/agreement.hpp"
+#include "host/engine/gpu_choice.hpp"
 
 namespace shoal {
 namespace {
@@ -9,51 +8,51 @@ namespace {
 namespace cuda = kernels::cuda;
 using kernels::Family;
 
-constexpr int trial_slots = 60;  ///< in all the replicates of a variant
-constexpr int trial_batch = 256;
+constexpr int self_test_slots = 60;  ///< summed over the replicates of one variant
+constexpr int self_test_batch = 256;
 
-/// All but the variant is fixed, so that whether a device is trusted does not hang on a user's slot that lies
-/// within rounding of a filter.
-kernels::Experiment trial_experiment(const KernelVariant& variant) {
+/// Everything but the variant is fixed. With the user's settings, a slot within rounding of a filter's limit
+/// could make a sound GPU fail.
+kernels::Experiment self_test_experiment(const KernelVariant& variant) {
   const double sigma = variant.population == Population::production ? 0.5 : 0.15;
-  kernels::Experiment trial{.null = {.slots = variant.has_few_stocks ? 3 : 10,
-                                     .years = variant.years,
-                                     .max_attempts = 1000,
-                                     .noise = variant.noise,
-                                     .synthesis = variant.synthesis,
-                                     .population = variant.population,
-                                     .redraw = variant.redraw,
-                                     .colour_width = 0.3,
-                                     .sigma_width = 0.02,
-                                     .mortality_width = 0.05,
-                                     .colour_limits = {.high = 0.9},
-                                     .resample = variant.resamples,
-                                     .filter_on = variant.filter_on,
-                                     .cv_filter = {0.1, 1.25},
-                                     .beta_filter = {0.5, 3.5},
-                                     .checks_noise = variant.checks_noise,
-                                     .noise_tolerance = 0.25},
-                            .centres = {{.colour = 0.2, .sigma = sigma, .mortality = 0.4},
-                                        {.colour = 0.4, .sigma = 0.8 * sigma, .mortality = 0.5}}};
+  kernels::Experiment experiment{.null = {.slots = variant.has_few_stocks ? 3 : 10,
+                                          .years = variant.years,
+                                          .max_attempts = 1000,
+                                          .noise = variant.noise,
+                                          .synthesis = variant.synthesis,
+                                          .population = variant.population,
+                                          .redraw = variant.redraw,
+                                          .colour_width = 0.3,
+                                          .sigma_width = 0.02,
+                                          .mortality_width = 0.05,
+                                          .colour_limits = {.high = 0.9},
+                                          .resample = variant.resamples,
+                                          .filter_on = variant.filter_on,
+                                          .cv_filter = {0.1, 1.25},
+                                          .beta_filter = {0.5, 3.5},
+                                          .checks_noise = variant.checks_noise,
+                                          .noise_tolerance = 0.25},
+                                 .centres = {{.colour = 0.2, .sigma = sigma, .mortality = 0.4},
+                                             {.colour = 0.4, .sigma = 0.8 * sigma, .mortality = 0.5}}};
   if (variant.harvests) {
-    trial.null.slots = 1;
-    trial.rules = {{.kind = RuleKind::constant, .rate = 0.3},
-                   {.kind = RuleKind::closure, .rate = 0.3, .limit = 0.4, .steepness = 0.6},
-                   {.kind = RuleKind::ramp, .rate = 0.3, .limit = 0.2, .trigger = 0.8},
-                   {.kind = RuleKind::escapement, .rate = 0.5, .limit = 0.5}};
-    return trial;
+    experiment.null.slots = 1;
+    experiment.rules = {{.kind = RuleKind::constant, .rate = 0.3},
+                        {.kind = RuleKind::closure, .rate = 0.3, .limit = 0.4, .steepness = 0.6},
+                        {.kind = RuleKind::ramp, .rate = 0.3, .limit = 0.2, .trigger = 0.8},
+                        {.kind = RuleKind::escapement, .rate = 0.5, .limit = 0.5}};
+    return experiment;
   }
-  trial.pool = {27, 50};
+  experiment.pool = {27, 50};
   for (const Family family : {Family::minimum, Family::mean, Family::maximum, Family::iucn, Family::process})
-    trial.scorings.push_back({.collapse = {.family = family, .level = 0.5, .generation = 3}});
-  trial.scorings.push_back({.collapse = {.family = Family::log_z, .level = -1.5}});
-  trial.curve_grids.fill({0.5, 2});
-  return trial;
+    experiment.scorings.push_back({.collapse = {.family = family, .level = 0.5, .generation = 3}});
+  experiment.scorings.push_back({.collapse = {.family = Family::log_z, .level = -1.5}});
+  experiment.curve_grids.fill({0.5, 2});
+  return experiment;
 }
 
-/// The first way in which the engine differs from the CPU; empty if there is none.
+/// Describes the first way in which the engine differs from the reference. Empty if there is none.
 std::string first_difference(const kernels::Experiment& experiment, cuda::DeviceEngine& engine) {
-  const std::uint64_t replicates = trial_slots / experiment.null.slots;
+  const std::uint64_t replicates = self_test_slots / experiment.null.slots;
   const Agreement agreement = ReferenceRun(experiment, replicates).compare_slots(engine);
   if (!agreement.problems.empty()) return agreement.problems.front();
   const std::vector<double> observed(experiment.scorings.size() * statistic::count, 0.5);
@@ -71,8 +70,8 @@ cuda::Path path_of(const KernelVariant& variant, std::optional<cuda::Path> named
   return named.value_or(variant.can_fuse ? cuda::Path::fused : cuda::Path::cufft);
 }
 
-std::optional<DeviceFault> try_device(int device, const std::set<KernelVariant>& variants,
-                                      std::optional<cuda::Path> named) {
+std::optional<DeviceFault> run_self_test(int device, const std::set<KernelVariant>& variants,
+                                         std::optional<cuda::Path> named) {
   std::string stage;
   try {
     cuda::start_device(device);
@@ -81,8 +80,8 @@ std::optional<DeviceFault> try_device(int device, const std::set<KernelVariant>&
       std::unique_ptr<cuda::DeviceEngine> engine;
       for (const KernelVariant& variant : variants) {
         if (path_of(variant, named) != path) continue;
-        if (!engine) engine = cuda::make_engine({.device = device, .batch = trial_batch, .path = path});
-        const std::string difference = first_difference(trial_experiment(variant), *engine);
+        if (!engine) engine = cuda::make_engine({.device = device, .batch = self_test_batch, .path = path});
+        const std::string difference = first_difference(self_test_experiment(variant), *engine);
         if (!difference.empty()) return DeviceFault{stage.append("it disagreed with the CPU: ") + difference};
       }
     }

@@ -16,28 +16,28 @@ struct Task {
   kernels::Experiment experiment;
   /// The real stocks' statistics, by scoring, against which each replicate's are tallied. Empty in a harvest.
   std::vector<double> observed;
-  /// Adds whatever else is kept of an outcome, whose first replicate is given. A GPU that makes the tally
-  /// itself leaves replicates from `kept` on out of that outcome.
+  /// Adds to the tally what is kept of single replicates, given an outcome and the number of its first
+  /// replicate. A GPU that makes the tally itself omits replicates from `kept` on from that outcome.
   std::function<void(const kernels::Outcome&, std::uint64_t, Tally&)> keep;
   std::uint64_t kept = 0;
   std::optional<TestFacts> facts;
 };
 
-/// What is known of a task before it is prepared. Costs are in series of 200 years on a CPU core. They only
-/// size the chunks and choose the back end.
+/// What is known of a task before it is prepared. The unit of cost is one series of 200 years on a CPU core.
+/// Costs only size the chunks and choose the back end.
 struct TaskSize {
   std::uint64_t replicates = 0;
   std::size_t stocks = 1;
-  double cost = 1;  ///< of a replicate
+  double cost = 1;  ///< the cost of one replicate
   /// The medians and tables that every task needs take about a tenth of a millisecond.
   double preparation_cost = 300;
-  double tally_cost = 0;  ///< of a replicate, where the host has to tally each one that a GPU makes
+  double tally_cost = 0;  ///< the cost for each replicate, if the host must tally what a GPU simulates
   KernelVariant variant;
-  /// Tasks of one filter_group have experiments that differ only as kernels::cpu::Variant allows, so they can judge
-  /// the same attempts. 0 is no filter_group.
+  /// Tasks with the same non-zero number differ only in their filters (see kernels::cpu::Variant), so they
+  /// can share simulated attempts.
   std::size_t filter_group = 0;
 
-  /// The same test of a simulated study, whose stocks must first be made and fitted.
+  /// The size of this test when it is run on a simulated study, whose stocks must first be made and fitted.
   [[nodiscard]] TaskSize of_study(std::uint64_t study_replicates) const {
     constexpr double cost_per_stock = 15;
     TaskSize study = *this;
@@ -57,7 +57,7 @@ class Job {
 
   [[nodiscard]] virtual std::vector<TaskSize> sizes() const = 0;
 
-  /// Any thread or rank may call this, and all get the same. InputError makes the task a failure.
+  /// Returns the same task on any thread or rank. An InputError marks the task as failed.
   [[nodiscard]] virtual Task prepare(std::size_t task, const Team& team) const = 0;
 
   /// Whether the job goes on when this task fails.
@@ -67,14 +67,14 @@ class Job {
 template <class JobResult>
 class JobFor : public Job {
  public:
-  /// Once every task is done or has failed.
+  /// Builds the result, once every task is done or has failed.
   [[nodiscard]] virtual JobResult finish(const JobState& state, const Team& team) const = 0;
 };
 
-/// For TaskSize: `slots` series of `years` years, each scored or harvested in several `ways`.
+/// The cost of a replicate of `slots` series of `years` years, each scored or harvested in several `ways`.
 inline double replicate_cost(std::size_t slots, int years, std::size_t ways = 1) {
   constexpr double unit_years = 200;
-  constexpr double ways_per_series = 40;  // that cost about as much as making it
+  constexpr double ways_per_series = 40;  // Scoring a series this often costs as much as making it.
   return static_cast<double>(slots) * years / unit_years *
          (1 + static_cast<double>(ways - 1) / ways_per_series);
 }

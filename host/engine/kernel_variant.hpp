@@ -7,7 +7,7 @@
 
 namespace shoal {
 
-/// The settings of a task that decide which of a GPU's code it runs. A GPU is tried on each of a job's
+/// The settings of a task that decide which GPU code it runs. A GPU must pass a self-test of each of a job's
 /// variants before it is given the job. The defaults are those of the `paper` preset.
 struct KernelVariant {
   bool can_fuse = true;

@@ -12,7 +12,7 @@ namespace {
 /// Replicates are reduced one to a SIMD lane, so chunks are cut in multiples of the widest vector.
 constexpr std::uint64_t chunk_step = 16;
 
-/// Of one replicate of each of a bundle's tasks. It bounds the memory that their windows take.
+/// The limit on the summed cost of one replicate of each task in a bundle. It bounds their windows' memory.
 constexpr double most_bundled_cost = 0x1p14;
 
 bool has_failed(const JobState& state, std::size_t task) {
@@ -150,10 +150,10 @@ void Ledger::report(JobState partial) {
     for (const kernels::Replicates& range : part.done.ranges()) done_cost_ += cost(task, range.count);
   }
   // A merge that fails half way, as for lack of memory, leaves a state that must never be saved.
-  const bool was_whole = std::exchange(is_whole_, false);
+  const bool was_consistent = std::exchange(is_consistent_, false);
   merge_states(state_, std::move(partial));
-  is_whole_ = was_whole;
-  if (on_report && is_whole_) on_report(state_);
+  is_consistent_ = was_consistent;
+  if (on_report && is_consistent_) on_report(state_);
 }
 
 double Ledger::share_done() {
@@ -168,7 +168,7 @@ void Ledger::stop() {
 
 void Ledger::inspect(const std::function<void(const JobState&)>& action) {
   const std::lock_guard lock(mutex_);
-  if (is_whole_) action(state_);
+  if (is_consistent_) action(state_);
 }
 
 }  // namespace shoal

@@ -22,12 +22,11 @@ struct Shard {
   bool operator==(const Shard&) const = default;
 };
 
-/// The shard's part of the job, less what is done. Shards are equal runs of the tasks' replicates laid end to
-/// end.
+/// Returns the work that a shard has left. Shards are equal parts of all the tasks' replicates, in order.
 std::vector<Chunk> pending_chunks(const std::vector<TaskSize>& sizes, Shard shard, const JobState& state);
 
-/// Chunks of one filter_group (see TaskSize) and one range make a *bundle*, which is kept together and cut alike so
-/// that one engine gets all of it. This moves each up behind the first of its bundle.
+/// Reorders chunks so that each bundle is contiguous. A bundle is the chunks with one filter group (see
+/// TaskSize) and one range of replicates. They go to one engine together, to share simulated attempts.
 std::deque<Chunk> in_bundles(const std::vector<TaskSize>& sizes, const std::vector<Chunk>& chunks);
 
 /// Whether all that the state holds is part of a job whose tasks have these sizes.
@@ -38,15 +37,15 @@ class Ledger {
  public:
   Ledger(std::vector<TaskSize> sizes, const std::vector<Chunk>& chunks, JobState state = {});
 
-  /// Chunks that cost about `most` together, and less near the end so that `takers` finish at once.
-  /// Empty when nothing is left or stop() was called.
+  /// Returns chunks whose total cost is about `most`, or less near the end so that the `takers` finish
+  /// together. Returns none when nothing is left or stop() was called.
   std::vector<Chunk> take(double least, double most, int takers);
   void report(JobState partial);
   void stop();
 
   /// Runs `action` on the state while no one can change it, unless a report has failed.
   void inspect(const std::function<void(const JobState&)>& action);
-  /// Once all work has ended.
+  /// Moves the state out. Call it only after all work has ended.
   JobState release() { return std::move(state_); }
 
   [[nodiscard]] double share_done();
@@ -54,24 +53,23 @@ class Ledger {
   [[nodiscard]] double cost(std::size_t task, std::uint64_t replicates) const;
   /// How many chunks the bundle at the front has.
   [[nodiscard]] std::size_t bundle_size(const std::deque<Chunk>& chunks) const;
-  /// What is left of that bundle.
+  /// The cost of the work that is left in the bundle at the front.
   [[nodiscard]] double bundle_cost(const std::deque<Chunk>& chunks) const;
-  /// Moves replicates that cost about `budget`, and never none, from that bundle to `cut`. Returns their
-  /// cost.
+  /// Moves about `budget` of work, and at least one replicate, from that bundle to `cut`. Returns its cost.
   double cut_bundle(std::deque<Chunk>& chunks, double budget, std::vector<Chunk>& cut) const;
 
   /// Called after each report, under the same lock.
   std::function<void(const JobState&)> on_report;
 
  private:
-  /// From the bundle at the front.
+  /// Removes the chunks of failed tasks from the bundle at the front.
   void drop_failed_tasks();
 
   std::mutex mutex_;
   std::vector<TaskSize> sizes_;
   std::deque<Chunk> pending_;
   JobState state_;
-  bool is_whole_ = true;
+  bool is_consistent_ = true;
   double total_cost_ = 0;
   double pending_cost_ = 0;
   double done_cost_ = 0;

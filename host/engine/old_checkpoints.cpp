@@ -4,7 +4,7 @@
 namespace shoal {
 namespace {
 
-/// Whether version 2 of the numerics gives this job the very numbers that version 1 did.
+/// Whether version 2 of the numerics gives this job exactly the numbers that version 1 did.
 bool is_untouched_by_version_2(const JobSpec& spec) {
   const Record& given = spec.given_settings;
   const bool uses_log_z = given["definition"] == "logz" || contains(written(spec.plan), "logz");
@@ -12,7 +12,8 @@ bool is_untouched_by_version_2(const JobSpec& spec) {
   return !uses_log_z && !has_lone_mortality;
 }
 
-/// The same for version 3 against 2. Only the reference is as it was, and it no longer makes the studies.
+/// Whether version 3 gives this job exactly the numbers that version 2 did. Only the reference back end is
+/// unchanged, and it no longer makes the simulated studies.
 bool is_untouched_by_version_3(const JobSpec& spec) {
   const bool has_studies =
       spec.command == "calibrate" || spec.command == "power" || spec.given_settings["calibrate"] == true;

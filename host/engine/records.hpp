@@ -16,7 +16,7 @@ void keep_records(const std::vector<Kept>& values, std::uint64_t first, Records&
   std::memcpy(bytes.data(), values.data(), bytes.size());
 }
 
-/// How many replicates from the first on have a record. Work from a release that kept none leaves gaps.
+/// Counts the replicates from 0 up to the first with no record. An older release may have kept none.
 template <class Kept>
 std::uint64_t unbroken_records(const Records& records) {
   std::uint64_t count = 0;
@@ -26,7 +26,7 @@ std::uint64_t unbroken_records(const Records& records) {
   return count;
 }
 
-/// Those of the first `limit` replicates, or as many as were kept.
+/// Returns the values of the first `limit` replicates, or of as many as were kept.
 template <class Kept>
 std::vector<Kept> kept_records(const Records& records, std::uint64_t limit) {
   std::vector<Kept> values;

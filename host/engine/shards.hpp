@@ -4,7 +4,7 @@
 
 namespace shoal {
 
-/// From "I/N".
+/// Parses "I/N". Throws InputError if the text is malformed.
 Shard parse_shard(const std::string& text);
 
 struct StoredShard {

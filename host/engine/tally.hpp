@@ -19,11 +19,11 @@ class ExactSum {
   void add(const kernels::SplitSum& sum) {
     total_ += Wide{sum.high} * (Wide{1} << kernels::SplitSum::low_bits) + sum.low;
   }
-  /// Real sums are far from overflow, but a stored one may hold anything, so this wraps.
+  /// Wraps on overflow. A genuine sum is far from that, but one that was read from a file may hold anything.
   void add(const ExactSum& other) { __builtin_add_overflow(total_, other.total_, &total_); }
   [[nodiscard]] double value() const { return static_cast<double>(total_) * kernels::fixed_point_unit; }
 
-  /// Stored as its two halves.
+  /// A checkpoint stores the sum as its high and low 64 bits.
   static constexpr bool by_position = true;
   void list(Fields& fields) {
     auto high = static_cast<std::int64_t>(total_ >> 64U);
@@ -54,7 +54,7 @@ struct Moments {
     return count == 0 ? missing : sum.value() / static_cast<double>(count);
   }
   [[nodiscard]] double sd() const;
-  /// The Monte Carlo error of the mean.
+  /// The Monte Carlo standard error of the mean.
   [[nodiscard]] double error() const { return sd() / std::sqrt(static_cast<double>(count)); }
 };
 
@@ -66,8 +66,8 @@ struct Tally {
   std::vector<std::uint64_t> counts;
   std::array<Records, 2> records;
   kernels::Rejections rejected{};
-  Moments sigma;        ///< of each replicate's mean σ; checkpoints before format 3 have none
-  Moments log_minimum;  ///< of ln of each replicate's median minimum; only in the test of a group
+  Moments sigma;        ///< the moments of a replicate's mean σ; absent before checkpoint format 3
+  Moments log_minimum;  ///< the moments of ln(median minimum); only in the test of a group
 
   Tally() = default;
   /// Each statistic gives its moments and two counts: the replicates at or below the observed value, then
@@ -80,14 +80,14 @@ struct Tally {
 /// A set of replicate numbers.
 class ReplicateSet {
  public:
-  /// Fails if a replicate is already there.
+  /// Throws RunError if one of the replicates is already in the set.
   void add(kernels::Replicates range);
   [[nodiscard]] std::vector<kernels::Replicates> missing_from(kernels::Replicates range) const;
   [[nodiscard]] const std::vector<kernels::Replicates>& ranges() const { return ranges_; }
   [[nodiscard]] std::uint64_t end() const { return ranges_.empty() ? 0 : ranges_.back().end(); }
 
  private:
-  std::vector<kernels::Replicates> ranges_;  ///< in order, and not touching
+  std::vector<kernels::Replicates> ranges_;  ///< sorted, with a gap between any two
 };
 
 /// A statistic of the real stocks.
@@ -102,7 +102,7 @@ struct Observed {
   }
 };
 
-/// Of a task that tests stocks. It is kept with the tally, so that finishing need not fit them again.
+/// What a task knows of the stocks that it tests. It is stored so that finish() need not fit them again.
 struct TestFacts {
   std::vector<std::vector<Observed>> observed;  ///< [scoring][statistic]
   std::size_t stocks = 0;
@@ -122,10 +122,10 @@ struct TaskState {
   std::string failure;  ///< why the task cannot be finished
 };
 
-/// By task number.
+/// The state of each task, keyed by its number.
 using JobState = std::map<std::size_t, TaskState>;
 
-/// For what a job's finish() relies on in a state that may have come from a file. Throws InputError.
+/// Throws InputError unless `is_sound`. A job's finish() checks with it a state that may come from a file.
 void require_sound_tally(bool is_sound);
 
 void merge_states(JobState& into, JobState&& from);

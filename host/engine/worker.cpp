@@ -5,7 +5,7 @@
 namespace shoal {
 namespace {
 
-/// `totals` are those that a GPU has made, if it has.
+/// Tallies an outcome. `totals` has a value if a GPU has already summed the replicates.
 TaskState state_of(const Task& task, kernels::Replicates range, const kernels::Outcome& outcome,
                    const std::optional<kernels::Totals>& totals) {
   SHOAL_EXPECT(totals || outcome.replicates == range.count);
@@ -79,7 +79,7 @@ std::vector<TaskState> Worker::run(const std::vector<Chunk>& chunks, const Team&
   for (const Shared& prepared : latest_)
     states.push_back(prepared->failure.empty() ? std::move(*next++)
                                                : TaskState{.failure = prepared->failure});
-  // Only the last bundle can have been cut short, and so come again.
+  // Only the last bundle can have been split, so only its tasks may be needed again.
   const auto kept = static_cast<std::ptrdiff_t>(std::min(latest_.size(), kernels::cpu::most_variants));
   latest_.erase(latest_.begin(), latest_.end() - kept);
   return states;

@@ -10,14 +10,14 @@
 namespace shoal {
 namespace {
 
-/// A chunk's cost counts accepted series, so where few attempts pass it takes far longer than was meant. It
-/// is then done in slices of about this long, which reach the ledger and so the checkpoints.
+/// A chunk's cost counts only accepted series, so it takes far longer than planned if few attempts pass. It
+/// is therefore done in slices of about this duration, which reach the ledger and so the checkpoints.
 constexpr double slice_seconds = 0.5;
 
-/// The start of up to a dozen of the job's bundles, each to about this cost.
+/// Returns the first replicates of up to a dozen of the job's bundles, each of about this cost.
 std::vector<Chunk> sample_chunks(const std::vector<TaskSize>& sizes, double cost) {
   constexpr std::size_t most_samples = 12;
-  // Steps of the golden ratio do not fall in with the period of any axis.
+  // Steps of the golden ratio cannot coincide with the period of a sweep's axis.
   constexpr double golden_step = 0.6180339887;
 
   const Ledger ledger(sizes, {});
@@ -50,15 +50,14 @@ Workers::Workers(const Job& job, Backend backend) : job_(job), backend_(std::mov
 
 std::vector<Chunk> Workers::next_slices(const Worker& worker, std::deque<Chunk>& rest,
                                         const Ledger& ledger) const {
-  // Another task may go at another pace, so a long stretch of it starts with a trial. Short ones are not
-  // worth it.
-  constexpr double trials_in_a_long_stretch = 8;
-  const double trial = backend_.smallest_chunk();
-  double budget = worker.pace > 0 ? worker.pace * slice_seconds : trial;
+  // A new task may run at another pace, so a long chunk of it starts with a short slice to time it.
+  constexpr double short_slices_in_a_long_chunk = 8;
+  const double short_slice = backend_.smallest_chunk();
+  double budget = worker.pace > 0 ? worker.pace * slice_seconds : short_slice;
   std::vector<Chunk> slices;
   do {
-    const bool is_long = ledger.bundle_cost(rest) > trials_in_a_long_stretch * trial;
-    if (!worker.has_prepared(rest.front().task) && is_long) budget = std::min(budget, trial);
+    const bool is_long = ledger.bundle_cost(rest) > short_slices_in_a_long_chunk * short_slice;
+    if (!worker.has_prepared(rest.front().task) && is_long) budget = std::min(budget, short_slice);
     budget -= ledger.cut_bundle(rest, budget, slices);
     // Only a GPU gains by taking several bundles at once.
   } while (backend_.kind == BackendKind::cuda && budget > 0 && !rest.empty());
@@ -118,7 +117,7 @@ void Workers::work(Ledger& ledger, const Team& team, int ranks) {
       }
     });
   } catch (const Stopped&) {
-    if (!team.stop().stop_requested()) throw;  // It came from a progress callback.
+    if (!team.stop().stop_requested()) throw;  // A progress callback threw it.
   }
 }
 

@@ -17,7 +17,7 @@ class Workers {
 
   [[nodiscard]] BackendFacts describe() const;
   [[nodiscard]] const Backend& backend() const { return backend_; }
-  /// On a GPU; see DeviceEngine.
+  /// The attempts made on GPUs; see DeviceEngine::attempts_made().
   [[nodiscard]] std::uint64_t attempts_made() const;
 
  private:
@@ -39,7 +39,7 @@ struct FinishedWork {
 /// Does every task in this process. Throws Stopped if the team is asked to stop.
 FinishedWork work_through(const Job& job, const Backend& backend, const Team& team);
 
-/// Seconds that the job would take, from timing a little of up to a dozen of its tasks.
+/// Estimates the job's duration in seconds by timing a sample of up to a dozen of its tasks.
 double estimate_seconds(const Job& job, const Backend& backend, const Team& team);
 
 }  // namespace shoal

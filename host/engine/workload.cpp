@@ -7,17 +7,17 @@
 namespace shoal {
 namespace {
 
-/// Series a second, measured on one core with AVX-512. On a slower core, a GPU only gains more.
+/// Series per second, measured on one core with AVX-512. With a slower core, a GPU gains even more.
 constexpr double core_rate = 3e6;
-/// What a task costs, against one on its own, when it judges another's attempts under other filters.
+/// The relative cost of a task that applies its own filters to the attempts of another task.
 constexpr double shared_attempts_cost = 0.2;
 
 // These three are estimates for an H100, not measurements. The GPU kit's report gives each of them.
 constexpr double fused_rate = 250e6;
 constexpr double cufft_rate = 10e6;
-constexpr double start_seconds = 1;  ///< with the trial
+constexpr double start_seconds = 1;  ///< including the self-test
 
-/// The GPU must still win if those estimates are too hopeful by this factor.
+/// The GPU must still win if those estimates are too optimistic by this factor.
 constexpr double safety_factor = 1.5;
 
 constexpr double h100_multiply_adds = 33.5e12;

@@ -19,7 +19,7 @@ struct Workload {
   static Workload of(const std::vector<TaskSize>& sizes);
   [[nodiscard]] Workload one_of(double parts) const;
 
-  /// Of all the work, the share that stays on the host when a GPU simulates.
+  /// The share of all the work that stays on the host when a GPU simulates.
   [[nodiscard]] double host_share() const;
 
   [[nodiscard]] double seconds_on_cpu(int cores) const;

@@ -1,9 +1,10 @@
-// Cheap versions of what the filters judge, with proved bounds. They change no verdict.
-#if defined(SHOAL_CPU_FIRST_LOOKS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SHOAL_CPU_FIRST_LOOKS_INL
-#undef SHOAL_CPU_FIRST_LOOKS_INL
+// Cheap approximations of the CV and the spectral exponent, for the filters. Their errors have proved bounds,
+// so they never change whether an attempt is accepted.
+#if defined(SHOAL_CPU_APPROXIMATE_FILTERS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SHOAL_CPU_APPROXIMATE_FILTERS_INL
+#undef SHOAL_CPU_APPROXIMATE_FILTERS_INL
 #else
-#define SHOAL_CPU_FIRST_LOOKS_INL
+#define SHOAL_CPU_APPROXIMATE_FILTERS_INL
 #endif
 
 #include <cmath>
@@ -13,10 +14,10 @@
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
 
-/// *The first look at the CV*: 1 + CV² from rough biomass, which spares the exact filters most attempts that
-/// fail them. It never rejects one that would pass. With divisor n, a CV is the tangent of the angle between
-/// the series and a constant one; factors within `error` of a common one turn a series by at most
-/// asin(error).
+/// An early rejection test for the CV. It computes 1 + CV² from approximate biomass, and so rejects most
+/// failing attempts before the exact filters. It never rejects one that would pass: with divisor n, a CV is
+/// the tangent of the angle between the series and a constant series, and relative errors of at most `error`
+/// change that angle by at most asin(error).
 struct RoughSpread {
   Real value;
   double error;
@@ -38,15 +39,16 @@ struct RoughSpread {
     const double to_divisor_n = std::sqrt((years - 1) / years);
     const double low = cv_filter.low * to_divisor_n;
     const double high = cv_filter.high * to_divisor_n;
-    // The tangents of the angles' difference and sum.
+    // These widen each limit by the error, with the formulas for tan(a - b) and tan(a + b).
     const double least = (low - error) / (1 + low * error);
     const double most = high * error < 1 ? (high + error) / (1 - high * error) : infinity;
     return value > setting(least > 0 ? 1 + least * least : 0) && value < setting(1 + most * most);
   }
 };
 
-/// *The first look at the exponent*: a float's bits, read as a number, stand in for its logarithm. Less a
-/// constant, they are within 0.0431 of it, so the slope is within that times the sizes of its weights.
+/// An approximate spectral exponent, in which a float's bits, read as an integer, stand in for its log2.
+/// Apart from a constant they are within 0.0431 of it, so the slope's error is at most 0.0431 times the sum
+/// of the absolute weights.
 struct RoughExponent {
   static constexpr float log_error = 0.044F;  ///< with room for rounding
 
@@ -67,7 +69,7 @@ struct RoughExponent {
     return {.exponent = exponent_from(slope * Real(0x1p-23F), total), .error = log_error * shape.slope_norm};
   }
 
-  /// Where the exact exponent could be on the other side of a limit.
+  /// True in the lanes where the exact exponent could be on the other side of a limit.
   [[nodiscard]] SHOAL_LANE Mask is_near(const Interval& beta_filter) const {
     return abs(exponent.value - setting(beta_filter.low)) <= Real(error) ||
            abs(exponent.value - setting(beta_filter.high)) <= Real(error);

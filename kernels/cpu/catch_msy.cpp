@@ -29,8 +29,9 @@ SHOAL_LANE Paths draw_priors(const SchaeferSearch& search, Bits draw, float log2
 
 constexpr int steps_per_block = 8;
 
-/// exp(e) for two independent normal e, from one word: its top 23 bits give Box and Muller's radius, and its
-/// low byte the angle. The search is bound by random numbers, and this halves them.
+/// Returns exp(e) for two independent normal e, from one random word. Its top 23 bits give the radius of the
+/// Box-Muller transform, and its low byte the angle. Random numbers limit the speed of the search, and this
+/// needs half as many.
 SHOAL_LANE Complex<Real> noise_factors(Bits word, float sd) {
   const Real radius = sqrt(log_base_2(unit_uniform(word)) * Real(-2 * log2_e * sd * sd));
   const Complex<Real> exponents = fine_phasor(word, radius);
@@ -39,8 +40,8 @@ SHOAL_LANE Complex<Real> noise_factors(Bits word, float sd) {
   return {power_of_2(exponents.re), power_of_2(exponents.im)};
 }
 
-/// Takes the steps that one Philox block pays for; step 0 only sets the start. Calls seen(step, depletion)
-/// after each, and returns the lanes that stayed in (0, 1].
+/// Takes the yearly steps that one Philox block has the noise for; step 0 only sets the start. Calls
+/// seen(step, depletion) after each, and returns the lanes whose depletion stayed in (0, 1].
 template <class Seen>
 SHOAL_LANE Mask advance(const SchaeferSearch& search, Paths& paths, Bits start, int block, Seen seen) {
   const Words words =
@@ -67,7 +68,8 @@ SHOAL_LANE Mask advance(const SchaeferSearch& search, Paths& paths, Bits start, 
   return lowest > Real(0.0F) && highest <= Real(1.0F);
 }
 
-/// Living paths, packed to the front after every block of steps so that no lane follows a dead one for long.
+/// The paths that are still viable. They are compacted after every block of steps, so that no lane follows a
+/// rejected path for long.
 class Survivors {
  public:
   explicit Survivors(std::size_t capacity) {

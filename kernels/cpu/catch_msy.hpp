@@ -28,7 +28,7 @@ struct ViableDraw {
   float k = 0;
 };
 
-/// The viable ones among `count` draws from `first` on, in order.
+/// Returns the viable draws among the `count` that are numbered from `first` on, in order.
 std::vector<ViableDraw> viable_draws(const SchaeferSearch& search, std::uint32_t first, std::uint32_t count);
 
 /// B/K of the given draws, as [year][draw], for the years with a catch.

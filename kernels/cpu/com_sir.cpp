@@ -27,8 +27,8 @@ constexpr double harvest_floor = 1e-5;
 
 SHOAL_LANE Doubles all(double value) { return hn::Set(DoubleTag(), value); }
 
-/// Of a positive normal number, to an absolute error of 2e-11, and finite for any other. Highway's own is
-/// exact to the last bit, and took most of the time.
+/// Returns ln x to an absolute error of 2e-11 for a positive normal number, and a finite value for any other.
+/// Highway's logarithm is exact to the last bit, but would take most of the run time.
 SHOAL_LANE Doubles natural_log(Doubles x) {
   const hn::RebindToUnsigned<DoubleTag> tag;
   const auto bits_of = [&](double value) SHOAL_LANE_LAMBDA { return hn::BitCast(tag, all(value)); };
@@ -38,7 +38,7 @@ SHOAL_LANE Doubles natural_log(Doubles x) {
   const auto shifted = hn::BitCast(tag, x) + (bits_of(1) - bits_of(std::numbers::sqrt2 / 2));
   const auto fraction = hn::And(shifted, hn::Set(tag, (std::uint64_t{1} << mantissa_bits) - 1));
   const Doubles m = hn::BitCast(DoubleTag(), fraction + bits_of(std::numbers::sqrt2 / 2));
-  // In the low bits of 2^52, a whole number reads as itself.
+  // An integer n in the low bits of the double 2^52 gives 2^52 + n, which converts the exponent.
   const Doubles e =
       hn::BitCast(DoubleTag(), hn::Or(hn::ShiftRight<mantissa_bits>(shifted), bits_of(0x1p52))) -
       all(0x1p52 + exponent_bias);
@@ -51,7 +51,7 @@ SHOAL_LANE Doubles natural_log(Doubles x) {
   return hn::MulAdd(e, all(std::numbers::ln2), s * series);
 }
 
-/// One parameter of the first draws. Spare lanes repeat the last.
+/// Loads one parameter of the first draws into a vector. Spare lanes repeat the last draw.
 SHOAL_LANE Doubles parameter_of(std::span<const EffortDraw> draws, double EffortDraw::*member) {
   std::array<double, double_lanes> values{};
   for (std::size_t lane = 0; lane < double_lanes; ++lane)
@@ -65,7 +65,7 @@ SHOAL_LANE void store_from(std::size_t first, Doubles values, std::vector<double
   std::copy_n(stored.begin(), std::min(double_lanes, column.size() - first), &column[first]);
 }
 
-// Single precision is enough to say where a draw falls.
+// Single precision is enough for sampling from the prior.
 std::vector<EffortDraw> draws_numbered(const EffortPrior& prior, std::span<const std::uint32_t> numbers) {
   constexpr float log2_highest_capacity = 6.643856F;  // 100 times the highest catch
   constexpr float least_effort_response = 1e-6F;
@@ -112,8 +112,8 @@ struct EffortModel {
     return {now.depletion * growth, now.harvest * hn::MulAdd(x, profit, all(1))};
   }
 
-  /// Below its floor the harvest rate is bent, so that it stays positive. That is rare in the lanes that
-  /// matter.
+  /// Below its floor the harvest rate follows a smooth curve that keeps it positive. That is rare in the
+  /// lanes of `matters`, so the curve is computed only if one of them needs it.
   [[nodiscard]] SHOAL_LANE Fishery scored_step(const Fishery& now, hn::Mask<DoubleTag> matters) const {
     const Fishery next = plain_step(now);
     const Doubles capped = hn::Min(next.harvest, all(highest_harvest));
@@ -129,9 +129,10 @@ SHOAL_LANE hn::Mask<DoubleTag> is_alive(const Fishery& fishery) {
   return hn::And(fishery.depletion > all(0), fishery.harvest >= all(0));
 }
 
-/// Both paths of one vector of draws. The plain path only rejects. It runs a year ahead of the scored one,
+/// The two paths of one vector of draws. The scored path has limits on its harvest rate and predicts the
+/// catches. The plain path has none and serves only to reject draws. It runs a year ahead of the scored one,
 /// and so ends a year after the last catch.
-struct Trial {
+struct DrawPaths {
   EffortModel model;
   Fishery scored, plain;
   hn::Mask<DoubleTag> alive;
@@ -161,21 +162,21 @@ struct Trial {
 std::vector<double> errors_of_draws(std::span<const double> catches, std::span<const EffortDraw> draws) {
   // A year's step waits on that of the year before, so many vectors take each step together.
   constexpr std::size_t vectors_at_once = 32;
-  std::array<Trial, vectors_at_once> storage;
+  std::array<DrawPaths, vectors_at_once> storage;
   std::vector<double> errors(draws.size());
   for (std::size_t first = 0; first < draws.size(); first += vectors_at_once * double_lanes) {
     const std::size_t vectors_left = (draws.size() - first + double_lanes - 1) / double_lanes;
-    const std::span<Trial> trials = std::span(storage).first(std::min(vectors_at_once, vectors_left));
-    for (std::size_t i = 0; i < trials.size(); ++i)
-      trials[i].start(draws.subspan(first + i * double_lanes), catches[0]);
+    const std::span<DrawPaths> vectors = std::span(storage).first(std::min(vectors_at_once, vectors_left));
+    for (std::size_t i = 0; i < vectors.size(); ++i)
+      vectors[i].start(draws.subspan(first + i * double_lanes), catches[0]);
     for (const double landed : catches.subspan(1)) {
       const double log_catch = std::log(landed);
-      for (Trial& trial : trials) trial.advance();
-      for (Trial& trial : trials) trial.compare(log_catch);
+      for (DrawPaths& paths : vectors) paths.advance();
+      for (DrawPaths& paths : vectors) paths.compare(log_catch);
     }
     const Doubles rejected = all(std::numeric_limits<double>::infinity());
-    for (std::size_t i = 0; i < trials.size(); ++i)
-      store_from(first + i * double_lanes, hn::IfThenElse(trials[i].alive, trials[i].squares, rejected),
+    for (std::size_t i = 0; i < vectors.size(); ++i)
+      store_from(first + i * double_lanes, hn::IfThenElse(vectors[i].alive, vectors[i].squares, rejected),
                  errors);
   }
   return errors;

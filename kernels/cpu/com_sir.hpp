@@ -25,7 +25,7 @@ struct EffortPrior {
   double highest_catch = 1;
 };
 
-/// The draws of these numbers.
+/// Returns the draws from the prior that have these numbers in the random stream.
 std::vector<EffortDraw> effort_draws(const EffortPrior& prior, std::span<const std::uint32_t> numbers,
                                      const InstructionSet& set);
 

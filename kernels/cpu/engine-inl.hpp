@@ -1,4 +1,5 @@
-// From a range of replicates to its outcome: the pipeline settles a block of them, which is then reduced.
+// The cpu back end's engine. It splits a range of replicates into blocks. The pipeline finds an accepted
+// attempt for every slot of a block, and each replicate is then reduced to its statistics.
 #if defined(SHOAL_CPU_ENGINE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SHOAL_CPU_ENGINE_INL
 #undef SHOAL_CPU_ENGINE_INL
@@ -36,7 +37,7 @@ class BlockEngine final : public LaneEngine {
     const std::size_t block = block_replicates(range.count);
     for (std::size_t first = 0; first < range.count; first += block) {
       const Replicates part{range.first + first, std::min<std::size_t>(block, range.count - first)};
-      pipeline_.settle(part, first, variants, stop);
+      pipeline_.sample(part, first, variants, stop);
       for (std::size_t set = 0; set < variants.size(); ++set)
         collect(part, first, set, *variants[set].outcome);
     }
@@ -48,7 +49,7 @@ class BlockEngine final : public LaneEngine {
     Outcome outcome{.traced = true};
     outcome.reset(experiment_, 1);
     const Variant own{.null = &exact, .outcome = &outcome};
-    pipeline_.settle({replicate, 1}, 0, {&own, 1}, stop);
+    pipeline_.sample({replicate, 1}, 0, {&own, 1}, stop);
 
     std::vector<std::vector<double>> windows;
     for (int first = 0; first < exact.slots; first += lanes) {
@@ -71,15 +72,16 @@ class BlockEngine final : public LaneEngine {
   /// block would lose more to the part-filled vectors at its end.
   static constexpr std::size_t block_series = 1 << 14;
 
-  /// Equal blocks, each a whole number of vectors.
+  /// Returns a block size that splits the replicates evenly and is a whole number of vectors.
   [[nodiscard]] std::size_t block_replicates(std::size_t replicates) const {
-    // A slot that keeps an unlucky σ takes hundreds of attempts, so the end of each block would be slow.
+    // A slot that keeps an unlucky σ takes hundreds of attempts, which would leave most lanes idle at the end
+    // of each block. So there is only one.
     if (setup_.null.redraw == Redraw::colour) return replicates;
     const std::size_t blocks = 1 + replicates * setup_.null.slots / block_series;
     return (replicates + blocks * lanes - 1) / (blocks * lanes) * lanes;
   }
 
-  /// Fills the outcome's columns from `first_column` on with the block that was just settled.
+  /// Fills the outcome's columns from `first_column` on with the block that was just sampled.
   void collect(Replicates block, std::size_t first_column, std::size_t set, Outcome& outcome) {
     const WindowTable& windows = pipeline_.windows();
     const bool harvests = setup_.rule_count > 0;
@@ -114,7 +116,7 @@ class BlockEngine final : public LaneEngine {
     Real mortality;
   };
 
-  /// Making the accepted series again costs less than carrying all of it through the packs.
+  /// Simulates the accepted series again, which costs less than moving whole series through the packers.
   SHOAL_LANE Remade make_again(const LaneAddress& address) const {
     const Stages& stages = pipeline_.stages();
     const Parameters<Real> drawn = stages.draw(address);
@@ -131,7 +133,7 @@ class BlockEngine final : public LaneEngine {
               rows_.data());
   }
 
-  /// In double precision, which follows a fall far below the range of a float.
+  /// Works in double precision, which can follow a decline far below the range of a float.
   [[nodiscard]] std::vector<double> biomass_over_mean(Strided<float> levels, int length) const {
     std::vector<double> window(length);
     for (int t = 0; t < length; ++t) window[t] = levels[t];

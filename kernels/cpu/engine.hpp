@@ -7,8 +7,8 @@
 
 namespace shoal::kernels::cpu {
 
-/// The loaded experiment under other filters: `null` may differ from its own in `cv_filter`, `beta_filter`,
-/// `checks_noise`, `noise_tolerance` and `sketches`, and in nothing else.
+/// The loaded experiment with other filters. `null` may differ from the experiment's settings only in
+/// `cv_filter`, `beta_filter`, `checks_noise`, `noise_tolerance` and `sketches`.
 struct Variant {
   const NullSettings* null = nullptr;
   Outcome* outcome = nullptr;
@@ -16,7 +16,7 @@ struct Variant {
 
 constexpr std::size_t most_variants = 16;
 
-/// Floats, one series per SIMD lane.
+/// An engine that works in single precision, with one series in each SIMD lane.
 class LaneEngine : public Engine {
  public:
   /// Gives each variant the outcome that it would get alone, but makes each attempt only once. Throws

@@ -23,10 +23,10 @@ SHOAL_LANE void store(Point& to, Point value) {
   to.re.v.raw = value.re.v.raw;
   to.im.v.raw = value.im.v.raw;
 }
-/// a + ib and a - ib.
+/// These return a + ib and a - ib.
 SHOAL_LANE Point plus_i(Point a, Point b) { return {a.re - b.im, a.im + b.re}; }
 SHOAL_LANE Point minus_i(Point a, Point b) { return {a.re + b.im, a.im - b.re}; }
-/// a + cb, a + icb and a - icb.
+/// These return a + cb, a + icb and a - icb.
 SHOAL_LANE Point add_scaled(Point a, Real c, Point b) {
   return {mul_add(c, b.re, a.re), mul_add(c, b.im, a.im)};
 }
@@ -214,8 +214,8 @@ SHOAL_LANE Halves split_halves(Point low, Point high, const float* turn) {
   return {{low.re + high.re, low.im - high.im}, rotate({low.re - high.re, low.im + high.im}, turn)};
 }
 
-/// The same link, towards the complex transform, from each bin's amplitude and direction. The rotation is by
-/// an angle with this cosine and tangent.
+/// Applies that relation to make the input of the complex transform, from each bin's amplitude and direction.
+/// The rotation is by the angle that has this cosine and tangent.
 SHOAL_LANE BinPair<Real> join_halves(Real size, Real high_size, const BinPair<Real>& directions, Real cosine,
                                      Real tangent) {
   const Point other{high_size * directions.high.re, high_size * directions.high.im};
@@ -226,7 +226,7 @@ SHOAL_LANE BinPair<Real> join_halves(Real size, Real high_size, const BinPair<Re
   return {plus_i(even, cosine, odd), {mul_add(cosine, odd.im, even.re), mul_sub(cosine, odd.re, even.im)}};
 }
 
-/// A series that lies where a RealFftPlan needs its values.
+/// A view of a series that is stored in the permuted order that a RealFftPlan needs.
 struct Placed {
   Real* scratch;
   const int* place;

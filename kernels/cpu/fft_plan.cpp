@@ -15,11 +15,12 @@ void add_turn(std::vector<float>& table, double turns) {
   table.push_back(static_cast<float>(std::sin(2 * std::numbers::pi * turns)));
 }
 
-/// A rotation is kept as a cosine and a tangent, which lets its multiplications fuse with the additions that
-/// follow. At a right angle a cosine far below a float's precision serves for zero.
+/// A rotation is stored as a cosine and a tangent, which lets its multiplications fuse with the additions
+/// that follow. At a right angle, a cosine far below a float's precision stands in for zero, so that the
+/// tangent is finite.
 double steady_cosine(double angle) { return std::abs(std::cos(angle)) < 1e-9 ? 1e-9 : std::cos(angle); }
 
-/// The α of TurnedPhasors.
+/// The α of RotatedPhasors.
 double shared_angle(int k, int n) { return std::numbers::pi * (0.5 * k / n + 0.25); }
 
 /// The first pass has no twiddles, so it takes a composite radix, which saves the most.
@@ -84,8 +85,8 @@ std::vector<BinPlaces> place_bins(const FftPlan& transform, int vector_bytes) {
   return bins;
 }
 
-std::vector<TurnedPhasors> turn_phasors(int n) {
-  std::vector<TurnedPhasors> bins(n / 2);
+std::vector<RotatedPhasors> rotate_phasors(int n) {
+  std::vector<RotatedPhasors> bins(n / 2);
   for (int k = 1; k <= n / 2; ++k) {
     const double shared = shared_angle(k, n);
     std::complex<double> phasor = std::polar(2 * std::sin(shared), shared + std::numbers::pi / coarse_phases);

@@ -23,7 +23,7 @@ struct FftPlan {
   int size = 0;
   std::vector<Pass> passes;
   std::vector<float> twiddles;    ///< cosine and sine in turn
-  std::vector<float> half_turns;  ///< exp(πi k / size) likewise, to go between real and complex transforms
+  std::vector<float> half_turns;  ///< cosine and sine of πk / size, to link real and complex transforms
   std::vector<int> position;      ///< where input k must be put
 };
 
@@ -33,23 +33,23 @@ struct BinPlaces {
   int low_place;
   int high_place;
   int phases;    ///< a load here has byte k in each lane's low byte
-  float cosine;  ///< of πk/n
+  float cosine;  ///< the cosine of πk/n, and below it the tangent
   float tangent;
-  float cotangent;  ///< see TurnedPhasors
-  float low_step;   ///< ln of k over k - 1
-  float high_step;  ///< ln of n - k over n - k + 1
+  float cotangent;  ///< see RotatedPhasors
+  float low_step;   ///< ln(k / (k - 1))
+  float high_step;  ///< ln((n - k) / (n - k + 1))
 };
 
-/// *Turned phasors*: the eight coarse ones, times the part of the rotation of frequencies k and n - k that
-/// they have in common, 2 sin(α) exp(iα) for α = πk/2n + π/4. What is left of it is one multiply-add by cot α
-/// for each value. Only the rounding differs.
-struct alignas(64) TurnedPhasors {
+/// The eight coarse phasors, each multiplied by the factor that the rotations of frequencies k and n - k have
+/// in common: 2 sin(α) exp(iα), where α = πk/2n + π/4. The rest of the rotation is then one multiply-add by
+/// cot α for each value. Only the rounding differs.
+struct alignas(64) RotatedPhasors {
   std::array<float, coarse_phases> re;
   std::array<float, coarse_phases> im;
 };
 
-/// These two are for k from 1 to n/2.
-std::vector<TurnedPhasors> turn_phasors(int n);
+/// Both functions return one entry for each k from 1 to n/2.
+std::vector<RotatedPhasors> rotate_phasors(int n);
 std::vector<BinPlaces> place_bins(const FftPlan& transform, int vector_bytes);
 
 /// The forward transform of a real series. An even size runs as a complex transform of half the size.

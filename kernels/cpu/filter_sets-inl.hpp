@@ -1,12 +1,12 @@
-// The sets of filters that judge the same attempts, and how many each has rejected.
+// Applies several sets of filters to the same attempts, and counts the rejections of each set.
 //
-// A set is a bit in the Slots parts `open`, `hopeful` and `doubtful`. What it makes of an attempt never
-// depends on the other sets, so each gets the results that it would get alone.
-#if defined(SHOAL_CPU_SIEVE_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SHOAL_CPU_SIEVE_INL
-#undef SHOAL_CPU_SIEVE_INL
+// Each set has one bit in the `open`, `unrejected` and `borderline` parts of Slots. Its verdict on an attempt
+// never depends on the other sets, so each gets the results that it would get alone.
+#if defined(SHOAL_CPU_FILTER_SETS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SHOAL_CPU_FILTER_SETS_INL
+#undef SHOAL_CPU_FILTER_SETS_INL
 #else
-#define SHOAL_CPU_SIEVE_INL
+#define SHOAL_CPU_FILTER_SETS_INL
 #endif
 
 #include "kernels/cpu/engine.hpp"
@@ -16,7 +16,7 @@
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
 
-class Sieve {
+class FilterSets {
  public:
   void start(std::span<const Variant> variants) {
     SHOAL_EXPECT(!variants.empty() && variants.size() <= most_variants);
@@ -33,7 +33,7 @@ class Sieve {
   [[nodiscard]] std::uint32_t sketched() const { return sketched_; }
   [[nodiscard]] std::uint32_t noise_checked() const { return noise_checked_; }
 
-  /// For each lane, the sets for which holds(null) is true there.
+  /// Returns, for each lane, the bit mask of the sets for which holds(null) is true.
   template <class Holds>
   [[nodiscard]] SHOAL_LANE Bits sets_where(Holds holds) const {
     Bits sets = 0U;
@@ -42,18 +42,19 @@ class Sieve {
     return sets;
   }
 
-  /// Those of the `judged` sets for which passes(null) is false lose hope, and count a rejection.
+  /// Rejects the attempt for each of the `judged` sets for which passes(null) is false, and counts that under
+  /// `verdict`. A set that has already rejected the attempt is left alone.
   template <class Passes>
-  SHOAL_LANE void strike(Slots& slots, Bits judged, int verdict, Passes passes) const {
-    const Bits failed = slots.part[Slots::hopeful] & judged & (sets_where(passes) ^ Bits(every_set()));
-    slots.part[Slots::hopeful] = slots.part[Slots::hopeful] ^ failed;
+  SHOAL_LANE void reject_unless(Slots& slots, Bits judged, int verdict, Passes passes) const {
+    const Bits failed = slots.part[Slots::unrejected] & judged & (sets_where(passes) ^ Bits(every_set()));
+    slots.part[Slots::unrejected] = slots.part[Slots::unrejected] ^ failed;
     for (std::size_t set = 0; set < variants_.size(); ++set)
       variants_[set].outcome->rejected[verdict] += std::popcount(lanes_with_any(failed & Bits(1U << set)));
   }
 
   template <class Passes>
-  SHOAL_LANE void strike(Slots& slots, int verdict, Passes passes) const {
-    strike(slots, every_set(), verdict, passes);
+  SHOAL_LANE void reject_unless(Slots& slots, int verdict, Passes passes) const {
+    reject_unless(slots, every_set(), verdict, passes);
   }
 
  private:

@@ -1,4 +1,4 @@
-// How shoal uses Highway. It comes before any of Highway's own headers.
+// Configures the Highway SIMD library. Include this before any of Highway's own headers.
 #pragma once
 
 // Lanes are struct members, which Arm's scalable vectors cannot be; NEON serves those processors.

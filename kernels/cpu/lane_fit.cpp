@@ -29,7 +29,7 @@ class WindowsInLanes final : public LaneFit {
                      const PeriodogramSettings& settings, std::vector<double>& exponents) override {
     SHOAL_EXPECT(count >= 1 && count - 1 + length <= std::ssize(values));
     const Plan& plan = plan_for(length, settings);
-    // The mean is no part of an exponent, and would only use up a float's digits.
+    // The mean does not affect an exponent, and would only use up a float's digits.
     const double centre = mean(values);
     centred_.assign(values.size() + lanes, 0.0F);
     for (std::size_t t = 0; t < values.size(); ++t) centred_[t] = static_cast<float>(values[t] - centre);
@@ -49,11 +49,12 @@ class WindowsInLanes final : public LaneFit {
  private:
   static constexpr float amplitude_error = 3e-7F;
   static constexpr float exponent_error = 0.002F;
-  /// Nearer its mean than this, a window may be what periodogram_exponent() takes for a straight line.
+  /// A window that varies by less than this share of its mean may be a straight line to
+  /// periodogram_exponent().
   static constexpr double least_share_of_mean = 1e-6;
-  /// Far above where a square stops being a normal float.
+  /// This is far above the value at which a square underflows a float.
   static constexpr float least_squares_sum = 1e-20F;
-  /// A sweep may have new settings at every point.
+  /// Bounds the cache of plans, since a sweep may have new settings at every point.
   static constexpr std::size_t most_plans = 1024;
 
   struct Plan {
@@ -96,7 +97,7 @@ class WindowsInLanes final : public LaneFit {
     Real slope = 0.0F;
     Real faintest = total;
     for (int i = 0; i < bins; ++i) {
-      // Powers are taken over their total, so that the rounding of the weights is not magnified.
+      // Each power is divided by the total, so that the rounding of the weights is not magnified.
       const Real share = max(power[i], floor) / total;
       slope = mul_add(log_base_2(share), Real(setup.tables[shape.slope + i]), slope);
       faintest = min(faintest, power[i]);

@@ -1,5 +1,5 @@
-// *The lane fit*: periodogram exponents of a series' overlapping windows, with a window in each lane. A
-// calibration fits a thousand studies, and their windows would otherwise take longer than their tests.
+// Fits the periodogram exponents of a series' overlapping windows, with one window in each SIMD lane. A
+// calibration fits a thousand simulated studies, and fitting would otherwise take longer than testing them.
 //
 // It works in floats, which hold a frequency's amplitude to 3 × 10^-7 of the window's norm. A window with an
 // amplitude so faint that this could move its exponent by 0.002 goes to periodogram_exponent() instead. So
@@ -15,7 +15,7 @@
 
 namespace shoal::kernels::cpu {
 
-/// For one thread at a time. It keeps the tables of the lengths that it has seen.
+/// Only one thread may use it at a time. It caches the tables for each window length.
 class LaneFit {
  public:
   LaneFit() = default;

@@ -8,9 +8,9 @@
 
 namespace shoal::kernels::cpu {
 
-/// *Lane noise*: what stepwise_noise.hpp gives, to 10^-4, with a series in each lane. It is AR(1) or regime
-/// noise as `null` says, for attempt 0 of replicate 0, in a slot for each φ from `null.first_slot` on.
-/// Returns [year][slot].
+/// The SIMD version of stepwise_noise.hpp, with which it agrees to 10^-4. It makes AR(1) or regime noise as
+/// `null` says, with one series for each φ. The random addresses are attempt 0 of replicate 0, in the slots
+/// from `null.first_slot` on. Returns [year][slot].
 std::vector<float> lane_noise(const NullSettings& null, std::span<const double> phis,
                               const InstructionSet& set);
 

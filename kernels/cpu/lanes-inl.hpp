@@ -114,7 +114,8 @@ SHOAL_LANE unsigned lane_set(Mask a) {
   return bytes[0] | static_cast<unsigned>(bytes[1]) << 8U;
 }
 
-/// The numbers of the lanes in `set`, in order; what follows them is some lane's number too.
+/// Returns the numbers of the lanes in `set`, in order. The remaining entries are arbitrary valid lane
+/// numbers.
 SHOAL_LANE Bits lanes_first(unsigned set) {
 #if HWY_TARGET <= HWY_AVX3
   return hn::Compress(lane_numbers().v, hn::Mask<BitsTag>{static_cast<std::uint16_t>(set)});
@@ -144,7 +145,7 @@ SHOAL_LANE void store_where(Mask mask, Real value, Real* to) {
 #endif
 }
 
-/// Vectors in memory, read lane by lane.
+/// Views vectors in memory as floats, to read single lanes.
 inline float* floats(Real* vectors) { return reinterpret_cast<float*>(vectors); }
 
 template <class Value>

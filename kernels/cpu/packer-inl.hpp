@@ -1,4 +1,4 @@
-// Gathers chosen lanes of successive vectors into full ones.
+// Stream compaction: gathers the chosen lanes of successive vectors into full vectors.
 #if defined(SHOAL_CPU_PACKER_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SHOAL_CPU_PACKER_INL
 #undef SHOAL_CPU_PACKER_INL
@@ -19,8 +19,8 @@ class Packer {
     for (Pack& pack : packs_) pack.series.reserve(length);
   }
 
-  /// One rotation puts the `chosen` lanes behind those already here; any that wrap round start the next
-  /// vector.
+  /// Appends the `chosen` lanes to those already here, with one permutation. Any that do not fit start the
+  /// next vector.
   HWY_NOINLINE void add(const Real* series, unsigned chosen, const Slots& slots) {
     SHOAL_EXPECT(count_ < lanes);
     const Mask free_lanes = !first_lanes(count_);

@@ -1,13 +1,14 @@
-// Finds each slot's accepted attempt, and keeps the lanes full while it does.
+// Rejection sampling in SIMD lanes: finds each slot's accepted attempt, and keeps the lanes full meanwhile.
 //
-// A lane whose attempt is rejected takes a waiting retry or the next slot. Those that may yet pass are packed
-// together after each cheap check, so that the transforms run on full vectors too:
+// A lane whose attempt is rejected takes a waiting retry or the next slot. The attempts that are not yet
+// rejected are compacted after each cheap check, so that the transforms run on full vectors too:
 //
-//   queue → propose → doubtful → refine
-//              ↓                   ↓
+//   queue → propose → borderline → refine
+//              ↓                     ↓
 //              likely and unsure attempts → attempt → survivors → filter → windows
 //
-// A likely attempt goes straight to its filters, since a first look and a packing would be wasted.
+// An attempt that is likely to pass goes straight to the exact filters, since the early rejection test and
+// the compaction after it would be wasted.
 #if defined(SHOAL_CPU_PIPELINE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SHOAL_CPU_PIPELINE_INL
 #undef SHOAL_CPU_PIPELINE_INL
@@ -15,7 +16,7 @@
 #define SHOAL_CPU_PIPELINE_INL
 #endif
 
-#include "kernels/cpu/sieve-inl.hpp"
+#include "kernels/cpu/filter_sets-inl.hpp"
 #include "kernels/cpu/windows-inl.hpp"
 
 SHOAL_BEFORE_LANES();
@@ -32,15 +33,15 @@ class Pipeline {
 
   /// Leaves the windows of the range in windows(), and adds to each outcome's rejections. If an outcome has
   /// room for the attempts that were accepted, they go there from column `first_column` on.
-  void settle(Replicates range, std::size_t first_column, std::span<const Variant> variants,
+  void sample(Replicates range, std::size_t first_column, std::span<const Variant> variants,
               const std::stop_token& stop) {
     first_replicate_ = static_cast<std::uint32_t>(range.first);
     first_column_ = first_column;
     variants_ = variants;
-    sieve_.start(variants);
+    filter_sets_.start(variants);
     windows_.start(harvests() ? 0 : range.count, variants.size());
-    queue_.start(setup_, lengths_, range, sieve_.every_set());
-    for (Packer* attempts : {&doubtful_, &likely_, &unsure_}) attempts->reset(0);
+    queue_.start(setup_, lengths_, range, filter_sets_.every_set());
+    for (Packer* attempts : {&borderline_, &likely_, &unsure_}) attempts->reset(0);
     survivors_.reset(setup_.null.years);
     do {
       check_stop(stop);
@@ -51,10 +52,10 @@ class Pipeline {
   [[nodiscard]] const WindowTable& windows() const { return windows_; }
 
  private:
-  /// With fewer lanes than this left, packing them costs less than filtering a vector with holes.
+  /// With fewer lanes than this left, compacting them costs less than filtering a partly empty vector.
   static constexpr int fewest_unpacked = lanes - lanes / 8;
 
-  /// Sends back the windows that fail the filters, if the filters are on the window.
+  /// If the filters apply to the window, this queues a retry for each window that fails them.
   struct WindowJudge {
     Pipeline* pipeline;
 
@@ -68,16 +69,16 @@ class Pipeline {
 
   [[nodiscard]] bool harvests() const { return setup_.rule_count > 0; }
 
-  /// A stage runs as soon as it has a full vector. This runs the first that has anything at all, and returns
-  /// false if none has.
+  /// Runs the first stage that has any work, and returns false if none has. A stage also runs by itself as
+  /// soon as it has a full vector.
   SHOAL_LANE bool advance() {
     if (!queue_.empty()) {
       propose();
-    } else if (doubtful_.count() > 0) {
+    } else if (borderline_.count() > 0) {
       refine();
     } else if (likely_.count() > 0) {
       Slots slots = likely_.pop();
-      add_attempts(unsure_, slots.hoping(), slots);
+      add_attempts(unsure_, slots.unrejected_lanes(), slots);
     } else if (unsure_.count() > 0) {
       attempt(unsure_);
     } else if (survivors_.count() > 0) {
@@ -95,48 +96,52 @@ class Pipeline {
             slots.part[Slots::attempt]};
   }
 
-  /// Ends the attempt of the `ended` lanes. It is accepted for the sets that are still hopeful, and the slot
-  /// goes back to the queue if any other is open.
+  /// Ends the attempt of the `ended` lanes. It is accepted for the filter sets that have not rejected it, and
+  /// the slot goes back to the queue if any other set still needs an attempt.
   SHOAL_LANE void release(const Slots& slots, unsigned ended) {
-    const Bits open = slots.part[Slots::open] ^ slots.part[Slots::hopeful];
+    const Bits open = slots.part[Slots::open] ^ slots.part[Slots::unrejected];
     queue_.retry(slots, open, ended & lanes_with_any(open), setup_.null.max_attempts);
   }
 
-  /// Releases the lanes that no set has hope in. Returns the others.
-  SHOAL_LANE unsigned drop_hopeless(Slots& slots) {
-    const unsigned hoping = slots.hoping();
-    release(slots, slots.live() & ~hoping);
-    slots.keep(!(slots.part[Slots::hopeful] == Bits(0U)));
-    return hoping;
+  /// Releases the lanes that every filter set has rejected. Returns the other lanes.
+  SHOAL_LANE unsigned drop_rejected(Slots& slots) {
+    const unsigned remaining = slots.unrejected_lanes();
+    release(slots, slots.live() & ~remaining);
+    slots.keep(!(slots.part[Slots::unrejected] == Bits(0U)));
+    return remaining;
   }
 
-  /// Strikes out the `judged` sets that the outline rules out. Returns those that it leaves in doubt.
-  SHOAL_LANE Bits apply_sketch(const Outline<Real>& outline, Bits judged, Slots& slots) const {
-    sieve_.strike(slots, judged, Verdict::cv, [&](const NullSettings& null) SHOAL_LANE_LAMBDA {
-      return outline.may_pass(null.cv_filter);
+  /// Rejects the attempt for those of the `judged` filter sets that the sketch rules out. Returns the sets
+  /// for which it is borderline.
+  SHOAL_LANE Bits apply_sketch(const SketchEstimate<Real>& estimate, Bits judged, Slots& slots) const {
+    filter_sets_.reject_unless(slots, judged, Verdict::cv, [&](const NullSettings& null) SHOAL_LANE_LAMBDA {
+      return estimate.may_pass(null.cv_filter);
     });
-    const Bits unlikely = sieve_.sets_where(
-        [&](const NullSettings& null) SHOAL_LANE_LAMBDA { return !outline.is_likely(null.cv_filter); });
-    return slots.part[Slots::hopeful] & judged & unlikely;
+    const Bits unlikely = filter_sets_.sets_where(
+        [&](const NullSettings& null) SHOAL_LANE_LAMBDA { return !estimate.is_likely(null.cv_filter); });
+    return slots.part[Slots::unrejected] & judged & unlikely;
   }
 
   SHOAL_LANE void apply_cv_filters(Real cv, Slots& slots) const {
-    sieve_.strike(slots, Verdict::cv,
-                  [&](const NullSettings& null) SHOAL_LANE_LAMBDA { return inside(cv, null.cv_filter); });
+    filter_sets_.reject_unless(slots, Verdict::cv, [&](const NullSettings& null) SHOAL_LANE_LAMBDA {
+      return inside(cv, null.cv_filter);
+    });
   }
 
   SHOAL_LANE void apply_beta_filters(const Exponent<Real>& exponent, Slots& slots) const {
-    sieve_.strike(slots, Verdict::beta, [&](const NullSettings& null) SHOAL_LANE_LAMBDA {
+    filter_sets_.reject_unless(slots, Verdict::beta, [&](const NullSettings& null) SHOAL_LANE_LAMBDA {
       return exponent_passes(null, exponent);
     });
   }
 
-  /// Of the series last measured, as closely as the hopeful sets need it.
+  /// Returns the exponent of the series last measured. It is approximate unless that is too near a limit of a
+  /// filter set that has not yet rejected the series.
   [[nodiscard]] SHOAL_LANE Exponent<Real> exponent_for(const Slots& slots) const {
     const RoughExponent rough = stages_.rough_exponent();
-    const Bits near = sieve_.sets_where([&](const NullSettings& null)
-                                            SHOAL_LANE_LAMBDA { return rough.is_near(null.beta_filter); });
-    return lanes_with_any(near & slots.part[Slots::hopeful]) == 0 ? rough.exponent : stages_.exact_exponent();
+    const Bits near = filter_sets_.sets_where(
+        [&](const NullSettings& null) SHOAL_LANE_LAMBDA { return rough.is_near(null.beta_filter); });
+    return lanes_with_any(near & slots.part[Slots::unrejected]) == 0 ? rough.exponent
+                                                                     : stages_.exact_exponent();
   }
 
   HWY_NOINLINE void propose() {
@@ -145,27 +150,28 @@ class Pipeline {
     const Parameters<Real> drawn = stages_.draw_after(address, slots.parameters());
     slots.set_parameters(drawn);
     if (!all_lanes(drawn.valid)) {
-      sieve_.strike(slots, Verdict::density,
-                    [&](const NullSettings& /*any*/) SHOAL_LANE_LAMBDA { return drawn.valid; });
+      filter_sets_.reject_unless(slots, Verdict::density,
+                                 [&](const NullSettings& /*any*/) SHOAL_LANE_LAMBDA { return drawn.valid; });
     }
-    if (sieve_.sketched() == 0) return add_attempts(unsure_, drop_hopeless(slots), slots);
+    if (filter_sets_.sketched() == 0) return add_attempts(unsure_, drop_rejected(slots), slots);
 
-    slots.part[Slots::doubtful] = apply_sketch(stages_.sketch(address, drawn), sieve_.sketched(), slots);
-    const unsigned hoping = drop_hopeless(slots);
-    const unsigned in_doubt = lanes_with_any(slots.part[Slots::doubtful]);
-    add_attempts(likely_, hoping & ~in_doubt, slots);
-    doubtful_.add(nullptr, in_doubt, slots);
-    if (doubtful_.count() == lanes) refine();
+    slots.part[Slots::borderline] =
+        apply_sketch(stages_.sketch(address, drawn), filter_sets_.sketched(), slots);
+    const unsigned remaining = drop_rejected(slots);
+    const unsigned is_borderline = lanes_with_any(slots.part[Slots::borderline]);
+    add_attempts(likely_, remaining & ~is_borderline, slots);
+    borderline_.add(nullptr, is_borderline, slots);
+    if (borderline_.count() == lanes) refine();
   }
 
   HWY_NOINLINE void refine() {
-    Slots slots = doubtful_.pop();
-    const Outline<Real> outline = stages_.fine_sketch(address_of(slots), slots.parameters());
-    const Bits doubtful = apply_sketch(outline, slots.part[Slots::doubtful], slots);
-    const unsigned hoping = drop_hopeless(slots);
-    const unsigned is_likely = lanes_with_any(slots.part[Slots::hopeful] ^ doubtful);
+    Slots slots = borderline_.pop();
+    const SketchEstimate<Real> estimate = stages_.fine_sketch(address_of(slots), slots.parameters());
+    const Bits borderline = apply_sketch(estimate, slots.part[Slots::borderline], slots);
+    const unsigned remaining = drop_rejected(slots);
+    const unsigned is_likely = lanes_with_any(slots.part[Slots::unrejected] ^ borderline);
     add_attempts(likely_, is_likely, slots);
-    add_attempts(unsure_, hoping & ~is_likely, slots);
+    add_attempts(unsure_, remaining & ~is_likely, slots);
   }
 
   SHOAL_LANE void add_attempts(Packer& attempts, unsigned chosen, const Slots& slots) {
@@ -177,24 +183,25 @@ class Pipeline {
     Slots slots = attempts.pop();
     const Parameters<Real> drawn = slots.parameters();
     stages_.synthesise(address_of(slots), drawn);
-    if (sieve_.noise_checked() != 0) {
+    if (filter_sets_.noise_checked() != 0) {
       const Exponent<Real> exponent = stages_.noise_exponent();
-      sieve_.strike(slots, sieve_.noise_checked(), Verdict::noise,
-                    [&](const NullSettings& null)
-                        SHOAL_LANE_LAMBDA { return noise_passes(null, exponent, drawn.colour); });
+      filter_sets_.reject_unless(slots, filter_sets_.noise_checked(), Verdict::noise,
+                                 [&](const NullSettings& null) SHOAL_LANE_LAMBDA {
+                                   return noise_passes(null, exponent, drawn.colour);
+                                 });
     }
     const Stages::Populated populated = stages_.populate(drawn);
     slots.part[Slots::scale] = to_bits(populated.scale);
     if (&attempts == &unsure_ && setup_.null.filter_on == FilterOn::series) {
       const RoughSpread spread = stages_.rough_spread(populated);
-      sieve_.strike(slots, Verdict::cv, [&](const NullSettings& null) SHOAL_LANE_LAMBDA {
+      filter_sets_.reject_unless(slots, Verdict::cv, [&](const NullSettings& null) SHOAL_LANE_LAMBDA {
         return spread.may_pass(null.cv_filter);
       });
     }
-    const unsigned hoping = drop_hopeless(slots);
-    if (std::popcount(hoping) >= fewest_unpacked || setup_.null.filter_on == FilterOn::window)
+    const unsigned remaining = drop_rejected(slots);
+    if (std::popcount(remaining) >= fewest_unpacked || setup_.null.filter_on == FilterOn::window)
       return filter(populated.levels, slots);
-    if (hoping != 0) survivors_.add(populated.levels, hoping, slots);
+    if (remaining != 0) survivors_.add(populated.levels, remaining, slots);
     if (survivors_.count() == lanes) filter_survivors();
   }
 
@@ -212,15 +219,16 @@ class Pipeline {
       release(slots, slots.live());
     }
     note_attempts(slots);
-    if (!harvests()) windows_.add(levels, slots.hoping(), slots, stages_, WindowJudge{this});
+    if (!harvests()) windows_.add(levels, slots.unrejected_lanes(), slots, stages_, WindowJudge{this});
   }
 
-  /// A slot's last attempt is the one accepted, so whatever is noted last stands.
+  /// Records each slot's attempt number. Its last attempt is the accepted one, so later calls overwrite
+  /// earlier.
   SHOAL_LANE void note_attempts(const Slots& slots) const {
     for (std::size_t set = 0; set < variants_.size(); ++set) {
       Outcome& outcome = *variants_[set].outcome;
       if (outcome.attempts.empty()) continue;
-      for (unsigned rest = slots.hoping_for(set); rest != 0; rest &= rest - 1) {
+      for (unsigned rest = slots.unrejected_lanes_for(set); rest != 0; rest &= rest - 1) {
         const int lane = std::countr_zero(rest);
         const std::size_t column = first_column_ + slots.at(Slots::column, lane);
         outcome.attempts[slots.at(Slots::slot, lane) * outcome.replicates + column] =
@@ -237,12 +245,12 @@ class Pipeline {
   std::uint32_t first_replicate_ = 0;
   std::size_t first_column_ = 0;
   std::span<const Variant> variants_;
-  Sieve sieve_;
+  FilterSets filter_sets_;
   SlotQueue queue_;
-  Packer doubtful_;   ///< after the first sketch
-  Packer likely_;     ///< sketched under the CV's upper limit
-  Packer unsure_;     ///< a little over it, or not sketched
-  Packer survivors_;  ///< with their levels
+  Packer borderline_;  ///< near the CV's upper limit after the first sketch
+  Packer likely_;      ///< well under that limit by their sketch
+  Packer unsure_;      ///< still near that limit, or not sketched
+  Packer survivors_;   ///< those that passed the early rejection test, with their levels
 };
 
 }  // namespace SHOAL_LANES_NAMESPACE

@@ -25,7 +25,7 @@ struct StageBench {
     return {1.0F, 0.2F, 0.5F, Real(1.0F) > Real(0.0F)};
   }
 
-  /// Nothing but independent multiply-adds: the core's arithmetic peak, to set the stages against.
+  /// Runs only independent multiply-adds, to measure the core's peak rate for comparison with the stages.
   void peak() const {
     Real* sums = stages.spare();
     std::array<Real, 10> running{};
@@ -46,7 +46,7 @@ struct StageBench {
     noise();
     *fields.data() = stages.populate(typical()).scale;
   }
-  /// Keeps a series for the next two.
+  /// Stores a series for filter() and window().
   void keep_levels() {
     noise();
     const Stages::Populated populated = stages.populate(typical());
@@ -99,8 +99,8 @@ SketchRecord probe_sketch(const Experiment& experiment, std::uint32_t attempts) 
     Real* series = bench.stages.populate(drawn).levels;
     const Real mean = to_biomass<Real>(Population::growth, series, series, years);
     const Mask outside = !inside(fit_trend(bench.setup, series, years, mean).cv, cv_filter);
-    const Outline<Real> rough = bench.stages.sketch(address, drawn);
-    const Outline<Real> fine = bench.stages.fine_sketch(address, drawn);
+    const SketchEstimate<Real> rough = bench.stages.sketch(address, drawn);
+    const SketchEstimate<Real> fine = bench.stages.fine_sketch(address, drawn);
     const Mask rejected =
         !rough.may_pass(cv_filter) || (!rough.is_likely(cv_filter) && !fine.may_pass(cv_filter));
     record.outside += std::popcount(lane_set(outside));
@@ -111,10 +111,10 @@ SketchRecord probe_sketch(const Experiment& experiment, std::uint32_t attempts) 
   return record;
 }
 
-FirstLookErrors probe_first_looks(const Experiment& experiment, std::uint32_t attempts) {
+ApproximateFilterErrors probe_approximate_filters(const Experiment& experiment, std::uint32_t attempts) {
   const StageBench bench(experiment);
   const double years = experiment.null.years;
-  FirstLookErrors largest;
+  ApproximateFilterErrors largest;
   for (std::uint32_t first = 0; first < attempts; first += lanes) {
     const LaneAddress address{lane_numbers() + Bits(first), 0U, 0U};
     const Parameters<Real> drawn = bench.stages.draw(address);
@@ -187,7 +187,7 @@ namespace shoal::kernels::cpu {
 
 HWY_EXPORT(list_stages);
 HWY_EXPORT(probe_sketch);
-HWY_EXPORT(probe_first_looks);
+HWY_EXPORT(probe_approximate_filters);
 HWY_EXPORT(probe_noise);
 HWY_EXPORT(probe_power);
 HWY_EXPORT(probe_amplitudes);
@@ -201,9 +201,9 @@ SketchRecord sketch_record(const Experiment& experiment, std::uint32_t attempts,
   return SHOAL_DISPATCH(probe_sketch, set)(experiment, attempts);
 }
 
-FirstLookErrors first_look_errors(const Experiment& experiment, std::uint32_t attempts,
-                                  const InstructionSet& set) {
-  return SHOAL_DISPATCH(probe_first_looks, set)(experiment, attempts);
+ApproximateFilterErrors approximate_filter_errors(const Experiment& experiment, std::uint32_t attempts,
+                                                  const InstructionSet& set) {
+  return SHOAL_DISPATCH(probe_approximate_filters, set)(experiment, attempts);
 }
 
 std::vector<float> noise(const Experiment& experiment, std::uint32_t replicate, float beta,

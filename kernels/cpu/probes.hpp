@@ -1,4 +1,4 @@
-// Single stages of the cpu back end, for tests and benchmarks. The program does not hold them.
+// Single stages of the cpu back end, for tests and benchmarks. They are not linked into the program.
 #pragma once
 
 #include <cstdint>
@@ -28,18 +28,18 @@ struct SketchRecord {
   std::int64_t mistaken = 0;  ///< inside, and rejected
 };
 
-/// All zero where the engine does not use the sketch.
+/// The counts are all zero for settings under which the engine does not use the sketch.
 SketchRecord sketch_record(const Experiment& experiment, std::uint32_t attempts,
                            const InstructionSet& set = find_instruction_set());
 
-/// The largest error of each first look over some attempts, as a share of its bound.
-struct FirstLookErrors {
+/// The largest error of each approximate filter over some attempts, as a share of its bound.
+struct ApproximateFilterErrors {
   double cv = 0;
   double exponent = 0;
 };
 
-FirstLookErrors first_look_errors(const Experiment& experiment, std::uint32_t attempts,
-                                  const InstructionSet& set);
+ApproximateFilterErrors approximate_filter_errors(const Experiment& experiment, std::uint32_t attempts,
+                                                  const InstructionSet& set);
 
 /// The engine's own unscaled noise for one address.
 std::vector<float> noise(const Experiment& experiment, std::uint32_t replicate, float beta,
@@ -48,10 +48,11 @@ std::vector<float> noise(const Experiment& experiment, std::uint32_t replicate, 
 /// The engine's own power spectrum.
 std::vector<float> power(const std::vector<float>& values, const InstructionSet& set);
 
-/// What the amplitude steps give for each frequency that has a coarse phase; 0 for the others.
+/// Returns the amplitude from AmplitudeSteps for each frequency that has a coarse phase, and 0 for the
+/// others.
 std::vector<float> stepped_amplitudes(int years, float beta, const InstructionSet& set);
 
-/// What the growth model's first look at the CV takes for 2^(level - highest).
+/// Returns the approximation of 2^(level - highest) that the early rejection test of the CV uses.
 float rough_power(float level, float highest, const InstructionSet& set);
 
 }  // namespace shoal::kernels::cpu

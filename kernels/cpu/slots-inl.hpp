@@ -18,21 +18,21 @@ namespace SHOAL_LANES_NAMESPACE {
 /// The lanes in which `sets` is not empty.
 SHOAL_LANE unsigned lanes_with_any(Bits sets) { return lane_set(!(sets == Bits(0U))); }
 
-/// One slot in each lane, with its current attempt. On the heap GCC would otherwise align it only as the
-/// baseline processor needs.
+/// One slot in each lane, with its current attempt. Without alignas, GCC would align it on the heap only as
+/// the baseline processor needs.
 struct alignas(sizeof(Bits)) Slots {
   enum Part {
     column,        ///< a replicate, counted from the start of the range
     slot,          ///< within the replicate
     length_index,  ///< into Setup::windows
     attempt,
-    open,  ///< the sets of filters (see Sieve) that have accepted no attempt yet; none in an unused lane
+    open,  ///< the FilterSets that have accepted no attempt yet; none in an unused lane
     sigma,
     mortality,
     colour,
-    scale,     ///< of the levels; see Stages::Populated
-    hopeful,   ///< the open sets that this attempt may yet pass
-    doubtful,  ///< those of them that the first sketch left in doubt
+    scale,       ///< the scale of the levels; see Stages::Populated
+    unrejected,  ///< the open sets that have not yet rejected this attempt
+    borderline,  ///< the unrejected sets whose CV limit is near the first sketch's estimate
     parts
   };
 
@@ -43,15 +43,15 @@ struct alignas(sizeof(Bits)) Slots {
   }
 
   [[nodiscard]] SHOAL_LANE unsigned live() const { return lanes_with_any(part[open]); }
-  [[nodiscard]] SHOAL_LANE unsigned hoping() const { return lanes_with_any(part[hopeful]); }
-  [[nodiscard]] SHOAL_LANE unsigned hoping_for(std::size_t set) const {
-    return lanes_with_any(part[hopeful] & Bits(1U << set));
+  [[nodiscard]] SHOAL_LANE unsigned unrejected_lanes() const { return lanes_with_any(part[unrejected]); }
+  [[nodiscard]] SHOAL_LANE unsigned unrejected_lanes_for(std::size_t set) const {
+    return lanes_with_any(part[unrejected] & Bits(1U << set));
   }
 
-  /// Marks the other lanes as unused.
+  /// Marks the lanes that are not in `used` as unused.
   SHOAL_LANE void keep(Mask used) {
     part[open] = to_bits(select(used, from_bits(part[open]), 0.0F));
-    part[hopeful] = part[hopeful] & part[open];
+    part[unrejected] = part[unrejected] & part[open];
   }
 
   SHOAL_LANE void set_parameters(const Parameters<Real>& drawn) {
@@ -114,8 +114,8 @@ class SlotQueue {
 
   [[nodiscard]] bool empty() const { return retry_count_ == 0 && next_ == end_; }
 
-  /// Retries if they fill a vector or are all that is left, and otherwise fresh slots. A retry has the σ and
-  /// M of the attempt before.
+  /// Returns retries if they fill a vector or are all that is left, and otherwise fresh slots. A retry
+  /// carries the σ and M of the attempt before.
   SHOAL_LANE Slots take() {
     Slots slots;
     HWY_UNROLL(16)
@@ -134,7 +134,7 @@ class SlotQueue {
       for (int part = 0; part < queued_parts; ++part)
         slots.part[part] = load_bits(&retries_[part][retry_count_]);
     }
-    slots.part[Slots::hopeful] = slots.part[Slots::open];
+    slots.part[Slots::unrejected] = slots.part[Slots::open];
     slots.keep(first_lanes(count));
     return slots;
   }
@@ -159,12 +159,12 @@ class SlotQueue {
   }
 
  private:
-  /// The parts in which fresh slots differ, and those that a retry keeps.
+  /// A fresh slot is defined by its first `listed_parts` parts, and a retry keeps its first `queued_parts`.
   static constexpr int listed_parts = Slots::attempt;
   static constexpr int queued_parts = Slots::colour;
-  /// Fresh slots are taken only when the retries, like each of the pipeline's four packs, are under a vector.
-  /// So under six vectors are ever in flight, beside under one of each length that waits for the filters on
-  /// the window. A store runs one vector past them.
+  /// Bounds the list of retries. Fresh slots are taken only when the retries and the pipeline's four packers
+  /// each hold less than a vector, so fewer than six vectors are ever in flight. Up to one more for each
+  /// window length may wait for the filters on the window. A store writes one vector past the end.
   static constexpr std::size_t spare_vectors = 7;
 
   std::uint32_t sets_ = 0;

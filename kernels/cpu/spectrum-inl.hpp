@@ -13,9 +13,9 @@
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
 
-/// *Amplitude steps*: takes an amplitude to that of a neighbouring frequency, by a polynomial in the step of
-/// ln k. The cubic's error adds up to less than 10^-6 β^4 from k = 16 on. The quadratic is for the upper half
-/// of the n frequencies, where its error adds up to less than (β^3 / 25) / n².
+/// Computes the amplitude of a frequency from that of its neighbour, by a Taylor polynomial in the step of ln
+/// k. The cubic's errors add up to less than 10^-6 β^4 from k = 16 on. The quadratic is for the upper half of
+/// the n frequencies, where its errors add up to less than (β^3 / 25) / n².
 class AmplitudeSteps {
  public:
   explicit SHOAL_LANE AmplitudeSteps(Real decay)
@@ -34,15 +34,16 @@ class AmplitudeSteps {
   Real third_;
 };
 
-constexpr float cos_sixteenth = 0.923879533F;  ///< of a turn
+constexpr float cos_sixteenth = 0.923879533F;  ///< cos(2π/16)
 constexpr float sin_sixteenth = 0.382683432F;
-/// What coarse_phasor() gives.
-constexpr TurnedPhasors plain_phasors{.re = {cos_sixteenth, sin_sixteenth, -sin_sixteenth, -cos_sixteenth,
-                                             -cos_sixteenth, -sin_sixteenth, sin_sixteenth, cos_sixteenth},
-                                      .im = {sin_sixteenth, cos_sixteenth, cos_sixteenth, sin_sixteenth,
-                                             -sin_sixteenth, -cos_sixteenth, -cos_sixteenth, -sin_sixteenth}};
+/// The eight values of coarse_phasor().
+constexpr RotatedPhasors plain_phasors{
+    .re = {cos_sixteenth, sin_sixteenth, -sin_sixteenth, -cos_sixteenth, -cos_sixteenth, -sin_sixteenth,
+           sin_sixteenth, cos_sixteenth},
+    .im = {sin_sixteenth, cos_sixteenth, cos_sixteenth, sin_sixteenth, -sin_sixteenth, -cos_sixteenth,
+           -cos_sixteenth, -sin_sixteenth}};
 
-/// Entry j of the table, for the j in each word's low three bits.
+/// Returns entry j of the table, where j is the low three bits of each lane's word.
 SHOAL_LANE Real look_up(const std::array<float, coarse_phases>& table, Bits phase) {
 #if HWY_TARGET <= HWY_AVX2
 #if HWY_TARGET <= HWY_AVX3
@@ -57,20 +58,21 @@ SHOAL_LANE Real look_up(const std::array<float, coarse_phases>& table, Bits phas
 #endif
 }
 
-/// join_halves(), given the low bin and the conjugate of the high one, each with its turned phasor.
-SHOAL_LANE BinPair<Real> join_turned(Point low, Point high, Real cotangent) {
+/// Does what join_halves() does, given the low bin and the conjugate of the high one, each made from
+/// RotatedPhasors.
+SHOAL_LANE BinPair<Real> join_rotated(Point low, Point high, Real cotangent) {
   return {{mul_add(cotangent, low.re, high.im), mul_sub(cotangent, low.im, high.re)},
           {mul_add(cotangent, high.re, low.im), neg_mul_add(cotangent, high.im, low.re)}};
 }
 
-/// The tables of a synthesis.
+/// The tables for synthesising spectral noise of one length.
 struct Bins {
   Bins() = default;
   explicit Bins(const FftPlan& transform)
-      : places(place_bins(transform, sizeof(Real))), turned(turn_phasors(transform.size)) {}
+      : places(place_bins(transform, sizeof(Real))), rotated(rotate_phasors(transform.size)) {}
 
   std::vector<BinPlaces> places;
-  std::vector<TurnedPhasors> turned;
+  std::vector<RotatedPhasors> rotated;
 };
 
 /// `words` holds the attempt's blocks of phases.
@@ -112,16 +114,16 @@ HWY_NOINLINE void fill_bins(const Setup& setup, const Bins& bins, const Bits* wo
     place(fine_phasor(load_bits(fine + bin->phases), Real(1.0F)),
           phasor(shift_right<4>(load_bits(coarse + bin->phases))));
   }
-  const TurnedPhasors* turned = bins.turned.data() + fine_phases - 1;
-  for (const BinPlaces* end = bins.places.data() + (n - 1) / 2; bin != end; ++bin, ++turned) {
+  const RotatedPhasors* rotated = bins.rotated.data() + fine_phases - 1;
+  for (const BinPlaces* end = bins.places.data() + (n - 1) / 2; bin != end; ++bin, ++rotated) {
     const Bits byte = load_bits(coarse + bin->phases);
     step();
     if constexpr (synthesis == Synthesis::independent) {
       // Phase 7 - j is the conjugate of phase j.
       const Bits conjugate = shift_right<4>(byte) ^ Bits(coarse_phases - 1);
-      put(join_turned({low * look_up(turned->re, byte), low * look_up(turned->im, byte)},
-                      {high * look_up(turned->re, conjugate), high * look_up(turned->im, conjugate)},
-                      bin->cotangent));
+      put(join_rotated({low * look_up(rotated->re, byte), low * look_up(rotated->im, byte)},
+                       {high * look_up(rotated->re, conjugate), high * look_up(rotated->im, conjugate)},
+                       bin->cotangent));
     } else {
       place(phasor(byte), phasor(shift_right<4>(byte)));
     }

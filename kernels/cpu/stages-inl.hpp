@@ -8,7 +8,7 @@
 
 #include <map>
 
-#include "kernels/cpu/first_looks-inl.hpp"
+#include "kernels/cpu/approximate_filters-inl.hpp"
 #include "kernels/cpu/spectrum-inl.hpp"
 #include "kernels/model/noise-inl.hpp"
 #include "kernels/model/sketch-inl.hpp"
@@ -17,13 +17,14 @@
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
 
-/// Writes a series' biomass, less an offset, in one pass with its sums. The trend is that of what is written,
-/// but has the CV of the biomass.
+/// Writes a series' biomass less an offset, and sums it in the same pass. The line that is returned fits the
+/// values written, but the CV is that of the biomass itself.
 template <class Excess>
 SHOAL_LANE Trend<Real> place_biomass(const Setup& setup, const Real* levels, Excess excess, Placed placed) {
   const int years = setup.null.years;
   const float* ramp = setup.tables + setup.ramp;
-  // The sums cancel unless the offset is near the mean when the CV is small, and near 0 when it is large.
+  // To avoid cancellation, the offset must be near the mean when the CV is small, and near 0 when it is
+  // large.
   const Real offset = excess(min(min(levels[0], levels[years / 2]), levels[years - 1]), 0.0F);
   Real total = 0.0F;
   Sums<Real> moments{0.0F, 0.0F};
@@ -51,8 +52,8 @@ SHOAL_LANE Trend<Real> place_biomass(const Setup& setup, const Real* levels, Exc
   return trend;
 }
 
-/// Owns the scratch of the stages. It is one block, so that at 200 years it stays in the first-level cache:
-/// the noise takes its first n vectors, and the half of the transform that is thrown away is reused.
+/// Owns the scratch memory of the stages. It is one block, so that at 200 years it stays in the first-level
+/// cache. The noise takes its first n vectors, and the discarded half of the transform is reused.
 class Stages {
  public:
   void load(const Setup& setup) {
@@ -74,7 +75,7 @@ class Stages {
     return real_plans_.try_emplace(size, size, sizeof(Real)).first->second;
   }
 
-  /// Unscaled noise after synthesise(), and production after populate() in a model that has it.
+  /// Holds unscaled noise after synthesise(), and production after populate() in the production model.
   [[nodiscard]] Real* series() const { return work_.data(); }
   /// Scratch of 3n vectors that synthesise() and populate() leave alone.
   [[nodiscard]] Real* spare() const { return spare_.data(); }
@@ -83,8 +84,8 @@ class Stages {
     return draw_parameters(setup_, address);
   }
 
-  /// The same as draw(), given what this gave for each slot's attempt `before`. What a slot keeps then need
-  /// not be drawn again.
+  /// Returns what draw() would. `before` is this function's result for each slot's previous attempt, so a σ
+  /// and M that the slot keeps need not be drawn again.
   HWY_NOINLINE Parameters<Real> draw_after(const LaneAddress& address, const Parameters<Real>& before) const {
     constexpr float no_valid_sigma = -1;
     Parameters<Real> drawn = draw_from_density(setup_, address);
@@ -99,13 +100,13 @@ class Stages {
     return drawn;
   }
 
-  /// These two only where uses_sketch().
-  [[nodiscard]] HWY_NOINLINE Outline<Real> sketch(const LaneAddress& address,
-                                                  const Parameters<Real>& drawn) const {
+  /// Call sketch() and fine_sketch() only if uses_sketch() is true.
+  [[nodiscard]] HWY_NOINLINE SketchEstimate<Real> sketch(const LaneAddress& address,
+                                                         const Parameters<Real>& drawn) const {
     return sketch_attempt(setup_, sketch_, address, drawn.colour, drawn.sigma);
   }
-  [[nodiscard]] HWY_NOINLINE Outline<Real> fine_sketch(const LaneAddress& address,
-                                                       const Parameters<Real>& drawn) const {
+  [[nodiscard]] HWY_NOINLINE SketchEstimate<Real> fine_sketch(const LaneAddress& address,
+                                                              const Parameters<Real>& drawn) const {
     return sketch_attempt(setup_, fine_sketch_, address, drawn.colour, drawn.sigma);
   }
 
@@ -172,7 +173,8 @@ class Stages {
     Exponent<Real> exponent;
   };
 
-  /// The CV, and the power spectrum for the next two. Leaves what populate() made alone.
+  /// Returns the CV, and computes the power spectrum for rough_exponent() and exact_exponent(). It preserves
+  /// what populate() made.
   [[nodiscard]] HWY_NOINLINE Real measure(const Populated& populated) const {
     const Placed biomass{.scratch = free_scratch(), .place = whole_->place.data()};
     const Trend<Real> trend = with_population(setup_.null.population, [&](auto model) SHOAL_LANE_LAMBDA {
@@ -188,8 +190,8 @@ class Stages {
   }
   [[nodiscard]] Exponent<Real> exact_exponent() const { return exponent(setup_.whole); }
 
-  /// Fills `fields`, but for σ, from the levels in `window`. Overwrites those, and nothing that populate()
-  /// made.
+  /// Fills every field except σ from the levels in `window`. It overwrites `window`, but preserves what
+  /// populate() made.
   HWY_NOINLINE Measured describe(const Periodogram& shape, const RealFftPlan& fft, Real* window,
                                  Real* fields) const {
     const Trend<Real> trend = describe_window<Real>(setup_, window, shape.length, fields);
@@ -208,10 +210,10 @@ class Stages {
     return series() + (is_apart ? setup_.whole.size : 0);
   }
 
-  /// 2n vectors, which a transform of odd size needs.
+  /// Returns scratch of 2n vectors, as many as a transform of odd size needs.
   [[nodiscard]] Real* free_scratch() const { return own_levels() + setup_.whole.size; }
 
-  /// Leaves it in spare().
+  /// Computes the power spectrum into spare().
   template <class Series>
   HWY_NOINLINE void find_power(const Periodogram& shape, const RealFftPlan& fft, Series values,
                                const Trend<Real>& trend, Real* scratch) const {

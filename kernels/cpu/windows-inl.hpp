@@ -1,5 +1,5 @@
-// Series wait here until a vector's worth share a window length; their fields then go into a table
-// in which a lane is a replicate.
+// Series wait here until enough have the same window length to fill a vector. Their windows' statistics then
+// go into a table in which each lane is a replicate.
 #if defined(SHOAL_CPU_WINDOWS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SHOAL_CPU_WINDOWS_INL
 #undef SHOAL_CPU_WINDOWS_INL
@@ -31,9 +31,9 @@ class WindowTable {
     for (std::size_t i = 0; i < groups_.size(); ++i) groups_[i].waiting.reset(setup_.windows[i].length);
   }
 
-  /// Takes the windows from the `chosen` lanes of `levels`, for the sets that are hopeful there. Whatever is
-  /// added last for a slot stands. Slots come in order of length, so there is seldom more than one length
-  /// among them. Calls judge(measured, slots) for each vector described.
+  /// Takes the windows from the `chosen` lanes of `levels`, for the filter sets that have not rejected them.
+  /// A later window of a slot replaces an earlier one. Slots come in order of length, so a vector seldom has
+  /// more than one length. Calls judge(measured, slots) for each vector that is described.
   template <class Judge>
   SHOAL_LANE void add(const Real* levels, unsigned chosen, const Slots& slots, const Stages& stages,
                       Judge judge) {
@@ -107,7 +107,7 @@ class WindowTable {
     const auto for_each_record = [&, records = records_.data()](auto use) SHOAL_LANE_LAMBDA {
       for (std::size_t set = 0; set < sets_; ++set) {
         float* table = records + set * table_size_;
-        for (unsigned rest = slots.hoping_for(set); rest != 0; rest &= rest - 1)
+        for (unsigned rest = slots.unrejected_lanes_for(set); rest != 0; rest &= rest - 1)
           use(table + places[std::countr_zero(rest)], std::countr_zero(rest));
       }
     };

@@ -32,14 +32,14 @@ bool is_sticky_error(cudaError_t status) {
 CallFailed::CallFailed(const std::string& failure, cudaError_t error)
     : DeviceError(failure, is_sticky_error(error)), status(error) {}
 
-void forget(cudaError_t status) {
-  // Or the next launch would take the error for its own.
+void ignore_error(cudaError_t status) {
+  // Clear the error, or the next launch would report it as its own.
   if (status != cudaSuccess) cudaGetLastError();
 }
 
 void check(cudaError_t status, std::string_view call) {
   if (status == cudaSuccess) return;
-  forget(status);
+  ignore_error(status);
   const std::string failure = std::string(call.substr(0, call.find('('))) +
                               " failed: " + cudaGetErrorString(status) + " (" + cudaGetErrorName(status) +
                               ")";
@@ -58,14 +58,14 @@ Stream::Stream(int device) {
   SHOAL_CHECKED(cudaSetDevice(device));
   SHOAL_CHECKED(cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking));
   const cudaError_t status = cudaEventCreateWithFlags(&done_, cudaEventBlockingSync | cudaEventDisableTiming);
-  if (status != cudaSuccess) forget(cudaStreamDestroy(stream_));
+  if (status != cudaSuccess) ignore_error(cudaStreamDestroy(stream_));
   check(status, "cudaEventCreateWithFlags");
 }
 
 Stream::~Stream() {
-  if (!sources_.empty()) forget(cudaStreamSynchronize(stream_));
-  forget(cudaEventDestroy(done_));
-  forget(cudaStreamDestroy(stream_));
+  if (!sources_.empty()) ignore_error(cudaStreamSynchronize(stream_));
+  ignore_error(cudaEventDestroy(done_));
+  ignore_error(cudaStreamDestroy(stream_));
 }
 
 void Stream::wait() const {
@@ -80,7 +80,7 @@ void Stream::sleep_until_done() const {
 }
 
 DeviceMemory::~DeviceMemory() {
-  if (data_ != nullptr) forget(cudaFree(data_));
+  if (data_ != nullptr) ignore_error(cudaFree(data_));
 }
 
 void DeviceMemory::reserve(std::size_t bytes) {

@@ -24,14 +24,15 @@ class OutOfDeviceMemory : public CallFailed {
   explicit OutOfDeviceMemory(const std::string& failure) : CallFailed(failure, cudaErrorMemoryAllocation) {}
 };
 
-/// `call` may be the text of the whole call; its name is what a message gives.
+/// Throws CallFailed unless `status` is success. `call` may be the text of a whole call; the message gives
+/// only the function's name.
 void check(cudaError_t status, std::string_view call);
 
 #define SHOAL_CHECKED(call) ::shoal::kernels::cuda::check((call), #call)
 
-/// For destructors. They cannot throw, and by then every result has been read, or a failure has been
-/// reported.
-void forget(cudaError_t status);
+/// Clears an error without throwing. Destructors use it, since by then every result has been read or a
+/// failure has been reported.
+void ignore_error(cudaError_t status);
 
 std::size_t free_memory();
 
@@ -45,9 +46,9 @@ class Stream {
   ~Stream();
 
   [[nodiscard]] cudaStream_t get() const { return stream_; }
-  /// Spins, for short waits.
+  /// Waits for the stream by spinning, which suits short waits.
   void wait() const;
-  /// Leaves the core to the threads that prepare tasks.
+  /// Waits for the stream by sleeping, which leaves the core to the threads that prepare tasks.
   void sleep_until_done() const;
 
   /// Keeps the source of a queued copy until the stream has next been waited for.

@@ -13,7 +13,7 @@ class TwoPaths final : public DeviceEngine {
   TwoPaths(const TwoPaths&) = delete;
   TwoPaths& operator=(const TwoPaths&) = delete;
   /// The members are released after this, perhaps on a thread that has never chosen a device.
-  ~TwoPaths() override { forget(cudaSetDevice(options_.device)); }
+  ~TwoPaths() override { ignore_error(cudaSetDevice(options_.device)); }
 
   void load(const Experiment& experiment) override { experiment_ = experiment; }
 

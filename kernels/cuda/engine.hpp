@@ -33,7 +33,7 @@ class DeviceError : public RunError {
 enum class Path { fused, cufft };
 constexpr auto names_of(Path /*any*/) { return std::array{"fused", "cufft"}; }
 
-/// A replicate's values are sorted in shared memory, of which every GPU gives a block 48 kB.
+/// A replicate's values are sorted in shared memory, of which every GPU gives a thread block 48 kB.
 constexpr int most_fused_slots = 12000;
 
 /// With up to this many stocks, the fused path reduces each replicate on one thread instead of a warp.
@@ -49,8 +49,8 @@ inline bool can_fuse(const Experiment& experiment) {
   return experiment.rules.empty() && can_fuse(null.years, null.filter_on, null.slots);
 }
 
-/// Makes no call to CUDA. Every function below it starts the driver, which takes time and leaves any process
-/// that is forked afterwards without a GPU.
+/// Whether this build has the cuda back end. It makes no call to CUDA. Every function below starts the
+/// driver, which takes time and leaves any process that is forked afterwards without a GPU.
 bool is_built();
 
 struct Availability {
@@ -94,12 +94,12 @@ struct Request {
 /// Any thread may use or destroy it, one at a time.
 class DeviceEngine : public Engine {
  public:
-  /// Those that the fused path can run share its launches.
+  /// Simulates the requests. Those that the fused path can run share its kernel launches.
   virtual void fulfil(std::span<Request> requests) = 0;
 
-  /// Of the path that last ran.
+  /// The batch size of the path that last ran.
   [[nodiscard]] virtual int batch() const = 0;
-  /// So far, with those that idle lanes could have made.
+  /// The number of attempts made so far, including those that idle lanes could have made.
   [[nodiscard]] virtual std::uint64_t attempts_made() const = 0;
 };
 

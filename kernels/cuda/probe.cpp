@@ -15,7 +15,7 @@ std::string lacks_driver() {
          std::to_string(major) + ", which needs " + needed + " or later";
 }
 
-/// For the codes whose own text would not tell a user what is wrong; otherwise empty.
+/// Explains the errors whose own text would not tell a user what is wrong. Empty for any other error.
 std::string explanation_of(cudaError_t status) {
   switch (status) {
     case cudaErrorInsufficientDriver: return lacks_driver();
@@ -45,10 +45,10 @@ Availability availability() {
   int devices = 0;
   const cudaError_t status = cudaGetDeviceCount(&devices);
   if (status == cudaSuccess) return {devices, devices == 0 ? "no CUDA device was found" : ""};
-  forget(status);
+  ignore_error(status);
   const std::string explanation = explanation_of(status);
   int version = 0;
-  forget(cudaDriverGetVersion(&version));
+  ignore_error(cudaDriverGetVersion(&version));
   return {.reason = explanation.empty() ? cudaGetErrorString(status) : explanation,
           .has_driver = status == cudaErrorInitializationError || version > 0};
 }
@@ -69,7 +69,7 @@ int multiprocessor_count(int device) { return attribute_of(device, cudaDevAttrMu
 double peak_multiply_adds(int device) {
   const int capability = 10 * attribute_of(device, cudaDevAttrComputeCapabilityMajor) +
                          attribute_of(device, cudaDevAttrComputeCapabilityMinor);
-  // For each multiprocessor and clock cycle, from the CUDA programming guide's table of throughputs.
+  // Multiply-adds per multiprocessor and clock cycle, from the CUDA programming guide's table of throughputs.
   const int per_cycle = capability <= 80 ? 64 : 128;
   const double hertz = 1e3 * attribute_of(device, cudaDevAttrClockRate);
   return multiprocessor_count(device) * per_cycle * hertz;

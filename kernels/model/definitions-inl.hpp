@@ -55,8 +55,8 @@ SHOAL_LANE void mark_process(Series biomass, int length, const Definition& defin
   }
 }
 
-/// This one takes a window's levels, since biomass in a float ends at 2^-125 of the highest and its logarithm
-/// does not.
+/// The log_z definition takes a window's levels, since biomass in a float underflows at 2^-125 of its maximum
+/// and its logarithm does not.
 template <class Real, class Series, class Mark>
 SHOAL_LANE void mark_log_z(Population population, Series levels, int length, Real limit, Mark& mark) {
   with_population(population, [&](auto model) SHOAL_LANE_LAMBDA {
@@ -73,7 +73,7 @@ SHOAL_LANE void mark_log_z(Population population, Series levels, int length, Rea
   });
 }
 
-/// For every family but log_z.
+/// Handles every family of definitions except log_z.
 template <class Real, class Series, class Mark>
 SHOAL_LANE void mark_collapsed_years(Series biomass, int length, const Definition& definition, Mark& mark) {
   const Real level = setting(definition.level);

@@ -70,7 +70,7 @@ SHOAL_LANE Mask draw_mortality(const Setup& setup, const LaneAddress& address, R
   return done;
 }
 
-/// A colour and a σ from the density.
+/// Draws a colour (β or φ) and a σ from the kernel density of the fitted stocks.
 SHOAL_LANE Parameters<Real> draw_from_density(const Setup& setup, const LaneAddress& address) {
   const NullSettings& null = setup.null;
   // Lanes without a valid draw keep these harmless values.
@@ -92,8 +92,8 @@ SHOAL_LANE Parameters<Real> draw_from_density(const Setup& setup, const LaneAddr
   return result;
 }
 
-/// What a slot keeps is drawn again at the address of the attempt that first drew it. So an attempt depends
-/// on no other, and several of one slot can run at once.
+/// A σ and M that the slot keeps between attempts are drawn again, at the address of the attempt that first
+/// drew them. So no attempt depends on another, and several attempts of one slot can run at once.
 SHOAL_LANE Parameters<Real> draw_parameters(const Setup& setup, const LaneAddress& address) {
   const bool keeps_sigma = setup.null.redraw == Redraw::colour;
   LaneAddress first = address;

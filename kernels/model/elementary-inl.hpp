@@ -51,9 +51,9 @@ SHOAL_LANE Real power_of_2(Real x) {
   return small_power_of_2(x - (shifted - magic)) * from_bits(shift_left<23>(to_bits(shifted)));
 }
 
-/// 2^(x - highest) or up to 6.15% more, for x at most `highest`, and never under 2^-40. An exponent in fixed
-/// point, read as a float, has its fraction f for a mantissa, and 1 + f is that close to 2^f (Schraudolph
-/// 1999). Rounding x and `highest` to 1/256 adds up to 0.4% either way.
+/// Returns 2^(x - highest), up to 6.15% too high and never under 2^-40, for x at most `highest`. If a
+/// fixed-point exponent is read as a float, its fraction f becomes the mantissa, and 1 + f is that close to
+/// 2^f (Schraudolph 1999). Rounding x and `highest` to 1/256 adds up to 0.4% either way.
 template <class Real>
 SHOAL_LANE Real rough_power_of_2(Real x, Real highest) {
   constexpr float exponent_bias = 127;
@@ -77,8 +77,8 @@ SHOAL_LANE Real log_base_2(Real x) {
   return mul_add(to_real(exponent), Real(0x1p-23F), series * excess);
 }
 
-/// log2 of a positive normal float, plus 127, to an absolute error of 1e-4. A float's bits are already close
-/// to that.
+/// Returns log2(x) + 127 for a positive normal float, to an absolute error of 1e-4. The float's bits, read as
+/// an integer, are already close to that, and a polynomial in the mantissa corrects them.
 template <class Real>
 SHOAL_LANE Real rough_log_base_2(Real x) {
   const Real mantissa = from_bits((to_bits(x) & Bits(0x007FFFFFU)) | Bits(0x3F800000U));

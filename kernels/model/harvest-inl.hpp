@@ -1,4 +1,4 @@
-// Harvest rules run forward on one production series (docs/history-and-risk.md).
+// Harvest control rules, run forward on one production series (docs/history-and-risk.md).
 #if defined(SHOAL_MODEL_HARVEST_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SHOAL_MODEL_HARVEST_INL
 #undef SHOAL_MODEL_HARVEST_INL
@@ -35,7 +35,7 @@ struct QuotaRule {
   RuleKind kind;
   Real rate;
   Real limit;
-  Real slope;  ///< of the ramp
+  Real slope;  ///< the slope of the ramp, 1 / (trigger - limit)
 
   SHOAL_LANE Real operator()(Real seen) const {
     const Real zero = 0.0F;

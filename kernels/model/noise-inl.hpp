@@ -29,8 +29,8 @@ struct BlockValues {
   std::array<Real, block_years> of_year;
 };
 
-/// It holds copies, so that what every block has in common can be worked out once, outside a loop that
-/// stores.
+/// Holds copies of the seed and address, so that the compiler can hoist the work that all Philox blocks share
+/// out of a loop that writes to memory.
 struct YearlyDraws {
   std::uint64_t seed;
   LaneAddress address;

@@ -26,7 +26,7 @@ SHOAL_LANE Real series_mean(Series series, int length) {
   return total.first * Real(1.0F / static_cast<float>(length));
 }
 
-/// From the sums of t × d and of d², where d is the deviation from the mean.
+/// Computes the trend from the sums of t × d and of d², where d is the deviation from the mean.
 template <class Real>
 SHOAL_LANE Trend<Real> trend_from(const Sums<Real>& moments, int length, Real mean) {
   const auto n = static_cast<float>(length);

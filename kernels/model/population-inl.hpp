@@ -3,10 +3,10 @@
 //   keeps_noise     whether run() needs `noise` and `levels` to be apart
 //   is_logarithmic  whether a level is log2 biomass, and not biomass itself
 //   run             fills `levels`, and returns whatever rough_biomass needs of the whole series
-//   biomass         of some levels, up to a constant factor; returns its sum
+//   biomass         converts levels to biomass, up to a constant factor, and returns its sum
 //   log_biomass     log2 of one level's biomass, up to a constant
 //   Excess          made from what run() returns; gives one level's biomass less an offset
-//   rough_biomass   of one level, cheaply, for a first look at the CV
+//   rough_biomass   approximates one level's biomass, for the early rejection test of the CV
 //   rough_error     a bound on its relative error, about a factor that all years share
 #if defined(SHOAL_MODEL_POPULATION_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SHOAL_MODEL_POPULATION_INL
@@ -46,9 +46,9 @@ SHOAL_LANE Standardisation<Real> standardise(Series noise, int years, Real sigma
 struct Growth {
   static constexpr bool keeps_noise = false;
   static constexpr bool is_logarithmic = true;
-  static constexpr float rough_error = 0.036F;  ///< its factors are between 0.996 and 1.066
+  static constexpr float rough_error = 0.036F;  ///< rough_power_of_2() is off by factors of 0.996 to 1.066
 
-  /// From the sum of the noise of the years before `year`.
+  /// Returns the level in `year`, given the sum of the noise in the years before it.
   static SHOAL_LANE Real level_of(Real sum, Real year, const Standardisation<Real>& standard) {
     return neg_mul_add(standard.mean, year, sum) * standard.scale;
   }
@@ -89,7 +89,8 @@ struct Growth {
                               [&](int t) SHOAL_LANE_LAMBDA { return share_of_highest(levels[t], highest); });
   }
 
-  /// It divides biomass by a whole power of 2, which power_of_2()'s own rounding can do at no cost.
+  /// Gives biomass less an offset. To stay in range, biomass is divided by a whole power of 2 near its
+  /// maximum, which the rounding step of power_of_2() does at no cost.
   struct Excess {
     explicit SHOAL_LANE Excess(Real highest)
         : lowest(highest + Real(least_normal_exponent)), magic(Real(power_magic) - highest) {}
@@ -113,8 +114,8 @@ struct Growth {
 struct Production {
   static constexpr bool keeps_noise = true;
   static constexpr bool is_logarithmic = false;
-  static constexpr float rough_error = 0.01F;  ///< only rounding
-  /// Of log2 production, so that the sum of the longest series is finite.
+  static constexpr float rough_error = 0.01F;  ///< only rounding error
+  /// The limit on log2 production, which keeps the sum of the longest series finite.
   static constexpr float largest_exponent = 100;
 
   /// Production before it is scaled.
@@ -123,7 +124,7 @@ struct Production {
     return power_of_2(min(max(exponent, Real(-largest_exponent)), Real(largest_exponent)));
   }
 
-  /// The factor that gives `years` values, whose sum is `total`, this mean.
+  /// Returns the factor that scales `years` values, whose sum is `total`, to this mean.
   static SHOAL_LANE Real factor_for(Real mean, int years, Real total) {
     return mean * Real(static_cast<float>(years)) / total;
   }

@@ -43,7 +43,7 @@ SHOAL_LANE Real median_of_sorted(Series values, int count) {
   return (values[(count - 1) / 2] + values[count / 2]) * Real(0.5F);
 }
 
-/// Adds a window to the count of the collapsed, and to the sum of their minima.
+/// If the window collapsed, adds it to the count of collapsed windows and to the sum of their minima.
 template <class Real>
 SHOAL_LANE void count_collapse(Sums<Real>& sums, Real recovery, Real minimum) {
   const Real zero = 0.0F;
@@ -51,7 +51,7 @@ SHOAL_LANE void count_collapse(Sums<Real>& sums, Real recovery, Real minimum) {
   sums.second = sums.second + select(recovery >= zero, minimum, zero);
 }
 
-/// Adds a window to the count of the recovered, and to the sum of their years.
+/// If the window recovered, adds it to the count of recovered windows and to the sum of their recovery times.
 template <class Real>
 SHOAL_LANE void count_recovery(Sums<Real>& sums, Real recovery) {
   const Real zero = 0.0F;
@@ -59,7 +59,7 @@ SHOAL_LANE void count_recovery(Sums<Real>& sums, Real recovery) {
   sums.second = sums.second + max(recovery, zero);
 }
 
-/// The most windows marked in any one tail year.
+/// Returns the largest number of windows that are marked in the same one of the last `tail` years.
 template <class Real, class Series>
 SHOAL_LANE Real peak_count(Series words, int slots, int tail) {
   Real peak = 0.0F;

@@ -12,17 +12,18 @@ namespace shoal::kernels {
 struct Periodogram {
   int length = 0;
   int size = 0;          ///< padded length
-  int tapered = 0;       ///< values at each end
+  int tapered = 0;       ///< the number of values tapered at each end
   int taper = 0;         ///< offset of their weights
   int slope = 0;         ///< offset of the weights that turn log2 power at k = 1 .. size/2 into the exponent
-  float slope_norm = 0;  ///< the sum of their sizes
+  float slope_norm = 0;  ///< the sum of those weights' absolute values
 };
 
-/// What is kept of each window until its replicate is reduced: the measures, then for each scoring the
-/// recovery field and two bit sets over the tail years, and last the σ that its series drew.
+/// The layout of what is kept of each window until its replicate is reduced: the measures; then for each
+/// scoring the recovery field and two bit sets over the last `tail` years; and last the σ that its series
+/// drew.
 struct Fields {
   int scorings = 0;
-  int tail = 0;  ///< the pool's shortest length
+  int tail = 0;  ///< the shortest window length
 
   [[nodiscard]] SHOAL_HOST_DEVICE int words() const { return (tail + 31) / 32; }
   /// -1 if the window never collapsed, 0 if it never recovered, else the years that it took.

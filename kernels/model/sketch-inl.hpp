@@ -23,7 +23,7 @@ template <class Real, int spans>
 struct SketchBins {
   std::array<Real, spans> cosine;
   std::array<Real, spans> sine;
-  Real fine_variance;  ///< of their noise within the spans
+  Real fine_variance;  ///< the variance of their noise within the spans
 };
 
 template <int spans>
@@ -45,8 +45,8 @@ SHOAL_LANE void draw_bins(const Setup& setup, const SketchOf<spans>& sketch, con
       for (int byte = 0; byte < 4; ++byte) {
         const int k = first + 4 * word + byte;
         const Bits phase = shift_right(words[word], 8 * byte);
-        const Complex<Real> bin = turned_fine_phasor(is_fine ? phase : as_fine_phase(phase), sizes[k],
-                                                     sketch.frequencies[k].phase_origin);
+        const Complex<Real> bin = rotated_fine_phasor(is_fine ? phase : as_fine_phase(phase), sizes[k],
+                                                      sketch.frequencies[k].phase_origin);
         bins.cosine[k] = bin.im;
         bins.sine[k] = bin.re;
         fine_variance =
@@ -57,8 +57,8 @@ SHOAL_LANE void draw_bins(const Setup& setup, const SketchOf<spans>& sketch, con
   bins.fine_variance = fine_variance;
 }
 
-/// At the ends of the spans, frequency `spans` - k has the waves of frequency k, but for their signs. This
-/// leaves what the two come to at even ends in place k, and at odd ends in the other.
+/// At the ends of the spans, frequencies k and `spans` - k have the same cosines and sines apart from sign.
+/// This stores their combined weight for even ends at index k, and for odd ends at index `spans` - k.
 template <int spans>
 SHOAL_LANE void fold_bins(SketchBins<Real, spans>& bins) {
   SHOAL_UNROLL_ON_GPU
@@ -72,7 +72,8 @@ SHOAL_LANE void fold_bins(SketchBins<Real, spans>& bins) {
   }
 }
 
-/// Ends j and `spans` - j share their terms too: those symmetric about the middle, and the others.
+/// Sums the waves at the end of each span. Ends j and `spans` - j share their terms: those that are symmetric
+/// about the middle add to both, and the others change sign.
 template <int spans>
 SHOAL_LANE void sum_bins(const SketchOf<spans>& sketch, const SketchBins<Real, spans>& folded,
                          std::array<Real, spans + 1>& sums) {
@@ -109,11 +110,11 @@ SHOAL_LANE void sum_bins(const SketchOf<spans>& sketch, const SketchBins<Real, s
   sums[spans / 2] = middle;
 }
 
-/// What a sketch makes of an attempt.
+/// A sketch's estimate of an attempt's CV.
 template <class Real>
-struct Outline {
+struct SketchEstimate {
   Real spread;   ///< 1 + CV²
-  Real margin;   ///< as a share of that
+  Real margin;   ///< the allowance for error, as a share of `spread`
   Real most_cv;  ///< a bound on the CV, if that is small
 
   static SHOAL_LANE Real spread_at(double cv) { return setting(1 + cv * cv); }
@@ -123,16 +124,16 @@ struct Outline {
     const double low = cv_filter.low < SketchMargin::small_cv ? cv_filter.low : SketchMargin::small_cv;
     return spread < spread_at(cv_filter.high) * (Real(1.0F) + margin) && most_cv > setting(low);
   }
-  /// The sketch is under the upper limit by a good part of its margin, so no closer look would pay.
+  /// True where the estimate is so far under the upper limit that a finer test would not repay its cost.
   [[nodiscard]] SHOAL_LANE Mask is_likely(const Interval& cv_filter) const {
-    constexpr float share_of_margin = 0.6F;  // that made the least work under `paper` and `matched`
+    constexpr float share_of_margin = 0.6F;  // This value minimised the work under `paper` and `matched`.
     return spread * mul_add(margin, Real(share_of_margin), Real(1.0F)) < spread_at(cv_filter.high);
   }
 };
 
 template <int spans>
-SHOAL_LANE Outline<Real> sketch_attempt(const Setup& setup, const SketchOf<spans>& sketch,
-                                        const LaneAddress& address, Real colour, Real sigma) {
+SHOAL_LANE SketchEstimate<Real> sketch_attempt(const Setup& setup, const SketchOf<spans>& sketch,
+                                               const LaneAddress& address, Real colour, Real sigma) {
   constexpr float pi = std::numbers::pi_v<float>;
   const Real decay = amplitude_decay(colour);
   SketchBins<Real, spans> bins;
@@ -141,7 +142,7 @@ SHOAL_LANE Outline<Real> sketch_attempt(const Setup& setup, const SketchOf<spans
   std::array<Real, spans + 1> sums;
   sum_bins<spans>(sketch, bins, sums);
 
-  // The variance of the noise is that of its means over the spans, that within them, and the rest's.
+  // The noise's variance has three parts: between the spans, within them, and from the omitted frequencies.
   const Real mean_step = (sums[spans] - sums[0]) * Real(1.0F / spans);
   const Real step_squares = sum_over<Real>(spans, [&](Sums<Real>& squares, int j) SHOAL_LANE_LAMBDA {
                               const Real step = sums[j + 1] - sums[j] - mean_step;

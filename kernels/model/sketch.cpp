@@ -13,7 +13,7 @@ constexpr double highest_sketched_cv = 1.5;
 
 constexpr SketchMargin first_margin{.least = 0.04F, .per_missed_sd = 0.75F, .widest = 0.4F};
 constexpr SketchMargin fine_margin{.least = 0.04F, .per_missed_sd = 0.7F, .widest = 0.33F};
-/// Under this many years the widest margin grows, since a peak of one year is more of the series.
+/// Under this many years the widest margin grows, since a one-year peak is then a larger part of the series.
 constexpr double years_of_narrowest_margin = 150;
 
 /// The share of a wave's variance that is left in its means over stretches of `angle` radians.

@@ -48,9 +48,9 @@ SHOAL_LANE void fill_low_amplitudes(const Setup& setup, Real decay, std::array<R
   }
 }
 
-/// fine_phasor(), turned back by as many half turns as `origin` is over fine_phase_origin, which must be few.
+/// Returns fine_phasor() rotated by -π (`origin` - fine_phase_origin). That difference must be small.
 template <class Real>
-SHOAL_LANE Complex<Real> turned_fine_phasor(Bits phase, Real size, float origin) {
+SHOAL_LANE Complex<Real> rotated_fine_phasor(Bits phase, Real size, float origin) {
   // The byte's low seven bits become the top of a mantissa, giving 1 + j/128; its top bit adds half a turn.
   const Real fraction = from_bits((shift_left<16>(phase) & Bits(0x007F0000U)) | Bits(0x3F800000U));
   const Complex<Real> unit = half_turn(fraction - Real(origin));
@@ -61,10 +61,10 @@ SHOAL_LANE Complex<Real> turned_fine_phasor(Bits phase, Real size, float origin)
 /// `size` × exp(iφ), for the fine phase in a word's low byte.
 template <class Real>
 SHOAL_LANE Complex<Real> fine_phasor(Bits phase, Real size) {
-  return turned_fine_phasor(phase, size, fine_phase_origin);
+  return rotated_fine_phasor(phase, size, fine_phase_origin);
 }
 
-/// A coarse phase, for turned_fine_phasor() with coarse_phase_origin.
+/// Converts a coarse phase to the form that rotated_fine_phasor() takes with coarse_phase_origin.
 SHOAL_LANE Bits as_fine_phase(Bits phase) { return shift_left<5>(phase + Bits(2U)); }
 
 /// exp(iφ), for the coarse phase in a word's low three bits.

@@ -11,7 +11,7 @@
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
 
-/// Collects the marked years: whether there are any, and the tail's as bits, 32 to a field.
+/// Records whether any year is marked, and stores the marks of the last years as bits, 32 to a field.
 template <class Real, class Out>
 struct YearMarks {
   Out fields;

@@ -29,7 +29,7 @@ std::optional<double> draw_mortality(const Experiment& experiment, Address addre
   return std::nullopt;
 }
 
-/// A colour and a σ.
+/// Draws a colour (β or φ) and a σ from the kernel density of the fitted stocks.
 std::optional<KernelCentre> draw_from_density(const Experiment& experiment, Address address) {
   const NullSettings& null = experiment.null;
   for (std::uint32_t redraw = 0; redraw < max_redraws; ++redraw) {
@@ -44,7 +44,7 @@ std::optional<KernelCentre> draw_from_density(const Experiment& experiment, Addr
   return std::nullopt;
 }
 
-/// Of the attempt whose σ and M this one has.
+/// Returns the address of the attempt that drew the σ and M which this attempt uses.
 Address sigma_address(const NullSettings& null, Address address) {
   switch (null.redraw) {
     case Redraw::all: break;

@@ -1,4 +1,4 @@
-// One attempt at an unfished series, step by step as docs/randomization.md gives it.
+// One attempt at an unfished series, step by step as docs/randomization.md describes it.
 #pragma once
 
 #include <optional>
@@ -17,7 +17,7 @@ struct Attempt {
   Trajectory trajectory;
 };
 
-/// Nothing if the density's limits turn them down.
+/// Returns nothing if every draw falls outside the density's limits.
 std::optional<KernelCentre> draw_parameters(const Experiment& experiment, Address address);
 
 Attempt make_attempt(const Experiment& experiment, Address address);

@@ -6,7 +6,7 @@
 
 namespace shoal::kernels::reference {
 
-/// Plain scalar doubles. It shares the random stream with the other back ends and none of their numerics.
+/// The reference back end, in scalar double precision. It shares only the random stream with the others.
 std::unique_ptr<Engine> make_engine();
 
 }  // namespace shoal::kernels::reference

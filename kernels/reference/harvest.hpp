@@ -1,4 +1,4 @@
-// A harvest rule run forward on one production series (docs/history-and-risk.md).
+// A harvest control rule, run forward on one production series (docs/history-and-risk.md).
 #pragma once
 
 #include <array>
@@ -9,14 +9,14 @@
 
 namespace shoal::kernels::reference {
 
-/// From the year in which the rule starts.
+/// The yearly values under a rule, from the year in which it starts.
 struct HarvestPath {
   std::vector<double> biomass;
   std::vector<double> quota;
   std::vector<double> catches;
 };
 
-/// For a biomass that is `seen`.
+/// Returns the catch quota that the rule sets when the manager observes the biomass `seen`.
 double quota_for(const HarvestRule& rule, double seen);
 
 /// What the manager observes in each year of a replicate, as a multiple of the lagged biomass.

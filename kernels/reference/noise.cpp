@@ -45,7 +45,7 @@ std::vector<double> spectral_noise(const NullSettings& null, Address address, do
   return noise;
 }
 
-/// Regimes whose lag-1 autocorrelation, w (1 - 1/D), is φ if that can be had.
+/// Chooses w so that the lag-1 autocorrelation, w (1 - 1/D), is φ, up to the limit most_level_share.
 Regimes regimes_with(const NullSettings& null, double phi) {
   return {.level_share = std::min(phi / (1 - 1 / null.regime_years), most_level_share),
           .mean_years = null.regime_years};

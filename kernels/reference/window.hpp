@@ -9,7 +9,7 @@
 
 namespace shoal::kernels::reference {
 
-/// Of a window with mean 1 and no missing year.
+/// Measures a window, which must have mean 1 and no missing year.
 Measures measure_window(std::span<const double> window, const PeriodogramSettings& settings);
 
 /// The scores of one replicate. Peaks are taken over the last `tail` years.

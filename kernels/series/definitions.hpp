@@ -24,10 +24,10 @@ struct ProcessYear {
   State state = State::not_evaluable;
   int baseline = -1;  ///< index of the peak behind the latest collapse
   int onset = -1;     ///< index of the year in which it began
-  int collapses = 0;  ///< so far
+  int collapses = 0;  ///< the number of collapses so far
 };
 
-/// Comparisons in which a tie survives rounding.
+/// These comparisons have a tolerance, so that rounding does not break an exact tie.
 inline bool at_most(double value, double limit) { return value <= limit * (1 + 1e-9); }
 inline bool less_than(double value, double limit) { return value < limit * (1 - 1e-9); }
 

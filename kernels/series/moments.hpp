@@ -27,7 +27,7 @@ inline double mean(std::span<const double> values) {
   return values.empty() ? missing : sum(values) / static_cast<double>(values.size());
 }
 
-/// With divisor n - 1.
+/// The sample standard deviation, with divisor n - 1.
 inline double standard_deviation(std::span<const double> values) {
   if (values.size() < 2) return missing;
   const double centre = mean(values);

@@ -10,8 +10,8 @@ namespace shoal::kernels {
 
 constexpr int shortest_periodogram = 4;
 
-/// Minus the slope of log power on log frequency, with the defaults of R's spec.pgram.
-/// NaN for a straight line, which has no spectrum, and for fewer values than the shortest.
+/// Minus the slope of log power on log frequency, with the defaults of R's spec.pgram. Returns NaN for a
+/// straight line, which has no spectrum, and for a series that is too short.
 double periodogram_exponent(std::span<const double> values, const PeriodogramSettings& settings = {});
 
 /// The real series of length 2n whose half spectrum is H[0 .. n], up to a constant factor.

@@ -11,7 +11,7 @@ namespace shoal::kernels {
 std::vector<double> ar1_noise(std::uint64_t seed, Address address, int years, double phi);
 
 struct Regimes {
-  double level_share = 0;  ///< w, of the variance
+  double level_share = 0;  ///< w, the level's share of the variance
   double mean_years = 0;   ///< D; a new level is drawn with probability 1/D a year
 };
 

@@ -10,7 +10,7 @@ namespace {
 
 constexpr const char* alone_remedy = "To let each task run its own command alone, add --no-mpi.";
 
-/// Where this is false, Open MPI would abort as it started, with advice that does not fit.
+/// Whether MPI can connect this launch's tasks. If not, Open MPI would abort with misleading advice.
 bool may_join(const Launch& launch) {
   if (mpi::library() == mpi::Library::none || launch.wiring == Wiring::none) return false;
   return mpi::library() != mpi::Library::open_mpi || launch.wiring != Wiring::pmi;

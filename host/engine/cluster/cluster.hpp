@@ -7,21 +7,21 @@
 
 namespace shoal {
 
-/// From --mpi and --no-mpi.
+/// What the user chose with --mpi or --no-mpi.
 enum class MpiChoice { guess, on, off };
 
 /// The ranks that share this process's job. Without MPI there is one.
 struct Cluster : mpi::Membership {
   Launch launch;
-  bool has_started = false;  ///< MPI, which must then be finished
-  int unfinished = 0;        ///< on rank 0, the other ranks that it has not yet sent home
+  bool has_started = false;  ///< whether MPI was started, and so must be finalised
+  int unfinished = 0;        ///< on rank 0, how many other ranks have not yet been told to stop
 };
 
-/// Starts MPI if the launch or the choice calls for it. Tasks that have different shards work apart.
-/// check_cluster() must follow.
+/// Starts MPI if the launch or the choice calls for it. Tasks with different shards form separate groups.
+/// Call check_cluster() afterwards.
 Cluster join_cluster(const Launch& launch, MpiChoice choice, std::optional<int> shard);
 
-/// Throws if the launcher's tasks would each repeat the whole job, or if MPI cannot serve.
+/// Throws if the launcher's tasks would each repeat the whole job, or if MPI is absent or forbids threads.
 void check_cluster(const Cluster& cluster, MpiChoice choice, bool has_shard);
 
 /// Which of the node's GPUs this process should take, given its rank and its shard.

@@ -23,7 +23,7 @@ class Variables {
 
   [[nodiscard]] bool has(const char* name) const { return !text(name).empty(); }
 
-  /// From the first of them that holds one.
+  /// Returns the value of the first of these variables that holds a number.
   [[nodiscard]] std::optional<int> number(std::initializer_list<const char*> names) const {
     for (const char* name : names) {
       const std::string_view digits = text(name);
@@ -91,7 +91,7 @@ std::string Launch::description() const {
 Surroundings own_surroundings() {
   Surroundings surroundings{.variable = [](const char* name) { return std::getenv(name); },
                             .program = program_invocation_short_name};
-  if (std::getenv("SLURM_PTY_PORT") == nullptr) return surroundings;  // Only then does the rest matter.
+  if (std::getenv("SLURM_PTY_PORT") == nullptr) return surroundings;  // The rest is for `srun --pty`.
   std::getline(std::ifstream(fmt::format("/proc/{}/comm", getppid())), surroundings.parent);
   surroundings.has_terminal = std::ifstream("/dev/tty").is_open();
   return surroundings;
@@ -99,11 +99,11 @@ Surroundings own_surroundings() {
 
 Launch find_launch(const Surroundings& surroundings) {
   const Variables variables(surroundings);
-  // A launcher that runs inside a Slurm step inherits the step's variables, so its own come first.
+  // A launcher that runs inside a Slurm step inherits the step's variables, so test for its own first.
   if (variables.has("OMPI_COMM_WORLD_SIZE")) return open_mpi_launch(variables, surroundings.program);
   if (variables.has("MPI_LOCALNRANKS") || variables.has("PMI_PORT"))
     return pmi_launch(variables, Launcher::mpich);
-  // A batch script has SLURM_NTASKS too, but only a step has this.
+  // A batch script has SLURM_NTASKS too, but only a job step has SLURM_STEP_NUM_TASKS.
   const std::optional<int> step_tasks = variables.number({"SLURM_STEP_NUM_TASKS"});
   const std::optional<int> pmi_tasks = variables.number({"PMI_SIZE"});
   const bool has_other_pmi = pmi_tasks && pmi_tasks != step_tasks;

@@ -12,7 +12,7 @@
 namespace shoal {
 namespace {
 
-/// A launcher that hears of an abort drops whatever is still in a rank's pipes.
+/// Waits for the launcher to drain a pipe, since on an abort it discards whatever it has not yet read.
 void wait_until_read(int stream) {
   constexpr int most_pauses = 1000;
   constexpr std::chrono::milliseconds pause(2);
@@ -25,12 +25,12 @@ void wait_until_read(int stream) {
   }
 }
 
-/// MPI_Abort does not tell the launcher when there is only one rank, so this does, in the words of PMI-1.
+/// Sends PMI-1's abort command, since MPI_Abort does not tell the launcher when there is only one rank.
 void abort_only_task(int pmi_socket, int status) {
   wait_until_read(STDERR_FILENO);
   const std::string request = fmt::format("cmd=abort exitcode={}\n", status);
   send(pmi_socket, request.data(), request.size(), MSG_NOSIGNAL);
-  // The launcher ends this process. If it went first, the request might never be read.
+  // Wait for the launcher to end this process. If it exited first, the request might never be read.
   constexpr std::chrono::seconds patience(2);
   std::this_thread::sleep_for(patience);
 }

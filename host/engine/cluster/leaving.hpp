@@ -8,8 +8,7 @@ namespace shoal {
 /// Once it has passed on a signal, MPICH's launcher often exits with 0, whatever its ranks exit with.
 inline bool may_lose_status(const Launch& launch) { return launch.launcher == Launcher::mpich; }
 
-/// Ends MPI, if it was started, and returns rank 0's status. It aborts where only that makes the launcher
-/// fail.
+/// Finalises MPI and returns rank 0's status. Aborts if the launcher would otherwise report success.
 int leave_cluster(const Cluster& cluster, int status, bool was_signalled);
 
 /// Ends every rank, once the launcher has taken what this one has printed.

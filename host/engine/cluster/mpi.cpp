@@ -12,10 +12,10 @@
 namespace shoal::mpi {
 namespace {
 
-/// MPI itself is global to the process.
+/// This is a global because MPI's own state is global to the process.
 MPI_Comm own_group = MPI_COMM_NULL;
 
-/// Each core that this rank may run on is shared equally among the ranks that may.
+/// Returns this rank's share of the cores. Each core is divided equally among the ranks that may run on it.
 int share_of_cores(MPI_Comm node) {
   cpu_set_t allowed;
   CPU_ZERO(&allowed);
@@ -28,7 +28,7 @@ int share_of_cores(MPI_Comm node) {
   return std::max(1, static_cast<int>(share));
 }
 
-/// MPI's own waiting spins, which would take a core from the ranks that still have work.
+/// Sleeps until the request is done. MPI_Wait spins, which would take a core from ranks that still work.
 void wait_idly(MPI_Request& request) {
   constexpr std::chrono::microseconds pause(200);
   for (int is_done = 0; MPI_Test(&request, &is_done, MPI_STATUS_IGNORE) == MPI_SUCCESS && is_done == 0;)

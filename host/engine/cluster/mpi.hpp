@@ -1,4 +1,4 @@
-// All that shoal asks of MPI. mpi.cpp defines it, or absent.cpp in a build without.
+// The MPI calls that shoal needs. mpi.cpp defines them, or absent.cpp in a build without MPI.
 #pragma once
 
 #include <optional>
@@ -8,14 +8,14 @@ namespace shoal::mpi {
 
 enum class Library { none, open_mpi, mpich };
 
-/// `mpich` stands for its descendants too, and for any other.
+/// Any library other than Open MPI counts as `mpich`.
 Library library();
 
 struct Membership {
-  int all_ranks = 1;  ///< that were started together
-  int ranks = 1;      ///< in this rank's group
+  int all_ranks = 1;  ///< the number of ranks that were started together
+  int ranks = 1;      ///< the number of ranks in this rank's group
   int rank = 0;
-  int place = 0;            ///< among the ranks on this node
+  int place = 0;            ///< this rank's index among those on its node
   int node_ranks = 1;       ///< the number of ranks on this node
   int cores = 0;            ///< this rank's share of the node; 0 when it is alone
   int most_node_ranks = 1;  ///< the largest `node_ranks` of any rank

@@ -12,13 +12,13 @@ namespace {
 
 constexpr std::chrono::milliseconds poll_interval(1);
 
-/// From another rank to rank 0.
+/// The message with which another rank returns its results to rank 0 and asks for more work.
 struct Request {
   std::string identity;
   int signal = 0;
-  double least = 0;  ///< the cost of the work that it wants
+  double least = 0;  ///< `least` and `most` bound the cost of the work that it wants
   double most = 0;
-  JobState state;  ///< of its last assignment
+  JobState state;  ///< the results of its last assignment
   std::optional<Failure> failure;
 
   SHOAL_FIELDS(identity, signal, least, most, state, failure)
@@ -30,13 +30,13 @@ Request read_request(const std::string& message) {
   return request;
 }
 
-/// An empty assignment sends the rank home.
+/// An empty assignment tells the rank to stop.
 void hand_out(Cluster& cluster, int rank, const std::vector<Chunk>& assignment) {
   mpi::send(rank, to_cbor(assignment));
   if (assignment.empty()) --cluster.unfinished;
 }
 
-/// Takes in one request and answers it.
+/// Receives one request and answers it.
 void answer(const Rank& leader, int sender, Ledger& ledger, Traffic& traffic) {
   const Stopwatch watch;
   const std::string message = mpi::receive(sender);
@@ -86,7 +86,7 @@ void serve_followers(const Rank& rank, Ledger& ledger, std::future<void>& own_wo
 Interruption::Interruption() = default;
 
 Traffic lead_ranks(const Rank& rank, Ledger& ledger, const std::function<void()>& on_signal) {
-  // Only the main thread may call MPI, so this rank's own work goes to another.
+  // Only the main thread may call MPI, so this rank's own work runs on another thread.
   std::packaged_task<void()> work([&] { rank.workers.work(ledger, rank.team, rank.cluster.ranks); });
   std::future<void> own_work = work.get_future();
   std::thread worker = start_thread(std::ref(work));
@@ -109,7 +109,7 @@ void follow_leader(const Rank& rank, const std::vector<TaskSize>& sizes) {
   const double wanted_seconds = std::max(1.0, rank.cluster.ranks / most_requests);
   const double round = rank.workers.backend().largest_chunk() * rank.workers.backend().threads;
   const double usual_least = round / 16;
-  // The first is short, since few attempts may pass, and no checkpoint has an assignment until it is over.
+  // The first assignment is short: few attempts may pass, and it reaches no checkpoint until it is over.
   Request request{.identity = rank.identity, .least = usual_least, .most = usual_least};
   for (;;) {
     request.signal = rank.interruption.signal();

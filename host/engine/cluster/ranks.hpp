@@ -20,7 +20,7 @@ class Interruption {
   }
   void stop() { source_.request_stop(); }
 
-  /// 0 if there has been none.
+  /// Returns 0 if no signal has arrived.
   [[nodiscard]] int signal() const { return signal_; }
   [[nodiscard]] std::stop_token token() const { return source_.get_token(); }
 
@@ -30,9 +30,9 @@ class Interruption {
 };
 
 struct Traffic {
-  std::uint64_t messages = 0;  ///< received by rank 0, as are `bytes`
+  std::uint64_t messages = 0;  ///< the messages that rank 0 received
   std::uint64_t bytes = 0;
-  double handling_seconds = 0;  ///< that rank 0 spent on them
+  double handling_seconds = 0;  ///< the time that rank 0 spent on them
 
   SHOAL_FIELDS(messages, bytes, handling_seconds)
 };
@@ -40,7 +40,7 @@ struct Traffic {
 /// How a rank failed, as it tells rank 0.
 struct Failure {
   int rank = 0;
-  int status = 0;  ///< of the program's exit
+  int status = 0;  ///< the exit status
   std::string message;
 
   SHOAL_FIELDS(rank, status, message)
@@ -54,26 +54,25 @@ class RankFailed : public RunError {
   Failure failure;
 };
 
-/// What one rank brings to the job.
+/// What one rank needs to take part in a job.
 struct Rank {
   Cluster& cluster;
   Workers& workers;
   const Team& team;  ///< stops on the interruption's token
   Interruption& interruption;
-  std::string identity;  ///< of the job; it must be the same on every rank
+  std::string identity;  ///< identifies the job; it must be the same on every rank
 };
 
-/// On rank 0. `on_signal` runs once, as soon as this rank or another is interrupted.
+/// Runs the job on rank 0. `on_signal` is called once, as soon as this rank or another is interrupted.
 Traffic lead_ranks(const Rank& rank, Ledger& ledger, const std::function<void()>& on_signal);
 
-/// On every other rank.
+/// Runs the job on any rank other than 0.
 void follow_leader(const Rank& rank, const std::vector<TaskSize>& sizes);
 
-/// On another rank, in the place of its next request. It gets no answer.
+/// Sends a failure to rank 0 in place of the next request. Rank 0 does not answer it.
 void report_to_leader(const Cluster& cluster, Failure failure);
 
-/// On rank 0 after a failure: answers each rank's next request with no work. False if some have not asked in
-/// time.
+/// Tells each rank to stop, from rank 0 after a failure. Returns false if some did not ask for work in time.
 bool dismiss_followers(Cluster& cluster);
 
 }  // namespace shoal

@@ -1,4 +1,5 @@
-// The stages of one round of attempts, in order. A thread is a lane of the batch, except in Settle.
+// The stages of one round of attempts, in order. Each thread handles a lane of the batch, except in
+// KeepAccepted.
 #pragma once
 
 #include "kernels/cuda/cufft/views.cuh"
@@ -93,7 +94,7 @@ struct FinishNoise {
   }
 };
 
-/// Only when the noise's own exponent is checked.
+/// Prepares the periodogram of the noise. It runs only if the noise's own exponent is filtered.
 struct PrepareNoise {
   Setup setup;
   BatchView batch;
@@ -172,9 +173,9 @@ struct FilterWindowExponent : WindowStage {
   }
 };
 
-/// A thread is an entry of the queue. It takes its first accepted attempt, and keeps the window or harvests
-/// it.
-struct Settle {
+/// Each thread handles an entry of the queue. It finds that slot's first accepted attempt, and stores its
+/// window or runs the harvest rules on it.
+struct KeepAccepted {
   Setup setup;
   BatchView batch;
   RangeView range;
@@ -198,7 +199,7 @@ struct Settle {
   }
 
   SHOAL_LANE void keep(Bits column, Bits lane) const {
-    range.settled[column] = 1;
+    range.has_accepted[column] = 1;
     const Series levels = batch.noise_of(lane) + setup.whole.size;
     if (setup.rule_count > 0) {
       const Bits item = range.item_of[column];
@@ -215,9 +216,9 @@ struct Settle {
 };
 
 struct IsPending {
-  const std::uint8_t* settled;
+  const std::uint8_t* has_accepted;
 
-  SHOAL_LANE bool operator()(Bits column) const { return settled[column] == 0; }
+  SHOAL_LANE bool operator()(Bits column) const { return has_accepted[column] == 0; }
 };
 
 }  // namespace shoal::kernels::cuda

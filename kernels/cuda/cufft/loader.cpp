@@ -11,7 +11,7 @@
 namespace shoal::kernels::cuda {
 namespace {
 
-/// In the order in which they are tried. A bare name is looked for on the loader's own path.
+/// Lists the paths to try, in order. A bare name is looked for on the dynamic loader's own path.
 std::vector<std::string> candidates(const std::string& name) {
   if (const char* chosen = std::getenv("SHOAL_CUFFT_LIBRARY")) return {chosen};
   std::vector<std::string> paths;

@@ -80,7 +80,7 @@ class Pipeline final : public CufftPath {
     for (std::size_t done = 0; done < range.count; done += work_->max_replicates) {
       const RangeView view =
           start_pass({range.first + done, std::min(work_->max_replicates, range.count - done)});
-      settle_slots(view);
+      sample_slots(view);
       if (setup_.rule_count == 0) describe_windows(view);
       if (outcome.traced) trace(view, done, outcome);
       if (setup_.rule_count == 0) {
@@ -107,14 +107,14 @@ class Pipeline final : public CufftPath {
                          work.item_of.data(),
                          work.length_of.data(),
                          work.attempts.data(),
-                         work.settled.data(),
+                         work.has_accepted.data(),
                          work.rejected.data(),
                          work.windows.data(),
                          work.fields.data(),
                          work.rows.data(),
                          work.exhausted.data()};
     work.attempts.zero(view.items, stream_);
-    work.settled.zero(view.items, stream_);
+    work.has_accepted.zero(view.items, stream_);
     work.rejected.zero(std::size_t{view.items} * Verdict::accepted, stream_);
     work.exhausted.zero(1, stream_);
     launch(view.items, DrawLength{setup_, view});
@@ -125,15 +125,16 @@ class Pipeline final : public CufftPath {
     return view;
   }
 
-  /// Rounds of attempts. Each waits for the device once, to learn how many slots are left.
-  void settle_slots(const RangeView& view) {
+  /// Runs rounds of attempts until every slot has an accepted one. Each round waits for the device once, to
+  /// learn how many slots are left.
+  void sample_slots(const RangeView& view) {
     Workspace& work = *work_;
     const auto lanes = static_cast<std::uint32_t>(work.batch);
     std::uint32_t* queue = work.queues[0].data();
     std::uint32_t* next_queue = work.queues[1].data();
     std::uint32_t pending = 0;
     std::uint32_t started = 0;
-    std::uint32_t last_settled = lanes;
+    std::uint32_t last_accepted = lanes;
     while (pending > 0 || started < view.items) {
       check_stop(stop_);
       const std::uint32_t fresh = std::min(lanes - pending, view.items - started);
@@ -141,18 +142,18 @@ class Pipeline final : public CufftPath {
       pending += fresh;
       started += fresh;
 
-      // When few attempts pass, the lanes go to fewer slots, so that a hopeless filter is found out quickly.
-      const std::uint32_t spread = lanes / std::clamp(4 * last_settled, 1U, pending);
+      // When few attempts pass, each slot gets more lanes, so that an impossible filter is detected quickly.
+      const std::uint32_t spread = lanes / std::clamp(4 * last_accepted, 1U, pending);
       attempt_round(view, {queue, std::min(pending, lanes / spread), spread});
 
       const auto left =
           static_cast<std::uint32_t>(thrust::copy_if(on_stream(work.scratch, stream_), queue, queue + pending,
-                                                     next_queue, IsPending{view.settled}) -
+                                                     next_queue, IsPending{view.has_accepted}) -
                                      next_queue);
       work.exhausted.download(words_, 1, stream_);
       stream_.wait();
       if (words_[0] != 0) throw AttemptsExhausted();
-      last_settled = pending - left;
+      last_accepted = pending - left;
       pending = left;
       std::swap(queue, next_queue);
     }
@@ -186,7 +187,7 @@ class Pipeline final : public CufftPath {
       periodogram.to_spectrum(batch.prepared, batch.spectrum);
       launch(batch.lanes, FilterExponent{setup_, batch});
     }
-    launch(round.active, Settle{setup_, batch, view, round});
+    launch(round.active, KeepAccepted{setup_, batch, view, round});
   }
 
   /// The queue keeps the order of the columns, so the lanes too are in order of their window's length.
@@ -214,7 +215,8 @@ class Pipeline final : public CufftPath {
         });
   }
 
-  /// Where each length begins among `count` windows in order, and then `count`. It waits for the device.
+  /// Finds where each length begins among `count` sorted windows; the last entry is `count`. It waits for the
+  /// device.
   template <class Iterator>
   void find_length_starts(Iterator length_indices, std::uint32_t count) {
     Workspace& work = *work_;
@@ -225,8 +227,8 @@ class Pipeline final : public CufftPath {
     stream_.wait();
   }
 
-  /// Takes those windows, each `copies` times, through their transforms a tile at a time. `before` and
-  /// `after` give a tile's functors.
+  /// Transforms the windows that find_length_starts() indexed, a tile at a time. Each window takes `copies`
+  /// lanes. `before` and `after` return the functors to run around a tile's transform.
   template <class Before, class After>
   void transform_tiles(std::uint32_t copies, Before before, After after) {
     Workspace& work = *work_;
@@ -247,7 +249,7 @@ class Pipeline final : public CufftPath {
     }
   }
 
-  /// Slot-by-slot results, which only `validate` asks for.
+  /// Downloads each slot's attempt and minimum, for comparisons with the reference back end.
   void trace(const RangeView& view, std::size_t first_column, Outcome& outcome) {
     std::vector<std::uint32_t> items;
     work_->item_of.download(items, view.items, stream_);
@@ -286,7 +288,7 @@ class Pipeline final : public CufftPath {
   Experiment experiment_;
   SetupStorage storage_;
   Setup setup_;
-  std::vector<std::uint32_t> words_;  ///< landing places for downloads
+  std::vector<std::uint32_t> words_;  ///< a host buffer for downloads, like the two below
   std::vector<std::uint32_t> length_starts_;
   std::vector<float> reals_;
 };

@@ -1,4 +1,4 @@
-// The path for any length and option: Thrust's launches of the model's functions, round cuFFT's transforms.
+// The GPU path for any length and setting. Thrust launches the model's functions between cuFFT's transforms.
 #pragma once
 
 #include "kernels/cuda/device.hpp"

@@ -34,10 +34,10 @@ struct RangeView {
   std::uint32_t first_replicate;
   std::uint32_t replicates;
   std::uint32_t items;
-  std::uint32_t* item_of;    ///< by column, as are the next five
+  std::uint32_t* item_of;    ///< this array and the next five are indexed by column
   std::uint32_t* length_of;  ///< index into Setup::windows
   std::uint32_t* attempts;   ///< the next to try, or the one accepted
-  std::uint8_t* settled;
+  std::uint8_t* has_accepted;
   std::uint32_t* rejected;  ///< [verdict][column]
   float* windows;           ///< [year][column]
   float* fields;            ///< [field][item]

@@ -7,7 +7,7 @@
 
 namespace shoal::kernels::cuda {
 
-/// A thread is an item.
+/// Each thread draws the window length of one item.
 struct DrawLength {
   Setup setup;
   RangeView range;
@@ -48,7 +48,7 @@ struct WindowExponent {
   }
 };
 
-/// A thread is one scoring of one replicate.
+/// Each thread reduces one scoring of one replicate.
 struct ReduceScoring {
   Setup setup;
   RangeView range;
@@ -61,7 +61,7 @@ struct ReduceScoring {
   }
 };
 
-/// A thread is a replicate.
+/// Each thread averages the σ of one replicate.
 struct ReduceSigma {
   Setup setup;
   RangeView range;
@@ -72,7 +72,7 @@ struct ReduceSigma {
   }
 };
 
-/// A thread is one measure of one replicate.
+/// Each thread reduces one measure of one replicate.
 struct ReduceMeasure {
   Setup setup;
   RangeView range;

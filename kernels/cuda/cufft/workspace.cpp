@@ -8,8 +8,8 @@
 namespace shoal::kernels::cuda {
 namespace {
 
-/// Slots in one pass for each lane of the batch. The last few rounds of a pass hold speculative attempts,
-/// so a pass should be many rounds long.
+/// The number of slots in one pass for each lane of the batch. The last few rounds of a pass hold speculative
+/// attempts, so a pass should be many rounds long.
 constexpr std::size_t slots_per_lane = 16;
 constexpr int largest_batch = 1 << 18;
 constexpr int smallest_batch = 1 << 10;
@@ -37,7 +37,7 @@ void ScratchAllocator::deallocate(const char* pointer, std::size_t /*bytes*/) {
 int Workspace::suggest_batch(const Experiment& experiment, const SetupStorage& storage) {
   const Setup setup = storage.setup();
   const std::size_t n = setup.whole.size;
-  // Five n for the buffers, and as much again for cuFFT's work area.
+  // A lane needs 5n words for the buffers, and as many again for cuFFT's work area.
   const std::size_t lane_words = 10 * n;
   const std::size_t slot_words =
       longest_window(storage) + setup.fields.count() + 12 + experiment.row_count() / setup.null.slots;
@@ -75,7 +75,7 @@ Setup Workspace::prepare(const Experiment& experiment, const SetupStorage& stora
   max_replicates = std::max<std::size_t>(1, slots_per_lane * lanes / setup.null.slots);
   const std::size_t items = max_replicates * setup.null.slots;
   for (auto* array : {&item_of, &length_of, &attempts}) array->reserve(items);
-  settled.reserve(items);
+  has_accepted.reserve(items);
   rejected.reserve(Verdict::accepted * items);
   windows.reserve(longest_window(storage) * items);
   fields.reserve(setup.fields.count() * items);

@@ -47,12 +47,12 @@ class Workspace {
 
   [[nodiscard]] int tile_lanes() const { return std::max(1, batch / 4); }
 
-  int batch = 0;                   ///< of the task that was last prepared
-  std::size_t max_replicates = 0;  ///< in one pass
+  int batch = 0;                   ///< the batch of the task that was last prepared
+  std::size_t max_replicates = 0;  ///< the most replicates in one pass
 
   DeviceArray<cufftComplex> spectrum;
   DeviceArray<float> noise, prepared, colours, sigmas, mortalities, windows, fields, rows;
-  DeviceArray<std::uint8_t> verdicts, settled;
+  DeviceArray<std::uint8_t> verdicts, has_accepted;
   DeviceArray<std::uint32_t> item_of, length_of, attempts, rejected, exhausted, length_starts;
   std::array<DeviceArray<std::uint32_t>, 2> queues;
   ScratchAllocator scratch;

@@ -1,4 +1,5 @@
-// One attempt, from its noise to its verdict, in a group's registers. Only the window leaves the chip.
+// One attempt, from its noise to its verdict, in the registers of a thread group. Only the window is written
+// to global memory.
 #pragma once
 
 #include "kernels/cuda/fused/noise.cuh"
@@ -7,9 +8,10 @@
 
 namespace shoal::kernels::cuda::fused {
 
-/// As Growth::run(). Publishes the levels, and turns `series` from noise into biomass.
+/// The thread group's version of Growth::run(). It writes the levels to shared memory, and turns `series`
+/// from noise into biomass.
 template <int holders>
-SHOAL_DEVICE void populate(Growth /*model*/, const Group<holders>& group, const Setup& /*setup*/,
+SHOAL_DEVICE void populate(Growth /*model*/, const ThreadGroup<holders>& group, const Setup& /*setup*/,
                            const Parameters<Real>& drawn, Years& series) {
   const Real squares = group.sum_of_squares(series);
   Real running = 0;
@@ -35,9 +37,9 @@ SHOAL_DEVICE void populate(Growth /*model*/, const Group<holders>& group, const 
   for (Real& year : series) year = Growth::share_of_highest(year, highest);
 }
 
-/// As Production::run(), and likewise.
+/// The thread group's version of Production::run(), with the same outputs as the overload above.
 template <int holders>
-SHOAL_DEVICE void populate(Production /*model*/, const Group<holders>& group, const Setup& setup,
+SHOAL_DEVICE void populate(Production /*model*/, const ThreadGroup<holders>& group, const Setup& setup,
                            const Parameters<Real>& drawn, Years& series) {
   const Real floor = setting(setup.null.production_floor);
   const Standardisation<Real> standard =
@@ -61,9 +63,9 @@ SHOAL_DEVICE void populate(Production /*model*/, const Group<holders>& group, co
   group.publish_years(series);
 }
 
-/// As fit_trend().
+/// The thread group's version of fit_trend().
 template <int holders>
-SHOAL_DEVICE Trend<Real> trend_of(const Group<holders>& group, const Years& series) {
+SHOAL_DEVICE Trend<Real> trend_of(const ThreadGroup<holders>& group, const Years& series) {
   const Real mean = group.sum(series) * (1.0F / group.years);
   Years deviations;
   Real total = 0;
@@ -78,9 +80,9 @@ SHOAL_DEVICE Trend<Real> trend_of(const Group<holders>& group, const Years& seri
   return trend_from<Real>({group.sum(moment), group.sum_of_squares(deviations)}, group.years, mean);
 }
 
-/// As prepare_periodogram() and exponent_of().
+/// The thread group's version of prepare_periodogram() followed by exponent_of().
 template <int holders>
-SHOAL_DEVICE Exponent<Real> series_exponent(const Group<holders>& group, const Setup& setup,
+SHOAL_DEVICE Exponent<Real> series_exponent(const ThreadGroup<holders>& group, const Setup& setup,
                                             const Years& series, const Trend<Real>& trend) {
   const Real start = mul_add(trend.slope, static_cast<Real>(group.first_year()), trend.start);
   Years residuals;
@@ -116,19 +118,20 @@ SHOAL_DEVICE Exponent<Real> series_exponent(const Group<holders>& group, const S
 
 /// A slot, and the attempt that is next for it.
 struct Candidate {
-  const Piece* piece;
+  const Subtask* subtask;
   float* window;
   LaneAddress address;
   Parameters<Real> drawn;
   WindowLabel label;
 };
 
-/// Returns the Verdict. The window is written before the last filter, which few fail, so that the levels need
-/// not be kept; a later attempt then writes over it. An idle group writes nothing.
+/// Returns the Verdict. The window is written before the last filter, which few attempts fail, so that the
+/// levels need not be kept. If it does fail, a later attempt overwrites the window. An idle group writes
+/// nothing.
 template <int holders>
-SHOAL_DEVICE int make_attempt(const Group<holders>& group, const Variant& variant, const Candidate& candidate,
-                              bool is_idle) {
-  const Setup& setup = in_global_memory(candidate.piece)->setup;
+SHOAL_DEVICE int make_attempt(const ThreadGroup<holders>& group, const Variant& variant,
+                              const Candidate& candidate, bool is_idle) {
+  const Setup& setup = in_global_memory(candidate.subtask)->setup;
   const Real colour = candidate.drawn.colour;
   Years series = make_noise(group, variant, setup, candidate.address, colour);
   int verdict = Verdict::accepted;

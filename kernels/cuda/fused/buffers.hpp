@@ -9,15 +9,15 @@ namespace shoal::kernels::cuda::fused {
 Variant variant_of(const NullSettings& null);
 
 /// A request that is under way.
-struct Order {
+struct ActiveRequest {
   /// Empties the request's results.
-  explicit Order(Request& asked);
+  explicit ActiveRequest(Request& asked);
 
   [[nodiscard]] std::uint64_t replicates_left() const {
     return request->is_exhausted ? 0 : request->range.count - done;
   }
   [[nodiscard]] int window_stride() const;
-  /// Of device memory.
+  /// The device memory that one replicate needs.
   [[nodiscard]] std::size_t replicate_bytes() const;
 
   Request* request;
@@ -25,27 +25,27 @@ struct Order {
   std::uint64_t done = 0;
 };
 
-/// An order's next replicates.
-struct Part {
-  Order* order = nullptr;
+/// The replicates of one request that go into the next pass.
+struct RequestPart {
+  ActiveRequest* active = nullptr;
   std::uint64_t replicates = 0;
 };
 
 class Buffers {
  public:
-  Buffers(int seats, const Stream& stream);
+  Buffers(int threads, const Stream& stream);
 
-  /// Each part becomes a piece. Throws OutOfDeviceMemory.
-  Pass upload(const std::vector<Part>& parts);
+  /// Uploads each part as a Subtask. Throws OutOfDeviceMemory.
+  Pass upload(const std::vector<RequestPart>& parts);
 
   /// Waits for the device.
   Progress progress();
 
   /// Waits for the device, and adds the results of the last pass to its parts' requests.
-  void deliver(const std::vector<Part>& parts);
+  void deliver(const std::vector<RequestPart>& parts);
 
  private:
-  /// Where a piece begins in each array.
+  /// Where a subtask begins in each array.
   struct Offsets {
     std::size_t tables = 0;
     std::size_t shapes = 0;
@@ -59,34 +59,34 @@ class Buffers {
     std::size_t totals = 0;
     std::size_t curve_totals = 0;
 
-    [[nodiscard]] Offsets after(const Part& part) const;
+    [[nodiscard]] Offsets after(const RequestPart& part) const;
   };
 
-  void upload_setups(const std::vector<Part>& parts);
-  [[nodiscard]] Piece piece_of(const Part& part, std::size_t index) const;
-  void deliver_rows(const Part& part, const Offsets& at) const;
-  void deliver_slots(const Part& part, const Offsets& at) const;
+  void upload_setups(const std::vector<RequestPart>& parts);
+  [[nodiscard]] Subtask subtask_of(const RequestPart& part, std::size_t index) const;
+  void deliver_rows(const RequestPart& part, const Offsets& at) const;
+  void deliver_slots(const RequestPart& part, const Offsets& at) const;
 
   const Stream& stream_;
-  std::vector<Offsets> offsets_;  ///< of the last pass's pieces, and of their end
-  WindowWaves window_waves_;
+  std::vector<Offsets> offsets_;  ///< one for each subtask of the last pass, and one for the end
+  WindowTwiddles window_twiddles_;
 
-  DeviceArray<Waves> waves_;
-  DeviceArray<int> first_waves_;
+  DeviceArray<BinTwiddles> twiddles_;
+  DeviceArray<int> first_twiddles_;
   DeviceArray<SeriesTables> series_tables_;
-  DeviceArray<Piece> pieces_;
+  DeviceArray<Subtask> subtasks_;
   DeviceArray<float> tables_;
   DeviceArray<Periodogram> shapes_;
   DeviceArray<Scoring> scorings_;
   DeviceArray<double> observed_;
 
   DeviceArray<Progress> progress_;
-  DeviceArray<Bookmark> bookmarks_;
+  DeviceArray<ResumePoint> resume_points_;
   DeviceArray<WindowLabel> labels_;
   DeviceArray<SlotTrace> traces_;
   DeviceArray<float> windows_, fields_, rows_;
 
-  DeviceArray<PieceState> states_;
+  DeviceArray<SubtaskState> states_;
   DeviceArray<StatisticTotals> totals_;
   DeviceArray<std::uint64_t> curve_totals_;
 };

@@ -47,7 +47,7 @@ SHOAL_HOST_DEVICE constexpr Points<size> roots_of_unity() {
   return roots;
 }
 
-// Of a fifth of a turn, and of two.
+// These are cos 72°, cos 144°, sin 72° and sin 36° / sin 72°.
 constexpr float cos_fifth = 0.309016994F;
 constexpr float cos_two_fifths = -0.809016994F;
 constexpr float sin_fifth = 0.951056516F;

@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "kernels/cuda/device.hpp"
+#include "kernels/cuda/fused/persistent_kernel.cuh"
 #include "kernels/cuda/fused/reduction.cuh"
-#include "kernels/cuda/fused/seats.cuh"
 #include "kernels/cuda/fused/windows.cuh"
 
 namespace shoal::kernels::cuda::fused {

@@ -1,7 +1,7 @@
-// The noise of kernels/model, made by a group.
+// The noise of kernels/model, made by a thread group.
 #pragma once
 
-#include "kernels/cuda/fused/group.cuh"
+#include "kernels/cuda/fused/thread_group.cuh"
 #include "kernels/model/noise-inl.hpp"
 #include "kernels/model/spectrum-inl.hpp"
 
@@ -14,8 +14,8 @@ struct Phases {
   std::array<Bits, fine_count> fine;
   std::array<Bits, own_bins> coarse;
 
-  /// Each member draws one block, and the group's eight are enough.
-  SHOAL_DEVICE Phases(const Group<holders>& group, const Setup& setup, const LaneAddress& address) {
+  /// Each member draws one Philox block, and eight blocks hold all the phases.
+  SHOAL_DEVICE Phases(const ThreadGroup<holders>& group, const Setup& setup, const LaneAddress& address) {
     const Words words = random_words(setup.null.seed, address, Purpose::phases, group.member);
     group.publish([&] { reinterpret_cast<Words*>(group.space)[group.member] = words; });
     const auto* bytes = reinterpret_cast<const std::uint8_t*>(group.space) + group.holder();
@@ -26,7 +26,7 @@ struct Phases {
     }
   }
 
-  /// As phasor_pair(), for the member's i-th frequency k, with the coarse phasors looked up.
+  /// Does what phasor_pair() does for the member's i-th frequency k, but looks the coarse phasors up.
   [[nodiscard]] SHOAL_DEVICE BinPair<Real> phasors(const SeriesTables& tables, int i, int k) const {
     const auto look_up = [&](Bits phase) {
       const Point point = tables.coarse_phasors[phase % tables.coarse_phasors.size()];
@@ -34,7 +34,7 @@ struct Phases {
     };
     const bool is_fine = (i + 1) * holders <= fine_phases || (i < fine_count && k < fine_phases);
     const Complex<Real> low = is_fine ? fine_phasor(fine[i], 1.0F) : look_up(coarse[i]);
-    const bool is_middle = i == own_bins - 1 && 2 * k == Group<holders>::years;
+    const bool is_middle = i == own_bins - 1 && 2 * k == ThreadGroup<holders>::years;
     return {low, is_middle ? low : look_up(coarse[i] >> 4U)};
   }
 };
@@ -43,9 +43,10 @@ struct Phases {
 /// parts and the odd for imaginary: Z[k] = S + D and Z[n - k] = conj(S - D), where S = H[k] + conj H[n - k]
 /// and D = i exp(iπk/n) (H[k] - conj H[n - k]). Returns Z[holder], Z[holder + holders] and so on.
 template <Synthesis synthesis, int holders>
-SHOAL_DEVICE Points<own_years> packed_spectrum(const Group<holders>& group, const Phases<holders>& phases,
-                                               const Setup& setup, Real decay) {
-  constexpr int n = Group<holders>::years;
+SHOAL_DEVICE Points<own_years> packed_spectrum(const ThreadGroup<holders>& group,
+                                               const Phases<holders>& phases, const Setup& setup,
+                                               Real decay) {
+  constexpr int n = ThreadGroup<holders>::years;
   const int first = group.holder();
   Points<own_years> packed;
   group.publish([&] {
@@ -79,7 +80,7 @@ SHOAL_DEVICE Points<own_years> packed_spectrum(const Group<holders>& group, cons
 }
 
 template <int holders>
-SHOAL_DEVICE Years spectral_noise(const Group<holders>& group, Synthesis synthesis, const Setup& setup,
+SHOAL_DEVICE Years spectral_noise(const ThreadGroup<holders>& group, Synthesis synthesis, const Setup& setup,
                                   const LaneAddress& address, Real beta) {
   const Phases<holders> phases(group, setup, address);
   const Real decay = amplitude_decay(beta);
@@ -112,7 +113,7 @@ SHOAL_DEVICE Years spectral_noise(const Group<holders>& group, Synthesis synthes
 
 /// The members take turns at the blocks of the random stream. draw(first_year) gives a block's values.
 template <int holders, class Draw>
-SHOAL_DEVICE Years yearly_draws(const Group<holders>& group, Draw draw) {
+SHOAL_DEVICE Years yearly_draws(const ThreadGroup<holders>& group, Draw draw) {
   group.publish([&] {
     for (int first = group.member * block_years; first < group.years; first += group_size * block_years) {
       const std::array<Real, block_years> values = draw(first).of_year;
@@ -123,15 +124,16 @@ SHOAL_DEVICE Years yearly_draws(const Group<holders>& group, Draw draw) {
 }
 
 template <int holders>
-SHOAL_DEVICE Years innovations(const Group<holders>& group, const Setup& setup, const LaneAddress& address) {
+SHOAL_DEVICE Years innovations(const ThreadGroup<holders>& group, const Setup& setup,
+                               const LaneAddress& address) {
   const YearlyDraws draws{setup.null.seed, address};
   return yearly_draws(group, [&](int first) { return draws.normals(Purpose::innovations, first); });
 }
 
-/// As fill_ar1().
+/// The thread group's version of fill_ar1().
 template <int holders>
-SHOAL_DEVICE Years ar1_noise(const Group<holders>& group, const Setup& setup, const LaneAddress& address,
-                             Real phi) {
+SHOAL_DEVICE Years ar1_noise(const ThreadGroup<holders>& group, const Setup& setup,
+                             const LaneAddress& address, Real phi) {
   Years noise = innovations(group, setup, address);
   const Real innovation_sd = ar1_innovation_sd(phi);
   SHOAL_UNROLL_ON_GPU
@@ -147,10 +149,10 @@ SHOAL_DEVICE Years ar1_noise(const Group<holders>& group, const Setup& setup, co
   return noise;
 }
 
-/// As fill_regimes().
+/// The thread group's version of fill_regimes().
 template <int holders>
-SHOAL_DEVICE Years regime_noise(const Group<holders>& group, const Setup& setup, const LaneAddress& address,
-                                Real phi) {
+SHOAL_DEVICE Years regime_noise(const ThreadGroup<holders>& group, const Setup& setup,
+                                const LaneAddress& address, Real phi) {
   constexpr Real no_shift = std::numeric_limits<Real>::infinity();
   const auto later_of = [](Real earlier, Real later) { return later == no_shift ? earlier : later; };
   const RegimeMix<Real> mix = regime_mix(setup, phi);
@@ -182,7 +184,7 @@ SHOAL_DEVICE Years regime_noise(const Group<holders>& group, const Setup& setup,
 }
 
 template <int holders>
-SHOAL_DEVICE Years make_noise(const Group<holders>& group, const Variant& variant, const Setup& setup,
+SHOAL_DEVICE Years make_noise(const ThreadGroup<holders>& group, const Variant& variant, const Setup& setup,
                               const LaneAddress& address, Real colour) {
   static_assert(names_of(Noise()).size() == 3, "nvcc does not check that a switch has every case");
   switch (variant.noise) {

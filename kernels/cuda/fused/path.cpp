@@ -6,21 +6,21 @@
 namespace shoal::kernels::cuda::fused {
 namespace {
 
-/// At the end of a pass the seats empty one by one. With so many slots for each, that is a small part of it.
-constexpr std::uint64_t slots_per_seat = 64;
+/// At the end of a pass the threads fall idle one by one. With this many slots each, that time is short.
+constexpr std::uint64_t slots_per_thread = 64;
 
 /// Keeps a pass's items well within 32 bits, whatever batch is asked for.
 constexpr int most_blocks = 1 << 16;
 
-/// A pass takes at most this part of the free memory, since a job runs two engines and may need both paths.
+/// A pass takes at most 1/4 of the free memory, since a job runs two engines and may need both paths.
 constexpr std::size_t memory_parts = 4;
 
 int blocks_to_fill(int device, const LaunchVariant& variant) {
   return multiprocessor_count(device) * load_kernels(variant);
 }
 
-int blocks_for(std::uint64_t seats, const LaunchVariant& variant) {
-  const std::uint64_t blocks = (seats + variant.block_threads - 1) / variant.block_threads;
+int blocks_for(std::uint64_t threads, const LaunchVariant& variant) {
+  const std::uint64_t blocks = (threads + variant.block_threads - 1) / variant.block_threads;
   return static_cast<int>(std::min<std::uint64_t>(blocks, most_blocks));
 }
 
@@ -34,39 +34,40 @@ FusedPath::FusedPath(const Options& options, const Stream& stream)
       pass_bytes_(free_memory() / memory_parts) {}
 
 void FusedPath::fulfil(std::span<Request* const> requests, const std::stop_token& stop) {
-  std::map<Variant, std::vector<Order>> by_variant;
+  std::map<Variant, std::vector<ActiveRequest>> by_variant;
   for (Request* request : requests) by_variant[variant_of(request->experiment->null)].emplace_back(*request);
-  for (auto& [variant, orders] : by_variant) {
-    for (std::vector<Part> parts = next_parts(orders); !parts.empty(); parts = next_parts(orders)) {
+  for (auto& [variant, active_requests] : by_variant) {
+    for (std::vector<RequestPart> parts = next_parts(active_requests); !parts.empty();
+         parts = next_parts(active_requests)) {
       const std::optional<Pass> pass = upload(parts);
       if (!pass) continue;
-      settle_slots(*pass, stop);
+      sample_slots(*pass, stop);
       launch_reduction(*pass, stream_.get());
       buffers_->deliver(parts);
     }
   }
 }
 
-std::vector<Part> FusedPath::next_parts(std::span<Order> orders) const {
-  std::uint64_t items_left = slots_per_seat * batch();
+std::vector<RequestPart> FusedPath::next_parts(std::span<ActiveRequest> active_requests) const {
+  std::uint64_t items_left = slots_per_thread * batch();
   std::size_t bytes_left = pass_bytes_;
-  std::vector<Part> parts;
-  for (Order& order : orders) {
-    if (order.replicates_left() == 0) continue;
-    const std::uint64_t slots = order.request->experiment->null.slots;
-    const std::uint64_t room = std::min(items_left / slots, bytes_left / order.replicate_bytes());
-    // A pass takes one replicate, however large.
+  std::vector<RequestPart> parts;
+  for (ActiveRequest& active : active_requests) {
+    if (active.replicates_left() == 0) continue;
+    const std::uint64_t slots = active.request->experiment->null.slots;
+    const std::uint64_t room = std::min(items_left / slots, bytes_left / active.replicate_bytes());
+    // A pass takes at least one replicate, however large.
     const std::uint64_t count =
-        std::min(order.replicates_left(), parts.empty() ? std::max<std::uint64_t>(room, 1) : room);
-    if (count > 0) parts.push_back({.order = &order, .replicates = count});
-    if (count < order.replicates_left() || count > room) break;
+        std::min(active.replicates_left(), parts.empty() ? std::max<std::uint64_t>(room, 1) : room);
+    if (count > 0) parts.push_back({.active = &active, .replicates = count});
+    if (count < active.replicates_left() || count > room) break;
     items_left -= count * slots;
-    bytes_left -= count * order.replicate_bytes();
+    bytes_left -= count * active.replicate_bytes();
   }
   return parts;
 }
 
-std::optional<Pass> FusedPath::upload(const std::vector<Part>& parts) {
+std::optional<Pass> FusedPath::upload(const std::vector<RequestPart>& parts) {
   try {
     if (!buffers_) buffers_.emplace(batch(), stream_);
     return buffers_->upload(parts);
@@ -79,7 +80,7 @@ std::optional<Pass> FusedPath::upload(const std::vector<Part>& parts) {
   }
 }
 
-void FusedPath::settle_slots(const Pass& pass, const std::stop_token& stop) {
+void FusedPath::sample_slots(const Pass& pass, const std::stop_token& stop) {
   const Sketch sketch(pass.variant.years);
   const int blocks = std::min(blocks_, blocks_for(pass.items, launch_));
   Progress progress{};

@@ -15,11 +15,11 @@ class FusedPath {
   [[nodiscard]] std::uint64_t attempts_made() const { return attempts_made_; }
 
  private:
-  /// The next pass's parts, from what is left of requests of one variant.
-  [[nodiscard]] std::vector<Part> next_parts(std::span<Order> orders) const;
-  /// Halves the memory for a pass if there was too little. Returns nothing then.
-  std::optional<Pass> upload(const std::vector<Part>& parts);
-  void settle_slots(const Pass& pass, const std::stop_token& stop);
+  /// Plans the next pass from the remaining replicates of requests that have the same variant.
+  [[nodiscard]] std::vector<RequestPart> next_parts(std::span<ActiveRequest> active_requests) const;
+  /// If the device has too little memory, this halves the allowance for a pass and returns nothing.
+  std::optional<Pass> upload(const std::vector<RequestPart>& parts);
+  void sample_slots(const Pass& pass, const std::stop_token& stop);
 
   const Stream& stream_;
   LaunchVariant launch_;

@@ -1,5 +1,5 @@
 // A warp reduces a segment's replicates to their rows, as kernels/model/replicate-inl.hpp does, and adds
-// those to the piece's totals, as totals_of() does.
+// those to the subtask's totals, as totals_of() does.
 #pragma once
 
 #include "kernels/cuda/fused/warp.cuh"
@@ -7,7 +7,7 @@
 
 namespace shoal::kernels::cuda::fused {
 
-/// As exchange_pairs(), with the pairs shared among the lanes. `run` is a power of two.
+/// Does what exchange_pairs() does, with the pairs shared among the lanes. `run` is a power of two.
 SHOAL_DEVICE void exchange_pairs_together(float* values, int count, int run, int offset, int distance) {
   for (int pair = lane_number();; pair += warp_size) {
     const int i = offset + pair + (pair & -run);
@@ -50,7 +50,7 @@ SHOAL_DEVICE void reduce_measure_together(const Setup& setup, const float* field
   __syncwarp();
 }
 
-/// As peak_count(). Each lane counts one year of a word.
+/// The warp's version of peak_count(). Each lane counts one year, which is one bit of a word.
 SHOAL_DEVICE Real peak_count_together(const float* words, int slots, int words_per_slot) {
   Real peak = 0;
   for (int word = 0; word < words_per_slot; ++word) {
@@ -122,14 +122,14 @@ SHOAL_DEVICE void add_totals(StatisticTotals& totals, const StatisticTotals& par
   add_atomically(totals.squares.low, part.squares.low);
 }
 
-/// Each lane takes a statistic, and then a point of a curve.
-SHOAL_DEVICE void tally_rows(const Piece& piece, const Setup& setup, const float* first_rows,
+/// Adds the replicates to the totals. The lanes share out the statistics, and then the points of the curves.
+SHOAL_DEVICE void tally_rows(const Subtask& subtask, const Setup& setup, const float* first_rows,
                              int replicates) {
   const int statistics = setup.rows.scorings * statistic::count;
-  const int row_count = piece.row_count;
+  const int row_count = subtask.row_count;
   for (int place = lane_number(); place <= statistics; place += warp_size) {
     const bool is_sigma = place == statistics;
-    const double observed = is_sigma ? missing : in_global_memory(piece.observed)[place];
+    const double observed = is_sigma ? missing : in_global_memory(subtask.observed)[place];
     const int first_score = Rows::score(place / statistic::count, 0);
     StatisticTotals part;
     for (int replicate = 0; replicate < replicates; ++replicate) {
@@ -139,11 +139,11 @@ SHOAL_DEVICE void tally_rows(const Piece& piece, const Setup& setup, const float
                    : statistic_value(place % statistic::count, rows, rows + first_score, setup.null.slots),
                observed);
     }
-    add_totals(in_global_memory(piece.totals)[place], part);
+    add_totals(in_global_memory(subtask.totals)[place], part);
   }
   for (int point = lane_number(); point < Measure::count * setup.rows.curve_points; point += warp_size) {
     std::uint64_t* frequencies =
-        in_global_memory(piece.curve_totals) + point * static_cast<std::size_t>(setup.null.slots + 1);
+        in_global_memory(subtask.curve_totals) + point * static_cast<std::size_t>(setup.null.slots + 1);
     for (int replicate = 0; replicate < replicates; ++replicate) {
       const auto count = static_cast<int>(first_rows[replicate * row_count + setup.rows.curve(0, point)]);
       add_atomically(frequencies[count], 1);
@@ -151,24 +151,25 @@ SHOAL_DEVICE void tally_rows(const Piece& piece, const Setup& setup, const float
   }
 }
 
-/// A block is one warp.
+/// Each thread block is one warp, and reduces one segment.
 SHOAL_DEVICE void reduce_segment(const Pass& pass, float* sorted) {
-  const Piece& piece = piece_holding(pass, &Piece::first_segment, blockIdx.x);
-  if (in_global_memory(piece.state)->is_exhausted != 0) return;
-  const Setup setup = with_global_tables(piece.setup);
+  const Subtask& subtask = subtask_holding(pass, &Subtask::first_segment, blockIdx.x);
+  if (in_global_memory(subtask.state)->is_exhausted != 0) return;
+  const Setup setup = with_global_tables(subtask.setup);
   const Bits most = segment_replicates(setup.null.slots);
-  const std::size_t first = (blockIdx.x - piece.first_segment) * most;
-  const auto replicates = static_cast<int>(piece.replicates - first < most ? piece.replicates - first : most);
+  const std::size_t first = (blockIdx.x - subtask.first_segment) * most;
+  const auto replicates =
+      static_cast<int>(subtask.replicates - first < most ? subtask.replicates - first : most);
   const std::size_t field_count = setup.fields.count() * setup.null.slots;
-  float* const fields = in_global_memory(piece.fields) + first * field_count;
-  float* const rows = in_global_memory(piece.rows) + first * piece.row_count;
+  float* const fields = in_global_memory(subtask.fields) + first * field_count;
+  float* const rows = in_global_memory(subtask.rows) + first * subtask.row_count;
   if (most == 1) {
     reduce_together(setup, fields, sorted, rows);
   } else if (lane_number() < replicates) {
-    reduce_alone(setup, fields + lane_number() * field_count, rows + lane_number() * piece.row_count);
+    reduce_alone(setup, fields + lane_number() * field_count, rows + lane_number() * subtask.row_count);
   }
   __syncwarp();
-  if (piece.observed != nullptr) tally_rows(piece, setup, rows, replicates);
+  if (subtask.observed != nullptr) tally_rows(subtask, setup, rows, replicates);
 }
 
 }  // namespace shoal::kernels::cuda::fused

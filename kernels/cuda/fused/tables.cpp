@@ -43,16 +43,16 @@ SeriesTables series_tables(const Setup& setup) {
   return tables;
 }
 
-WindowWaveStorage::WindowWaveStorage() : first_of_size(most_years + 1) {
+WindowTwiddleStorage::WindowTwiddleStorage() : first_of_size(most_years + 1) {
   for (int size = 2; size <= most_years; size = smooth_length(size + 1)) {
-    first_of_size[size] = static_cast<int>(waves.size());
+    first_of_size[size] = static_cast<int>(twiddles.size());
     std::vector<Point> roots(size);
     for (int j = 0; j < size; ++j) roots[j] = phasor(static_cast<double>(j) / size);
     for (int first = 1; first <= size / 2; first += bins_at_once) {
       for (int t = 1; t <= size / 2; ++t) {
         // Each year is added to its mirror image, and the middle one is its own.
         const float share = 2 * t == size ? 0.5F : 1;
-        Waves& added = waves.emplace_back();
+        BinTwiddles& added = twiddles.emplace_back();
         for (int i = 0; i < bins_at_once; ++i) {
           const Point root = roots[(first + i) * t % size];
           added.of_bin[i] = {share * root.re, share * root.im};

@@ -1,4 +1,5 @@
-// The threads that make one attempt. The four groups of a warp work in step.
+// A thread group is the eight threads, or members, that make one attempt together. The four groups of a warp
+// run in lockstep.
 #pragma once
 
 #include "kernels/cuda/fused/butterflies.cuh"
@@ -20,9 +21,10 @@ struct alignas(16) WarpSpace {
   SHOAL_DEVICE float* of_group(int group) { return &floats[group * group_floats + group / 2 * gap]; }
 };
 
-/// For series of 25 × `holders` years. Any other members repeat the last holder's work, to no effect.
+/// A thread group for series of 25 × `holders` years, where `holders` is the number of members that hold
+/// years. Any other members repeat the last holder's work, to no effect.
 template <int holders>
-struct Group {
+struct ThreadGroup {
   static constexpr int years = holders * own_years;
 
   int member;
@@ -34,7 +36,7 @@ struct Group {
   [[nodiscard]] SHOAL_DEVICE int first_year() const { return holder() * own_years; }
   [[nodiscard]] SHOAL_DEVICE Point* points() const { return reinterpret_cast<Point*>(space); }
 
-  /// Calls `write` once no member is still reading the space, and returns once all have written.
+  /// Calls `write` once no member is still reading the shared memory, and returns once all have written.
   template <class Write>
   SHOAL_DEVICE void publish(Write write) const {
     __syncwarp();
@@ -50,7 +52,7 @@ struct Group {
     });
   }
 
-  /// 25 values of the series in the space, `step` apart.
+  /// Reads 25 values of the series in shared memory, `step` apart.
   [[nodiscard]] SHOAL_DEVICE Years read(int first, int step) const {
     Years own;
     SHOAL_UNROLL_ON_GPU
@@ -59,7 +61,7 @@ struct Group {
   }
   [[nodiscard]] SHOAL_DEVICE Years read_years() const { return read(first_year(), 1); }
 
-  /// Of the holders' values.
+  /// Returns the sum of `value` over the members that hold years.
   [[nodiscard]] SHOAL_DEVICE Real sum(Real value) const {
     return sum_of_lanes<group_size>(holds_years() ? value : 0);
   }
@@ -78,14 +80,15 @@ struct Group {
     return sum(total);
   }
 
-  /// The value that the member `distance` before this one gives, or `otherwise`.
+  /// Returns the `value` of the member `distance` before this one, or `otherwise` if there is none.
   [[nodiscard]] SHOAL_DEVICE Real from_earlier(Real value, int distance, Real otherwise) const {
     const Real earlier = __shfl_up_sync(whole_warp, value, distance, group_size);
     return member >= distance ? earlier : otherwise;
   }
 
-  /// For a recurrence x' = a x + input. `end` is where this member's years would take it from 0, or the first
-  /// member's from `start`, and `factor` is a^25. Returns its true value before this member's years.
+  /// A parallel scan of the recurrence x' = a x + input. `end` is the value that this member's years would
+  /// give from x = 0, or the first member's from `start`, and `factor` is a^25. Returns the true x before
+  /// this member's years.
   [[nodiscard]] SHOAL_DEVICE Real carried_in(Real end, Real factor, Real start) const {
     SHOAL_UNROLL_ON_GPU
     for (int distance = 1; distance < group_size; distance *= 2) {
@@ -96,7 +99,7 @@ struct Group {
     return __shfl_sync(whole_warp, from_earlier(end, 1, start), holder(), group_size);
   }
 
-  /// The value before this member's years of x' = a x + input, from x = `start` before the first year.
+  /// Returns x before this member's years, where x' = a x + input and x = `start` before the first year.
   [[nodiscard]] SHOAL_DEVICE Real recurrence_start(Real a, const Years& inputs, Real start) const {
     Real end = member == 0 ? start : 0;
     SHOAL_UNROLL_ON_GPU

@@ -51,40 +51,41 @@ SHOAL_DEVICE Real max_of_lanes(Real value) {
   return join_lanes<width>(value, [](Real a, Real b) { return max(a, b); });
 }
 
-/// Returns what was there. Signed sums wrap to the same bits.
+/// Returns the previous total. It also serves signed totals, whose sums wrap to the same bits.
 template <class Word>
 SHOAL_DEVICE std::uint64_t add_atomically(Word& total, std::uint64_t term) {
   static_assert(sizeof(Word) == sizeof(unsigned long long));
   return atomicAdd(reinterpret_cast<unsigned long long*>(&total), term);
 }
 
-/// The piece that holds an item or a segment, as `first` chooses.
-SHOAL_DEVICE const Piece& piece_holding(const Pass& pass, Bits Piece::*first, Bits number) {
+/// Finds by binary search the subtask that holds an item or a segment. `first` chooses which of the two.
+SHOAL_DEVICE const Subtask& subtask_holding(const Pass& pass, Bits Subtask::*first, Bits number) {
   Bits low = 0;
-  for (Bits high = pass.piece_count; high - low > 1;) {
+  for (Bits high = pass.subtask_count; high - low > 1;) {
     const Bits middle = (low + high) / 2;
-    (pass.pieces[middle].*first <= number ? low : high) = middle;
+    (pass.subtasks[middle].*first <= number ? low : high) = middle;
   }
-  return pass.pieces[low];
+  return pass.subtasks[low];
 }
 
 /// Where a slot's results go.
 struct SlotPlace {
-  Bits replicate;  ///< within its piece
+  Bits replicate;  ///< within its subtask
   Bits slot;
 
-  SHOAL_DEVICE SlotPlace(const Piece& piece, Bits item)
-      : replicate((item - piece.first_item) / piece.setup.null.slots),
-        slot(item - piece.first_item - replicate * piece.setup.null.slots) {}
+  SHOAL_DEVICE SlotPlace(const Subtask& subtask, Bits item)
+      : replicate((item - subtask.first_item) / subtask.setup.null.slots),
+        slot(item - subtask.first_item - replicate * subtask.setup.null.slots) {}
 
-  [[nodiscard]] SHOAL_DEVICE Strided<float> fields(const Piece& piece) const {
-    const std::size_t slots = piece.setup.null.slots;
-    return {in_global_memory(piece.fields) + replicate * slots * piece.setup.fields.count() + slot, slots};
+  [[nodiscard]] SHOAL_DEVICE Strided<float> fields(const Subtask& subtask) const {
+    const std::size_t slots = subtask.setup.null.slots;
+    return {in_global_memory(subtask.fields) + replicate * slots * subtask.setup.fields.count() + slot,
+            slots};
   }
 };
 
-SHOAL_DEVICE float* window_of(const Piece& piece, Bits item) {
-  return in_global_memory(piece.windows) + std::size_t{item - piece.first_item} * piece.window_stride;
+SHOAL_DEVICE float* window_of(const Subtask& subtask, Bits item) {
+  return in_global_memory(subtask.windows) + std::size_t{item - subtask.first_item} * subtask.window_stride;
 }
 
 }  // namespace shoal::kernels::cuda::fused

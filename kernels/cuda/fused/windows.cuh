@@ -1,5 +1,5 @@
-// A thread describes a window, in shared memory. A warp first sorts its *span* of windows by length, so that
-// its lanes' loops end nearly together.
+// Each thread computes the statistics of one window, in shared memory. A warp first sorts its span of
+// consecutive windows by length, so that its lanes' loops end nearly together.
 #pragma once
 
 #include "kernels/cuda/fused/warp.cuh"
@@ -12,10 +12,10 @@ constexpr int span_items = 512;
 /// Room for a window of up to 64 years in every lane. Longer ones leave lanes idle.
 constexpr int tile_floats = warp_size * 65;
 
-/// As exponent_of(), for the detrended and padded `values`. The transform is direct: windows are short and of
-/// many lengths, and with year t added to and taken from year size - t, it needs only size²/2
+/// Does what exponent_of() does, for the detrended and padded `values`. It uses a direct Fourier transform,
+/// since windows are short and of many lengths. Pairing year t with year size - t cuts that to size²/2
 /// multiplications.
-SHOAL_DEVICE Real window_exponent(const Setup& setup, const Periodogram& shape, const WindowWaves& table,
+SHOAL_DEVICE Real window_exponent(const Setup& setup, const Periodogram& shape, const WindowTwiddles& table,
                                   const float* values) {
   const int size = shape.size;
   const int bins = size / 2;
@@ -32,7 +32,7 @@ SHOAL_DEVICE Real window_exponent(const Setup& setup, const Periodogram& shape, 
   const Real total = (static_cast<Real>(size) * squares - sum * sum + nyquist_power) * 0.5F;
   const Real least = least_power(setup, total, bins);
 
-  const Waves* waves = table.waves + table.first_of_size[size];
+  const BinTwiddles* twiddles = table.twiddles + table.first_of_size[size];
   const float* weights = setup.tables + shape.slope;
   Real slope = 0;
   for (int first = 0; first < bins; first += bins_at_once) {
@@ -41,10 +41,11 @@ SHOAL_DEVICE Real window_exponent(const Setup& setup, const Periodogram& shape, 
     for (int t = 1; t <= bins; ++t) {
       const Real even = values[t] + values[size - t];
       const Real odd = values[t] - values[size - t];
-      const Waves wave = *waves++;
+      const BinTwiddles factors = *twiddles++;
       SHOAL_UNROLL_ON_GPU
       for (int i = 0; i < bins_at_once; ++i)
-        sums[i] = {mul_add(even, wave.of_bin[i].re, sums[i].re), mul_add(odd, wave.of_bin[i].im, sums[i].im)};
+        sums[i] = {mul_add(even, factors.of_bin[i].re, sums[i].re),
+                   mul_add(odd, factors.of_bin[i].im, sums[i].im)};
     }
     SHOAL_UNROLL_ON_GPU
     for (int i = 0; i < bins_at_once; ++i) {
@@ -56,10 +57,10 @@ SHOAL_DEVICE Real window_exponent(const Setup& setup, const Periodogram& shape, 
 }
 
 SHOAL_DEVICE void describe_item(const Pass& pass, Bits item, float* values) {
-  const Piece& piece = piece_holding(pass, &Piece::first_item, item);
-  const Setup setup = with_global_tables(piece.setup);
+  const Subtask& subtask = subtask_holding(pass, &Subtask::first_item, item);
+  const Setup setup = with_global_tables(subtask.setup);
   const Periodogram shape = setup.windows[pass.labels[item].shape];
-  const float* levels = window_of(piece, item);
+  const float* levels = window_of(subtask, item);
   int t = 0;
   for (; t + 4 <= shape.length; t += 4) {
     const float4 four = *reinterpret_cast<const float4*>(levels + t);
@@ -70,15 +71,15 @@ SHOAL_DEVICE void describe_item(const Pass& pass, Bits item, float* values) {
   }
   for (; t < shape.length; ++t) values[t] = levels[t];
 
-  const Strided<float> fields = SlotPlace(piece, item).fields(piece);
+  const Strided<float> fields = SlotPlace(subtask, item).fields(subtask);
   const Trend<Real> trend = describe_window<Real>(setup, values, shape.length, fields);
   if (pass.traces != nullptr) pass.traces[item].minimum = fields[Measure::minimum];
   prepare_periodogram(setup, shape, values, trend, [=](int year, Real value) { values[year] = value; });
-  fields[Measure::beta] = window_exponent(setup, shape, pass.waves, values);
+  fields[Measure::beta] = window_exponent(setup, shape, pass.twiddles, values);
 }
 
-/// Puts the places of a span's windows in `order`, longest first, by counting. Returns how many there are,
-/// without those that were given up.
+/// Counting sort: writes the indices of a span's windows to `order`, longest first. Returns how many there
+/// are, without those of abandoned slots.
 SHOAL_DEVICE int sort_by_length(const WindowLabel* labels, int count, std::uint16_t* order) {
   __shared__ std::array<int, most_years + 1> next_of_length;
   for (int length = lane_number(); length <= most_years; length += warp_size) next_of_length[length] = 0;
@@ -100,7 +101,7 @@ SHOAL_DEVICE int sort_by_length(const WindowLabel* labels, int count, std::uint1
   return __shfl_sync(whole_warp, kept, 0);
 }
 
-/// A block is one warp.
+/// Each thread block is one warp, and describes one span.
 SHOAL_DEVICE void describe_span(const Pass& pass) {
   __shared__ std::array<std::uint16_t, span_items> order;
   __shared__ std::array<float, tile_floats> tile;

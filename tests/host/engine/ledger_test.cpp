@@ -28,7 +28,7 @@ TEST(Ledger, ShardsAndChunksCoverEveryReplicateOnce) {
 
 std::vector<double> tasks_of(const std::vector<Chunk>& chunks) { return column_of(chunks, &Chunk::task); }
 
-TEST(Ledger, AFamilyIsHandedOutTogetherAndWithoutThoseThatFailed) {
+TEST(Ledger, AFilterGroupIsHandedOutTogetherAndWithoutThoseThatFailed) {
   std::vector<TaskSize> sizes(6, {.replicates = 160, .cost = 10});
   sizes[0].filter_group = sizes[2].filter_group = sizes[4].filter_group = 1;
   sizes[1].filter_group = sizes[5].filter_group = 2;

@@ -9,14 +9,14 @@
 namespace shoal::test {
 namespace {
 
-TEST(FirstLooks, StayWithinTheirBounds) {
+TEST(ApproximateFilters, StayWithinTheirBounds) {
   for (const auto& set : kernels::cpu::instruction_sets()) {
     for (const Names& settings : {Names{"density.bandwidth=3"},
                                   {"density.bandwidth=3", "years=32", "fixed.length=30"},
                                   {"fixed.beta=1", "fixed.sigma=0.001", "years=135"},
                                   {"preset=production", "density.bandwidth=3"}}) {
-      const kernels::cpu::FirstLookErrors errors =
-          kernels::cpu::first_look_errors(embedded_experiment(settings), 8'000, set);
+      const kernels::cpu::ApproximateFilterErrors errors =
+          kernels::cpu::approximate_filter_errors(embedded_experiment(settings), 8'000, set);
       EXPECT_LT(errors.cv, 1) << set.name << ' ' << joined(settings, " ");
       EXPECT_THAT(errors.exponent, AllOf(::testing::Gt(0), ::testing::Lt(1)))
           << set.name << ' ' << joined(settings, " ");

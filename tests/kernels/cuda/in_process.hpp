@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/analyses/randomization/jobs.hpp"
-#include "host/cli/options.hpp"
+#include "host/cli/parser.hpp"
 #include "host/engine/workers.hpp"
 #include "tests/support/shell.hpp"
 

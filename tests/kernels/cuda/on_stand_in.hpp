@@ -12,8 +12,8 @@ namespace cuda = kernels::cuda;
 /// Starts with a fresh stand-in, and ends by checking that nothing leaked and nothing was reported.
 class OnStandIn : public ::testing::Test {
  protected:
-  /// The kernel launches in a GPU's trial of one variant on the fused path.
-  static constexpr int launches_of_the_trial = 6;
+  /// The kernel launches in a GPU's self-test of one variant on the fused path.
+  static constexpr int launches_of_the_self_test = 6;
 
   void SetUp() override {
     stand_in() = {};

@@ -1,6 +1,6 @@
 #include "tools/gpu_kit/probe/launch_variants.hpp"
 
-#include "kernels/cuda/fused/seats.cuh"
+#include "kernels/cuda/fused/persistent_kernel.cuh"
 
 namespace shoal::kernels::cuda::fused {
 

@@ -16,7 +16,7 @@ Names smallest_run(const Names& where) {
   return Names{"run", "--replicates", "1", "--json", "--quiet"} + where;
 }
 
-/// `validate` has no trial, so it names even a GPU that computes wrongly.
+/// `validate` skips the self-test, so it names even a GPU that computes wrongly.
 Names smallest_validation(int device, const char* path) {
   return {"validate",   "--backend", "cuda",     "--device", std::to_string(device),
           "--gpu-path", path,        "--preset", "paper",    "--replicates",

@@ -2,11 +2,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "host/analyses/sweep/read_plan.hpp"
 #include "host/command/job.hpp"
 #include "host/core/files.hpp"
 #include "host/engine/cluster/cluster.hpp"
 #include "host/settings/config.hpp"
-#include "host/analyses/sweep/read_plan.hpp"
 #include "tests/kernels/cuda/on_stand_in.hpp"
 
 namespace shoal::test {
@@ -26,7 +26,7 @@ class AutoBackend : public OnStandIn {
     set_settings(spec, config);
     const TestData data = forage_fish();
     Demand demand = Demand::of(make_job(spec, data, Team()).job->sizes());
-    demand.is_a_check = true;  // The trial has tests of its own.
+    demand.is_a_check = true;  // The self-test has tests of its own.
     stand_in().calls = 0;
     BackendFacts facts = Backend(on_backend("auto", cores), demand, placement).describe();
     EXPECT_EQ(stand_in().calls > 0, facts.backend == "cuda" || !facts.gpu_problems.empty()) << command;

@@ -2,13 +2,13 @@
 #include <cuda_runtime_api.h>
 
 #include "host/engine/backend.hpp"
-#include "host/engine/first_contact.hpp"
+#include "host/engine/gpu_choice.hpp"
 #include "tests/kernels/cuda/on_stand_in.hpp"
 
 namespace shoal::test {
 namespace {
 
-class FirstContact : public OnStandIn {
+class GpuSelfTest : public OnStandIn {
  protected:
   /// What "auto" makes of a large job.
   static BackendFacts chosen(const Demand& demand = {}, const Placement& placement = {}) {
@@ -26,13 +26,13 @@ class FirstContact : public OnStandIn {
   const Demand needs_cufft{.variants = {{.can_fuse = false}}};
 };
 
-TEST_F(FirstContact, ASoundDeviceIsTakenAfterItsTrial) {
+TEST_F(GpuSelfTest, ASoundDeviceIsTakenAfterItsSelfTest) {
   const BackendFacts facts = chosen({.variants = {{}, {.years = 150}, {.can_fuse = false}}});
   EXPECT_EQ(facts.backend, "cuda");
   EXPECT_EQ(facts.gpu_path, "fused and cufft");
   EXPECT_EQ(facts.why_not_cuda, "");
-  EXPECT_GT(stand_in().counts_of("settle_slotsILi8").launches, 0);
-  EXPECT_GT(stand_in().counts_of("settle_slotsILi6").launches, 0);
+  EXPECT_GT(stand_in().counts_of("sample_slotsILi8").launches, 0);
+  EXPECT_GT(stand_in().counts_of("sample_slotsILi6").launches, 0);
   EXPECT_GT(stand_in().syntheses, 0);
 }
 
@@ -63,10 +63,10 @@ std::set<KernelVariant> every_variant() {
   return variants;
 }
 
-// A fixed trial that lay within rounding of a filter would turn away every sound GPU.
-TEST_F(FirstContact, TheTrialOfEveryVariantPassesOnASoundDeviceAndForgivesAnotherLibrarysRounding) {
+// A fixed self-test that lay within rounding of a filter would turn away every sound GPU.
+TEST_F(GpuSelfTest, TheSelfTestOfEveryVariantPassesOnASoundDeviceAndForgivesAnotherLibrarysRounding) {
   const auto fault_on = [](std::optional<cuda::Path> path) {
-    return try_device(0, every_variant(), path).value_or(DeviceFault()).reason;
+    return run_self_test(0, every_variant(), path).value_or(DeviceFault()).reason;
   };
   EXPECT_EQ(fault_on(std::nullopt), "");
   for (const float error : {-2e-5F, 2e-5F}) {
@@ -75,7 +75,7 @@ TEST_F(FirstContact, TheTrialOfEveryVariantPassesOnASoundDeviceAndForgivesAnothe
   }
 }
 
-TEST_F(FirstContact, TheTrialRunsTheCodeThatTheJobUses) {
+TEST_F(GpuSelfTest, TheSelfTestRunsTheCodeThatTheJobUses) {
   const auto why_refused = [](const std::string& job) {
     const Finished run = program(job + " --backend cuda --replicates 1");
     return run.status == 0 ? "" : run.err;
@@ -85,7 +85,7 @@ TEST_F(FirstContact, TheTrialRunsTheCodeThatTheJobUses) {
   EXPECT_THAT(why_refused("run --set noise=regime"), HasSubstr("in a trial"));
 }
 
-TEST_F(FirstContact, FallsBackWithoutADriverOrADevice) {
+TEST_F(GpuSelfTest, FallsBackWithoutADriverOrADevice) {
   stand_in().has_driver = false;
   expect_fallback("there is no NVIDIA driver, or it is too old");
   if (CUDART_VERSION / 1000 == 13) expect_fallback("built with CUDA 13, which needs driver 580 or later");
@@ -94,7 +94,7 @@ TEST_F(FirstContact, FallsBackWithoutADriverOrADevice) {
   expect_fallback("no CUDA device was found");
 }
 
-TEST_F(FirstContact, FallsBackFromADeviceThatCannotLoadTheKernels) {
+TEST_F(GpuSelfTest, FallsBackFromADeviceThatCannotLoadTheKernels) {
   stand_in().devices[0] = {.on_loading = cudaErrorUnsupportedPtxVersion};
   expect_fallback(
       "GPU 0 cannot be used: this shoal has no machine code for its architecture, and the driver is too old");
@@ -106,7 +106,7 @@ TEST_F(FirstContact, FallsBackFromADeviceThatCannotLoadTheKernels) {
   expect_fallback("cudaSetDevice failed");
 }
 
-TEST_F(FirstContact, FallsBackFromADeviceThatFailsItsTrial) {
+TEST_F(GpuSelfTest, FallsBackFromADeviceThatFailsItsSelfTest) {
   miscalculate(0);
   expect_fallback("in a trial of the fused path, it disagreed with the CPU");
   stand_in() = {};
@@ -120,7 +120,7 @@ TEST_F(FirstContact, FallsBackFromADeviceThatFailsItsTrial) {
   expect_fallback("cudaErrorIllegalAddress");
 }
 
-TEST_F(FirstContact, NeedsCufftOnlyForJobsThatUseIt) {
+TEST_F(GpuSelfTest, NeedsCufftOnlyForJobsThatUseIt) {
   stand_in().has_cufft = false;
   EXPECT_EQ(chosen().backend, "cuda");
   expect_fallback("cuFFT could not be loaded", needs_cufft);
@@ -129,7 +129,7 @@ TEST_F(FirstContact, NeedsCufftOnlyForJobsThatUseIt) {
   EXPECT_EQ(validated["skipped"][0]["reason"], "cuFFT could not be loaded");
 }
 
-TEST_F(FirstContact, PassesOverBadDevicesForAGoodOneAndSaysSo) {
+TEST_F(GpuSelfTest, PassesOverBadDevicesForAGoodOneAndSaysSo) {
   stand_in().devices = {{.on_choosing = cudaErrorDevicesUnavailable}, {}, {}, {}};
   miscalculate(1);
   const Finished run = program("run --backend cuda --replicates 2 --json");
@@ -143,7 +143,7 @@ TEST_F(FirstContact, PassesOverBadDevicesForAGoodOneAndSaysSo) {
   EXPECT_THAT(program("run --device 4").err, HasSubstr("0 to 3"));
 }
 
-TEST_F(FirstContact, AStoredJobCarriesOnWhereItBegan) {
+TEST_F(GpuSelfTest, AStoredJobCarriesOnWhereItBegan) {
   const Scratch scratch;
   result("run --backend cuda --replicates 2 --out " + scratch / "gpu");
   EXPECT_EQ(result("run --replicates 4 --resume --out " + scratch / "gpu")["run"]["backend"], "cuda");
@@ -152,7 +152,7 @@ TEST_F(FirstContact, AStoredJobCarriesOnWhereItBegan) {
   EXPECT_EQ(grown["run"]["why_not_cuda"], "the job in this folder began there");
 }
 
-TEST_F(FirstContact, ThePathIsChosenByTheJobOrByNameAndIsRecorded) {
+TEST_F(GpuSelfTest, ThePathIsChosenByTheJobOrByNameAndIsRecorded) {
   const auto path_of = [](const std::string& job) {
     return result(job + " --replicates 2")["run"]["gpu_path"];
   };

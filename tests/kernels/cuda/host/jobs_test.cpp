@@ -33,7 +33,7 @@ TEST_F(DeviceJobs, EveryCallThatFailsIsNoticed) {
 }
 
 TEST_F(DeviceJobs, ACrashGivesOneMessageThatNamesIt) {
-  stand_in().launches_before_crash = launches_of_the_trial;
+  stand_in().launches_before_crash = launches_of_the_self_test;
   const Finished run = program("run --backend cuda --replicates 2");
   EXPECT_EQ(run.status, 1);
   EXPECT_EQ(
@@ -81,7 +81,7 @@ TEST_F(DeviceJobs, AFusedPassShrinksWhenTheMemoryProvesLessThanItWasSaidToBe) {
   const kernels::Outcome roomy = simulate(*fused_engine(), experiment, {0, 60});
   stand_in() = {.memory = 2U << 20U, .reported_memory = 64U << 20U};
   EXPECT_EQ(simulate(*fused_engine(), experiment, {0, 60}).values, roomy.values);
-  EXPECT_GT(stand_in().counts_of("settle_slots").launches, 1);
+  EXPECT_GT(stand_in().counts_of("sample_slots").launches, 1);
 }
 
 /// Its tasks claim to be so costly that each is a chunk.

@@ -139,7 +139,7 @@ TEST_F(HostCuda, CufftsErrorsAreNamed) {
   }
 }
 
-TEST_F(HostCuda, AHopelessFilterEndsAfterFewRounds) {
+TEST_F(HostCuda, AnImpossibleFilterEndsAfterFewRounds) {
   const kernels::Experiment experiment = embedded_experiment({"filter.cv=[30,31]", "max_attempts=2000"});
   EXPECT_THROW(simulate(*cufft_engine(512), experiment, {0, 1000}), kernels::AttemptsExhausted);
   EXPECT_LE(stand_in().syntheses, 6);

@@ -25,12 +25,12 @@ TEST_F(SeveralDevices, ShareAJobAndGiveTheBitsOfOne) {
   const NumbersOnGpus both = run_on_gpus("all", replicates);
   EXPECT_THAT(both.ran_on.devices, ElementsAre(0, 1));
   EXPECT_EQ(both.ran_on.threads, 4);
-  for (const FakeDevice& device : stand_in().devices) EXPECT_GT(device.launches, launches_of_the_trial);
+  for (const FakeDevice& device : stand_in().devices) EXPECT_GT(device.launches, launches_of_the_self_test);
   EXPECT_THAT(one.numbers, HasSubstr("calibrated_p"));
   EXPECT_EQ(both.numbers, one.numbers);
 }
 
-TEST_F(SeveralDevices, OneThatFailsItsTrialIsLeftOutAndTheBitsAreTheSame) {
+TEST_F(SeveralDevices, OneThatFailsItsSelfTestIsLeftOutAndTheBitsAreTheSame) {
   const std::string expected = run_on_gpus("0", replicates).numbers;
   for (const int faulty : {0, 1}) {
     stand_in() = {.devices = std::vector<FakeDevice>(2)};
@@ -43,10 +43,10 @@ TEST_F(SeveralDevices, OneThatFailsItsTrialIsLeftOutAndTheBitsAreTheSame) {
   }
 }
 
-TEST_F(SeveralDevices, NoneIsTrustedOnTheStrengthOfATrialFromBeforeACrash) {
+TEST_F(SeveralDevices, NoneIsTrustedOnTheStrengthOfASelfTestFromBeforeACrash) {
   // Device 0 passes and 1 is busy, so 2 is tried next. Its first launch ends CUDA for the process.
   stand_in() = {.devices = {{}, {.on_choosing = cudaErrorDevicesUnavailable}, {}},
-                .launches_before_crash = launches_of_the_trial};
+                .launches_before_crash = launches_of_the_self_test};
   const Backend backend(on_backend("auto", 1), Demand::of({{.replicates = 1'000'000'000}}));
   EXPECT_EQ(backend.kind, BackendKind::cpu);
   EXPECT_THAT(backend.gpu.problems, ElementsAre(HasSubstr("GPU 1"), HasSubstr("GPU 2"), HasSubstr("GPU 0")));

@@ -93,7 +93,7 @@ TEST_F(FusedPath, GivesEqualBitsInAnySplitOrderAndCompany) {
   stand_in() = {.multiprocessors = 1, .is_reversed = true, .reported_memory = 1U << 20U};
   std::vector parts{request(experiment, {23, 7}), request(neighbour, {0, 3}), request(experiment, {0, 23})};
   fused_engine(1)->fulfil(parts);
-  EXPECT_GE(stand_in().counts_of("settle_slots").launches, 3);
+  EXPECT_GE(stand_in().counts_of("sample_slots").launches, 3);
 
   for (int row = 0; row < experiment.row_count(); ++row) {
     EXPECT_THAT(parts[2].outcome.row(row), ::testing::ElementsAreArray(whole.outcome.row(row).data(), 23));
@@ -163,8 +163,8 @@ TEST_F(FusedPath, ManySmallTasksShareALaunchAndOnlyTheirTotalsComeBack) {
 
 TEST_F(FusedPath, AnExhaustedTaskDoesNotHarmThoseBesideIt) {
   const kernels::Experiment sound = embedded_experiment({});
-  const kernels::Experiment hopeless = embedded_experiment({"filter.beta=[30,31]", "max_attempts=5"});
-  std::vector requests{request(sound, {0, 3}), request(hopeless, {0, 3}), request(sound, {0, 3})};
+  const kernels::Experiment impossible = embedded_experiment({"filter.beta=[30,31]", "max_attempts=5"});
+  std::vector requests{request(sound, {0, 3}), request(impossible, {0, 3}), request(sound, {0, 3})};
   fused_engine()->fulfil(requests);
   EXPECT_TRUE(requests[1].is_exhausted);
   EXPECT_FALSE(requests[0].is_exhausted || requests[2].is_exhausted);
@@ -179,7 +179,7 @@ TEST_F(FusedPath, ASlotThatOutlastsALaunchCarriesOnInTheNext) {
   const kernels::Experiment experiment = with_slots(1, {"filter.cv=[0.5,0.5005]", "max_attempts=1e6"});
   const auto engine = fused_engine();
   expect_agreement(ReferenceRun(experiment, 3).compare_slots(*engine), "a narrow filter");
-  EXPECT_GE(stand_in().counts_of("settle_slots").launches, 2);
+  EXPECT_GE(stand_in().counts_of("sample_slots").launches, 2);
 }
 
 TEST_F(FusedPath, AStopIsSeenBetweenLaunches) {
@@ -208,14 +208,14 @@ TEST_F(FusedPath, APlantedRaceIsCaughtInBothOrders) {
   for (const bool is_reversed : {false, true}) {
     stand_in() = {.is_reversed = is_reversed};
     plant(0, "bar.warp.sync", "// bar.warp.sync");
-    EXPECT_THAT(report_of_a_run(), AllOf(HasSubstr("a race"), HasSubstr("settle_slots")));
+    EXPECT_THAT(report_of_a_run(), AllOf(HasSubstr("a race"), HasSubstr("sample_slots")));
   }
 }
 
 TEST_F(FusedPath, APlantedOverrunIsCaughtInGlobalAndInSharedMemory) {
   constexpr std::size_t label_bytes = 2;
   stand_in() = {.missing_bytes = label_bytes, .short_allocation = 2 * 55 * label_bytes};
-  EXPECT_THAT(report_of_a_run(), AllOf(HasSubstr("out of bounds"), HasSubstr("settle_slots")));
+  EXPECT_THAT(report_of_a_run(), AllOf(HasSubstr("out of bounds"), HasSubstr("sample_slots")));
   stand_in() = {};
   plant(0, "tile[8320]", "tile[4000]");
   EXPECT_THAT(report_of_a_run(), AllOf(HasSubstr("out of bounds"), HasSubstr("describe_windows")));
