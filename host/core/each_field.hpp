@@ -1,4 +1,4 @@
-// Going through a record's fields without building the record, which would cost more than most uses of them.
+// These visit the fields of a struct without building a Record, which would cost more than most visits do.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +9,7 @@
 
 namespace shoal {
 
-/// Calls `take(name, field)` for each field of what would be written as a record.
+/// Calls `take(name, field)` for each field of a value that is written as a record.
 template <class Take>
 void for_each_field(const Field& record, Take take) {
   class Taker final : public Writer {
@@ -20,7 +20,7 @@ void for_each_field(const Field& record, Take take) {
     void begin_record() override {}
     void end_record() override {}
 
-    // No field is written, so a record leads to none of these.
+    // field() does not write the field's value, so these are called only if the value is not a record.
     void name(std::string_view /*name*/) override { refuse(); }
     void scalar(const Value& /*value*/) override { refuse(); }
     void text(std::string_view /*text*/) override { refuse(); }
@@ -36,7 +36,7 @@ void for_each_field(const Field& record, Take take) {
   record.write(taker);
 }
 
-/// Calls `take(column, field)` for each field of a table's row. A name that is new joins the columns.
+/// Calls `take(column, field)` for each field of a table's row. A new name is appended to `columns`.
 template <class Take>
 void for_each_cell(const Field& row, Names& columns, Take take) {
   std::size_t column = 0;

@@ -37,7 +37,7 @@ void Fields::operator()(std::string_view name, Field member) {
     try {
       return member.read(entries[i].value);
     } catch (const InputError& error) {
-      throw input_error("{}: {}", name, error.what());
+      throw input_error("{}: {}", name, message_of(error));
     }
   }
   throw input_error("{} is absent", name);

@@ -20,23 +20,23 @@ InputError too_large(const std::string& source, std::string_view state);
 /// XXH3-128, as xxh128sum prints it.
 std::string hash_of(std::string_view bytes);
 
-// These throw std::system_error.
+// The functions below throw std::system_error.
 
 std::string hash_of_file(const std::filesystem::path& path);
 
-/// Whether anything has this name, even a link that leads nowhere.
+/// Whether anything has this name, even a broken symbolic link.
 bool is_there(const std::filesystem::path& path);
 
-/// In order.
+/// The names of the folder's entries, sorted.
 std::vector<std::string> names_in(const std::filesystem::path& folder);
 
-/// Of a file, or of a folder's names.
+/// Flushes the contents of a file, or the entries of a folder.
 void flush_to_disk(const std::filesystem::path& path);
 
-/// It is on the disk when this returns.
+/// Writes the file and flushes it to the disk.
 void write_file(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
 
-/// A hard link where the file system has them, and otherwise a copy.
+/// Makes a hard link where the file system allows one, and otherwise a copy.
 void duplicate_file(const std::filesystem::path& from, const std::filesystem::path& to);
 
 }  // namespace shoal

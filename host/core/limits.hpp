@@ -6,19 +6,20 @@
 
 namespace shoal::limits {
 
-constexpr std::size_t file_bytes = std::size_t{1} << 30U;  ///< also once unpacked
+constexpr std::size_t file_bytes = std::size_t{1} << 30U;  ///< before and after unpacking
 constexpr std::size_t cells = 200'000'000;
 constexpr std::size_t columns = 100'000;
 constexpr std::size_t stocks = 200'000;
-constexpr std::size_t labels = 500;  ///< of the series of one assessment
+constexpr std::size_t labels = 500;  ///< different series labels in one assessment
 constexpr int year_span = 2048;
 constexpr int last_year = 9999;
 constexpr double largest_value = 1e100;
 constexpr std::size_t stock_years = 30'000'000;
 
-// Levels of nesting. Each is far beyond any file of shoal's, and far short of what would overflow the stack.
+// These limit nesting. Each is far above what shoal's files need, and far below what would overflow the
+// stack.
 constexpr int toml_depth = 16;
 constexpr int toml_dots = 4000;   ///< in one file, apart from those of numbers in lists
-constexpr int stored_depth = 64;  ///< of a result, a model or a checkpoint, which may hold a whole plan
+constexpr int stored_depth = 64;  ///< in a result, a model or a checkpoint, which may hold a whole plan
 
 }  // namespace shoal::limits

@@ -14,7 +14,9 @@ namespace shoal {
 
 int thread_count(int requested) {
   if (requested < 0 || requested > max_threads) {
-    throw input_error("--threads {} is not allowed. Give 1 to {}, or 0 for every core.", requested,
+    const std::string count = std::to_string(requested);
+    throw input_error("{} is not allowed. Give 1 to {}, or 0 for every core.",
+                      requested < 0 ? option("--threads") + " " + count : option("--threads", count),
                       max_threads);
   }
   if (requested > 0) return requested;
@@ -28,9 +30,10 @@ std::thread start_thread(std::function<void()> work) {
   try {
     return std::thread(std::move(work));
   } catch (const std::system_error&) {
-    throw RunError(
-        "the system will not start another thread. Use fewer --threads, or raise the limit on memory or on "
-        "processes.");
+    throw marked_error<RunError>(
+        fmt::format("the system will not start another thread. Use fewer {}, or raise the limit on memory or "
+                    "on processes.",
+                    option("--threads")));
   }
 }
 
@@ -93,7 +96,7 @@ void Team::for_each(std::size_t count, const std::function<void(std::size_t)>& b
 
   std::vector<std::thread> helpers;
   const std::size_t threads = std::min<std::size_t>(count, threads_);
-  // With room made first, no running thread is ever dropped for want of memory, which would abort.
+  // If push_back() failed to allocate, it would destroy a running thread and abort the program.
   helpers.reserve(threads);
   try {
     while (helpers.size() + 1 < threads) helpers.push_back(start_thread([&] { work(false); }));

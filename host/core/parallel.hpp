@@ -9,42 +9,43 @@ namespace shoal {
 
 constexpr int max_threads = 1024;
 
-/// `requested`, checked against the limit; for 0, the cores that this process may run on.
+/// Checks `requested` against the limit. For 0, returns the number of cores that this process may run on.
 int thread_count(int requested);
 
-/// Throws RunError if the system has no thread to give.
+/// Throws RunError if the system cannot start another thread.
 std::thread start_thread(std::function<void()> work);
 
-/// What a loop needs of a Context. Threads last only as long as one loop, so there is no pool to go stale
-/// in a forked child or to be fought over by two callers.
+/// Runs parallel loops with the thread count, stop token and progress callback of a Context. Threads last for
+/// one loop only, because a thread pool would not survive a fork and would be shared by concurrent callers.
 class Team {
  public:
-  /// One thread, which reports to no one.
+  /// A team of one thread that reports no progress.
   explicit Team(std::stop_token stop = {}) : stop_(std::move(stop)) {}
   explicit Team(const Context& context);
 
   [[nodiscard]] int threads() const { return threads_; }
   [[nodiscard]] const std::stop_token& stop() const { return stop_; }
 
-  /// Throws Stopped if that was asked for. Any thread may call it.
+  /// Throws Stopped if a stop was requested. Any thread may call it.
   void check_stop() const;
 
-  /// Checks for a stop, and says how much of this team's part is done. Only for the caller's own thread.
+  /// Reports the share of this team's work that is done, and checks for a stop. Worker threads must not call
+  /// it.
   void report(double share) const;
   void report(std::size_t done, std::size_t count) const;
 
-  /// For a step that takes the work from one share of the whole to another.
+  /// A team for a step whose progress runs from the share `from` to the share `to` of this team's work.
   [[nodiscard]] Team part(double from, double to) const;
 
-  /// For one of `count` equal steps.
+  /// A team for one of `count` equal steps.
   [[nodiscard]] Team nth_part(std::size_t index, std::size_t count) const;
 
-  /// For a step whose progress is not worth reporting.
+  /// A team for a step whose progress is not worth reporting.
   [[nodiscard]] Team silent() const { return silent(threads_); }
   [[nodiscard]] Team silent(int threads) const;
 
   /// Calls body(i) for each i below `count`, on the caller's thread and others. The first exception ends the
-  /// loop, and is thrown again after it.
+  /// loop, and is rethrown once every thread has finished.
   void for_each(std::size_t count, const std::function<void(std::size_t)>& body) const;
 
  private:

@@ -16,8 +16,7 @@ class ParseEvents {
     if (depth_ <= limits::stored_depth) return;
     throw input_error(
         "{}: it nests deeper than the limit of {} levels, so shoal did not write it. Restore the file, or "
-        "run "
-        "its command again.",
+        "run its command again.",
         source, limits::stored_depth);
   }
 

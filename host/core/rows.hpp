@@ -7,7 +7,7 @@
 
 namespace shoal {
 
-/// One number of every row. `member` points to a member, or is a function of the row.
+/// Collects one number from every row. `member` points to a member, or is a function of the row.
 template <class Row, class Member>
 std::vector<double> column_of(const std::vector<Row>& rows, Member member) {
   std::vector<double> values(rows.size());
@@ -20,10 +20,10 @@ int count_where(const Rows& rows, Test test) {
   return static_cast<int>(std::count_if(rows.begin(), rows.end(), test));
 }
 
-/// The numbers 0, 1, .. in the order that puts `keys` in rising order. Equal keys keep their order.
+/// The indices that sort `keys` into ascending order. Equal keys keep their order.
 std::vector<std::size_t> rising_order(const std::vector<double>& keys);
 
-/// The rows in rising order of one number of each. Those that tie keep their order.
+/// The rows in ascending order of `member`. Rows that tie keep their order.
 template <class Row, class Member>
 std::vector<Row> sorted_by(const std::vector<Row>& rows, Member member) {
   std::vector<Row> sorted;

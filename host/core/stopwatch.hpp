@@ -4,7 +4,7 @@
 
 namespace shoal {
 
-/// Starts when it is made.
+/// Measures the wall-clock time since its construction.
 class Stopwatch {
  public:
   [[nodiscard]] double seconds() const {

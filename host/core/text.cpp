@@ -99,10 +99,13 @@ bool matches(std::string_view text, std::string_view pattern) {
   return plain == wanted || fnmatch(wanted.c_str(), plain.c_str(), FNM_NOESCAPE) == 0;
 }
 
-std::pair<std::string, std::string> split_assignment(std::string_view text, std::string_view option) {
+std::pair<std::string, std::string> split_assignment(std::string_view text, std::string_view origin) {
   const std::size_t sign = text.find('=');
   if (sign == std::string_view::npos || sign == 0) {
-    throw input_error("{} \"{}\" is not of the form NAME=VALUE.", option, text);
+    const std::string name = plain_text(origin);
+    throw input_error("{} is not of the form NAME=VALUE.", name.starts_with("--")
+                                                               ? given_option(name, text)
+                                                               : fmt::format("{} \"{}\"", origin, text));
   }
   return {std::string(trim(text.substr(0, sign))), std::string(trim(text.substr(sign + 1)))};
 }

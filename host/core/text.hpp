@@ -16,16 +16,17 @@ namespace shoal {
 
 using Names = std::vector<std::string>;
 
-/// Without spaces, no-break spaces, NULs or byte-order marks at either end.
+/// Removes spaces, no-break spaces, control characters and byte-order marks from both ends.
 std::string_view trim(std::string_view text);
 
-/// Composed (NFC), with each run of control characters and spaces made one space.
+/// Trims and normalises (NFC) the text, and replaces each run of control characters and spaces with one
+/// space.
 std::string clean_text(std::string_view text);
 
-/// For comparing: clean, in lower case, and with full-width forms made plain.
+/// Cleans and case-folds the text for comparison, and replaces full-width characters with ordinary ones.
 std::string folded(std::string_view text);
 
-/// Folded, and only the letters and digits: "Stock_ID " gives "stockid".
+/// Folds the text and keeps only its letters and digits: "Stock_ID " gives "stockid".
 std::string key_of(std::string_view text);
 
 bool contains(std::string_view text, std::string_view part);
@@ -33,8 +34,8 @@ bool contains(std::string_view text, std::string_view part);
 /// Whether `text` matches a pattern with * and ?, in any letter case.
 bool matches(std::string_view text, std::string_view pattern);
 
-/// Splits "NAME=VALUE". `option` names the flag in the error.
-std::pair<std::string, std::string> split_assignment(std::string_view text, std::string_view option);
+/// Splits "NAME=VALUE". For the error, `origin` is an option such as "--where", or a place in a file.
+std::pair<std::string, std::string> split_assignment(std::string_view text, std::string_view origin);
 
 /// The fewest letters to insert, delete or replace that turn one text into the other.
 std::size_t edit_distance(std::string_view a, std::string_view b);
@@ -46,16 +47,16 @@ bool is_among(const Names& names, std::string_view name);
 
 std::string joined(const Names& parts, std::string_view separator);
 
-/// In double quotes, with backslash escapes. Bytes that are not UTF-8 become U+FFFD.
+/// Puts the text in double quotes, with backslash escapes. Bytes that are not UTF-8 become U+FFFD.
 std::string in_quotes(std::string_view text);
 
-/// "a, b, c and 4 more".
+/// Lists at most `most` items, as in "a, b, c and 4 more".
 std::string listing(const std::vector<std::string>& items, std::size_t most = 8);
 
-/// "stocks", "studies", "series".
+/// The plural of a noun, such as "stocks", "studies" or "series".
 std::string plural_of(std::string_view noun);
 
-/// "1 stock", "1,200 stocks".
+/// A count with its noun, such as "1 stock" or "1,200 stocks".
 std::string counted(std::uint64_t count, std::string_view noun);
 
 std::string with_commas(std::uint64_t count);
@@ -63,7 +64,7 @@ std::string with_commas(std::uint64_t count);
 /// Columns that the text takes in a terminal.
 std::size_t display_width(std::string_view text);
 
-/// At most `width` columns, cut in the middle, since names often differ only at their end.
+/// Shortens the text to `width` columns by cutting its middle, since names often differ only at their end.
 std::string shortened(std::string_view text, std::size_t width);
 
 /// Lines of at most `width` columns, broken at spaces.

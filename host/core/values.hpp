@@ -10,7 +10,7 @@ namespace shoal {
 /// Above this a double no longer holds every whole number.
 constexpr double largest_exact = 0x1p53;
 
-/// Gathers what is written into one Value.
+/// A Writer that collects its output into one Value.
 class ValueBuilder final : public Writer {
  public:
   void scalar(const Value& value) override;
@@ -37,10 +37,10 @@ class ValueBuilder final : public Writer {
 /// Stored settings spell an infinity "inf" or "-inf", since not every format has one.
 Value stored_number(double number);
 
-/// As it would be typed in a file of settings: 0.5, "paper", [1, inf], { kind = "ramp" }.
+/// The value as it would be typed in a config file: 0.5, "paper", [1, inf], { kind = "ramp" }.
 std::string written(const Value& value);
 
-/// The same, but text alone has no quotes.
+/// Like written(), but a value that is text has no quotes.
 std::string plainly_written(const Value& value);
 
 }  // namespace shoal

@@ -1,5 +1,7 @@
 #include "host/settings/config.hpp"
 
+#include <map>
+
 #include "host/core/embedded.hpp"
 #include "host/settings/setting_checks.hpp"
 #include "host/settings/toml.hpp"
@@ -17,7 +19,7 @@ struct Config::Changes {
 
 namespace {
 
-/// The defaults, and over them the preset's file.
+/// The default of every setting, overridden by the preset's file.
 SettingValues read_preset(const std::string& name) {
   SettingValues values;
   for (const KnownSetting& known : known_settings()) values[known.setting.key] = known.usual;
@@ -63,14 +65,14 @@ const Value& value_of(const Config& config, std::string_view key) {
   const auto& changes = ConfigAccess::read(config);
   if (const auto given = changes.given.find(key); given != changes.given.end()) return given->second;
   if (const auto preset = changes.preset->find(key); preset != changes.preset->end()) return preset->second;
-  return find_setting(key, "Config").usual;  // It is unknown, so this throws.
+  return find_setting(key, "Config").usual;  // The key is unknown, so this throws.
 }
 
 void assign(Config& config, const std::string& key, const Value& value, const std::string& origin) {
   ConfigAccess::write(config, key, checked_value(key, value, origin));
 }
 
-Config::Config(const std::string& preset) { assign(*this, "preset", preset, "--preset"); }
+Config::Config(const std::string& preset) { assign(*this, "preset", preset, option("--preset")); }
 
 void Config::load(const std::string& path) {
   for (const TomlEntry& entry : read_toml(path)) assign(*this, entry.key, entry.value, entry.origin);
@@ -78,7 +80,7 @@ void Config::load(const std::string& path) {
 
 void Config::set(const std::string& assignment) {
   const auto [key, value] = split_assignment(assignment, "--set");
-  assign(*this, key, parse_toml_value(value, "--set"), "--set");
+  assign(*this, key, parse_toml_value(value, option("--set")), option("--set"));
 }
 
 bool Config::has(const std::string& key) const { return !value_of(*this, key).is_none(); }
@@ -145,7 +147,8 @@ Config config_from(const Record& values, const std::string& origin) {
 }
 
 InputError no_value(std::string_view key) {
-  return input_error("the setting {} has no value. Give one with --set {}=VALUE.", key, key);
+  return input_error("the setting {} has no value. Give one with {}.", key,
+                     option("--set", key, placeholder("VALUE")));
 }
 
 }  // namespace shoal

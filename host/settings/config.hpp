@@ -1,4 +1,4 @@
-// What the library needs of a Config beyond its public face.
+// Operations on a Config that are not part of the public API.
 #pragma once
 
 #include "host/core/values.hpp"
@@ -6,7 +6,7 @@
 
 namespace shoal {
 
-/// Of no kind for a setting that has no value.
+/// Returns an empty Value for a setting that has no value.
 const Value& value_of(const Config& config, std::string_view key);
 
 /// `origin` says where the value was written, for the error.
@@ -19,7 +19,7 @@ Names keys_of() {
   return keys_of(SettingList(Settings()));
 }
 
-/// Of every setting.
+/// The key of every setting.
 Names all_keys();
 
 /// The values of these settings, by key.
@@ -28,11 +28,11 @@ Record values_of(const Config& config, const Names& keys);
 /// Whether each preset's own file gives the setting.
 bool is_in_presets(std::string_view key);
 
-/// What rebuilds the config: those values less the ones that come from the preset's own file, which must
-/// still follow the preset when a sweep changes it.
+/// The values from which config_from() rebuilds the config. It omits those that come from the preset's file,
+/// because they must change when a sweep changes the preset.
 Record given_values(const Config& config, const Names& keys);
 
-/// From values by key. Those of no kind are passed over.
+/// Builds a config from values by key, skipping empty values.
 Config config_from(const Record& values, const std::string& origin);
 
 InputError no_value(std::string_view key);

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/core/json.hpp"
 #include "host/core/values.hpp"
 #include "host/settings/config.hpp"
-#include "host/core/json.hpp"
 
 namespace shoal {
 namespace {
@@ -21,7 +21,7 @@ std::string limits_text(Limits limits) {
   return limits.high >= any_finite ? low : low + " and at most " + shown(limits.high);
 }
 
-/// Without spaces, and with the point that tells a real number from a whole one.
+/// Writes the value without spaces, keeping the decimal point that tells a real number from an integer.
 std::string as_given(const Value& value) {
   Names parts;
   if (value.is_list()) {
@@ -36,7 +36,8 @@ std::string as_given(const Value& value) {
   return value.is_number() && !std::isfinite(value.number()) ? written(value) : json_scalar(value);
 }
 
-// Each of these gives a value of no kind if the one given does not fit.
+// Each function below returns the value in its stored form, or an empty Value if the setting does not allow
+// it.
 
 Value fitting_number(Limits limits, const Value& value, bool is_whole) {
   const double amount = value.number();
@@ -104,8 +105,7 @@ std::string expectation(const Setting& setting, const SettingForm& form) {
     case SettingType::text:
       return form.choices.empty() ? "text" : "one of: " + listing({form.choices.begin(), form.choices.end()});
     case SettingType::texts: return "a list of names";
-    case SettingType::records:
-      return R"(a list of rules such as { kind = "closure", rate = 0.3, limit = 0.5 })";
+    case SettingType::records: return fmt::format("a list of {}", setting.example);
   }
   SHOAL_UNREACHABLE();
 }
@@ -114,8 +114,8 @@ const KnownSetting& find_setting(std::string_view key, const std::string& origin
   for (const KnownSetting& known : known_settings()) {
     if (known.setting.key == key) return known;
   }
-  throw input_error("{}: unknown key \"{}\". Did you mean \"{}\"? `shoal settings` lists them all.", origin,
-                    key, nearest(key, all_keys()));
+  throw input_error("{}: unknown key \"{}\". Did you mean \"{}\"? {} lists them all.", origin, key,
+                    nearest(key, all_keys()), command_line("settings"));
 }
 
 Value checked_value(const Setting& setting, const SettingForm& form, const Value& value,

@@ -14,12 +14,12 @@ struct TomlEntry {
   std::string origin;  ///< "FILE, line N"
 };
 
-/// In the order written. A `format_version` is checked and left out.
+/// Returns the entries in the order written. A `format_version` is checked and left out.
 std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& source);
 std::vector<TomlEntry> read_toml(const std::string& path);
 
-/// One value in TOML syntax. Shells remove quotes, so what does not parse is taken as text, or as a list of
-/// texts.
+/// Parses one value in TOML syntax. Shells remove quotes, so what does not parse is taken as text, or as a
+/// list of texts.
 Value parse_toml_value(const std::string& text, const std::string& origin);
 
 }  // namespace shoal

@@ -1,4 +1,4 @@
-// toml++, without two hints to the compiler that a user's text can make false, which is undefined behaviour.
+// Includes toml++ without two optimiser hints that a user's text can violate, causing undefined behaviour.
 #pragma once
 
 #define TOML_ENABLE_FORMATTERS 0
@@ -16,8 +16,8 @@
 #undef TOML_ASSERT_ASSUME
 #define TOML_ASSERT_ASSUME(condition) static_assert(true)
 
-// Its test for white space beyond ASCII marks letters such as é and Ж as unreachable. That header is read
-// first, with the mark made to mean "no".
+// Its test for white space beyond ASCII marks letters such as é and Ж as unreachable. So that header is
+// included first, with the macro redefined to return false.
 #pragma push_macro("TOML_UNREACHABLE")
 #undef TOML_UNREACHABLE
 #define TOML_UNREACHABLE return false

@@ -12,7 +12,9 @@ bool UnusedKeys::covers(std::string_view key) const {
   });
 }
 
-void append(UnusedSettings& unused, const UnusedSettings& more) { unused.insert(unused.end(), more.begin(), more.end()); }
+void append(UnusedSettings& unused, const UnusedSettings& more) {
+  unused.insert(unused.end(), more.begin(), more.end());
+}
 
 Record changed_settings(const Record& settings) {
   const Value& preset = settings["preset"];

@@ -1,4 +1,5 @@
-// A setting that was changed, but that the other settings or the input leave nothing to do, gets a warning.
+// Warnings for settings that the user changed but that have no effect, given the other settings and the
+// input.
 #pragma once
 
 #include "host/core/message.hpp"
@@ -8,8 +9,8 @@ namespace shoal {
 
 /// Settings that an analysis will not read.
 struct UnusedKeys {
-  Names keys;       ///< one that ends in a dot stands for all that begin so
-  std::string why;  ///< follows "has no effect"
+  Names keys;       ///< a key that ends in a dot is a prefix, and covers every key that begins with it
+  std::string why;  ///< the words that follow "has no effect" in the warning
 
   [[nodiscard]] bool covers(std::string_view key) const;
 };
@@ -26,10 +27,11 @@ Names changed_keys(const Settings& settings) {
   return changed_settings(SettingList(settings).values()).names();
 }
 
-/// "the setting a has no effect WHY".
+/// Returns "the setting KEY has no effect WHY", or its plural.
 std::string unused_warning(const Names& keys, std::string_view why);
 
-/// Of those of `keys` that are unused, each for the first reason that covers it.
+/// Adds warnings for the unused settings among `keys`. Each key is listed under the first reason that covers
+/// it.
 void warn_of_unused_keys(const UnusedSettings& unused, Names keys, Names& warnings);
 
 template <class OwnResult>

@@ -27,7 +27,7 @@ double chi_squared_p(double statistic, double degrees_of_freedom) {
       boost::math::complement(boost::math::chi_squared(degrees_of_freedom), std::max(statistic, 0.0)));
 }
 
-std::pair<double, double> share_interval(std::size_t successes, std::size_t trials) {
+std::pair<double, double> clopper_pearson_interval(std::size_t successes, std::size_t trials) {
   if (trials == 0) return {missing, missing};
   const auto n = static_cast<double>(trials);
   const auto k = static_cast<double>(successes);

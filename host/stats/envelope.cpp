@@ -6,7 +6,8 @@
 namespace shoal {
 namespace {
 
-/// The rank from the nearer end of each value at each point. Ranks are doubled to stay whole.
+/// The two-sided rank of each curve at each point: the smaller of its ranks from below and from above. Ranks
+/// are doubled so that mid-ranks are whole numbers.
 template <class Count>
 class PointwiseRanks {
  public:
@@ -74,8 +75,8 @@ class PointwiseRanks {
   const std::vector<Count>& curves_;
   std::size_t points_;
   std::size_t values_;
-  std::vector<std::uint32_t> frequencies_;  ///< [point][value], as are the ranks
-  std::vector<std::uint32_t> ranks_;
+  std::vector<std::uint32_t> frequencies_;  ///< indexed by [point][value]
+  std::vector<std::uint32_t> ranks_;        ///< indexed by [point][value]
 };
 
 }  // namespace

@@ -5,7 +5,7 @@
 
 namespace shoal {
 
-double share_error(double share, std::uint64_t trials) {
+double binomial_standard_error(double share, std::uint64_t trials) {
   return std::sqrt(share * (1 - share) / static_cast<double>(trials));
 }
 

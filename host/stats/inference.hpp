@@ -7,24 +7,25 @@
 
 namespace shoal {
 
-/// The P of a Monte Carlo test, which counts the observed value among the replicates.
+/// The P value of a Monte Carlo test, which counts the observed value among the replicates.
 inline double monte_carlo_p(std::uint64_t as_extreme, std::uint64_t replicates) {
   return static_cast<double>(1 + as_extreme) / static_cast<double>(1 + replicates);
 }
 
-/// The standard error of a share estimated from this many trials.
-double share_error(double share, std::uint64_t trials);
+/// The standard error of a proportion estimated from this many trials.
+double binomial_standard_error(double share, std::uint64_t trials);
 
-/// Benjamini and Hochberg (1995). NaN values stay NaN and do not count as tests.
+/// Adjusts P values for the false discovery rate (Benjamini and Hochberg 1995). NaN values stay NaN and do
+/// not count as tests.
 std::vector<double> benjamini_hochberg(std::span<const double> p);
 
-/// Two-sided P of Welch's t test.
+/// The two-sided P value of Welch's t test.
 double welch_p(std::span<const double> a, std::span<const double> b);
 
 /// The median of the slopes between all pairs of points that differ in x (Theil 1950; Sen 1968).
 double theil_sen_slope(std::span<const double> x, std::span<const double> y);
 
-/// 0 if there are none.
+/// The largest of the counts, or 0 if there are none.
 template <class Count>
 Count largest_count(const std::vector<Count>& counts) {
   constexpr std::size_t stretch = 256;  // a fixed length, which compilers vectorise at -O2

@@ -9,7 +9,7 @@
 namespace shoal {
 namespace {
 
-/// In the form that Eigen asks for.
+/// The residuals and their Jacobian, with the interface that Eigen's solver requires.
 struct SquaresProblem {
   const Residuals& residuals;
   Eigen::Index count;
@@ -21,7 +21,7 @@ struct SquaresProblem {
     return 0;
   }
 
-  /// By central differences. Eigen's own take a step that vanishes with the parameter.
+  /// Takes central differences. Eigen's NumericalDiff has a step that vanishes as a parameter nears zero.
   int df(const Eigen::VectorXd& at, Eigen::MatrixXd& jacobian) const {
     constexpr double relative_step = 1e-6;
     Eigen::VectorXd above(count);
@@ -55,7 +55,7 @@ NonlinearFit nonlinear_least_squares(const Residuals& residuals, std::size_t cou
   NonlinearFit fit{.parameters = {at.begin(), at.end()}, .squares = solver.fnorm * solver.fnorm};
   Eigen::MatrixXd jacobian(problem.count, at.size());
   problem.df(at, jacobian);
-  // Columns of length 1 keep the test of rank free of the parameters' units.
+  // Scaling each column to length 1 makes the test of rank independent of the parameters' units.
   const Eigen::VectorXd lengths = jacobian.colwise().norm();
   jacobian *= lengths.cwiseInverse().asDiagonal();
   const Eigen::FullPivLU<Eigen::MatrixXd> factors(jacobian.transpose() * jacobian);

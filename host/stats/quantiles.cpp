@@ -84,8 +84,8 @@ std::vector<double> weighted_quantiles(std::span<const double> values, std::span
   return quantiles;
 }
 
-// The loss is convex, and linear between the lines through two points. So a line is best once no turn about
-// any of its own points improves it (Wesolowsky 1981).
+// The loss is convex and piecewise linear, with corners at the lines through two data points. So a line is
+// optimal once no rotation about a data point on it lowers the loss (Wesolowsky 1981).
 Line quantile_line(std::span<const double> x, std::span<const double> y, double share) {
   constexpr double rounding = 1e-10;
   Line best = best_line_through(0, x, y, share);

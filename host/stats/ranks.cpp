@@ -8,7 +8,7 @@
 namespace shoal {
 namespace {
 
-/// Less their mean.
+/// The values' mid-ranks, minus the mean rank.
 std::vector<double> centred_ranks(std::span<const double> values) {
   std::vector<double> sorted(values.begin(), values.end());
   std::sort(sorted.begin(), sorted.end());
@@ -41,11 +41,11 @@ struct Ties {
   }
 };
 
-/// The chance that a random order of `count` things has at most this many pairs out of order.
+/// The probability that a random permutation of `count` items has at most `most` inversions.
 double chance_of_inversions(std::size_t count, std::size_t most) {
   std::vector<double> chances(most + 1);
   chances[0] = 1;
-  // The k-th thing adds from 0 to k - 1 inversions, each as likely.
+  // The k-th item adds from 0 to k - 1 inversions, with equal probability.
   for (std::size_t k = 2; k <= count; ++k) {
     std::vector<double> next(chances.size());
     for (std::size_t total = 0; total <= most; ++total) {
@@ -82,7 +82,7 @@ double kendall_p(std::span<const double> x, std::span<const double> y) {
   const Ties in_y(y);
   if (x.size() < least_for_normal && in_x.pairs + in_y.pairs == 0)
     return std::min(1.0, 2 * chance_of_inversions(x.size(), std::min(concordant, discordant)));
-  // The variance of their difference, given the ties.
+  // This is the variance of concordant - discordant, corrected for ties.
   const auto n = static_cast<double>(x.size());
   const double pairs = n * (n - 1);
   const double triples = pairs * (n - 2);

@@ -18,7 +18,7 @@ std::optional<double> plain_number(std::string_view text) {
   return value + 0.0;  // Turns -0 into 0.
 }
 
-/// Removes separators that stand between groups of three digits. False if one stands anywhere else.
+/// Removes separators that stand between groups of three digits. Returns false if one stands anywhere else.
 bool remove_grouping(std::string& text, char separator, char decimal_mark) {
   const std::size_t start = text.starts_with('-') ? 1 : 0;
   const std::size_t end = std::min({text.find(decimal_mark), text.find('e'), text.size()});
@@ -122,7 +122,7 @@ std::optional<int> parse_time(std::string_view cell) {
   const std::size_t marks = cell.find_last_not_of('*') + 1;
   if (marks > 0 && marks < cell.size()) return parse_year(cell.substr(0, marks));
   for (const Decimal decimal : {Decimal::point, Decimal::comma}) {
-    // Twelfths that were added up can fall just short of the new year.
+    // A time made by summing twelfths of a year can fall just short of a whole number.
     constexpr double rounding = 1e-6;
     const auto time = parse_number(cell, decimal);
     if (time && is_calendar_year(*time)) return static_cast<int>(*time + rounding);
@@ -138,19 +138,19 @@ bool is_calendar_year(double year) {
 
 bool is_confidential(std::string_view cell) {
   constexpr std::size_t longest = std::string_view("confidential").size();
-  const bool ends_so = cell.ends_with('c') || cell.ends_with('C') || cell.size() == longest;
-  return ends_so && is_listed(key_of(cell), "c 0c confidential");
+  const bool could_match = cell.ends_with('c') || cell.ends_with('C') || cell.size() == longest;
+  return could_match && is_listed(key_of(cell), "c 0c confidential");
 }
 
 std::string_view without_flag(std::string_view cell) {
   if (cell.size() < 3 || cell[cell.size() - 2] != ' ') return cell;
-  // FAO writes "0 0" for more than nothing but under half a unit.
+  // FAO writes "0 0" for a quantity above zero but under half a unit.
   const bool is_flag = contains("FERINPbep", cell.substr(cell.size() - 1)) || cell == "0 0";
   return is_flag ? cell.substr(0, cell.size() - 2) : cell;
 }
 
 std::optional<bool> parse_truth(std::string_view cell) {
-  // As spreadsheets write them in the languages of Europe, after folding.
+  // These are the case-folded words that spreadsheets write in the languages of Europe.
   constexpr std::string_view truths =
       "true t yes 1 wahr vrai verdadero verdadeiro vero veritat adevărat waar sant sann sand rétt tosi tõene "
       "teisingai patiess prawda pravda točno igaz doğru истина істина αληθεσ σωστό "
@@ -158,7 +158,7 @@ std::optional<bool> parse_truth(std::string_view cell) {
   constexpr std::string_view falsehoods =
       "false f no 0 falsch faux falso fals onwaar falskt usann falsk rangt epätosi väär neteisingai aplams "
       "fałsz nepravda netočno hamis yanliş ложь хибність брехня ψευδεσ λάθοσ "
-      "yanliþ ëîæü fa£sz";  // likewise, and Polish
+      "yanliþ ëîæü fa£sz";  // Turkish, Russian and Polish in their own code pages, read as Windows-1252
   const std::string word = folded(cell);
   if (is_listed(word, truths)) return true;
   return is_listed(word, falsehoods) ? std::optional(false) : std::nullopt;

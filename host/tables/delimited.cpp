@@ -1,4 +1,4 @@
-// RFC 4180, and the ways that real files bend it.
+// Parses delimited text (RFC 4180), allowing the departures from the standard that are common in real files.
 #include <algorithm>
 #include <map>
 
@@ -119,7 +119,7 @@ char named_delimiter(const std::string& name) {
   if (name == "tab" || name == "\\t") return '\t';
   if (name == "space") return ' ';
   if (name.size() == 1 && static_cast<unsigned char>(name[0]) < 0x80) return name[0];
-  throw input_error("--delimiter \"{}\" is not one character, \"tab\" or \"space\".", name);
+  throw input_error(R"({} is not one character, "tab" or "space".)", given_option("--delimiter", name));
 }
 
 }  // namespace

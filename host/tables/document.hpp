@@ -10,11 +10,11 @@ namespace shoal {
 
 class Workbook;
 
-/// A file of one or more sheets, whatever its packing, container and encoding; or a table in memory.
+/// A file of one or more sheets, in any supported compression, format and encoding, or a table in memory.
 class Document {
  public:
   Document(const std::string& path, const ReadOptions& options);
-  /// From bytes already in memory.
+  /// Reads a file's bytes that are already in memory.
   Document(const std::string& name, std::string bytes, const ReadOptions& options);
 
   explicit Document(const Table& table);
@@ -27,7 +27,7 @@ class Document {
   /// The sheet that --sheet names, or else the first that has numbers, whatever else it holds.
   [[nodiscard]] std::shared_ptr<Sheet> peek();
 
-  /// Empty unless it is a workbook.
+  /// The list is empty unless the document is a workbook.
   [[nodiscard]] Names sheet_names() const;
 
   Source source;

@@ -33,8 +33,8 @@ bool starts_with_any(std::string_view bytes, std::initializer_list<std::string_v
   return std::any_of(starts.begin(), starts.end(), [&](auto start) { return bytes.starts_with(start); });
 }
 
-/// R's serialisation opens with its form (XDR, ASCII or native) and its version; save() puts a line before
-/// it.
+/// R's serialisation opens with its form (XDR, ASCII or native) and its version; save() puts one more line
+/// before those.
 void refuse_r_data(std::string_view bytes, const std::string& name) {
   const std::string path = folded(name);
   const bool is_packed = starts_with_any(bytes, {"\xFD\x37zXZ", "BZh", "\x28\xB5\x2F\xFD"});
@@ -62,7 +62,7 @@ void refuse_foreign_format(std::string_view bytes, const std::string& name) {
 }
 
 void refuse_binary(std::string_view text, const std::string& name) {
-  // A tenth of random bytes are control characters. Text has a stray one at most, or NULs as padding at its
+  // A tenth of random bytes are control characters. Text has a few strays at most, or NULs as padding at its
   // end.
   constexpr std::size_t sample_bytes = 1000;
   constexpr std::size_t least_bytes_for_each = 20;

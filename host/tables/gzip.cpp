@@ -14,7 +14,7 @@
 namespace shoal {
 namespace {
 
-constexpr std::size_t step_bytes = 1U << 16U;
+constexpr std::size_t part_bytes = 1U << 16U;
 
 /// Whether the bytes are only the padding that tapes, servers and editors add to the end of a file.
 bool is_padding(std::string_view bytes) {
@@ -30,17 +30,17 @@ void inflate_all(std::string_view bytes, const std::string& source,
   const std::unique_ptr<z_stream, decltype(&inflateEnd)> owner(&stream, &inflateEnd);
   stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
   stream.avail_in = static_cast<uInt>(bytes.size());
-  std::string part(step_bytes, '\0');
+  std::string part(part_bytes, '\0');
   for (;;) {
     stream.next_out = reinterpret_cast<Bytef*>(part.data());
-    stream.avail_out = step_bytes;
+    stream.avail_out = part_bytes;
     const int status = inflate(&stream, Z_NO_FLUSH);
     if (status == Z_MEM_ERROR) throw std::bad_alloc();
     if (status != Z_OK && status != Z_STREAM_END) {
       throw input_error("{}: the gzip data is damaged or cut short. Download or pack the file again.",
                         source);
     }
-    take({part.data(), step_bytes - stream.avail_out});
+    take({part.data(), part_bytes - stream.avail_out});
     if (status != Z_STREAM_END) continue;
     if (is_padding(bytes.substr(bytes.size() - stream.avail_in))) return;
     inflateReset(&stream);

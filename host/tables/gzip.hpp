@@ -4,7 +4,7 @@
 
 namespace shoal {
 
-/// Unpacks gzip; other bytes pass through. `source` names the file in errors.
+/// Unpacks gzip data, and returns any other bytes unchanged. `source` names the file in errors.
 std::string gunzip(std::string bytes, const std::string& source);
 
 }  // namespace shoal

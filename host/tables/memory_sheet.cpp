@@ -31,7 +31,7 @@ void check_shape(const Table& table) {
 }
 
 /// A Stock SMART download repeats a stock's name over its columns, and leaves the second unnamed. R, pandas
-/// and Polars each make such names unique, and the columns then no longer say whose they are.
+/// and Polars each make such names unique, and the columns then no longer name their stock.
 void refuse_renamed_stock_smart(const Table& table) {
   const std::vector<Column>& columns = table.columns;
   const auto* labels = std::get_if<Names>(&columns.front().values);

@@ -16,7 +16,7 @@ class Sheet {
  public:
   std::string source;                        ///< names the file, and the worksheet, in messages
   char delimiter = 0;                        ///< 0 for a worksheet
-  std::vector<std::size_t> numeric_columns;  ///< known to hold numbers with a decimal point
+  std::vector<std::size_t> numeric_columns;  ///< columns known to hold numbers with a decimal point
   bool is_in_memory = false;                 ///< made from a data frame, whose lines a package calls rows
 
   [[nodiscard]] std::size_t rows() const { return lines_.size(); }
@@ -29,7 +29,7 @@ class Sheet {
   }
   [[nodiscard]] std::string line_name(std::size_t row) const { return lines_name({line(row)}); }
 
-  /// Empty past the end of the row.
+  /// Returns empty text past the end of the row.
   [[nodiscard]] std::string_view untrimmed(std::size_t row, std::size_t column) const {
     if (column >= width(row)) return {};
     const std::size_t index = row_ends_[row] + column;
@@ -42,7 +42,7 @@ class Sheet {
     return text.empty() || (is_visible(text.front()) && is_visible(text.back())) ? text : trim(text);
   }
 
-  /// Up to the last cell that is not empty.
+  /// The number of cells up to the last one that is not empty.
   [[nodiscard]] std::size_t used_width(std::size_t row) const {
     std::size_t used = width(row);
     while (used > 0 && cell(row, used - 1).empty()) --used;
@@ -85,7 +85,7 @@ class Sheet {
 /// detected.
 Sheet parse_delimited(std::string_view text, const std::string& delimiter, const std::string& source);
 
-/// The fields of one line; nothing if its quotes do not close, or if it is several lines.
+/// The fields of one line, or std::nullopt if a quote does not close or the text has several lines.
 std::optional<Names> fields_of_line(std::string_view line, char delimiter);
 
 }  // namespace shoal

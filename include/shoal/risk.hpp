@@ -57,7 +57,9 @@ struct HarvestSettings {
              projection);
     settings(
         {"risk.rules",
-         "the harvest rules; a list of values gives a rule for each, and all are compared with the first"},
+         "the harvest rules; a list of values gives a rule for each, and all are compared with the first",
+         {},
+         R"(rules such as { kind = "closure", rate = 0.3, limit = 0.5 })"},
         rules);
   }
 };

@@ -1,5 +1,5 @@
-// Checkpoints, as far as the files that `merge` would write. The hash would turn every mutation away, so an
-// input that has no header is given a right one.
+// Fuzzes checkpoints, from loading to the files that `merge` would write. The header's hash would reject
+// every mutation, so an input that has no header is given a correct one.
 #include <future>
 
 #include "host/command/job.hpp"
@@ -10,7 +10,7 @@
 
 namespace {
 
-/// Settings may rightly ask for hours of work.
+/// Valid settings can ask for hours of work, so each job is stopped after this time.
 constexpr std::chrono::milliseconds time_for_a_job(500);
 
 void finish_job(const std::string& folder, const shoal::Team& team) {
@@ -35,6 +35,6 @@ void try_input(const std::string& bytes) {
   try {
     work.get();
   } catch (const shoal::Stopped&) {
-    // It was given long enough.
+    // A job that ran out of time is not a failure.
   }
 }

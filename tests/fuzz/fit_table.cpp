@@ -1,4 +1,4 @@
-// Fit tables, as far as the job that `run` would make of one.
+// Fuzzes fit tables, from reading to the job that `run` would make of one.
 #include "host/stocks/fit_table.hpp"
 
 #include "host/analyses/randomization/jobs.hpp"

@@ -1,4 +1,4 @@
-// Files of series as text, in any encoding, dialect and layout, packed or not.
+// Fuzzes text files of time series, in any encoding, dialect and layout, gzipped or not.
 #include "tests/fuzz/fuzz.hpp"
 #include "tests/fuzz/series.hpp"
 

@@ -1,4 +1,5 @@
-// A stored result, as summary.json and figures.json, as far as its report; or else an ORCS model.
+// Fuzzes a stored result (summary.json and figures.json) and its report. An input of one file is an ORCS
+// model.
 #include "host/command/stored.hpp"
 #include "shoal/orcs.hpp"
 #include "tests/fuzz/fuzz.hpp"

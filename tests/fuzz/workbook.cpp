@@ -1,5 +1,5 @@
-// Workbooks. Mutating a zip file mostly breaks its checksums, so an input that is not one is packed as the
-// parts of one.
+// Fuzzes workbooks. Mutating a zip file mostly breaks its checksums, so an input that is not a zip file is
+// split into XML parts and zipped.
 #include <zip.h>
 
 #include "tests/fuzz/fuzz.hpp"

@@ -1,5 +1,5 @@
-#include "host/engine/cbor.hpp"
 #include "host/core/json.hpp"
+#include "host/engine/cbor.hpp"
 #include "host/report/csv.hpp"
 #include "tests/support/json.hpp"
 

@@ -1,9 +1,9 @@
 #include "host/settings/config.hpp"
 
 #include "host/core/files.hpp"
+#include "host/report/settings_text.hpp"
 #include "host/settings/schema.hpp"
 #include "host/settings/toml.hpp"
-#include "host/report/settings_text.hpp"
 #include "shoal/risk.hpp"
 #include "shoal/run.hpp"
 #include "tests/support/support.hpp"

@@ -16,7 +16,7 @@ std::string repeated(std::string_view text, int times) {
   return all;
 }
 
-/// Each way to nest a value so many levels deep.
+/// One TOML document for each way of nesting a value `levels` deep.
 Names toml_of_depth(int levels) {
   return {repeated("a.", levels - 1) + "a = 1.5",
           repeated("'a' . ", levels - 1) + "\"a\" = 1.5",

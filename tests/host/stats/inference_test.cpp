@@ -34,7 +34,7 @@ TEST(GlobalEnvelope, PIsUniformUnderTheNullAndMatchesTheEnvelope) {
   for (const double level : {0.05, 0.25, 0.5, 0.75}) {
     const auto below = static_cast<double>(
         std::count_if(p.begin(), p.end(), [&](double each) { return each <= level + 1e-12; }));
-    EXPECT_NEAR(below / trials, level, 3.5 * share_error(level, trials));
+    EXPECT_NEAR(below / trials, level, 3.5 * binomial_standard_error(level, trials));
   }
 }
 
@@ -53,7 +53,7 @@ TEST(Inference, GivesKnownAnswers) {
               ::testing::Pointwise(::testing::NanSensitiveDoubleNear(1e-12),
                                    std::vector<double>{0.16 / 3, missing, 0.04, 0.16 / 3, 0.5}));
   EXPECT_NEAR(welch_p(std::vector<double>{1, 2, 3, 4}, std::vector<double>{3, 6, 9}), 0.1701714, 1e-6);
-  EXPECT_NEAR(share_interval(3, 20).second, 0.3789268, 1e-6);
+  EXPECT_NEAR(clopper_pearson_interval(3, 20).second, 0.3789268, 1e-6);
   EXPECT_DOUBLE_EQ(quantile({7, 1, 3, 5}, 0.9), 6.4);
   EXPECT_DOUBLE_EQ(theil_sen_slope(std::vector<double>{0, 1, 2, 3, 4}, std::vector<double>{0, 2, 4, 6, 100}),
                    2);
