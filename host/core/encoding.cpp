@@ -25,8 +25,7 @@ bool convert(std::string_view bytes, const std::string& encoding, std::string& t
   char* in = const_cast<char*>(bytes.data());  // iconv does not write to its input.
   std::array<char, 4096> buffer{};
   for (std::size_t left = bytes.size();;) {
-    // A last call with no input flushes the letter that CP1255 and CP1258 hold back in case an accent
-    // follows.
+    // A last call with no input flushes the letter that CP1255 and CP1258 hold back for an accent.
     const bool is_last = left == 0;
     char* out = buffer.data();
     std::size_t room = buffer.size();

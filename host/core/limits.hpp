@@ -16,8 +16,7 @@ constexpr int last_year = 9999;
 constexpr double largest_value = 1e100;
 constexpr std::size_t stock_years = 30'000'000;
 
-// These limit nesting. Each is far above what shoal's files need, and far below what would overflow the
-// stack.
+// The limits on nesting are far above what shoal's files need, and far below what would overflow the stack.
 constexpr int toml_depth = 16;
 constexpr int toml_dots = 4000;   ///< in one file, apart from those of numbers in lists
 constexpr int stored_depth = 64;  ///< in a result, a model or a checkpoint, which may hold a whole plan

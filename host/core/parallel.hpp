@@ -29,8 +29,7 @@ class Team {
   /// Throws Stopped if a stop was requested. Any thread may call it.
   void check_stop() const;
 
-  /// Reports the share of this team's work that is done, and checks for a stop. Worker threads must not call
-  /// it.
+  /// Reports the share of the team's work that is done, and checks for a stop. Workers must not call it.
   void report(double share) const;
   void report(std::size_t done, std::size_t count) const;
 

@@ -19,8 +19,7 @@ using Names = std::vector<std::string>;
 /// Removes spaces, no-break spaces, control characters and byte-order marks from both ends.
 std::string_view trim(std::string_view text);
 
-/// Trims and normalises (NFC) the text, and replaces each run of control characters and spaces with one
-/// space.
+/// Trims and normalises (NFC) the text, and turns each run of control characters and spaces into one space.
 std::string clean_text(std::string_view text);
 
 /// Cleans and case-folds the text for comparison, and replaces full-width characters with ordinary ones.

@@ -36,8 +36,7 @@ std::string as_given(const Value& value) {
   return value.is_number() && !std::isfinite(value.number()) ? written(value) : json_scalar(value);
 }
 
-// Each function below returns the value in its stored form, or an empty Value if the setting does not allow
-// it.
+// Each function below returns the value in its stored form, or an empty Value if it is not allowed.
 
 Value fitting_number(Limits limits, const Value& value, bool is_whole) {
   const double amount = value.number();

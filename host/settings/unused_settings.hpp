@@ -1,5 +1,4 @@
-// Warnings for settings that the user changed but that have no effect, given the other settings and the
-// input.
+// Warnings for settings that were changed but have no effect, given the other settings and the input.
 #pragma once
 
 #include "host/core/message.hpp"
@@ -30,8 +29,7 @@ Names changed_keys(const Settings& settings) {
 /// Returns "the setting KEY has no effect WHY", or its plural.
 std::string unused_warning(const Names& keys, std::string_view why);
 
-/// Adds warnings for the unused settings among `keys`. Each key is listed under the first reason that covers
-/// it.
+/// Adds warnings for the unused settings among `keys`. A key is listed under its first reason only.
 void warn_of_unused_keys(const UnusedSettings& unused, Names keys, Names& warnings);
 
 template <class OwnResult>

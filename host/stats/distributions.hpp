@@ -25,8 +25,7 @@ double chi_squared_p(double statistic, double degrees_of_freedom);
 /// The exact 95% confidence interval of a proportion (Clopper and Pearson 1934).
 std::pair<double, double> clopper_pearson_interval(std::size_t successes, std::size_t trials);
 
-/// Minimises over [low, high] by Brent's method. Returns the position of the minimum and the function's value
-/// there.
+/// Minimises over [low, high] by Brent's method. Returns the position of the minimum and its value.
 std::pair<double, double> minimise(const std::function<double(double)>& function, double low, double high);
 
 }  // namespace shoal

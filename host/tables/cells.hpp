@@ -27,8 +27,7 @@ bool is_number(std::string_view cell);
 /// A year from 0 to 9999, typed as 1990, 1990.0, "1,990", a date, or a season such as 1990/91.
 std::optional<int> parse_year(std::string_view cell);
 
-/// Like parse_year(), but also accepts a decimal year such as 1981.5, or a year with asterisks for a
-/// footnote.
+/// Like parse_year(), but also accepts a decimal year such as 1981.5, or a year with footnote asterisks.
 std::optional<int> parse_time(std::string_view cell);
 
 /// Whether a number could be a year of fishery data, where nothing else says that it is one.

@@ -146,8 +146,7 @@ bool Workbook::for_each_node(const std::string& part, const Visitor& visit) cons
   pugi::xml_document document;
   const pugi::xml_parse_result parsed = document.load_buffer_inplace(xml.get(), is_whole ? size : 0, options);
   if (parsed.status == pugi::status_out_of_memory) throw std::bad_alloc();
-  // pugixml does not check UTF-8, and would leave the entities of a document type unexpanded. No workbook has
-  // one.
+  // pugixml does not check UTF-8, and leaves a document type's entities unexpanded. No workbook has one.
   const auto is_invalid = [](pugi::xml_node node) {
     return node.type() == pugi::node_doctype || !is_utf8(node.value());
   };

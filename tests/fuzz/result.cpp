@@ -1,5 +1,4 @@
-// Fuzzes a stored result (summary.json and figures.json) and its report. An input of one file is an ORCS
-// model.
+// Fuzzes a stored result (summary.json and figures.json) and its report. A lone file is an ORCS model.
 #include "host/command/stored.hpp"
 #include "shoal/orcs.hpp"
 #include "tests/fuzz/fuzz.hpp"
