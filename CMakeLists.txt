@@ -1,10 +1,12 @@
 cmake_minimum_required(VERSION 3.22)
-project(shoal VERSION 1.0.0 LANGUAGES CXX
+project(shoal VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Monte Carlo engine for fish-stock collapse")
 
 option(SHOAL_CUDA "Build the CUDA back end if the toolkit is there" ON)
 option(SHOAL_MPI "Build with MPI if it is there" ON)
 option(SHOAL_TESTS "Build the tests" OFF)
+option(SHOAL_PACKAGE_TESTS "Also test the installed library, the R and Python packages and the tarball" ON)
+option(SHOAL_SPLIT_SUBJECTS "Compile each analysis apart, so that an edit rebuilds less and a first build takes longer" OFF)
 option(SHOAL_BENCHMARKS "Build the benchmarks" OFF)
 option(SHOAL_FUZZ "Build the readers' libFuzzer targets (needs Clang)" OFF)
 option(SHOAL_SANITIZE "Build under the address and undefined-behaviour sanitizers" OFF)
@@ -24,6 +26,7 @@ include(Bundle)
 
 if(SHOAL_TESTS)
   enable_testing()
+  add_subdirectory(tools/describe)
   add_subdirectory(tests)
 endif()
 add_subdirectory(tools/gpu_kit)

@@ -2,8 +2,7 @@
 # that shares it. That program has no MPI, since a cluster's own must be used.
 set(bundle ${PROJECT_BINARY_DIR}/bundle)
 
-add_executable(shoal_bundled_program host/cli/main.cpp host/engine/cluster/absent.cpp
-               $<TARGET_OBJECTS:shoal_cli> $<TARGET_OBJECTS:shoal_cluster>)
+add_executable(shoal_bundled_program host/cli/main.cpp host/engine/cluster/absent.cpp $<TARGET_OBJECTS:shoal_cli>)
 target_link_libraries(shoal_bundled_program PRIVATE shoal shoal_flags shoal_fmt Threads::Threads)
 set_target_properties(shoal_bundled_program PROPERTIES OUTPUT_NAME shoal RUNTIME_OUTPUT_DIRECTORY ${bundle}/bin
                       INSTALL_RPATH $ORIGIN/../lib INSTALL_RPATH_USE_LINK_PATH ON BUILD_WITH_INSTALL_RPATH ON)

@@ -16,22 +16,31 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_BUILD_TYPE STREQUAL Release AND 
   endforeach()
 endif()
 
-# Adds sources to `target` as one unit. A source may be a pattern; it joins the first unit that names it.
-# `heat` is HOT, COLD, or OWN for a unit that keeps its target's flags and has no precompiled header.
+# Adds sources to `target` as one unit, less any that follow EXCEPT. A source may be a pattern; it joins the first
+# unit that names it. `heat` is HOT, COLD, or OWN for a unit that keeps its target's flags and has no precompiled
+# header. With SHOAL_SPLIT_SUBJECTS, each subject's part of the unit is compiled apart.
 function(shoal_add_unit target unit heat)
-  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  cmake_parse_arguments(PARSE_ARGV 3 given "" "" EXCEPT)
+  file(GLOB sources CONFIGURE_DEPENDS ${given_UNPARSED_ARGUMENTS})
+  list(TRANSFORM given_EXCEPT PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
   get_target_property(taken ${target} SOURCES)
-  list(REMOVE_ITEM sources ${taken})
+  list(REMOVE_ITEM sources ${taken} ${given_EXCEPT})
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   target_sources(${target} PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
-  set(unit_source ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${unit}_cxx.cxx)
-  if(TARGET shoal_${heat})
-    set(header ${PROJECT_BINARY_DIR}/CMakeFiles/shoal_${heat}.dir/cmake_pch.hxx)
-    add_dependencies(${target} shoal_${heat})
-    set_source_files_properties(${unit_source}
-      PROPERTIES COMPILE_OPTIONS "${shoal_${heat}_flags};-include;${header}" OBJECT_DEPENDS ${header}.gch)
-  elseif(SHOAL_SANITIZE AND heat STREQUAL HOT)
-    set_source_files_properties(${unit_source} PROPERTIES COMPILE_OPTIONS ${shoal_HOT_flags})
-  endif()
+  foreach(source IN LISTS sources)
+    set(group ${unit})
+    if(SHOAL_SPLIT_SUBJECTS AND source MATCHES "/host/analyses/([a-z_0-9]+)/[^/]+$")
+      set(group ${unit}_${CMAKE_MATCH_1})
+    endif()
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    set(unit_source ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx)
+    if(TARGET shoal_${heat})
+      set(header ${PROJECT_BINARY_DIR}/CMakeFiles/shoal_${heat}.dir/cmake_pch.hxx)
+      add_dependencies(${target} shoal_${heat})
+      set_source_files_properties(${unit_source}
+        PROPERTIES COMPILE_OPTIONS "${shoal_${heat}_flags};-include;${header}" OBJECT_DEPENDS ${header}.gch)
+    elseif(SHOAL_SANITIZE AND heat STREQUAL HOT)
+      set_source_files_properties(${unit_source} PROPERTIES COMPILE_OPTIONS ${shoal_HOT_flags})
+    endif()
+  endforeach()
 endfunction()

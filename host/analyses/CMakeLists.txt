@@ -1,16 +1,25 @@
-add_library(shoal_analyses STATIC)
-shoal_add_unit(shoal_analyses tallies HOT common/series.cpp fit/study.cpp fit/variability.cpp randomization/curves.cpp randomization/experiments.cpp
-               randomization/pooled.cpp randomization/samples.cpp randomization/statistics.cpp randomization/studies.cpp
-               power/worlds.cpp risk/risk.cpp)
-shoal_add_unit(shoal_analyses searches HOT regimes/models.cpp regimes/simulation.cpp regimes/stars.cpp
-               data_poor/boosting.cpp data_poor/trees.cpp data_poor/catch_msy.cpp)
-shoal_add_unit(shoal_analyses samplers HOT data_poor/catch_only/com_sir.cpp data_poor/catch_only/sscom*.cpp)
-# Only these three include Eigen.
-shoal_add_unit(shoal_analyses regressions HOT common/nonlinear.cpp data_poor/catch_only/mprm_training.cpp warming/arima.cpp)
+# A new subject needs no entry here, unless it has loops that must be optimised.
+add_library(shoal_analyses OBJECT)
+shoal_add_unit(shoal_analyses tallies HOT common/series.cpp fit/fitted_data.cpp fit/variability.cpp randomization/curves.cpp
+               randomization/experiments.cpp randomization/pooled.cpp randomization/samples.cpp randomization/statistics.cpp
+               randomization/studies.cpp power/worlds.cpp risk/risk.cpp)
+shoal_add_unit(shoal_analyses searches HOT regimes/models.cpp regimes/stars.cpp orcs/boosting.cpp
+               orcs/trees.cpp catch_only/catch_msy.cpp)
+shoal_add_unit(shoal_analyses samplers HOT catch_only/com_sir.cpp catch_only/sscom*.cpp)
+# Eigen is slow to compile, so all that includes it is kept to these three units.
+shoal_add_unit(shoal_analyses regressions HOT ../stats/nonlinear.cpp catch_only/mprm_training.cpp warming/arima.cpp)
 shoal_add_unit(shoal_analyses laplace HOT warming/laplace.cpp warming/stock_model.cpp)
-shoal_add_unit(shoal_analyses matrices HOT warming/fit.cpp warming/effect_draws.cpp warming/hindcast.cpp
-               warming/unpooled.cpp regimes/correction.cpp)
-shoal_add_unit(shoal_analyses jobs COLD calibrate/*.cpp fit/*.cpp power/*.cpp randomization/*.cpp risk/*.cpp sweep/*.cpp validate/*.cpp)
-shoal_add_unit(shoal_analyses data_poor COLD data_poor/*.cpp data_poor/catch_only/*.cpp)
-shoal_add_unit(shoal_analyses others COLD */*.cpp)
-target_link_libraries(shoal_analyses PUBLIC shoal_input shoal_engine shoal_eigen)
+shoal_add_unit(shoal_analyses matrices HOT warming/fit.cpp warming/hindcast.cpp
+               warming/unpooled.cpp regimes/simulation.cpp)
+
+shoal_add_unit(shoal_analyses commands COLD subjects.cpp */command*.cpp)
+set(simulations calibrate fit power randomization risk simulate sweep validate)
+set(data_poor catch_only life_history orcs)
+set(others *)
+foreach(group simulations data_poor others)
+  list(TRANSFORM ${group} APPEND /page*.cpp OUTPUT_VARIABLE pages)
+  list(TRANSFORM ${group} APPEND /*.cpp OUTPUT_VARIABLE rest)
+  shoal_add_unit(shoal_analyses ${group}_pages COLD ${pages})
+  shoal_add_unit(shoal_analyses ${group} COLD ${rest})
+endforeach()
+target_link_libraries(shoal_analyses PRIVATE shoal_flags shoal_fmt shoal_eigen)

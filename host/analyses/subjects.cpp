@@ -1,51 +1,56 @@
-#include "host/settings/schema.hpp"
+// Gathers the commands and the settings of every subject, for the shared code that may name none of them.
+#include <set>
 
-#include "host/settings/config.hpp"
-#include "shoal/analyses.hpp"
+#include "host/command/command.hpp"
+#include "host/settings/setting_checks.hpp"
 
 namespace shoal {
-namespace {
 
-void add_section(std::vector<KnownSetting>& known, const char* section, const SettingList& list) {
-  const Record defaults = list.values();
-  for (const SettingList::Bound& bound : list.all()) {
-    const std::string_view key = bound.setting.key;
-    bool is_new = true;
-    for (const KnownSetting& earlier : known) {
-      if (earlier.setting.key != key) continue;
-      SHOAL_ASSERT(earlier.usual == defaults[key]);
-      is_new = false;
-    }
-    if (is_new) known.push_back({bound.setting, bound.form, defaults[key], section});
-  }
+#define SHOAL_SUBJECT(name) std::vector<Command> name##_commands();
+#include "host/analyses/subjects.def"
+#undef SHOAL_SUBJECT
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> all = [] {
+    std::vector<Command> gathered;
+    const auto add = [&](std::vector<Command> more) {
+      std::move(more.begin(), more.end(), std::back_inserter(gathered));
+    };
+#define SHOAL_SUBJECT(name) add(name##_commands());
+#include "host/analyses/subjects.def"
+#undef SHOAL_SUBJECT
+    add(utility_commands());
+    return gathered;
+  }();
+  return all;
 }
 
-std::vector<KnownSetting> gather_settings() {
-  std::vector<KnownSetting> known;
-  add_section(known, "The randomization test (run, fit, sweep, calibrate, power)",
-              SettingList(RunSettings()));
-  add_section(known, "calibrate", SettingList(CalibrateSettings()));
-  add_section(known, "power", SettingList(PowerSettings()));
-  add_section(known, "sweep", SettingList(SweepSettings()));
-  add_section(known, "history", SettingList(HistorySettings()));
-  add_section(known, "risk (biomass is in units of the unfished level)", SettingList(HarvestSettings()));
-  add_section(known, "classify", SettingList(ClassifySettings()));
-  add_section(known, "regimes", SettingList(RegimeSettings()));
-  add_section(known, "warming", SettingList(WarmingSettings()));
-  add_section(known, "data-poor orcs and train", SettingList(TrainingSettings()));
-  add_section(known, "data-poor scalars", SettingList(ScalarSettings()));
-  add_section(known, "data-poor catch-msy", SettingList(CatchMsySettings()));
-  add_section(known, "data-poor com-sir, sscom, mprm, ensemble and skill", SettingList(SkillSettings()));
-  add_section(known, "data-poor life-history, catch-curve and trend", SettingList(LifeHistorySettings()));
-  add_section(known, "data-poor growth, and --samples", SettingList(GrowthSettings()));
-  return known;
+std::vector<CommandGroup> command_groups() {
+  return {{"data-poor", "Catch-only and life-history methods",
+           "shoal data-poor catch-msy examples/synthetic-catch.csv"}};
 }
 
-}  // namespace
-
+/// A setting that several commands read is listed with the first of them.
 const std::vector<KnownSetting>& known_settings() {
-  static const std::vector<KnownSetting> known = gather_settings();
-  return known;
+  static const std::vector<KnownSetting> all = [] {
+    std::vector<KnownSetting> known;
+    std::set<std::string_view> keys;
+    for (const Command& command : commands()) {
+      if (command.list_settings == nullptr) continue;
+      command.list_settings([&](const SettingList& list) {
+        for (const SettingList::Bound& bound : list.all()) {
+          if (!keys.insert(bound.setting.key).second) continue;
+          const Value usual = bound.member.value();
+          known.push_back(
+              {bound.setting, bound.form,
+               usual.is_none() ? usual : checked_value(bound.setting, bound.form, usual, command.name),
+               command.section.empty() ? command.name : command.section});
+        }
+      });
+    }
+    return known;
+  }();
+  return all;
 }
 
 }  // namespace shoal

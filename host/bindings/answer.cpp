@@ -1,8 +1,8 @@
 #include "host/bindings/answer.hpp"
 
+#include "host/bindings/arguments.hpp"
 #include "host/bindings/figures.hpp"
 #include "host/bindings/frames.hpp"
-#include "host/bindings/request.hpp"
 #include "host/bindings/watched.hpp"
 #include "host/command/stored.hpp"
 #include "host/core/each_field.hpp"
@@ -11,11 +11,14 @@
 #include "host/report/json_writer.hpp"
 #include "host/report/report.hpp"
 #include "host/report/settings_text.hpp"
+#include "host/store/replacement.hpp"
 
 namespace shoal::bindings {
 namespace {
 
 constexpr std::string_view table_ending = ".csv";
+/// Holds Result::marked_messages in a pickle or an RDS file. It is never saved in a folder.
+constexpr const char* messages_name = "messages.json";
 
 bool is_drawn(const std::string& name) { return name.ends_with(".svg") || name == "report.html"; }
 
@@ -45,7 +48,13 @@ std::shared_ptr<const Answer::Contents> restored_contents(Language language, con
   contents->language = language;
   with_restored(stored, place,
                 [&](Presentation presentation) { contents->presentation = std::move(presentation); });
-  contents->presentation.reword = Wording{language};
+  contents->presentation.spell = [language](std::string_view text) { return in_language(text, language); };
+  if (files.contains(messages_name)) {
+    auto& result = const_cast<Result&>(*contents->presentation.result);  // It was made just now.
+    Names messages;
+    Field(messages).read(parsed(files, messages_name)["messages"]);
+    for (std::string& message : messages) unmark(message, result);
+  }
   contents->stored = std::move(files);
   return contents;
 }
@@ -53,7 +62,8 @@ std::shared_ptr<const Answer::Contents> restored_contents(Language language, con
 /// All that goes in the folder, with the summary last, which lists them.
 std::vector<OutputFile> folder_files(Presentation presentation, StoredFiles stored, Record& summary) {
   // The program can draw the report again, and must get the same.
-  presentation.reword = nullptr;
+  presentation.spell = plain_text;
+  stored.erase(messages_name);
   stored.erase(summary_name);
   std::vector<OutputFile> files;
   for (auto& [name, text] : stored) files.push_back(text_file(name, std::move(text)));
@@ -67,30 +77,24 @@ std::vector<OutputFile> folder_files(Presentation presentation, StoredFiles stor
   return files;
 }
 
-void refuse_other_result(OutputFolder& folder, const Record& summary) {
-  if (has_checkpoint(folder.path()) || has_checkpoint(folder.path(), next_checkpoint))
-    folder.refuse("a checkpoint");
-  if (folder.previous() && folder.previous()->hash != digest_of(summary).hash)
-    folder.refuse("its numbers differ");
-  folder.check_clashes();
-}
-
 }  // namespace
 
-Answer fresh_answer(Presentation presentation, const Wording& wording) {
-  presentation.reword = wording;
+Answer fresh_answer(Presentation presentation, Language language) {
+  presentation.spell = [language](std::string_view text) { return in_language(text, language); };
   return Answer(
-      std::make_shared<const Answer::Contents>(Answer::Contents{wording.language, std::move(presentation)}));
+      std::make_shared<const Answer::Contents>(Answer::Contents{language, std::move(presentation)}));
 }
 
 Answer loaded_answer(const Call& call, const std::filesystem::path& folder, Language language) {
   const StoredResult stored = read_result(folder);
   warn_of_unfinished(call, folder);
   StoredFiles files;
-  Names names = digest_of(stored.summary).files;
+  const SummaryDigest digest = digest_of(stored.summary);
+  const FileNames possible = possible_files(digest);
+  Names names = digest.files;
   names.insert(names.end(), {summary_name, figure_data_name});
   for (const std::string& name : names) {
-    if (is_drawn(name) || files.contains(name)) continue;
+    if (!possible.includes(name) || is_drawn(name) || files.contains(name)) continue;
     if (is_there(folder / name)) {
       files[name] = read_bytes(folder / name);
     } else {
@@ -113,6 +117,12 @@ StoredFiles Answer::files() const {
   files[figure_data_name] =
       text_of({.write = [&](std::ostream& out) { write_figure_data(out, presentation); }});
   for (const OutputFile& table : presentation.tables) files[table.name] = text_of(table);
+  Value::List messages;
+  for (const auto& message : presentation.result->marked_messages) messages.emplace_back(message.second);
+  // The JSON writer is for text that users read, so it takes no marks.
+  if (!messages.empty())
+    files[messages_name] =
+        fmt::format(R"({{"format_version": {}, "messages": {}}})", result_format, written(messages));
   return files;
 }
 
@@ -122,6 +132,7 @@ Names Answer::file_names() const {
   if (!names.empty()) return names;
   names = {summary_name, settings_name, figure_data_name};
   for (const OutputFile& table : contents_->presentation.tables) names.push_back(table.name);
+  if (!contents_->presentation.result->marked_messages.empty()) names.emplace_back(messages_name);
   std::sort(names.begin(), names.end());
   return names;
 }
@@ -145,7 +156,7 @@ Record Answer::other_fields() const {
   return others;
 }
 
-Names Answer::warnings() const { return worded_warnings(contents_->presentation); }
+Names Answer::warnings() const { return spelled_warnings(contents_->presentation); }
 
 Names Answer::conclusion() const { return whole_page(contents_->presentation).conclusion; }
 
@@ -197,23 +208,26 @@ std::vector<Named<std::string>> Answer::drawings(const Value& width) const {
 
 void Answer::save(const std::string& folder, bool overwrite, const Value& width,
                   const Listener& listener) const {
-  const Wording wording{contents_->language};
+  const Language language = contents_->language;
   Presentation presentation = contents_->presentation;
-  presentation.figure_width_mm = figure_width_of(width, wording.language);
+  presentation.figure_width_mm = figure_width_of(width, language);
   if (folder.empty()) throw ArgumentError("`folder` is empty. Give the path of one.");
   Watch watch;
   const auto work = [&] {
     StoredFiles stored = files();
     Record summary = parsed(stored, summary_name);
     const std::vector<OutputFile> all = folder_files(presentation, std::move(stored), summary);
-    OutputFolder output({.path = folder,
-                         .may_write = FileNames(presentation.command, presentation.settings),
-                         .overwrite = overwrite,
-                         .warn = [&](const std::string& message) { watch.warn(wording(message)); }});
-    refuse_other_result(output, summary);
+    OutputFolder output(
+        {.path = folder,
+         .may_write = command_named(presentation.command).files(presentation.settings),
+         .possible_files = possible_files,
+         .overwrite = overwrite,
+         .warn = [&](const std::string& message) { watch.warn(in_language(message, language)); }});
+    admit_analysis(output, presentation.command, presentation.settings, presentation.result->input_hash);
+    admit_numbers(output, [&] { return digest_of(summary); });
     output.replace_result(all, std::nullopt);
   };
-  watch.run(listener, [&] { in_words_of(wording, work); });
+  watch.run(listener, language, work);
 }
 
 }  // namespace shoal::bindings

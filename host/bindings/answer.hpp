@@ -14,9 +14,9 @@ struct Answer::Contents {
   StoredFiles stored;
 };
 
-Answer fresh_answer(Presentation presentation, const Wording& wording);
+Answer fresh_answer(Presentation presentation, Language language);
 
-/// From a folder that the program or a package wrote.
+/// Opens a folder that the program or a package wrote.
 Answer loaded_answer(const Call& call, const std::filesystem::path& folder, Language language);
 
 }  // namespace shoal::bindings

@@ -1,149 +1,57 @@
-// The ways in from a package.
-#include "host/bindings/answer.hpp"
-#include "host/bindings/frames.hpp"
-#include "host/bindings/parameters.hpp"
-#include "host/bindings/request.hpp"
-#include "host/bindings/syntax.hpp"
-#include "host/bindings/watched.hpp"
-#include "host/command/merge.hpp"
+#include "host/bindings/functions.hpp"
+
 #include "host/command/stored.hpp"
-#include "host/settings/config.hpp"
-#include "host/core/embedded.hpp"
-#include "host/settings/setting_checks.hpp"
+#include "shoal/bindings.hpp"
 
 namespace shoal::bindings {
-namespace {
 
-using Reword = std::function<std::string(const std::string&)>;
+std::string function_name(std::string_view command) {
+  return snake_case(command.substr(command.find(' ') + 1));
+}
 
-/// A call from a package, which keeps its result.
-class PackageCall final : public Call {
- public:
-  PackageCall(const Command& chosen, Arguments given, Watch& watch, Reword reword)
-      : Call(chosen, std::move(given)), watch_(watch), reword_(std::move(reword)) {}
+const std::vector<Command>& package_commands() {
+  static const std::vector<Command> all{
+      {.name = "simulate",
+       .summary = "Simulate unfished biomass series",
+       .takes = Takes::optional_series | Takes::settings | Takes::threads,
+       .options = {{"--replicates", "Simulated sets of stocks", "replicates"},
+                   {"--per-stock", "Simulate each stock from its own fit", "per_stock"}},
+       .read_keys = keys_of<SimulationSettings>},
+      {.name = "load", .summary = "Open a stored result", .options = {stored_folder_option()}}};
+  return all;
+}
 
-  void note(std::string_view message) const override { watch_.note(reword_(std::string(message))); }
-  void warn(std::string_view message) const override { watch_.warn(reword_(std::string(message))); }
-  [[nodiscard]] Context context() const override { return watch_.watched(context_from_arguments()); }
-
-  void deliver_analysis(Presentation presentation) override {
-    warn_of_result(*presentation.result);
-    result = with_run_facts(std::move(presentation));
+const Command& command_of(std::string_view function) {
+  for (const std::vector<Command>* table : {&commands(), &package_commands()}) {
+    for (const Command& command : *table) {
+      if (function_name(command.name) == function) return command;
+    }
   }
-
-  using Call::warn_of_result;
-
-  Presentation result;
-
- private:
-  Watch& watch_;
-  Reword reword_;
-};
-
-void run_call(Request request, const Listener& listener, const std::function<void(PackageCall&)>& work) {
-  const Command& command = command_of(request.function);
-  Reword reword = wording_of(request);
-  // Shards are the program's, and so is every remedy for them.
-  if (command.name == "merge") reword = std::identity();
-  Names warnings;
-  Arguments arguments = arguments_of(command, std::move(request), warnings);
-  Watch watch;
-  watch.run(listener, [&] {
-    in_words_of(reword, [&] {
-      PackageCall call(command, std::move(arguments), watch, reword);
-      for (const std::string& warning : warnings) call.warn(warning);
-      work(call);
-    });
-  });
+  throw ArgumentError(fmt::format("this shoal has no function {}.", in_quotes(function)));
 }
 
-void merge(PackageCall& call) {
-  Names folders;
-  for (const TableSource& folder : call.arguments.data) folders.push_back(std::get<std::string>(folder));
-  if (folders.empty()) throw ArgumentError("`folders` is empty. Give the folder of every shard.");
-  const MergedShards merged(call, folders);
-  call.deliver_analysis(
-      result_of(merged.job, merged.spec, merged.state, merged.facts, Team(call.context()).silent()));
+std::vector<Option> parameters_of(const Command& command) {
+  std::vector<Option> options = options_of(command);
+  std::erase_if(options, [](const Option& option) { return option.is_shell_only; });
+  return options;
 }
 
-Frame settings_frame(const Config& config, Language language) {
-  return frame_of([&](const TakeRow& take) {
-    for (const KnownSetting& known : known_settings()) {
-      const Value& value = value_of(config, known.setting.key);
-      take(Record{{{"key", known.setting.key},
-                   {"value", value.is_none() ? "" : literal(value, language)},
-                   {"meaning", known.setting.meaning},
-                   {"allowed", expectation(known.setting, known.form)},
-                   {"section", Wording{language}(known.section)}}});
+bool takes_tables(std::string_view argument) {
+  static const Names names = [] {
+    Names all;
+    for (const Command& command : commands()) {
+      for (const Option& option : parameters_of(command)) {
+        const bool is_table = option.form == Form::table || option.form == Form::tables;
+        if (is_table && !is_among(all, option.argument)) all.push_back(option.argument);
+      }
     }
-  });
+    return all;
+  }();
+  return is_among(names, argument);
 }
 
-/// The comments, which explain the scores, become a note.
-Frame template_frame(const Call& call) {
-  std::string_view rest = embedded_file("orcs/template.csv");
-  Names comments;
-  while (rest.starts_with("# ")) {
-    const std::size_t end = rest.find('\n');
-    comments.emplace_back(trim(rest.substr(1, end)));
-    rest.remove_prefix(end + 1);
-  }
-  call.note(joined(comments, "\n"));
-  return frame_of_csv(std::string(rest), "the template");
-}
-
-}  // namespace
-
-Answer analyse(Request request, const Listener& listener) {
-  const Wording wording = wording_of(request);
-  std::optional<Answer> answer;
-  run_call(std::move(request), listener, [&](PackageCall& call) {
-    if (call.command.name == "load") {
-      answer = loaded_answer(call, call.arguments.text("DIR"), wording.language);
-      return;
-    }
-    if (call.command.name == "merge") {
-      merge(call);
-    } else if (call.command.run != nullptr) {
-      call.command.run(call);
-    } else {
-      throw ArgumentError(call.command.name + " has no result.");
-    }
-    answer = fresh_answer(std::move(call.result), wording);
-  });
-  return answer.value();
-}
-
-SimulatedBiomass simulate(Request request, const Listener& listener) {
-  SimulatedBiomass result;
-  run_call(std::move(request), listener, [&](PackageCall& call) {
-    const auto settings = call.configured<SimulationSettings>();
-    const TestData data = call.read_series_or_fits();
-    result = simulate_biomass(data, settings, call.context());
-    call.warn_of_result(result);
-  });
-  return result;
-}
-
-Frame tabulate(Request request, const Listener& listener) {
-  const Language language = request.language;
-  Frame frame;
-  run_call(std::move(request), listener, [&](PackageCall& call) {
-    call.configure();
-    frame = call.command.name == "settings" ? settings_frame(call.config, language) : template_frame(call);
-  });
-  return frame;
-}
-
-std::string report(Request request, const Listener& listener) {
-  const std::optional<double> width = figure_width_of(request.values["figure_width"], request.language);
-  request.values.erase("figure_width");
-  std::string path;
-  run_call(std::move(request), listener, [&](PackageCall& call) {
-    const auto warn = [&](const std::string& message) { call.warn(message); };
-    path = redraw_report(call, {.path = call.arguments.text("DIR"), .warn = warn}, width);
-  });
-  return path;
+Names argument_names(const std::string& function) {
+  return labels_of(parameters_of(command_of(function)), &Option::argument);
 }
 
 }  // namespace shoal::bindings

@@ -1,5 +1,3 @@
-// The library's messages name options and commands as the shell spells them, and results store them so. This
-// gives them in the words of R or Python, so that a remedy can be pasted into a call.
 #pragma once
 
 #include "host/core/message.hpp"
@@ -7,13 +5,8 @@
 
 namespace shoal::bindings {
 
-struct Wording {
-  Language language = Language::python;
-  Names frames{};  ///< the names of the tables in memory, whose lines are rows
-  bool reads_files = false;
-
-  /// What stands in double quotes is the user's, and is left as it is.
-  std::string operator()(const std::string& message) const;
-};
+/// Spells a marked message's options, commands and rows as R or Python does, so that a remedy can be pasted
+/// into a call.
+std::string in_language(std::string_view message, Language language);
 
 }  // namespace shoal::bindings

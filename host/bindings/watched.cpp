@@ -11,13 +11,25 @@ namespace {
 /// Short enough that Ctrl-C feels immediate. The end of the work does not wait for it.
 constexpr std::chrono::milliseconds between_checks{50};
 
+void with_errors_in(Language language, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const ArgumentError&) {
+    throw;
+  } catch (const InputError& error) {
+    throw InputError(in_language(message_of(error), language));
+  } catch (const std::runtime_error& error) {
+    throw RunError(in_language(message_of(error), language));
+  }
+}
+
 }  // namespace
 
-void Watch::run(const Listener& listener, const std::function<void()>& work) {
+void Watch::run(const Listener& listener, Language language, const std::function<void()>& work) {
   std::exception_ptr failure;
   std::thread worker = start_thread([&] {
     try {
-      work();
+      with_errors_in(language, work);
     } catch (...) {
       failure = std::current_exception();
     }
@@ -76,19 +88,6 @@ Context Watch::watched(Context context) {
   context.stop = stop_.get_token();
   context.progress = [this](double share) { share_done_ = share; };
   return context;
-}
-
-void in_words_of(const std::function<std::string(const std::string&)>& wording,
-                 const std::function<void()>& work) {
-  try {
-    work();
-  } catch (const ArgumentError&) {
-    throw;
-  } catch (const InputError& error) {
-    throw InputError(wording(error.what()));
-  } catch (const std::runtime_error& error) {
-    throw RunError(wording(error.what()));
-  }
 }
 
 }  // namespace shoal::bindings

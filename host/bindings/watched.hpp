@@ -14,8 +14,9 @@ namespace shoal::bindings {
 /// What the two threads share.
 class Watch {
  public:
-  /// Returns when `work` has ended, and throws what it or the listener threw.
-  void run(const Listener& listener, const std::function<void()>& work);
+  /// Returns when `work` has ended, and throws what it or the listener threw. A failure of the work becomes
+  /// an InputError or a RunError that is spelled for the language.
+  void run(const Listener& listener, Language language, const std::function<void()>& work);
 
   // For the work's thread.
   void warn(std::string message) { post({true, std::move(message)}); }
@@ -38,9 +39,5 @@ class Watch {
   std::atomic<double> share_done_ = 0;
   std::stop_source stop_;
 };
-
-/// Calls `work`, and turns any failure of shoal's into an InputError or a RunError in these words.
-void in_words_of(const std::function<std::string(const std::string&)>& wording,
-                 const std::function<void()>& work);
 
 }  // namespace shoal::bindings

@@ -1,47 +1,58 @@
-#include "host/cli/arguments.hpp"
-
-#include "host/settings/setting_checks.hpp"
+// From the words of a parsed command line to a command's arguments.
+#include "host/cli/parser.hpp"
 
 namespace shoal {
 namespace {
 
-/// What a flag that stands for a setting was given, each time that it was.
-Value flag_value(const OwnOption& flag, const Names& given) {
-  const SettingType type = find_setting(flag.key, flag.name).form.type;
-  if (type == SettingType::texts) return Field(given).value();
-  if (type == SettingType::text) return clean_text(given.back());
-  if (type == SettingType::numbers && !given.back().starts_with('['))
-    return parse_toml_value("[" + joined(given, ",") + "]", flag.name);
-  return parse_toml_value(given.back(), flag.name);
+/// The value of a setting, from each time that its option was given.
+Value setting_value(const Option& option, const Names& given) {
+  if (option.form == Form::texts) return Field(given).value();
+  if (option.form == Form::text) return clean_text(given.back());
+  if (option.form == Form::numbers && !given.back().starts_with('['))
+    return parse_toml_value("[" + joined(given, ",") + "]", option.name);
+  return parse_toml_value(given.back(), option.name);
 }
 
 }  // namespace
 
-Arguments arguments_of(const Command& command, const Options& options) {
-  Arguments arguments{.data = {options.data.begin(), options.data.end()},
-                      .read = options.read,
-                      .configs = options.configs,
-                      .execution = options.execution,
-                      .instruction_set = options.instruction_set,
-                      .dry_run = options.dry_run,
-                      .bench_seconds = options.bench_seconds,
-                      .as_typed = options.command_line};
-  for (const auto& [name, text] : options.texts) {
-    if (!text.empty()) arguments.own[name] = text;
+Arguments Parsed::all_arguments() const {
+  Arguments all = arguments;
+  for (const Option& option : options_of(*command)) {
+    const Names given = words.contains(option.name) ? words.at(option.name) : Names();
+    if (given.empty() || (option.may_be_empty && given.back().empty())) continue;
+    if (!option.key.empty()) {
+      all.named.push_back({option.key, setting_value(option, given), option.name});
+    } else if (option.form == Form::settings) {
+      for (const std::string& assignment : given) {
+        const auto [key, value] = split_assignment(assignment, option.name);
+        all.assignments.push_back({key, parse_toml_value(value, option.name), option.name});
+      }
+    } else if (option.form == Form::tables) {
+      all.data.assign(given.begin(), given.end());
+    } else {
+      all.own[option.name] = given.back();
+    }
   }
-  for (const std::string& assignment : options.assignments) {
-    const auto [key, value] = split_assignment(assignment, "--set");
-    arguments.assignments.push_back({key, parse_toml_value(value, "--set"), "--set"});
-  }
-  if (!options.preset.empty()) arguments.assignments.push_back({"preset", options.preset, "--preset"});
-  std::vector<OwnOption> flags = command.own;
-  flags.push_back({"--seed", "", "seed"});
-  for (const OwnOption& flag : flags) {
-    const auto given = options.named.find(flag.name);
-    if (given == options.named.end() || given->second.empty()) continue;
-    arguments.named.push_back({flag.key, flag_value(flag, given->second), flag.name});
-  }
-  return arguments;
+  return all;
+}
+
+Names Parsed::unused_options() const {
+  Names warnings;
+  const auto warn_if = [&](bool is_given, std::string_view name, std::string_view why) {
+    if (is_given) warnings.push_back(fmt::format("{} has no effect {}", name, why));
+  };
+  const Names taken = labels_of(options_of(*command), &Option::name);
+  for (const auto& [name, given] : words)
+    warn_if(!given.empty() && !is_among(taken, name), name, "on " + command_line(command->name));
+  if (!arguments.dry_run && (!arguments.out.empty() || command->has(Takes::no_result))) return warnings;
+  const char* why = arguments.dry_run ? "with --dry-run" : "without --out";
+  warn_if(arguments.dry_run && !arguments.out.empty(), "--out", why);
+  warn_if(arguments.dry_run && !arguments.shard.empty(), "--shard", why);
+  warn_if(arguments.dry_run && arguments.resume, "--resume", why);
+  warn_if(arguments.overwrite, "--overwrite", why);
+  warn_if(arguments.figure_width_mm.has_value(), "--figure-width", why);
+  warn_if(arguments.checkpoint_seconds != Arguments::usual_checkpoint_seconds, "--checkpoint-every", why);
+  return warnings;
 }
 
 }  // namespace shoal

@@ -1,3 +1,3 @@
-#include "host/cli/options.hpp"
+#include "host/cli/parser.hpp"
 
 int main(int argc, char** argv) { return shoal::run_program(argc, argv); }

@@ -1,26 +1,17 @@
+#include "host/cli/parser.hpp"
+
 #include <unistd.h>
 
 #include <CLI/CLI.hpp>
 
-#include "host/cli/options.hpp"
 #include "host/cli/screen.hpp"
 #include "host/cli/usage.hpp"
-#include "host/core/text.hpp"
-#include "host/settings/setting_checks.hpp"
-#include "host/analyses/sweep/read_plan.hpp"
-#include "host/report/presentation.hpp"
-#include "shoal/version.hpp"
+#include "host/engine/cluster/cluster.hpp"
 
 namespace shoal {
 namespace {
 
 constexpr std::size_t description_column = 28;
-
-/// An option that may be repeated, with one value each time, so that it does not swallow DATA.
-void add_repeated(CLI::App& app, const std::string& name, std::vector<std::string>& values,
-                  const std::string& help, const std::string& form) {
-  app.add_option(name, values, help)->allow_extra_args(false)->type_name(form);
-}
 
 /// An empty path or shard is most often a shell variable that was never set.
 CLI::Validator not_empty() {
@@ -41,7 +32,7 @@ CLI::Validator seconds_up_to(double most) {
           ""};
 }
 
-/// A journal's column by name, or millimetres.
+/// Reads a width that is given as the name of a journal's column or in millimetres.
 double figure_width_of(const std::string& text) {
   if (const auto column = column_width_mm(text)) return *column;
   char* end = nullptr;
@@ -53,172 +44,81 @@ double figure_width_of(const std::string& text) {
                                          in_quotes(text), narrowest_figure_mm, widest_figure_mm));
 }
 
-void add_figure_width(CLI::App& app, Options& options) {
-  app.add_option_function<std::string>(
-         "--figure-width",
-         [&options](const std::string& text) { options.figure_width_mm = figure_width_of(text); },
-         "For print, with 8-point text: single (85 mm), double (170 mm), or millimetres")
-      ->type_name("WIDTH");
+/// A repeated option takes one value each time, so that it does not swallow DATA.
+CLI::Option* add_words(CLI::App& app, const Option& option, const std::string& help, Names& words) {
+  return app.add_option(option.name, words, help)->allow_extra_args(option.is_positional());
 }
 
-void add_settings_options(CLI::App& app, const Command& command, Options& options) {
-  app.option_defaults()->group("Settings (later wins: preset, file, --set, named flag)");
-  if (is_among(command.keys(), "preset"))
-    app.add_option("--preset", options.preset, "paper, script, production or matched")->type_name("NAME");
-  add_repeated(app, "--config", options.configs, "A TOML file of settings", "FILE");
-  add_repeated(app, "--set", options.assignments, "One setting; `shoal settings` lists them", "KEY=VALUE");
-  if (is_among(command.keys(), "seed"))
-    add_repeated(app, "--seed", options.named["--seed"], "Of the random numbers; default: 1", "N");
+CLI::Option* add_setting(CLI::App& app, const Option& option, std::string help, Names& words) {
+  if (option.heading.empty()) help += fmt::format(" (setting {})", option.key);
+  if (option.form == Form::flag)
+    return app.add_flag_callback(
+        option.name, [&words] { words = {"true"}; }, help);
+  const bool is_text = option.form == Form::text || option.form == Form::texts;
+  return add_words(app, option, help, words)->type_name(is_text ? "NAME" : "N");
 }
 
-void add_no_mpi(CLI::App& app, Options& options) {
-  app.add_flag_callback(
-      "--no-mpi", [&options] { options.mpi = MpiChoice::off; }, "Run alone, whatever launcher started shoal");
+CLI::Option* add_stored(CLI::App& app, const Option& option, const std::string& help, Target target) {
+  if (auto* flag = std::get_if<bool*>(&target)) return app.add_flag(option.name, **flag, help);
+  if (auto* text = std::get_if<std::string*>(&target)) return app.add_option(option.name, **text, help);
+  if (auto* texts = std::get_if<Names*>(&target)) return add_words(app, option, help, **texts);
+  if (auto* whole = std::get_if<int*>(&target)) return app.add_option(option.name, **whole, help);
+  if (auto* seconds = std::get_if<double*>(&target))
+    return app.add_option(option.name, **seconds, help)->check(seconds_up_to(option.most));
+  return app.add_option_function<int>(
+      option.name, [target](int year) { *std::get<std::optional<int>*>(target) = year; }, help);
 }
 
-void add_input_options(CLI::App& app, ReadOptions& read, unsigned takes) {
-  app.option_defaults()->group("Input");
-  app.add_option("--sheet", read.sheet, "Worksheet of an .xlsx file, by name or number")->type_name("NAME");
-  app.add_option("--encoding", read.encoding, "Code page of a text file, such as CP1251")->type_name("NAME");
-  app.add_option("--delimiter", read.delimiter, "Field separator: a character, tab or space")
-      ->type_name("CHAR");
-  app.add_option("--decimal", read.decimal, "Decimal mark: point or comma")->type_name("MARK");
-  add_repeated(app, "--missing", read.missing, "Another spelling of a missing value, such as -999", "TEXT");
-  if ((takes & Takes::lengths) != 0)
-    add_repeated(app, "--column", read.columns, "Roles: length, lower, upper, count", "ROLE=NAME");
-  if ((takes & Takes::fish) != 0)
-    add_repeated(app, "--column", read.columns, "Roles: species, age, length, weight, ovary", "ROLE=NAME");
-  if ((takes & Takes::table) != 0) return;
-  add_repeated(app, "--column", read.columns,
-               "Roles: stock, year, biomass, ssb, index, catch, landings, f, exploitation, assessment",
-               "ROLE=NAME");
-  add_repeated(app, "--sum-over", read.sum_over, "Add up a year's catch over this column: month, fleet, area",
-               "COLUMN");
-  add_repeated(app, "--stock-columns", read.stock_columns,
-               "Each column is a stock, and holds this: catch, biomass, ..", "ROLE");
-  app.add_option("--name", read.name, "Make all the files, and any stock columns, one stock")
-      ->type_name("STOCK")
-      ->check(not_empty());
-  add_repeated(app, "--stock", read.stocks, "Keep this stock; * and ? are wildcards", "NAME");
-  add_repeated(app, "--exclude", read.excluded, "Leave this stock out", "NAME");
-  add_repeated(app, "--where", read.where, "Keep the rows with this value", "COLUMN=VALUE");
-  app.add_option_function<int>(
-         "--from", [&read](int year) { read.from_year = year; }, "First year to keep")
-      ->type_name("YEAR");
-  app.add_option_function<int>(
-         "--to", [&read](int year) { read.to_year = year; }, "Last year to keep")
-      ->type_name("YEAR");
-  add_repeated(app, "--assessment", read.assessments, "Of a stock's several: a label, STOCK=LABEL, or all",
-               "LABEL");
-  app.add_flag("--drop-forecast", read.drop_forecast, "Leave out what the file shows to be projected");
-  app.add_option("--stock-table", read.stock_table, "A table with a row of further columns for each stock")
-      ->type_name("FILE")
-      ->check(not_empty());
-}
-
-void add_own_options(CLI::App& app, const Command& command, Options& options) {
-  for (const OwnOption& own : command.own) {
-    if (own.key.empty()) {
-      CLI::Option* option = app.add_option(own.name, options.texts[own.name], own.help);
-      if (!own.name.starts_with('-')) option->required();
-      if (own.name != "--credit") option->check(not_empty());
-      continue;
-    }
-    const std::string help = fmt::format("{} (setting {})", own.help, own.key);
-    const SettingType type = find_setting(own.key, own.name).form.type;
-    std::vector<std::string>& values = options.named[own.name];
-    if (type == SettingType::flag) {
-      app.add_flag_callback(
-          own.name, [&values] { values = {"true"}; }, help);
+CLI::Option* add_option(CLI::App& app, const Option& option, Parsed& parsed) {
+  const std::string help = plain_text(option.help);
+  Names& words = parsed.words[option.name];
+  if (!option.key.empty()) return add_setting(app, option, help, words);
+  if (option.target != nullptr) return add_stored(app, option, help, option.target(parsed.arguments));
+  if (option.form == Form::settings || option.form == Form::tables)
+    return add_words(app, option, help, words);
+  const auto take = [&words, &parsed, is_width = option.form == Form::figure_width](const std::string& text) {
+    if (is_width) {
+      parsed.arguments.figure_width_mm = figure_width_of(text);
     } else {
-      add_repeated(app, own.name, values, help,
-                   type == SettingType::text || type == SettingType::texts ? "NAME" : "N");
+      words = {text};
     }
-    if (own.help.empty()) app.get_option(own.name)->group("");
-  }
+  };
+  return app.add_option_function<std::string>(option.name, take, help);
 }
 
-void add_execution_options(CLI::App& app, unsigned takes, Options& options) {
-  app.option_defaults()->group("Execution");
-  if ((takes & (Takes::threads | Takes::backend)) != 0)
-    app.add_option("--threads", options.execution.threads, "Default: every core")->type_name("N");
-  if ((takes & Takes::backend) != 0) {
-    app.add_option("--backend", options.execution.backend, "auto, cpu, cuda or reference")->type_name("NAME");
-    app.add_option("--device", options.execution.devices, "The GPUs to use, as in 0 or 0,2 or all")
-        ->type_name("GPUS")
-        ->check(not_empty());
-    app.add_option("--batch", options.execution.batch, "Attempts under way at once on the GPU")
-        ->type_name("N");
-    app.add_option("--gpu-path", options.execution.gpu_path, "auto, fused or cufft")->type_name("NAME");
-    app.add_option("--instruction-set", options.instruction_set,
-                   "For the cpu back end, such as AVX2; default: the best")
-        ->type_name("NAME");
-  }
-  if ((takes & Takes::long_work) != 0) {
-    app.add_option("--shard", options.shard, "Do part I of N, counted from 0; `shoal merge` joins them")
-        ->type_name("I/N")
-        ->check(not_empty());
-    add_no_mpi(app, options);
-    app.add_flag_callback(
-           "--mpi", [&options] { options.mpi = MpiChoice::on; },
-           "Start MPI, though no launcher was recognised")
-        ->excludes("--no-mpi");
-    app.add_flag("--resume", options.resume, "Carry on from the checkpoint in --out, or extend it");
-    app.add_option("--checkpoint-every", options.checkpoint_seconds, "Default: 60")
-        ->type_name("SECONDS")
-        ->check(seconds_up_to(1e9));
-  }
-  if ((takes & Takes::dry_run) != 0)
-    app.add_flag("--dry-run", options.dry_run, "List the points and estimate the time");
-  if ((takes & Takes::timing) != 0) {
-    app.add_option("--seconds", options.bench_seconds, "Spent on each back end; default: 1")
-        ->type_name("N")
-        ->check(seconds_up_to(600));
-  }
-}
-
-void add_options(CLI::App& app, const Command& command, Options& options) {
-  const unsigned takes = command.takes;
+void add_options(CLI::App& app, const Command& command, Parsed& parsed) {
   app.footer("Example:\n  " + command.example);
-  add_own_options(app, command, options);
-  if ((takes & Takes::data) != 0)
-    app.add_option("DATA", options.data, "Files of series; - is standard input")->required();
-  if ((takes & Takes::optional_data) != 0) {
-    app.add_option("DATA", options.data,
-                   command.name == "data-poor orcs"
-                       ? "Files of catch"
-                       : "Files of series, or a fit table; default: the embedded forage-fish table");
+  for (const Option& option : options_of(command)) {
+    CLI::Option* added = add_option(app, option, parsed)->required(option.is_required());
+    if (!option.value_name.empty()) added->type_name(option.value_name);
+    if (!option.heading.empty() || option.help.empty()) added->group(option.heading);
+    const bool is_one_text = option.form == Form::text || option.form == Form::table ||
+                             option.form == Form::toml || option.form == Form::devices;
+    const bool is_path_list = option.form == Form::texts && option.is_positional();
+    if ((is_one_text || is_path_list) && option.key.empty() && !option.may_be_empty)
+      added->check(not_empty());
   }
-  if ((takes & Takes::folders) != 0)
-    app.add_option("DIR", options.data, "The --out folder of every shard")->required()->check(not_empty());
-  if (command.name == "report") add_figure_width(app, options);
-  if ((takes & (Takes::data | Takes::optional_data | Takes::table)) != 0)
-    add_input_options(app, options.read, takes);
-  if ((takes & Takes::settings) != 0) add_settings_options(app, command, options);
-  if ((takes & Takes::no_result) != 0) return;
-  add_execution_options(app, takes, options);
-  app.option_defaults()->group("Output");
-  app.add_option("--out", options.out, "Write summary.json, CSV tables and report.html here")
-      ->type_name("DIR")
-      ->check(not_empty());
-  app.add_flag("--overwrite", options.overwrite,
-               "Replace other results there; files of your own are moved aside");
-  add_figure_width(app, options);
-  app.add_flag("--json", options.json, "Print one JSON document");
-  app.add_flag("--quiet", options.quiet, "No progress and no warnings");
+  if (command.has(Takes::job)) app.get_option("--mpi")->excludes("--no-mpi");
+
+  // A script may pass some options to every command. Where one can change nothing it is accepted, and hidden.
+  app.option_defaults()->group("");
+  for (const Option& option : universal_options()) {
+    if (app.get_option_no_throw(option.name) == nullptr)
+      add_words(app, option, "", parsed.words[option.name]);
+  }
+  for (const char* name : {"--quiet", "--no-mpi"}) {
+    if (app.get_option_no_throw(name) == nullptr) add_option(app, shared_option(name, ""), parsed);
+  }
 }
 
-/// A script may pass the shared options to every command. Where one can change nothing it is accepted, and
-/// hidden.
-void accept_shared_options(CLI::App& app, Options& options) {
-  app.option_defaults()->group("");
-  const auto lacks = [&](const char* name) { return app.get_option_no_throw(name) == nullptr; };
-  for (const char* name :
-       {"--preset", "--seed", "--replicates", "--backend", "--threads", "--config", "--set"}) {
-    if (lacks(name)) add_repeated(app, name, options.unused[name], "", "");
-  }
-  if (lacks("--quiet")) app.add_flag("--quiet", options.quiet);
-  if (lacks("--no-mpi")) add_no_mpi(app, options);
+/// The parser of a group of commands. On first use it is made, and its name is added to `names`.
+CLI::App& group_parser(CLI::App& program, const std::string& name, Names& names) {
+  if (is_among(names, name)) return *program.get_subcommand(name);
+  names.push_back(name);
+  const CommandGroup group = row_named(command_groups(), &CommandGroup::name, name);
+  return *program.add_subcommand(name, group.summary)
+              ->require_subcommand(1)
+              ->footer("Example:\n  " + group.example);
 }
 
 std::string shell_line(int argc, const char* const* argv) {
@@ -269,8 +169,11 @@ std::string usage_error(const CLI::App& program, const CLI::ParseError& error, c
   if (!unknown.empty())
     return fmt::format("`{}` has no option {}.{}{}", where, clean_text(unknown), suggestion(unknown, options),
                        help);
-  if (app->get_name() == "sweep" && contains(error.what(), "PLAN"))
-    return fmt::format("{}. {}.", error.what(), plan_advice());
+  for (const CLI::Option* argument : app->get_options()) {
+    const std::optional<Option> missing = find_option(argument->get_name());
+    if (missing && !missing->advice.empty() && argument->get_required() && argument->empty())
+      return fmt::format("{}. {}.", error.what(), missing->advice);
+  }
   return fmt::format("{}.{}", error.what(), help);
 }
 
@@ -286,24 +189,17 @@ Parsed parse_command_line(int argc, const char* const* argv) {
   app.footer("Example:\n  shoal run\n\n`shoal COMMAND --help` gives a command's options.");
   app.require_subcommand(1);
   app.get_formatter()->column_width(description_column);
-  CLI::App* group = nullptr;
-  std::vector<std::string> names;
+  Names names;
   for (const Command& command : commands()) {
     const std::size_t space = command.name.find(' ');
-    if (space != std::string::npos && group == nullptr) {
-      group = app.add_subcommand(command.name.substr(0, space), "Catch-only and life-history methods")
-                  ->require_subcommand(1);
-      group->footer("Example:\n  shoal data-poor catch-msy examples/synthetic-catch.csv");
-      names.push_back(group->get_name());
-    }
-    CLI::App* own = (space == std::string::npos ? &app : group)
-                        ->add_subcommand(command.name.substr(space + 1), command.description);
+    CLI::App& parent =
+        space == std::string::npos ? app : group_parser(app, command.name.substr(0, space), names);
+    CLI::App* own = parent.add_subcommand(command.name.substr(space + 1), command.summary);
     names.push_back(command.name);
     own->callback([&parsed, &command] { parsed.command = &command; });
     // Only a command that is named needs its options built, which keeps start-up short.
     if (std::find(argv + 1, argv + argc, own->get_name()) == argv + argc) continue;
-    add_options(*own, command, parsed.options);
-    accept_shared_options(*own, parsed.options);
+    add_options(*own, command, parsed);
   }
   const Names words = with_help_as_option({argv + 1, argv + argc});
   try {
@@ -320,9 +216,9 @@ Parsed parse_command_line(int argc, const char* const* argv) {
     } else {
       print_message("error: " + usage_error(app, error, words, names));
     }
-    return {nullptr, 2, {}};
+    return {.status = 2};
   }
-  parsed.options.command_line = shell_line(argc, argv);
+  parsed.arguments.as_typed = shell_line(argc, argv);
   return parsed;
 }
 

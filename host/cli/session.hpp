@@ -1,48 +1,37 @@
 #pragma once
 
-#include <memory>
-
-#include "host/cli/options.hpp"
+#include "host/cli/parser.hpp"
 #include "host/command/call.hpp"
 #include "host/engine/cluster/cluster.hpp"
-#include "host/store/folder.hpp"
 
 namespace shoal {
 
-/// A call from the shell, whose result goes to standard output and to the folder of --out.
+/// A call from the shell. It prints its result, obeys signals, and shares a job among the ranks of a cluster.
 class Session final : public Call {
  public:
-  Session(const Command& chosen, Options given, Cluster& ranks);
+  Session(const Parsed& parsed, Cluster& cluster);
 
-  /// To standard error, unless --quiet was given or this is not rank 0.
+  /// Prints to standard error, unless --quiet was given or this is not rank 0.
   void note(std::string_view message) const override;
   void warn(std::string_view message) const override { note("warning: " + std::string(message)); }
+  /// Throws RunError if standard output cannot take the text.
+  void show_text(std::string_view text) override;
 
   [[nodiscard]] Context context() const override;
+  [[nodiscard]] FolderOptions folder_options(const std::filesystem::path& path) const override;
+  void require_folder(std::string_view what) const override;
+  void defer_signals(bool defers) const override;
 
-  /// Null without --out.
-  OutputFolder* open_folder(FileNames may_write);
-  [[nodiscard]] FolderRequest folder_request(const std::filesystem::path& path) const;
-
-  /// Stores the result if there is a folder, and then prints it, even if it could not be stored. `checkpoint`
-  /// holds a finished job. `failure` is why it is too late to store anything.
-  void deliver(Presentation presentation, const std::optional<CheckpointFiles>& checkpoint = {},
-               std::exception_ptr failure = nullptr);
-
-  const Options options;
-  Cluster& cluster;
-  Names files_read;  ///< which the result may not replace
+  [[nodiscard]] bool is_first_rank() const override { return cluster_.rank == 0; }
+  [[nodiscard]] Placement placement(const Shard& shard) const override {
+    return placement_of(cluster_, shard);
+  }
+  WorkFacts take_part(const Work& work) override;
 
  private:
-  /// Fails if the folder holds other results.
-  void before_analysis() override;
-  void deliver_analysis(Presentation presentation) override;
-  void print(const Presentation& presentation) const;
+  void show(Presentation presentation) override;
 
-  std::unique_ptr<OutputFolder> folder_;
+  Cluster& cluster_;
 };
-
-/// Throws RunError if standard output cannot take it.
-void print_text(std::string_view text);
 
 }  // namespace shoal

@@ -13,27 +13,39 @@ namespace shoal {
 struct Arguments {
   std::vector<TableSource> data;
   ReadOptions read;
+  Names folders;
 
-  /// The command's own arguments and options that stand for no setting, by their names in the table of
-  /// commands.
+  /// The values of the command's own options that stand for no setting, by their names in the shell.
   std::map<std::string, TableSource> own;
-  std::vector<TomlEntry> plan;  ///< of a sweep, in place of the file PLAN
+  std::vector<TomlEntry> own_toml;  ///< what a package gave in place of the path of an option of Form::toml
 
-  /// Later wins: the files, the assignments (of which the preset is the last), and the named options.
+  // A later source of settings wins over an earlier one.
   Names configs;
-  std::vector<TomlEntry> assignments;
-  std::vector<TomlEntry> named;
+  std::vector<TomlEntry> assignments;  ///< from --set
+  std::vector<TomlEntry> named;        ///< from options that stand for settings
 
   Execution execution;
   std::string instruction_set;
   bool dry_run = false;
-  double bench_seconds = 1;
-
+  double seconds = 1;
+  std::optional<double> figure_width_mm;
   std::string as_typed;
+
+  // Only the shell sets the rest.
+  static constexpr double usual_checkpoint_seconds = 60;
+  std::string out;
+  bool overwrite = false;
+  bool json = false;
+  bool quiet = false;
+  std::string shard;
+  bool mpi = false;
+  bool no_mpi = false;
+  bool resume = false;
+  double checkpoint_seconds = usual_checkpoint_seconds;
 
   [[nodiscard]] bool has(const std::string& name) const { return own.contains(name); }
 
-  /// Of an argument that is never a table. Empty if it was not given.
+  /// The value of an option that is never a table, or an empty string if it was not given.
   [[nodiscard]] std::string text(const std::string& name) const {
     return has(name) ? std::get<std::string>(own.at(name)) : "";
   }

@@ -2,16 +2,32 @@
 
 #include <chrono>
 
-#include "host/command/arguments.hpp"
 #include "host/command/command.hpp"
-#include "host/core/message.hpp"
-#include "host/store/stored_result.hpp"
-#include "shoal/fit.hpp"
+#include "host/core/rows.hpp"
+#include "host/engine/backend.hpp"
+#include "host/store/folder.hpp"
+#include "shoal/fit_table.hpp"
 
 namespace shoal {
 
-/// One call of one command: its settings and where its input came from. The program and the bindings each
-/// derive one, which says where its messages and its result go.
+/// The simulations of a job, as one process takes part in them.
+struct Work {
+  const Job& job;
+  const JobSpec& spec;
+  const Backend& backend;
+  Ledger* ledger = nullptr;      ///< only the first rank has one
+  std::function<void()> save{};  ///< stores a checkpoint of the ledger
+};
+
+/// Where and how a job ran.
+struct WorkFacts {
+  BackendFacts ran_on;
+  RunFacts run;
+  int signal = 0;  ///< the signal that stopped the work, if one did
+};
+
+/// One call of one command, from its arguments to its stored result. The program and the packages each derive
+/// a class from it, which says where messages and results are shown.
 class Call {
  public:
   Call(const Command& chosen, Arguments given);
@@ -19,7 +35,7 @@ class Call {
   Call& operator=(const Call&) = delete;
   virtual ~Call() = default;
 
-  /// Applies the files and the other settings among the arguments.
+  /// Fills `config` from the command's defaults, the config files and the other arguments.
   void configure(const std::function<void(Config&)>& before_files = nullptr);
 
   template <class Settings>
@@ -28,64 +44,104 @@ class Call {
     return settings_from<Settings>(config);
   }
 
-  /// These note what was read, and pass on its warnings.
+  /// These read DATA, with the columns that the settings need. They record the input and give its warnings.
+  Dataset read_series() { return read_series(arguments.data, read_options()); }
   Dataset read_series(const std::vector<TableSource>& sources, const ReadOptions& read);
-  TestData read_series_or_fits() { return read_series_or_fits(arguments.read); }
-  TestData read_series_or_fits(const ReadOptions& read);
+  TestData read_series_or_fits();
+  /// Records a table that the command read itself, and on which its result depends.
   void note_table(const Source& source);
-  /// For files that reach the result only through its settings.
+  /// Records files that reach the result only through its settings.
   void note_sources(const std::vector<Source>& sources);
+  /// The options for a second file. The rest are about the command's main input.
+  [[nodiscard]] ReadOptions second_file_options() const {
+    return {.encoding = arguments.read.encoding, .missing = arguments.read.missing};
+  }
+  /// Reads the trained model that an option names, or else the one that ships.
+  template <class Model>
+  Model read_model(const char* option_name, Model (*read)(const std::string&)) {
+    Model model = read(arguments.text(option_name));
+    input_hashes.push_back(model.hash);
+    return model;
+  }
 
+  /// Messages may be marked.
   virtual void note(std::string_view message) const = 0;
   virtual void warn(std::string_view message) const = 0;
-
-  /// For a warning that the result may repeat. It is given once.
+  /// Gives a warning now, and not again if the result repeats it.
   void warn_early(const std::string& message);
-  /// Of the options that this back end has no use for.
-  void warn_of_backend(const std::string& backend) const;
-  /// Says why a GPU that is there was passed over.
-  void note_gpu_choice(const std::vector<int>& devices, const Names& problems) const;
+  /// Gives those of the result's warnings that have not been given.
+  void warn_of_result(const Result& result) const;
+  /// Warns of the options that have no effect on any of these back ends, of which the last is named.
+  void warn_of_backends(const Names& backends) const;
+  /// Says why any GPU was passed over, and which options the chosen back end has no use for.
+  void note_backend(const BackendFacts& chosen) const;
 
-  /// Progress is shown for as long as it lives.
+  /// Progress is shown for as long as the context lives.
   [[nodiscard]] virtual Context context() const = 0;
 
-  /// Runs `analysis(context)`, and delivers its result.
-  template <class Analysis>
-  auto analyse(Analysis analysis) {
-    before_analysis();
-    auto result = std::make_shared<decltype(analysis(Context()))>(analysis(context()));
+  /// Runs `analysis(inputs..., context)`, and delivers its result.
+  template <class Analysis, class... Inputs>
+  auto analyse(Analysis analysis, const Inputs&... inputs) {
+    open_result_folder();
+    auto result = std::make_shared<decltype(analysis(inputs..., Context()))>(analysis(inputs..., context()));
     deliver_analysis(owning_presentation(result));
     return result;
   }
 
+  /// Stores the result if there is a folder, and then shows it, even if it could not be stored. `checkpoint`
+  /// holds a finished job. If `failure` is set, nothing is stored, and it is thrown at the end.
+  void deliver(Presentation presentation, const std::optional<CheckpointFiles>& checkpoint = {},
+               std::exception_ptr failure = nullptr);
+  /// Shows the output of a command that has no result.
+  virtual void show_text(std::string_view text) = 0;
+
+  /// Locks the folder of --out. Returns null if there is none.
+  OutputFolder* open_folder(FileNames may_write);
+  [[nodiscard]] virtual FolderOptions folder_options(const std::filesystem::path& path) const;
+  /// Fails if `what` could be kept only in a folder, and there is none. A package's result keeps it in
+  /// memory.
+  virtual void require_folder(std::string_view /*what*/) const {}
+  /// While signals are deferred, one that asks the process to stop does not end it.
+  virtual void defer_signals(bool /*defers*/) const {}
+
+  // By default a job runs on the threads of this process alone.
+  [[nodiscard]] virtual bool is_first_rank() const { return true; }
+  [[nodiscard]] virtual Placement placement(const Shard& /*shard*/) const { return {}; }
+  virtual WorkFacts take_part(const Work& work);
+
   const Command& command;
   const Arguments arguments;
   Config config;
-  Names typed_keys;    ///< of the settings among the arguments themselves
+  Names typed_keys;    ///< the settings that the arguments themselves give
   Names input_hashes;  ///< of everything that the result depends on
+  Names files_read;    ///< which the result may not replace
 
  protected:
-  /// The last chance to fail before the work is done.
-  virtual void before_analysis() {}
-  virtual void deliver_analysis(Presentation presentation) = 0;
-
-  /// Job scripts often set OMP_NUM_THREADS for every program that they start, so it stands for the threads.
+  virtual void show(Presentation presentation) = 0;
   [[nodiscard]] Context context_from_arguments() const;
 
-  [[nodiscard]] Presentation with_run_facts(Presentation presentation) const;
-
-  /// Gives those of the result's warnings that have not been given.
-  void warn_of_result(const Result& result) const;
-
  private:
+  [[nodiscard]] ReadOptions read_options() const;
   void warn_of_unread(const Config& from_files) const;
   void warn_of_overridden_preset(const Config& from_files) const;
   /// Gives the warnings about the input now, since the analysis may take hours, or fail because of them.
   void note_stocks(const std::vector<Stock>& stocks, const std::map<std::string, std::string>& unread);
+  /// Fails, before the work is done, if the result may not replace what the folder holds.
+  void open_result_folder();
+  void deliver_analysis(Presentation presentation);
 
+  std::unique_ptr<OutputFolder> folder_;
   std::vector<InputFacts> inputs_;
   Names warned_;
   std::chrono::system_clock::time_point started_ = std::chrono::system_clock::now();
 };
+
+/// The `run` of a command whose analysis needs only the series of DATA and its settings.
+template <class Settings, auto Analysis>
+int on_series(Call& call) {
+  const auto settings = call.configured<Settings>();
+  call.analyse(Analysis, call.read_series(), settings);
+  return 0;
+}
 
 }  // namespace shoal

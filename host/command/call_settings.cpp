@@ -1,9 +1,7 @@
 // How a command's settings are gathered from its presets, files and flags, and which of them it will not
 // read.
-#include "host/settings/unused_settings.hpp"
 #include "host/command/call.hpp"
-#include "host/settings/config.hpp"
-#include "host/settings/toml.hpp"
+#include "host/settings/unused_settings.hpp"
 
 namespace shoal {
 
@@ -31,16 +29,18 @@ void Call::configure(const std::function<void(Config&)>& before_files) {
 }
 
 void Call::warn_of_unread(const Config& from_files) const {
-  // A file may serve several commands, so only what it changes is worth a word.
+  // A file may serve several commands, so it gets a warning only for the values that it changes.
   Names keys = changed_settings(values_of(from_files, all_keys())).names();
   if (from_files.text("preset") != Config().text("preset")) keys.emplace_back("preset");
   for (const std::string& key : typed_keys) {
     if (!is_among(keys, key)) keys.push_back(key);
   }
   Names read = command.keys();
-  for (std::string& key : command.unstored_keys()) read.push_back(std::move(key));
+  if (command.unstored_keys != nullptr) {
+    for (std::string& key : command.unstored_keys()) read.push_back(std::move(key));
+  }
   std::erase_if(keys, [&](const std::string& key) { return is_among(read, key); });
-  if (!keys.empty()) warn(unused_warning(keys, fmt::format("on `shoal {}`", command.name)));
+  if (!keys.empty()) warn(unused_warning(keys, "on " + command_line(command.name)));
 }
 
 void Call::warn_of_overridden_preset(const Config& from_files) const {

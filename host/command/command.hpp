@@ -31,11 +31,13 @@ struct Command {
 
   int (*run)(Call&) = nullptr;  ///< returns the exit status
 
-  // A command whose `run` is run_job has these. Only the first is required.
+  // A command whose `run` is run_job_command has these. Only the first is required.
   AnyJob (*make_job)(const JobSpec&, const TestData&, const Team&) = nullptr;
-  Value (*configure_job)(Call&) = nullptr;  ///< replaces Call::configure(), and returns the job's plan, if any
+  Value (*configure_job)(Call&) =
+      nullptr;  ///< replaces Call::configure(), and returns the job's plan, if any
 
   Names (*unstored_keys)() = nullptr;  ///< of settings that it reads, but that its result does not list
+  Names (*read_keys)() = nullptr;      ///< only for a command that has no type of settings
 
   // command() fills in the rest from the types of the settings and the result.
   Presentation (*restore)(const StoredResult&) = nullptr;
@@ -52,7 +54,9 @@ struct Command {
 template <class Settings, class OwnResult>
 Command command(Command own) {
   if (own.restore == nullptr) own.restore = restored<OwnResult>;
-  own.list_settings = [](const std::function<void(const SettingList&)>& take) { take(SettingList(Settings())); };
+  own.list_settings = [](const std::function<void(const SettingList&)>& take) {
+    take(SettingList(Settings()));
+  };
   if constexpr (requires { &Settings::add_columns; }) {
     own.add_columns = [](const Config& config, ReadOptions& read) {
       settings_from<Settings>(config).add_columns(read);
@@ -70,6 +74,9 @@ struct CommandGroup {
 // host/analyses/subjects.cpp defines these two.
 const std::vector<Command>& commands();
 std::vector<CommandGroup> command_groups();
+
+/// The commands that work on the results or the settings of any analysis.
+std::vector<Command> utility_commands();
 
 /// Finds the command that a stored file names. Throws InputError if there is none.
 const Command& command_named(const std::string& name);

@@ -1,38 +1,25 @@
 #include "host/command/job.hpp"
 
-#include "host/analyses/calibrate/calibrate.hpp"
-#include "host/analyses/power/power.hpp"
-#include "host/analyses/randomization/jobs.hpp"
-#include "host/analyses/risk/risk.hpp"
-#include "host/analyses/sweep/sweep.hpp"
-#include "host/command/command.hpp"
-#include "host/settings/config.hpp"
-#include "host/store/stored_result.hpp"
+#include "host/command/job_folder.hpp"
+#include "host/command/stored.hpp"
+#include "host/core/stopwatch.hpp"
+#include "host/engine/numerics.hpp"
+#include "host/engine/shards.hpp"
+#include "host/stocks/stocks.hpp"
+#include "host/stocks/test_data.hpp"
 
 namespace shoal {
 namespace {
 
-void warn_of_numerics(const JobSpec& spec, Result& result) {
-  for (const std::string& warning : {numerics_warning(spec), rounding_warning(spec)}) {
-    if (!warning.empty()) result.warnings.push_back(warning);
-  }
-}
-
-template <class JobResult>
-AnyJob any_job(std::unique_ptr<JobFor<JobResult>> own) {
-  const std::shared_ptr<const JobFor<JobResult>> job = std::move(own);
-  return {
-      job, [job](const JobSpec& spec, const JobState& state, const BackendFacts& ran_on, const Team& team) {
-        auto result = std::make_shared<JobResult>(job->finish(state, team));
-        result->ran_on = ran_on;
-        result->input_hash = spec.input_hash;  // A stored job has only the part of its input that it needs.
-        warn_of_numerics(spec, *result);
-        return owning_presentation(std::move(result));
-      }};
+/// The job refers to `data`.
+AnyJob make_job(const Call& call, const JobSpec& spec, const TestData& data) {
+  const Command& command = command_named(spec.command);
+  if (command.make_job == nullptr)
+    throw input_error("{} is not a job that can be stored.", command_line(spec.command));
+  return command.make_job(spec, data, Team(call.context()).silent());
 }
 
 Presentation shard_presentation(const JobSpec& spec, Result result) {
-  warn_of_numerics(spec, result);
   const Shard shard = spec.shard;
   Presentation presentation{
       .command = spec.command, .owner = std::make_shared<Result>(std::move(result)), .is_shard = true};
@@ -49,21 +36,138 @@ Presentation shard_presentation(const JobSpec& spec, Result result) {
   return presentation;
 }
 
-}  // namespace
-
-AnyJob make_job(const JobSpec& spec, const TestData& data, const Team& team) {
-  const Config config = config_from(spec.given_settings, "the job");
-  if (spec.command == "run") return any_job(make_run_job(data, settings_from<RunSettings>(config), team));
-  if (spec.command == "calibrate")
-    return any_job(make_calibration_job(data, settings_from<CalibrateSettings>(config), team));
-  if (spec.command == "power")
-    return any_job(make_power_job(data, settings_from<PowerSettings>(config), team));
-  if (spec.command == "risk") return any_job(make_risk_job(data, settings_from<RiskSettings>(config), team));
-  if (spec.command != "sweep") throw input_error("`shoal {}` is not a job that can be stored.", spec.command);
-  SweepPlan plan;
-  Field(plan).read(spec.plan);
-  return any_job(make_sweep_job(data, plan, settings_from<SweepSettings>(config), team));
+/// The result of a finished job, or the short notice that stands for the result of one shard.
+Presentation result_of(const AnyJob& job, const JobSpec& spec, const JobState& state, const WorkFacts& facts,
+                       const Team& team) {
+  const auto complete = [&](Result& result) {
+    result.ran_on = facts.ran_on;
+    result.input_hash = spec.input_hash;  // A stored job has only the part of its input that it needs.
+    for (const std::string& warning : {numerics_warning(spec), rounding_warning(spec)}) {
+      if (!warning.empty()) result.warnings.push_back(warning);
+    }
+    unmark_messages(result);
+  };
+  Presentation presentation;
+  if (spec.shard.count > 1) {
+    Result result{.embedded_input = spec.input.record()["embedded"].flag()};
+    complete(result);
+    presentation = shard_presentation(spec, std::move(result));
+  } else {
+    presentation = job.finish(state, team, complete);
+  }
+  presentation.settings = spec.settings;
+  presentation.run = facts.run;
+  return presentation;
 }
+
+/// The finished job is saved first, since making its result takes time and memory too.
+void conclude_job(Call& call, const JobFolder& folder, const AnyJob& job, const JobSpec& spec, JobState state,
+                  const WorkFacts& facts) {
+  call.defer_signals(folder.exists());
+  std::exception_ptr unsaved;
+  try {
+    folder.save(spec, state);
+  } catch (const RunError&) {
+    if (spec.shard.count > 1) throw;
+    unsaved = std::current_exception();
+  }
+  Presentation presentation;
+  try {
+    presentation = result_of(job, spec, state, facts, Team(call.context()).silent());
+  } catch (const InputError&) {
+    folder.withdraw();
+    throw;
+  }
+  state.clear();
+  call.deliver(std::move(presentation), folder.files(), unsaved);
+}
+
+/// The job that the arguments ask for, without its input and its back end.
+JobSpec requested_job(Call& call) {
+  JobSpec spec{.command = call.command.name};
+  if (call.arguments.resume) call.require_folder("--resume");
+  if (call.command.configure_job != nullptr) {
+    spec.plan = call.command.configure_job(call);
+  } else {
+    call.configure();
+  }
+  set_settings(spec, call.config);
+  if (!call.arguments.shard.empty()) {
+    spec.shard = parse_shard(call.arguments.shard);
+    call.require_folder("--shard");
+  }
+  return spec;
+}
+
+Backend choose_backend(const Call& call, const Job& job, const JobSpec& spec) {
+  Demand demand = Demand::of(job.sizes());
+  // Reading the checkpoint a second time is worth it only where there is a choice.
+  if (call.arguments.execution.backend == "auto" && kernels::cuda::is_built())
+    demand.begun_on = stored_arithmetic(call, spec);
+  Backend backend(call.context(), demand, call.placement(spec.shard));
+  call.note_backend({.backend = name_of(backend.kind),
+                     .devices = backend.gpu.devices,
+                     .gpu_problems = backend.gpu.problems});
+  return backend;
+}
+
+/// Works through the ledger, and saves a checkpoint at the interval that was asked for.
+WorkFacts work_with_checkpoints(Call& call, const JobFolder& folder, Work work) {
+  Ledger& ledger = *work.ledger;
+  Stopwatch since_saved;
+  const auto save = [&](const JobState& state) {
+    try {
+      folder.save(work.spec, state);
+    } catch (const RunError& error) {
+      call.warn(fmt::format("{} The last checkpoint stands", error.what()));
+    }
+    since_saved = {};
+  };
+  ledger.on_report = [&](const JobState& state) {
+    if (since_saved.seconds() >= call.arguments.checkpoint_seconds) save(state);
+  };
+  work.save = [&] { ledger.inspect(save); };
+  WorkFacts facts = call.take_part(work);
+  ledger.on_report = nullptr;
+  return facts;
+}
+
+/// On the first rank, takes the job from the folder's checkpoint to its result or a stop. Returns the exit
+/// status.
+int lead_job(Call& call, const AnyJob& job, JobSpec spec, const Backend& backend) {
+  const std::vector<TaskSize> sizes = job.job->sizes();
+  JobFolder folder(call, spec, sizes);
+  JobState state;
+  if (std::optional<Checkpoint> stored = folder.take_stored()) {
+    state = std::move(stored->state);
+    spec.numerics = stored->spec.numerics;
+    spec.gpu_parts = stored->spec.gpu_parts;
+  }
+  const std::vector<Chunk> chunks = pending_chunks(sizes, spec.shard, state);
+  if (!chunks.empty() || state.empty()) spec.add_numerics(numerics_version);
+  if (!chunks.empty() && backend.kind == BackendKind::cuda) {
+    const BackendFacts gpu = backend.describe();
+    spec.add_gpu_parts({.path = gpu.gpu_path, .hardware = gpu.hardware});
+  }
+  // The result repeats these warnings, but that may be hours away.
+  if (const std::string warning = rounding_warning(spec); !chunks.empty() && !warning.empty())
+    call.warn(warning);
+  if (!chunks.empty() && spec.numerics.size() > 1) call.warn(numerics_warning(spec));
+
+  Ledger ledger(sizes, chunks, std::move(state));
+  const WorkFacts facts = work_with_checkpoints(call, folder, {*job.job, spec, backend, &ledger});
+  state = ledger.release();
+  if (pending_chunks(sizes, spec.shard, state).empty()) {
+    conclude_job(call, folder, job, spec, std::move(state), facts);
+    return 0;
+  }
+  folder.save(spec, state);
+  call.note(folder.exists() ? "stopped at a checkpoint; the same command with --resume carries on"
+                            : "stopped; with --out DIR the work would have been saved");
+  return 128 + facts.signal;
+}
+
+}  // namespace
 
 void set_settings(JobSpec& spec, const Config& config) {
   const Names keys = command_named(spec.command).keys();
@@ -71,25 +175,43 @@ void set_settings(JobSpec& spec, const Config& config) {
   spec.given_settings = given_values(config, keys);
 }
 
-Checkpoint load_job(const std::string& folder, Names& warnings, const CheckpointFiles& files) {
-  Checkpoint checkpoint = load_checkpoint(folder, warnings, files);
-  set_settings(checkpoint.spec, config_from(checkpoint.spec.given_settings, checkpoint.source));
-  return checkpoint;
+int run_job_command(Call& call) {
+  JobSpec spec = requested_job(call);
+  const TestData data = call.read_series_or_fits();
+  spec.input_hash = joint_hash(call.input_hashes);
+  if (!call.arguments.out.empty()) spec.input = stored_test_data(data);
+  const AnyJob job = make_job(call, spec, data);
+  const Backend backend = choose_backend(call, *job.job, spec);
+  spec.arithmetic = backend.arithmetic();
+  if (call.is_first_rank()) return lead_job(call, job, std::move(spec), backend);
+  call.take_part({*job.job, spec, backend});
+  return 0;
 }
 
-Presentation result_of(const AnyJob& job, const JobSpec& spec, const JobState& state, const WorkFacts& facts,
-                       const Team& team) {
-  Presentation presentation;
-  if (spec.shard.count > 1) {
-    const bool is_embedded = spec.input.record()["embedded"].flag();
-    presentation = shard_presentation(
-        spec, {.input_hash = spec.input_hash, .embedded_input = is_embedded, .ran_on = facts.ran_on});
-  } else {
-    presentation = job.finish(spec, state, facts.ran_on, team);
+int merge_shards(Call& call) {
+  std::vector<StoredShard> shards;
+  for (const std::string& folder : call.arguments.folders) {
+    warn_of_unfinished(call, folder);
+    shards.push_back({folder, load_job(folder, main_checkpoint, &call)});
+    if (shards.size() > 1) shards.back().checkpoint.spec.input = {};  // Its hash is enough to compare.
   }
-  presentation.settings = spec.settings;
-  presentation.run = facts.run;
-  return presentation;
+  JobSpec spec = shards.front().checkpoint.spec;
+  spec.shard = {};
+  spec.gpu_parts = {};
+  for (const StoredShard& shard : shards) {
+    const JobSpec& own = shard.checkpoint.spec;
+    for (const int version : own.numerics) spec.add_numerics(version);
+    for (const GpuParts& parts : own.gpu_parts) spec.add_gpu_parts(parts);
+    // A whole job that is merged into its own folder only stores its checkpoint again.
+    if (own.shard.count > 1) call.files_read.push_back(shard.checkpoint.source);
+  }
+  const TestData data = restored_test_data(spec.input);
+  const AnyJob job = make_job(call, spec, data);
+  JobState state = join_shards(std::move(shards), job.job->sizes());
+  conclude_job(call, JobFolder(call, spec, job.job->sizes()), job, spec, std::move(state),
+               {.ran_on = {.backend = spec.arithmetic, .gpu_path = spec.gpu_path()},
+                .run = {.shards = call.arguments.folders}});
+  return 0;
 }
 
 }  // namespace shoal

@@ -1,36 +1,47 @@
-// The jobs behind `run`, `sweep`, `calibrate`, `power` and `risk`, by the name of their command.
+// Commands whose work is a Job, and which therefore have threads, ranks, shards and checkpoints.
 #pragma once
 
-#include "host/engine/checkpoint.hpp"
-#include "host/report/presentation.hpp"
-#include "shoal/sweep.hpp"
+#include "host/command/call.hpp"
+#include "host/core/result_messages.hpp"
 
 namespace shoal {
 
-/// A job whose type of result the program need not know.
+/// A job whose type of result is hidden.
 struct AnyJob {
   std::shared_ptr<const Job> job;
-  std::function<Presentation(const JobSpec&, const JobState&, const BackendFacts&, const Team&)> finish;
+  /// Makes the result. `complete` adds what every job's result has.
+  std::function<Presentation(const JobState&, const Team&, const std::function<void(Result&)>& complete)>
+      finish;
 };
 
-/// Where and how a job ran.
-struct WorkFacts {
-  BackendFacts ran_on;
-  RunFacts run;
-};
+template <class JobResult>
+AnyJob any_job(std::unique_ptr<JobFor<JobResult>> own) {
+  const std::shared_ptr<const JobFor<JobResult>> job = std::move(own);
+  return {job, [job](const JobState& state, const Team& team, const std::function<void(Result&)>& complete) {
+            auto result = std::make_shared<JobResult>(job->finish(state, team));
+            complete(*result);
+            return owning_presentation(std::move(result));
+          }};
+}
 
-/// The job refers to `data`.
-AnyJob make_job(const JobSpec& spec, const TestData& data, const Team& team);
+template <class Settings>
+Settings job_settings(const JobSpec& spec) {
+  return settings_from<Settings>(config_from(spec.given_settings, "the job"));
+}
 
-/// Sets the spec's settings: those of `config` that its command reads.
+/// The `make_job` of a command whose job needs only the data and its settings.
+template <class Settings, auto Make>
+AnyJob job_of(const JobSpec& spec, const TestData& data, const Team& team) {
+  return any_job(Make(data, job_settings<Settings>(spec), team));
+}
+
+/// The `run` of every command that has a `make_job`, in the shell and in the packages.
+int run_job_command(Call& call);
+
+/// Makes the result of the job whose shards are in the call's folders.
+int merge_shards(Call& call);
+
+/// Sets the spec's settings to those of `config` that its command reads.
 void set_settings(JobSpec& spec, const Config& config);
-
-/// Loads a checkpoint, and works out its settings from those that it holds.
-Checkpoint load_job(const std::string& folder, Names& warnings,
-                    const CheckpointFiles& files = main_checkpoint);
-
-/// The result of a finished job, or what stands for that of one shard.
-Presentation result_of(const AnyJob& job, const JobSpec& spec, const JobState& state, const WorkFacts& facts,
-                       const Team& team);
 
 }  // namespace shoal

@@ -1,139 +1,223 @@
-#include "host/bindings/parameters.hpp"
+#include "host/command/options.hpp"
 
-#include <algorithm>
-
-#include "host/settings/config.hpp"
+#include "host/command/command.hpp"
 #include "host/settings/setting_checks.hpp"
-#include "shoal/bindings.hpp"
 
-namespace shoal::bindings {
+namespace shoal {
 namespace {
 
-const std::vector<Parameter>& shared_parameters() {
-  constexpr unsigned series = Takes::data | Takes::optional_data;
-  constexpr unsigned any_input = series | Takes::table;
-  static const std::vector<Parameter> all{
-      {"data", "DATA", Form::any_text, series},
-      {"folders", "DIR", Form::any_text, Takes::folders},
-      {"preset", "--preset", Form::word, Takes::settings, "preset"},
-      {"seed", "--seed", Form::number, Takes::settings, "seed"},
-      {"settings", "--set", Form::pairs, Takes::settings},
-      {"config", "--config", Form::word, Takes::settings},
-      {"sheet", "--sheet", Form::word, any_input},
-      {"encoding", "--encoding", Form::word, any_input},
-      {"delimiter", "--delimiter", Form::word, any_input},
-      {"decimal", "--decimal", Form::word, any_input},
-      {"missing", "--missing", Form::any_text, any_input},
-      {"columns", "--column", Form::pairs, series | Takes::lengths | Takes::fish},
-      {"sum_over", "--sum-over", Form::any_text, series},
-      {"stock_columns", "--stock-columns", Form::word, series},
-      {"name", "--name", Form::word, series},
-      {"stock", "--stock", Form::any_text, series},
-      {"exclude", "--exclude", Form::any_text, series},
-      {"where", "--where", Form::pairs, series},
-      {"from_year", "--from", Form::number, series},
-      {"to_year", "--to", Form::number, series},
-      {"assessment", "--assessment", Form::pairs, series},
-      {"drop_forecast", "--drop-forecast", Form::flag, series},
-      {"stock_table", "--stock-table", Form::word, series},
-      {"threads", "--threads", Form::number, Takes::threads | Takes::backend},
-      {"backend", "--backend", Form::word, Takes::backend},
-      {"device", "--device", Form::number, Takes::backend},
-      {"batch", "--batch", Form::number, Takes::backend},
-      {"gpu_path", "--gpu-path", Form::word, Takes::backend},
-      {"instruction_set", "--instruction-set", Form::word, Takes::backend},
-      {"dry_run", "--dry-run", Form::flag, Takes::dry_run},
-      {"seconds", "--seconds", Form::number, Takes::timing},
-      {"overwrite", "--overwrite", Form::flag},
-      {"figure_width", "--figure-width", Form::number}};
+// These give the address of a member of Arguments, of its ReadOptions and of its Execution.
+template <auto Member>
+Target in(Arguments& arguments) {
+  return &(arguments.*Member);
+}
+template <auto Member>
+Target reading(Arguments& arguments) {
+  return &(arguments.read.*Member);
+}
+template <auto Member>
+Target executing(Arguments& arguments) {
+  return &(arguments.execution.*Member);
+}
+
+/// Adds shared options to the table, under one heading and for the commands that take any of `groups`.
+struct Section {
+  std::vector<Option>& all;
+  const char* heading;
+  unsigned groups;
+  bool is_shell_only = false;
+
+  Option& operator()(const char* name, const char* value_name, Form form, Target (*target)(Arguments&),
+                     std::string help) const {
+    return all.emplace_back(Option{.name = name,
+                                   .help = std::move(help),
+                                   .form = form,
+                                   .target = target,
+                                   .value_name = value_name,
+                                   .heading = heading,
+                                   .taken_with = groups,
+                                   .is_shell_only = is_shell_only});
+  }
+};
+
+void add_input_options(std::vector<Option>& all) {
+  using enum Form;
+  using Read = ReadOptions;
+  Section{all, "", Takes::series}("DATA", "", tables, nullptr,
+                                  for_shell("Files of series; - is standard input", "The stocks' series"));
+  Section{all, "", Takes::optional_series}("DATA", "", tables, nullptr,
+                                           for_shell("Files of series", "The stocks' series") +
+                                               ", or a fit table; default: the embedded forage-fish table")
+      .is_optional = true;
+
+  const Section file{all, "Input", Takes::series | Takes::optional_series | Takes::table};
+  file("--sheet", "NAME", text, reading<&Read::sheet>, "Worksheet of an .xlsx file, by name or number")
+      .may_be_empty = true;
+  file("--encoding", "NAME", text, reading<&Read::encoding>, "Code page of a text file, such as CP1251")
+      .may_be_empty = true;
+  file("--delimiter", "CHAR", text, reading<&Read::delimiter>, "Field separator: a character, tab or space")
+      .may_be_empty = true;
+  file("--decimal", "MARK", text, reading<&Read::decimal>, "Decimal mark: point or comma").may_be_empty =
+      true;
+  file("--missing", "TEXT", texts, reading<&Read::missing>,
+       "Another spelling of a missing value, such as -999");
+
+  const Section add{all, "Input", Takes::series | Takes::optional_series};
+  add("--column", "ROLE=NAME", sums, reading<&Read::columns>,
+      "Roles: stock, year, biomass, ssb, index, catch, landings, f, exploitation, assessment")
+      .argument = "columns";
+  add("--sum-over", "COLUMN", texts, reading<&Read::sum_over>,
+      "Add up a year's catch over this column: month, fleet, area");
+  add("--stock-columns", "ROLE", texts, reading<&Read::stock_columns>,
+      "Each column is a stock, and holds this: catch, biomass, ..");
+  add("--name", "STOCK", text, reading<&Read::name>, "Make all the files, and any stock columns, one stock");
+  add("--stock", "NAME", texts, reading<&Read::stocks>, "Keep this stock; * and ? are wildcards");
+  add("--exclude", "NAME", texts, reading<&Read::excluded>, "Leave this stock out");
+  add("--where", "COLUMN=VALUE", pairs, reading<&Read::where>, "Keep the rows with this value");
+  add("--from", "YEAR", whole, reading<&Read::from_year>, "First year to keep").argument = "from_year";
+  add("--to", "YEAR", whole, reading<&Read::to_year>, "Last year to keep").argument = "to_year";
+  add("--assessment", "LABEL", labels, reading<&Read::assessments>,
+      "Which of a stock's assessments: a label, STOCK=LABEL, or all");
+  add("--drop-forecast", "", flag, reading<&Read::drop_forecast>,
+      "Leave out what the file shows to be projected");
+  add("--stock-table", "FILE", table, reading<&Read::stock_table>,
+      "A table with a row of further columns for each stock");
+}
+
+void add_settings_options(std::vector<Option>& all) {
+  using enum Form;
+  const Section add{all, "Settings (later wins: preset, file, --set, named flag)", Takes::settings};
+  Option& preset = add("--preset", "NAME", text, nullptr, "paper, script, production or matched");
+  preset.key = "preset";
+  preset.may_be_empty = true;
+  add("--config", "FILE", texts, in<&Arguments::configs>, "A TOML file of settings");
+  add("--set", "KEY=VALUE", settings, nullptr,
+      fmt::format("{}; {} lists them", for_shell("One setting", "Settings by key"), command_line("settings")))
+      .argument = "settings";
+  add("--seed", "N", whole, nullptr, "Seed of the random numbers; default: 1").key = "seed";
+}
+
+void add_execution_options(std::vector<Option>& all) {
+  using enum Form;
+  const Section threads{all, "Execution", Takes::threads | Takes::backend};
+  threads("--threads", "N", whole, executing<&Execution::threads>, "Default: every core");
+
+  const Section add{all, "Execution", Takes::backend};
+  add("--backend", "NAME", text, executing<&Execution::backend>, "auto, cpu, cuda or reference")
+      .may_be_empty = true;
+  add("--device", "GPUS", devices, executing<&Execution::devices>, "The GPUs to use, as in 0 or 0,2 or all");
+  add("--batch", "N", whole, executing<&Execution::batch>, "Attempts under way at once on the GPU");
+  add("--gpu-path", "NAME", text, executing<&Execution::gpu_path>, "auto, fused or cufft").may_be_empty =
+      true;
+  add("--instruction-set", "NAME", text, in<&Arguments::instruction_set>,
+      "For the cpu back end, such as AVX2; default: the best")
+      .may_be_empty = true;
+
+  const Section job{all, "Execution", Takes::job, true};
+  job("--shard", "I/N", text, in<&Arguments::shard>,
+      "Do part I of N, counted from 0; `shoal merge` joins them");
+  job("--no-mpi", "", flag, in<&Arguments::no_mpi>, "Run alone, whatever launcher started shoal");
+  job("--mpi", "", flag, in<&Arguments::mpi>, "Start MPI, though no launcher was recognised");
+  job("--resume", "", flag, in<&Arguments::resume>, "Carry on from the checkpoint in --out, or extend it");
+  job("--checkpoint-every", "SECONDS", number, in<&Arguments::checkpoint_seconds>, "Default: 60").most = 1e9;
+  Section{all, "Execution", Takes::dry_run}("--dry-run", "", flag, in<&Arguments::dry_run>,
+                                            "List the points and estimate the time");
+}
+
+/// Every command with a result takes these. A package's result has functions for the same ends.
+void add_output_options(std::vector<Option>& all) {
+  using enum Form;
+  const Section add{all, "Output", 0, true};
+  add("--out", "DIR", text, in<&Arguments::out>, "Write summary.json, CSV tables and report.html here");
+  add("--overwrite", "", flag, in<&Arguments::overwrite>,
+      "Replace other results there; files of your own are moved aside");
+  add("--figure-width", "WIDTH", figure_width, nullptr,
+      "For print, with 8-point text: single (85 mm), double (170 mm), or millimetres");
+  add("--json", "", flag, in<&Arguments::json>, "Print one JSON document");
+  add("--quiet", "", flag, in<&Arguments::quiet>, "No progress and no warnings");
+}
+
+const std::vector<Option>& shared_options() {
+  static const std::vector<Option> all = [] {
+    std::vector<Option> table;
+    for (const auto add :
+         {add_input_options, add_settings_options, add_execution_options, add_output_options})
+      add(table);
+    return table;
+  }();
   return all;
 }
 
-const std::vector<Command>& package_commands() {
-  static const std::vector<Command> all{
-      {.name = "simulate",
-       .takes = Takes::optional_data | Takes::settings | Takes::threads,
-       .keys = keys_of<SimulationSettings>,
-       .own = {{"--replicates", "Simulated sets of stocks", "replicates"},
-               {"--per-stock", "Simulate each stock from its own fit", "per_stock"}}},
-      {.name = "load", .own = {{"DIR", "A folder that a result was saved in"}}}};
-  return all;
+Form form_of(SettingType type) {
+  switch (type) {
+    case SettingType::flag: return Form::flag;
+    case SettingType::whole: return Form::whole;
+    case SettingType::number: return Form::number;
+    case SettingType::range:
+    case SettingType::wholes:
+    case SettingType::numbers: return Form::numbers;
+    case SettingType::records:
+    case SettingType::text: return Form::text;
+    case SettingType::texts: return Form::texts;
+  }
+  SHOAL_UNREACHABLE();
 }
 
-std::string snake_case(std::string_view word) {
-  std::string name = folded(word.substr(std::min(word.find_first_not_of('-'), word.size())));
-  std::replace(name.begin(), name.end(), '-', '_');
-  return name;
+Option completed(Option option) {
+  if (option.argument.empty()) option.argument = snake_case(option.name);
+  if (!option.key.empty()) option.form = form_of(find_setting(option.key, option.name).form.type);
+  return option;
 }
 
-Form form_of(const OwnOption& own) {
-  if (own.key.empty()) return Form::word;
-  const SettingType type = find_setting(own.key, own.name).form.type;
-  if (type == SettingType::flag) return Form::flag;
-  return type == SettingType::text || type == SettingType::texts ? Form::word : Form::number;
-}
-
-Parameter own_parameter(const OwnOption& own) {
-  Parameter parameter{.name = snake_case(own.name), .option = own.name, .form = form_of(own), .key = own.key};
-  if (own.name == "DIR") parameter.name = "folder";
-  // A call writes nothing until its result is saved.
-  if (parameter.name.starts_with("write_")) parameter.name.replace(0, parameter.name.find('_'), "keep");
-  return parameter;
+const Option* option_named(const std::vector<Option>& options, std::string_view name) {
+  const auto found =
+      std::find_if(options.begin(), options.end(), [&](const Option& each) { return each.name == name; });
+  return found == options.end() ? nullptr : &*found;
 }
 
 }  // namespace
 
-std::string function_name(std::string_view command) {
-  return snake_case(command.substr(command.find(' ') + 1));
-}
-
-const Command* find_function(std::string_view function) {
-  for (const std::vector<Command>* table : {&commands(), &package_commands()}) {
-    for (const Command& command : *table) {
-      if (function_name(command.name) == function) return &command;
-    }
-  }
-  return nullptr;
-}
-
-const Command& command_of(std::string_view function) {
-  if (const Command* command = find_function(function)) return *command;
-  throw ArgumentError(fmt::format("this shoal has no function {}.", in_quotes(function)));
-}
-
-std::vector<Parameter> parameters_of(const Command& command) {
-  std::vector<Parameter> parameters(command.own.size());
-  std::transform(command.own.begin(), command.own.end(), parameters.begin(), own_parameter);
+std::vector<Option> options_of(const Command& command) {
+  std::vector<Option> options = command.options;
   const Names keys = command.keys();
-  for (const Parameter& shared : shared_parameters()) {
+  for (const Option& shared : shared_options()) {
+    const bool is_taken =
+        shared.taken_with == 0 ? !command.has(Takes::no_result) : command.has(shared.taken_with);
     const bool is_read = shared.key.empty() || is_among(keys, shared.key);
-    if (command.has(shared.families) && is_read) parameters.push_back(shared);
+    if (is_taken && is_read && option_named(command.options, shared.name) == nullptr)
+      options.push_back(shared);
   }
-  return parameters;
+  std::transform(options.begin(), options.end(), options.begin(), completed);
+  return options;
 }
 
-std::optional<Parameter> parameter_for(std::string_view option) {
-  for (const Parameter& shared : shared_parameters()) {
-    if (shared.option == option) return shared;
-  }
+std::optional<Option> find_option(std::string_view name) {
+  if (const Option* shared = option_named(shared_options(), name)) return completed(*shared);
   for (const Command& command : commands()) {
-    for (const OwnOption& own : command.own) {
-      if (own.name == option) return own_parameter(own);
-    }
+    if (const Option* own = option_named(command.options, name)) return completed(*own);
   }
   return std::nullopt;
 }
 
-bool takes_tables(std::string_view argument) {
-  return is_among(
-      {"data", "stock_table", "attributes", "scored", "folds", "fish", "lengths", "samples", "hindcast"},
-      argument);
+std::vector<Option> universal_options() {
+  std::vector<Option> options;
+  for (const char* name :
+       {"--preset", "--seed", "--replicates", "--backend", "--threads", "--config", "--set"})
+    options.push_back(find_option(name).value());
+  return options;
 }
 
-Names argument_names(const std::string& function) {
-  Names names;
-  for (const Parameter& parameter : parameters_of(command_of(function))) names.push_back(parameter.name);
-  return names;
+Option shared_option(std::string_view name, std::string help) {
+  Option own = *option_named(shared_options(), name);
+  if (!help.empty()) own.help = std::move(help);
+  own.is_shell_only = false;
+  return own;
 }
 
-}  // namespace shoal::bindings
+std::string snake_case(std::string_view name) {
+  std::string result = folded(name.substr(std::min(name.find_first_not_of('-'), name.size())));
+  std::replace(result.begin(), result.end(), '-', '_');
+  return result;
+}
+
+}  // namespace shoal

@@ -46,9 +46,9 @@ enum class Form {
 using Target = std::variant<std::string*, Names*, int*, std::optional<int>*, double*, bool*>;
 
 struct Option {
-  std::string name;  ///< in the shell: "--sum-over", or "DATA" for a positional argument
-  std::string help;  ///< it may be marked; an option with no help is accepted but not listed
-  std::string key{};       ///< of the setting that the option stands for, from which its form then follows
+  std::string name;   ///< in the shell: "--sum-over", or "DATA" for a positional argument
+  std::string help;   ///< it may be marked; an option with no help is accepted but not listed
+  std::string key{};  ///< of the setting that the option stands for, from which its form then follows
   Form form = Form::text;
   std::string argument{};  ///< its name in R and Python, which by default is `name` in snake case
   Target (*target)(Arguments&) = nullptr;  ///< without a target or a key, the value goes in Arguments::own
@@ -65,9 +65,15 @@ struct Option {
   [[nodiscard]] bool is_required() const { return is_positional() && !is_optional; }
 };
 
+/// An option of Form::table.
+inline Option table_option(std::string name, std::string help) {
+  return {.name = std::move(name), .help = std::move(help), .form = Form::table};
+}
+
 struct Command;
 
-/// The command's own options and then the shared ones that it takes, each with its form and argument filled in.
+/// The command's own options and then the shared ones that it takes, each with its form and argument filled
+/// in.
 std::vector<Option> options_of(const Command& command);
 
 /// The option with this name in the shell, of whichever command has one.
@@ -76,7 +82,7 @@ std::optional<Option> find_option(std::string_view name);
 /// A script may pass these to every command. A command that has no use for one only warns.
 std::vector<Option> universal_options();
 
-/// The shared option of this name with other help, for a command to list as its own.
+/// The shared option of this name for a command to list as its own, with other help unless `help` is empty.
 Option shared_option(std::string_view name, std::string help);
 
 /// "catch_msy" for "catch-msy", and "sum_over" for "--sum-over".

@@ -1,40 +1,52 @@
-#include "host/command/merge.hpp"
-
+// The commands that are no analysis, and that work for every analysis alike.
+#include "host/command/job.hpp"
 #include "host/command/stored.hpp"
-#include "host/engine/shards.hpp"
-#include "host/stocks/test_data.hpp"
+#include "host/report/settings_text.hpp"
 
 namespace shoal {
 namespace {
 
-std::vector<StoredShard> load_shards(const Call& call, const Names& folders) {
-  std::vector<StoredShard> shards;
-  for (const std::string& folder : folders) {
-    warn_of_unfinished(call, folder);
-    shards.push_back({folder, load_and_warn(call, folder)});
-    if (shards.size() > 1) shards.back().checkpoint.spec.input = {};  // Its hash is enough to compare.
-  }
-  return shards;
+int redraw_report(Call& call) {
+  FolderOptions options = call.folder_options(call.arguments.text("DIR"));
+  require_stored_folder(options.path);
+  options.overwrite = true;  // To draw the report again is to ask for that.
+  OutputFolder folder(std::move(options));
+  warn_of_unfinished(call, folder.path());
+  folder.replace_files(redrawn_report(folder.path(), call.arguments.figure_width_mm));
+  call.show_text((folder.path() / "report.html").string() + "\n");
+  return 0;
+}
+
+int list_settings(Call& call) {
+  call.configure();
+  call.show_text(settings_listing(call.config));
+  return 0;
 }
 
 }  // namespace
 
-MergedShards::MergedShards(const Call& call, const Names& folders) {
-  std::vector<StoredShard> shards = load_shards(call, folders);
-  spec = shards.front().checkpoint.spec;
-  spec.shard = {};
-  spec.gpu_parts = {};
-  for (const StoredShard& shard : shards) {
-    const JobSpec& own = shard.checkpoint.spec;
-    for (const int version : own.numerics) spec.add_numerics(version);
-    for (const GpuParts& parts : own.gpu_parts) spec.add_gpu_parts(parts);
-    // A whole job that is merged into its own folder only stores its checkpoint again.
-    if (own.shard.count > 1) files_read.push_back(shard.checkpoint.source);
-  }
-  data = restored_test_data(spec.input);
-  job = make_job(spec, data, Team(call.context()).silent());
-  state = join_shards(std::move(shards), job.job->sizes());
-  facts = {.ran_on = {.backend = spec.arithmetic, .gpu_path = spec.gpu_path()}, .run = {.shards = folders}};
+std::vector<Command> utility_commands() {
+  return {{.name = "merge",
+           .summary = "Join the shards of a job",
+           .example = "shoal merge results/shard-* --out results/whole",
+           .options = {{.name = "DIR",
+                        .help = "The --out folder of every shard",
+                        .form = Form::texts,
+                        .argument = "folders",
+                        .target = [](Arguments& arguments) -> Target { return &arguments.folders; }}},
+           .run = merge_shards},
+          {.name = "report",
+           .summary = "Draw a stored result's report again",
+           .example = "shoal report results/test --figure-width single",
+           .takes = Takes::no_result,
+           .options = {stored_folder_option(), shared_option("--figure-width", "")},
+           .run = redraw_report},
+          {.name = "settings",
+           .summary = "List every setting with its meaning, range and value",
+           .example = "shoal settings > my-settings.toml",
+           .takes = Takes::no_result | Takes::settings,
+           .run = list_settings,
+           .read_keys = all_keys}};
 }
 
 }  // namespace shoal

@@ -5,8 +5,8 @@
 namespace shoal {
 namespace {
 
-// A span is the opening mark, a digit for its kind, its text in the shell, each part after a separator, and the
-// closing mark. Unicode reserves these code points for a program's internal use.
+// A span is the opening mark, a digit for its kind, its text in the shell, each part after a separator, and
+// the closing mark. Unicode reserves these code points for a program's internal use.
 constexpr std::string_view opening_mark = "\uFDD0";
 constexpr std::string_view separator_mark = "\uFDD1";
 constexpr std::string_view closing_mark = "\uFDD2";
@@ -22,7 +22,8 @@ std::string marked(Kind kind, std::string_view in_shell, const Names& parts) {
 /// Removes the span at the start of `text` and returns it. If there is no whole span, it removes nothing.
 std::optional<MarkedSpan> take_span(std::string_view& text) {
   const std::size_t first = opening_mark.size() + 1;
-  if (text.size() < first || text[first - 1] < '0' || text[first - 1] > '0' + static_cast<int>(Kind::for_shell))
+  if (text.size() < first || text[first - 1] < '0' ||
+      text[first - 1] > '0' + static_cast<int>(Kind::for_shell))
     return std::nullopt;
   Names fields;
   int depth = 1;
@@ -34,7 +35,8 @@ std::optional<MarkedSpan> take_span(std::string_view& text) {
     start = at + mark.size();
     if (depth == 1) continue;
     if (fields.size() < 2) break;
-    MarkedSpan span{static_cast<Kind>(text[first - 1] - '0'), fields.front(), {fields.begin() + 1, fields.end()}};
+    MarkedSpan span{
+        static_cast<Kind>(text[first - 1] - '0'), fields.front(), {fields.begin() + 1, fields.end()}};
     text.remove_prefix(start);
     return span;
   }
@@ -72,7 +74,9 @@ std::string given_option(std::string_view name, std::string_view value) {
   return marked(Kind::option, fmt::format("{} \"{}\"", name, value), {std::string(name), std::string(value)});
 }
 
-std::string placeholder(std::string_view word) { return marked(Kind::placeholder, word, {std::string(word)}); }
+std::string placeholder(std::string_view word) {
+  return marked(Kind::placeholder, word, {std::string(word)});
+}
 
 std::string command_line(std::string_view command, const Names& arguments) {
   Names parts{std::string(command)};

@@ -1,8 +1,8 @@
-// The shell, R and Python spell options, commands and row numbers differently. A message therefore marks those
-// spans when it is made, and each caller spells them its own way. Text outside a span is never changed.
+// The shell, R and Python spell options, commands and row numbers differently. A message therefore marks
+// those spans when it is made, and each caller spells them its own way. Text outside a span is never changed.
 //
-// The marks are Unicode noncharacters, so a marked message is an ordinary string that can be joined to others.
-// They must not leave the library: pass a message through plain_text() before it is stored or shown.
+// The marks are Unicode noncharacters, so a marked message is an ordinary string that can be joined to
+// others. They must not leave the library: pass a message through plain_text() before it is stored or shown.
 #pragma once
 
 #include <functional>

@@ -46,7 +46,7 @@ void Codec<JobState>::write(Writer& writer, const JobState& state) {
                       .counts = part.tally.counts,
                       .rejected = part.tally.rejected,
                       .facts = part.facts,
-                      .failure = part.failure,
+                      .failure = plain_text(part.failure),
                       .sigma = part.tally.sigma,
                       .log_minimum = part.tally.log_minimum};
     for (const kernels::Replicates& range : part.done.ranges()) stored.done.push_back({range});

@@ -85,7 +85,6 @@ void Workers::run_chunks(Worker& worker, const std::vector<Chunk>& chunks, Ledge
         cost_done += ledger.cost(task, slices[i].range.count);
       } else {
         if (!job_.survives_failure(task)) throw marked_error<InputError>(states[i].failure);
-        states[i].failure = plain_text(states[i].failure);
         std::erase_if(rest, [&](const Chunk& chunk) { return chunk.task == task; });
       }
       JobState one;

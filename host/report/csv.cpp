@@ -40,6 +40,7 @@ std::string plain_field(const Value& value) {
 
 std::string csv_field(const Value& value) {
   std::string field = plain_field(value);
+  SHOAL_EXPECT(!has_marks(field));
   if (starts_with_text(value) && looks_like_formula(field) && field != "-inf") field.insert(0, "'");
   if (field.find_first_of(",;\"\r\n\t") == std::string::npos) return field;
   std::string quoted = "\"";

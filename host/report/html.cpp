@@ -156,7 +156,7 @@ std::vector<OutputFile> draw_report(const Presentation& presentation, bool links
     (figure.is_detail ? details : results).drawings.push_back({files.back(), caption});
   }
   const auto write = [results, details, is_for_screen = !presentation.figure_width_mm,
-                      opening = opening_html(page, worded_warnings(presentation)),
+                      opening = opening_html(page, spelled_warnings(presentation)),
                       account = account_html(page, labels_of(figures, &Figure::caption)),
                       repeat = repeat_html(presentation)](std::ostream& out) {
     out << opening;

@@ -3,8 +3,8 @@
 #include <ostream>
 #include <utility>
 
-#include "host/core/text.hpp"
 #include "host/core/json.hpp"
+#include "host/core/values.hpp"
 
 namespace shoal {
 
@@ -15,6 +15,7 @@ void JsonWriter::scalar(const Value& value) {
 }
 
 void JsonWriter::text(std::string_view text) {
+  SHOAL_EXPECT(!has_marks(text));
   begin_item();
   block_ += in_quotes(text);
   end_value();

@@ -1,28 +1,25 @@
 #include "host/report/presentation.hpp"
 
 #include "host/report/document.hpp"
-#include "host/report/file_names.hpp"
-#include "host/report/words.hpp"
 #include "host/report/report.hpp"
 #include "host/report/settings_text.hpp"
 #include "host/report/stock_names.hpp"
+#include "host/report/words.hpp"
 
 namespace shoal {
 namespace {
 
-/// Of a table's cells only the reasons are sentences. The rest may be the user's text.
-void reword_page(Page& page, const std::function<std::string(const std::string&)>& reword) {
-  std::vector<Names*> prose{&page.conclusion, &page.notes, &page.method};
+void spell_page(Page& page, const Presentation& presentation) {
+  std::vector<Names*> texts{&page.conclusion, &page.notes, &page.method};
   for (TextTable& table : page.tables) {
-    prose.push_back(&table.footnotes);
-    for (std::size_t column = 0; column < table.columns.size(); ++column) {
-      const std::string& heading = table.columns[column].heading;
-      if (heading != "reason" && !heading.starts_with("why ")) continue;
-      for (Names& row : table.rows) row[column] = reword(row[column]);
-    }
+    table.title = presentation.spell(table.title);
+    texts.push_back(&table.footnotes);
+    for (Names& row : table.rows) texts.push_back(&row);
   }
-  for (Names* paragraphs : prose)
-    std::transform(paragraphs->begin(), paragraphs->end(), paragraphs->begin(), reword);
+  page.title = presentation.spell(page.title);
+  for (Names* list : texts) {
+    for (std::string& text : *list) text = presentation.spell(with_marks(text, *presentation.result));
+  }
 }
 
 }  // namespace
@@ -57,7 +54,7 @@ Page whole_page(const Presentation& presentation) {
         "Input: the embedded table that shoal computed from the forage-fish data of Essington et al. (2015), "
         "drawn mostly from the RAM Legacy Stock Assessment Database (Ricard et al. 2012).");
   }
-  if (presentation.reword) reword_page(page, presentation.reword);
+  spell_page(page, presentation);
   return page;
 }
 
@@ -70,10 +67,10 @@ Figures all_figures(const Presentation& presentation) {
   return figures;
 }
 
-Names worded_warnings(const Presentation& presentation) {
+Names spelled_warnings(const Presentation& presentation) {
   Names warnings = presentation.result->warnings;
-  if (presentation.reword)
-    std::transform(warnings.begin(), warnings.end(), warnings.begin(), presentation.reword);
+  for (std::string& warning : warnings)
+    warning = presentation.spell(with_marks(warning, *presentation.result));
   return warnings;
 }
 

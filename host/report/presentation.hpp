@@ -1,11 +1,15 @@
-// All that the formats need to know of a result, whatever its type. Each file in pages/ makes one.
+// All that the formats need to know of a result, whatever its type. Each analysis's page.cpp makes one.
 #pragma once
 
+#include "host/core/result_messages.hpp"
 #include "host/report/csv.hpp"
 #include "host/report/page.hpp"
-#include "shoal/result.hpp"
 
 namespace shoal {
+
+constexpr const char* summary_name = "summary.json";
+constexpr const char* figure_data_name = "figures.json";
+constexpr const char* settings_name = "settings.toml";
 
 struct InputFacts : Source {
   SHOAL_FIELDS(path, hash, layout, warnings)
@@ -13,7 +17,7 @@ struct InputFacts : Source {
 
 /// What the program knows of a run. It may differ between two runs of one job.
 struct RunFacts {
-  std::string command_line;  ///< empty for a call of the library, as are the next three
+  std::string command_line;  ///< empty if the library was called directly; the next three are then unset
   std::vector<InputFacts> inputs;
   double seconds = missing;
   std::string started;
@@ -23,7 +27,7 @@ struct RunFacts {
   Names files;   ///< that were written beside the summary
 };
 
-/// Its functions refer to the result.
+/// Its functions refer to the result, which must outlive them.
 struct Presentation {
   std::string command;
   const Result* result = nullptr;
@@ -41,10 +45,10 @@ struct Presentation {
   std::function<Page()> page;
   std::function<Figures()> figures;  ///< may be empty
   std::vector<OutputFile> tables;
-  std::vector<OutputFile> empty_tables;  ///< which are not written
+  std::vector<OutputFile> empty_tables;  ///< tables with no rows, which are not written
 
-  /// Puts a sentence that names options or commands in the caller's language. Empty for the shell.
-  std::function<std::string(const std::string&)> reword;
+  /// Spells a marked message for the caller, which by default is the shell.
+  std::function<std::string(std::string_view)> spell = plain_text;
 
   /// The file that repeats the run, from its settings; empty if that is just a list of them.
   std::function<std::string(Record)> repeat;
@@ -69,7 +73,7 @@ Presentation presentation_of(const char* command, const OwnResult& result, Page 
 
 Output with_tables(Presentation presentation, std::initializer_list<OutputFile> tables);
 
-/// left_out.csv.
+/// The table of the stocks that were left out.
 OutputFile left_out_file(const Result& result);
 
 /// The result's own page, with what every page has.
@@ -78,15 +82,15 @@ Page whole_page(const Presentation& presentation);
 /// Its figures, with the stocks under their common names, and the pages of small panels last.
 Figures all_figures(const Presentation& presentation);
 
-/// The result's, in the caller's language.
-Names worded_warnings(const Presentation& presentation);
+/// The result's warnings, spelled for the caller.
+Names spelled_warnings(const Presentation& presentation);
 
-/// What goes beside summary.json.
+/// The files that go beside summary.json.
 std::vector<OutputFile> files_of(const Presentation& presentation);
 
 bool is_figure_width(double millimetres);
 
-/// Of a journal's "single" or "double" column.
+/// The width of a journal's "single" or "double" column.
 std::optional<double> column_width_mm(std::string_view name);
 
 }  // namespace shoal

@@ -1,8 +1,8 @@
 #include "host/report/settings_text.hpp"
 
+#include "host/report/document.hpp"
 #include "host/settings/config.hpp"
 #include "host/settings/setting_checks.hpp"
-#include "host/report/document.hpp"
 
 namespace shoal {
 namespace {
@@ -70,7 +70,7 @@ std::string settings_listing(const Config& config) {
                      "format_version = 1\n";
   std::string_view section;
   for (const KnownSetting& known : known_settings()) {
-    if (known.section != section) text += fmt::format("\n# ---- {} ----\n", known.section);
+    if (known.section != section) text += fmt::format("\n# ---- {} ----\n", plain_text(known.section));
     section = known.section;
     text += listed_setting(known, config);
   }

@@ -115,7 +115,7 @@ std::string paragraphs(const Names& texts, std::size_t room) {
   return result;
 }
 
-std::string table_text(const TextTable& table, std::size_t room, bool is_for_shell) {
+std::string table_text(const TextTable& table, std::size_t room, std::string_view full_tables) {
   const std::size_t rows = std::min(table.rows.size(), table.terminal_rows);
   Names blocks;
   for (const Columns& columns : fit_columns(table, measure_columns(table, rows), room)) {
@@ -125,8 +125,8 @@ std::string table_text(const TextTable& table, std::size_t room, bool is_for_she
   }
   Names after;
   if (rows < table.total_rows)
-    after.push_back(fmt::format("And {} more; {} give them all.", with_commas(table.total_rows - rows),
-                                is_for_shell ? "--json and --out" : "the result's tables"));
+    after.push_back(
+        fmt::format("And {} more; {} give them all.", with_commas(table.total_rows - rows), full_tables));
   for (const std::string& footnote : table.footnotes) after.push_back("* " + footnote);
   return paragraphs({table.title}, room) + joined(blocks, "\n") + paragraphs(after, room);
 }
@@ -139,7 +139,8 @@ std::string terminal_text(const Presentation& presentation, std::size_t width) {
   Names parts{paragraphs({page.title}, room)};
   for (const TextTable& table : page.tables) {
     if (table.terminal_rows > 0 && !table.columns.empty())
-      parts.push_back(table_text(table, room, !presentation.reword));
+      parts.push_back(
+          table_text(table, room, presentation.spell(for_shell("--json and --out", "the result's tables"))));
   }
   for (const Names* texts : {&page.conclusion, &page.notes}) {
     if (!texts->empty()) parts.push_back(paragraphs(*texts, room));

@@ -2,8 +2,8 @@
 
 #include <cctype>
 
-#include "host/settings/unused_settings.hpp"
 #include "host/settings/schema.hpp"
+#include "host/settings/unused_settings.hpp"
 
 namespace shoal {
 
@@ -35,7 +35,8 @@ std::string capitalised(std::string sentence) {
 Record preset_changes(const Record& settings) {
   if (!settings.contains("preset")) return {};
   Record changes = changed_settings(settings);
-  std::erase_if(changes.entries, [&](const Named<Value>& change) { return !is_among(preset_keys(), change.name); });
+  std::erase_if(changes.entries,
+                [&](const Named<Value>& change) { return !is_among(preset_keys(), change.name); });
   return changes;
 }
 

@@ -9,11 +9,11 @@ namespace shoal {
 struct KnownSetting {
   Setting setting;
   SettingForm form;
-  Value usual;               ///< the default; of no kind if it has none
+  Value usual;          ///< the default; of no kind if it has none
   std::string section;  ///< of `shoal settings`
 };
 
-// The analyses define these two, in host/analyses/subjects.cpp.
+// The analyses define these two functions.
 
 const std::vector<KnownSetting>& known_settings();
 

@@ -54,14 +54,17 @@ void keep_in(const fs::path& saved, const fs::path& path) {
 
 }  // namespace
 
-OutputFolder::OutputFolder(FolderRequest request)
-    : request_(std::move(request)), lock_(path(), request_.waits) {
+OutputFolder::OutputFolder(FolderOptions options)
+    : options_(std::move(options)), lock_(path(), options_.waits) {
   settle_folder(path());
   manifest_ = read_manifest(path());
   if (!fs::exists(path() / summary_name)) return;
   previous_ = digest_of_file(path() / summary_name);
   // A copy made with `cp folder/*` has no manifest.
-  for (const std::string& name : previous_->files) manifest_.try_emplace(name);
+  const FileNames possible = options_.possible_files(*previous_);
+  for (const std::string& name : previous_->files) {
+    if (possible.includes(name)) manifest_.try_emplace(name);
+  }
 }
 
 OutputFolder::Author OutputFolder::author_of(const std::string& name) const {
@@ -80,13 +83,13 @@ bool OutputFolder::keeps_previous() const { return author_of(summary_name) == Au
 Names OutputFolder::names_at_risk() const {
   Names names = names_in(path());
   std::erase_if(names, [&](const std::string& name) {
-    return !request_.may_write.includes(name) && !manifest_.contains(name) && !checkpoint_named(name);
+    return !options_.may_write.includes(name) && !manifest_.contains(name) && !checkpoint_named(name);
   });
   return names;
 }
 
 std::optional<std::string> OutputFolder::input_at(const std::string& name) const {
-  for (const std::string& input : request_.inputs) {
+  for (const std::string& input : options_.inputs) {
     if (leads_into(input, path() / name)) return input == "-" ? "standard input" : input;
   }
   return std::nullopt;
@@ -100,32 +103,24 @@ void OutputFolder::refuse_inputs(const Names& names) const {
                                  author_of(name) != Author::editor;
     if (is_own_settings) continue;
     throw input_error(
-        "--out {}: the result would replace or remove {}, which this command reads as {}. Choose another "
+        "{}: the result would replace or remove {}, which this command reads as {}. Choose another "
         "folder, or read a copy of that file.",
-        path().string(), name, *input);
+        folder_name(path()), name, *input);
   }
 }
 
 void OutputFolder::refuse_users_files(const Names& names) const {
-  if (request_.overwrite) return;
+  if (options_.overwrite) return;
   for (const std::string& name : names) {
     const Author author = author_of(name);
     if (author != Author::user && author != Author::editor) continue;
     throw input_error(
-        "--out {}: {} is there, and {}. Choose another folder, or move that file away; --overwrite moves it "
+        "{}: {} is there, and {}. Choose another folder, or move that file away; {} moves it "
         "aside for you.",
-        path().string(), name,
-        author == Author::user ? "shoal did not write it" : "it has changed since shoal wrote it");
+        folder_name(path()), name,
+        author == Author::user ? "shoal did not write it" : "it has changed since shoal wrote it",
+        option("--overwrite"));
   }
-}
-
-void OutputFolder::refuse(std::string_view how_it_differs, std::string_view remedy) const {
-  if (request_.overwrite) return;
-  refuse_inputs(names_at_risk());  // For then --overwrite would be no remedy.
-  throw input_error(
-      "--out {}: the folder holds other results ({}). {}Choose another folder, or replace them with "
-      "--overwrite.",
-      path().string(), how_it_differs, remedy);
 }
 
 void OutputFolder::check_clashes() const {
@@ -147,7 +142,7 @@ void OutputFolder::set_aside(const Names& names) const {
     throw RunError(fmt::format("cannot move {} aside to {}: {}.", listing(names), saved.string(),
                                error.code().message()));
   }
-  request_.warn(
+  options_.warn(
       fmt::format("moved aside to {}, so that nothing of yours is lost: {}", saved.string(), listing(names)));
 }
 
@@ -197,7 +192,7 @@ void OutputFolder::replace_result(const std::vector<OutputFile>& files,
   Transaction transaction(path());
   Manifest manifest;
   for (const OutputFile& file : files) {
-    SHOAL_ASSERT(request_.may_write.includes(file.name));
+    SHOAL_ASSERT(options_.may_write.includes(file.name));
     manifest[file.name] = transaction.write(file);
   }
   for (const auto& [name, hash] : manifest_) transaction.remove(name);

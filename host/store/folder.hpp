@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "host/engine/checkpoint.hpp"
-#include "host/report/file_names.hpp"
+#include "host/store/file_names.hpp"
 #include "host/store/folder_lock.hpp"
 #include "host/store/manifest.hpp"
 #include "host/store/stored_result.hpp"
@@ -12,10 +12,10 @@ namespace shoal {
 
 class Transaction;
 
-/// What a command asks of its folder.
-struct FolderRequest {
+struct FolderOptions {
   std::filesystem::path path;
   FileNames may_write;
+  FileNames (*possible_files)(const SummaryDigest&) = nullptr;  ///< of a result that is already there
   Names inputs;  ///< the files that the command reads; "-" is standard input
   bool overwrite = false;
   bool waits = false;  ///< for another shoal to leave the folder
@@ -26,10 +26,11 @@ struct FolderRequest {
 class OutputFolder {
  public:
   /// Creates the folder if need be, and keeps it locked.
-  explicit OutputFolder(FolderRequest request);
+  explicit OutputFolder(FolderOptions options);
 
-  [[nodiscard]] const std::filesystem::path& path() const { return request_.path; }
-  /// Of the summary that was there, if there was one.
+  [[nodiscard]] const std::filesystem::path& path() const { return options_.path; }
+  [[nodiscard]] bool overwrites() const { return options_.overwrite; }
+  /// The digest of the summary that was there, if there was one.
   [[nodiscard]] const std::optional<SummaryDigest>& previous() const { return previous_; }
 
   /// Whether the result that is there has no hashes, so that each file of it that changes will be moved
@@ -39,10 +40,9 @@ class OutputFolder {
   /// Says that the command repeats or carries on the folder's own job. It may then read its settings.toml.
   void note_same_job() { is_same_job_ = true; }
 
-  /// Fails, unless --overwrite was given, because the folder holds other results. `remedy` may add a way on.
-  void refuse(std::string_view how_it_differs, std::string_view remedy = "") const;
-
-  /// Fails if the result might replace or remove an input, or without --overwrite a file of the user's.
+  /// Fails if the result might replace or remove an input.
+  void check_inputs() const { refuse_inputs(names_at_risk()); }
+  /// Fails in that case, or if without --overwrite the result might replace a file of the user's.
   void check_clashes() const;
 
   void save_checkpoint(const CheckpointFiles& files, std::string_view bytes);
@@ -50,7 +50,7 @@ class OutputFolder {
 
   /// `checkpoint` holds the finished job, and becomes the folder's own; any other is removed.
   void replace_result(Presentation presentation, const std::optional<CheckpointFiles>& checkpoint);
-  /// The same from its files, of which the summary is the last.
+  /// Takes the finished files, of which the summary must be the last.
   void replace_result(const std::vector<OutputFile>& files, const std::optional<CheckpointFiles>& checkpoint);
 
   /// Replaces these files of the result, and leaves the others.
@@ -72,7 +72,7 @@ class OutputFolder {
   void set_aside(const Names& names) const;
   void commit(Transaction& transaction, const Manifest& manifest);
 
-  FolderRequest request_;
+  FolderOptions options_;
   FolderLock lock_;
   Manifest manifest_;
   std::optional<SummaryDigest> previous_;

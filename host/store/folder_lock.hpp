@@ -4,6 +4,9 @@
 
 namespace shoal {
 
+/// How a message that begins with the output folder names it.
+std::string folder_name(const std::filesystem::path& folder);
+
 /// While it lives, no other shoal writes to the folder.
 class FolderLock {
  public:

@@ -3,11 +3,10 @@
 #include <fstream>
 
 #include "host/core/files.hpp"
-#include "host/settings/config.hpp"
 #include "host/core/json.hpp"
 #include "host/report/document.hpp"
-#include "host/report/file_names.hpp"
 #include "host/report/json_writer.hpp"
+#include "host/settings/config.hpp"
 
 namespace shoal {
 namespace {
@@ -52,13 +51,8 @@ class Digester final : public Writer {
     const Value run = digest.heading["run"];
     digest.heading.erase("run");
     if (!run.is_record() || !run.record()["files"].is_list()) return digest;
-    const Value& command = digest.heading["command"];
-    const Value& config = digest.heading["config"];
-    if (!command.is_text() || !config.is_record()) return digest;
-    // The summary may be anyone's, so a name counts only if its command could have written it.
-    const FileNames possible(command.text(), flat_settings(config.record()));
     for (const Value& name : run.record()["files"].list()) {
-      if (name.is_text() && possible.includes(name.text())) digest.files.push_back(name.text());
+      if (name.is_text()) digest.files.push_back(name.text());
     }
     return digest;
   }
@@ -91,7 +85,8 @@ SummaryDigest digest_of(Field summary) {
 
 Record read_stored(const std::filesystem::path& path) {
   if (!std::filesystem::exists(path))
-    throw input_error("{}: there is no such file. Name a folder that --out wrote.", path.string());
+    throw input_error("{}: there is no such file. Name a folder that {} wrote.", path.string(),
+                      option("--out"));
   return parse_stored(read_bytes(path), path);
 }
 

@@ -7,12 +7,12 @@
 
 namespace shoal {
 
-/// Enough of a summary to tell whether another is the same, however large it is. Of one that cannot be read,
-/// every part is empty.
+/// Enough of a summary to tell whether another is the same, however large it is. If the summary cannot be
+/// read, every part is empty.
 struct SummaryDigest {
   Record heading;    ///< its command, config and input_hash
-  std::string hash;  ///< of all but its `run`
-  Names files;
+  std::string hash;  ///< of everything but its `run`
+  Names files;       ///< that it lists; since it may be anyone's, check them against possible_files()
 };
 
 SummaryDigest digest_of_file(const std::filesystem::path& path);
@@ -41,7 +41,7 @@ Presentation owning_presentation(std::shared_ptr<OwnResult> result) {
   return presentation;
 }
 
-/// Enough to draw the report again. Throws InputError if the stored result is not whole.
+/// Restores enough of a result to draw its report again. Throws InputError if the stored result is not whole.
 template <class OwnResult>
 Presentation restored(const StoredResult& stored) {
   auto result = std::make_shared<OwnResult>();

@@ -5,7 +5,7 @@
 
 #include "host/core/files.hpp"
 #include "host/core/message.hpp"
-#include "host/report/file_names.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {

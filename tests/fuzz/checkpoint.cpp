@@ -3,6 +3,7 @@
 #include <future>
 
 #include "host/command/job.hpp"
+#include "host/command/job_folder.hpp"
 #include "host/core/files.hpp"
 #include "host/engine/shards.hpp"
 #include "host/stocks/test_data.hpp"
@@ -14,13 +15,14 @@ namespace {
 constexpr std::chrono::milliseconds time_for_a_job(500);
 
 void finish_job(const std::string& folder, const shoal::Team& team) {
-  shoal::Names warnings;
-  const shoal::Checkpoint checkpoint = shoal::load_job(folder, warnings);
+  const shoal::Checkpoint checkpoint = shoal::load_job(folder, shoal::main_checkpoint);
   const shoal::JobSpec& spec = checkpoint.spec;
   const shoal::TestData data = shoal::restored_test_data(spec.input);
-  const shoal::AnyJob job = shoal::make_job(spec, data, team);
+  const shoal::Command& command = shoal::command_named(spec.command);
+  if (command.make_job == nullptr) return;
+  const shoal::AnyJob job = command.make_job(spec, data, team);
   const shoal::JobState state = shoal::join_shards({{folder, checkpoint}}, job.job->sizes());
-  write_all(shoal::files_of(job.finish(spec, state, {}, team)));
+  write_all(shoal::files_of(job.finish(state, team, shoal::unmark_messages)));
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 namespace shoal::test {
 
 inline Dataset read_text(const std::string& bytes, const ReadOptions& options = {}) {
-  return read_dataset({Document("input.csv", bytes, options)}, options);
+  return without_marks(read_dataset({Document("input.csv", bytes, options)}, options));
 }
 
 inline std::string reading_error(const std::string& bytes, const ReadOptions& options = {}) {
@@ -19,7 +19,7 @@ inline Dataset read_texts(const std::vector<std::pair<std::string, std::string>>
   std::vector<Document> documents;
   documents.reserve(files.size());
   for (const auto& [name, bytes] : files) documents.emplace_back(name, bytes, options);
-  return read_dataset(std::move(documents), options);
+  return without_marks(read_dataset(std::move(documents), options));
 }
 
 /// Of a text that has exactly one.

@@ -2,7 +2,7 @@
 #include <set>
 #include <sstream>
 
-#include "host/cli/options.hpp"
+#include "host/cli/parser.hpp"
 #include "host/core/files.hpp"
 #include "host/report/references.hpp"
 #include "tests/support/every_command.hpp"

@@ -1,7 +1,7 @@
 // What the terminal shows.
 #include <sstream>
 
-#include "host/cli/options.hpp"
+#include "host/cli/parser.hpp"
 #include "tests/support/every_command.hpp"
 #include "tests/support/shell.hpp"
 

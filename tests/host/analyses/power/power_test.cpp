@@ -104,7 +104,8 @@ constexpr int reference_studies = 300;
 /// The pooled standard error of the difference between a share of `studies` and the reference's share.
 double gap_error(double share, double expected, int studies) {
   const double pooled = (share * studies + expected * reference_studies) / (studies + reference_studies);
-  return std::hypot(binomial_standard_error(pooled, studies), binomial_standard_error(pooled, reference_studies));
+  return std::hypot(binomial_standard_error(pooled, studies),
+                    binomial_standard_error(pooled, reference_studies));
 }
 
 class ForagePower : public ::testing::TestWithParam<std::string> {};

@@ -25,7 +25,7 @@ class AutoBackend : public OnStandIn {
     }
     set_settings(spec, config);
     const TestData data = forage_fish();
-    Demand demand = Demand::of(make_job(spec, data, Team()).job->sizes());
+    Demand demand = Demand::of(command_named(command).make_job(spec, data, Team()).job->sizes());
     demand.is_a_check = true;  // The self-test has tests of its own.
     stand_in().calls = 0;
     BackendFacts facts = Backend(on_backend("auto", cores), demand, placement).describe();

@@ -1,5 +1,0 @@
-add_library(shoal_core STATIC)
-shoal_add_unit(shoal_core distributions COLD distributions.cpp)
-shoal_add_unit(shoal_core core HOT *.cpp)
-target_link_libraries(shoal_core PUBLIC shoal_flags shoal_fmt Threads::Threads PRIVATE shoal_boost_math shoal_utf8proc shoal_xxhash)
-target_compile_definitions(shoal_core PRIVATE SHOAL_VERSION="${PROJECT_VERSION}")
