@@ -77,7 +77,7 @@ void add_input_options(std::vector<Option>& all) {
   add("--from", "YEAR", whole, reading<&Read::from_year>, "First year to keep").argument = "from_year";
   add("--to", "YEAR", whole, reading<&Read::to_year>, "Last year to keep").argument = "to_year";
   add("--assessment", "LABEL", labels, reading<&Read::assessments>,
-      "Which of a stock's assessments: a label, STOCK=LABEL, or all");
+      "Which of a stock's assessments: a label, " + for_shell("STOCK=LABEL", "labels by stock") + ", or all");
   add("--drop-forecast", "", flag, reading<&Read::drop_forecast>,
       "Leave out what the file shows to be projected");
   add("--stock-table", "FILE", table, reading<&Read::stock_table>,
@@ -105,7 +105,8 @@ void add_execution_options(std::vector<Option>& all) {
   const Section add{all, "Execution", Takes::backend};
   add("--backend", "NAME", text, executing<&Execution::backend>, "auto, cpu, cuda or reference")
       .may_be_empty = true;
-  add("--device", "GPUS", devices, executing<&Execution::devices>, "The GPUs to use, as in 0 or 0,2 or all");
+  add("--device", "GPUS", devices, executing<&Execution::devices>,
+      "The GPUs to use, " + for_shell("as in 0 or 0,2 or all", "by number, or \"all\""));
   add("--batch", "N", whole, executing<&Execution::batch>, "Attempts under way at once on the GPU");
   add("--gpu-path", "NAME", text, executing<&Execution::gpu_path>, "auto, fused or cufft").may_be_empty =
       true;

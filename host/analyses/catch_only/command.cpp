@@ -39,7 +39,8 @@ std::vector<Command> catch_only_commands() {
   const char* section = "data-poor com-sir, sscom, mprm, ensemble and skill";
   const Option resilience{"--resilience", "very low, low, medium or high", "resilience"};
   const Option species_group{"--species-group", "For mPRM, such as 'Shads'", species_group_column};
-  const Option model{"--model", "A model.json from `train-mprm`; default: the one that ships"};
+  const Option model{"--model", "A model.json from " + command_line("data-poor train-mprm") +
+                                    "; default: the one that ships"};
   // These let one command line serve every model in turn. Each warns that it has no effect.
   const Option unused_resilience{resilience.name, "", resilience.key};
   const Option unused_group{species_group.name, "", species_group.key};

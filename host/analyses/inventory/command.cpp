@@ -9,7 +9,7 @@ std::vector<Command> inventory_commands() {
       .summary = "What was read from a file, and what each stock qualifies for",
       .example = "shoal stocks examples/synthetic-series.csv",
       .takes = Takes::series | Takes::settings,
-      .options = {{"--covariate", "The column that `warming` would use", "covariate"}},
+      .options = {{"--covariate", "The column that " + command_line("warming") + " would use", "covariate"}},
       .tables = {"stocks"},
       .run = on_series<InventorySettings, inventory>,
   })};

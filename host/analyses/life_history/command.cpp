@@ -79,7 +79,8 @@ int trend_command(Call& call) {
 std::vector<Command> life_history_commands() {
   constexpr unsigned takes = Takes::table | Takes::settings;
   const Option samples =
-      table_option("--samples", "A table of fish, as for `growth`, for the traits that are not set");
+      table_option("--samples", "A table of fish, as for " + command_line("data-poor growth") +
+                                    ", for the traits that are not set");
   const Option species{"--species", "The species to take from the table of fish", "growth.species"};
   const Option fish_columns = shared_option("--column", "Roles: species, age, length, weight, ovary");
   return {command<LifeHistorySettings, LifeHistoryResult>({
