@@ -60,7 +60,7 @@ def argument_help(argument: Argument, language: Language) -> str:
     """The table's help, followed by whatever it leaves unsaid of the form, the choices and the default."""
     prose = argument.prose
     parts = [sentence(prose.help or argument.help[language]), HINTS.get(argument.form, "")]
-    if argument.choices and not all(choice in parts[0] for choice in argument.choices[1:]):
+    if any(choice not in parts[0] and choice != argument.default for choice in argument.choices):
         parts.append(f"Give {listing([literal(choice, language) for choice in argument.choices], 'or')}.")
     parts.append(prose.note)
     if prose.example is not None:

@@ -1,58 +1,21 @@
-"""Simulated series, stored results, and lists."""
+"""The functions that are no analysis: stored results, lists and examples."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any
 
 from shoal import _core
+from shoal._analyses import simulate as simulate  # Release 1.1 had it here.
 from shoal._call import call
 from shoal._tables import data_frame
 from shoal.errors import InputError
-from shoal.options import Data, FigureWidth, PathName, Preset, SeriesOptions
+from shoal.options import FigureWidth, PathName, Preset
 from shoal.result import Result, analyse
 
 if TYPE_CHECKING:
-    import numpy as np
     import pandas as pd
-    from numpy.typing import NDArray
-
-
-def simulate(
-    data: Data | Result | None = None,
-    *,
-    preset: Preset | None = None,
-    replicates: float | None = None,
-    seed: int | None = None,
-    per_stock: bool | None = None,
-    **options: Unpack[SeriesOptions],
-) -> NDArray[np.float64]:
-    """Return the unfished series that `shoal.run` judges, for statistics of your own.
-
-    Args:
-        data: As for `shoal.run`.
-        preset: "paper" (the default), "script", "production" or "matched".
-        replicates: Simulated sets of stocks; 1,000 by default.
-        seed: Of the random numbers; 1 by default.
-        per_stock: Simulate each stock from its own fit, in the order of `shoal.fit(data).fits`. Otherwise
-            each series draws its variability and its length from those of all the stocks.
-        **options: `settings`, and the others in `help(shoal.options)`.
-
-    Returns:
-        Biomass over each series' own mean, by replicate, stock and year. The series end together, so a
-        shorter one starts with NaN.
-
-    Examples:
-        >>> import numpy as np
-        >>> biomass = shoal.simulate(replicates=100)
-        >>> biomass.shape[:2]
-        (100, 55)
-        >>> median_minimum = np.median(np.nanmin(biomass, axis=2), axis=1)
-        >>> print(median_minimum.mean().round(1))
-        0.4
-    """
-    return call(_core.simulate, "simulate", locals())
 
 
 def load(folder: PathName) -> Result:

@@ -1,4 +1,7 @@
-"""Every function against the program. In cases.json, @NAME is an example."""
+"""Every function against the program. In a case, @NAME is an example.
+
+A function with no case in cases.json has one in generated-cases.json, made from its shell example.
+"""
 
 import doctest
 import inspect
@@ -15,13 +18,17 @@ import pytest
 import shoal
 from shoal import _core
 
-CASES = json.loads(Path(__file__).with_name("cases.json").read_text())
+WRITTEN = json.loads(Path(__file__).with_name("cases.json").read_text())
+GENERATED = json.loads(Path(__file__).with_name("generated-cases.json").read_text())
+CASES = [case | {"command": case["command"].split()} for case in WRITTEN] + GENERATED["cases"]
 FUNCTIONS = [name for name in shoal.__all__ if inspect.isfunction(getattr(shoal, name))]
 WITHOUT_CASES = {"bench", "example", "load", "merge", "report", "settings", "simulate", "template"}
 each_case = pytest.mark.parametrize("case", CASES, ids=[case["function"] for case in CASES])
 
 
 def with_examples(value, opened=lambda path: path):
+    if isinstance(value, list):
+        return [with_examples(item, opened) for item in value]
     return opened(shoal.example(value[1:])) if str(value).startswith("@") else value
 
 
@@ -49,7 +56,7 @@ def assert_same_tables(result, other):
 
 @each_case
 def test_gives_what_the_program_does(case, program):
-    printed = json.loads(program(*map(with_examples, case["command"].split()), "--json", "--out", "program"))
+    printed = json.loads(program(*map(with_examples, case["command"]), "--json", "--out", "program"))
     result = call(case, Path)
     assert without(result.to_dict(), "run") == without(printed, "run")
 
@@ -79,11 +86,14 @@ def test_gives_what_the_program_does(case, program):
         assert_same_tables(result, copy)
 
 
+def subcommands(program, *group):
+    listing = program(*group, "--help").partition("Subcommands:")[2].partition("Example:")[0]
+    return [line.split()[0] for line in listing.splitlines() if line[2:3].isalpha()]
+
+
 def test_has_a_function_for_each_command_and_a_case_for_each_function(program):
-    lists = [program(*group, "--help").split("Subcommands:")[1] for group in ([], ["data-poor"])]
-    lines = [line for text in lists for line in text.split("Example:")[0].splitlines()]
-    commands = {line.split()[0].replace("-", "_") for line in lines if line[2:3].isalpha()}
-    assert commands - {"data_poor"} == set(FUNCTIONS) - {"example", "load", "simulate"}
+    commands = [name for first in subcommands(program) for name in subcommands(program, first) or [first]]
+    assert {name.replace("-", "_") for name in commands} == set(FUNCTIONS) - {"example", "load", "simulate"}
     assert {case["function"] for case in CASES} == set(FUNCTIONS) - WITHOUT_CASES
 
 
@@ -91,13 +101,12 @@ def test_has_a_function_for_each_command_and_a_case_for_each_function(program):
 def test_declares_each_argument_that_the_library_takes(name):
     parameters = inspect.signature(getattr(shoal, name)).parameters
     declared = set(parameters) - {"options", "figure_width"}
-    taken = set(_core.argument_names(name))
+    taken = set(_core.argument_names(name)) - {"figure_width"}
     assert declared <= taken
     if "options" in parameters:
         options = eval(parameters["options"].annotation, {**vars(shoal.options), "Unpack": typing.Unpack})
         declared |= set(typing.get_args(options)[0].__annotations__)
-    hidden = {"mprm": {"resilience"}, **dict.fromkeys(["catch_msy", "com_sir", "sscom"], {"species_group"})}
-    assert taken - declared == hidden.get(name, set())
+    assert taken - declared == set(GENERATED["unlisted_arguments"].get(name, []))
 
 
 @pytest.mark.parametrize("name", [*FUNCTIONS, "Result"])

@@ -85,9 +85,6 @@ plain <- function(value, argument) {
   }
 }
 
-# These take values by name, which may come as a named vector.
-keyed_arguments <- c("settings", "columns", "where", "assessment")
-
 # Where an argument is given a result, the file of that result which it stands for.
 result_files <- c(
   data = "fits.csv", model = "model.json", orcs_model = "model.json", config = "scalars.toml"

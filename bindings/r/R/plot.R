@@ -40,22 +40,6 @@ figures_of <- function(result) {
   stats::setNames(figures, vapply(figures, `[[`, "", "name"))
 }
 
-#' Plot a result
-#'
-#' Each figure of the report is also a ggplot, to which you can add themes, scales and layers. Its
-#' `data` has the values that are drawn, and colour and fill are mapped to the column `series`.
-#'
-#' @param x,result A [shoal_result].
-#' @param which Figures, by name or number, or "all".
-#' @param ... Not used.
-#' @return `plot()` gives a ggplot; or a named list of them, for several figures or for "all".
-#'   `shoal_figures()` gives a data frame of each figure's `name` and `caption`.
-#' @examples
-#' result <- shoal_run(replicates = 100)
-#' shoal_figures(result)$name
-#' plot(result) + ggplot2::theme_minimal() + ggplot2::labs(title = "Forage fish")
-#' plot(result, "null-distributions")
-#' @export
 plot.shoal_result <- function(x, which = 1, ...) {
   figures <- figures_of(x)
   if (identical(which, "all")) {
@@ -70,8 +54,6 @@ plot.shoal_result <- function(x, which = 1, ...) {
   if (length(plots) == 1) plots[[1]] else plots
 }
 
-#' @rdname plot.shoal_result
-#' @export
 shoal_figures <- function(result) {
   figures <- unname(figures_of(result))
   data.frame(

@@ -50,27 +50,6 @@ ram_series <- function(objects, path) {
   series
 }
 
-#' Read the RAM Legacy Stock Assessment Database
-#'
-#' Takes the series from the database's `.RData` file, or from an `.rds` file that holds a list of
-#' its tables. An analysis that is given such a path as `data` does the same. The database is the
-#' work of Ricard et al. (2012) and its later keepers, so cite it. It does not come with shoal.
-#'
-#' @param path The file.
-#' @return The table `timeseries_values_views`, as a data frame that any analysis takes. Each
-#'   biomass and catch has its unit beside it, from `timeseries_units_views`. The table `stock`
-#'   gives `commonname`, `scientificname` and `region`, and `BdivBmsypref` is renamed `bbmsy`.
-#' @examples
-#' # A synthetic stand-in for the download.
-#' series <- read.csv(shoal_example("series"))
-#' timeseries_values_views <- with(series, data.frame(stockid = stock, year, TBbest = biomass))
-#' stock <- with(series, unique(data.frame(stockid = stock, region)))
-#' path <- tempfile(fileext = ".RData")
-#' save(timeseries_values_views, stock, file = path)
-#'
-#' ram <- shoal_read_ram(path)
-#' shoal_stocks(subset(ram, region == "north"))
-#' @export
 shoal_read_ram <- function(path) {
   ram_series(read_r_objects(path), path)
 }

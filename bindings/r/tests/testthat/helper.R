@@ -21,9 +21,13 @@ expect_input_error <- function(code, message) {
   testthat::expect_no_match(conditionMessage(error), "--[a-z]")
 }
 
-# In cases.json, @NAME is an example.
+# In a case, @NAME is an example.
 with_example <- function(value, opened = shoal_example) {
-  if (isTRUE(startsWith(format(value), "@"))) opened(substring(value, 2)) else value
+  if (!is.character(value) || !all(startsWith(value, "@"))) {
+    return(value)
+  }
+  tables <- lapply(substring(value, 2), opened)
+  if (length(tables) == 1) tables[[1]] else tables
 }
 
 call_case <- function(case, opened) {

@@ -1,6 +1,15 @@
-# Every function against the program.
+# Every function against the program. A function with no case in cases.json has one in
+# generated-cases.json, made from its shell example.
 
-cases <- jsonlite::read_json("cases.json", simplifyVector = TRUE, simplifyDataFrame = FALSE)
+read_cases <- function(path) {
+  jsonlite::read_json(path, simplifyVector = TRUE, simplifyDataFrame = FALSE)
+}
+split_command <- function(case) {
+  case$command <- strsplit(case$command, " ")[[1]]
+  case
+}
+generated <- read_cases("generated-cases.json")
+cases <- c(lapply(read_cases("cases.json"), split_command), generated$cases)
 
 filled_tables <- function(result) {
   tables <- Filter(function(part) is.data.frame(part) && nrow(part) > 0, unclass(result))
@@ -8,9 +17,9 @@ filled_tables <- function(result) {
 }
 
 for (case in cases) {
-  test_that(paste("it gives what the program does for", case$command), {
+  test_that(paste("it gives what the program does for", paste(case$command, collapse = " ")), {
     folder <- tempfile()
-    words <- vapply(strsplit(case$command, " ")[[1]], with_example, "")
+    words <- vapply(case$command, with_example, "")
     printed <- program(words, "--json", "--out", folder)
     result <- call_case(case, shoal_example)
     expect_identical(parsed(shoal_json(result)), parsed(printed))
@@ -47,10 +56,10 @@ test_that("each function has a case, and declares the arguments that are its own
   expect_setequal(functions, c(with_cases, helpers, tested_below))
 
   shared <- setdiff(call_library("argument_names", "validate"), c("replicates", "seed", "preset"))
-  hidden <- c("resilience", "species_group")
   for (name in c(with_cases, tested_below)) {
     declared <- setdiff(names(formals(paste0("shoal_", name))), "...")
     taken <- call_library("argument_names", name)
+    hidden <- generated$unlisted_arguments[[name]]
     expect_length(setdiff(declared, taken), 0)
     expect_length(setdiff(taken, c(declared, shared, hidden, if (name == "settings") "seed")), 0)
   }
