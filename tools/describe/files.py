@@ -24,7 +24,7 @@ TESTED_WITHOUT_CASES = {"bench", "simulate"}
 
 def output_of(program: Path, *arguments: str) -> str:
     try:
-        return subprocess.check_output([program, *arguments], encoding="utf-8")
+        return subprocess.check_output([str(program), *arguments], encoding="utf-8")
     except (OSError, subprocess.CalledProcessError) as error:
         raise GenerateError(f"{error}. Build the targets shoal and shoal_describe first.") from error
 
