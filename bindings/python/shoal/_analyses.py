@@ -249,8 +249,8 @@ def risk(
             a path, or a list of those. A result of `shoal.fit` will do too.
         replicates: Simulated series. Default: `20000`.
         ceiling: Highest acceptable risk. Default: `0.35`.
-        steepness: One or more, as in 1,0.7,0.4. Give one or several. The first fills the table `rules`.
-            Default: `[1, 0.7, 0.4]`.
+        steepness: Share of production left at a fifth of unfished biomass. Give one or several. The first
+            fills the table `rules`. Default: `[1, 0.7, 0.4]`.
         project: Years to run one stock on from its present biomass.
         preset: paper, script, production or matched. Default: `"production"`.
         seed: Seed of the random numbers; default: 1.
@@ -375,7 +375,7 @@ def stocks(
 
     Args:
         data: The stocks' series. Give a data frame, a path, or a list of those.
-        covariate: The column that `warming` would use. Default: `"sst"`.
+        covariate: The column that `shoal.warming()` would use. Default: `"sst"`.
         preset: paper, script, production or matched. Default: `"paper"`.
         **options: The shared arguments, which `help(shoal.options)` lists.
 
@@ -672,8 +672,8 @@ def mprm(
     Args:
         data: Each stock's catch by year. Give a data frame, a path, or a list of those.
         species_group: For mPRM, such as 'Shads'. It applies to stocks with no such column.
-        model: A model.json from `train-mprm`; default: the one that ships. The result of that function will
-            do too.
+        model: A model.json from `shoal.train_mprm()`; default: the one that ships. The result of that
+            function will do too.
         **options: The shared arguments, which `help(shoal.options)` lists.
 
     Returns:
@@ -730,8 +730,8 @@ def ensemble(
         resilience: very low, low, medium or high. It applies to stocks with no such column. Default:
             `"unknown"`.
         species_group: For mPRM, such as 'Shads'. It applies to stocks with no such column.
-        model: A model.json from `train-mprm`; default: the one that ships. The result of that function will
-            do too.
+        model: A model.json from `shoal.train_mprm()`; default: the one that ships. The result of that
+            function will do too.
         seed: Seed of the random numbers; default: 1.
         **options: The shared arguments, which `help(shoal.options)` lists.
 
@@ -767,8 +767,8 @@ def skill(
         resilience: very low, low, medium or high. It applies to stocks with no such column. Default:
             `"unknown"`.
         species_group: For mPRM, such as 'Shads'. It applies to stocks with no such column.
-        model: A model.json from `train-mprm`; default: the one that ships. The result of that function will
-            do too.
+        model: A model.json from `shoal.train_mprm()`; default: the one that ships. The result of that
+            function will do too.
         attributes: A table of ORCS attributes, to score both ORCS methods too. Give a data frame or a path.
         orcs_model: A model.json from `train`; default: the one that ships. A result of `shoal.train` will do
             too.
@@ -797,8 +797,8 @@ def life_history(
     Give the traits as settings, such as `life.max_age`, or give fish to fit them to.
 
     Args:
-        samples: A table of fish, as for `growth`, for the traits that are not set. Give a data frame or a
-            path.
+        samples: A table of fish, as for `shoal.growth()`, for the traits that are not set. Give a data frame
+            or a path.
         species: The species to take from the table of fish.
         columns: Roles: species, age, length, weight, ovary. Give column names by role. Example: `{"length":
             "TL_cm"}`.
@@ -858,8 +858,8 @@ def catch_curve(
     Args:
         lengths: Single fish, frequencies, classes (lower, upper, count), or lengths by dates. Give a data
             frame or a path.
-        samples: A table of fish, as for `growth`, for the traits that are not set. Give a data frame or a
-            path.
+        samples: A table of fish, as for `shoal.growth()`, for the traits that are not set. Give a data frame
+            or a path.
         species: The species to take from the table of fish.
         columns: Roles: length, lower, upper, count. Give column names by role. Example: `{"length":
             "TL_cm"}`.

@@ -31,15 +31,15 @@ Which series to take
     where: Keep the rows with this value. Example: `{"region": ["north", "south"]}`.
     from_year: First year to keep.
     to_year: Last year to keep.
-    assessment: Which of a stock's assessments: a label, STOCK=LABEL, or all.
+    assessment: Which of a stock's assessments: a label, labels by stock, or all.
     drop_forecast: Leave out what the file shows to be projected.
     stock_table: A table with a row of further columns for each stock. Give a data frame or a path.
 
 Where a simulation runs
     backend: auto, cpu, cuda or reference. "auto" takes a GPU if the package was installed with GPU support,
         there is one, and the job is large.
-    device: The GPUs to use, as in 0 or 0,2 or all. Without it, a job takes as many as it can use. Example:
-        `[0, 2]`.
+    device: The GPUs to use, by number, or "all". Without it, a job takes as many as it can use. Example: `[0,
+        2]`.
     batch: Attempts under way at once on the GPU.
     gpu_path: auto, fused or cufft.
     instruction_set: For the cpu back end, such as AVX2; default: the best.

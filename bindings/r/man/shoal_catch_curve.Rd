@@ -20,8 +20,8 @@ shoal_catch_curve(
 \item{lengths}{Single fish, frequencies, classes (lower, upper, count), or lengths by dates. Give a
   data frame or a path.}
 \item{...}{Which series to take, how to read a file, and how to run: see \link{shoal_options}.}
-\item{samples}{A table of fish, as for \code{growth}, for the traits that are not set. Give a data
-  frame or a path.}
+\item{samples}{A table of fish, as for \code{\link[=shoal_growth]{shoal_growth()}}, for the traits
+  that are not set. Give a data frame or a path.}
 \item{species}{The species to take from the table of fish.}
 \item{columns}{Roles: length, lower, upper, count. Give column names by role. Example:
   \code{list(length = "TL_cm")}.}

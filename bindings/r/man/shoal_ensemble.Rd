@@ -24,8 +24,8 @@ shoal_ensemble(
 \item{resilience}{very low, low, medium or high. It applies to stocks with no such column. Default:
   \code{"unknown"}.}
 \item{species_group}{For mPRM, such as 'Shads'. It applies to stocks with no such column.}
-\item{model}{A model.json from \code{train-mprm}; default: the one that ships. The result of that
-  function will do too.}
+\item{model}{A model.json from \code{\link[=shoal_train_mprm]{shoal_train_mprm()}}; default: the one
+  that ships. The result of that function will do too.}
 \item{seed}{Seed of the random numbers; default: 1.}
 \item{settings}{Settings by key; \code{\link[=shoal_settings]{shoal_settings()}} lists them. They
   win over \code{config} and the preset, and an argument such as \code{replicates} wins over them.

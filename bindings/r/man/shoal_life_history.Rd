@@ -15,8 +15,8 @@ shoal_life_history(
 )
 }
 \arguments{
-\item{samples}{A table of fish, as for \code{growth}, for the traits that are not set. Give a data
-  frame or a path.}
+\item{samples}{A table of fish, as for \code{\link[=shoal_growth]{shoal_growth()}}, for the traits
+  that are not set. Give a data frame or a path.}
 \item{...}{Which series to take, how to read a file, and how to run: see \link{shoal_options}.}
 \item{species}{The species to take from the table of fish.}
 \item{columns}{Roles: species, age, length, weight, ovary. Give column names by role. Example:

@@ -12,8 +12,8 @@ shoal_mprm(data, ..., species_group = NULL, model = NULL, settings = NULL)
 \item{data}{Each stock's catch by year. Give a data frame, a path, or a list of those.}
 \item{...}{Which series to take, how to read a file, and how to run: see \link{shoal_options}.}
 \item{species_group}{For mPRM, such as 'Shads'. It applies to stocks with no such column.}
-\item{model}{A model.json from \code{train-mprm}; default: the one that ships. The result of that
-  function will do too.}
+\item{model}{A model.json from \code{\link[=shoal_train_mprm]{shoal_train_mprm()}}; default: the one
+  that ships. The result of that function will do too.}
 \item{settings}{Settings by key; \code{\link[=shoal_settings]{shoal_settings()}} lists them. They
   win over \code{config} and the preset, and an argument such as \code{replicates} wins over them.
   Example: \code{list(filter.cv = c(0.1, 1.5))}.}

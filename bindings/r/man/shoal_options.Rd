@@ -45,7 +45,7 @@ an R data file as for \code{\link[=shoal_read_ram]{shoal_read_ram()}}.
   "south"))}.}
 \item{\code{from_year}}{First year to keep.}
 \item{\code{to_year}}{Last year to keep.}
-\item{\code{assessment}}{Which of a stock's assessments: a label, STOCK=LABEL, or all.}
+\item{\code{assessment}}{Which of a stock's assessments: a label, labels by stock, or all.}
 \item{\code{drop_forecast}}{Leave out what the file shows to be projected.}
 \item{\code{stock_table}}{A table with a row of further columns for each stock. Give a data frame or
   a path.}
@@ -55,8 +55,8 @@ an R data file as for \code{\link[=shoal_read_ram]{shoal_read_ram()}}.
 \describe{
 \item{\code{backend}}{auto, cpu, cuda or reference. "auto" takes a GPU if the package was installed
   with GPU support, there is one, and the job is large.}
-\item{\code{device}}{The GPUs to use, as in 0 or 0,2 or all. Without it, a job takes as many as it
-  can use. Example: \code{c(0, 2)}.}
+\item{\code{device}}{The GPUs to use, by number, or "all". Without it, a job takes as many as it can
+  use. Example: \code{c(0, 2)}.}
 \item{\code{batch}}{Attempts under way at once on the GPU.}
 \item{\code{gpu_path}}{auto, fused or cufft.}
 \item{\code{instruction_set}}{For the cpu back end, such as AVX2; default: the best.}

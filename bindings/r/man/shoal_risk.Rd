@@ -25,8 +25,8 @@ shoal_risk(
 \item{...}{Which series to take, how to read a file, and how to run: see \link{shoal_options}.}
 \item{replicates}{Simulated series. Default: \code{20000}.}
 \item{ceiling}{Highest acceptable risk. Default: \code{0.35}.}
-\item{steepness}{One or more, as in 1,0.7,0.4. Give one or several. The first fills the table
-  \code{rules}. Default: \code{c(1, 0.7, 0.4)}.}
+\item{steepness}{Share of production left at a fifth of unfished biomass. Give one or several. The
+  first fills the table \code{rules}. Default: \code{c(1, 0.7, 0.4)}.}
 \item{project}{Years to run one stock on from its present biomass.}
 \item{preset}{paper, script, production or matched. Default: \code{"production"}.}
 \item{seed}{Seed of the random numbers; default: 1.}

@@ -27,8 +27,8 @@ shoal_skill(
 \item{resilience}{very low, low, medium or high. It applies to stocks with no such column. Default:
   \code{"unknown"}.}
 \item{species_group}{For mPRM, such as 'Shads'. It applies to stocks with no such column.}
-\item{model}{A model.json from \code{train-mprm}; default: the one that ships. The result of that
-  function will do too.}
+\item{model}{A model.json from \code{\link[=shoal_train_mprm]{shoal_train_mprm()}}; default: the one
+  that ships. The result of that function will do too.}
 \item{attributes}{A table of ORCS attributes, to score both ORCS methods too. Give a data frame or a
   path.}
 \item{orcs_model}{A model.json from \code{train}; default: the one that ships. A result of

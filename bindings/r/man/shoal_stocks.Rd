@@ -11,7 +11,8 @@ shoal_stocks(data, ..., covariate = NULL, preset = NULL, settings = NULL)
 \arguments{
 \item{data}{The stocks' series. Give a data frame, a path, or a list of those.}
 \item{...}{Which series to take, how to read a file, and how to run: see \link{shoal_options}.}
-\item{covariate}{The column that \code{warming} would use. Default: \code{"sst"}.}
+\item{covariate}{The column that \code{\link[=shoal_warming]{shoal_warming()}} would use. Default:
+  \code{"sst"}.}
 \item{preset}{paper, script, production or matched. Default: \code{"paper"}.}
 \item{settings}{Settings by key; \code{\link[=shoal_settings]{shoal_settings()}} lists them. They
   win over \code{config} and the preset, and an argument such as \code{replicates} wins over them.
