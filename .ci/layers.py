@@ -30,7 +30,7 @@ OUTPUT_LAYERS = {"host/report", "host/store", "host/command"}
 NOT_COMPUTATION = ("read", "page", "command")
 MOST_FILES_IN_A_FOLDER = 40
 
-# These bring a library function of one analysis to its callers, or read what an old release stored.
+# The first has release 1.0's functions for the test, and the second reads what old releases stored.
 MAY_NAME_ANALYSES = {
     "host/bindings/release_1.cpp",
     "host/engine/old_checkpoints.cpp",

@@ -17,9 +17,9 @@ std::string comment(const std::string& text) {
 
 /// Whether a config that gave the usual value would still change something. It would override another preset,
 /// or a command's own default, or make a column compulsory.
-bool matters_when_given(const std::string& key) {
-  return is_in_presets(key) ||
-         is_among({"preset", "replicates", "studies", "history.region", "history.subregion"}, key);
+bool matters_when_given(const Setting& setting) {
+  return setting.is_required_if_given || is_in_presets(setting.key) ||
+         is_among({"preset", "replicates", "studies"}, setting.key);
 }
 
 std::string assignment_lines(const KnownSetting& known, const Value& value) {
@@ -37,7 +37,7 @@ std::string listed_setting(const KnownSetting& known, const Config& config) {
   const std::string key = known.setting.key;
   const Value& value = value_of(config, key);
   const bool is_chosen = config.is_given(key) || (key == "preset" && value != known.usual);
-  const bool is_live = is_chosen || !(value.is_none() || matters_when_given(key));
+  const bool is_live = is_chosen || !(value.is_none() || matters_when_given(known.setting));
   std::string about =
       fmt::format("{}: {}. Give {}.", key, known.setting.meaning, expectation(known.setting, known.form));
   if (value.is_none()) about += " It has no default.";

@@ -39,7 +39,8 @@ class Digester final : public Writer {
   void name(std::string_view name) override {
     if (depth_ == 1) {
       writers_.clear();
-      if (name != "run") writers_.push_back(&hashed_);
+      // A later release may repeat a command into the folder of an earlier one.
+      if (name != "run" && name != "version") writers_.push_back(&hashed_);
       if (is_among({"command", "config", "input_hash", "run"}, name)) writers_.push_back(&kept_);
     }
     for (Writer* writer : writers_) writer->name(name);

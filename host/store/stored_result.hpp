@@ -11,7 +11,7 @@ namespace shoal {
 /// read, every part is empty.
 struct SummaryDigest {
   Record heading;    ///< its command, config and input_hash
-  std::string hash;  ///< of everything but its `run`
+  std::string hash;  ///< of everything but its `run` and `version`
   Names files;       ///< that it lists; since it may be anyone's, check them against possible_files()
 };
 

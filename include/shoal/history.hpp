@@ -37,8 +37,14 @@ struct HistorySettings {
         levels);
     settings({"history.decade_years", "biomass years that put a stock in a decade", {1, 10}}, decade_years);
     settings({"history.decade_stocks", "stocks that a decade needs", {1, 1e6}}, decade_stocks);
-    settings({"history.region", "the column by which collapses are counted"}, region);
-    settings({"history.subregion", "a column that divides the groups of history.region"}, subregion);
+    settings({.key = "history.region",
+              .meaning = "the column by which collapses are counted",
+              .is_required_if_given = true},
+             region);
+    settings({.key = "history.subregion",
+              .meaning = "a column that divides the groups of history.region",
+              .is_required_if_given = true},
+             subregion);
     settings({"history.fishing_years",
               "years of fishing rate that a stock needs for the anatomy of collapses",
               {1, most_years}},

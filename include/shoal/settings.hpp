@@ -23,6 +23,8 @@ struct Setting {
   const char* meaning = "";
   Limits limits;
   const char* example = "";  ///< of a setting that has no default
+  bool is_required_if_given =
+      false;  ///< it names a column that may be absent only if the name is the default
 };
 
 /// Those that several analyses share.

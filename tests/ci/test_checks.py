@@ -8,33 +8,60 @@ from pathlib import Path
 CI = Path(__file__).parents[2] / ".ci"
 
 
-def check(script, name, text, argument=""):
+def check(script, name, text, argument="", others=None):
     with tempfile.TemporaryDirectory() as folder:
-        file = Path(folder, name)
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_text(text)
+        for path, content in {name: text, **(others or {})}.items():
+            file = Path(folder, path)
+            file.parent.mkdir(parents=True, exist_ok=True)
+            file.write_text(content)
         return subprocess.run([CI / script, Path(folder, argument)], capture_output=True, text=True)
 
 
 class Layers(unittest.TestCase):
-    def test_an_include_may_point_down(self):
-        done = check("layers.py", "host/output/a.cpp", '#include "host/core/b.hpp"  // JSON')
-        self.assertEqual((done.returncode, done.stderr), (0, ""))
+    def check_line(self, name, line):
+        analysis = {"include/shoal/risk.hpp": "Output output_of(const RiskResult& result);"}
+        return check("layers.py", name, line, others=analysis)
+
+    def test_what_the_order_allows(self):
+        for name, line in [
+            ("host/report/a.cpp", '#include "host/core/b.hpp"  // JSON'),
+            ("host/analyses/risk/risk.cpp", '#include "shoal/risk.hpp"'),
+            ("host/analyses/risk/risk.cpp", '#include "host/analyses/fit/variability.hpp"'),
+            ("host/analyses/risk/page.cpp", '#include "host/report/page.hpp"'),
+            ("host/analyses/risk/command.cpp", '#include "host/analyses/risk/read_rules.hpp"'),
+        ]:
+            with self.subTest(name=name, line=line):
+                done = self.check_line(name, line)
+                self.assertEqual((done.returncode, done.stderr), (0, ""))
 
     def test_each_fault_is_named(self):
         for name, line in [
-            ("host/input/a.cpp", '#include "host/engine/job.hpp"'),
-            ("host/engine/a.cpp", "#include <host/stocks/reader.hpp>"),
+            ("host/stocks/a.cpp", '#include "host/engine/job.hpp"'),
+            ("host/tables/a.cpp", "#include <host/stocks/reader.hpp>"),
             ("host/core/a.hpp", '#include "host/core/../cli/session.hpp"'),
             ("kernels/a.cuh", '#include "host/core/text.hpp"'),
             ("include/shoal/a.hpp", '#include "kernels/engine.hpp"'),
-            ("host/analyses/a.cpp", "Json summary;"),
+            ("host/cli/a.cpp", '#include "host/bindings/syntax.hpp"'),
+            ("host/cli/a.cpp", '#include "host/analyses/risk/risk.hpp"'),
+            ("host/report/a.cpp", '#include "shoal/risk.hpp"'),
+            ("host/command/a.cpp", 'if (command.name == "risk") return;'),
+            ("host/analyses/risk/risk.cpp", '#include "host/analyses/risk/read_rules.hpp"'),
+            ("host/analyses/risk/risk.hpp", '#include "host/analyses/risk/page.hpp"'),
+            ("host/analyses/risk/risk.cpp", '#include "host/analyses/orcs/command.hpp"'),
+            ("host/analyses/risk/risk.cpp", '#include "host/report/chart.hpp"'),
+            ("host/analyses/risk/risk.cpp", "Json summary;"),
             ("host/new/a.cpp", ""),
         ]:
-            with self.subTest(name):
-                done = check("layers.py", name, line)
+            with self.subTest(name=name, line=line):
+                done = self.check_line(name, line)
                 self.assertEqual(done.returncode, 1)
                 self.assertIn(name + ":", done.stderr)
+
+    def test_a_folder_may_have_forty_files_and_no_more(self):
+        for count, status in [(40, 0), (41, 1)]:
+            others = {f"host/core/{number}.cpp": "" for number in range(count - 1)}
+            done = check("layers.py", "host/core/a.cpp", "", others=others)
+            self.assertEqual(done.returncode, status, done.stderr)
 
 
 class Skips(unittest.TestCase):

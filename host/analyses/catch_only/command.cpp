@@ -136,7 +136,7 @@ std::vector<Command> catch_only_commands() {
                species_group,
                model,
                table_option("--attributes", "A table of ORCS attributes, to score both ORCS methods too"),
-               {"--orcs-model", orcs_model_help}},
+               orcs_model_option("--orcs-model")},
           .section = section,
           .tables = {"methods", "estimates", "left_out"},
           .figures = {"classes", "against-assessed"},

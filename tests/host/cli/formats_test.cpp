@@ -129,6 +129,19 @@ TEST(FormatOne, ResultsOfTheCompanionAnalysesAreDrawnAgainAndMayBeRepeated) {
                          example("scored")));
 }
 
+TEST(ReleaseOneOne, ItsResultsAreDrawnAgainAndMayBeRepeatedThoughTheVersionDiffers) {
+  const Workplace place;
+  for (const std::string name : {"status", "job"})
+    std::filesystem::copy(sample("release-1.1/" + name), place / name);
+  place.must("shoal report status && shoal report job");
+  place.must(fmt::format("shoal data-poor status {} --stock '*grunt' --out status", example("catch")));
+  EXPECT_EQ(Json::parse(place.read("status/summary.json"))["version"], std::string(version()));
+  EXPECT_FALSE(std::filesystem::exists(place / "status/saved-1"));
+  const std::string job = fmt::format(
+      "risk {} --stock '*01' --steepness 0.7 --backend reference --replicates 40 ", example("series"));
+  EXPECT_EQ(shoal_json(job + "--resume --out " + place / "job")["rules"], shoal_json(job)["rules"]);
+}
+
 TEST(Models, EachFormatGivesWhatItFirstGaveAndNoOtherKindIsTaken) {
   const std::string orcs = fmt::format("data-poor orcs {} --model ", example("attributes"));
   EXPECT_NEAR(number(shoal_json(orcs + sample("v2/model.json"))["stocks"][0]["p_over"]), 0.7749226223, 1e-9);
