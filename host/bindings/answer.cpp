@@ -1,7 +1,6 @@
 #include "host/bindings/answer.hpp"
 
 #include "host/bindings/arguments.hpp"
-#include "host/bindings/figures.hpp"
 #include "host/bindings/frames.hpp"
 #include "host/bindings/watched.hpp"
 #include "host/command/stored.hpp"
@@ -9,7 +8,6 @@
 #include "host/core/files.hpp"
 #include "host/report/document.hpp"
 #include "host/report/json_writer.hpp"
-#include "host/report/report.hpp"
 #include "host/report/settings_text.hpp"
 #include "host/store/replacement.hpp"
 
@@ -22,18 +20,12 @@ constexpr const char* messages_name = "messages.json";
 
 bool is_drawn(const std::string& name) { return name.ends_with(".svg") || name == "report.html"; }
 
-const OutputFile* file_named(const std::vector<OutputFile>& files, const std::string& name) {
-  const auto found =
-      std::find_if(files.begin(), files.end(), [&](const OutputFile& file) { return file.name == name; });
-  return found == files.end() ? nullptr : &*found;
-}
-
-/// What a restored result has of a table. That may be only a blank row, or nothing.
+/// Returns the part of a table that a restored result holds, which may be only a blank row, or nothing.
 Frame restored_part(const OutputFile* table) {
   try {
     return table != nullptr && table->rows ? frame_of(table->rows) : Frame();
   } catch (const std::out_of_range&) {
-    return {};  // The report needs only some of its columns.
+    return {};  // Only the columns that the report needs were restored.
   }
 }
 
@@ -50,7 +42,7 @@ std::shared_ptr<const Answer::Contents> restored_contents(Language language, con
                 [&](Presentation presentation) { contents->presentation = std::move(presentation); });
   contents->presentation.spell = [language](std::string_view text) { return in_language(text, language); };
   if (files.contains(messages_name)) {
-    auto& result = const_cast<Result&>(*contents->presentation.result);  // It was made just now.
+    auto& result = const_cast<Result&>(*contents->presentation.result);  // Nothing else shares it yet.
     Names messages;
     Field(messages).read(parsed(files, messages_name)["messages"]);
     for (std::string& message : messages) unmark(message, result);
@@ -59,9 +51,9 @@ std::shared_ptr<const Answer::Contents> restored_contents(Language language, con
   return contents;
 }
 
-/// All that goes in the folder, with the summary last, which lists them.
+/// Returns every file to save in the folder. The summary lists them, and comes last.
 std::vector<OutputFile> folder_files(Presentation presentation, StoredFiles stored, Record& summary) {
-  // The program can draw the report again, and must get the same.
+  // A saved report uses the shell's spelling, so that `shoal report` draws an identical one.
   presentation.spell = plain_text;
   stored.erase(messages_name);
   stored.erase(summary_name);
@@ -185,8 +177,8 @@ Names Answer::table_names() const {
 
 Frame Answer::table(const std::string& name) const {
   const std::string file = name + std::string(table_ending);
-  const OutputFile* own = file_named(contents_->presentation.tables, file);
-  const OutputFile* empty = file_named(contents_->presentation.empty_tables, file);
+  const OutputFile* own = find_row(contents_->presentation.tables, &OutputFile::name, file);
+  const OutputFile* empty = find_row(contents_->presentation.empty_tables, &OutputFile::name, file);
   if (const auto stored = contents_->stored.find(file); stored != contents_->stored.end())
     return frame_of_csv(stored->second, file, restored_part(own != nullptr ? own : empty));
   if (own != nullptr) return own->rows ? frame_of(own->rows) : frame_of_csv(text_of(*own), file);
@@ -195,8 +187,6 @@ Frame Answer::table(const std::string& name) const {
   for (FrameColumn& column : frame) column = {.name = column.name, .kind = column.kind};
   return frame;
 }
-
-Value Answer::figures() const { return figure_values(all_figures(contents_->presentation)); }
 
 std::vector<Named<std::string>> Answer::drawings(const Value& width) const {
   const std::optional<double> millimetres = figure_width_of(width, contents_->language);

@@ -9,8 +9,8 @@ struct Answer::Contents {
   Language language = Language::python;
   Presentation presentation;
 
-  /// Empty for a result that has just been computed. Otherwise these are the result, and the presentation has
-  /// only what its report needs.
+  /// The files of a loaded or unpickled result, whose presentation has only what its report needs. A result
+  /// that has just been computed has none.
   StoredFiles stored;
 };
 

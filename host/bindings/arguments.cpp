@@ -5,9 +5,7 @@
 
 #include "host/bindings/functions.hpp"
 #include "host/bindings/spelling.hpp"
-#include "host/bindings/syntax.hpp"
 #include "host/core/limits.hpp"
-#include "host/core/values.hpp"
 
 namespace shoal::bindings {
 namespace {
@@ -41,7 +39,7 @@ struct GivenValue {
     throw wrong("a whole number");
   }
 
-  /// A number will do, since a stock, a sheet or a missing value may be one.
+  /// A number is accepted as text, since a stock, a sheet or a missing value may be one.
   [[nodiscard]] std::string text(const Value& item) const {
     if ((item.is_text() && !item.text().empty()) || present(item.number())) return plainly_written(item);
     throw wrong("text that is not empty");
@@ -191,7 +189,7 @@ ArgumentError unknown_argument(const Request& request, const std::string& name) 
                                 : start + " See its help.");
 }
 
-/// The call as it would be typed. A table in memory is shown as the name of its argument.
+/// Writes the call as it would be typed. A table in memory is shown as the name of its argument.
 std::string as_typed(const Request& request) {
   const Language language = request.language;
   Names arguments;
@@ -214,9 +212,7 @@ std::string as_typed(const Request& request) {
 Arguments arguments_of(const Command& command, Request request, Names& warnings) {
   const std::vector<Option> options = parameters_of(command);
   const auto find = [&](const std::string& name) -> const Option* {
-    const auto found = std::find_if(options.begin(), options.end(),
-                                    [&](const Option& each) { return each.argument == name; });
-    if (found != options.end()) return &*found;
+    if (const Option* found = find_row(options, &Option::argument, name)) return found;
     if (!is_among(labels_of(universal_options(), &Option::argument), name))
       throw unknown_argument(request, name);
     warnings.push_back(fmt::format("`{}` has no effect on {}", name, command_line(command.name)));

@@ -1,4 +1,4 @@
-// From the values that R or Python passed to a command's arguments.
+// Converts the values that R or Python passed into a command's arguments.
 #pragma once
 
 #include "host/command/command.hpp"

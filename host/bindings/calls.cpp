@@ -3,7 +3,6 @@
 #include "host/bindings/arguments.hpp"
 #include "host/bindings/frames.hpp"
 #include "host/bindings/functions.hpp"
-#include "host/bindings/syntax.hpp"
 #include "host/bindings/watched.hpp"
 #include "host/settings/setting_checks.hpp"
 
@@ -31,7 +30,7 @@ class PackageCall final : public Call {
   Watch& watch_;
 };
 
-/// Returns what `work` does, which runs on a thread of its own.
+/// Runs `work` on a thread of its own, and returns its value.
 template <class Work>
 auto run_call(Request request, const Listener& listener, Work work) {
   const Command& command = command_of(request.function);

@@ -1,4 +1,5 @@
-#include "host/bindings/figures.hpp"
+// Describes a result's figures as plain values, from which ggplot2 or Matplotlib can draw them.
+#include "host/bindings/answer.hpp"
 
 namespace shoal::bindings {
 namespace {
@@ -57,6 +58,6 @@ Value figure_value(const Figure& figure) {
 
 }  // namespace
 
-Value figure_values(const Figures& figures) { return each_of(figures, figure_value); }
+Value Answer::figures() const { return each_of(all_figures(contents_->presentation), figure_value); }
 
 }  // namespace shoal::bindings

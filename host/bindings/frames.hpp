@@ -1,15 +1,15 @@
-// A result's tables as columns of one type each, which is what a data frame is.
+// Converts a result's tables into data frames, in which each column has one type.
 #pragma once
 
 #include "shoal/bindings.hpp"
 
 namespace shoal::bindings {
 
-/// With the columns and the values of its CSV file.
+/// Makes a frame with the same columns and values as the table's CSV file.
 Frame frame_of(const RowSource& rows);
 
-/// From a CSV file that shoal wrote. That has no types, so a column takes the one that it has in `like`, or
-/// else the narrowest that holds it. A stock is always text.
+/// Reads a CSV file that shoal wrote. A column takes the type that it has in `like`, or else the narrowest
+/// type that holds its values. The column `stock` is always text.
 Frame frame_of_csv(const std::string& text, const std::string& source, const Frame& like = {});
 
 }  // namespace shoal::bindings

@@ -5,7 +5,7 @@
 
 namespace shoal::bindings {
 
-/// "catch_msy" for "data-poor catch-msy".
+/// Returns a command's name in the packages, such as "catch_msy" for "data-poor catch-msy".
 std::string function_name(std::string_view command);
 
 /// The functions that only the packages have.

@@ -1,4 +1,4 @@
-// The functions of shoal/randomization.hpp, whose result holds its own JSON.
+// Implements shoal/randomization.hpp, the C++ interface of release 1.0, on top of the current analyses.
 #include "host/analyses/common/series.hpp"
 #include "host/report/document.hpp"
 #include "host/report/json_writer.hpp"
@@ -8,7 +8,7 @@
 namespace shoal {
 namespace {
 
-/// Release 1.0 asks for series of equal length only of the stocks that it uses.
+/// Pads series with missing values, since release 1.0 required equal lengths only of the stocks it used.
 TestData padded(Dataset data, const FitSettings& settings) {
   for (Stock& stock : data.stocks) {
     for (auto& [name, covariate] : stock.covariates) covariate.resize(stock.biomass.size(), missing);

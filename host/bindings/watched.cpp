@@ -8,7 +8,7 @@
 namespace shoal::bindings {
 namespace {
 
-/// Short enough that Ctrl-C feels immediate. The end of the work does not wait for it.
+/// This is short enough that Ctrl-C feels immediate. The end of the work is noticed without this delay.
 constexpr std::chrono::milliseconds between_checks{50};
 
 void with_errors_in(Language language, const std::function<void()>& work) {
@@ -52,7 +52,7 @@ void Watch::run(const Listener& listener, Language language, const std::function
 void Watch::listen(const Listener& listener) {
   std::string drawn;
   ProgressBar bar([&](const std::string& text) { drawn += text; }, listener.can_redraw);
-  // The bar may not throw, and the listener may.
+  // The bar's writer must not throw but the listener can, so the bar's text goes through a buffer.
   const auto show_bar = [&] {
     const std::string text = std::exchange(drawn, {});
     if (listener.write_bar && !text.empty()) listener.write_bar(text);

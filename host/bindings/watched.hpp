@@ -1,5 +1,5 @@
 // An interpreter can be entered only from its own thread, and must be asked whether Ctrl-C was pressed. So
-// the work has another thread, and the caller's waits for it and passes on what it has to say.
+// the work runs on a second thread, while the calling thread waits and relays its messages and progress.
 #pragma once
 
 #include <atomic>
@@ -11,14 +11,14 @@
 
 namespace shoal::bindings {
 
-/// What the two threads share.
+/// The state that the calling thread and the worker thread share.
 class Watch {
  public:
   /// Returns when `work` has ended, and throws what it or the listener threw. A failure of the work becomes
   /// an InputError or a RunError that is spelled for the language.
   void run(const Listener& listener, Language language, const std::function<void()>& work);
 
-  // For the work's thread.
+  // The worker thread calls these.
   void warn(std::string message) { post({true, std::move(message)}); }
   void note(std::string message) { post({false, std::move(message)}); }
   [[nodiscard]] Context watched(Context context);

@@ -1,10 +1,10 @@
-// From the words of a parsed command line to a command's arguments.
+// Converts the words of a parsed command line into a command's arguments.
 #include "host/cli/parser.hpp"
 
 namespace shoal {
 namespace {
 
-/// The value of a setting, from each time that its option was given.
+/// Makes the value of a setting. `given` has one word for each use of its option.
 Value setting_value(const Option& option, const Names& given) {
   if (option.form == Form::texts) return Field(given).value();
   if (option.form == Form::text) return clean_text(given.back());

@@ -15,7 +15,7 @@ constexpr const char* no_memory =
 
 std::terminate_handler usual_end = nullptr;
 
-/// For a lack of memory where no one can catch it: in a destructor, or in making the exception itself.
+/// Reports a lack of memory that cannot be caught, as in a destructor or in making the exception itself.
 [[noreturn]] void end_uncaught() {
   bool lacks_memory = errno == ENOMEM;
   try {
@@ -30,7 +30,7 @@ std::terminate_handler usual_end = nullptr;
   std::_Exit(failed_status);
 }
 
-/// A stack that has to grow after the memory has run out is a segmentation fault, so it grows now.
+/// Grows the stack now, since growing it after memory has run out would be a segmentation fault.
 [[gnu::noinline]] void reserve_stack() {
   constexpr std::size_t enough_bytes = 1U << 19U;
   std::array<volatile char, enough_bytes> room;

@@ -7,19 +7,19 @@ namespace shoal {
 constexpr int failed_status = 1;
 constexpr int bad_input_status = 2;
 
-/// Whoever read standard output has gone, as `head` does. That is no failure to report.
+/// The reader of standard output has closed the pipe, as `head` does. The program ends without a message.
 class OutputClosed : public RunError {
  public:
   OutputClosed() : RunError("") {}
 };
 
-/// The exit status and the message for the exception in flight.
+/// Returns the exit status and the message for the exception that is being handled.
 Failure current_failure();
 
-/// To standard error. It needs no memory.
+/// Prints to standard error. It allocates no memory, unless the failure is bad input.
 void print_failure(const Failure& failure, bool names_rank);
 
-/// Makes a failed write, a closed pipe and a lack of memory errors that can be reported, not sudden ends.
+/// Turns a failed write, a closed pipe and a lack of memory into reported errors, in place of crashes.
 void prepare_for_failures();
 
 }  // namespace shoal

@@ -5,7 +5,6 @@
 #include <CLI/CLI.hpp>
 
 #include "host/cli/screen.hpp"
-#include "host/cli/usage.hpp"
 #include "host/engine/cluster/cluster.hpp"
 
 namespace shoal {
@@ -21,7 +20,7 @@ CLI::Validator not_empty() {
           ""};
 }
 
-/// CLI::Range lets NaN through.
+/// Checks a number of seconds. CLI::Range is not used because it lets NaN through.
 CLI::Validator seconds_up_to(double most) {
   return {[most](const std::string& text) {
             char* end = nullptr;
@@ -72,7 +71,8 @@ CLI::Option* add_stored(CLI::App& app, const Option& option, const std::string& 
 CLI::Option* add_option(CLI::App& app, const Option& option, Parsed& parsed) {
   const std::string help = plain_text(option.help);
   Names& words = parsed.words[option.name];
-  if (!option.key.empty()) return add_setting(app, option, help, words);
+  // Unlike the other options that stand for settings, --preset may be given only once.
+  if (!option.key.empty() && option.key != "preset") return add_setting(app, option, help, words);
   if (option.target != nullptr) return add_stored(app, option, help, option.target(parsed.arguments));
   if (option.form == Form::settings || option.form == Form::tables)
     return add_words(app, option, help, words);
@@ -100,7 +100,7 @@ void add_options(CLI::App& app, const Command& command, Parsed& parsed) {
   }
   if (command.has(Takes::job)) app.get_option("--mpi")->excludes("--no-mpi");
 
-  // A script may pass some options to every command. Where one can change nothing it is accepted, and hidden.
+  // A script may pass some options to every command. Those that have no effect are accepted but not listed.
   app.option_defaults()->group("");
   for (const Option& option : universal_options()) {
     if (app.get_option_no_throw(option.name) == nullptr)
@@ -111,7 +111,7 @@ void add_options(CLI::App& app, const Command& command, Parsed& parsed) {
   }
 }
 
-/// The parser of a group of commands. On first use it is made, and its name is added to `names`.
+/// Returns the parser of a group of commands. The first call makes it, and adds its name to `names`.
 CLI::App& group_parser(CLI::App& program, const std::string& name, Names& names) {
   if (is_among(names, name)) return *program.get_subcommand(name);
   names.push_back(name);
@@ -147,7 +147,42 @@ Names option_names(const CLI::App& app) {
   return names;
 }
 
-/// `commands` are all that the program has, by their full names.
+std::string without_dashes(const std::string& word) {
+  return word.substr(std::min(word.find_first_not_of('-'), word.size()));
+}
+
+/// Returns a sentence such as " Did you mean "run"?", or nothing if no choice is close to the word.
+std::string suggestion(const std::string& word, const Names& choices) {
+  constexpr std::size_t shortest_part = 3;
+  const std::string typed = folded(without_dashes(word));
+  // A swap of two letters is two edits.
+  std::size_t fewest_edits = std::max<std::size_t>(2, typed.size() / 3) + 1;
+  std::string best;
+  for (const std::string& choice : choices) {
+    const std::string name = without_dashes(choice);
+    const bool is_part = typed.size() >= shortest_part && contains(name, typed);
+    const std::size_t edits = std::min<std::size_t>(edit_distance(typed, name), is_part ? 2 : SIZE_MAX);
+    if (edits >= fewest_edits || edits >= typed.size()) continue;
+    fewest_edits = edits;
+    best = choice;
+  }
+  return best.empty() ? "" : fmt::format(" Did you mean \"{}\"?", best);
+}
+
+/// Returns the first word that looks like an option and is not among `known`, or an empty string.
+std::string unknown_option(const Names& words, const Names& known) {
+  for (const std::string& word : words) {
+    if (word == "--") break;
+    std::string name = word.substr(0, word.find('='));
+    const std::string bare = without_dashes(name);
+    const bool is_option =
+        name.starts_with('-') && !bare.empty() && std::isalpha(static_cast<unsigned char>(bare[0])) != 0;
+    if (is_option && !is_among(known, name)) return name;
+  }
+  return "";
+}
+
+/// Explains a command line that could not be parsed. `commands` lists every command by its full name.
 std::string usage_error(const CLI::App& program, const CLI::ParseError& error, const Names& words,
                         const Names& commands) {
   const CLI::App* app = &program;
@@ -171,7 +206,7 @@ std::string usage_error(const CLI::App& program, const CLI::ParseError& error, c
                        help);
   for (const CLI::Option* argument : app->get_options()) {
     const std::optional<Option> missing = find_option(argument->get_name());
-    if (missing && !missing->advice.empty() && argument->get_required() && argument->empty())
+    if (missing && !missing->advice.empty() && contains(error.what(), missing->name))
       return fmt::format("{}. {}.", error.what(), missing->advice);
   }
   return fmt::format("{}.{}", error.what(), help);
@@ -201,7 +236,11 @@ Parsed parse_command_line(int argc, const char* const* argv) {
     if (std::find(argv + 1, argv + argc, own->get_name()) == argv + argc) continue;
     add_options(*own, command, parsed);
   }
-  const Names words = with_help_as_option({argv + 1, argv + argc});
+  Names words(argv + 1, argv + argc);
+  if (!words.empty() && words.front() == "help") {  // `help COMMAND` means `COMMAND --help`.
+    words.erase(words.begin());
+    words.emplace_back("--help");
+  }
   try {
     app.parse(Names(words.rbegin(), words.rend()));
   } catch (const CLI::CallForHelp&) {

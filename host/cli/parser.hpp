@@ -8,10 +8,10 @@ namespace shoal {
 struct Parsed {
   const Command* command = nullptr;  ///< null if there is nothing to run, as after --help
   int status = 0;
-  Arguments arguments;                 ///< only those that the parser stores itself
+  Arguments arguments;                 ///< the arguments that the parser stores directly
   std::map<std::string, Names> words;  ///< the values of the other options as they were typed, by option
 
-  /// All the arguments. Throws InputError if a word is not valid for its option.
+  /// Adds `words` to `arguments`. Throws InputError if a word is not valid for its option.
   [[nodiscard]] Arguments all_arguments() const;
   /// A warning for each option that is known, before the work starts, to have no effect.
   [[nodiscard]] Names unused_options() const;
@@ -19,7 +19,7 @@ struct Parsed {
 
 Parsed parse_command_line(int argc, const char* const* argv);
 
-/// The whole program. Returns its exit status.
+/// Runs the whole program, and returns its exit status.
 int run_program(int argc, const char* const* argv);
 
 }  // namespace shoal

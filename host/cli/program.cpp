@@ -25,8 +25,7 @@ int run_on_ranks(const Parsed& parsed, const Launch& launch) {
   const MpiChoice mpi = arguments.mpi ? MpiChoice::on : arguments.no_mpi ? MpiChoice::off : MpiChoice::guess;
   std::optional<int> shard;
   if (!arguments.shard.empty()) shard = static_cast<int>(parse_shard(arguments.shard).index);
-  // A rank that a signal killed could not make its launcher fail. The signal takes effect when the work
-  // starts.
+  // Some launchers lose the status of a rank that a signal kills, so signals wait until the work starts.
   if (may_lose_status(launch)) ignore_stop_signals();
   Cluster cluster = join_cluster(launch, mpi, shard);
   int status = 0;
@@ -40,7 +39,7 @@ int run_on_ranks(const Parsed& parsed, const Launch& launch) {
   return leave_cluster(cluster, status, was_signalled());
 }
 
-/// It never starts MPI, which might wait for tasks that are not running shoal.
+/// Runs a command in one process. It never starts MPI, which might wait for tasks that do not run shoal.
 int run_alone(const Parsed& parsed, const Launch& launch) {
   const bool is_done_by_first = launch.is_replica && !parsed.arguments.no_mpi;
   if (is_done_by_first && launch.task > 0) return 0;

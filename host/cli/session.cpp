@@ -12,7 +12,6 @@
 #include "host/core/files.hpp"
 #include "host/engine/numerics.hpp"
 #include "host/report/document.hpp"
-#include "host/report/report.hpp"
 
 namespace shoal {
 namespace {
@@ -24,15 +23,14 @@ void write_output(const std::function<void(std::ostream&)>& write) {
   throw RunError(fmt::format("cannot write to standard output: {}.", std::strerror(errno)));
 }
 
-/// On rank 0, works through the ledger and deals it out to any other ranks.
+/// On rank 0, works through the ledger and shares its chunks with any other ranks.
 WorkFacts lead_work(const Rank& rank, const Work& work) {
   RunFacts run{.ranks = rank.cluster.ranks};
   try {
     if (rank.cluster.ranks == 1) {
       rank.workers.work(*work.ledger, rank.team);
     } else {
-      // mpirun kills its ranks soon after passing on a signal, so what is known is saved before waiting for
-      // the rest.
+      // mpirun kills its ranks soon after forwarding a signal, so rank 0 saves before it waits for them.
       const Traffic traffic = lead_ranks(rank, *work.ledger, work.save);
       run.mpi = Field(traffic).value().record();
     }
@@ -86,7 +84,7 @@ void Session::show(Presentation presentation) {
 
 FolderOptions Session::folder_options(const std::filesystem::path& path) const {
   FolderOptions options = Call::folder_options(path);
-  // The tasks of a launcher may each run one command that takes no ranks, and then they take turns.
+  // A launcher's tasks may each run a command that does not use MPI. They then take turns at the folder.
   options.waits = !cluster_.launch.is_alone() && !command.has(Takes::job);
   return options;
 }

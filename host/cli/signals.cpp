@@ -7,7 +7,7 @@
 namespace shoal {
 namespace {
 
-/// Slurm and PBS send TERM; LSF INT and USR2; Grid Engine USR1, USR2 and XCPU; a terminal HUP, INT and QUIT.
+/// Senders: Slurm and PBS (TERM), LSF (INT, USR2), Grid Engine (USR1, USR2, XCPU), a tty (HUP, INT, QUIT).
 constexpr std::array stop_signals{SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGUSR1, SIGUSR2, SIGXCPU};
 
 std::atomic<int> last_signal = 0;

@@ -6,9 +6,9 @@
 
 namespace shoal {
 
-/// While it lives, the signals by which a scheduler or a terminal ends a job interrupt the work and do not
-/// end the program. After it they are ignored, so that what was done can be stored. There can be only one. A
-/// handler may not request a stop itself, so it wakes a thread that does.
+/// While a watcher exists, a stop signal from a scheduler or a terminal interrupts the work but does not end
+/// the program. Afterwards such signals are ignored, so that the work can be saved. Only one watcher may
+/// exist. Requesting a stop is not safe in a signal handler, so the handler wakes a thread that does it.
 class SignalWatcher {
  public:
   explicit SignalWatcher(Interruption& interruption);
@@ -20,10 +20,10 @@ class SignalWatcher {
   std::thread thread_;
 };
 
-/// From now on those signals are only noted, for any later watcher. A second Ctrl-C still ends the program.
+/// From now on stop signals are only recorded, for a later watcher. A second Ctrl-C still ends the program.
 void ignore_stop_signals();
 
-/// From now on they end the program.
+/// From now on stop signals end the program.
 void obey_stop_signals();
 
 bool was_signalled();

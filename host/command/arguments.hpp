@@ -21,8 +21,8 @@ struct Arguments {
 
   // A later source of settings wins over an earlier one.
   Names configs;
-  std::vector<TomlEntry> assignments;  ///< from --set
-  std::vector<TomlEntry> named;        ///< from options that stand for settings
+  std::vector<TomlEntry> assignments;  ///< the settings from --set
+  std::vector<TomlEntry> named;        ///< the settings from named options, such as --seed
 
   Execution execution;
   std::string instruction_set;

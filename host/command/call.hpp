@@ -3,7 +3,6 @@
 #include <chrono>
 
 #include "host/command/command.hpp"
-#include "host/core/rows.hpp"
 #include "host/engine/backend.hpp"
 #include "host/store/folder.hpp"
 #include "shoal/fit_table.hpp"
@@ -52,7 +51,7 @@ class Call {
   void note_table(const Source& source);
   /// Records files that reach the result only through its settings.
   void note_sources(const std::vector<Source>& sources);
-  /// The options for a second file. The rest are about the command's main input.
+  /// The options that also apply to a second file. All others apply only to the command's main input.
   [[nodiscard]] ReadOptions second_file_options() const {
     return {.encoding = arguments.read.encoding, .missing = arguments.read.missing};
   }
@@ -64,14 +63,14 @@ class Call {
     return model;
   }
 
-  /// Messages may be marked.
+  /// These show a message, which may hold marked spans (host/core/message.hpp).
   virtual void note(std::string_view message) const = 0;
   virtual void warn(std::string_view message) const = 0;
   /// Gives a warning now, and not again if the result repeats it.
   void warn_early(const std::string& message);
   /// Gives those of the result's warnings that have not been given.
   void warn_of_result(const Result& result) const;
-  /// Warns of the options that have no effect on any of these back ends, of which the last is named.
+  /// Warns of each option that has no effect on any of these back ends. The warning names the last of them.
   void warn_of_backends(const Names& backends) const;
   /// Says why any GPU was passed over, and which options the chosen back end has no use for.
   void note_backend(const BackendFacts& chosen) const;
@@ -98,8 +97,7 @@ class Call {
   /// Locks the folder of --out. Returns null if there is none.
   OutputFolder* open_folder(FileNames may_write);
   [[nodiscard]] virtual FolderOptions folder_options(const std::filesystem::path& path) const;
-  /// Fails if `what` could be kept only in a folder, and there is none. A package's result keeps it in
-  /// memory.
+  /// Fails in the shell if there is no --out, which `what` needs. A package keeps its results in memory.
   virtual void require_folder(std::string_view /*what*/) const {}
   /// While signals are deferred, one that asks the process to stop does not end it.
   virtual void defer_signals(bool /*defers*/) const {}
@@ -113,8 +111,8 @@ class Call {
   const Arguments arguments;
   Config config;
   Names typed_keys;    ///< the settings that the arguments themselves give
-  Names input_hashes;  ///< of everything that the result depends on
-  Names files_read;    ///< which the result may not replace
+  Names input_hashes;  ///< a hash of each input that the result depends on
+  Names files_read;    ///< the input files, which the result may not replace
 
  protected:
   virtual void show(Presentation presentation) = 0;

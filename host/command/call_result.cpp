@@ -1,7 +1,8 @@
-// How a command's result reaches its folder and its caller.
+// Delivers a command's result to its folder and its caller.
 #include <fmt/chrono.h>
 
 #include "host/command/call.hpp"
+#include "host/report/document.hpp"
 #include "host/stocks/stocks.hpp"
 #include "host/store/replacement.hpp"
 
@@ -33,7 +34,7 @@ void Call::deliver_analysis(Presentation presentation) {
   SHOAL_ASSERT(arguments.dry_run || presentation.result->input_hash == joint_hash(input_hashes));
   std::exception_ptr failure;
   try {
-    if (folder_) admit_numbers(*folder_, [&] { return digest_of(presentation); });
+    if (folder_) admit_numbers(*folder_, [&] { return digest_of(Summary{presentation}); });
   } catch (const InputError&) {
     failure = std::current_exception();
   }

@@ -1,5 +1,4 @@
-// How a command's settings are gathered from its presets, files and flags, and which of them it will not
-// read.
+// Gathers a command's settings from its presets, files and options, and warns of those that it ignores.
 #include "host/command/call.hpp"
 #include "host/settings/unused_settings.hpp"
 

@@ -18,9 +18,7 @@ FileNames Command::files(const Record& settings) const {
 }
 
 const Command& command_named(const std::string& name) {
-  for (const Command& command : commands()) {
-    if (command.name == name) return command;
-  }
+  if (const Command* command = find_row(commands(), &Command::name, name)) return *command;
   throw input_error("this shoal has no command \"{}\"", name);
 }
 

@@ -3,7 +3,7 @@
 
 #include "host/command/options.hpp"
 #include "host/settings/config.hpp"
-#include "host/store/file_names.hpp"
+#include "host/store/manifest.hpp"
 #include "host/store/stored_result.hpp"
 
 namespace shoal {
@@ -19,7 +19,7 @@ struct Command {
   std::string summary;
   std::string example;
   unsigned takes = 0;             ///< bits of Takes
-  std::vector<Option> options{};  ///< its own
+  std::vector<Option> options{};  ///< the options that only this command has
   Names defaults{};               ///< assignments of settings, which come before the user's
   std::string section{};          ///< the heading in `shoal settings`, which by default is the name
 
@@ -33,11 +33,10 @@ struct Command {
 
   // A command whose `run` is run_job_command has these. Only the first is required.
   AnyJob (*make_job)(const JobSpec&, const TestData&, const Team&) = nullptr;
-  Value (*configure_job)(Call&) =
-      nullptr;  ///< replaces Call::configure(), and returns the job's plan, if any
+  Value (*configure_job)(Call&) = nullptr;  ///< replaces Call::configure(), and returns any plan of the job
 
-  Names (*unstored_keys)() = nullptr;  ///< of settings that it reads, but that its result does not list
-  Names (*read_keys)() = nullptr;      ///< only for a command that has no type of settings
+  Names (*unstored_keys)() = nullptr;  ///< settings that it reads, but that its result does not list
+  Names (*read_keys)() = nullptr;      ///< the settings that it reads, if it has no Settings struct
 
   // command() fills in the rest from the types of the settings and the result.
   Presentation (*restore)(const StoredResult&) = nullptr;

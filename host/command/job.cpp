@@ -11,7 +11,7 @@
 namespace shoal {
 namespace {
 
-/// The job refers to `data`.
+/// The job refers to `data`, which must outlive it.
 AnyJob make_job(const Call& call, const JobSpec& spec, const TestData& data) {
   const Command& command = command_named(spec.command);
   if (command.make_job == nullptr)
@@ -60,7 +60,7 @@ Presentation result_of(const AnyJob& job, const JobSpec& spec, const JobState& s
   return presentation;
 }
 
-/// The finished job is saved first, since making its result takes time and memory too.
+/// Makes and delivers the result. The finished job is saved first, since this takes time and memory too.
 void conclude_job(Call& call, const JobFolder& folder, const AnyJob& job, const JobSpec& spec, JobState state,
                   const WorkFacts& facts) {
   call.defer_signals(folder.exists());
@@ -101,7 +101,7 @@ JobSpec requested_job(Call& call) {
 
 Backend choose_backend(const Call& call, const Job& job, const JobSpec& spec) {
   Demand demand = Demand::of(job.sizes());
-  // Reading the checkpoint a second time is worth it only where there is a choice.
+  // The checkpoint is read an extra time only if there is a choice of back end.
   if (call.arguments.execution.backend == "auto" && kernels::cuda::is_built())
     demand.begun_on = stored_arithmetic(call, spec);
   Backend backend(call.context(), demand, call.placement(spec.shard));
@@ -132,8 +132,7 @@ WorkFacts work_with_checkpoints(Call& call, const JobFolder& folder, Work work) 
   return facts;
 }
 
-/// On the first rank, takes the job from the folder's checkpoint to its result or a stop. Returns the exit
-/// status.
+/// Runs the job on rank 0, from any checkpoint until it finishes or is stopped. Returns the exit status.
 int lead_job(Call& call, const AnyJob& job, JobSpec spec, const Backend& backend) {
   const std::vector<TaskSize> sizes = job.job->sizes();
   JobFolder folder(call, spec, sizes);

@@ -2,11 +2,10 @@
 #pragma once
 
 #include "host/command/call.hpp"
-#include "host/core/result_messages.hpp"
 
 namespace shoal {
 
-/// A job whose type of result is hidden.
+/// A job whose result type is erased, so that one runner serves every command.
 struct AnyJob {
   std::shared_ptr<const Job> job;
   /// Makes the result. `complete` adds what every job's result has.

@@ -17,7 +17,7 @@ class JobFolder {
   /// The part of this job that the folder holds, or nothing if the job starts from the beginning.
   std::optional<Checkpoint> take_stored() { return std::exchange(stored_, {}); }
 
-  /// Throws RunError.
+  /// Writes a checkpoint. Throws RunError if it cannot.
   void save(const JobSpec& spec, const JobState& state) const;
 
   /// Removes the checkpoint of a job that can have no result, if it was to replace another job.

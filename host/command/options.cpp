@@ -170,12 +170,6 @@ Option completed(Option option) {
   return option;
 }
 
-const Option* option_named(const std::vector<Option>& options, std::string_view name) {
-  const auto found =
-      std::find_if(options.begin(), options.end(), [&](const Option& each) { return each.name == name; });
-  return found == options.end() ? nullptr : &*found;
-}
-
 }  // namespace
 
 std::vector<Option> options_of(const Command& command) {
@@ -185,7 +179,7 @@ std::vector<Option> options_of(const Command& command) {
     const bool is_taken =
         shared.taken_with == 0 ? !command.has(Takes::no_result) : command.has(shared.taken_with);
     const bool is_read = shared.key.empty() || is_among(keys, shared.key);
-    if (is_taken && is_read && option_named(command.options, shared.name) == nullptr)
+    if (is_taken && is_read && find_row(command.options, &Option::name, shared.name) == nullptr)
       options.push_back(shared);
   }
   std::transform(options.begin(), options.end(), options.begin(), completed);
@@ -193,9 +187,9 @@ std::vector<Option> options_of(const Command& command) {
 }
 
 std::optional<Option> find_option(std::string_view name) {
-  if (const Option* shared = option_named(shared_options(), name)) return completed(*shared);
+  if (const Option* shared = find_row(shared_options(), &Option::name, name)) return completed(*shared);
   for (const Command& command : commands()) {
-    if (const Option* own = option_named(command.options, name)) return completed(*own);
+    if (const Option* own = find_row(command.options, &Option::name, name)) return completed(*own);
   }
   return std::nullopt;
 }
@@ -209,7 +203,7 @@ std::vector<Option> universal_options() {
 }
 
 Option shared_option(std::string_view name, std::string help) {
-  Option own = *option_named(shared_options(), name);
+  Option own = *find_row(shared_options(), &Option::name, name);
   if (!help.empty()) own.help = std::move(help);
   own.is_shell_only = false;
   return own;

@@ -7,7 +7,7 @@ namespace shoal {
 ProgressBar::ProgressBar(std::function<void(const std::string&)> write, bool can_redraw)
     : write_(std::move(write)), can_redraw_(can_redraw), next_seconds_(can_redraw ? 0.5 : 5) {}
 
-// With spaces, since notebooks and R's consoles know no escape codes.
+// The bar is overwritten with spaces, since notebooks and R's consoles do not support escape codes.
 void ProgressBar::erase() {
   if (drawn_width_ > 0) write_(fmt::format("\r{:{}}\r", "", drawn_width_));
   drawn_width_ = 0;

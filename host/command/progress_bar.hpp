@@ -7,10 +7,10 @@
 
 namespace shoal {
 
-/// It appears only once the work has taken a while. A log file gets a line now and then instead of a bar.
+/// A bar that appears only once the work has taken a while. A log file gets an occasional line instead.
 class ProgressBar {
  public:
-  /// `write` must not throw. A screen `can_redraw` a line after a carriage return.
+  /// `write` must not throw. `can_redraw` says whether a carriage return can overwrite the line.
   ProgressBar(std::function<void(const std::string&)> write, bool can_redraw);
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
@@ -18,7 +18,7 @@ class ProgressBar {
 
   void update(double share_done);
 
-  /// Makes room for a message.
+  /// Clears the bar, so that a message can be printed.
   void erase();
 
  private:

@@ -1,7 +1,5 @@
 #include "host/command/stored.hpp"
 
-#include "host/report/report.hpp"
-
 namespace shoal {
 
 Option stored_folder_option() {

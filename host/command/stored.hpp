@@ -1,4 +1,4 @@
-// Opening the result that a folder holds.
+// Opens the result that a folder holds.
 #pragma once
 
 #include "host/command/call.hpp"
@@ -22,7 +22,7 @@ StoredResult read_result(const std::filesystem::path& folder);
 void with_restored(const StoredResult& stored, const std::string& place,
                    const std::function<void(Presentation)>& use);
 
-/// The report and figures of the result that is stored in the folder.
+/// Draws the report and figures of the result that is stored in the folder.
 std::vector<OutputFile> redrawn_report(const std::filesystem::path& folder,
                                        std::optional<double> figure_width_mm = {});
 

@@ -1,4 +1,4 @@
-// The commands that are no analysis, and that work for every analysis alike.
+// The commands that are not analyses themselves, but serve all of them: merge, report and settings.
 #include "host/command/job.hpp"
 #include "host/command/stored.hpp"
 #include "host/report/settings_text.hpp"
@@ -9,7 +9,7 @@ namespace {
 int redraw_report(Call& call) {
   FolderOptions options = call.folder_options(call.arguments.text("DIR"));
   require_stored_folder(options.path);
-  options.overwrite = true;  // To draw the report again is to ask for that.
+  options.overwrite = true;  // Redrawing a report implies replacing the old one.
   OutputFolder folder(std::move(options));
   warn_of_unfinished(call, folder.path());
   folder.replace_files(redrawn_report(folder.path(), call.arguments.figure_width_mm));

@@ -18,7 +18,7 @@ std::string polyline(const Values& xs, const Values& ys, const Scale& x, const S
 
 void draw_mark(Canvas& canvas, const Mark& mark, const Scale& x, const Scale& y) {
   using enum Mark::Kind;
-  // A stored result may have been edited.
+  // The lengths are checked because a stored result may have been edited.
   const bool is_paired = mark.kind == line || mark.kind == points || mark.kind == band;
   if ((is_paired && mark.x.size() != mark.y.size()) ||
       (mark.kind == band && mark.y_end.size() != mark.y.size()))
@@ -34,7 +34,7 @@ void draw_mark(Canvas& canvas, const Mark& mark, const Scale& x, const Scale& y)
       return canvas.text(x(mark.x[0]), y(mark.y[0]), mark.texts[0], "middle",
                          fmt::format(R"( fill="{}")", mark.style.colour));
     case band:
-      // Out along the lower edge, and back along the upper.
+      // The outline runs out along the lower edge and back along the upper edge.
       for (std::size_t step = 0; step < 2 * mark.x.size(); ++step) {
         const std::size_t n = mark.x.size();
         const std::size_t i = step < n ? step : 2 * n - 1 - step;
@@ -59,7 +59,7 @@ void draw_mark(Canvas& canvas, const Mark& mark, const Scale& x, const Scale& y)
 }
 
 struct Patch {
-  double x, y;  ///< of its centre
+  double x, y;  ///< the position of the centre
   double half_width, half_height;
 
   [[nodiscard]] bool touches(const Patch& other) const {
@@ -68,7 +68,7 @@ struct Patch {
   }
 };
 
-/// The first free place beside a point, inside the plotting area.
+/// Finds the first free place for a label beside a point, inside the plotting area.
 std::optional<Patch> place_beside(const Patch& point, double width, const std::vector<Patch>& taken,
                                   const Scale& x, const Scale& y) {
   constexpr double half_height = 0.55 * font_size;

@@ -1,7 +1,7 @@
-// The SVG elements of one drawing, in pixels.
+// Builds the SVG elements of one drawing. All coordinates are in pixels.
 #pragma once
 
-#include "host/core/message.hpp"
+#include "host/core/text.hpp"
 #include "host/report/scale.hpp"
 
 namespace shoal {
@@ -48,7 +48,7 @@ std::string segment_path(double x0, double y0, double x1, double y1);
 std::string box_path(double x0, double y0, double x1, double y1);
 std::string symbol_path(double x, double y, const Style& style);
 
-/// All the marks of a panel whose scales have been placed.
+/// Draws every mark of a panel. Scale::place() must have been called on both scales.
 void draw_marks(Canvas& canvas, const Panel& panel, const Scale& x, const Scale& y);
 
 }  // namespace shoal

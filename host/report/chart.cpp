@@ -11,19 +11,19 @@ constexpr double screen_width = 440;
 /// In print the text is 8 points high, at 72 points to the inch.
 constexpr double pixels_per_mm = font_size / (8 * 25.4 / 72);
 constexpr double longest_turned_name = 240;
-constexpr double close_lines = 12;  ///< between those of one label
+constexpr double close_lines = 12;  ///< the spacing of the lines of one label
 constexpr double line_height = 15;
-constexpr double least_lone_height = 180;  ///< of a panel that has the vertical label to itself
+constexpr double least_lone_height = 180;  ///< the minimum height of a chart's only panel
 
-/// Returns the height that it took.
+/// Draws the legend above the panels, and returns its height.
 double draw_legend(Canvas& canvas, const Chart& chart, double chart_width) {
-  std::vector<std::string> seen;
+  Names seen;
   double x = 8;
   double y = 11;
   for (const Panel& panel : chart.panels) {
     for (const Mark& mark : panel.marks) {
       const Style& style = mark.style;
-      if (style.legend.empty() || std::find(seen.begin(), seen.end(), style.legend) != seen.end()) continue;
+      if (style.legend.empty() || is_among(seen, style.legend)) continue;
       seen.push_back(style.legend);
       const std::string label = cut_to_width(style.legend, chart_width - 40);
       const double width = 34 + text_width(label);
@@ -51,7 +51,7 @@ double draw_legend(Canvas& canvas, const Chart& chart, double chart_width) {
 struct Frame {
   double left, right, top;
   double title_left;
-  std::size_t title_lines;  ///< the same in every panel, so that neighbours line up
+  std::size_t title_lines;  ///< equal in every panel, so that neighbouring panels line up
 };
 
 Names title_of(const Panel& panel, const Frame& frame) {
@@ -61,7 +61,7 @@ Names title_of(const Panel& panel, const Frame& frame) {
   return lines_within(panel.title, (frame.right - frame.title_left + overhang) / bold_widening);
 }
 
-/// Returns the path of the ticks.
+/// Draws the labels of the vertical axis, and returns the SVG path of its ticks.
 std::string draw_y_labels(Canvas& canvas, const Scale& y, double left) {
   std::string ticks;
   for (std::size_t i = 0; i < y.ticks.size(); ++i) {
@@ -75,7 +75,7 @@ std::string draw_y_labels(Canvas& canvas, const Scale& y, double left) {
   return ticks;
 }
 
-/// Returns the bottom of the panel's tick labels.
+/// Draws one panel, and returns the vertical position of the bottom of its tick labels.
 double draw_panel(Canvas& canvas, const Panel& panel, Scale x, Scale y, Frame frame, double height) {
   const Names title = title_of(panel, frame);
   const double top = frame.top + 6 + (close_lines + 1) * static_cast<double>(frame.title_lines);
@@ -106,7 +106,7 @@ double draw_panel(Canvas& canvas, const Panel& panel, Scale x, Scale y, Frame fr
   return bottom + (turned ? x.label_width() + 10 : 21);
 }
 
-/// Pixels for the names on the vertical axis. They give way, so that each category across keeps its label.
+/// The width in pixels for names on the vertical axis. It shrinks to leave room for every horizontal label.
 double name_room(const Panel& panel, double width) {
   constexpr double most_share = 0.45;
   constexpr double least_share = 0.25;
@@ -115,7 +115,7 @@ double name_room(const Panel& panel, double width) {
   return std::clamp(width - margins - across, least_share * width, most_share * width);
 }
 
-/// Where each panel's axes stand, but for their tops.
+/// Places each panel's axes horizontally. The caller sets Frame::top.
 std::vector<Frame> frames_of(const Chart& chart, int columns, Interval span, double tick_room) {
   constexpr double right_margin = 14;
   const double column_width = (span.high - span.low) / columns;

@@ -1,4 +1,4 @@
-// Charts as SVG.
+// Describes charts as panels of marks, and draws them as SVG.
 #pragma once
 
 #include <optional>
@@ -23,7 +23,7 @@ constexpr const char* red = "#d55e00";
 constexpr const char* purple = "#cc79a7";
 constexpr const char* white = "#ffffff";
 
-/// From near white at 0 to dark blue at 1, ordered by lightness.
+/// A sequential colour scale, which runs from near white at 0 to dark blue at 1.
 std::string shade(double share);
 }  // namespace colour
 
@@ -50,10 +50,10 @@ struct Mark {
 };
 
 struct Axis {
-  double low = missing;  ///< NaN to fit the data, as for `high`
+  double low = missing;  ///< a limit that is NaN is fitted to the data
   double high = missing;
   bool whole = false;                     ///< ticks only at whole numbers
-  std::vector<std::string> categories{};  ///< at 0, 1, ..; on the vertical axis they run downwards
+  std::vector<std::string> categories{};  ///< names at 0, 1, ..; a vertical axis lists them downwards
 };
 
 struct Panel {
@@ -80,7 +80,7 @@ struct Panel {
   void label(double at_x, double at_y, std::string text, Style style) {
     marks.push_back({Mark::Kind::labels, std::move(style), {at_x}, {at_y}, {}, {}, {std::move(text)}});
   }
-  /// Text beside a point, where it covers no other tag or tagged point. It is left out if there is no room.
+  /// Puts text beside a point, clear of other tags and tagged points. It is left out if there is no room.
   void tag(double at_x, double at_y, std::string text, Style style) {
     marks.push_back({Mark::Kind::tags, std::move(style), {at_x}, {at_y}, {}, {}, {std::move(text)}});
   }
@@ -90,11 +90,11 @@ struct Panel {
   void vertical_rule(double at, Style style) {
     if (present(at)) marks.push_back({Mark::Kind::vertical_rule, std::move(style), {at}});
   }
-  /// Bars of equal width from `start` on.
+  /// Adds adjacent bars of equal width, of which the first begins at `start`.
   void bars(double start, double width, const Values& heights, const Style& style);
 
  private:
-  /// Adds to the last mark if that has the same kind and style.
+  /// Adds a segment or a box. It joins the last mark if that has the same kind and style.
   void extend(Mark::Kind kind, Style style, double x0, double y0, double x1, double y1);
 };
 
@@ -103,17 +103,16 @@ struct Chart {
   std::string y_label;
   std::vector<Panel> panels;
   int columns = 1;
-  double panel_height =
-      220;  ///< of the plotting area, in pixels; a panel with rows of categories sets its own
+  double panel_height = 220;  ///< pixels of plotting area; a panel with rows of categories sets its own
 };
 
-/// `description` is the text for those who cannot see it. Without a width it is laid out for a screen.
+/// `description` is the alternative text for screen readers. With no width, the layout is for a screen.
 std::string draw_svg(const Chart& chart, const std::string& description, std::optional<double> width_mm = {});
 
-/// For HTML and SVG.
+/// Escapes the characters that are special in HTML and SVG.
 std::string escaped(std::string_view text);
 
-/// first, first + 1, ..
+/// Returns the `count` values first, first + 1, and so on.
 Values counting_from(double first, std::size_t count);
 
 }  // namespace shoal

@@ -16,10 +16,20 @@ bool starts_with_text(const Value& value) {
   return value.is_text();
 }
 
-Names columns_of(const RowSource& rows) {
+/// The columns are the rows' fields, in order of first appearance.
+void write_csv(std::ostream& out, const RowSource& rows) {
   Names columns;
   rows([&](const Field& row) { for_each_cell(row, columns, [](std::size_t, const Field&) {}); });
-  return columns;
+  Names fields(columns.size());
+  for (std::size_t i = 0; i < columns.size(); ++i) fields[i] = csv_field(columns[i]);
+  out << joined(fields, ",") << '\n';
+  rows([&](const Field& row) {
+    for (std::string& field : fields) field.clear();
+    for_each_cell(row, columns, [&](std::size_t column, const Field& cell) {
+      fields.at(column) = csv_field(cell.value());
+    });
+    out << joined(fields, ",") << '\n';
+  });
 }
 
 }  // namespace
@@ -46,20 +56,6 @@ std::string csv_field(const Value& value) {
   std::string quoted = "\"";
   for (const char c : field) quoted.append(c == '"' ? 2 : 1, c);
   return quoted + '"';
-}
-
-void write_csv(std::ostream& out, const RowSource& rows) {
-  Names columns = columns_of(rows);
-  Names fields(columns.size());
-  for (std::size_t i = 0; i < columns.size(); ++i) fields[i] = csv_field(columns[i]);
-  out << joined(fields, ",") << '\n';
-  rows([&](const Field& row) {
-    for (std::string& field : fields) field.clear();
-    for_each_cell(row, columns, [&](std::size_t column, const Field& cell) {
-      fields.at(column) = csv_field(cell.value());
-    });
-    out << joined(fields, ",") << '\n';
-  });
 }
 
 Record row_of(std::initializer_list<Field> parts) {
@@ -90,7 +86,7 @@ OutputFile text_file(std::string name, std::string content) {
 
 std::string text_of(const OutputFile& file) {
   std::ostringstream out;
-  out.exceptions(std::ios::badbit);  // Or a lack of memory would only cut the text short.
+  out.exceptions(std::ios::badbit);  // Otherwise a lack of memory would silently truncate the text.
   file.write(out);
   return std::move(out).str();
 }

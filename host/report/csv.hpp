@@ -7,27 +7,23 @@
 
 namespace shoal {
 
-/// A field as a program would read it back: no quotes, no apostrophe, and empty if the value is absent.
+/// Formats a value without CSV quotes or a leading apostrophe. A missing value gives an empty string.
 std::string plain_field(const Value& value);
 
-/// One field. Text that a spreadsheet would run as a formula gets a leading apostrophe; a list is joined by
-/// ";".
+/// Formats a CSV field. Text that a spreadsheet would run as a formula gets an apostrophe. ";" joins a list.
 std::string csv_field(const Value& value);
 
-/// The columns are the rows' fields, in the order first met.
-void write_csv(std::ostream& out, const RowSource& rows);
-
-/// The fields of each part in turn. A later one of the same name replaces the value.
+/// Joins the fields of several records into one row. If a name is repeated, its last value wins.
 Record row_of(std::initializer_list<Field> parts);
 
-/// A part of a row: one field.
+/// Makes a record of one field, for row_of().
 Record cell(std::string_view name, Field value);
 
-/// A table with no rows has no column names either, and a file with no header would stop R and pandas. So it
-/// has nothing to write.
+/// A table with no rows gets no `write` function. It has no column names, and R and pandas cannot read a
+/// file without a header.
 OutputFile csv_file(std::string name, bool has_rows, const RowSource& rows);
 
-/// The rows must outlive the file. If there are none, its source gives a blank one, to show the columns.
+/// The rows must outlive the file. An empty table yields one blank row, from which its columns are known.
 template <class Row>
 OutputFile csv_file(std::string name, const std::vector<Row>& rows) {
   if (rows.empty()) return {.name = std::move(name), .rows = [](const TakeRow& take) { take(Row()); }};
@@ -36,7 +32,7 @@ OutputFile csv_file(std::string name, const std::vector<Row>& rows) {
   });
 }
 
-/// For rows that go by name, which comes first, in this column.
+/// Makes a table whose first column, `name_column`, holds the `name` of each row.
 template <class Row>
 OutputFile csv_file(std::string name, const std::vector<Row>& rows, const char* name_column) {
   return csv_file(std::move(name), !rows.empty(), [&rows, name_column](const TakeRow& take) {
@@ -47,7 +43,7 @@ OutputFile csv_file(std::string name, const std::vector<Row>& rows, const char* 
 /// Copies of the file share the content.
 OutputFile text_file(std::string name, std::string content);
 
-/// All that it would write.
+/// Returns the whole content of the file.
 std::string text_of(const OutputFile& file);
 
 }  // namespace shoal

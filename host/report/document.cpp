@@ -8,7 +8,7 @@
 namespace shoal {
 namespace {
 
-/// A summary's `run`.
+/// The `run` record of summary.json.
 struct RunRecord {
   Presentation& presentation;
   BackendFacts& ran_on;

@@ -1,7 +1,6 @@
 #include <ostream>
 
 #include "host/report/references.hpp"
-#include "host/report/report.hpp"
 #include "host/report/settings_text.hpp"
 
 namespace shoal {
@@ -30,7 +29,7 @@ th, td { padding: .2rem .6rem; text-align: left; vertical-align: top; border-bot
 pre { white-space: pre-wrap; background: #f5f5f5; padding: .75rem; font-size: .8rem; }
 )";
 
-/// Text between backticks is code.
+/// Wraps each paragraph in an HTML element. Text between backticks becomes <code>.
 std::string prose(const std::vector<std::string>& paragraphs, std::string_view tag,
                   std::string_view attributes = "", std::string_view lead = "") {
   std::string html;
@@ -93,7 +92,7 @@ std::string repeat_html(const Presentation& presentation) {
       escaped(run.command_line), escaped(facts), escaped(repeat_toml(presentation)));
 }
 
-/// All that comes before the figures.
+/// The part of the report before the figures: its title, conclusion, notes and warnings.
 std::string opening_html(const Page& page, const Names& warnings) {
   std::string html = fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -109,7 +108,7 @@ std::string opening_html(const Page& page, const Names& warnings) {
                             prose(warnings, "li", R"( class="note")"));
 }
 
-/// The tables, the method and its references.
+/// The part of the report after the figures: its tables, method and references.
 std::string account_html(const Page& page, const Names& captions) {
   std::string html = page.tables.empty() ? "" : "<h2>Tables</h2>\n";
   for (std::size_t i = 0; i < page.tables.size(); ++i) html += table_html(page.tables[i], i + 1);
@@ -120,10 +119,10 @@ std::string account_html(const Page& page, const Names& captions) {
   return html + fmt::format("<h2>References</h2>\n<ul class=\"references\">\n{}</ul>\n", prose(cited, "li"));
 }
 
-/// The report shares each drawing with its own file.
+/// A figure in the report. Its SVG text is shared with the figure's own file, to save memory.
 struct Drawing {
   OutputFile file;
-  std::string caption;  ///< as HTML, with its number
+  std::string caption;  ///< HTML that starts with the figure's number
 };
 
 struct Gallery {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "host/core/json.hpp"
-#include "host/core/values.hpp"
+#include "host/core/message.hpp"
 
 namespace shoal {
 

@@ -8,7 +8,7 @@ namespace shoal {
 
 enum class JsonLayout { indented, one_line };
 
-/// Gives its text to `take` a block at a time.
+/// Writes JSON without holding all of it in memory. It passes the text to `take` a block at a time.
 class JsonWriter final : public Writer {
  public:
   JsonWriter(JsonLayout layout, std::function<void(std::string_view)> take)
@@ -33,11 +33,11 @@ class JsonWriter final : public Writer {
   std::function<void(std::string_view)> take_;
   std::string block_;
   std::size_t depth_ = 0;
-  bool is_first_ = true;  ///< in its list or record
+  bool is_first_ = true;  ///< whether the next item is the first of its list or record
   bool follows_name_ = false;
 };
 
-/// With no line end after it.
+/// These write a whole value, with no newline after it.
 std::string json_text(Field value, JsonLayout layout);
 void write_json(std::ostream& out, Field value, JsonLayout layout);
 

@@ -24,13 +24,6 @@ bool shows_something(const Value& value) {
   return !value.is_none();
 }
 
-template <class Headed>
-std::string headings_of(const std::vector<Headed>& items) {
-  Names headings;
-  for (const Headed& item : items) headings.push_back(item.heading);
-  return joined(headings, ", ");
-}
-
 }  // namespace
 
 std::string shown(const Value& value) {
@@ -94,7 +87,8 @@ TextCell TextCell::if_room() const {
 void TextTable::add(const std::vector<TextCell>& cells) {
   if (!columns.empty() && columns.size() != cells.size()) {
     throw input_error("the table \"{}\" has the columns {}, but one of its rows has {}", title,
-                      headings_of(columns), headings_of(cells));
+                      joined(labels_of(columns, &TextColumn::heading), ", "),
+                      joined(labels_of(cells, &TextCell::heading), ", "));
   }
   columns.resize(cells.size());
   for (std::size_t i = 0; i < cells.size(); ++i) {

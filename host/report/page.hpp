@@ -10,7 +10,7 @@
 
 namespace shoal {
 
-/// Three significant digits, without an exponent where that reads better; "n/a" if absent.
+/// These format values for reading, with "n/a" for a missing one. shown() gives three significant digits.
 std::string shown(const Value& value);
 std::string shown_p(const Value& value);
 std::string shown_percent(const Value& value);
@@ -24,22 +24,22 @@ struct TextCell {
   TextCell(std::string column, Field content, Format shown_as = shown)
       : heading(std::move(column)), value(content.value()), format(shown_as) {}
 
-  /// Blank, not "n/a", in a row to which the column does not apply.
+  /// Makes the cell blank, rather than "n/a", in a row to which the column does not apply.
   [[nodiscard]] TextCell only_if(bool applies) const;
-  /// Of a column that a narrow terminal can do without.
+  /// Marks the cell's column as one that a narrow terminal may leave out.
   [[nodiscard]] TextCell if_room() const;
 
   std::string heading;
   Value value;
   Format format;
   bool is_optional = false;
-  std::string footnote;  ///< the cell then gets an asterisk
+  std::string footnote;  ///< a cell with a footnote gets an asterisk
 };
 
 struct TextColumn {
   std::string heading;
   bool is_numeric = false;
-  bool is_filled = false;  ///< in any row; a column that is not is left out
+  bool is_filled = false;  ///< whether any row has a value; an empty column is left out
   bool is_optional = false;
 };
 
@@ -53,7 +53,7 @@ struct TextTable {
   std::string title;
   std::size_t terminal_rows = 20;
   std::vector<TextColumn> columns;
-  std::vector<Names> rows;  ///< only as many as anyone would read
+  std::vector<Names> rows;  ///< the formatted cells of the first 1,000 rows
   std::size_t total_rows = 0;
   Names footnotes;
 };
@@ -63,14 +63,14 @@ struct Page {
   std::vector<std::string> conclusion{};
   std::vector<TextTable> tables{};
   std::vector<std::string> notes{};
-  std::vector<std::string> method{};  ///< only in the report, which lists the references that it cites
+  std::vector<std::string> method{};  ///< shown only in the report, with the references that it cites
 };
 
 struct Figure {
-  std::string name;  ///< of its file
+  std::string name;  ///< the file name, without ".svg"
   std::string caption;
   Chart chart;
-  bool is_detail = false;  ///< one of several pages of small panels, which follow the results
+  bool is_detail = false;  ///< whether it is one of several pages of small panels, which come last
 };
 
 using Figures = std::vector<Figure>;
@@ -78,11 +78,11 @@ using Figures = std::vector<Figure>;
 /// Adds the chart, as several numbered figures if it has more panels than fit on a page.
 void add_paged(Figures& figures, const std::string& name, const std::string& caption, Chart chart);
 
-/// Calls draw(panel, row, y) for each row, whose label stands on the vertical axis; 40 to a figure.
+/// Adds figures of up to 40 rows, labelled on the vertical axis, and calls draw(panel, row, y) for each row.
 void add_row_figures(Figures& figures, const Figure& blank, const Names& labels,
                      const std::function<void(Panel&, std::size_t, double)>& draw);
 
-/// One name of every row.
+/// Collects one member of every row as text.
 template <class Row, class Member>
 Names labels_of(const std::vector<Row>& rows, Member member) {
   Names labels(rows.size());
@@ -91,10 +91,10 @@ Names labels_of(const std::vector<Row>& rows, Member member) {
   return labels;
 }
 
-/// The places of the labels that are equal, in the order first met.
+/// Groups the indices of equal labels. The groups are in order of first appearance.
 std::vector<std::vector<std::size_t>> places_by_label(const Names& labels);
 
-/// The rows, or the pointers to rows, that share each value of a member.
+/// Groups rows, or pointers to rows, by the value of a member.
 template <class Row, class Member>
 auto grouped(const std::vector<Row>& rows, Member member) {
   std::vector<std::vector<const std::remove_pointer_t<Row>*>> groups;
@@ -111,12 +111,12 @@ auto grouped(const std::vector<Row>& rows, Member member) {
   return groups;
 }
 
-/// For a caption, where only one point in `stride` is drawn.
+/// A sentence for the caption of a figure that draws only one point in `stride`.
 inline std::string thinning_note(std::size_t stride) {
   return stride > 1 ? fmt::format(" One point in {} is drawn.", stride) : "";
 }
 
-/// Fitted to its years.
+/// An axis that is fitted to the data, with ticks at whole years.
 inline Axis year_axis() { return {.whole = true}; }
 
 /// A panel for a series of years.
@@ -124,15 +124,22 @@ inline Panel yearly_panel(std::string title) {
   return {.title = std::move(title), .x = year_axis(), .y = {.low = 0}};
 }
 
-/// Its 95% and 50% bands, and its median.
+/// Draws the 95% band, the 50% band and the median of a set of series. `whose` names them in the legend.
 void draw_fan(Panel& panel, double first_year, const Fan& fan, const std::string& whose);
 
-/// The row whose `member` is `name`. Only a stored result that was edited can lack it.
+/// Returns the first row whose `member` is `name`, or null if there is none.
+template <class Row>
+const Row* find_row(const std::vector<Row>& rows, std::string Row::*member, std::string_view name) {
+  for (const Row& row : rows) {
+    if (row.*member == name) return &row;
+  }
+  return nullptr;
+}
+
+/// Finds a row that must exist. Only a stored result that was edited can lack it, which is an InputError.
 template <class Row>
 const Row& row_named(const std::vector<Row>& rows, std::string Row::*member, const std::string& name) {
-  for (const Row& row : rows) {
-    if (row.*member == name) return row;
-  }
+  if (const Row* row = find_row(rows, member, name)) return *row;
   throw input_error("there is no row for {}", in_quotes(name));
 }
 

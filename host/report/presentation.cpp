@@ -1,7 +1,6 @@
 #include "host/report/presentation.hpp"
 
 #include "host/report/document.hpp"
-#include "host/report/report.hpp"
 #include "host/report/settings_text.hpp"
 #include "host/report/stock_names.hpp"
 #include "host/report/words.hpp"
@@ -69,8 +68,7 @@ Figures all_figures(const Presentation& presentation) {
 
 Names spelled_warnings(const Presentation& presentation) {
   Names warnings = presentation.result->warnings;
-  for (std::string& warning : warnings)
-    warning = presentation.spell(with_marks(warning, *presentation.result));
+  for (std::string& text : warnings) text = presentation.spell(with_marks(text, *presentation.result));
   return warnings;
 }
 

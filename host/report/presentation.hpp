@@ -1,4 +1,4 @@
-// All that the formats need to know of a result, whatever its type. Each analysis's page.cpp makes one.
+// A Presentation is what the output formats need from a result of any type. Each page.cpp makes one.
 #pragma once
 
 #include "host/core/result_messages.hpp"
@@ -15,27 +15,27 @@ struct InputFacts : Source {
   SHOAL_FIELDS(path, hash, layout, warnings)
 };
 
-/// What the program knows of a run. It may differ between two runs of one job.
+/// The circumstances of one run, which may differ between two runs of the same job.
 struct RunFacts {
-  std::string command_line;  ///< empty if the library was called directly; the next three are then unset
+  std::string command_line;  ///< empty in a direct library call, as are `inputs`, `seconds` and `started`
   std::vector<InputFacts> inputs;
   double seconds = missing;
   std::string started;
   std::optional<int> ranks;
   Record mpi;
   Names shards;  ///< the folders that were merged
-  Names files;   ///< that were written beside the summary
+  Names files;   ///< the files that were written beside the summary
 };
 
-/// Its functions refer to the result, which must outlive them.
+/// The functions in a Presentation refer to the result, which must outlive them.
 struct Presentation {
   std::string command;
   const Result* result = nullptr;
-  std::shared_ptr<const Result> owner;  ///< if nothing else keeps the result
-  Record settings;                      ///< by key
+  std::shared_ptr<const Result> owner;  ///< keeps the result alive if nothing else does
+  Record settings;                      ///< the settings, by dotted key
   RunFacts run;
   bool is_shard = false;
-  std::optional<double> figure_width_mm;  ///< for print; else the figures are for a screen
+  std::optional<double> figure_width_mm;  ///< the width in print; without it, figures are drawn for a screen
 
   /// These list the result's fields for summary.json, its `run`, and figures.json. The last two may be empty.
   std::function<void(Fields&)> list_summary;
@@ -50,14 +50,14 @@ struct Presentation {
   /// Spells a marked message for the caller, which by default is the shell.
   std::function<std::string(std::string_view)> spell = plain_text;
 
-  /// The file that repeats the run, from its settings; empty if that is just a list of them.
+  /// Makes the text of settings.toml. If this is empty, that file simply lists the settings.
   std::function<std::string(Record)> repeat;
 };
 
 template <class OwnResult>
 Presentation presentation_of(const char* command, const OwnResult& result, Page (*page)(const OwnResult&),
                              Figures (*figures)(const OwnResult&) = nullptr) {
-  // A list both writes and reads, and reads only into a result that was made for that.
+  // list() both writes and reads, so it is not const. It reads only into a result that is being restored.
   auto& listed = const_cast<OwnResult&>(result);
   Presentation presentation{
       .command = command, .result = &result, .settings = SettingList(result.settings).values()};
@@ -76,14 +76,23 @@ Output with_tables(Presentation presentation, std::initializer_list<OutputFile> 
 /// The table of the stocks that were left out.
 OutputFile left_out_file(const Result& result);
 
-/// The result's own page, with what every page has.
+/// The result's page, with the common parts added: stocks left out, common names and changes to the preset.
 Page whole_page(const Presentation& presentation);
 
-/// Its figures, with the stocks under their common names, and the pages of small panels last.
+/// The result's figures, with stocks labelled by their common names and the pages of small panels last.
 Figures all_figures(const Presentation& presentation);
 
 /// The result's warnings, spelled for the caller.
 Names spelled_warnings(const Presentation& presentation);
+
+/// Lays out the short tables and the conclusion in lines of at most `width` columns.
+std::string terminal_text(const Presentation& presentation, std::size_t width);
+
+/// Draws a self-contained report, with no links to the figures' files.
+std::string report_html(const Presentation& presentation);
+
+/// Draws an SVG file for each figure, and report.html.
+std::vector<OutputFile> report_files(const Presentation& presentation);
 
 /// The files that go beside summary.json.
 std::vector<OutputFile> files_of(const Presentation& presentation);

@@ -81,7 +81,7 @@ Scale::Scale(const Panel& panel, bool vertical, int wanted_ticks, double name_ro
   if (!present(axis.low)) low_ -= margin;
   if (!present(axis.high) || !has_extent) high_ += margin;
 
-  // One tick alone would not give the scale.
+  // A reader needs at least two ticks, so the step is refined until two fit.
   for (int wanted = wanted_ticks; ticks.size() < 2 && wanted < 4 * wanted_ticks; ++wanted) {
     const double step = std::max(round_step((high_ - low_) / wanted), axis.whole ? 1.0 : 0.0);
     const double first = std::ceil(low_ / step - 1e-9);

@@ -11,17 +11,17 @@ class Scale {
   Scale(const Panel& panel, bool vertical, int wanted_ticks, double name_room);
 
   void place(double from_pixel, double to_pixel);
-  /// Values beyond the range land on its edge.
+  /// Maps a value to its pixel. A value beyond the range is clamped to the edge.
   [[nodiscard]] double operator()(double value) const;
-  /// Whether all within `reach` of this pixel is inside the range.
+  /// Whether the interval from pixel - reach to pixel + reach lies inside the axis.
   [[nodiscard]] bool holds(double pixel, double reach) const;
-  /// Pixels that the longest label needs.
+  /// The width of the longest label, in pixels.
   [[nodiscard]] double label_width() const;
-  /// Lines that the tallest label needs.
+  /// The number of lines in the tallest label.
   [[nodiscard]] std::size_t label_lines() const;
 
   Values ticks;
-  std::vector<std::vector<std::string>> labels;  ///< the lines of each
+  std::vector<std::vector<std::string>> labels;  ///< the lines of each tick's label
   bool categorical;
 
  private:
@@ -30,13 +30,13 @@ class Scale {
 
 constexpr double font_size = 11;
 
-/// An estimate that errs on the wide side, since the reader's font is not known.
+/// Estimates a width in pixels. It errs on the wide side, since the reader's font is not known.
 double text_width(std::string_view text);
 
-/// Shortened until it fits.
+/// Shortens the text until it fits in `pixels`.
 std::string cut_to_width(std::string_view text, double pixels);
 
-/// On one line if it fits, and otherwise on two, of which the second may be shortened.
+/// Keeps the text on one line if it fits, and otherwise breaks it in two and shortens the second line.
 std::vector<std::string> lines_within(std::string_view text, double pixels);
 
 }  // namespace shoal

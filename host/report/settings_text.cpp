@@ -15,7 +15,7 @@ std::string comment(const std::string& text) {
   return lines;
 }
 
-/// Whether a config that gave the usual value would still change something. It would override another preset,
+/// Whether setting the default in a config file still has an effect. It may override another preset,
 /// or a command's own default, or make a column compulsory.
 bool matters_when_given(const Setting& setting) {
   return setting.is_required_if_given || is_in_presets(setting.key) ||
@@ -56,7 +56,7 @@ std::string settings_toml(const Record& settings) {
 }
 
 std::string repeat_toml(const Presentation& presentation) {
-  // In the order of the result's `config`, which keeps the keys of a table together.
+  // The round trip gives the order of the result's `config`, which keeps the keys of a table together.
   const Record settings = flat_settings(nested_settings(presentation.settings));
   return presentation.repeat ? presentation.repeat(settings) : settings_toml(settings);
 }

@@ -1,17 +1,17 @@
-// Settings as TOML.
+// Writes settings as TOML.
 #pragma once
 
 #include "host/report/presentation.hpp"
 
 namespace shoal {
 
-/// Settings by key, as a file that --config reads.
+/// Writes settings, given by dotted key, as a file that --config reads.
 std::string settings_toml(const Record& settings);
 
-/// The settings of a result, as such a file or, for a sweep, as a plan.
+/// Writes the settings.toml of a result, which is a config file or, for a sweep, a plan.
 std::string repeat_toml(const Presentation& presentation);
 
-/// Every setting, with its meaning, its range and its value. As a config it leaves the preset free.
+/// Lists every setting with its meaning, range and value. Values that follow the preset are commented out.
 std::string settings_listing(const Config& config = Config());
 
 }  // namespace shoal

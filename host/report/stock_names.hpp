@@ -1,4 +1,4 @@
-// What a page calls a stock whose file gives a common name beside its code.
+// Names a stock on a page when its file gives a common name as well as its code.
 #pragma once
 
 #include "host/report/page.hpp"
@@ -10,9 +10,9 @@ class StockNames {
  public:
   explicit StockNames(const Result& result);
 
-  /// For a sentence: "Herring North Sea (HERRNS)".
+  /// The name to use in a sentence, such as "Herring North Sea (HERRNS)".
   [[nodiscard]] std::string in_full(const std::string& stock) const;
-  /// For a figure: the common name, and the code only if another stock has that name too.
+  /// The name to use in a figure. It includes the code only if another stock has the same common name.
   [[nodiscard]] std::string label(const std::string& stock) const;
 
   /// Puts the common names beside the table's column of stocks, if it has one.
@@ -22,7 +22,7 @@ class StockNames {
 
  private:
   const TextByName& common_names_;
-  std::map<std::string, int> uses_;  ///< of each common name
+  std::map<std::string, int> uses_;  ///< the number of stocks with each common name
 };
 
 }  // namespace shoal

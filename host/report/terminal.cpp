@@ -1,4 +1,5 @@
-#include "host/report/report.hpp"
+// Lays a page out as plain text for a terminal.
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {
@@ -8,7 +9,7 @@ constexpr std::size_t narrowest_terminal = 40;
 constexpr std::size_t narrowest_text_column = 18;
 constexpr std::size_t gutter = 2;
 
-/// As wrapped(), but a word that is longer than a line is shortened.
+/// Wraps the text of a cell, and shortens any word that is longer than a line.
 Names cell_lines(const std::string& text, std::size_t width) {
   Names lines = wrapped(text, width);
   for (std::string& line : lines) line = shortened(line, width);
@@ -22,10 +23,10 @@ std::size_t longest_word(const std::string& text) {
 }
 
 struct ColumnLayout {
-  std::size_t index = 0;     ///< in the table
-  std::size_t width = 0;     ///< at first, what needs no wrapping
-  std::size_t of_cells = 0;  ///< what it needs if only its heading is wrapped
-  std::size_t least = 0;     ///< and if its text is wrapped too
+  std::size_t index = 0;     ///< the column's position in the table
+  std::size_t width = 0;     ///< the current width, which starts wide enough to wrap nothing
+  std::size_t of_cells = 0;  ///< the width needed if only the heading is wrapped
+  std::size_t least = 0;     ///< the width needed if the cells are wrapped too
 };
 
 using Columns = std::vector<ColumnLayout>;
@@ -55,7 +56,7 @@ std::size_t total(const Columns& columns, std::size_t ColumnLayout::*measure) {
   return sum;
 }
 
-/// Narrows the columns that have most to give, none below `floor`, until they fit.
+/// Narrows the columns until they fit, always taking from the one that is furthest above its `floor`.
 void narrow(Columns& columns, std::size_t room, std::size_t ColumnLayout::*floor) {
   const auto has_less_to_give = [&](const ColumnLayout& a, const ColumnLayout& b) {
     return a.width - a.*floor < b.width - b.*floor;
@@ -67,7 +68,7 @@ void narrow(Columns& columns, std::size_t room, std::size_t ColumnLayout::*floor
   }
 }
 
-/// Groups of columns that fit, to be printed one under another. Each repeats the first column.
+/// Splits the columns into groups that fit, to be printed one under another. Each repeats the first column.
 std::vector<Columns> fit_columns(const TextTable& table, Columns columns, std::size_t room) {
   if (total(columns, &ColumnLayout::of_cells) > room)
     std::erase_if(columns,
@@ -86,7 +87,7 @@ std::vector<Columns> fit_columns(const TextTable& table, Columns columns, std::s
   return blocks;
 }
 
-/// A row of headings stands on its last line, and any other hangs from its first.
+/// Wrapped headings are aligned at the bottom of their row, and other cells at the top.
 std::string row_text(const TextTable& table, const Columns& columns, const Names& cells, bool is_headings) {
   std::vector<Names> lines;
   std::size_t height = 1;

@@ -4,14 +4,13 @@
 
 #include "host/core/files.hpp"
 #include "host/report/document.hpp"
-#include "host/store/transaction.hpp"
 
 namespace shoal {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// The checkpoint that has a copy of this name.
+/// Finds the checkpoint, if any, that keeps one of its two copies under this file name.
 std::optional<CheckpointFiles> checkpoint_named(const std::string& name) {
   for (const CheckpointFiles& files : {main_checkpoint, next_checkpoint}) {
     if (name == files[0] || name == files[1]) return files;
@@ -29,7 +28,7 @@ bool leads_into(const std::string& input, const fs::path& path) {
   return false;
 }
 
-/// A file that cannot be read has a hash that equals none.
+/// Whether `path` is a regular file with this hash. A file that cannot be read does not match.
 bool has_hash(const fs::path& path, const std::string& hash) {
   try {
     return fs::is_regular_file(fs::symlink_status(path)) && hash_of_file(path) == hash;
@@ -38,11 +37,11 @@ bool has_hash(const fs::path& path, const std::string& hash) {
   }
 }
 
-/// A file stays until the transaction replaces it. A folder or a link is no part of a result, and moves now.
+/// Keeps `path` in `saved`. A file is copied, as the transaction replaces it. A folder or a link is moved.
 void keep_in(const fs::path& saved, const fs::path& path) {
   const fs::path kept = saved / path.filename();
   if (fs::is_symlink(path)) {
-    // It must lead to the same place from one level down. An absolute target replaces the "..".
+    // The link must keep its target from one level down. An absolute target replaces the "..".
     fs::create_symlink(".." / fs::read_symlink(path), kept);
     fs::remove(path);
   } else if (fs::is_regular_file(path) && std::ifstream(path)) {

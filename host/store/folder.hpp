@@ -1,28 +1,23 @@
 #pragma once
 
-#include <filesystem>
-
 #include "host/engine/checkpoint.hpp"
-#include "host/store/file_names.hpp"
-#include "host/store/folder_lock.hpp"
 #include "host/store/manifest.hpp"
 #include "host/store/stored_result.hpp"
+#include "host/store/transaction.hpp"
 
 namespace shoal {
-
-class Transaction;
 
 struct FolderOptions {
   std::filesystem::path path;
   FileNames may_write;
-  FileNames (*possible_files)(const SummaryDigest&) = nullptr;  ///< of a result that is already there
+  FileNames (*possible_files)(const SummaryDigest&) = nullptr;  ///< identifies a stored result's files
   Names inputs;  ///< the files that the command reads; "-" is standard input
   bool overwrite = false;
-  bool waits = false;  ///< for another shoal to leave the folder
+  bool waits = false;  ///< whether to wait for another shoal to release the folder's lock
   std::function<void(const std::string&)> warn;
 };
 
-/// The folder of --out. It goes from one whole result to the next, and destroys only what shoal wrote.
+/// The folder of --out. It always holds a complete result or none, and only shoal's own files are deleted.
 class OutputFolder {
  public:
   /// Creates the folder if need be, and keeps it locked.
@@ -33,8 +28,7 @@ class OutputFolder {
   /// The digest of the summary that was there, if there was one.
   [[nodiscard]] const std::optional<SummaryDigest>& previous() const { return previous_; }
 
-  /// Whether the result that is there has no hashes, so that each file of it that changes will be moved
-  /// aside.
+  /// Whether the stored result has no hashes, in which case each of its files that changes is moved aside.
   [[nodiscard]] bool keeps_previous() const;
 
   /// Says that the command repeats or carries on the folder's own job. It may then read its settings.toml.
@@ -42,13 +36,13 @@ class OutputFolder {
 
   /// Fails if the result might replace or remove an input.
   void check_inputs() const { refuse_inputs(names_at_risk()); }
-  /// Fails in that case, or if without --overwrite the result might replace a file of the user's.
+  /// Fails as check_inputs() does, and also if, without --overwrite, a user's file might be replaced.
   void check_clashes() const;
 
   void save_checkpoint(const CheckpointFiles& files, std::string_view bytes);
   void remove_checkpoint(const CheckpointFiles& files);
 
-  /// `checkpoint` holds the finished job, and becomes the folder's own; any other is removed.
+  /// `checkpoint` holds the finished job, and becomes the main checkpoint. Any other checkpoint is removed.
   void replace_result(Presentation presentation, const std::optional<CheckpointFiles>& checkpoint);
   /// Takes the finished files, of which the summary must be the last.
   void replace_result(const std::vector<OutputFile>& files, const std::optional<CheckpointFiles>& checkpoint);
@@ -60,7 +54,7 @@ class OutputFolder {
   enum class Author {
     shoal,
     unknown,  ///< shoal wrote it, but there is no hash to tell whether it was edited
-    editor,
+    editor,   ///< shoal wrote it, and it has changed since
     user,
   };
 

@@ -2,8 +2,7 @@
 
 #include <fstream>
 
-#include "host/core/message.hpp"
-#include "host/report/csv.hpp"
+#include "host/report/presentation.hpp"
 
 namespace shoal {
 namespace {
@@ -13,6 +12,16 @@ constexpr const char* manifest_name = ".shoal-files";
 /// Format 1 is one name to a line. Format 2 has a heading, and a space and the hash after each name.
 constexpr std::string_view manifest_heading = "shoal files ";
 constexpr std::string_view manifest_format = "2";
+
+/// Removes a figure's page number, so that "states-02.svg" gives "states.svg".
+std::string without_page(const std::string& name) {
+  const std::size_t dash = name.rfind('-');
+  if (dash == std::string::npos) return name;
+  const std::size_t after_digits = name.find_first_not_of("0123456789", dash + 1);
+  const bool has_page =
+      after_digits > dash + 1 && after_digits < name.size() && name.substr(after_digits) == ".svg";
+  return has_page ? name.substr(0, dash) + ".svg" : name;
+}
 
 }  // namespace
 
@@ -39,6 +48,14 @@ OutputFile manifest_file(const Manifest& manifest) {
   std::string text = fmt::format("{}{}\n", manifest_heading, manifest_format);
   for (const auto& [name, hash] : manifest) text += fmt::format("{} {}\n", name, hash);
   return text_file(manifest_name, text);
+}
+
+FileNames::FileNames(Names own) : names_(std::move(own)) {
+  names_.insert(names_.end(), {figure_data_name, settings_name, "report.html"});
+}
+
+bool FileNames::includes(const std::string& name) const {
+  return name == summary_name || is_among(names_, without_page(name));
 }
 
 }  // namespace shoal

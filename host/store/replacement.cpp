@@ -5,7 +5,7 @@
 namespace shoal {
 namespace {
 
-/// Fails, unless --overwrite was given, because the folder holds other results. `remedy` may add a way on.
+/// Fails, unless --overwrite was given, because the folder holds other results. `remedy` is extra advice.
 void refuse(const OutputFolder& folder, std::string_view how_it_differs, std::string_view remedy = "") {
   if (folder.overwrites()) return;
   folder.check_inputs();  // If an input is in the way, --overwrite would be no remedy.

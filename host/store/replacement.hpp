@@ -7,19 +7,19 @@
 
 namespace shoal {
 
-/// For an analysis that is no job, before it runs. `settings` are by key.
+/// Checks the folder before an analysis without checkpoints runs. `settings` are by dotted key.
 void admit_analysis(OutputFolder& folder, const std::string& command, const Record& settings,
                     const std::string& input_hash);
 
-/// For the same analysis once it has a result. `digest` is called only if there is a result to compare with.
+/// Checks that such an analysis repeated the stored numbers. `digest` is called only if there are any.
 void admit_numbers(const OutputFolder& folder, const std::function<SummaryDigest()>& digest);
 
-/// For a job, before it runs. Returns the part of it that the folder holds, if that is to be kept.
+/// Checks the folder before a job runs. Returns the stored part of the job, if that is to be kept.
 std::optional<Checkpoint> admit_job(OutputFolder& folder, const JobSpec& spec,
                                     const std::vector<TaskSize>& sizes, bool resumes,
                                     const std::function<Checkpoint(const CheckpointFiles&)>& load);
 
-/// How two jobs differ in ways that extending one cannot make up, or an empty string if they do not.
+/// Describes how two jobs differ other than in size, or returns an empty string if they do not.
 std::string difference_beyond_size(const JobSpec& stored, const JobSpec& wanted);
 
 }  // namespace shoal

@@ -76,8 +76,6 @@ SummaryDigest digest_of_file(const std::filesystem::path& path) {
                                                                                : SummaryDigest();
 }
 
-SummaryDigest digest_of(const Presentation& presentation) { return digest_of(Field(Summary{presentation})); }
-
 SummaryDigest digest_of(Field summary) {
   Digester digester;
   summary.write(digester);

@@ -1,4 +1,4 @@
-// Reading what --out wrote.
+// Reads the result that --out wrote.
 #pragma once
 
 #include <filesystem>
@@ -10,16 +10,15 @@ namespace shoal {
 /// Enough of a summary to tell whether another is the same, however large it is. If the summary cannot be
 /// read, every part is empty.
 struct SummaryDigest {
-  Record heading;    ///< its command, config and input_hash
-  std::string hash;  ///< of everything but its `run` and `version`
-  Names files;       ///< that it lists; since it may be anyone's, check them against possible_files()
+  Record heading;    ///< the summary's command, config and input_hash
+  std::string hash;  ///< a hash of every field but `run` and `version`
+  Names files;       ///< the files that it lists, which are untrusted: check them with possible_files()
 };
 
 SummaryDigest digest_of_file(const std::filesystem::path& path);
-SummaryDigest digest_of(const Presentation& presentation);
 SummaryDigest digest_of(Field summary);
 
-/// A JSON file of a stored result, with its format version checked.
+/// These read a JSON file of a stored result, and check its format version.
 Record read_stored(const std::filesystem::path& path);
 Record parse_stored(const std::string& text, const std::filesystem::path& path);
 
@@ -29,11 +28,11 @@ struct StoredResult {
 
   [[nodiscard]] Config config() const;
 
-  /// Fills a presentation, and the empty result behind it.
+  /// Reads the stored fields into a presentation and the empty result that it refers to.
   void fill(Presentation& presentation) const;
 };
 
-/// The presentation of a result that it keeps alive.
+/// Makes a presentation that shares ownership of its result.
 template <class OwnResult>
 Presentation owning_presentation(std::shared_ptr<OwnResult> result) {
   Presentation presentation = output_of(*result).presentation();
@@ -48,7 +47,7 @@ Presentation restored(const StoredResult& stored) {
   result->settings = settings_from<decltype(result->settings)>(stored.config());
   Presentation presentation = owning_presentation(result);
   stored.fill(presentation);
-  // Which tables have rows was settled while the result was still empty.
+  // The tables were listed while the result was still empty, so they are listed again.
   const Output filled = output_of(*result);
   presentation.tables = filled.presentation().tables;
   presentation.empty_tables = filled.presentation().empty_tables;

@@ -1,10 +1,13 @@
 #include "host/store/transaction.hpp"
 
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <ostream>
 
 #include "host/core/files.hpp"
-#include "host/core/message.hpp"
 #include "host/report/presentation.hpp"
 
 namespace shoal {
@@ -13,14 +16,14 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* work_name = ".shoal-work";
-// What that folder holds.
+// These are the entries of the work folder.
 constexpr const char* old_side = "old";
 constexpr const char* new_side = "new";
-constexpr const char* current_side =
-    "current";                              ///< a link to one of those; without links, a mark that `new` won
-constexpr const char* unnamed = "partial";  ///< a file or a link on its way to its name
+/// A link to `old` or `new`. On a file system without links, it exists only once `new` is committed.
+constexpr const char* current_side = "current";
+constexpr const char* unnamed = "partial";  ///< the temporary name of a file or a link, before its rename
 
-/// Runs `action`, and words a failure of the file system as one to write `shown`.
+/// Runs `action`, and reports a file system error as a failure to write `shown`.
 template <class Action>
 auto writing(const fs::path& shown, Action action) {
   try {
@@ -43,7 +46,7 @@ void replace_by_link(const fs::path& path, const fs::path& target, const fs::pat
   fs::rename(work / unnamed, path);
 }
 
-/// Gives each file of the side its name in the folder, unless the user has put another there since.
+/// Moves each file from `side` into the folder, unless the user has since put another under its name.
 void move_into_place(const fs::path& side, const fs::path& folder) {
   if (!is_real_folder(side)) return;
   Names names = names_in(side);
@@ -63,6 +66,27 @@ void remove_work(const fs::path& work) {
 }
 
 }  // namespace
+
+std::string folder_name(const fs::path& folder) { return for_shell("--out ", "") + folder.string(); }
+
+FolderLock::FolderLock(const fs::path& folder, bool waits) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (!error && access(folder.c_str(), R_OK | W_OK | X_OK) != 0) error.assign(errno, std::generic_category());
+  if (error) {
+    throw input_error("{}: cannot write to this folder: {}. Choose another.", folder_name(folder),
+                      error.message());
+  }
+  descriptor_ = open(folder.c_str(), O_RDONLY | O_CLOEXEC);
+  // A file system without locks gives another error, and is used unlocked.
+  if (flock(descriptor_, waits ? LOCK_EX : LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    close(descriptor_);
+    throw input_error("{}: another shoal is writing to this folder. Give each job or shard its own.",
+                      folder_name(folder));
+  }
+}
+
+FolderLock::~FolderLock() { close(descriptor_); }
 
 void settle_folder(const fs::path& folder) {
   const fs::path work = folder / work_name;

@@ -15,6 +15,22 @@
 
 namespace shoal {
 
+/// Names the output folder at the start of a message: "--out DIR" in the shell, and "DIR" in a package.
+std::string folder_name(const std::filesystem::path& folder);
+
+/// An advisory lock that keeps any other shoal process from writing to the folder.
+class FolderLock {
+ public:
+  /// Creates the folder if need be. If it is locked already, this either waits or throws InputError.
+  FolderLock(const std::filesystem::path& folder, bool waits);
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
+  ~FolderLock();
+
+ private:
+  int descriptor_ = -1;
+};
+
 /// The caller holds the folder's lock. Failures are thrown as RunError.
 class Transaction {
  public:
@@ -29,7 +45,7 @@ class Transaction {
   void rename(std::string_view from, std::string_view to);
   void remove(std::string_view name);
 
-  /// Of all the files that it writes or removes.
+  /// The names of all the files that the transaction writes or removes.
   [[nodiscard]] const std::set<std::string>& names() const { return names_; }
 
   void commit();
@@ -43,10 +59,10 @@ class Transaction {
   std::set<std::string> names_;
 };
 
-/// Finishes or undoes a transaction that was killed, which leaves plain files.
+/// Finishes or undoes a transaction whose process was killed, so that the folder holds plain files again.
 void settle_folder(const std::filesystem::path& folder);
 
-/// For one file alone: it is either replaced whole and on disk, or left as it was.
+/// Replaces one file atomically, and flushes it to the disk.
 void replace_file(const std::filesystem::path& folder, std::string_view name, std::string_view bytes);
 
 }  // namespace shoal
