@@ -8,7 +8,6 @@
 #include "host/core/values.hpp"
 #include "host/engine/cbor.hpp"
 #include "host/engine/numerics.hpp"
-#include "shoal/version.hpp"
 
 namespace shoal {
 namespace {

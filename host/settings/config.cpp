@@ -3,6 +3,7 @@
 #include <map>
 
 #include "host/core/embedded.hpp"
+#include "host/core/rows.hpp"
 #include "host/settings/setting_checks.hpp"
 #include "host/settings/toml.hpp"
 #include "shoal/fit_table.hpp"
@@ -103,9 +104,7 @@ std::vector<std::string> Config::texts(const std::string& key) const {
 std::vector<double> Config::numbers(const std::string& key) const {
   const Value& value = required_value(*this, key);
   if (!value.is_list()) return {value.number()};
-  std::vector<double> numbers;
-  for (const Value& item : value.list()) numbers.push_back(item.number());
-  return numbers;
+  return column_of(value.list(), &Value::number);
 }
 
 Names all_keys() {

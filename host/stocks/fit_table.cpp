@@ -5,7 +5,6 @@
 #include <sstream>
 
 #include "host/core/files.hpp"
-#include "host/core/limits.hpp"
 #include "host/core/values.hpp"
 #include "host/settings/config.hpp"
 #include "host/settings/toml.hpp"

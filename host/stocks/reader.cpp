@@ -1,7 +1,5 @@
 #include "host/stocks/reader.hpp"
 
-#include <algorithm>
-
 #include "host/stocks/layouts/layouts.hpp"
 #include "host/stocks/series/build_dataset.hpp"
 #include "shoal/model.hpp"

@@ -6,9 +6,6 @@
 #include "host/core/encoding.hpp"
 #include "host/core/files.hpp"
 #include "host/tables/cells.hpp"
-#include "host/tables/foreign_formats.hpp"
-#include "host/tables/gzip.hpp"
-#include "host/tables/memory_sheet.hpp"
 #include "host/tables/workbook.hpp"
 
 namespace shoal {

@@ -46,4 +46,20 @@ void warn(Source& source, const std::string& marked_message);
 /// The path of a file or the name of a table in memory, for use in messages.
 std::string source_name(const TableSource& source);
 
+// A Document reads its input with the functions below.
+
+/// Unpacks gzip data, and returns any other bytes unchanged. `source` names the file in errors.
+std::string gunzip(std::string bytes, const std::string& source);
+
+/// Throws InputError if the first bytes show a kind of file that shoal does not read.
+void refuse_foreign_format(std::string_view bytes, const std::string& name);
+
+/// Throws InputError if what was decoded as text is not text.
+void refuse_binary(std::string_view text, const std::string& name);
+
+/// The cells that a file of the table would have. Numbers are written with all their digits, so none changes.
+Sheet sheet_of(const Table& table);
+
+std::string hash_of_cells(const Sheet& sheet);
+
 }  // namespace shoal

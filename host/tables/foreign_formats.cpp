@@ -1,9 +1,7 @@
-#include "host/tables/foreign_formats.hpp"
-
 #include <algorithm>
 #include <array>
 
-#include "host/core/message.hpp"
+#include "host/tables/document.hpp"
 
 namespace shoal {
 namespace {

@@ -1,15 +1,12 @@
 // This calls inflate() because gzread() ignores whatever follows a member unless it begins like another. It
 // reports success when the start of a later member is damaged or cut, which would silently drop those rows.
-#include "host/tables/gzip.hpp"
-
 #define ZLIB_CONST
 #include <zlib.h>
 
 #include <memory>
 
 #include "host/core/files.hpp"
-#include "host/core/limits.hpp"
-#include "host/core/message.hpp"
+#include "host/tables/document.hpp"
 
 namespace shoal {
 namespace {

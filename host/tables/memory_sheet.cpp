@@ -1,9 +1,8 @@
-#include "host/tables/memory_sheet.hpp"
-
 #include <algorithm>
 
 #include "host/core/encoding.hpp"
 #include "host/core/files.hpp"
+#include "host/tables/document.hpp"
 #include "shoal/model.hpp"
 
 namespace shoal {

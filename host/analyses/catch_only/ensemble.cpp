@@ -1,5 +1,4 @@
-#include "host/analyses/catch_only/ensemble.hpp"
-
+#include "host/analyses/catch_only/estimate.hpp"
 #include "host/core/rows.hpp"
 #include "host/stocks/stocks.hpp"
 

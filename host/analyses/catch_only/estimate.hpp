@@ -79,4 +79,21 @@ void warn_of_sampling(const std::vector<StockStatus>& estimates, Names& warnings
 void warn_of_mprm(const std::vector<Stock>& stocks, const MprmModel& model, const MprmSettings& settings,
                   Names& warnings);
 
+// The ensemble and the test of skill run several models on the same stocks.
+
+/// One estimate for each of `catch_only_methods`. A method that was not run has no years and no problem.
+using MemberEstimates = std::array<StockEstimate, catch_only_methods.size()>;
+
+/// Runs each of `methods` on each stock, and adds the methods' warnings.
+std::vector<MemberEstimates> estimate_members(const std::vector<Stock>& stocks,
+                                              const std::vector<CatchOnlyMethod>& methods,
+                                              const MprmModel& model, const EnsembleSettings& settings,
+                                              const Context& context, Names& warnings);
+
+/// The years in which two or more members have an estimate.
+std::vector<EnsembleYear> ensemble_years(const MemberEstimates& members);
+
+/// Explains why ensemble_years() is empty.
+std::string ensemble_problem(const MemberEstimates& members);
+
 }  // namespace shoal

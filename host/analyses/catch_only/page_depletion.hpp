@@ -3,6 +3,7 @@
 
 #include "host/report/page.hpp"
 #include "shoal/catch_msy.hpp"
+#include "shoal/mprm_model.hpp"
 
 namespace shoal {
 
@@ -41,5 +42,14 @@ struct DepletionLegends {
 /// Plots B/Bmsy by year. For the stocks that have an MSY, it also plots catch against MSY, and Kobe plots.
 Figures depletion_figures(const std::vector<YearDepletion>& years, const std::vector<YieldRange>& yields,
                           const DepletionLegends& legends);
+
+// The reports of `skill` and `train-mprm` both compare estimates with assessments.
+
+constexpr const char* skill_method =
+    "Accuracy is the share of stocks put in their assessed class, and kappa is Cohen's: 0 for chance, and 1 "
+    "without a mistake. Bias and error are the medians of estimate/assessed − 1 and of its size.";
+
+/// Plots each method's estimates of B/Bmsy against the assessed values.
+void add_scatters(Figures& figures, const std::vector<ScoredEstimate>& estimates);
 
 }  // namespace shoal

@@ -1,6 +1,5 @@
 #include "host/analyses/catch_only/mprm.hpp"
-#include "host/analyses/catch_only/page_skill.hpp"
-#include "host/core/message.hpp"
+#include "host/analyses/catch_only/page_depletion.hpp"
 #include "host/report/json_writer.hpp"
 #include "host/report/presentation.hpp"
 

@@ -1,8 +1,5 @@
-#include "host/analyses/catch_only/page_skill.hpp"
-
 #include "host/analyses/catch_only/page_depletion.hpp"
 #include "host/report/presentation.hpp"
-#include "host/report/words.hpp"
 #include "host/stats/distributions.hpp"
 #include "shoal/skill.hpp"
 

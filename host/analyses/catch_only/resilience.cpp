@@ -1,7 +1,6 @@
 #include "host/analyses/catch_only/estimate.hpp"
 
 #include "host/settings/setting_checks.hpp"
-#include "kernels/checks.hpp"
 
 namespace shoal {
 

@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include "host/analyses/catch_only/ensemble.hpp"
+#include "host/analyses/catch_only/estimate.hpp"
 #include "host/analyses/common/scoring.hpp"
 #include "host/analyses/orcs/orcs.hpp"
 #include "host/core/rows.hpp"

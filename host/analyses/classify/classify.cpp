@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "host/analyses/classify/precautionary.hpp"
 #include "host/analyses/common/unused_settings.hpp"
 #include "host/core/rows.hpp"
 
@@ -190,9 +189,8 @@ UnusedSettings unused_beside_columns(const std::vector<const Stock*>& stocks) {
                                     {"bmsy", "bmsy"},
                                     {"bpa", "bpa"},
                                     {"b0", "b0"}}) {
-    const int own = count_where(stocks, [name = column](const Stock* stock) {
-      return stock->covariates.contains(name) && !present_values(stock->covariates.at(name)).empty();
-    });
+    const int own = count_where(
+        stocks, [name = column](const Stock* stock) { return !covariate_values(*stock, name).empty(); });
     if (own > 0)
       unused.push_back({{key}, fmt::format("on {} with the column {}", counted(own, "stock"), column)});
   }

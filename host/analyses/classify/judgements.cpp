@@ -11,9 +11,7 @@ using kernels::Flag;
 std::optional<double> stock_constant(const Stock& stock, std::initializer_list<const char*> columns,
                                      const char* key, std::optional<double> fallback) {
   for (const char* column : columns) {
-    const auto found = stock.covariates.find(column);
-    const std::vector<double> values =
-        found == stock.covariates.end() ? std::vector<double>() : present_values(found->second);
+    const std::vector<double> values = covariate_values(stock, column);
     if (values.empty()) continue;
     const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
     if (*lowest != *highest) {

@@ -1,6 +1,4 @@
-#include "host/analyses/classify/precautionary.hpp"
-
-#include "host/analyses/common/series.hpp"
+#include "host/analyses/classify/classify.hpp"
 #include "host/stocks/labels/heading.hpp"
 
 namespace shoal {
@@ -27,9 +25,7 @@ std::string PrecautionaryPoints::column_problem(const Stock& stock, const std::v
 
 void PrecautionaryPoints::fill_in(const Stock& stock, ClassifySettings& settings) {
   if (settings.bmsy || stock.biomass_kind == BiomassKind::none) return;
-  const auto found = stock.covariates.find("bpa");
-  const std::vector<double> column =
-      found == stock.covariates.end() ? std::vector<double>() : present_values(found->second);
+  const std::vector<double> column = covariate_values(stock, "bpa");
   if (!column.empty()) {
     if (std::string problem = column_problem(stock, column); !problem.empty()) {
       unused_.push_back({stock.name, std::move(problem)});

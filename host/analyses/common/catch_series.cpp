@@ -1,7 +1,5 @@
 #include "host/analyses/common/catch_series.hpp"
 
-#include "host/core/message.hpp"
-
 namespace shoal {
 namespace {
 

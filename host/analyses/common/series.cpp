@@ -1,7 +1,5 @@
 #include "host/analyses/common/series.hpp"
 
-#include "host/core/message.hpp"
-
 namespace shoal {
 namespace {
 
@@ -81,6 +79,11 @@ double covariate_in(const Stock& stock, const std::string& column, int year) {
   const int t = year - stock.first_year;
   return found != stock.covariates.end() && t >= 0 && t < std::ssize(found->second) ? found->second[t]
                                                                                     : missing;
+}
+
+std::vector<double> covariate_values(const Stock& stock, const std::string& column) {
+  const auto found = stock.covariates.find(column);
+  return found == stock.covariates.end() ? std::vector<double>() : present_values(found->second);
 }
 
 bool has_biomass(const std::vector<Stock>& stocks) {

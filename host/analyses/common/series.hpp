@@ -72,6 +72,9 @@ void require_biomass(const std::vector<Stock>& stocks);
 /// A yearly column's value, or NaN if the stock has none in that year.
 double covariate_in(const Stock& stock, const std::string& column, int year);
 
+/// The values that are present in a yearly column. It is empty if the stock has no such column.
+std::vector<double> covariate_values(const Stock& stock, const std::string& column);
+
 /// Adds a warning that names the assessment used for each stock that has several.
 void note_assessments(const std::vector<Stock>& stocks, Names& warnings);
 

@@ -1,4 +1,3 @@
-
 #include "host/analyses/history/page.hpp"
 #include "host/analyses/common/page_words.hpp"
 #include "host/report/presentation.hpp"

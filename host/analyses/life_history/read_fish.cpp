@@ -2,7 +2,6 @@
 #include "host/analyses/life_history/read_units.hpp"
 #include "host/stocks/labels/units.hpp"
 #include "host/stocks/layouts/named_columns.hpp"
-#include "host/stocks/sheet_table.hpp"
 #include "shoal/growth.hpp"
 
 namespace shoal {

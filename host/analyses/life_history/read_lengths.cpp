@@ -7,7 +7,6 @@
 #include "host/stocks/labels/names.hpp"
 #include "host/stocks/labels/units.hpp"
 #include "host/stocks/layouts/named_columns.hpp"
-#include "host/stocks/sheet_table.hpp"
 #include "host/tables/words.hpp"
 #include "shoal/life_history.hpp"
 

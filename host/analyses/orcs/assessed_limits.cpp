@@ -1,9 +1,8 @@
-#include "host/analyses/orcs/assessed_limits.hpp"
-
 #include <set>
 
 #include "host/analyses/common/catch_series.hpp"
 #include "host/analyses/common/scoring.hpp"
+#include "host/analyses/orcs/orcs.hpp"
 #include "host/stocks/labels/units.hpp"
 
 namespace shoal {

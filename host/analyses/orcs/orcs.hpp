@@ -1,8 +1,9 @@
-// What applying an ORCS model and training one have in common.
+// What applying an ORCS model, training one and estimating its scalars have in common.
 #pragma once
 
 #include "host/analyses/orcs/boosting.hpp"
 #include "host/core/message.hpp"
+#include "shoal/orcs_scalars.hpp"
 
 namespace shoal {
 
@@ -46,5 +47,16 @@ class OrcsClasses {
 
 /// Checks the scores, and returns their hash.
 std::string checked_hash(const ScoredStocks& scored);
+
+/// A stock's assessed overfishing limit, together with the statistics of its catch.
+struct AssessedStock {
+  AssessedLimit limit;
+  std::vector<Named<double>> statistics;
+  std::optional<ClassShares> probabilities;
+};
+
+/// Gives every limit in one unit. It records that unit, and the stocks that it leaves out, in the result.
+std::vector<AssessedStock> assessed_limits(const std::vector<Stock>& stocks, const OrcsClasses& classes,
+                                           ScalarsResult& result);
 
 }  // namespace shoal

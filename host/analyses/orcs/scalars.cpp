@@ -1,5 +1,5 @@
 #include "host/analyses/common/catch_series.hpp"
-#include "host/analyses/orcs/assessed_limits.hpp"
+#include "host/analyses/orcs/orcs.hpp"
 #include "host/core/rows.hpp"
 
 namespace shoal {

@@ -1,5 +1,6 @@
 #include "host/analyses/orcs/trees.hpp"
 
+#include "host/core/rows.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {
@@ -31,10 +32,8 @@ TreeGrower::TreeGrower(const std::vector<Example>& examples, std::vector<double>
 }
 
 std::vector<double> levels_of(const std::vector<Example>& examples, int predictor) {
-  std::vector<double> levels;
-  for (const Example& example : examples) {
-    if (present(example.predictors[predictor])) levels.push_back(example.predictors[predictor]);
-  }
+  std::vector<double> levels = present_values(
+      column_of(examples, [&](const Example& example) { return example.predictors[predictor]; }));
   std::sort(levels.begin(), levels.end());
   levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
   return levels;

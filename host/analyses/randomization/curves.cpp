@@ -2,9 +2,6 @@
 
 #include <bit>
 
-#include "host/analyses/randomization/statistics.hpp"
-#include "host/stats/inference.hpp"
-
 namespace shoal {
 namespace {
 

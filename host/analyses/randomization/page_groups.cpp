@@ -1,6 +1,5 @@
 #include "host/analyses/randomization/page.hpp"
 #include "host/analyses/randomization/page_p_values.hpp"
-#include "host/report/csv.hpp"
 
 namespace shoal {
 namespace {

@@ -1,9 +1,9 @@
 #include "host/analyses/randomization/curves.hpp"
-#include "host/analyses/randomization/experiments.hpp"
 #include "host/analyses/randomization/groups.hpp"
 #include "host/analyses/randomization/jobs.hpp"
 #include "host/analyses/randomization/samples.hpp"
 #include "host/analyses/randomization/statistics.hpp"
+#include "host/core/rows.hpp"
 #include "host/engine/diagnosis.hpp"
 #include "host/engine/records.hpp"
 
@@ -121,10 +121,8 @@ class PooledJob final : public JobFor<RunResult> {
     const std::vector<KeptReplicate> replicates = kept_replicates(tally, settings_.keep.envelope);
     std::vector<Named<std::optional<Histogram>>> histograms;
     for (int index = 0; index < statistic::count; ++index) {
-      std::vector<double> values;
-      for (const KeptReplicate& replicate : replicates) {
-        if (present(replicate[index])) values.push_back(replicate[index]);
-      }
+      const std::vector<double> values =
+          present_values(column_of(replicates, [&](const KeptReplicate& kept) { return kept[index]; }));
       const std::string& name = observed_[index].name;
       histograms.push_back({name, histogram(values, contains(name, "share") ? 1.0 / slots() : 0)});
     }

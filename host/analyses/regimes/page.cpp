@@ -1,6 +1,4 @@
-
 #include "host/analyses/regimes/page.hpp"
-#include "host/core/message.hpp"
 #include "host/report/presentation.hpp"
 #include "host/report/stock_names.hpp"
 #include "host/report/words.hpp"

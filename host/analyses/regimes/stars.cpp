@@ -1,7 +1,5 @@
-#include "host/analyses/regimes/stars.hpp"
-
+#include "host/analyses/regimes/models.hpp"
 #include "host/stats/distributions.hpp"
-#include "kernels/series/moments.hpp"
 
 namespace shoal {
 

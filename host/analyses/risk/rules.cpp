@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "host/analyses/risk/risk.hpp"
+#include "host/core/rows.hpp"
 #include "host/core/values.hpp"
 
 namespace shoal {
@@ -28,9 +29,7 @@ Value parameter_value(const std::vector<double>& numbers) {
 /// A value that is not a number becomes NaN, which crossed() later refuses as out of range.
 std::vector<double> parameter_numbers(const Value& value) {
   if (!value.is_list() || value.list().empty()) return {value.number()};
-  std::vector<double> numbers;
-  for (const Value& item : value.list()) numbers.push_back(item.number());
-  return numbers;
+  return column_of(value.list(), &Value::number);
 }
 
 InputError rule_error(const Value& rule, std::string_view problem) {

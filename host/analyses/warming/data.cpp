@@ -2,8 +2,6 @@
 
 #include <set>
 
-#include "host/core/message.hpp"
-
 namespace shoal {
 namespace {
 

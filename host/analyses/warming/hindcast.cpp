@@ -1,6 +1,7 @@
 #include <Eigen/Core>
 
 #include "host/analyses/warming/data.hpp"
+#include "host/core/rows.hpp"
 #include "host/stats/inference.hpp"
 #include "kernels/stream.hpp"
 
@@ -249,11 +250,9 @@ Hindcast hindcast_yield(const WarmingData& data, const WarmingFit& fit, const st
                        .joint_high = joint.quantiles[band::high][year],
                        .share_outside_fitted = independent.outside[year]});
     }
-    double at_mean = 0;
-    for (const HindcastStock& member : stocks) at_mean += member.msy;
     return HindcastTotal{.group = group,
                          .stocks = stocks.size(),
-                         .msy_at_mean = at_mean,
+                         .msy_at_mean = sum(column_of(stocks, &HindcastStock::msy)),
                          .share_outside_fitted = mean(independent.outside),
                          .plug_in = totals.change(independent.plug_in),
                          .independent = totals.bootstrap_change(independent),

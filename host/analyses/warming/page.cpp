@@ -1,7 +1,5 @@
-
 #include "host/analyses/warming/page.hpp"
 #include "host/analyses/randomization/page_p_values.hpp"
-#include "host/core/message.hpp"
 #include "host/report/presentation.hpp"
 #include "host/report/stock_names.hpp"
 #include "host/report/words.hpp"

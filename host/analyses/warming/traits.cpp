@@ -1,6 +1,5 @@
 // Regresses the effects on traits of the stocks, over all stocks and within groups such as species.
 #include "host/analyses/warming/data.hpp"
-#include "host/core/rows.hpp"
 #include "host/stats/inference.hpp"
 #include "host/stats/quantiles.hpp"
 #include "host/stats/ranks.hpp"

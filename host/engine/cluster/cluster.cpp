@@ -3,7 +3,6 @@
 #include <limits>
 
 #include "host/core/message.hpp"
-#include "kernels/checks.hpp"
 
 namespace shoal {
 namespace {

@@ -1,7 +1,5 @@
 // Official catch statistics by country, species and area, summed here by species: FAO's FishStatJ export and
 // long table, and ICES's nominal catches.
-#include <algorithm>
-
 #include "host/stocks/layouts/layouts.hpp"
 #include "host/stocks/layouts/value_columns.hpp"
 

@@ -2,8 +2,6 @@
 
 #include <sstream>
 
-#include "host/tables/words.hpp"
-
 namespace shoal {
 namespace {
 

@@ -1,7 +1,5 @@
 #include "host/stocks/layouts/row_series.hpp"
 
-#include <algorithm>
-
 namespace shoal {
 
 RowSeries::Use RowSeries::use_of(const RowLabel& row) {

@@ -1,6 +1,4 @@
 // --stock-columns: each column is a stock, or with --name a fleet of one stock.
-#include <algorithm>
-
 #include "host/stocks/layouts/layouts.hpp"
 #include "host/stocks/layouts/value_columns.hpp"
 #include "host/tables/words.hpp"

@@ -4,7 +4,6 @@
 #include <span>
 
 #include "host/stocks/layouts/layouts.hpp"
-#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {

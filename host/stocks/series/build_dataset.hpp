@@ -17,4 +17,34 @@ Dataset choose_assessments(Collector& collector);
 /// Builds the yearly series of one assessment. Throws InputError for a bad cell in a series that it uses.
 Stock build_stock(const Assessment& assessment, Collector& collector);
 
+/// How the parts of a year are combined into its value.
+enum class Measure {
+  amount,  ///< a catch, which is summed over every dimension
+  mass,    ///< a biomass, which adds up over areas but is averaged over time
+  level,   ///< an index or a covariate, which is only averaged over time
+  rate     ///< a fishing rate, which must be equal in every part
+};
+
+struct RawSeries {
+  std::string name;
+  Measure measure = Measure::level;
+  std::vector<Reading> readings;
+};
+
+/// The values over the assessment's years. Repeated rows count once, and rows that disagree are an error
+/// unless they are parts of a year. How parts were combined is added to the stock's notes and warnings.
+std::vector<double> yearly_values(RawSeries series, const Assessment& assessment, Collector& collector,
+                                  Stock& stock);
+
+/// Two values that one series has for one year.
+struct Conflict {
+  std::string name;  ///< the name of the series
+  bool is_catch = false;
+  Reading earlier;
+  Reading later;
+};
+
+/// The error names the columns in which the rows differ, and the options that would resolve the conflict.
+InputError conflict_error(const Conflict& conflict, const Assessment& assessment, const Collector& collector);
+
 }  // namespace shoal

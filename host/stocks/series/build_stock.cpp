@@ -1,6 +1,5 @@
 #include "host/stocks/series/build_dataset.hpp"
 #include "host/stocks/series/choose_series.hpp"
-#include "host/stocks/series/yearly_values.hpp"
 #include "host/stocks/stocks.hpp"
 #include "kernels/series/moments.hpp"
 

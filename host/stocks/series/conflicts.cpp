@@ -1,7 +1,7 @@
-#include "host/stocks/series/conflicts.hpp"
-
 #include <algorithm>
 #include <filesystem>
+
+#include "host/stocks/series/build_dataset.hpp"
 
 namespace shoal {
 namespace {

@@ -1,9 +1,8 @@
-#include "host/stocks/series/yearly_values.hpp"
-
+// Reduces the readings of one series to one value for each year.
 #include <algorithm>
 #include <tuple>
 
-#include "host/stocks/series/conflicts.hpp"
+#include "host/stocks/series/build_dataset.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {
@@ -18,9 +17,7 @@ bool agree(double a, double b) {
 /// Adding in order of size makes the sum the same whatever the order of the rows.
 double ordered_sum(std::vector<double> values) {
   std::sort(values.begin(), values.end());
-  double total = 0;
-  for (const double value : values) total += value;
-  return total;
+  return sum(values);
 }
 
 class YearlyValues {
