@@ -31,7 +31,7 @@ target_link_libraries(shoal_host PUBLIC shoal_core shoal_cuda shoal_eigen
                       PRIVATE shoal_json shoal_toml shoal_z shoal_zip shoal_pugixml shoal_utf8proc)
 
 add_library(shoal_bindings STATIC)
-shoal_add_unit(shoal_bindings frames HOT bindings/frames.cpp bindings/column_builder.cpp)
+shoal_add_unit(shoal_bindings frames HOT bindings/frames.cpp)
 shoal_add_unit(shoal_bindings bindings COLD bindings/*.cpp)
 target_link_libraries(shoal_bindings PUBLIC shoal_host)
 

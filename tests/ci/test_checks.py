@@ -41,7 +41,7 @@ class Layers(unittest.TestCase):
             ("host/core/a.hpp", '#include "host/core/../cli/session.hpp"'),
             ("kernels/a.cuh", '#include "host/core/text.hpp"'),
             ("include/shoal/a.hpp", '#include "kernels/engine.hpp"'),
-            ("host/cli/a.cpp", '#include "host/bindings/syntax.hpp"'),
+            ("host/cli/a.cpp", '#include "host/bindings/spelling.hpp"'),
             ("host/cli/a.cpp", '#include "host/analyses/risk/risk.hpp"'),
             ("host/report/a.cpp", '#include "shoal/risk.hpp"'),
             ("host/command/a.cpp", 'if (command.name == "risk") return;'),

@@ -32,12 +32,14 @@ TEST(Descriptors, NameEachOptionOnceAndOnlyForSettingsThatTheCommandReads) {
   }
 }
 
-TEST(Descriptors, ASettingHasOneDefaultInEveryAnalysisThatReadsIt) {
+TEST(Descriptors, ASettingHasOneDefaultUnlessTheCommandNamesAnother) {
   for (const Command& command : commands()) {
     if (command.list_settings == nullptr) continue;
     command.list_settings([&](const SettingList& list) {
-      for (const auto& [key, value] : list.values())
+      for (const auto& [key, value] : list.values()) {
+        if (is_among(command.defaults, key + "=" + plainly_written(value))) continue;
         EXPECT_EQ(value, find_setting(key, "").usual) << command.name << " " << key;
+      }
     });
   }
 }
