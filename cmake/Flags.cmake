@@ -15,9 +15,10 @@ if(SHOAL_WERROR)
   list(APPEND flags -Werror)
 endif()
 if(SHOAL_SANITIZE)
-  # Instrumented code is slow to optimise, and only the kernels and the HOT units need the speed.
-  set(CMAKE_CXX_FLAGS_RELEASE "-O0 -g1")
-  list(APPEND flags -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -DSHOAL_CHECKS)
+  set(CMAKE_CXX_FLAGS_RELEASE "-Og -g1")
+  list(APPEND flags -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -DSHOAL_CHECKS -DSHOAL_SANITIZED)
+  # At -Og, GCC cannot inline all that xxHash marks as always inline.
+  list(APPEND flags -DXXH_NO_INLINE_HINTS)
   target_link_options(shoal_flags INTERFACE -fsanitize=address,undefined)
 endif()
 if(SHOAL_FUZZ)

@@ -4,9 +4,13 @@
 set(shoal_HOT_flags -O2)
 # Tracking where each temporary's life ends only saves stack, and costs a twentieth of the time.
 set(shoal_COLD_flags -Og -fstack-reuse=none -fno-lifetime-dse)
+if(SHOAL_SANITIZE)
+  # Instrumented code takes twice as long again to optimise.
+  set(shoal_HOT_flags ${shoal_COLD_flags})
+endif()
 
 # A precompiled header carries its optimisation level with it, so there is one for each.
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_BUILD_TYPE STREQUAL Release AND NOT SHOAL_SANITIZE)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_BUILD_TYPE STREQUAL Release)
   file(CONFIGURE OUTPUT empty.cpp CONTENT "")
   foreach(heat HOT COLD)
     add_library(shoal_${heat} OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/empty.cpp)
@@ -39,8 +43,6 @@ function(shoal_add_unit target unit heat)
       add_dependencies(${target} shoal_${heat})
       set_source_files_properties(${unit_source}
         PROPERTIES COMPILE_OPTIONS "${shoal_${heat}_flags};-include;${header}" OBJECT_DEPENDS ${header}.gch)
-    elseif(SHOAL_SANITIZE AND heat STREQUAL HOT)
-      set_source_files_properties(${unit_source} PROPERTIES COMPILE_OPTIONS ${shoal_HOT_flags})
     endif()
   endforeach()
 endfunction()

@@ -54,9 +54,6 @@ foreach(name openmpi mpich)
   endif()
 endforeach()
 
-if(SHOAL_SANITIZE)
-  target_compile_definitions(shoal_tests PRIVATE SHOAL_SANITIZED)
-endif()
 gtest_discover_tests(shoal_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
 
 find_library(SHOAL_fftw_LIBRARY fftw3f)

@@ -18,7 +18,7 @@ constexpr std::size_t stock_years = 30'000'000;
 
 // The limits on nesting are far above what shoal's files need, and far below what would overflow the stack.
 constexpr int toml_depth = 16;
-constexpr int toml_dots = 4000;   ///< in one file, apart from those of numbers in lists
+constexpr int toml_dots = 4000;   ///< in all the names of one file that could be keys of three or more parts
 constexpr int stored_depth = 64;  ///< in a result, a model or a checkpoint, which may hold a whole plan
 
 }  // namespace shoal::limits

@@ -14,19 +14,30 @@ namespace {
 
 constexpr int config_format = 1;
 
+/// Whether the dot at `at` could be one of several in a dotted key: a quote follows it, or a bare word and
+/// then another dot.
+bool may_chain_keys(std::string_view text, std::size_t at) {
+  const auto past = [&](std::string_view characters) {
+    at = std::min(text.find_first_not_of(characters, at), text.size());
+    return text.substr(at);
+  };
+  ++at;
+  const std::string_view part = past(" \t");
+  if (part.starts_with('"') || part.starts_with('\'')) return true;
+  past("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-");
+  return past(" \t").starts_with('.');
+}
+
 /// toml++ limits the nesting of lists and inline tables, but not the parts of a dotted key, and it recurses
 /// on those too. A limit on size cannot protect the stack: a key as long as defaults.toml overflows it in a
-/// sanitized build. So this limits the dots that could be in keys, which is all but those of the numbers in
-/// lists.
+/// sanitized build. So this limits the dots that could chain keys. Numbers and file names have none.
 void check_dots(std::string_view text, const std::string& origin) {
   int dots = 0;
-  for (std::size_t at = text.find('.'); at != std::string_view::npos; at = text.find('.', at + 1)) {
-    const std::size_t next = text.find_first_not_of("0123456789", at + 1);
-    if (next != std::string_view::npos && text[next] != ',' && text[next] != ']') ++dots;
-  }
+  for (std::size_t at = text.find('.'); at != std::string_view::npos; at = text.find('.', at + 1))
+    dots += may_chain_keys(text, at) ? 1 : 0;
   if (dots <= limits::toml_dots) return;
   throw input_error(
-      "{}: keys, text and comments have more than the limit of {} dots. Write KEY = VALUE; {} lists the "
+      "{}: dotted names such as a.b.c have more than the limit of {} dots. Write KEY = VALUE; {} lists the "
       "keys.",
       origin, with_commas(limits::toml_dots), command_line("settings"));
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/engine/checkpoint.hpp"
+#include "host/store/folder_lock.hpp"
 #include "host/store/manifest.hpp"
 #include "host/store/stored_result.hpp"
 #include "host/store/transaction.hpp"

@@ -1,9 +1,14 @@
 // Configures the Highway SIMD library. Include this before any of Highway's own headers.
 #pragma once
 
+#ifdef SHOAL_SANITIZED
+// Each instruction set takes minutes to instrument, and all come from the same source.
+#define HWY_DISABLED_TARGETS (~(HWY_AVX2 | HWY_NEON | HWY_SCALAR))
+#else
 // Lanes are struct members, which Arm's scalable vectors cannot be; NEON serves those processors.
-// The scalar target stands in for the emulated one, which is slower.
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#endif
+// The scalar target stands in for the emulated one, which is slower.
 #define HWY_BROKEN_EMU128 1
 
 #include <hwy/aligned_allocator.h>

@@ -65,6 +65,13 @@ TEST(Nesting, PunctuationInTomlTextsCommentsAndNumbersIsNotCounted) {
   EXPECT_EQ(parse_toml(text, "a.toml").size(), 4);
 }
 
+TEST(Nesting, ALongConfigOfOrdinaryKeysAndValuesIsRead) {
+  std::string text;
+  for (int i = 0; i <= limits::toml_dots; ++i)
+    text += fmt::format("# Stock {0}. See the notes.\nrate.s{0} = 0.25\nfile.s{0} = \"s{0}.csv\"\n", i);
+  EXPECT_EQ(parse_toml(text, "a.toml").size(), 2 * (limits::toml_dots + 1));
+}
+
 TEST(Nesting, ResultsAndCheckpointsAreReadUpToTheirLimitAndRefusedPastIt) {
   const auto json = [](int levels) { return parse_json(repeated("[", levels) + repeated("]", levels), "f"); };
   const auto cbor = [](int levels) { return from_cbor(repeated("\x81", levels) + '\0', "f"); };
