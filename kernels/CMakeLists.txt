@@ -6,7 +6,11 @@ add_library(shoal_probes STATIC EXCLUDE_FROM_ALL cpu/probes.cpp)
 target_link_libraries(shoal_probes PUBLIC shoal_kernels PRIVATE shoal_hwy)
 # The cpu back end reads vectors in memory lane by lane.
 foreach(target shoal_kernels shoal_probes)
-  target_compile_options(${target} PRIVATE -fno-strict-aliasing $<$<BOOL:${SHOAL_SANITIZE}>:-O1>)
+  target_compile_options(${target} PRIVATE -fno-strict-aliasing)
+  if(SHOAL_SANITIZE)
+    # To check each vector's scope would keep it out of the registers, and make building and running five times slower.
+    target_compile_options(${target} PRIVATE -O1 -fno-sanitize-address-use-after-scope)
+  endif()
 endforeach()
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT SHOAL_SANITIZE)

@@ -2,7 +2,7 @@
 #pragma once
 
 #ifdef SHOAL_SANITIZED
-// Each instruction set takes minutes to instrument, and all come from the same source.
+// Instrumented code is slow to build and to test, and every instruction set comes from the same source.
 #define HWY_DISABLED_TARGETS (~(HWY_AVX2 | HWY_NEON | HWY_SCALAR))
 #else
 // Lanes are struct members, which Arm's scalable vectors cannot be; NEON serves those processors.

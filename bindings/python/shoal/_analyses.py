@@ -467,7 +467,8 @@ def orcs(
         attributes: A table as `shoal.template()` gives it. Give a data frame or a path.
         data: The stocks' catch. Give a data frame, a path, or a list of those. Without it there are no
             limits.
-        model: A model.json from `train`; default: the one that ships. A result of `shoal.train` will do too.
+        model: A model.json from `shoal.train()`; default: the one that ships. A result of `shoal.train` will
+            do too.
         percentile: Percentile of the catch scalars, 10 to 50. Default: `50`.
         weighted: Weight the limit by the class probabilities.
         **options: The shared arguments, which `help(shoal.options)` lists.
@@ -532,7 +533,8 @@ def scalars(
         data: Assessed stocks, with catch and `bbmsy` by year. Give a data frame, a path, or a list of those.
         attributes: A table of ORCS attributes, so that limits follow the predicted class. Give a data frame
             or a path.
-        model: A model.json from `train`; default: the one that ships. A result of `shoal.train` will do too.
+        model: A model.json from `shoal.train()`; default: the one that ships. A result of `shoal.train` will
+            do too.
         **options: The shared arguments, which `help(shoal.options)` lists.
 
     Returns:
@@ -770,8 +772,8 @@ def skill(
         model: A model.json from `shoal.train_mprm()`; default: the one that ships. The result of that
             function will do too.
         attributes: A table of ORCS attributes, to score both ORCS methods too. Give a data frame or a path.
-        orcs_model: A model.json from `train`; default: the one that ships. A result of `shoal.train` will do
-            too.
+        orcs_model: A model.json from `shoal.train()`; default: the one that ships. A result of `shoal.train`
+            will do too.
         seed: Seed of the random numbers; default: 1.
         **options: The shared arguments, which `help(shoal.options)` lists.
 

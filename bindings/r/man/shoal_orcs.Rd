@@ -22,8 +22,8 @@ shoal_orcs(
 \item{data}{The stocks' catch. Give a data frame, a path, or a list of those. Without it there are
   no limits.}
 \item{...}{Which series to take, how to read a file, and how to run: see \link{shoal_options}.}
-\item{model}{A model.json from \code{train}; default: the one that ships. A result of
-  \code{\link[=shoal_train]{shoal_train()}} will do too.}
+\item{model}{A model.json from \code{\link[=shoal_train]{shoal_train()}}; default: the one that
+  ships. A result of \code{\link[=shoal_train]{shoal_train()}} will do too.}
 \item{percentile}{Percentile of the catch scalars, 10 to 50. Default: \code{50}.}
 \item{weighted}{Weight the limit by the class probabilities.}
 \item{settings}{Settings by key; \code{\link[=shoal_settings]{shoal_settings()}} lists them. They

@@ -14,8 +14,8 @@ shoal_scalars(data, ..., attributes = NULL, model = NULL, settings = NULL)
 \item{...}{Which series to take, how to read a file, and how to run: see \link{shoal_options}.}
 \item{attributes}{A table of ORCS attributes, so that limits follow the predicted class. Give a data
   frame or a path.}
-\item{model}{A model.json from \code{train}; default: the one that ships. A result of
-  \code{\link[=shoal_train]{shoal_train()}} will do too.}
+\item{model}{A model.json from \code{\link[=shoal_train]{shoal_train()}}; default: the one that
+  ships. A result of \code{\link[=shoal_train]{shoal_train()}} will do too.}
 \item{settings}{Settings by key; \code{\link[=shoal_settings]{shoal_settings()}} lists them. They
   win over \code{config} and the preset, and an argument such as \code{replicates} wins over them.
   Example: \code{list(filter.cv = c(0.1, 1.5))}.}

@@ -31,8 +31,8 @@ shoal_skill(
   that ships. The result of that function will do too.}
 \item{attributes}{A table of ORCS attributes, to score both ORCS methods too. Give a data frame or a
   path.}
-\item{orcs_model}{A model.json from \code{train}; default: the one that ships. A result of
-  \code{\link[=shoal_train]{shoal_train()}} will do too.}
+\item{orcs_model}{A model.json from \code{\link[=shoal_train]{shoal_train()}}; default: the one that
+  ships. A result of \code{\link[=shoal_train]{shoal_train()}} will do too.}
 \item{seed}{Seed of the random numbers; default: 1.}
 \item{settings}{Settings by key; \code{\link[=shoal_settings]{shoal_settings()}} lists them. They
   win over \code{config} and the preset, and an argument such as \code{replicates} wins over them.
