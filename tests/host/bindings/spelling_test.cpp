@@ -61,9 +61,7 @@ TEST(Spelling, ACommandBecomesACall) {
 
 TEST(Spelling, LeavesWhatIsNotMarkedAlone) {
   const std::string cut_short = option("--to", "1990").substr(0, 12);
-  for (const std::string& text : Names{"x --to 1990, line 3", "`shoal run`", "--", "\uFDD0",
-                                       "\uFDD0"
-                                       "0\uFDD2",
+  for (const std::string& text : Names{"x --to 1990, line 3", "`shoal run`", "--", "\uFDD0", "\uFDD00\uFDD2",
                                        "\uFDD2\uFDD1", cut_short})
     expect_spellings(text, text, text, text);
 }
