@@ -5,7 +5,7 @@ set(shoal_HOT_flags -O2)
 # Tracking where each temporary's life ends only saves stack, and costs a twentieth of the time.
 set(shoal_COLD_flags -Og -fstack-reuse=none -fno-lifetime-dse)
 if(SHOAL_SANITIZE)
-  # Instrumented code takes twice as long again to optimise.
+  # With the sanitizers, a unit takes twice as long to compile at -O2 as at -Og.
   set(shoal_HOT_flags ${shoal_COLD_flags})
 endif()
 

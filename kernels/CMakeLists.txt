@@ -8,7 +8,7 @@ target_link_libraries(shoal_probes PUBLIC shoal_kernels PRIVATE shoal_hwy)
 foreach(target shoal_kernels shoal_probes)
   target_compile_options(${target} PRIVATE -fno-strict-aliasing)
   if(SHOAL_SANITIZE)
-    # To check each vector's scope would keep it out of the registers, and make building and running five times slower.
+    # The use-after-scope check keeps vectors out of registers, which makes compiling and running five times slower.
     target_compile_options(${target} PRIVATE -O1 -fno-sanitize-address-use-after-scope)
   endif()
 endforeach()

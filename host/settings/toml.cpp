@@ -14,27 +14,26 @@ namespace {
 
 constexpr int config_format = 1;
 
-/// Whether the dot at `at` could be one of several in a dotted key: a quote follows it, or a bare word and
-/// then another dot.
-bool may_chain_keys(std::string_view text, std::size_t at) {
-  const auto past = [&](std::string_view characters) {
-    at = std::min(text.find_first_not_of(characters, at), text.size());
-    return text.substr(at);
-  };
-  ++at;
-  const std::string_view part = past(" \t");
+std::string_view without_leading(std::string_view text, std::string_view characters) {
+  return text.substr(std::min(text.find_first_not_of(characters), text.size()));
+}
+
+/// Whether the text after a dot could continue a dotted key: it starts with a quote, or with a bare key and
+/// another dot.
+bool may_continue_key(std::string_view text) {
+  constexpr std::string_view bare_key = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-";
+  const std::string_view part = without_leading(text, " \t");
   if (part.starts_with('"') || part.starts_with('\'')) return true;
-  past("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-");
-  return past(" \t").starts_with('.');
+  return without_leading(without_leading(part, bare_key), " \t").starts_with('.');
 }
 
 /// toml++ limits the nesting of lists and inline tables, but not the parts of a dotted key, and it recurses
 /// on those too. A limit on size cannot protect the stack: a key as long as defaults.toml overflows it in a
-/// sanitized build. So this limits the dots that could chain keys. Numbers and file names have none.
+/// sanitized build. So this limits the dots that could be in long keys, which leaves out decimal points.
 void check_dots(std::string_view text, const std::string& origin) {
   int dots = 0;
   for (std::size_t at = text.find('.'); at != std::string_view::npos; at = text.find('.', at + 1))
-    dots += may_chain_keys(text, at) ? 1 : 0;
+    dots += may_continue_key(text.substr(at + 1)) ? 1 : 0;
   if (dots <= limits::toml_dots) return;
   throw input_error(
       "{}: dotted names such as a.b.c have more than the limit of {} dots. Write KEY = VALUE; {} lists the "

@@ -97,6 +97,7 @@ kernels::HarvestSettings harvest_for(const RiskResult& result) {
 
 UnusedSettings unused_in_risk(const RiskResult& result) {
   UnusedSettings unused = unused_in_null(result.settings.null, result.stock.has_value());
+  // With push_back here, GCC 12 gives a false -Warray-bounds warning.
   append(unused, {{{"pool", "fixed.length", "recovery_level"}, "on harvest rules, which have no windows"}});
   if (result.settings.harvest.projection) unused.push_back({{"risk.horizon"}, "in a projection"});
   return unused;
