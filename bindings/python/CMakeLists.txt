@@ -14,7 +14,7 @@ if(NOT bundle)
   set(bundle ${PROJECT_BINARY_DIR}/library/bundle)
 endif()
 
-nanobind_add_module(_core NB_SUPPRESS_WARNINGS src/module.cpp src/conversions.cpp)
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS src/module.cpp src/conversions.cpp src/interpreter_exit.cpp)
 target_compile_features(_core PRIVATE cxx_std_20)
 target_compile_options(_core PRIVATE -Wall -Wextra -Wno-missing-field-initializers $<$<BOOL:$ENV{SHOAL_WERROR}>:-Werror>)
 target_include_directories(_core PRIVATE ${root}/include)

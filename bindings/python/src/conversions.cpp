@@ -2,6 +2,7 @@
 
 #include <nanobind/ndarray.h>
 
+#include "interpreter_exit.hpp"
 #include "shoal/error.hpp"
 
 namespace shoal::python {
@@ -93,6 +94,7 @@ bindings::Listener listener_from(nb::handle listener) {
   const auto check_interrupt = [] {
     const nb::gil_scoped_acquire gil;
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    check_interpreter_exit();
   };
   const auto progress = [listener](double share) {
     const nb::gil_scoped_acquire gil;

@@ -1,5 +1,6 @@
 // shoal._core, whose types are in _core.pyi.
 #include "conversions.hpp"
+#include "interpreter_exit.hpp"
 
 namespace shoal::python {
 namespace {
@@ -9,6 +10,7 @@ using bindings::Answer;
 /// So that Python's other threads keep running.
 template <class Work>
 auto without_gil(Work work) {
+  const RunningCall running;
   const nb::gil_scoped_release released;
   return work();
 }
@@ -98,6 +100,7 @@ void define_module(nb::module_& module) {
   // A result that a notebook or a worker still holds at exit is no leak.
   nb::set_leak_warnings(false);
   nb::register_exception_translator(translate_error);
+  stop_calls_at_exit();
   define_answer(module);
   module.attr("version") = str_of(version());
   module.def("analyse", call<bindings::analyse>);

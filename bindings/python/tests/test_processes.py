@@ -43,6 +43,33 @@ def test_ctrl_c_stops_work_that_makes_no_progress():
         shoal.run(settings=impassable)
 
 
+@pytest.mark.parametrize("replicates", [1, ENDLESS])
+def test_the_interpreter_exits_cleanly_while_a_daemon_thread_is_in_a_call(replicates):
+    script = f"""
+import shoal, sys, threading, time
+
+class SlowToFinalise:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.3)
+
+def work():
+    while True:
+        shoal.run(replicates={replicates}, progress=lambda share: started.set())
+
+started = threading.Event()
+threading.Thread(target=work, daemon=True).start()
+started.wait()
+sys.modules["slow"] = SlowToFinalise()
+"""
+    child = subprocess.run(
+        [sys.executable, "-W", "ignore", "-c", script],
+        capture_output=True,
+        timeout=PATIENCE_SECONDS,
+        check=False,
+    )
+    assert (child.returncode, child.stderr) == (0, b"")
+
+
 def test_a_function_gets_the_progress_and_can_stop_the_work():
     shares = []
     shoal.run(replicates=20_000, progress=shares.append)
