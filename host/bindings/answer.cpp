@@ -18,8 +18,6 @@ constexpr std::string_view table_ending = ".csv";
 /// Holds Result::marked_messages in a pickle or an RDS file. It is never saved in a folder.
 constexpr const char* messages_name = "messages.json";
 
-bool is_drawn(const std::string& name) { return name.ends_with(".svg") || name == "report.html"; }
-
 /// Returns the part of a table that a restored result holds, which may be only a blank row, or nothing.
 Frame restored_part(const OutputFile* table) {
   try {
@@ -78,6 +76,7 @@ Answer fresh_answer(Presentation presentation, Language language) {
 }
 
 Answer loaded_answer(const Call& call, const std::filesystem::path& folder, Language language) {
+  settle_if_interrupted(call, folder);
   const StoredResult stored = read_result(folder);
   warn_of_unfinished(call, folder);
   StoredFiles files;
@@ -93,7 +92,9 @@ Answer loaded_answer(const Call& call, const std::filesystem::path& folder, Lang
       call.warn(fmt::format("{} has lost its {}, so the result lacks it", folder.string(), name));
     }
   }
-  return Answer(restored_contents(language, stored, std::move(files), folder.string()));
+  Answer answer(restored_contents(language, stored, std::move(files), folder.string()));
+  check_against_manifest(call, folder);
+  return answer;
 }
 
 Answer::Answer(Language language, StoredFiles files) {

@@ -190,6 +190,7 @@ int run_job_command(Call& call) {
 int merge_shards(Call& call) {
   std::vector<StoredShard> shards;
   for (const std::string& folder : call.arguments.folders) {
+    settle_if_interrupted(call, folder);
     warn_of_unfinished(call, folder);
     shards.push_back({folder, load_job(folder, main_checkpoint, &call)});
     if (shards.size() > 1) shards.back().checkpoint.spec.input = {};  // Its hash is enough to compare.

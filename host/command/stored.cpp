@@ -18,6 +18,31 @@ void warn_of_unfinished(const Call& call, const std::filesystem::path& folder) {
             " also holds a later job, which is not finished and was left out; --resume carries it on");
 }
 
+void settle_if_interrupted(const Call& call, const std::filesystem::path& folder) {
+  if (!is_between_results(folder)) return;
+  try {
+    const FolderLock lock(folder, false, [&](const std::string& message) { call.warn(message); });
+    settle_folder(folder);
+  } catch (const InputError&) {
+    // The folder is in use or read-only, so it is read as it stands.
+  }
+}
+
+void check_against_manifest(const Call& call, const std::filesystem::path& folder) {
+  Names changed = changed_files(folder);
+  for (const char* name : {summary_name, figure_data_name}) {
+    if (!is_among(changed, name)) continue;
+    throw input_error(
+        "{}: {} is not the file that {} lists, so the folder may mix two results. Copy the folder again, or "
+        "run its command again. If you edited the file yourself, remove {}.",
+        folder.string(), name, manifest_name, (folder / manifest_name).string());
+  }
+  std::erase_if(changed, [](const std::string& name) { return is_drawn(name); });
+  if (!changed.empty())
+    call.warn(fmt::format("{}: these files were edited, or belong to another result: {}", folder.string(),
+                          listing(changed)));
+}
+
 StoredResult read_result(const std::filesystem::path& folder) {
   require_stored_folder(folder);
   StoredResult stored{.summary = read_stored(folder / summary_name)};

@@ -14,6 +14,12 @@ void require_stored_folder(const std::filesystem::path& path);
 /// Warns if a stored folder that is about to be used also holds a later job.
 void warn_of_unfinished(const Call& call, const std::filesystem::path& folder);
 
+/// Completes or undoes a replacement that was killed, in a folder that is about to be read.
+void settle_if_interrupted(const Call& call, const std::filesystem::path& folder);
+
+/// Throws InputError if the stored JSON files are not those of the manifest, and warns of changed tables.
+void check_against_manifest(const Call& call, const std::filesystem::path& folder);
+
 /// Throws InputError if the folder holds no result, or only a shard.
 StoredResult read_result(const std::filesystem::path& folder);
 

@@ -12,7 +12,9 @@ int redraw_report(Call& call) {
   options.overwrite = true;  // Redrawing a report implies replacing the old one.
   OutputFolder folder(std::move(options));
   warn_of_unfinished(call, folder.path());
-  folder.replace_files(redrawn_report(folder.path(), call.arguments.figure_width_mm));
+  const std::vector<OutputFile> files = redrawn_report(folder.path(), call.arguments.figure_width_mm);
+  check_against_manifest(call, folder.path());
+  folder.replace_files(files);
   call.show_text((folder.path() / "report.html").string() + "\n");
   return 0;
 }

@@ -58,14 +58,23 @@ std::string read_bytes(const std::string& path) {
 
 std::string hash_of(std::string_view bytes) { return hash_text(XXH3_128bits(bytes.data(), bytes.size())); }
 
-std::string hash_of_file(const std::filesystem::path& path) {
+std::string hash_of_file(const std::filesystem::path& path, LineEnds line_ends) {
   std::ifstream file(path, std::ios::binary);
   XXH3_state_t state{};
   XXH3_128bits_reset(&state);
   std::string buffer(step_bytes, '\0');
   while (file) {
     file.read(buffer.data(), step_bytes);
-    XXH3_128bits_update(&state, buffer.data(), file.gcount());
+    std::size_t size = file.gcount();
+    if (line_ends == LineEnds::as_line_feeds) {
+      std::size_t kept = 0;
+      for (std::size_t i = 0; i < size; ++i) {
+        const bool ends_line = buffer[i] == '\r' && (i + 1 < size ? buffer[i + 1] : file.peek()) == '\n';
+        if (!ends_line) buffer[kept++] = buffer[i];
+      }
+      size = kept;
+    }
+    XXH3_128bits_update(&state, buffer.data(), size);
   }
   if (!file.eof()) throw last_failure();
   return hash_text(XXH3_128bits_digest(&state));

@@ -22,7 +22,10 @@ std::string hash_of(std::string_view bytes);
 
 // The functions below throw std::system_error.
 
-std::string hash_of_file(const std::filesystem::path& path);
+enum class LineEnds { as_stored, as_line_feeds };
+
+/// With `as_line_feeds`, each CRLF is hashed as LF.
+std::string hash_of_file(const std::filesystem::path& path, LineEnds line_ends = LineEnds::as_stored);
 
 /// Whether anything has this name, even a broken symbolic link.
 bool is_there(const std::filesystem::path& path);

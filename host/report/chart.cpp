@@ -228,6 +228,9 @@ std::string escaped(std::string_view text) {
       case '"': result += "&quot;"; break;
       default: result += static_cast<unsigned char>(c) < ' ' && c != '\n' ? ' ' : c;
     }
+    // XML allows neither of these characters, even as a reference.
+    if (result.ends_with("\uFFFE") || result.ends_with("\uFFFF"))
+      result.replace(result.size() - 3, 3, "\uFFFD");
   }
   return result;
 }

@@ -28,15 +28,6 @@ bool leads_into(const std::string& input, const fs::path& path) {
   return false;
 }
 
-/// Whether `path` is a regular file with this hash. A file that cannot be read does not match.
-bool has_hash(const fs::path& path, const std::string& hash) {
-  try {
-    return fs::is_regular_file(fs::symlink_status(path)) && hash_of_file(path) == hash;
-  } catch (const std::system_error&) {
-    return false;
-  }
-}
-
 /// Keeps `path` in `saved`. A file is copied, as the transaction replaces it. A folder or a link is moved.
 void keep_in(const fs::path& saved, const fs::path& path) {
   const fs::path kept = saved / path.filename();
@@ -54,7 +45,7 @@ void keep_in(const fs::path& saved, const fs::path& path) {
 }  // namespace
 
 OutputFolder::OutputFolder(FolderOptions options)
-    : options_(std::move(options)), lock_(path(), options_.waits) {
+    : options_(std::move(options)), lock_(path(), options_.waits, options_.warn) {
   settle_folder(path());
   manifest_ = read_manifest(path());
   if (!fs::exists(path() / summary_name)) return;
@@ -78,6 +69,10 @@ OutputFolder::Author OutputFolder::author_of(const std::string& name) const {
 }
 
 bool OutputFolder::keeps_previous() const { return author_of(summary_name) == Author::unknown; }
+
+void OutputFolder::keep_previous() {
+  for (auto& [name, hash] : manifest_) hash.clear();
+}
 
 Names OutputFolder::names_at_risk() const {
   Names names = names_in(path());

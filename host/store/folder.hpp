@@ -31,6 +31,8 @@ class OutputFolder {
 
   /// Whether the stored result has no hashes, in which case each of its files that changes is moved aside.
   [[nodiscard]] bool keeps_previous() const;
+  /// Has each file of the stored result that changes moved aside, and not destroyed.
+  void keep_previous();
 
   /// Says that the command repeats or carries on the folder's own job. It may then read its settings.toml.
   void note_same_job() { is_same_job_ = true; }

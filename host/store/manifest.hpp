@@ -9,6 +9,8 @@
 
 namespace shoal {
 
+constexpr const char* manifest_name = ".shoal-files";
+
 /// Maps each file's name to its hash, which is empty if only the name is known.
 using Manifest = std::map<std::string, std::string>;
 
@@ -16,6 +18,15 @@ using Manifest = std::map<std::string, std::string>;
 Manifest read_manifest(const std::filesystem::path& folder);
 
 OutputFile manifest_file(const Manifest& manifest);
+
+/// Whether `path` is a readable regular file with this hash. Line ends that Git has made CRLF are no change.
+bool has_hash(const std::filesystem::path& path, const std::string& hash);
+
+/// The folder's files that differ from what its manifest lists.
+Names changed_files(const std::filesystem::path& folder);
+
+/// Whether the file is a report or a figure, which can be drawn again from the others.
+inline bool is_drawn(const std::string& name) { return name.ends_with(".svg") || name == "report.html"; }
 
 /// The names that the files of a result may have.
 class FileNames {

@@ -1,6 +1,7 @@
 #include "host/store/replacement.hpp"
 
 #include "host/report/document.hpp"
+#include "shoal/version.hpp"
 
 namespace shoal {
 namespace {
@@ -82,10 +83,13 @@ void admit_analysis(OutputFolder& folder, const std::string& command, const Reco
   folder.check_clashes();
 }
 
-void admit_numbers(const OutputFolder& folder, const std::function<SummaryDigest()>& digest) {
+void admit_numbers(OutputFolder& folder, const std::function<SummaryDigest()>& digest) {
   // A result of release 1.0 lacks the later fields, and the script that made it must still run.
   if (!folder.previous() || folder.overwrites() || folder.keeps_previous()) return;
-  if (folder.previous()->hash != digest().hash) refuse(folder, "its numbers differ");
+  if (folder.previous()->hash == digest().hash) return;
+  // The same goes for a later release, whose reader may also have been corrected since.
+  if (folder.previous()->heading["version"] == std::string(version())) refuse(folder, "its numbers differ");
+  folder.keep_previous();
 }
 
 std::optional<Checkpoint> admit_job(OutputFolder& folder, const JobSpec& spec,

@@ -11,8 +11,9 @@ namespace shoal {
 void admit_analysis(OutputFolder& folder, const std::string& command, const Record& settings,
                     const std::string& input_hash);
 
-/// Checks that such an analysis repeated the stored numbers. `digest` is called only if there are any.
-void admit_numbers(const OutputFolder& folder, const std::function<SummaryDigest()>& digest);
+/// Checks that such an analysis repeated the stored numbers. `digest` is called only if there are any. If
+/// another release stored different ones, its files are moved aside.
+void admit_numbers(OutputFolder& folder, const std::function<SummaryDigest()>& digest);
 
 /// Checks the folder before a job runs. Returns the stored part of the job, if that is to be kept.
 std::optional<Checkpoint> admit_job(OutputFolder& folder, const JobSpec& spec,

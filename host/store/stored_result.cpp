@@ -41,7 +41,7 @@ class Digester final : public Writer {
       writers_.clear();
       // A later release may repeat a command into the folder of an earlier one.
       if (name != "run" && name != "version") writers_.push_back(&hashed_);
-      if (is_among({"command", "config", "input_hash", "run"}, name)) writers_.push_back(&kept_);
+      if (is_among({"command", "config", "input_hash", "run", "version"}, name)) writers_.push_back(&kept_);
     }
     for (Writer* writer : writers_) writer->name(name);
   }

@@ -10,7 +10,7 @@ namespace shoal {
 /// Enough of a summary to tell whether another is the same, however large it is. If the summary cannot be
 /// read, every part is empty.
 struct SummaryDigest {
-  Record heading;    ///< the summary's command, config and input_hash
+  Record heading;    ///< the summary's command, config, input_hash and version
   std::string hash;  ///< a hash of every field but `run` and `version`
   Names files;       ///< the files that it lists, which are untrusted: check them with possible_files()
 };

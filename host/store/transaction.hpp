@@ -1,11 +1,10 @@
-// Changes many files of one folder in a single step, using nothing outside the folder.
+// Changes many files of one folder as a whole, using only renames inside the folder.
 //
-// A rename changes only one name at once. So each name is first made a symbolic link that leads, through the
-// one link `.shoal-work/current`, to its old file. Renaming that link turns them all to their new files,
-// which then take the links' places. No step but that one changes what any name reads as.
+// The new files are written to `.shoal-work/staged`. The old ones are then moved to `.shoal-work/replaced`,
+// the regular file `.shoal-work/committed` is written, and the new ones are moved into place. After a kill,
+// that marker alone decides which set is moved back, and every way of copying a folder keeps a regular file.
 //
-// A file system without links has the old files moved out and the new moved in. summary.json goes first and
-// comes last, so a folder that is caught between the two has none.
+// summary.json is moved out first and moved in last, so a folder that is caught in between has none.
 #pragma once
 
 #include <filesystem>
@@ -24,7 +23,7 @@ class Transaction {
   /// Undoes whatever was not committed.
   ~Transaction();
 
-  /// Returns the hash of the file.
+  /// The file keeps the permissions of the one that it replaces. Returns its hash.
   std::string write(const OutputFile& file);
   void rename(std::string_view from, std::string_view to);
   void remove(std::string_view name);
@@ -35,18 +34,18 @@ class Transaction {
   void commit();
 
  private:
-  void switch_by_links() const;
-  void switch_by_moves() const;
-
   std::filesystem::path folder_;
   std::filesystem::path work_;
   std::set<std::string> names_;
 };
 
-/// Finishes or undoes a transaction whose process was killed, so that the folder holds plain files again.
+/// Finishes or undoes a transaction whose process was killed, so that the folder holds one whole result.
 void settle_folder(const std::filesystem::path& folder);
 
-/// Replaces one file atomically, and flushes it to the disk.
+/// Whether a transaction has moved the folder's summary out, and has not yet moved one in.
+bool is_between_results(const std::filesystem::path& folder);
+
+/// Replaces one file atomically, keeping its permissions, and flushes it to the disk.
 void replace_file(const std::filesystem::path& folder, std::string_view name, std::string_view bytes);
 
 }  // namespace shoal

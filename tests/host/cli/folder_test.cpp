@@ -1,5 +1,9 @@
 // What a command may do to the files in its folder.
+#include <fcntl.h>
+#include <unistd.h>
+
 #include "host/engine/checkpoint.hpp"
+#include "host/store/folder_lock.hpp"
 #include "tests/support/workplace.hpp"
 
 namespace shoal::test {
@@ -17,6 +21,77 @@ TEST(Folders, OtherResultsAreReplacedOnlyWhenAskedAndOtherFilesStay) {
   EXPECT_FALSE(place.has("o/saved-1"));
   EXPECT_EQ(place.read("o/stocks.csv"), "mine");
   EXPECT_THAT(place.refusal("flock o shoal history x.csv --out o"), HasSubstr("another shoal"));
+}
+
+TEST(Folders, TheLockIsARecordLockOnARegularFile) {
+  const Workplace place;
+  place.must("mkdir o");
+  // This is all that another node sees of a holder, since a lock on the folder stays on the holder's node.
+  const int file = open((place / "o/.shoal-lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
+  ASSERT_EQ(lockf(file, F_TLOCK, 0), 0);
+  EXPECT_THAT(place.refusal("shoal history x.csv --out o"), HasSubstr("another shoal"));
+  EXPECT_TRUE(place.has("o/.shoal-lock"));
+  close(file);
+  place.must("shoal history x.csv --out o");
+  EXPECT_FALSE(place.has("o/.shoal-lock"));
+
+  const FolderLock lock(place / "o", false, [](const std::string& warning) { ADD_FAILURE() << warning; });
+  const int other = open((place / "o/.shoal-lock").c_str(), O_RDWR | O_CLOEXEC);
+  ASSERT_GE(other, 0);
+  EXPECT_NE(lockf(other, F_TLOCK, 0), 0);
+  close(other);
+}
+
+TEST(Folders, AFileSystemWithoutLocksIsUsedWithAWarning) {
+  if (shell("strace true").status != 0) GTEST_SKIP() << "this test needs strace";
+  const Workplace place;
+  const Finished run = place.run(
+      "ASAN_OPTIONS=detect_leaks=0 strace --output=calls --trace-path=$PWD/o/.shoal-lock "
+      "--inject=fcntl:error=ENOLCK shoal history x.csv --out o");
+  EXPECT_EQ(run.status, 0);
+  EXPECT_THAT(run.err, HasSubstr("cannot be locked (No locks available)"));
+  EXPECT_TRUE(place.has("o/summary.json"));
+}
+
+TEST(Folders, FilesKeepTheirPermissions) {
+  const Workplace place;
+  place.must("umask 022; shoal run --replicates 10 --out o; chmod 600 o/*");
+  for (const char* command : {"run --replicates 10 --out o", "run --replicates 20 --resume --out o",
+                              "run --replicates 20 --overwrite --out o", "report o"}) {
+    EXPECT_EQ(place.must(fmt::format("umask 022; shoal {} > /dev/null; stat -c %a o/* | sort -u", command)),
+              "600\n")
+        << command;
+  }
+}
+
+TEST(Folders, LineEndsThatGitChangedAreNotEdits) {
+  const Workplace place;
+  place.must(
+      "shoal run --replicates 10 --out o; sed -i 's/$/\\r/' o/*.{csv,json,toml,svg,html} o/.shoal-files\n"
+      "cp -r o edited; shoal report o; shoal run --replicates 20 --resume --out o");
+  EXPECT_FALSE(place.has("o/saved-1"));
+  EXPECT_THAT(
+      place.refusal("echo 1 >> edited/collapsed.csv; shoal run --replicates 20 --resume --out edited"),
+      HasSubstr("collapsed.csv is there, and it has changed"));
+}
+
+TEST(Folders, FilesOfTwoResultsAreNotDrawnAsOne) {
+  const Workplace place;
+  place.must("shoal run --replicates 10 --out a; shoal run --replicates 10 --seed 2 --out b");
+  for (const std::string name : {"summary.json", "figures.json"}) {
+    EXPECT_THAT(place.refusal(fmt::format("rm -rf o; cp -r a o; cp b/{} o; shoal report o", name)),
+                HasSubstr(name + " is not the file that .shoal-files lists"));
+  }
+  place.must("rm o/.shoal-files; shoal report o");
+  EXPECT_THAT(place.run("cp b/curves.csv a; shoal report a").err, HasSubstr("another result: curves.csv"));
+}
+
+TEST(Folders, AFigureHoldsNoCharacterThatXmlForbids) {
+  const Workplace place;
+  place.must(
+      "sed -i 's/synthetic 01/a\uFFFFb\uFFFEc/' x.csv; shoal run x.csv --per-stock --replicates 10 --out u");
+  EXPECT_THAT(place.read("u/per-stock.svg"),
+              AllOf(HasSubstr("a\uFFFDb\uFFFDc"), Not(HasSubstr("\uFFFF")), Not(HasSubstr("\uFFFE"))));
 }
 
 TEST(Folders, AnInputIsNeverReplacedByAnyPathOrLink) {

@@ -142,6 +142,13 @@ TEST(ReleaseOneOne, ItsResultsAreDrawnAgainAndMayBeRepeatedThoughTheVersionDiffe
   EXPECT_EQ(shoal_json(job + "--resume --out " + place / "job")["rules"], shoal_json(job)["rules"]);
 }
 
+TEST(ReleaseOneOne, AResultThatHasGainedFieldsMayBeRepeatedAndIsKept) {
+  const Workplace place;
+  std::filesystem::copy(sample("release-1.1/stocks"), place / "o");
+  place.must("shoal report o; shoal stocks x.csv --stock '*01' --out o");
+  EXPECT_EQ(place.read("o/saved-1/summary.json"), read_bytes(sample("release-1.1/stocks/summary.json")));
+}
+
 TEST(Models, EachFormatGivesWhatItFirstGaveAndNoOtherKindIsTaken) {
   const std::string orcs = fmt::format("data-poor orcs {} --model ", example("attributes"));
   EXPECT_NEAR(number(shoal_json(orcs + sample("v2/model.json"))["stocks"][0]["p_over"]), 0.7749226223, 1e-9);

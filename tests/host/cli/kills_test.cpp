@@ -1,4 +1,5 @@
-// A folder holds a whole old result or a whole new one, wherever a command is killed or fails.
+// A folder, and any ordinary copy of it, opens as a whole old result or a whole new one, wherever a command
+// is killed or fails.
 #include <csignal>
 #include <random>
 #include <set>
@@ -7,6 +8,7 @@
 #include "host/core/stopwatch.hpp"
 #include "host/engine/checkpoint.hpp"
 #include "host/store/manifest.hpp"
+#include "host/store/transaction.hpp"
 #include "tests/support/sanitizers.hpp"
 #include "tests/support/workplace.hpp"
 
@@ -70,11 +72,20 @@ class Replacement {
     return place.run(fmt::format("rm -rf o; cp -r old o; {} {}", wrapper, command));
   }
 
-  [[nodiscard]] Found found() const {
-    if (!std::filesystem::exists(place / "o/summary.json")) return Found::no_summary;
-    const Contents result = result_in(place, "o");
+  /// What a program that knows nothing of `.shoal-work` finds.
+  [[nodiscard]] Found found(const std::string& folder = "o") const {
+    if (!std::filesystem::exists(place / folder + "/summary.json")) return Found::no_summary;
+    Contents result = result_in(place, folder);
+    result.erase(".shoal-lock");
     if (result == old_) return Found::old_result;
     return result == new_ ? Found::new_result : Found::mixture;
+  }
+
+  /// What shoal finds in the folder `copy` once `copying` has made it.
+  [[nodiscard]] Found found_in_copy(const std::string& copying) const {
+    place.must("rm -rf copy; " + copying);
+    settle_folder(place / "copy");
+    return found("copy");
   }
 
   /// Nothing is left over, and nothing of shoal's own was taken for the user's.
@@ -105,7 +116,8 @@ void kill_at_random_moments(const Replacement& replacement) {
         fmt::format("timeout --foreground --preserve-status --signal=KILL {:.4f}", moments(random));
     if (replacement.attempt(wrapper).status != killed_status) continue;
     ++killed;
-    ++counts[replacement.found()];
+    EXPECT_NE(replacement.found(), Found::mixture) << wrapper;
+    ++counts[replacement.found_in_copy("cp -r o copy")];
     replacement.expect_repeat_to_finish(wrapper);
   }
   fmt::print("{} old results, {} new\n", counts[Found::old_result], counts[Found::new_result]);
@@ -120,7 +132,7 @@ TEST(Kills, AHundredOfResumeEachLeaveAWholeResult) {
   kill_at_random_moments({"run --replicates 50", "run --replicates 300 --checkpoint-every 0 --resume"});
 }
 
-/// What strace does to one system call of the command, and to all that make links.
+/// What strace does to one system call of the command, and to all that make hard links.
 struct Fault {
   std::string name;
   std::string injection;
@@ -132,21 +144,24 @@ void PrintTo(const Fault& fault, std::ostream* out) { *out << fault.name; }  // 
 class EachStep : public ::testing::TestWithParam<Fault> {
  protected:
   void SetUp() override {
-    if (shell("strace true").status != 0) GTEST_SKIP() << "these tests need strace";
+    if (shell("strace true && rsync --version").status != 0)
+      GTEST_SKIP() << "these tests need strace and rsync";
   }
 
   static std::string tracer() {
     // The leak checker of a sanitized build cannot work in a traced process.
     const std::string strace = "ASAN_OPTIONS=detect_leaks=0 strace --output=calls";
-    return GetParam().has_links ? strace : strace + " '--inject=/^(sym)?link:error=EPERM'";
+    // Every symbolic link fails, to show that none is needed.
+    return strace + (GetParam().has_links ? " '--inject=/^symlink:error=EPERM'"
+                                          : " '--inject=/^(sym)?link:error=EPERM'");
   }
 
   /// How often the command makes each system call that changes the folder.
   static std::map<std::string, int> steps_of(const Replacement& replacement) {
     EXPECT_EQ(replacement.attempt(tracer()).status, 0);
-    const char* links = GetParam().has_links ? "|symlink|link" : "";
+    const char* links = GetParam().has_links ? "|link" : "";
     std::istringstream calls(replacement.place.must(
-        fmt::format("grep -oE '^(mkdir|write|fsync|rename|unlink|rmdir{})\\w*' calls", links)));
+        fmt::format("grep -oE '^(mkdir|write|fsync|rename|unlink|rmdir|f?chmod{})\\w*' calls", links)));
     std::map<std::string, int> counts;
     for (std::string call; calls >> call;) ++counts[call];
     // The sanitizers probe memory by writing it to a pipe, and end the program if that gives another error.
@@ -154,6 +169,16 @@ class EachStep : public ::testing::TestWithParam<Fault> {
     return counts;
   }
 };
+
+void expect_other_copies(const Replacement& replacement, Found expected, const std::string& injection) {
+  for (const char* copying : {"cp -rL o copy", "rsync -r o/ copy"})
+    EXPECT_EQ(replacement.found_in_copy(copying), expected) << copying << " " << injection;
+  // A copy over an earlier copy keeps the files that had been moved out. It may be refused.
+  const Found overlaid = replacement.found_in_copy("cp -r old copy; rsync -r o/ copy");
+  if (overlaid == Found::mixture && !changed_files(replacement.place / "copy").empty()) {
+    EXPECT_THAT(replacement.place.refusal("shoal report copy"), Not(IsEmpty())) << injection;
+  }
+}
 
 TEST_P(EachStep, LeavesAWholeResult) {
   const Replacement replacement("stocks x.csv", "risk --replicates 8 --threads 1 --overwrite");
@@ -163,14 +188,16 @@ TEST_P(EachStep, LeavesAWholeResult) {
       const std::string injection = fmt::format("--inject={}:{}:when={}", call, GetParam().injection, step);
       const int status = replacement.attempt(tracer() + " " + injection).status;
       const Found found = replacement.found();
-      outcomes.insert(found);
       EXPECT_NE(found, Found::mixture) << injection;
       EXPECT_TRUE(status != 0 || found == Found::new_result) << injection;
+      const Found copied = replacement.found_in_copy("cp -r o copy");
+      outcomes.insert(copied);
+      EXPECT_TRUE(found == Found::no_summary || copied == found) << injection;
+      if (GetParam().has_links && is_there(replacement.place / "o/.shoal-work"))
+        expect_other_copies(replacement, copied, injection);
       replacement.expect_repeat_to_finish(injection);
     }
   }
-  // Without links, a folder that is caught between the two results has no summary.
-  if (!GetParam().has_links) outcomes.erase(Found::no_summary);
   EXPECT_THAT(outcomes, ElementsAre(Found::old_result, Found::new_result));
 }
 
@@ -178,6 +205,44 @@ INSTANTIATE_TEST_SUITE_P(Kills, EachStep,
                          ::testing::Values(Fault{"killed", "signal=KILL"}, Fault{"failing", "error=ENOSPC"},
                                            Fault{"killed_without_links", "signal=KILL", false},
                                            Fault{"failing_without_links", "error=ENOSPC", false}));
+
+/// The states in which release 1.1 could be killed, made by its steps. `moved` files have left `new`.
+std::string old_transaction(bool is_switched, int linked, int moved) {
+  return fmt::format(
+      "rm -rf o; cp -r old o; cd o; w=.shoal-work; mkdir $w; cp -r ../old $w/old; cp -r ../new $w/new\n"
+      "ln -s {} $w/current\n"
+      "for f in $( (ls -A $w/old; ls -A $w/new) | LC_ALL=C sort -u | head -{}); do ln -sf $w/current/$f $f; "
+      "done\n"
+      "for f in $( (LC_ALL=C ls -A $w/new | grep -v summary; echo summary.json) | head -{}); do mv -T "
+      "$w/new/$f $f; done",
+      is_switched ? "new" : "old", linked, moved);
+}
+
+TEST(Kills, WhatReleaseOneOneLeftOpensWholeHoweverItWasCopied) {
+  const Replacement replacement("stocks x.csv", "risk --replicates 8 --threads 1 --overwrite");
+  replacement.place.must("cp -r o new");
+  constexpr int all = 99;
+  for (const auto& [is_switched, linked, moved] : std::vector<std::tuple<bool, int, int>>{
+           {false, 0, 0}, {false, 4, 0}, {false, all, 0}, {true, all, 0}, {true, all, 1}, {true, all, 5}}) {
+    replacement.place.must(old_transaction(is_switched, linked, moved));
+    const Found expected = is_switched ? Found::new_result : Found::old_result;
+    EXPECT_EQ(replacement.found_in_copy("cp -a o copy"), expected) << linked << " " << moved;
+    EXPECT_EQ(replacement.found_in_copy("cp -rL o copy || true"), expected) << linked << " " << moved;
+    // Until a new file has been moved, the old result is still whole.
+    EXPECT_EQ(replacement.found_in_copy("cp -a o copy; find copy -type l -delete"),
+              moved > 0 ? Found::new_result : Found::old_result)
+        << linked << " " << moved;
+  }
+}
+
+TEST(Kills, AShardThatWasKilledAsItWasStoredStillMerges) {
+  const Workplace place;
+  place.must(
+      "for i in 0 1; do shoal risk --replicates 10 --shard $i/2 --out s$i; done\n"
+      "mkdir -p s1/.shoal-work/replaced; mv s1/summary.json s1/checkpoint* s1/.shoal-work/replaced\n"
+      "shoal merge s0 s1 --out whole");
+  EXPECT_EQ(json_file(place / "whole/summary.json")["replicates"], 10);
+}
 
 }  // namespace
 }  // namespace shoal::test
