@@ -21,7 +21,9 @@ add_library(shoal_host STATIC embedded.cpp $<TARGET_OBJECTS:shoal_analyses>)
 shoal_add_unit(shoal_host parsers COLD core/json.cpp settings/*.cpp)
 shoal_add_unit(shoal_host reader COLD tables/document.cpp tables/foreign_formats.cpp tables/gzip.cpp stocks/reader.cpp
                stocks/fit_table.cpp stocks/test_data.cpp stocks/input_warnings.cpp stocks/layouts/named_columns.cpp
-               stocks/layouts/recognition.cpp stocks/layouts/stock_columns.cpp stocks/series/conflicts.cpp)
+               stocks/layouts/recognition.cpp stocks/layouts/remedies.cpp stocks/layouts/misleading_names.cpp
+               stocks/layouts/stock_columns.cpp stocks/series/conflicts.cpp)
+shoal_add_unit(shoal_host programs COLD tables/programs/*.cpp)
 shoal_add_unit(shoal_host cells HOT tables/*.cpp stocks/*.cpp stocks/labels/*.cpp)
 shoal_add_unit(shoal_host layouts HOT stocks/layouts/*.cpp stocks/series/*.cpp)
 shoal_add_unit(shoal_host engine COLD engine/*.cpp)

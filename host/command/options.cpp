@@ -64,7 +64,8 @@ void add_input_options(std::vector<Option>& all) {
 
   const Section add{all, "Input", Takes::series | Takes::optional_series};
   add("--column", "ROLE=NAME", sums, reading<&Read::columns>,
-      "Roles: stock, year, biomass, ssb, index, catch, landings, f, exploitation, assessment")
+      "Roles: stock, year, biomass, ssb, index, catch, landings, f, exploitation, assessment, "
+      "unfished_biomass, unfished_ssb")
       .argument = "columns";
   add("--sum-over", "COLUMN", texts, reading<&Read::sum_over>,
       "Add up a year's catch over this column: month, fleet, area");

@@ -16,6 +16,13 @@ constexpr int last_year = 9999;
 constexpr double largest_value = 1e100;
 constexpr std::size_t stock_years = 30'000'000;
 
+// The files of assessment programs. A real Report.sso has under a tenth of `report_cells` in its time series.
+constexpr std::size_t report_cells = 4'000'000;
+constexpr std::size_t xml_bytes = std::size_t{64} << 20U;
+constexpr std::size_t xml_fields = 200;        ///< different elements in the Fish_Data of one file
+constexpr std::size_t program_series = 50;     ///< in one file of SPiCT or ASPIC
+constexpr std::size_t program_rows = 200'000;  ///< observations in such a file, or Fish_Data elements
+
 // The limits on nesting are far above what shoal's files need, and far below what would overflow the stack.
 constexpr int toml_depth = 16;
 constexpr int toml_dots = 4000;   ///< in all the names of one file that could be keys of three or more parts

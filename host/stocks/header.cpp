@@ -5,6 +5,7 @@
 #include "host/stocks/labels/names.hpp"
 #include "host/stocks/labels/units.hpp"
 #include "host/tables/cells.hpp"
+#include "host/tables/words.hpp"
 
 namespace shoal {
 namespace {
@@ -16,6 +17,14 @@ std::optional<int> year_in_heading(const Heading& heading, bool counts_from_one)
   return year && (counts_from_one || is_calendar_year(*year)) ? year : std::nullopt;
 }
 
+/// Whether the name is blank, or is what R, readr, pandas, Polars or a spreadsheet puts for a blank one.
+bool is_unnamed(const Heading& heading) {
+  std::string key = heading.whole_key;
+  if (is_number(heading.name)) return false;
+  std::erase_if(key, is_digit);
+  return key.empty() || is_listed(key, "x v unnamed column col var field rownames rowname rn duplicated");
+}
+
 }  // namespace
 
 Header::Header(const Sheet& sheet, std::size_t row) : sheet_(&sheet), row_(row) {
@@ -25,28 +34,62 @@ Header::Header(const Sheet& sheet, std::size_t row) : sheet_(&sheet), row_(row) 
 
 std::string Header::place() const { return sheet_->source + ", " + sheet_->line_name(row_); }
 
-std::optional<Header> Header::with_unnamed_years() const {
-  // Ages and units may stand between the names and the first year.
-  constexpr std::size_t most_rows_between = 2;
-  for (std::size_t row = row_ + 1; row <= row_ + 1 + most_rows_between && row + 1 < sheet_->rows(); ++row) {
-    const int year = parse_year(sheet_->cell(row, 0)).value_or(0);
-    const int next = parse_year(sheet_->cell(row + 1, 0)).value_or(0);
-    if (!is_calendar_year(year) || std::abs(next - year) != 1) continue;
-    Header header = *this;
-    if (headings[0].key.empty() || headings[0].key == "x") {
-      header.headings[0] = Heading("year");
-    } else if (sheet_->delimiter != 0 && sheet_->used_width(row) == headings.size() + 1) {
-      header.headings.emplace(header.headings.begin(), "year");
-    } else {
-      return std::nullopt;
-    }
-    return header;
+std::size_t Header::sample_rows() const {
+  constexpr std::size_t most = 300;
+  return std::min(sheet_->rows() - row_ - 1, most);
+}
+
+std::string_view Header::below(std::size_t row, std::size_t column) const {
+  const std::size_t at = row_ + 1 + row;
+  const bool has_row_name = sheet_->delimiter != 0 && sheet_->width(at) == headings.size() + 1 &&
+                            !sheet_->cell(at, headings.size()).empty();
+  return sheet_->cell(at, column + (has_row_name ? 1 : 0));
+}
+
+std::vector<std::string_view> Header::sample(std::size_t column) const {
+  std::vector<std::string_view> cells;
+  for (std::size_t row = 0; row < sample_rows(); ++row) {
+    if (!is_missing(below(row, column))) cells.push_back(below(row, column));
   }
-  return std::nullopt;
+  return cells;
+}
+
+bool Header::holds_years(std::size_t column) const {
+  std::size_t years = 0;
+  std::size_t others = 0;
+  for (const std::string_view cell : sample(column)) {
+    if (is_calendar_year(parse_time(cell).value_or(0))) {
+      ++years;
+    } else if (is_number(cell) && ++others > years) {
+      return false;
+    }
+  }
+  constexpr std::size_t years_for_each_slip = 10;
+  return years > 0 && others * years_for_each_slip <= years;
+}
+
+std::optional<Header> Header::with_unnamed_years() const {
+  constexpr std::size_t most_tried = 10;
+  Header header = *this;
+  if (sample_rows() < 2 || has(year_names())) return std::nullopt;
+  // R's write.table() leaves out the heading of the row names altogether.
+  if (sheet_->delimiter != 0 && sheet_->used_width(row_ + sample_rows()) == headings.size() + 1)
+    header.headings.emplace(header.headings.begin(), "");
+  std::vector<std::size_t> found;
+  for (std::size_t column = 0, tried = 0; column < header.headings.size() && tried < most_tried; ++column) {
+    if (!is_unnamed(header.headings[column])) continue;
+    ++tried;
+    if (header.holds_years(column)) found.push_back(column);
+  }
+  if (found.size() != 1) return std::nullopt;
+  header.headings[found.front()] = Heading("year");
+  return header;
 }
 
 std::vector<std::size_t> Header::candidates(const Names& names) const {
-  for (const auto part : {&Heading::whole_key, &Heading::key}) {
+  for (const auto part : {&Heading::whole_key, &Heading::key, &Heading::written_key}) {
+    // One name is a name that the user gave, who may have left out its brackets.
+    if (part == &Heading::written_key && names.size() > 1) break;
     for (const std::string& name : names) {
       const std::string key = key_of(name);
       std::vector<std::size_t> found;

@@ -18,8 +18,16 @@ class Header {
  public:
   Header(const Sheet& sheet, std::size_t row);
 
-  /// This header with "year" over a first column of years that has no name, as R writes row names.
+  /// This header with "year" over the one column of years that has no name, as R writes row names.
   [[nodiscard]] std::optional<Header> with_unnamed_years() const;
+  /// The first few hundred cells under a heading that are not missing.
+  [[nodiscard]] std::vector<std::string_view> sample(std::size_t column) const;
+  /// Whether nearly all the cells of the sample that have a digit are calendar years.
+  [[nodiscard]] bool holds_years(std::size_t column) const;
+  /// The cell under a heading, allowing for R's row names, which have no heading. `row` counts from 0.
+  [[nodiscard]] std::string_view below(std::size_t row, std::size_t column) const;
+  /// The number of rows that a sample looks at.
+  [[nodiscard]] std::size_t sample_rows() const;
 
   /// The column that matches the earliest of these names, compared by key_of().
   [[nodiscard]] std::optional<std::size_t> find(const Names& names) const;

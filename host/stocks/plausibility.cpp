@@ -66,8 +66,8 @@ void compare_with_largest_stocks(const Stock& stock, Names& warnings) {
 }
 
 /// Detects an undeclared change of unit: biomass jumps by `least_step` in one year, and every earlier value
-/// differs from every later one by at least `least_gap`.
-void check_for_unit_change(const Stock& stock, Names& warnings) {
+/// differs from every later one by at least `least_gap`. Returns whether it found one.
+bool check_for_unit_change(const Stock& stock, Names& warnings) {
   constexpr double least_step = 200;
   constexpr double least_gap = 20;
   const std::vector<double>& biomass = stock.biomass;
@@ -81,8 +81,63 @@ void check_for_unit_change(const Stock& stock, Names& warnings) {
     warnings.push_back(fmt::format(
         "biomass changes over {:g}-fold in {} and stays so; check that its unit does not change there",
         least_step, stock.first_year + static_cast<int>(t)));
-    return;
+    return true;
   }
+  return false;
+}
+
+/// A zero that stands for "no survey" would be taken for the deepest possible collapse.
+void check_for_zeros(const Stock& stock, Names& warnings) {
+  Names years;
+  for (std::size_t t = 0; t < stock.biomass.size(); ++t) {
+    if (stock.biomass[t] == 0) years.push_back(std::to_string(stock.first_year + static_cast<int>(t)));
+  }
+  if (years.empty()) return;
+  warnings.push_back(fmt::format(
+      "biomass is zero in {}, which counts as a collapse; if a zero means no estimate, empty those cells",
+      listing(years)));
+}
+
+/// Detects a year or two in another unit than the rest: a value that differs by `least_factor` from the
+/// median of the series, and from the medians of the few values on each side of it.
+void check_for_spikes(const Stock& stock, const char* what, const std::vector<double>& series,
+                      Names& warnings) {
+  // A wrong unit is off by 1,000, and neighbouring years rarely differ by more than 10.
+  constexpr double least_factor = 100;
+  constexpr std::ptrdiff_t neighbours = 3;
+  std::vector<double> values;
+  std::vector<int> years;
+  for (std::size_t t = 0; t < series.size(); ++t) {
+    if (!(series[t] > 0)) continue;
+    values.push_back(series[t]);
+    years.push_back(stock.first_year + static_cast<int>(t));
+  }
+  if (std::ssize(values) <= neighbours) return;
+  const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
+  if (*highest < least_factor * *lowest) return;
+  const double median = quantile(values, 0.5);
+  Names odd_years;
+  for (auto at = values.begin(); at != values.end(); ++at) {
+    const auto is_far_from = [&](double other) {
+      return *at > median ? *at > least_factor * other : *at * least_factor < other;
+    };
+    if (!is_far_from(median)) continue;
+    const std::vector<double> before(at - std::min(neighbours, at - values.begin()), at);
+    const std::vector<double> after(at + 1, at + std::min(neighbours + 1, values.end() - at));
+    // A closure makes a catch tiny too, but seldom for one year and by just the factor of a wrong unit.
+    const auto is_thousandfold = [&](double other) { return other > 300 * *at && other < 3000 * *at; };
+    const bool may_be_closure =
+        before.empty() || after.empty() || !is_thousandfold(before.back()) || !is_thousandfold(after.front());
+    if (&series == &stock.catches && *at < median && may_be_closure) continue;
+    const auto stands_out = [&](const std::vector<double>& side) {
+      return side.empty() || is_far_from(quantile(side, 0.5));
+    };
+    if (stands_out(before) && stands_out(after))
+      odd_years.push_back(std::to_string(years[at - values.begin()]));
+  }
+  if (odd_years.empty()) return;
+  warnings.push_back(fmt::format("{} in {} differs over {:g}-fold from the years around it; check its unit",
+                                 what, listing(odd_years), least_factor));
 }
 
 void check_rates(const Stock& stock, Names& warnings) {
@@ -120,7 +175,9 @@ Names plausibility_warnings(const Stock& stock, int this_year) {
   Names warnings = stock.warnings;
   compare_catch_with_biomass(stock, warnings);
   compare_with_largest_stocks(stock, warnings);
-  check_for_unit_change(stock, warnings);
+  if (!check_for_unit_change(stock, warnings)) check_for_spikes(stock, "biomass", stock.biomass, warnings);
+  check_for_spikes(stock, "catch", stock.catches, warnings);
+  check_for_zeros(stock, warnings);
   check_rates(stock, warnings);
   check_for_future_years(stock, this_year, warnings);
   return warnings;

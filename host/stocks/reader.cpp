@@ -2,6 +2,7 @@
 
 #include "host/stocks/layouts/layouts.hpp"
 #include "host/stocks/series/build_dataset.hpp"
+#include "host/stocks/stacked_tables.hpp"
 #include "shoal/model.hpp"
 
 namespace shoal {
@@ -37,21 +38,37 @@ InputError unreadable(const std::shared_ptr<Sheet>& sheet, Document& document, c
   return input_error("{} The workbook's sheets are: {}.", message_of(error), listing(sheets, 30));
 }
 
+void read_sheet(const std::shared_ptr<Sheet>& sheet, Document& document, Collector& collector) {
+  auto match = match_layout(*sheet, collector);
+  if (!match) throw unreadable(sheet, document, collector);
+  const Header& header = match->header;
+  const Names year =
+      collector.is_named(header, "year") ? Names{collector.named.name_of("year")} : year_names();
+  const Names other_tables =
+      check_for_other_tables(header, header.has_years_across() ? std::nullopt : header.find(year));
+  match->warnings.insert(match->warnings.end(), other_tables.begin(), other_tables.end());
+  Source& source = collector.sources.emplace_back(document.source);
+  collector.open(SheetTable(sheet, header, collector.options, source));
+  const OpenTable& table = collector.table();
+  if (table.rows() == 0)
+    throw input_error("{}: there are no rows under the column names. Check the export.", header.place());
+  for (const std::string& warning : match->warnings) table.warn(warning);
+  if (match->layout.rows_are_records) collector.apply_row_options();
+  source.layout = match->layout.read(collector);
+  if (!sheet->format.empty()) source.layout = sheet->format;
+  collector.close();
+}
+
 void read_document(Document& document, Collector& collector) {
   const auto sheet =
       document.choose_sheet([&](const Sheet& each) { return match_layout(each, collector).has_value(); });
-  const auto match = match_layout(*sheet, collector);
-  if (!match) throw unreadable(sheet, document, collector);
-  Source& source = collector.sources.emplace_back(document.source);
-  collector.open(SheetTable(sheet, match->header, collector.options, source));
-  const OpenTable& table = collector.table();
-  if (table.rows() == 0)
-    throw input_error("{}: there are no rows under the column names. Check the export.",
-                      table.header.place());
-  if (match->has_unnamed_years) table.warn("the first column has no name, and was read as the years");
-  if (match->layout.rows_are_records) collector.apply_row_options();
-  source.layout = match->layout.read(collector);
-  collector.close();
+  try {
+    read_sheet(sheet, document, collector);
+  } catch (const InputError& error) {
+    if (sheet->warnings.empty()) throw;
+    // Formulas with no value, for example, may be why the years are blank.
+    throw input_error("{} Note also that {}.", message_of(error), joined(sheet->warnings, "; and "));
+  }
 }
 
 void check_sum_over(const Collector& collector) {
@@ -87,6 +104,7 @@ void check_options_were_used(Collector& collector) {
   collector.selection.check(source);
   check_sum_over(collector);
   check_stock_columns(collector);
+  collector.named.check_sums_of_rows(source.path);
   for (const std::string& unused : collector.named.unused()) {
     if (!collector.options.name.empty()) throw input_error("{} names no column in any of the files.", unused);
     warn(source, unused + " names nothing that this layout uses, and has no effect");
@@ -156,6 +174,7 @@ Dataset read_dataset(std::vector<Document> documents, const ReadOptions& options
   check_options_were_used(collector);
   resolve_identities(collector);
   Dataset dataset = choose_assessments(collector);
+  for (OpenTable& table : collector.tables) table.account_for_rows();
   dataset.sources.assign(collector.sources.begin(), collector.sources.end());
   if (dataset.stocks.empty()) {
     throw input_error("{}: no stock has a row with a year. Check the file, and any {}, {}, {}, {} and {}.",

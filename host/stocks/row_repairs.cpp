@@ -72,11 +72,9 @@ void SheetTable::unwrap_quoted_lines() {
 }
 
 void SheetTable::replace_row(std::uint32_t& row, const Names& fields) {
-  for (const std::string& field : fields) {
-    sheet_->append(field);
-    sheet_->end_cell();
-  }
-  sheet_->end_row(sheet_->line(row));
+  sheet_->add_row(fields, sheet_->line(row));
+  uses_[row] = RowUse::not_a_row;
+  uses_.resize(sheet_->rows());
   row = static_cast<std::uint32_t>(sheet_->rows() - 1);
 }
 

@@ -1,10 +1,6 @@
 #include "host/stocks/sheet_table.hpp"
 
 #include <algorithm>
-#include <set>
-
-#include "host/stocks/labels/names.hpp"
-#include "kernels/series/moments.hpp"
 
 namespace shoal {
 
@@ -23,12 +19,17 @@ SheetTable::SheetTable(std::shared_ptr<Sheet> sheet, Header names, const ReadOpt
     std::fill(decimals_.begin(), decimals_.end(), comma ? Decimal::comma : Decimal::point);
   }
   for (const std::size_t column : sheet_->numeric_columns) decimals_.at(column) = Decimal::point;
+  for (const std::string& warning : sheet_->warnings) warn(warning);
   const std::size_t header_row = header.row();
+  uses_.assign(header_row, RowUse::title);
+  uses_.push_back(RowUse::not_a_row);
+  uses_.resize(sheet_->rows());
   for (std::size_t row = header_row + 1; row < sheet_->rows(); ++row) {
     bool repeats_header = true;
     for (std::size_t column = 0; repeats_header && column < header.headings.size(); ++column) {
       repeats_header = sheet_->cell(row, column) == sheet_->cell(header_row, column);
     }
+    if (repeats_header) uses_[row] = RowUse::heading;
     if (!repeats_header) rows_.push_back(static_cast<std::uint32_t>(row));
   }
   if (sheet_->delimiter != 0) {
@@ -56,6 +57,8 @@ SheetTable SheetTable::open(Document& document, const std::vector<Names>& needed
   SheetTable table(sheet, *names, options, document.source);
   // A footer is a last row with only its first cell filled.
   while (table.header.headings.size() > 1 && !table.rows_.empty() && sheet->width(table.rows_.back()) == 1) {
+    table.refuse_undivided_row(table.rows() - 1);
+    table.warn("skipped as a note: " + table.line_name(table.rows() - 1));
     table.rows_.pop_back();
   }
   for (std::size_t row = 0; row < table.rows(); ++row) table.check_width(row);
@@ -114,95 +117,44 @@ InputError SheetTable::error(std::size_t row, std::size_t column, std::string_vi
                      header.headings[column].name, shortened(clean_text(cell(row, column)), 60), problem);
 }
 
-SheetTable::Evidence SheetTable::decimal_evidence(std::size_t column) const {
-  Evidence evidence;
-  for (std::size_t row = 0; row < rows() && !evidence.point && !evidence.comma; ++row) {
-    const std::string_view value = cell(row, column);
-    if (value.find('.') == std::string_view::npos && value.find(',') == std::string_view::npos) continue;
-    const bool point = parse_number(value, Decimal::point).has_value();
-    const bool comma = parse_number(value, Decimal::comma).has_value();
-    if (point && comma && !evidence.ambiguous_row) evidence.ambiguous_row = row;
-    evidence.point = point && !comma;
-    evidence.comma = comma && !point;
-  }
-  return evidence;
-}
-
-Decimal SheetTable::resolve_ambiguous_decimal(std::size_t row, std::size_t column) const {
-  const bool has_comma = contains(cell(row, column), ",");
-  const char delimiter = sheet_->delimiter;
-  if (!has_comma && delimiter != ';') return Decimal::point;
-  if (delimiter != ',') {
-    throw error(row, column,
-                fmt::format("could have a decimal mark or a thousands separator, and no other value settles "
-                            "it. Say which with {} or {}.",
-                            option("--decimal", "point"), option("--decimal", "comma")));
-  }
-  warn(fmt::format(
-      "{}: the comma in \"{}\" was read as a thousands separator; if it is a decimal mark, use {}",
-      line_name(row), clean_text(cell(row, column)), option("--decimal", "comma")));
-  return Decimal::point;
-}
-
-void SheetTable::expect_numbers(const std::vector<std::size_t>& columns) {
-  std::set<Decimal> seen;
-  std::vector<std::pair<std::size_t, std::size_t>> ambiguous;
-  for (const std::size_t column : columns) {
-    if (decimals_[column]) continue;
-    const Evidence evidence = decimal_evidence(column);
-    decimals_[column] = evidence.comma ? Decimal::comma : Decimal::point;
-    if (evidence.point || evidence.comma) {
-      seen.insert(*decimals_[column]);
-    } else if (evidence.ambiguous_row) {
-      ambiguous.emplace_back(*evidence.ambiguous_row, column);
-    }
-  }
-  // If the requested columns are all ambiguous, the table's other columns may show the decimal mark.
-  for (std::size_t column = 0; !ambiguous.empty() && seen.empty() && column < header.headings.size();
-       ++column) {
-    // The point in an area code such as 27.4 is not a decimal mark.
-    if (dimension_of(header.headings[column]) == Dimension::area) continue;
-    const Evidence evidence = decimal_evidence(column);
-    if (evidence.point || evidence.comma) seen.insert(evidence.comma ? Decimal::comma : Decimal::point);
-  }
-  for (const auto& [row, column] : ambiguous) {
-    decimals_[column] = seen.size() == 1 ? *seen.begin() : resolve_ambiguous_decimal(row, column);
-  }
-}
-
-double SheetTable::number(std::size_t row, std::size_t column) {
-  const std::string_view value = allows_flags_ ? without_flag(cell(row, column)) : cell(row, column);
-  if (is_blank(value)) return missing;
-  if (!decimals_[column]) expect_numbers({column});
-  const Decimal decimal = decimals_[column].value_or(Decimal::point);
-  if (const auto parsed = parse_number(value, decimal)) {
-    const auto is_sentinel = [&](const std::string& spelling) {
-      return parse_number(spelling, Decimal::point) == parsed;
-    };
-    return std::any_of(missing_.begin(), missing_.end(), is_sentinel) ? missing : *parsed;
-  }
-  if (is_number(value)) {
-    const char* mark = decimal == Decimal::point ? "point" : "comma";
-    if (is_decimal_given_)
-      throw error(row, column,
-                  "does not fit " + option("--decimal", mark) + ". Correct the one or the other.");
-    throw error(
-        row, column,
-        fmt::format(
-            "does not fit the decimal {} of the column's other values. Use one decimal mark throughout.",
-            mark));
-  }
-  throw error(row, column,
-              "is not a number. " +
-                  (needs_every_value_ ? "Correct it." : correct_or_declare_missing(cell(row, column))));
-}
-
-void SheetTable::keep_rows(const std::function<bool(std::size_t)>& keep) {
+void SheetTable::keep_rows(RowUse reason, const std::function<bool(std::size_t)>& keep) {
   std::vector<std::uint32_t> kept;
   for (std::size_t row = 0; row < rows(); ++row) {
-    if (keep(row)) kept.push_back(rows_[row]);
+    if (keep(row)) {
+      kept.push_back(rows_[row]);
+    } else if (uses_[rows_[row]] == RowUse::unread) {
+      record(row, reason);
+    }
   }
   rows_ = std::move(kept);
+}
+
+void SheetTable::account_for_rows() {
+  std::vector<std::uint32_t> unread;
+  for (std::size_t row = 0; row < rows(); ++row) {
+    if (uses_[rows_[row]] != RowUse::unread) continue;
+    const auto has_value = [&](std::size_t column) {
+      return !is_blank(cell(row, column)) && is_number(cell(row, column));
+    };
+    // Looking only within the row keeps the time in proportion to the file's size.
+    if (std::any_of(value_columns_.begin(), value_columns_.lower_bound(sheet_->width(rows_[row])),
+                    has_value)) {
+      unread.push_back(line(row));
+    } else {
+      record(row, RowUse::no_value);
+    }
+  }
+  if (!unread.empty()) warn(fmt::format("the values on {} were not read", list_lines(*sheet_, unread)));
+  count_rows(*sheet_, uses_, *source_);
+}
+
+std::string SheetTable::heading_between(std::size_t first, std::size_t second) const {
+  const auto [from, to] = std::minmax({line(first), line(second)});
+  for (std::size_t row = 0; row < uses_.size(); ++row) {
+    const bool is_heading = uses_[row] == RowUse::heading || uses_[row] == RowUse::note;
+    if (is_heading && sheet_->line(row) > from && sheet_->line(row) < to) return sheet_->line_name(row);
+  }
+  return "";
 }
 
 std::string correct_or_declare_missing(std::string_view cell) {

@@ -46,6 +46,10 @@ void check_stocks(std::span<const Stock> stocks) {
     check_series(stock, "catch", stock.catches);
     check_series(stock, "the exploitation rate", stock.exploitation);
     check_series(stock, "F", stock.fishing_mortality);
+    if (stock.no_fishing.kind != BiomassKind::none) {
+      check_series(stock, "the biomass without fishing", stock.no_fishing.unfished);
+      check_series(stock, "the biomass with fishing", stock.no_fishing.fished);
+    }
     for (const auto& [name, covariate] : stock.covariates) check_series(stock, name, covariate, true);
   }
 }

@@ -92,6 +92,14 @@ class Splitter {
   std::uint32_t line_ = 1;
 };
 
+/// Whether the first tab of the row only pads another delimiter, as in "1990,<tab>5".
+bool is_padded_by_tab(const Sheet& sheet, std::size_t row) {
+  const auto is_delimiter = [](char c) { return c == ',' || c == ';' || c == '|'; };
+  const std::string_view before = sheet.cell(row, 0);
+  const std::string_view after = sheet.cell(row, 1);
+  return (!before.empty() && is_delimiter(before.back())) || (!after.empty() && is_delimiter(after.front()));
+}
+
 /// The delimiter under which most of the first rows have the same number of fields.
 char detect_delimiter(std::string_view text, const std::string& source) {
   char best = ',';
@@ -104,6 +112,7 @@ char detect_delimiter(std::string_view text, const std::string& source) {
     std::map<std::size_t, std::size_t> rows_by_width;
     std::size_t score = 0;
     for (std::size_t row = 0; row < sample.rows(); ++row) {
+      if (candidate == '\t' && is_padded_by_tab(sample, row)) continue;
       if (sample.width(row) > 1) score = std::max(score, ++rows_by_width[sample.width(row)]);
     }
     // Commas also mark decimals and spaces are in every title, so those two must win clearly.
@@ -141,6 +150,13 @@ Sheet parse_delimited(std::string_view text, const std::string& delimiter, const
         source, line);
   }
   return sheet;
+}
+
+std::string list_lines(const Sheet& sheet, const std::vector<std::uint32_t>& lines) {
+  constexpr std::size_t most = 8;
+  if (lines.size() <= most) return sheet.lines_name(lines);
+  return fmt::format("{} and {} more", sheet.lines_name({lines.begin(), lines.begin() + most}),
+                     lines.size() - most);
 }
 
 std::optional<Names> fields_of_line(std::string_view line, char delimiter) {

@@ -6,6 +6,7 @@
 #include "host/core/encoding.hpp"
 #include "host/core/files.hpp"
 #include "host/tables/cells.hpp"
+#include "host/tables/programs/programs.hpp"
 #include "host/tables/workbook.hpp"
 
 namespace shoal {
@@ -23,7 +24,7 @@ std::size_t count_numbers(const Sheet& sheet) {
 }
 
 /// A spreadsheet that expects semicolons opens a file with commas as one column, and saves it that way.
-Sheet split_if_one_column(Sheet sheet, Source& source) {
+Sheet split_if_one_column(Sheet sheet) {
   constexpr std::uint32_t rows_in_a_spreadsheet = 1U << 20U;
   if (sheet.rows() < 2 || !contains(sheet.cell(0, 0), ",") || !contains(sheet.cell(1, 0), ",")) return sheet;
   std::string text;
@@ -35,8 +36,19 @@ Sheet split_if_one_column(Sheet sheet, Source& source) {
     for (; line < sheet.line(row); ++line) text += '\n';
     text += sheet.cell(row, 0);
   }
-  warn(source, "the table is all in one column, which was split at its commas");
-  return parse_delimited(text, ",", sheet.source);
+  Sheet split = parse_delimited(text, ",", sheet.source);
+  split.warnings = sheet.warnings;
+  split.warnings.emplace_back("the table is all in one column, which was split at its commas");
+  return split;
+}
+
+Sheet sheet_of_text(std::string_view text, const std::string& name, const ReadOptions& options) {
+  std::optional<Sheet> converted = read_program_output(text, name);
+  if (converted && !options.delimiter.empty())
+    converted->warnings.push_back(option("--delimiter") + " has no effect on this format");
+  if (converted) return std::move(*converted);
+  refuse_foreign_text(text, name);
+  return mend_mixed_delimiters(split_if_one_column(parse_delimited(text, options.delimiter, name)));
 }
 
 }  // namespace
@@ -57,13 +69,16 @@ Document::Document(const std::string& name, std::string bytes, const ReadOptions
     if (!options.encoding.empty()) warn(source, option("--encoding") + " has no effect on a workbook");
     return;
   }
+  // Only names that are not read can be in another encoding, and converting a report would double its memory.
+  if (is_stock_synthesis_file(bytes))
+    std::replace_if(
+        bytes.begin(), bytes.end(), [](unsigned char c) { return c >= 0x80; }, '?');
   Names warnings;
   const std::string text = to_utf8(std::move(bytes), options.encoding, name, warnings);
   for (const std::string& warning : warnings) warn(source, warning);
   refuse_binary(text, name);
   if (!options.sheet.empty()) warn(source, option("--sheet") + " has no effect on a text file");
-  Sheet sheet = parse_delimited(text, options.delimiter, name);
-  sheets_.push_back(std::make_shared<Sheet>(split_if_one_column(std::move(sheet), source)));
+  sheets_.push_back(std::make_shared<Sheet>(sheet_of_text(text, name, options)));
   if (sheets_[0]->rows() == 0)
     throw input_error("{}: the file is empty. Check the export or download.", name);
 }
@@ -79,27 +94,36 @@ Document Document::from(const TableSource& table, const ReadOptions& options) {
 }
 
 std::shared_ptr<Sheet> Document::open(std::size_t index) {
-  if (!sheets_[index])
-    sheets_[index] = std::make_shared<Sheet>(split_if_one_column(workbook_->sheet(index), source));
-  return sheets_[index];
+  if (sheets_[index]) return sheets_[index];
+  Sheet sheet = split_if_one_column(workbook_->sheet(index));
+  if (std::optional<Sheet> vectors = read_spict_rows(sheet)) sheet = std::move(*vectors);
+  return sheets_[index] = std::make_shared<Sheet>(std::move(sheet));
+}
+
+std::vector<std::size_t> Document::visible_first() const {
+  std::vector<std::size_t> order(sheets_.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_partition(order.begin(), order.end(),
+                        [&](auto i) { return !workbook_ || !workbook_->is_hidden(i); });
+  return order;
+}
+
+std::size_t Document::named_sheet() const {
+  const Names& names = workbook_->sheet_names();
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (folded(names[i]) == folded(wanted_sheet_)) return i;
+  }
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (std::to_string(i + 1) == wanted_sheet_) return i;
+  }
+  throw input_error("{}: there is no sheet \"{}\". Give {} one of: {}.", source.path, wanted_sheet_,
+                    option("--sheet"), listing(names, 30));
 }
 
 std::shared_ptr<Sheet> Document::choose_sheet(const std::function<bool(const Sheet&)>& suits) {
-  if (!workbook_) return sheets_[0];
-  const std::vector<std::string>& names = workbook_->sheet_names();
-  std::vector<std::size_t> order(names.size());
-  std::iota(order.begin(), order.end(), 0);
-  if (!wanted_sheet_.empty()) {
-    auto named = std::find_if(order.begin(), order.end(),
-                              [&](auto i) { return folded(names[i]) == folded(wanted_sheet_); });
-    if (named == order.end()) {
-      named = std::find_if(order.begin(), order.end(),
-                           [&](auto i) { return std::to_string(i + 1) == wanted_sheet_; });
-    }
-    if (named != order.end()) return open(*named);
-    throw input_error("{}: there is no sheet \"{}\". Give {} one of: {}.", source.path, wanted_sheet_,
-                      option("--sheet"), listing(names, 30));
-  }
+  if (!workbook_ || !wanted_sheet_.empty()) return peek();
+  const Names& names = workbook_->sheet_names();
+  std::vector<std::size_t> order = visible_first();
   // The RAM Legacy workbook has several sheets of series; this one holds each stock's preferred series.
   std::stable_partition(order.begin(), order.end(),
                         [&](auto i) { return names[i] == "timeseries_values_views"; });
@@ -118,17 +142,20 @@ std::shared_ptr<Sheet> Document::choose_sheet(const std::function<bool(const She
 }
 
 std::shared_ptr<Sheet> Document::peek() {
-  if (!wanted_sheet_.empty()) return choose_sheet({});
+  if (!workbook_) return sheets_[0];
+  if (!wanted_sheet_.empty()) return open(named_sheet());
   // A sheet of notes may stand first. Sheets are parsed only until one has numbers.
-  for (std::size_t index = 0; index < sheets_.size(); ++index) {
+  const std::vector<std::size_t> order = visible_first();
+  for (const std::size_t index : order) {
     if (count_numbers(*open(index)) > 0) return open(index);
   }
-  return open(0);
+  return open(order.front());
 }
 
 Names Document::sheet_names() const { return workbook_ ? workbook_->sheet_names() : Names(); }
 
 void warn(Source& source, const std::string& marked_message) {
+  if (!source.marked_warnings.empty() && source.marked_warnings.back() == marked_message) return;
   source.warnings.push_back(plain_text(marked_message));
   source.marked_warnings.push_back(marked_message);
 }

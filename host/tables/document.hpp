@@ -22,6 +22,7 @@ class Document {
   static Document from(const TableSource& table, const ReadOptions& options);
 
   /// The sheet that --sheet names, or else the first that `suits`, or else the one with most numbers.
+  /// Visible sheets come before hidden ones.
   [[nodiscard]] std::shared_ptr<Sheet> choose_sheet(const std::function<bool(const Sheet&)>& suits);
 
   /// The sheet that --sheet names, or else the first that has numbers, whatever else it holds.
@@ -34,6 +35,8 @@ class Document {
 
  private:
   std::shared_ptr<Sheet> open(std::size_t index);
+  [[nodiscard]] std::vector<std::size_t> visible_first() const;
+  [[nodiscard]] std::size_t named_sheet() const;
 
   std::string wanted_sheet_;
   std::shared_ptr<Workbook> workbook_;
@@ -53,6 +56,9 @@ std::string gunzip(std::string bytes, const std::string& source);
 
 /// Throws InputError if the first bytes show a kind of file that shoal does not read.
 void refuse_foreign_format(std::string_view bytes, const std::string& name);
+
+/// Throws InputError if the text is in a format that shoal knows of but does not read.
+void refuse_foreign_text(std::string_view text, const std::string& name);
 
 /// Throws InputError if what was decoded as text is not text.
 void refuse_binary(std::string_view text, const std::string& name);

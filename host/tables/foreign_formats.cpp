@@ -2,6 +2,7 @@
 #include <array>
 
 #include "host/tables/document.hpp"
+#include "host/tables/programs/lines.hpp"
 
 namespace shoal {
 namespace {
@@ -49,7 +50,57 @@ void refuse_r_data(std::string_view bytes, const std::string& name) {
       name, is_object ? "readRDS(" + file + ")" : "get(load(" + file + ")[1])");
 }
 
+/// The text from its first line that is neither blank nor a comment.
+std::string_view after_comments(std::string_view text) {
+  for (Lines lines(text); lines.next();) {
+    const std::string_view line = trim(lines.text());
+    if (!line.empty() && !line.starts_with('#')) return text.substr(line.data() - text.data());
+  }
+  return {};
+}
+
+/// The Beaufort Assessment Model and ASAP write their results as R's dput() does.
+void refuse_r_text(std::string_view code, const std::string& name) {
+  if (!starts_with_any(code, {"structure(list(", "structure( list(", "list("})) return;
+  if (contains(code, "t.series")) {
+    throw input_error(
+        "{}: this is R text, such as the .rdat of the Beaufort Assessment Model. Save its time series as "
+        R"(CSV, in R: write.csv(dget({})$t.series, "table.csv", row.names = FALSE) )"
+        "Its landings may be in 1000 lb and its biomass in tonnes; the list `info` gives the units.",
+        name, in_quotes(name));
+  }
+  throw input_error(
+      "{}: this is R text. Save its table as CSV, in R: "
+      R"(write.csv(dget({}), "table.csv", row.names = FALSE) )"
+      "If it holds several tables, name the one of years after dget(), with $.",
+      name, in_quotes(name));
+}
+
 }  // namespace
+
+void refuse_foreign_text(std::string_view text, const std::string& name) {
+  const std::string_view code = after_comments(text);
+  refuse_r_text(code, name);
+  const std::string_view start = code.substr(0, 1000);
+  const bool opens_json =
+      starts_with_any(start, {"{", "["}) && starts_with_any(trim(start.substr(1)), {"{", "\""});
+  if (opens_json && contains(start, "\":")) {
+    throw input_error(
+        "{}: this is JSON. If it holds a table, save that as CSV, in R: "
+        R"(write.csv(jsonlite::fromJSON({}), "table.csv", row.names = FALSE))",
+        name, in_quotes(name));
+  }
+  const bool is_aspic =
+      (starts_with_any(start, {"FIT", "BOT", "IRF"}) &&
+       (contains(start, "LOGISTIC") || contains(start, "FOX") || contains(start, "GENFIT"))) ||
+      start.starts_with("ASPIC -- ");
+  if (is_aspic) {
+    throw input_error(
+        "{}: this is an ASPIC file, but not the input of version 7, which is the one that shoal reads. Copy "
+        "its years, index and catch into a CSV file, under the names year, index and catch.",
+        name);
+  }
+}
 
 void refuse_foreign_format(std::string_view bytes, const std::string& name) {
   refuse_r_data(bytes, name);

@@ -2,62 +2,28 @@
 
 #include <zip.h>
 
-#include <charconv>
-#include <chrono>
 #include <map>
-#include <pugixml.hpp>
 #include <utility>
 
 #include "host/core/encoding.hpp"
+#include "host/tables/workbook_xml.hpp"
 
 namespace shoal {
 namespace {
 
-/// The name without its namespace prefix, which each program that writes workbooks chooses for itself.
-std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
-
-std::string_view attribute(pugi::xml_node element, std::string_view name) {
-  return element.find_attribute([&](pugi::xml_attribute each) { return local_name(each.name()) == name; })
-      .value();
-}
-
-/// The text of a cell (c) or a shared string (si). It is in a value (v) or a text (t), which may be inside an
-/// inline string (is) and a run of formatted text (r). Formulas and phonetic guides are skipped.
-std::string text_of(pugi::xml_node element, int levels = 3) {
-  std::string text;
-  for (const pugi::xml_node child : element.children()) {
-    const std::string_view name = local_name(child.name());
-    if ((name == "is" || name == "r") && levels > 1) text += text_of(child, levels - 1);
-    if (name != "t" && name != "v") continue;
-    text += child.value();
-    for (const pugi::xml_node section : child.children()) text += section.value();
+/// A number format without its literal text, which is in quotes or after a backslash.
+std::string without_literals(std::string_view format) {
+  std::string codes;
+  bool is_quoted = false;
+  for (std::size_t i = 0; i < format.size(); ++i) {
+    if (format[i] == '"') is_quoted = !is_quoted;
+    if (!is_quoted && format[i] == '\\') {
+      ++i;
+    } else if (!is_quoted) {
+      codes += format[i];
+    }
   }
-  return text;
-}
-
-std::size_t whole_number(std::string_view text, std::size_t otherwise = 0) {
-  std::from_chars(text.data(), text.data() + text.size(), otherwise);
-  return otherwise;
-}
-
-/// The column, counted from 1, of a cell reference such as "AB12".
-std::size_t column_number(std::string_view reference) {
-  std::size_t column = 0;
-  for (const char letter : reference.substr(0, 3)) {
-    if (letter >= 'A' && letter <= 'Z') column = column * 26 + (letter - 'A' + 1);
-  }
-  return column;
-}
-
-std::string date_text(const std::string& serial, bool from_1904) {
-  const std::size_t days = whole_number(serial, SIZE_MAX);
-  if (days > 2'900'000) return serial;
-  // Excel wrongly treats 1900 as a leap year, so its serial numbers from 60 on are one too high.
-  const std::chrono::sys_days origin =
-      from_1904 ? std::chrono::year{1904} / 1 / 1 : std::chrono::year{1899} / 12 / (days < 60 ? 31 : 30);
-  const std::chrono::year_month_day date = origin + std::chrono::days{days};
-  return fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
-                     static_cast<unsigned>(date.day()));
+  return codes;
 }
 
 /// Throws std::bad_alloc if libzip ran out of memory, so that a valid file is not reported as damaged.
@@ -66,13 +32,6 @@ void check_memory(const zip_error_t* error) {
   const int code = zip_error_code_zip(error);
   const bool is_zlib_short = code == ZIP_ER_ZLIB && zip_error_code_system(error) == zlib_memory_error;
   if (code == ZIP_ER_MEMORY || is_zlib_short) throw std::bad_alloc();
-}
-
-InputError damaged(const std::string& source, std::string_view what) {
-  return input_error(
-      "{}: this is not a readable .xlsx workbook ({}). Unpack it if it is a zip archive, or save the "
-      "table again as .xlsx or CSV.",
-      source, what);
 }
 
 }  // namespace
@@ -86,7 +45,7 @@ Workbook::Workbook(std::string bytes, std::string source)
   if (archive == nullptr) {
     zip_source_free(buffer);
     check_memory(&error);
-    throw damaged(source_, "it is damaged or cut short");
+    throw damaged_workbook(source_, "it is damaged or cut short");
   }
   archive_.reset(archive, zip_discard);
 
@@ -100,23 +59,31 @@ Workbook::Workbook(std::string bytes, std::string source)
     if (name == "workbookPr")
       counts_from_1904_ = attribute(node, "date1904") == "1" || attribute(node, "date1904") == "true";
     if (name != "sheet") return;
-    names_.emplace_back(attribute(node, "name"));
-    if (!is_utf8(names_.back())) throw damaged(source_, "xl/workbook.xml is damaged");
+    names_.push_back(unescaped(attribute(node, "name")));
+    hidden_.push_back(attribute(node, "state") == "hidden" || attribute(node, "state") == "veryHidden");
+    if (!is_utf8(names_.back())) throw damaged_workbook(source_, "xl/workbook.xml is damaged");
     parts_.push_back(targets[std::string(attribute(node, "id"))]);
   });
-  if (names_.empty()) throw damaged(source_, "it has no worksheet");
+  if (names_.empty()) throw damaged_workbook(source_, "it has no worksheet");
 
-  // These built-in number formats are dates that show the year.
-  std::map<std::size_t, bool> shows_year{{14, true}, {15, true}, {17, true}, {22, true}};
+  read_styles();
+  for_each_node("xl/sharedStrings.xml", [&](std::string_view name, pugi::xml_node node) {
+    if (name == "si") shared_strings_.push_back(unescaped(text_of(node)));
+  });
+}
+
+void Workbook::read_styles() {
+  // These built-in number formats are percentages, and dates that show the year.
+  std::map<std::size_t, Shown> formats{{9, Shown::percent}, {10, Shown::percent}, {14, Shown::date},
+                                       {15, Shown::date},   {17, Shown::date},    {22, Shown::date}};
   for_each_node("xl/styles.xml", [&](std::string_view name, pugi::xml_node node) {
     const std::size_t format = whole_number(attribute(node, "numFmtId"));
-    if (name == "numFmt") shows_year[format] = contains(folded(attribute(node, "formatCode")), "yy");
-    if (name == "xf" && local_name(node.parent().name()) == "cellXfs")
-      date_styles_.push_back(shows_year[format]);
-  });
-
-  for_each_node("xl/sharedStrings.xml", [&](std::string_view name, pugi::xml_node node) {
-    if (name == "si") shared_strings_.push_back(text_of(node));
+    if (name == "numFmt") {
+      const std::string codes = folded(without_literals(attribute(node, "formatCode")));
+      formats[format] = contains(codes, "%") ? Shown::percent : Shown::plain;
+      if (contains(codes, "yy")) formats[format] = Shown::date;
+    }
+    if (name == "xf" && local_name(node.parent().name()) == "cellXfs") styles_.push_back(formats[format]);
   });
 }
 
@@ -132,7 +99,7 @@ bool Workbook::for_each_node(const std::string& part, const Visitor& visit) cons
       zip_fopen_index(archive_.get(), stat.index, 0), &zip_fclose);
   if (!file) {
     check_memory(zip_get_error(archive_.get()));
-    throw damaged(source_, "it is encrypted or damaged");
+    throw damaged_workbook(source_, "it is encrypted or damaged");
   }
   // Asking for one byte more than the stated size makes libzip reach the end and test the checksum.
   const auto xml = std::make_unique_for_overwrite<char[]>(stat.size + 1);  // NOLINT(*-avoid-c-arrays)
@@ -151,48 +118,12 @@ bool Workbook::for_each_node(const std::string& part, const Visitor& visit) cons
     return node.type() == pugi::node_doctype || !is_utf8(node.value());
   };
   if (!parsed || !document.find_node(is_invalid).empty())
-    throw damaged(source_, clean_text(part) + " is damaged");
+    throw damaged_workbook(source_, clean_text(part) + " is damaged");
   document.find_node([&](pugi::xml_node node) {
     visit(local_name(node.name()), node);
     return false;
   });
   return true;
-}
-
-std::string Workbook::cell_text(pugi::xml_node cell, const std::string& text) const {
-  const std::string_view type = attribute(cell, "t");
-  if (type == "b") return text == "0" ? "FALSE" : "TRUE";
-  if (type == "s") {
-    const std::size_t index = whole_number(text, SIZE_MAX);
-    if (index >= shared_strings_.size()) throw damaged(source_, "a cell refers to text that is not there");
-    return shared_strings_[index];
-  }
-  const std::size_t style = whole_number(attribute(cell, "s"));
-  const bool is_date = (type.empty() || type == "n") && style < date_styles_.size() && date_styles_[style];
-  return is_date ? date_text(text, counts_from_1904_) : text;
-}
-
-Sheet Workbook::sheet(std::size_t index) const {
-  Sheet sheet;
-  sheet.source = fmt::format("{}, sheet \"{}\"", source_, clean_text(names_[index]));
-  std::size_t row = 0;
-  const auto add_row = [&](std::string_view name, pugi::xml_node node) {
-    if (name != "row") return;
-    row = whole_number(attribute(node, "r"), row + 1);
-    std::size_t column = 0;
-    for (const pugi::xml_node cell : node.children()) {
-      if (local_name(cell.name()) != "c") continue;
-      column = std::max(column + 1, column_number(attribute(cell, "r")));
-      const std::string text = text_of(cell);
-      if (text.empty()) continue;
-      while (sheet.open_width() + 1 < column) sheet.end_cell();
-      sheet.append(cell_text(cell, text));
-      sheet.end_cell();
-    }
-    sheet.end_row(static_cast<std::uint32_t>(row));
-  };
-  if (!for_each_node(parts_[index], add_row)) throw damaged(source_, "a worksheet is missing");
-  return sheet;
 }
 
 }  // namespace shoal

@@ -21,14 +21,19 @@ class Workbook {
   Workbook(std::string bytes, std::string source);
 
   [[nodiscard]] const std::vector<std::string>& sheet_names() const { return names_; }
+  [[nodiscard]] bool is_hidden(std::size_t index) const { return hidden_[index]; }
   [[nodiscard]] Sheet sheet(std::size_t index) const;
 
  private:
+  /// How a cell's style shows its number.
+  enum class Shown { plain, date, percent };
+  class SheetReader;
+
   using Visitor = std::function<void(std::string_view name, pugi::xml_node node)>;
 
   /// Visits each XML node of a file in the archive, in order. Returns false if there is no such file.
   bool for_each_node(const std::string& part, const Visitor& visit) const;
-  [[nodiscard]] std::string cell_text(pugi::xml_node cell, const std::string& text) const;
+  void read_styles();
 
   std::string bytes_;
   std::string source_;
@@ -36,7 +41,8 @@ class Workbook {
   std::vector<std::string> names_;
   std::vector<std::string> parts_;
   std::vector<std::string> shared_strings_;
-  std::vector<bool> date_styles_;
+  std::vector<bool> hidden_;
+  std::vector<Shown> styles_;
   bool counts_from_1904_ = false;
 };
 

@@ -26,14 +26,22 @@ struct InventorySettings {
   void add_columns(ReadOptions& options) const { options.covariates.push_back(warming.covariate); }
 };
 
+struct RowsNotUsed : Source::UnusedRows {
+  void list(Fields& fields) { SHOAL_LIST(fields, reason, rows, lines); }
+};
+
 struct SourceLayout {
   std::string layout;
   std::map<std::string, std::string> columns;  ///< by role
   std::vector<std::string> unused_columns;
+  std::size_t used_rows = 0;
+  std::vector<RowsNotUsed> unused_rows;
 
   void list(Fields& fields) {
     SHOAL_LIST(fields, layout, columns);
     fields.if_stored("unused_columns", unused_columns);
+    fields.if_stored("used_rows", used_rows);
+    fields.if_stored("unused_rows", unused_rows);
   }
 };
 
@@ -53,12 +61,16 @@ struct StockDescription {
   std::vector<std::string> analyses;
   std::vector<Named<std::string>> why_not;  ///< for each other analysis
   std::vector<std::string> notes;
+  BiomassKind no_fishing_kind = BiomassKind::none;  ///< of the assessment's own series without fishing
+  double mean_no_fishing = missing;
 
   void list(Fields& fields) {
     SHOAL_LIST(fields, stock, first_year, last_year, biomass_kind, n_biomass_years, mean_biomass, mean_catch,
                biomass_unit, catch_unit, catch_scale, assessment, other_assessments, analyses);
     fields("why_not", by_name(why_not));
     fields("notes", notes);
+    fields.if_stored("no_fishing_kind", no_fishing_kind);
+    fields.if_stored("mean_no_fishing", mean_no_fishing);
   }
 };
 

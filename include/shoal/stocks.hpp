@@ -38,6 +38,14 @@ struct Stock {
   std::size_t file_order = 0;
   std::vector<std::string> warnings;  ///< notes that every analysis repeats in its result
   std::string common_name;            ///< if the file has one beside the name
+
+  /// The history that the assessment itself gives for the stock had it never been fished ("dynamic B0").
+  struct NoFishing {
+    BiomassKind kind = BiomassKind::none;  ///< total or spawning, which need not be `biomass_kind`
+    std::vector<double> unfished;          ///< empty if the file has no such series
+    std::vector<double> fished;            ///< the same quantity with fishing; NaN if the file lacks it
+  };
+  NoFishing no_fishing;
 };
 
 /// What a file alone may not settle. docs/input.md explains each.
@@ -77,6 +85,15 @@ struct Source {
   std::vector<std::string> warnings;           ///< about how the file was saved
   std::vector<std::string> unused_columns;     ///< columns of numbers, and series, that were given no use
   std::vector<std::string> marked_warnings;    ///< `warnings` with their options marked, for R and Python
+
+  struct UnusedRows {
+    std::string reason;
+    std::size_t rows = 0;
+    std::vector<std::size_t> lines;  ///< the first few
+  };
+  /// In a file of series, each row but the column names is counted in one of these two.
+  std::size_t used_rows = 0;
+  std::vector<UnusedRows> unused_rows;
 };
 
 struct Dataset {
@@ -85,7 +102,7 @@ struct Dataset {
   std::map<std::string, std::string> left_out;  ///< the bad stocks of a download, each with its reason
 };
 
-/// Reads CSV, TSV and .xlsx files, gzipped or not, in any layout that docs/input.md lists.
+/// Reads CSV, TSV and .xlsx files, gzipped or not, in any layout or format that docs/input.md lists.
 /// "-" is standard input. Throws InputError.
 Dataset read_stocks(const std::vector<std::string>& paths, const ReadOptions& options = {});
 

@@ -19,8 +19,9 @@ How a file was saved
     delimiter: Field separator: a character, tab or space.
     decimal: Decimal mark: point or comma.
     missing: Another spelling of a missing value, such as -999. Give one or several.
-    columns: Roles: stock, year, biomass, ssb, index, catch, landings, f, exploitation, assessment. Give
-        column names by role. Example: `{"biomass": "B_t", "catch": ["landings", "discards"]}`.
+    columns: Roles: stock, year, biomass, ssb, index, catch, landings, f, exploitation, assessment,
+        unfished_biomass, unfished_ssb. Give column names by role. Example: `{"biomass": "B_t", "catch":
+        ["landings", "discards"]}`.
 
 Which series to take
     sum_over: Add up a year's catch over this column: month, fleet, area. Give one or several.

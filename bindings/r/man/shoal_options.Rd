@@ -28,8 +28,8 @@ an R data file as for \code{\link[=shoal_read_ram]{shoal_read_ram()}}.
 \item{\code{decimal}}{Decimal mark: point or comma.}
 \item{\code{missing}}{Another spelling of a missing value, such as -999. Give one or several.}
 \item{\code{columns}}{Roles: stock, year, biomass, ssb, index, catch, landings, f, exploitation,
-  assessment. Give column names by role. Example: \code{list(biomass = "B_t", catch = c("landings",
-  "discards"))}.}
+  assessment, unfished_biomass, unfished_ssb. Give column names by role. Example: \code{list(biomass
+  = "B_t", catch = c("landings", "discards"))}.}
 }
 }
 \section{Which series to take}{

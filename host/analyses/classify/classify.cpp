@@ -65,6 +65,7 @@ class Classification {
   void add(const Stock& stock) {
     ClassifySettings settings = settings_for_stock(stock, result_.settings);
     precautionary_.fill_in(stock, settings);
+    if (settings.bmsy && settings.b0 && *settings.bmsy >= *settings.b0) with_high_bmsy_.push_back(stock.name);
     const std::vector<Judgement> judgements = judge(stock, settings);
     if (result_.definitions.empty()) name_columns(judgements);
     add_verdicts(stock, judgements);
@@ -74,6 +75,12 @@ class Classification {
 
   void finish() {
     precautionary_.add_to(result_);
+    if (!with_high_bmsy_.empty()) {
+      result_.warnings.push_back(
+          listing(with_high_bmsy_) +
+          ": bmsy is not below the unfished biomass b0, so the two may be swapped or in "
+          "different units");
+    }
     warn_of_lacking_inputs();
     auto pair = pairs_.begin();
     for (auto first = result_.definitions.begin(); first != result_.definitions.end(); ++first) {
@@ -175,6 +182,7 @@ class Classification {
 
   ClassifyResult& result_;
   PrecautionaryPoints precautionary_;
+  Names with_high_bmsy_;
   std::vector<bool> has_column_;  ///< false for a definition that the settings list a second time
   std::shared_ptr<const Names> verdict_names_;
   std::shared_ptr<const Names> yearly_names_;

@@ -23,7 +23,9 @@ StockDescription describe(const Stock& stock) {
                        .catch_scale = stock.catch_scale,
                        .assessment = stock.assessment,
                        .other_assessments = stock.other_assessments,
-                       .notes = stock.notes};
+                       .notes = stock.notes,
+                       .no_fishing_kind = stock.no_fishing.kind,
+                       .mean_no_fishing = mean(present_values(stock.no_fishing.unfished))};
   for (std::string& doubt : plausibility_warnings(stock)) row.notes.push_back(std::move(doubt));
   const std::vector<double>& dated = biomass.empty() ? stock.catches : stock.biomass;
   for (int t = 0; t < std::ssize(dated); ++t) {
@@ -70,7 +72,9 @@ InventoryResult inventory(const Dataset& data, const InventorySettings& settings
   warn_of_unused({unused_in_inventory(settings)}, result);
   take_input(data, result);
   for (const Source& source : data.sources) {
-    result.layouts.push_back({source.layout, source.columns, source.unused_columns});
+    result.layouts.push_back({source.layout, source.columns, source.unused_columns, source.used_rows});
+    for (const Source::UnusedRows& rows : source.unused_rows)
+      result.layouts.back().unused_rows.push_back({rows});
     for (const std::string& name : source.unused_columns) {
       if (!is_among(result.unused_columns, name)) result.unused_columns.push_back(name);
     }

@@ -16,6 +16,16 @@ std::string layout_sentence(const SourceLayout& source) {
   return sentence;
 }
 
+std::string rows_sentence(const SourceLayout& source) {
+  Names reasons;
+  for (const RowsNotUsed& unused : source.unused_rows) {
+    reasons.push_back(fmt::format("{} {} (first on line {})", with_commas(unused.rows), unused.reason,
+                                  unused.lines.empty() ? 0 : unused.lines.front()));
+  }
+  return fmt::format("Rows used: {}. Rows not used: {}.", with_commas(source.used_rows),
+                     joined(reasons, "; "));
+}
+
 /// The stocks to which each remark applies.
 std::map<std::string, Names> stock_remarks(const InventoryResult& result) {
   std::map<std::string, Names> remarks;
@@ -42,7 +52,10 @@ std::map<std::string, Names> stock_remarks(const InventoryResult& result) {
 Page inventory_page(const InventoryResult& result) {
   constexpr std::size_t most_remarks = 60;
   Page page{.title = fmt::format("{} read", counted(result.stocks.size(), "stock"))};
-  for (const SourceLayout& source : result.layouts) page.conclusion.push_back(layout_sentence(source));
+  for (const SourceLayout& source : result.layouts) {
+    page.conclusion.push_back(layout_sentence(source));
+    if (!source.unused_rows.empty()) page.conclusion.push_back(rows_sentence(source));
+  }
   for (const auto& [remark, stocks] : stock_remarks(result)) {
     if (page.notes.size() == most_remarks) {
       page.notes.push_back(fmt::format("There are more; {} gives them all.", option("--json")));

@@ -1,4 +1,5 @@
 // A table with a row for each fish: its length, and its age or its weight.
+#include "host/analyses/life_history/read_pooling.hpp"
 #include "host/analyses/life_history/read_units.hpp"
 #include "host/stocks/labels/units.hpp"
 #include "host/stocks/layouts/named_columns.hpp"
@@ -21,6 +22,7 @@ class FishReader {
       : table_(table), named_(named), settings_(settings) {}
 
   std::vector<Fish> read() {
+    table_.take_row_of_units();
     const auto species = column("species", {"species", "scientificname", "especie", "espèce", "espece"});
     const Measure age = in_years(column("age", {"age", "ages", "ageyears", "ageyr", "edad", "âge", "idade"}));
     const Measure length = in_millimetres(column("length", fish_length_names()));
@@ -33,6 +35,7 @@ class FishReader {
                         option("--column", "weight", placeholder("NAME")));
     }
     refuse_counts();
+    warn_of_pooling(table_, species);
     if (!age.column || !weight.column) warn_of_unused(age.column ? "weight" : "age");
     std::vector<Fish> all;
     for (std::size_t row = 0; row < table_.rows(); ++row) {
@@ -81,7 +84,8 @@ class FishReader {
   [[nodiscard]] Measure in_years(std::optional<std::size_t> column) const {
     if (!column) return {};
     const Heading& heading = table_.header.headings[*column];
-    if (!has_listed_word(words_of(folded(heading.name)), "d day days week weeks mo month months"))
+    if (!has_listed_word(words_of(folded(heading.name + ' ' + heading.unit)),
+                         "d day days week weeks mo month months"))
       return {column};
     throw input_error("{}: the column \"{}\" is not in years. Give ages in years.", table_.header.place(),
                       heading.name);

@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "host/analyses/life_history/quantities.hpp"
+#include "host/analyses/life_history/read_lengths_across.hpp"
+#include "host/analyses/life_history/read_pooling.hpp"
 #include "host/analyses/life_history/read_units.hpp"
 #include "host/stocks/labels/names.hpp"
 #include "host/stocks/labels/units.hpp"
@@ -79,7 +81,9 @@ class LengthReader {
                         table_.header.place(), option("--column", "upper", placeholder("NAME")));
     }
     table_.need_every_value();
-    skip_units_and_totals(length.value_or(lower.value_or(0)));
+    table_.take_row_of_units();
+    skip_totals(length.value_or(lower.value_or(0)));
+    warn_of_pooling(table_);
     find_counts(source, !length);
     if (length) {
       read_lengths(*length);
@@ -101,14 +105,9 @@ class LengthReader {
     return found;
   }
 
-  void skip_units_and_totals(std::size_t length_column) {
-    table_.keep_rows([&](std::size_t row) {
+  void skip_totals(std::size_t length_column) {
+    table_.keep_rows(RowUse::total, [&](std::size_t row) {
       const std::string_view cell = table_.cell(row, length_column);
-      if (row == 0 && millimetres_per(cell)) {
-        for (const std::size_t column : taken_)
-          table_.header.headings[column].unit = table_.cell(row, column);
-        return false;
-      }
       const bool is_total = !is_number(cell) && mentions_summary(cell);
       if (is_total) table_.warn("skipped as a total: " + table_.line_name(row));
       return !is_total;
@@ -253,11 +252,17 @@ std::optional<Header> header_of_matrix(const Sheet& sheet, const Names& known) {
   });
 }
 
-SheetTable open_lengths(Document& document, const NamedColumns& named, const ReadOptions& options) {
+SheetTable open_lengths(Document& document, const NamedColumns& named, const LifeHistorySettings& settings,
+                        const ReadOptions& options) {
   Names known = length_names();
   known.emplace_back("lower");
   for (const char* role : {"length", "lower"}) {
     if (named.has(role)) known = {named.name_of(role)};
+  }
+  if (options.columns.empty()) {
+    // With no width given, the names of the classes are taken for their midpoints.
+    if (auto table = lengths_across(document, known, settings.class_width ? "length" : "midlength", options))
+      return std::move(*table);
   }
   const auto sheet = document.peek();
   std::optional<Header> matrix = named.has("length") ? std::nullopt : header_of_matrix(*sheet, known);
@@ -277,7 +282,7 @@ Lengths read_lengths(const TableSource& table, const LifeHistorySettings& settin
                      const ReadOptions& options) {
   NamedColumns named(options.columns, {"length", "lower", "upper", "count"});
   Document document = Document::from(table, options);
-  SheetTable sheet = open_lengths(document, named, options);
+  SheetTable sheet = open_lengths(document, named, settings, options);
   document.source.layout = "lengths";
   std::vector<LengthClass> classes = LengthReader(sheet, named, settings).read(document.source);
   return {std::move(classes), document.source};

@@ -1,3 +1,4 @@
+#include "host/analyses/life_history/read_pooling.hpp"
 #include "host/stocks/labels/names.hpp"
 #include "host/stocks/sheet_table.hpp"
 #include "shoal/life_history.hpp"
@@ -17,6 +18,7 @@ TrendSamples read_trend_samples(const TableSource& table, const LifeHistorySetti
   const std::vector<int> years = sheet.keep_dated_rows(sheet.header.find(year_names()).value_or(0), columns);
   const std::size_t site = sheet.header.find(site_names).value_or(0);
   const auto species = sheet.header.find({"species"});
+  warn_of_pooling(sheet, species);
   std::map<std::pair<std::string, std::size_t>, TrendSample> samples;
   for (std::size_t row = 0; row < sheet.rows(); ++row) {
     for (std::size_t i = 0; i < columns.size(); ++i) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/stocks/labels/names.hpp"
 #include "host/stocks/labels/units.hpp"
 #include "host/tables/words.hpp"
 
@@ -11,14 +12,17 @@ namespace {
 /// A longer cell is taken for a sentence, and is not searched for a unit.
 constexpr std::size_t longest_heading = 80;
 
-/// Extracts the unit from a remark such as "(age 1+, kt)" or "(mean) (kg)".
-std::string unit_in(std::string remark) {
+/// The parts of a remark such as "(age 1+, kt)" or "(mean) (kg)".
+Names parts_of_remark(std::string remark) {
   for (const std::string_view separator : {"[", ")", "]", ";", ", "}) replace_all(remark, separator, "(");
   Names parts;
-  for (const std::string_view segment : split_at(remark, '(')) {
-    const std::string_view part = trim(segment);
-    if (kind_of_unit(part) != UnitKind::none || millimetres_per(part)) parts.emplace_back(part);
-  }
+  for (const std::string_view part : split_at(remark, '(')) parts.emplace_back(trim(part));
+  return parts;
+}
+
+std::string unit_among(Names parts) {
+  std::erase_if(parts,
+                [](auto& part) { return kind_of_unit(part) == UnitKind::none && !millimetres_per(part); });
   const auto is_measure = [](const std::string& part) { return tonnes_per(part) || millimetres_per(part); };
   // "(spawning, kt)" is in kt, but "(t, thousands)" is in thousands of t, and "(log, t)" is no mass.
   const auto alters_scale = [](const std::string& part) {
@@ -31,15 +35,37 @@ std::string unit_in(std::string remark) {
   return *measure;
 }
 
+/// Whether `inner`, in brackets after `outer`, says what the column holds, as in "Spawning stock (SSB)".
+bool names_the_quantity(const std::string& outer, const std::string& inner) {
+  const std::optional<int> outer_role = role_of_key(key_of(outer));
+  const std::string inner_key = key_of(inner);
+  const std::optional<int> role = role_of_key(inner_key);
+  // A letter or a broad word in brackets is a unit, as in "Biomass (tonnes)" or "Temperature (C)".
+  if (inner_key.size() <= 2 || is_listed(inner_key, "tonnes index abundance land")) return false;
+  // A biomass of the catch or of the discards is not the stock's.
+  if (outer_role == Role::total)
+    return (role && Role::is_catch(*role)) || is_listed(inner_key, "discards discard bycatch");
+  return !outer_role && role && !names_another_quantity(outer);
+}
+
 }  // namespace
 
-Heading::Heading(std::string_view cell) : name(clean_text(cell)), whole_key(key_of(cell)), key(whole_key) {
+Heading::Heading(std::string_view cell)
+    : name(clean_text(cell)), whole_key(key_of(cell)), key(whole_key), written_key(whole_key) {
   if (name.size() > longest_heading || name.find_first_not_of("0123456789.,-") == std::string::npos) return;
   const std::size_t bracket = name.find_first_of("([");
   if (bracket != std::string::npos && bracket > 0) {
-    key = key_of(name.substr(0, bracket));
+    const std::string outer = name.substr(0, bracket);
+    key = written_key = key_of(outer);
     remark = name.substr(bracket);
-    unit = unit_in(remark);
+    Names parts = parts_of_remark(remark);
+    const auto quantity =
+        std::find_if(parts.begin(), parts.end(), [&](auto& part) { return names_the_quantity(outer, part); });
+    if (quantity != parts.end()) {
+      key = key_of(*quantity);
+      parts.erase(quantity);
+    }
+    unit = unit_among(std::move(parts));
     return;
   }
   if (contains(name, "%")) unit = "%";
@@ -49,7 +75,7 @@ Heading::Heading(std::string_view cell) : name(clean_text(cell)), whole_key(key_
     std::string rest = name.substr(at + 1);
     std::replace(rest.begin(), rest.end(), '_', ' ');
     if (tonnes_per(rest) || millimetres_per(rest) || is_listed(key_of(rest), "pct percent percentage")) {
-      key = key_of(name.substr(0, at));
+      key = written_key = key_of(name.substr(0, at));
       // R's read.csv() makes "Catch..kt." of "Catch (kt)".
       const bool had_brackets = rest.starts_with('.') && rest.ends_with('.');
       unit = trim(had_brackets ? rest.substr(1, rest.size() - 2) : rest);

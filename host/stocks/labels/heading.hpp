@@ -11,10 +11,11 @@ struct Heading {
   explicit Heading(std::string_view cell);
 
   std::string name;
-  std::string whole_key;  ///< key_of() the whole name
-  std::string key;        ///< the key without the unit or anything in brackets
-  std::string remark;     ///< everything from the first bracket on
-  std::string unit;       ///< the part of the remark, or the end of the name, that may give the scale
+  std::string whole_key;    ///< key_of() the whole name
+  std::string key;          ///< `written_key`, unless the brackets name the quantity, as in "Biomass (catch)"
+  std::string written_key;  ///< the key without the unit or anything in brackets
+  std::string remark;       ///< everything from the first bracket on
+  std::string unit;         ///< the part of the remark, or the end of the name, that may give the scale
 };
 
 }  // namespace shoal

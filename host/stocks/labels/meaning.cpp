@@ -81,6 +81,19 @@ class Traits {
   std::bitset<static_cast<std::size_t>(Trait::count)> found_;
 };
 
+/// Salmon are counted as "Adult Spawners" or "Redds per Mile", which are not a spawning biomass.
+std::optional<UnitKind> kind_of_salmon_unit(const Label& label) {
+  const Names words = words_of(folded(label.unit.empty() ? label.description : label.unit));
+  const auto is_mass = [](const std::string& word) {
+    return word == "biomass" || word == "weight" || tonnes_per(word);
+  };
+  const bool is_counted =
+      has_listed_word(words, "spawners adults redd redds smolts jacks escapement") ||
+      (!label.unit.empty() && has_listed_word(words, "spawner") && !has_listed_word(words, "recruit"));
+  if (!is_counted || std::any_of(words.begin(), words.end(), is_mass)) return std::nullopt;
+  return has_listed_word(words, "per") || contains(label.unit, "/") ? UnitKind::density : UnitKind::count;
+}
+
 /// The traits that a label's words have, and the kind of its unit.
 struct ParsedLabel {
   explicit ParsedLabel(const Label& label)
@@ -90,6 +103,7 @@ struct ParsedLabel {
     const bool is_scaled = label.unit.find("00") != std::string::npos;
     const bool is_described =
         !Traits(label.unit).empty() || (label.has_unit_in_name && known_name(Heading(label.unit)));
+    if (!label.has_unit_in_name) unit = kind_of_salmon_unit(label).value_or(unit);
     if (unit == UnitKind::unknown && !is_scaled && is_described) unit = UnitKind::none;
   }
 
@@ -237,6 +251,9 @@ Meaning meaning_of(const Label& label) {
   const ParsedLabel parsed(label);
   if (Role::is_size(label.role)) return meaning_of_size(label, parsed);
   if (Role::is_catch(label.role)) return meaning_of_catch(label, parsed);
+  // The brackets of "SSB (no fishing)" hold no unit.
+  if (Role::is_unfished(label.role))
+    return {.role = label.role, .unit = tonnes_per(label.unit) ? label.unit : ""};
   return meaning_of_rate(label, parsed);
 }
 

@@ -39,6 +39,7 @@ std::array<Names, Role::count> make_usual_names() {
       "biomasadesovante biomasareproductora biomasareproductiva biomassadesovante biomassareprodutora",
       "biomassereproductrice biomasseféconde biomassefeconde biomassedereproducteurs",
       "biomassedesreproducteurs biomassedustockreproducteur",
+      "spawningstock spawningstocksize",
   });
   names[Role::index] = listed({
       ratio_keys,
@@ -55,12 +56,16 @@ std::array<Names, Role::count> make_usual_names() {
       "obsc deadcatchb deadcatchban deadbio killbio",
       "capturatotal capturastotales capturastotais capturetotale capturestotales",
       "captura capturas capture captures prises",
+      "catchbiomass totalcatchbiomass biomasscatch biomassofcatch biomassofthecatch biomasscaught caught",
+      "catchweight totalcatchweight catchinweight catchbyweight weightofcatch weightcaught",
   });
   names[Role::landings] = listed({
       "tl landings totallandings landing",
       "land retaincatchb retaincatchban retbio",
       "desembarque desembarques desembarco desembarcos descargas",
       "débarquement débarquements debarquement debarquements",
+      "landingsbiomass landedbiomass biomasslanded biomasslandings biomassoflandings landed",
+      "landingsweight landedweight weightlanded",
   });
   names[Role::mortality] = listed({
       "f fishingpressure fishingmortality fbar fmort",
@@ -72,6 +77,14 @@ std::array<Names, Role::count> make_usual_names() {
       "hr hrate totexploit",
       "tasadeexplotación tasadeexplotacion tauxdexploitation",
       "taxadeexploração taxadeexploracao taxadeexplotação",
+  });
+  names[Role::unfished_total] = listed({
+      "totalunfished unfishedtotalbiomass totalbiomassunfished unfishedbiomass biomassunfished",
+      "biomassnofishing totalbiomassnofishing nofishingbiomass biomasswithoutfishing",
+  });
+  names[Role::unfished_spawning] = listed({
+      "ssbnofishing spawningunfished unfishedssb ssbunfished unfishedspawningbiomass spawningbiomassunfished",
+      "spawningbiomassnofishing nofishingssb ssbwithoutfishing dynamicb0 dynamicbzero dynamicssb0 sbf0 ssbf0",
   });
   return names;
 }
@@ -86,7 +99,24 @@ bool is_mean_over_ages(const Heading& heading) {
   return std::all_of(words.begin() + 1, words.end(), is_age) && (is_range || words[0] != "f");
 }
 
+const std::unordered_map<std::string, KnownName>& names_by_key() {
+  static const auto by_key = [] {
+    std::unordered_map<std::string, KnownName> known;
+    for (int role = 0; role < Role::count; ++role) {
+      int rank = 0;
+      for (const std::string& name : usual_names(role)) known[name] = {role, rank++};
+    }
+    return known;
+  }();
+  return by_key;
+}
+
 constexpr std::string_view total_words = "total totals totales totaux totais sum suma soma somme subtotal";
+/// These stand beside a total's word without narrowing it.
+constexpr std::string_view general_words =
+    "all grand general overall annual year years international world of the catch catches landings yield "
+    "fleet fleets gear gears area areas country countries nations species fishery fisheries regions sectors "
+    "months t mt kg tonnes tons live weight";
 constexpr std::string_view statistic_labels =
     "mean means average avg median min max minimum maximum geomean gm arith sd stdev cv promedio media "
     "média mediana moyenne médiane";
@@ -95,13 +125,14 @@ constexpr std::string_view statistic_labels =
 
 const Names& role_names() {
   static const Names names =
-      listed({"biomass ssb index catch landings f exploitation stock year assessment"});
+      listed({"biomass ssb index catch landings f exploitation unfished_biomass unfished_ssb",
+              "stock year assessment"});
   return names;
 }
 
 std::optional<int> role_called(std::string_view name) {
   for (int role = 0; role < Role::count; ++role) {
-    if (role_names()[role] == name) return role;
+    if (role_names()[role] == name || key_of(role_names()[role]) == name) return role;
   }
   return std::nullopt;
 }
@@ -112,19 +143,52 @@ const Names& usual_names(int role) {
 }
 
 std::optional<KnownName> known_name(const Heading& heading) {
-  static const auto by_key = [] {
-    std::unordered_map<std::string, KnownName> known;
-    for (int role = 0; role < Role::count; ++role) {
-      int rank = 0;
-      for (const std::string& name : usual_names(role)) known[name] = {role, rank++};
-    }
-    return known;
-  }();
+  const auto& by_key = names_by_key();
   if (is_listed(heading.key, mass_only_keys) && !tonnes_per(heading.unit)) return std::nullopt;
   for (const std::string* key : {&heading.whole_key, &heading.key}) {
     if (const auto found = by_key.find(*key); found != by_key.end()) return found->second;
   }
   return is_mean_over_ages(heading) ? std::optional(by_key.at("fbar")) : std::nullopt;
+}
+
+std::optional<int> role_of_key(const std::string& key) {
+  const auto found = names_by_key().find(key);
+  return found == names_by_key().end() ? std::nullopt : std::optional(found->second.role);
+}
+
+bool names_another_quantity(std::string_view text) {
+  return has_listed_word(
+      words_of(folded(text)),
+      "recruit recruits recruitment rec r discard discards discarded bycatch tac quota advice effort price "
+      "value revenue cv se sd std stdev error var variance low lower lo high upper hi min max ci log ln "
+      "ratio "
+      "limit target reference trigger threshold msy bmsy blim bpa unfished virgin forecast projected "
+      "proportion share percent change residual anomaly age length number numbers n unit units year source "
+      "type code id natural");
+}
+
+std::optional<int> likely_role(std::string_view text) {
+  const Names words = words_of(folded(text));
+  const std::string key = key_of(text);
+  if (has_listed_word(words, "cpue lpue") || contains(key, "cpue")) return Role::index;
+  // "Biomass at age 3+" and "Spawning biomass by year" are still what they say.
+  std::string rest;
+  for (const std::string& word : words) rest += is_listed(word, "age year") ? "" : word + ' ';
+  if (names_another_quantity(rest) || has_listed_word(words, "rate mortality")) return std::nullopt;
+  if (has_listed_word(words, "index survey abundance density") || key.ends_with("index")) return Role::index;
+  if (has_listed_word(
+          words, "catch catches caught landing landings landed yield harvest removals captura capturas") ||
+      key.ends_with("catch") || key.ends_with("landings"))
+    return Role::catches;
+  const auto has_ssb = [](const std::string& word) {
+    return word.starts_with("ssb") || word.ends_with("ssb");
+  };
+  if (std::any_of(words.begin(), words.end(), has_ssb) || contains(key, "spawn") ||
+      has_listed_word(words, "mature"))
+    return Role::spawning;
+  const bool is_biomass =
+      contains(key, "biomas") || contains(key, "stocksize") || has_listed_word(words, "bio tsb");
+  return is_biomass ? std::optional<int>(Role::total) : std::nullopt;
 }
 
 BiomassKind implied_kind(int role, const Heading& heading) {
@@ -167,7 +231,7 @@ const Names& stock_names() {
 
 const Names& quantity_names() {
   static const Names names =
-      listed({"metric quantity variable parameter qname slot indicator series measure type"});
+      listed({"metric quantity variable parameter qname slot indicator series measure type label"});
   return names;
 }
 
@@ -207,13 +271,43 @@ bool divides_rows(const Heading& heading) {
   return dimension_of(heading) != Dimension::unknown && words_of(folded(heading.name)).size() == 1;
 }
 
+bool names_rival_runs(const Heading& heading) {
+  constexpr std::string_view runs =
+      "scenario scenarios model run version iter iteration retro retrospective peel sensitivity case "
+      "assessment method source sim simulation replicate rep draw trial hypothesis configuration config "
+      "variant option om mp escenario modelo scénario modèle";
+  return has_listed_word(words_of(folded(heading.name)), runs) || heading.key.starts_with("scenario") ||
+         heading.key.starts_with("model");
+}
+
+bool is_equilibrium_label(std::string_view cell) {
+  return is_listed(key_of(cell), "virg virgin init initial equil equilibrium");
+}
+
 bool is_total_label(std::string_view cell) {
   const Names words = words_of(folded(cell));
   if (words.empty()) return false;
-  return is_listed(words.front(), total_words) || is_listed(words.back(), total_words) ||
-         is_listed(key_of(cell),
-                   "all grandtotal allyears allareas allfleets allgears allcountries "
-                   "allspecies annual todos todas tous toutes ensemble");
+  if (is_listed(words.front(), total_words) || is_listed(words.back(), total_words)) return true;
+  // "All trawls" is a sum of other rows, but "All other gears" is not.
+  if (is_listed(words.front(), "all combined") || words.back() == "combined")
+    return !has_listed_word(words, "other others remaining rest");
+  return is_listed(key_of(cell),
+                   "grandtotal allyears allareas allfleets allgears allcountries allspecies annual "
+                   "todos todas tous toutes ensemble world global overall both");
+}
+
+Names words_beside_total(std::string_view cell) {
+  Names words = words_of(folded(cell));
+  std::erase_if(words, [](const std::string& word) {
+    return is_listed(word, total_words) || is_listed(word, general_words) || is_listed(word, "sub combined");
+  });
+  return words;
+}
+
+bool is_subtotal_label(std::string_view cell) {
+  if (!is_total_label(cell)) return false;
+  return contains(key_of(cell), "subtotal") ||
+         (words_of(folded(cell)).size() > 1 && !words_beside_total(cell).empty());
 }
 
 bool is_summary_label(std::string_view cell) {

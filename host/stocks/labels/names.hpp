@@ -9,13 +9,26 @@
 
 namespace shoal {
 
-/// The yearly quantities. The first three measure stock size, and one of them becomes Stock::biomass.
+/// The yearly quantities. The first three measure stock size, and one of them becomes Stock::biomass. The
+/// last two are an assessment's own series without fishing.
 struct Role {
-  enum : int { total, spawning, index, catches, landings, mortality, exploitation, count };
+  enum : int {
+    total,
+    spawning,
+    index,
+    catches,
+    landings,
+    mortality,
+    exploitation,
+    unfished_total,
+    unfished_spawning,
+    count
+  };
 
   static constexpr bool is_size(int role) { return role >= total && role <= index; }
   static constexpr bool is_catch(int role) { return role == catches || role == landings; }
   static constexpr bool is_rate(int role) { return role == mortality || role == exploitation; }
+  static constexpr bool is_unfished(int role) { return role == unfished_total || role == unfished_spawning; }
 };
 
 /// The roles of --column: first those of Role, then the others.
@@ -34,6 +47,15 @@ struct KnownName {
 
 /// What a column or a row of this name holds, if the name says.
 std::optional<KnownName> known_name(const Heading& heading);
+
+/// The Role that has this key among its usual names.
+std::optional<int> role_of_key(const std::string& key);
+
+/// Whether the text names a statistic, a reference point or a quantity that has no Role, such as recruits.
+bool names_another_quantity(std::string_view text);
+
+/// The Role that the words of an unknown name suggest. It orders remedies, and never decides a reading.
+std::optional<int> likely_role(std::string_view text);
 
 /// The kind of biomass that the name of a stock size implies, if it has no description.
 BiomassKind implied_kind(int role, const Heading& heading);
@@ -64,8 +86,18 @@ Dimension dimension_of(const Heading& heading);
 /// Whether the column's values divide the rows, as in "Month". A column such as "Fleet 2" holds data instead.
 bool divides_rows(const Heading& heading);
 
-/// Whether a cell says that its row or column is the sum of the others.
+/// Whether the column tells rival runs of one stock apart, such as scenarios, which must never be added up.
+bool names_rival_runs(const Heading& heading);
+
+/// Whether the cell names one of the equilibria that Stock Synthesis puts before the first year.
+bool is_equilibrium_label(std::string_view cell);
+
+/// Whether a cell says that its row or column is a sum of others.
 bool is_total_label(std::string_view cell);
+/// Whether it may be the sum of only some of the others, as "Trawl total" and "Subtotal" are.
+bool is_subtotal_label(std::string_view cell);
+/// The words of such a label that say what it sums: "trawl" in "Total trawl catch".
+Names words_beside_total(std::string_view cell);
 /// Whether a cell labels its row or column as any summary, such as a total or a mean.
 bool is_summary_label(std::string_view cell);
 /// Whether any word of the cell names a summary, as in "arith. mean 1990-2009".

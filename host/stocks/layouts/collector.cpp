@@ -60,7 +60,9 @@ void Collector::apply_row_options() {
 }
 
 void Collector::close() {
-  const OpenTable& open = table();
+  OpenTable& open = table();
+  const auto units = open.header.find({"units", "unit", "unitcode", "unitscode", "unitid", "measure", "uom"});
+  if (units && !open.taken.contains(*units)) open.unread_units = units;
   Names& unused = sources.back().unused_columns;
   for (std::size_t column = 0; column < open.header.headings.size(); ++column) {
     if (open.taken.contains(column) || !open.holds_numbers(column)) continue;
@@ -139,8 +141,11 @@ std::string Collector::default_name() const {
   return path == "standard input" ? "stock" : clean_text(name.stem().string());
 }
 
-bool Collector::add_year(Assessment& assessment, int year) const {
-  if (year < options.from_year.value_or(year) || year > options.to_year.value_or(year)) return false;
+bool Collector::add_year(Assessment& assessment, int year, std::size_t row) {
+  if (year < options.from_year.value_or(year) || year > options.to_year.value_or(year)) {
+    table().record(row, RowUse::deselected);
+    return false;
+  }
   assessment.first_year = std::min(assessment.first_year, year);
   assessment.last_year = std::max(assessment.last_year, year);
   return true;
@@ -169,26 +174,43 @@ Series& Collector::series(Assessment& assessment, const Description& description
 Parts::Id Collector::part_of(std::size_t row, const Coordinate* further) {
   const OpenTable& open = table();
   if (open.splits.empty() && further == nullptr && !open.counts_each_row) return Parts::undivided;
-  std::string cells = further == nullptr ? "" : further->column + '\n' + further->value;
+  std::string cells =
+      further == nullptr ? ""
+                         : further->column + '\n' + further->value + '\n' + std::to_string(further->position);
   for (const auto& split : open.splits) cells.append(1, '\n').append(open.cell(row, split.first));
   const auto [entry, is_new] = parts_by_cells_.try_emplace(std::move(cells));
   if (!is_new) return entry->second;
   std::vector<Coordinate> coordinates;
-  for (const auto& [column, split] : open.splits)
-    coordinates.push_back({split, open.header.headings[column].name, std::string(open.cell(row, column))});
+  for (const auto& [column, split] : open.splits) {
+    coordinates.push_back({.dimension = split,
+                           .column = open.header.headings[column].name,
+                           .value = std::string(open.cell(row, column)),
+                           .is_date = column == open.year_column});
+  }
   if (further != nullptr) coordinates.push_back(*further);
   return entry->second = parts.add(std::move(coordinates));
 }
 
-void Collector::add(Series& series, int year, std::size_t row, std::size_t column, Parts::Id part) {
+void Collector::add(Series& series, int year, std::size_t row, std::size_t column, Parts::Id part,
+                    double share) {
   OpenTable& open = table();
   const std::string_view cell = open.cell(row, column);
-  if (open.is_blank(cell)) return;
   const bool is_covariate = series.description == nullptr;
-  if (!is_covariate && Role::is_catch(series.description->label.role) && is_confidential(cell)) {
+  const int role = is_covariate ? Role::count : series.description->meaning.role;
+  const auto add_blank = [&] {
+    open.record(row, RowUse::no_value);
+    if (Role::is_catch(role) && part != Parts::undivided) series.blanks.emplace_back(year, part);
+  };
+  if (open.is_blank(cell)) return add_blank();
+  if (Role::is_catch(role) && is_confidential(cell)) {
+    open.record(row, RowUse::no_value);
     series.has_confidential = true;
     return;
   }
+  const bool is_percentage = open.is_percentage(row, column);
+  if (is_percentage && (Role::is_rate(role) ||
+                        (Role::is_size(role) && series.description->meaning.kind == BiomassKind::relative)))
+    open.allow_percentages(column);
   // After a bad cell only the years are kept, since they are needed to choose between assessments.
   double value = 0;
   try {
@@ -196,8 +218,10 @@ void Collector::add(Series& series, int year, std::size_t row, std::size_t colum
   } catch (const InputError& error) {
     series.fault = message_of(error);
   }
-  if (!present(value)) return;
-  series.readings.push_back({value, year, source_, static_cast<std::uint32_t>(row), part});
+  if (!present(value)) return add_blank();
+  open.record(row, RowUse::not_chosen);
+  series.readings.push_back({value * share, static_cast<std::int16_t>(year), is_percentage, source_,
+                             static_cast<std::uint32_t>(row), part});
 }
 
 }  // namespace shoal

@@ -16,6 +16,8 @@ struct OpenTable : SheetTable {
 
   /// Makes the rows that differ in this column parts of one year's catch.
   void split_by(std::size_t column, Dimension dimension);
+  /// What becomes of a row that has values but no year.
+  [[nodiscard]] Undated undated() const { return is_download ? Undated::keep : Undated::refuse; }
   /// Lists a column or a series that has no role.
   void leave_unused(const std::string& name) { is_understood.try_emplace(name, false); }
 
@@ -25,6 +27,8 @@ struct OpenTable : SheetTable {
   bool has_stock_columns = false;  ///< --stock-columns was applied to it
   std::optional<std::size_t> year_column;
   std::optional<std::size_t> stock_column;
+  std::optional<std::size_t>
+      unread_units;             ///< a column that is named as units, but holds none that shoal knows
   std::set<std::size_t> taken;  ///< the columns that are in use
   std::map<std::size_t, Dimension> splits;
   std::map<std::string, bool> is_understood;  ///< for each name of a series, whether any stock can use it
@@ -53,15 +57,19 @@ class Collector {
   Assessment* assessment(const AssessmentId& id, const std::string& other_name = "");
   /// The stock's name for a table that gives none: --name, or else the file's name.
   [[nodiscard]] std::string default_name() const;
-  /// Whether the options keep this year. If so the assessment's span grows to hold it.
-  bool add_year(Assessment& assessment, int year) const;
+  /// Whether the options keep this year of the row. If so the assessment's span grows to hold it.
+  bool add_year(Assessment& assessment, int year, std::size_t row);
 
   const Description& describe(const Label& label);
   Series& series(Assessment& assessment, const Description& description);
   /// The part of the year that a row covers. `further` adds a fleet or time implied by a column or label.
   Parts::Id part_of(std::size_t row, const Coordinate* further = nullptr);
-  /// Adds the cell unless it is missing. The error for a bad cell is kept in Series::fault.
-  void add(Series& series, int year, std::size_t row, std::size_t column, Parts::Id part);
+  /// Adds `share` of the cell unless it is missing. The error for a bad cell is kept in Series::fault.
+  void add(Series& series, int year, std::size_t row, std::size_t column, Parts::Id part, double share = 1);
+  /// Whether a blank cell with this label could be a missing part of a sum, and so must be passed to add().
+  [[nodiscard]] bool is_summed(const Label& label, bool is_fleet) const {
+    return Role::is_catch(label.role) && (is_fleet || !open_->splits.empty() || open_->counts_each_row);
+  }
 
   const ReadOptions& options;
   NamedColumns named;

@@ -38,13 +38,37 @@ std::optional<std::string_view> first_unit(const Header& header) {
   return header.sheet().cell(header.row() + 1, *column + shift);
 }
 
+/// Whether the table has the names or the unit that only official catch statistics use.
+bool has_official_marks(const Header& header) {
+  return header.has({"asfisspeciesname", "speciesasfisspecies", "asfisspecies", "speciesalpha3code",
+                     "faomajorfishingarea", "countryuncode"}) ||
+         key_of(first_unit(header).value_or("")).ends_with("tlw");
+}
+
+/// Whether the column names, the first row or the titles speak of populations, surveys or biomass.
+bool speaks_of_abundance(const Header& header) {
+  if (header.has({"binomial", "population", "populationid", "popid", "method", "samplingmethod", "survey",
+                  "latitude", "longitude"}))
+    return true;
+  const Sheet& sheet = header.sheet();
+  for (std::size_t row = 0; row < std::min(header.row() + 2, sheet.rows()); ++row) {
+    for (std::size_t column = 0; column < sheet.width(row); ++column) {
+      const std::string_view cell = sheet.cell(row, column);
+      if (!is_number(cell) && Role::is_size(likely_role(cell).value_or(Role::catches))) return true;
+    }
+  }
+  return false;
+}
+
 /// These tables never say "catch", so they are recognised by countries, FAO areas or tonnes of live weight.
 bool is_catch_statistics(const Header& header) {
   if (!header.has(species_names()) || header.has({"metric", "variable", "parameter", "indicator"}))
     return false;
   const std::string unit(first_unit(header).value_or(""));
   if (known_name(Heading(unit)) && !tonnes_per(unit)) return false;
-  return header.has(country_names()) || header.has({"faomajorfishingarea"}) || key_of(unit).ends_with("tlw");
+  if (!header.has(country_names()) && !header.has({"faomajorfishingarea"}) && !key_of(unit).ends_with("tlw"))
+    return false;
+  return has_official_marks(header) || !speaks_of_abundance(header);
 }
 
 /// Reads catches into a series for each species.
@@ -64,6 +88,15 @@ class CatchStatistics {
       if (column && column != table_.stock_column) table_.split_by(*column, split);
     }
     keep_weighed_species();
+  }
+
+  /// Warns unless the table or the user has said that the values are catches.
+  void warn_of_weak_evidence(const std::string& otherwise) const {
+    if (has_official_marks(table_.header) || collector_.named.has(Role::catches)) return;
+    table_.warn(
+        "the table does not say what its values are, so they were read as catches; if they are biomass, "
+        "use " +
+        otherwise);
   }
 
   /// Null if the row's species is left out.
@@ -94,13 +127,22 @@ class CatchStatistics {
   /// Totals and the citation have no species. Whales and the like are counted, not weighed.
   void keep_weighed_species() {
     std::map<std::string, std::set<std::string>> unweighed;
-    table_.keep_rows([&](std::size_t row) {
+    std::vector<std::uint32_t> unnamed;
+    table_.keep_rows(RowUse::note, [&](std::size_t row) {
       const std::string_view species = table_.cell(row, table_.stock_column.value_or(0));
-      if (table_.is_blank(species) || table_.is_lone_cell(row) || species.starts_with("Total")) return false;
+      if (table_.is_lone_cell(row) || species.starts_with("Total")) return false;
+      if (table_.is_blank(species)) {
+        if (!mentions_summary(table_.cell(row, 0)) && !contains(table_.cell(row, 0), "FAO"))
+          unnamed.push_back(table_.line(row));
+        return false;
+      }
       if (description_of(row) != nullptr) return true;
+      table_.record(row, RowUse::not_a_mass);
       unweighed[table_.text(row, units_)].insert(clean_text(species));
       return false;
     });
+    if (!unnamed.empty())
+      table_.warn("skipped for having no species: " + list_lines(table_.header.sheet(), unnamed));
     for (const auto& [unit, species] : unweighed) {
       table_.warn(fmt::format("rows in \"{}\", which is not a mass, were left out for {}", unit,
                               listing({species.begin(), species.end()})));
@@ -117,13 +159,15 @@ class CatchStatistics {
       option("--where");
 };
 
-bool has_year_columns(const Header& header, const Collector& /*collector*/) {
+bool has_year_columns(const Header& header, const Collector& collector) {
+  if (!Role::is_catch(collector.stock_columns.value_or(Role::catches))) return false;
   return !header.year_columns().empty() && is_catch_statistics(header);
 }
 
 std::string read_fao(Collector& collector) {
   OpenTable& table = collector.table();
   CatchStatistics statistics(collector);
+  statistics.warn_of_weak_evidence(option("--stock-columns", "biomass"));
   const std::vector<YearColumn> years = table.header.year_columns();
   std::vector<std::size_t> columns;
   columns.reserve(years.size());
@@ -141,7 +185,7 @@ std::string read_fao(Collector& collector) {
     Series& catches = statistics.series(*assessment, row);
     const Parts::Id part = collector.part_of(row);
     for (const auto& [column, year] : years) {
-      if (collector.add_year(*assessment, year)) collector.add(catches, year, row, column, part);
+      if (collector.add_year(*assessment, year, row)) collector.add(catches, year, row, column, part);
     }
   }
   return "FAO FishStatJ";
@@ -165,14 +209,16 @@ std::string read_fao_long(Collector& collector) {
   const std::size_t values = collector.column("catch", catch_value_names()).value_or(0);
   const std::size_t year_column = collector.column("year", year_names()).value_or(0);
   CatchStatistics statistics(collector);
-  const std::vector<int> years = table.keep_dated_rows(year_column, {values}, true);
+  statistics.warn_of_weak_evidence(option("--column", "biomass", table.header.headings[values].name));
+  const std::vector<int> years = table.keep_dated_rows(year_column, {values}, Undated::keep);
   table.expect_numbers({values});
   for (std::size_t row = 0; row < table.rows(); ++row) {
     Assessment* assessment = statistics.owner(row);
     if (assessment == nullptr) continue;
     if (years[row] == no_year) {
+      table.record(row, RowUse::no_year);
       assessment->fail(table.year_error(row, year_column));
-    } else if (collector.add_year(*assessment, years[row])) {
+    } else if (collector.add_year(*assessment, years[row], row)) {
       collector.add(statistics.series(*assessment, row), years[row], row, values, collector.part_of(row));
     }
   }

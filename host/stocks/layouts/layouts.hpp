@@ -34,6 +34,7 @@ Layout fao_long_layout();
 Layout stock_smart_wide_layout();
 /// A column for each year.
 Layout fao_layout();
+Layout living_planet_layout();
 Layout years_across_layout();
 
 /// Whether the header has a column of years: the one that --column names, or else one of a usual name.
@@ -42,8 +43,11 @@ bool has_year_column(const Header& header, const Collector& collector);
 struct Match {
   Layout layout;
   Header header;
-  bool has_unnamed_years = false;
+  Names warnings;  ///< marked, about columns that were read by their content and not by their name
 };
+
+/// Changes the keys of headings whose name misleads, as the cells under them show. Adds marked warnings.
+void correct_by_content(Header& header, const Collector& collector, Names& warnings);
 
 std::optional<Match> match_layout(const Sheet& sheet, const Collector& collector);
 

@@ -1,5 +1,6 @@
 // A row for each value, beside the name of its quantity: Stock SMART's long table, FLR's data frames, and any
 // table that has been made "tidy".
+#include "host/stocks/layouts/flr.hpp"
 #include "host/stocks/layouts/layouts.hpp"
 #include "host/stocks/layouts/row_owners.hpp"
 #include "host/stocks/layouts/row_series.hpp"
@@ -28,21 +29,33 @@ std::string read_long_table(Collector& collector) {
   const std::size_t quantities = collector.take(long_quantity_names()).value_or(0);
   const std::size_t values = collector.take(value_names()).value_or(0);
   const auto descriptions = collector.take({"description"});
-  const auto units = collector.take(other_than(unit_names(), table.header.headings[quantities]));
+  std::optional<FlrDimensions> flr;
+  if (!is_stock_smart && is_flr_table(table, quantities)) flr.emplace(collector);
+  // FLR's "unit" is a sex or a cohort. So is any "unit" that the rows are summed over.
+  auto units =
+      table.header.find(flr ? Names{"units"} : other_than(unit_names(), table.header.headings[quantities]));
+  if (units && table.splits.contains(*units)) units.reset();
+  if (units) table.taken.insert(*units);
   table.is_download = is_stock_smart && descriptions;
 
-  RowOwners owners(collector, other_than(stock_names(), table.header.headings[quantities]));
+  Names stock_columns = other_than(stock_names(), table.header.headings[quantities]);
+  if (flr) stock_columns.emplace_back("cname");
+  RowOwners owners(collector, stock_columns);
   const std::size_t year_column = collector.column("year", year_names()).value_or(0);
-  const std::vector<int> years = table.keep_dated_rows(year_column, {values}, table.is_download);
+  const std::vector<int> years =
+      table.keep_dated_rows(year_column, {values}, table.is_download ? Undated::keep : Undated::skip_blank);
   table.expect_numbers({values});
-  RowSeries row_series(collector, is_stock_smart);
+  const Vocabulary vocabulary = flr ? Vocabulary::flr : Vocabulary::usual;
+  RowSeries row_series(collector, is_stock_smart ? Vocabulary::stock_smart : vocabulary);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const auto cell = [&](auto column) { return column ? table.cell(row, *column) : std::string_view(); };
     const RowLabel label{table.cell(row, quantities), cell(descriptions), cell(units)};
-    if (Assessment* assessment = owners.owner(row, years[row]))
+    Assessment* assessment = owners.owner(row, years[row]);
+    if (assessment != nullptr && (!flr || flr->takes(row, label, row_series)))
       row_series.add(*assessment, label, years[row], row, values);
   }
   row_series.check_any_known();
+  if (flr) return "FLR data frame";
   return table.is_download ? "Stock SMART long table" : "long table";
 }
 

@@ -87,15 +87,28 @@ std::set<std::size_t> NamedColumns::all_in(const Header& header) const {
 std::optional<std::string> NamedColumns::role_of_row(const Heading& name) {
   const auto is_this_row = [&](const std::string& term) {
     const std::string key = key_of(term);
-    return !key.empty() && (key == name.whole_key || key == name.key);
+    return !key.empty() && (key == name.whole_key || key == name.key || key == name.written_key);
   };
   for (const auto& [role, named] : names_) {
     const Names terms = is_amount(role) ? terms_of(named) : Names();
-    if (!is_this_row(named) && std::none_of(terms.begin(), terms.end(), is_this_row)) continue;
+    const auto term = std::find_if(terms.begin(), terms.end(), is_this_row);
+    if (!is_this_row(named) && term == terms.end()) continue;
+    if (!is_this_row(named)) found_terms_[role].insert(*term);
     used_.insert(role);
     return role;
   }
   return std::nullopt;
+}
+
+void NamedColumns::check_sums_of_rows(const std::string& source) const {
+  for (const auto& [role, found] : found_terms_) {
+    for (const std::string& term : terms_of(names_.at(role))) {
+      if (found.contains(term)) continue;
+      throw input_error(
+          R"({}: {} adds "{}", but no row of that name has a value. Correct it, or leave it out.)", source,
+          option("--column", role, names_.at(role)), term);
+    }
+  }
 }
 
 Names NamedColumns::unused() const {

@@ -33,12 +33,15 @@ class NamedColumns {
 
   /// The marked --column options that have not matched anything yet.
   [[nodiscard]] Names unused() const;
+  /// Throws InputError if some of the rows in a sum "A+B" were found, but not all.
+  void check_sums_of_rows(const std::string& source) const;
 
  private:
   [[nodiscard]] Names names_in(const Header& header, const std::string& role) const;
 
   std::map<std::string, std::string> names_;
   std::set<std::string> used_;
+  std::map<std::string, std::set<std::string>> found_terms_;  ///< by role
 };
 
 }  // namespace shoal

@@ -82,12 +82,16 @@ std::string read_derived_quantities(Collector& collector) {
   RowSeries row_series(collector);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const auto dated = quantity_and_year(table.cell(row, label_column));
-    if (!dated) continue;
+    if (!dated) {
+      table.record(row, RowUse::no_year);
+      continue;
+    }
     const auto [quantity, year] = *dated;
     // The control file decides what F_1990 is: an exploitation rate, an F, or either over its target.
     if (quantity == "F" && !collector.named.has(Role::mortality) &&
         !collector.named.has(Role::exploitation)) {
       table.leave_unused("F");
+      table.record(row, RowUse::unknown_quantity);
     } else if (Assessment* assessment = owners.owner(row)) {
       row_series.add(*assessment, {.name = quantity}, year, row, value_column);
     }

@@ -54,7 +54,7 @@ std::string read_tsid(Collector& collector) {
   const std::size_t series_column = collector.take({"tsid"}).value_or(0);
   const std::size_t value_column = collector.take({"tsvalue"}).value_or(0);
   const std::size_t year_column = collector.column("year", year_names()).value_or(0);
-  const std::vector<int> years = table.keep_dated_rows(year_column, {value_column}, true);
+  const std::vector<int> years = table.keep_dated_rows(year_column, {value_column}, Undated::keep);
   table.expect_numbers({value_column});
   RowOwners owners(collector);
   std::map<std::string_view, SeriesId> known;
@@ -73,7 +73,10 @@ std::string read_tsid(Collector& collector) {
     const SeriesId& id = entry->second;
     if (id.is_part)
       assessment->note(fmt::format("{} is only a part of the total and is not used", clean_text(tsid)));
-    if (id.description == nullptr) continue;
+    if (id.description == nullptr) {
+      table.record(row, RowUse::unknown_quantity);
+      continue;
+    }
     collector.add(collector.series(*assessment, *id.description), years[row], row, value_column,
                   collector.part_of(row));
   }

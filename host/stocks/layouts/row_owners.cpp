@@ -40,7 +40,6 @@ RowOwners::RowOwners(Collector& collector, const Names& stock_columns)
     const auto column = table_.header.find({name});
     if (!common_name_column_ && column != names) common_name_column_ = column;
   }
-  era_column_ = table_.header.find({"era", "period", "phase", "type", "status"});
   for (const std::string& name : collector.options.attributes) {
     if (const auto column = collector.column(name, {name})) attributes_[name] = *column;
   }
@@ -107,6 +106,7 @@ void RowOwners::look_up(std::size_t row) {
     last_ = entry->second;
   }
   current_ = known_ids_[last_].assessment;
+  if (current_ == nullptr) table_.record(row, RowUse::deselected);
   if (common_name_column_ && current_ != nullptr) take_common_name(row);
 }
 
@@ -129,18 +129,6 @@ void RowOwners::take_attributes(std::size_t row) {
   }
 }
 
-RowOwners::Era RowOwners::era_of(std::size_t row) {
-  const std::string_view cell = era_column_ ? table_.cell(row, *era_column_) : "";
-  if (cell == last_era_.first) return last_era_.second;
-  const std::string word = key_of(cell);
-  Era era = Era::observed;
-  if (is_listed(word, "fore forecast proj projection projected")) era = Era::forecast;
-  // Stock Synthesis dates its two equilibrium states as the years before the first.
-  if (cell == "VIRG" || cell == "INIT") era = Era::equilibrium;
-  last_era_ = {cell, era};
-  return era;
-}
-
 Assessment* RowOwners::owner(std::size_t row) {
   look_up(row);
   if (current_ != nullptr) take_attributes(row);
@@ -151,21 +139,28 @@ Assessment* RowOwners::owner(std::size_t row, int year) {
   look_up(row);
   if (current_ == nullptr) return nullptr;
   if (year == no_year) {
-    current_->fail(table_.year_error(row, table_.year_column.value_or(0)));
+    table_.record(row, RowUse::no_year);
+    current_->fail(table_.year_error(row, dated_ ? dated_->years : table_.year_column.value_or(0)));
     return nullptr;
   }
-  const Era era = era_of(row);
+  const Era era = eras_.of(row, year);
   if (era == Era::equilibrium) {
+    table_.record(row, RowUse::equilibrium);
     current_->note("the rows VIRG and INIT are equilibria, not years, and were left out");
     return nullptr;
   }
   if (era == Era::forecast)
     current_->first_forecast = std::min(current_->first_forecast.value_or(year), year);
-  if (era == Era::forecast && collector_.options.drop_forecast) return nullptr;
-  if (!collector_.add_year(*current_, year)) return nullptr;
+  if (era == Era::forecast && collector_.options.drop_forecast) {
+    table_.record(row, RowUse::forecast);
+    return nullptr;
+  }
+  if (!collector_.add_year(*current_, year, row)) return nullptr;
   take_attributes(row);
-  for (const auto& [name, column] : covariates_)
-    collector_.add(current_->covariates[name], year, row, column, collector_.part_of(row));
+  for (const auto& [name, column] : covariates_) {
+    if (!dated_ || std::find(dated_->values.begin(), dated_->values.end(), column) != dated_->values.end())
+      collector_.add(current_->covariates[name], year, row, column, collector_.part_of(row));
+  }
   return current_;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/stocks/layouts/collector.hpp"
+#include "host/stocks/layouts/eras.hpp"
 
 namespace shoal {
 
@@ -19,10 +20,11 @@ class RowOwners {
   Assessment* owner(std::size_t row, int year);
 
   [[nodiscard]] std::vector<std::size_t> covariate_columns() const;
+  /// Says that the following years are those of `columns`, in a table with several columns of years.
+  void date_by(const DatedColumns& columns) { dated_ = columns; }
 
  private:
   enum IdPart : std::size_t { stock, key, year_assessed, purpose, component, id_parts };
-  enum class Era { observed, forecast, equilibrium };
 
   using IdCells = std::array<std::string_view, id_parts>;
   struct KnownId {
@@ -35,7 +37,6 @@ class RowOwners {
   void look_up(std::size_t row);
   void take_common_name(std::size_t row);
   void take_attributes(std::size_t row);
-  Era era_of(std::size_t row);
 
   Collector& collector_;
   OpenTable& table_;
@@ -48,8 +49,8 @@ class RowOwners {
   bool filled_down_ = false;
   Assessment* current_ = nullptr;
   std::optional<std::size_t> common_name_column_;
-  std::optional<std::size_t> era_column_;
-  std::pair<std::string_view, Era> last_era_{"", Era::observed};
+  Eras eras_{table_};
+  std::optional<DatedColumns> dated_;
   std::map<std::string, std::size_t> attributes_;
   std::map<std::string, std::size_t> covariates_;
 };

@@ -1,5 +1,9 @@
 #include "host/stocks/layouts/row_series.hpp"
 
+#include <climits>
+
+#include "host/stocks/layouts/remedies.hpp"
+
 namespace shoal {
 
 RowSeries::Use RowSeries::use_of(const RowLabel& row) {
@@ -12,12 +16,22 @@ RowSeries::Use RowSeries::use_of(const RowLabel& row) {
   const std::optional<int> role_given = role_called(named_role.value_or(""));
   const bool is_named = role_given.has_value();
   std::optional<KnownName> known = role_given ? KnownName{*role_given} : known_name(name);
-  const bool is_abundance = is_stock_smart_ && name.key == "abundance" && !is_named;
+  const bool is_stock_smart = vocabulary_ == Vocabulary::stock_smart;
+  const bool is_slot = vocabulary_ == Vocabulary::flr && !is_named;
+  // FLR says in the unit whether its `harvest` is F or a harvest rate.
+  const bool is_harvest = vocabulary_ == Vocabulary::flr && name.key == "harvest";
+  if (is_slot && name.key == "stock") known = {Role::total};
+  if (is_slot && is_harvest)
+    known = {key_of(row.unit) == "hr" ? Role::exploitation : Role::mortality, INT_MAX};
+  if (is_slot && is_harvest && table.is_blank(row.unit) && !collector_.named.overrides(Role::mortality))
+    table.warn("FLR's \"harvest\" was read as F; if it is a harvest rate, say " +
+               option("--column", "exploitation", name.name));
+  const bool is_abundance = is_stock_smart && name.key == "abundance" && !is_named;
   if (is_abundance) known = {Role::total};
   // Stock SMART's "Index" is one of the surveys that went into the assessment.
   if (table.is_download && !is_named && name.key == "index") known.reset();
   // If --column has assigned the role, a row with one of its usual names is not used.
-  if (!known || (!is_named && !is_stock_smart_ && collector_.named.overrides(known->role))) {
+  if (!known || (!is_named && !is_stock_smart && collector_.named.overrides(known->role))) {
     if (!name.name.empty()) table.leave_unused(name.name);
     return {};
   }
@@ -25,12 +39,12 @@ RowSeries::Use RowSeries::use_of(const RowLabel& row) {
   Label label = label_of(known->role, name, is_named);
   label.rank = known->rank;
   label.description = text(row.description);
-  label.set_unit(text(row.unit));
+  if (!is_harvest) label.set_unit(text(row.unit));
   if (is_abundance) label.kind = BiomassKind::other;
   Use use;
   if (is_named && Role::is_catch(label.role)) {
     label.name = role_names()[label.role];
-    use.fleet = {Dimension::fleet, "row", name.whole_key};
+    use.fleet = {.dimension = Dimension::fleet, .column = "row", .value = name.name, .is_requested = true};
   }
   use.description = &collector_.describe(label);
   const int role = use.description->meaning.role;
@@ -39,15 +53,32 @@ RowSeries::Use RowSeries::use_of(const RowLabel& row) {
   return use;
 }
 
+const RowSeries::Use& RowSeries::known_use(const RowLabel& label) {
+  const auto entry = uses_.find(label);
+  return entry != uses_.end() ? entry->second : uses_.emplace(label, use_of(label)).first->second;
+}
+
+std::optional<int> RowSeries::role_of(const RowLabel& label) {
+  const Description* description = known_use(label).description;
+  return description == nullptr ? std::nullopt : std::optional(description->label.role);
+}
+
 void RowSeries::add(Assessment& assessment, const RowLabel& label, int year, std::size_t row,
                     std::size_t column) {
-  const OpenTable& table = collector_.table();
-  if (table.is_blank(table.cell(row, column))) return;
-  auto entry = uses_.find(label);
-  if (entry == uses_.end()) entry = uses_.emplace(label, use_of(label)).first;
-  const Use& use = entry->second;
-  if (use.description == nullptr && use.covariate.empty()) return;
-  if (!collector_.add_year(assessment, year)) return;
+  OpenTable& table = collector_.table();
+  if (table.is_blank(table.cell(row, column))) {
+    // A blank matters only as a missing part of a sum, and must not lengthen the series or name a label.
+    const auto entry = uses_.find(label);
+    const Description* description = entry == uses_.end() ? nullptr : entry->second.description;
+    if (description == nullptr || !collector_.is_summed(description->label, entry->second.fleet.has_value()))
+      return;
+    const Coordinate* fleet = entry->second.fleet ? &*entry->second.fleet : nullptr;
+    return collector_.add(collector_.series(assessment, *description), year, row, column,
+                          collector_.part_of(row, fleet));
+  }
+  const Use& use = known_use(label);
+  if (use.description == nullptr && use.covariate.empty()) return table.record(row, RowUse::unknown_quantity);
+  if (!collector_.add_year(assessment, year, row)) return;
   Series& series = use.description == nullptr ? assessment.covariates[use.covariate]
                                               : collector_.series(assessment, *use.description);
   collector_.add(series, year, row, column, collector_.part_of(row, use.fleet ? &*use.fleet : nullptr));
@@ -61,10 +92,9 @@ void RowSeries::check_any_known() const {
   }
   if (names.empty()) return;
   throw input_error(
-      "{}: no row was recognised as biomass or catch. They are called: {}. Say what one holds, as in {} or "
-      "{}.",
-      collector_.table().source(), listing(names, 20), option("--column", "catch", names.front()),
-      option("--column", "biomass", names.front()));
+      "{}: no row was recognised as biomass or catch. They are called: {}. Say what one holds, as in {}.",
+      collector_.table().source(), listing(names, 20),
+      joined(naming_remedies(names, {Role::catches, Role::total}), " or "));
 }
 
 }  // namespace shoal

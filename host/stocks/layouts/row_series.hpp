@@ -14,12 +14,21 @@ struct RowLabel {
   auto operator<=>(const RowLabel&) const = default;
 };
 
+/// Whose names the rows have.
+enum class Vocabulary {
+  usual,
+  stock_smart,  ///< a few broad names, such as Abundance, with the details in the description
+  flr,          ///< the slots of an FLStock, where `stock` is total biomass and `harvest` a fishing rate
+};
+
 /// Finds the series for the values of a table that names its quantities in cells, and not over columns.
 class RowSeries {
  public:
-  /// Stock SMART uses a few broad names, such as Abundance, and gives the details in the description.
-  explicit RowSeries(Collector& collector, bool is_stock_smart = false)
-      : collector_(collector), is_stock_smart_(is_stock_smart) {}
+  explicit RowSeries(Collector& collector, Vocabulary vocabulary = Vocabulary::usual)
+      : collector_(collector), vocabulary_(vocabulary) {}
+
+  /// The Role that the label's values would have, if any.
+  std::optional<int> role_of(const RowLabel& label);
 
   /// Adds the cell, unless the label is unknown or the options exclude the year. The label's text must
   /// outlive this object.
@@ -36,9 +45,10 @@ class RowSeries {
   };
 
   Use use_of(const RowLabel& row);
+  const Use& known_use(const RowLabel& label);
 
   Collector& collector_;
-  bool is_stock_smart_;
+  Vocabulary vocabulary_;
   std::map<RowLabel, Use> uses_;
 };
 

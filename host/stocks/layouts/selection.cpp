@@ -55,7 +55,7 @@ std::vector<std::size_t> filter_rows(SheetTable& table, const Names& conditions)
   for (const auto& condition : wanted) {
     columns.push_back(condition.first);
     std::map<std::string_view, bool> verdicts;
-    table.keep_rows([&](std::size_t row) {
+    table.keep_rows(RowUse::deselected, [&](std::size_t row) {
       const auto [verdict, is_new] = verdicts.try_emplace(table.cell(row, condition.first), false);
       for (std::size_t i = 0; is_new && i < condition.second.size(); ++i)
         verdict->second |= matches(verdict->first, condition.second[i]);

@@ -1,5 +1,6 @@
 // --stock-columns: each column is a stock, or with --name a fleet of one stock.
 #include "host/stocks/layouts/layouts.hpp"
+#include "host/stocks/layouts/own_years.hpp"
 #include "host/stocks/layouts/value_columns.hpp"
 #include "host/tables/words.hpp"
 
@@ -21,8 +22,9 @@ bool has_a_number(const SheetTable& table, std::size_t column) {
   return false;
 }
 
-/// The numeric columns that have no other use. Totals are left out, unless there is nothing else.
-std::vector<std::size_t> free_columns(const OpenTable& table) {
+/// The numeric columns that have no other use. Totals are left out, unless there is nothing else. If
+/// the columns are to be summed, subtotals are kept, since their values show which columns they include.
+std::vector<std::size_t> free_columns(const OpenTable& table, bool are_summed) {
   std::vector<std::size_t> columns;
   std::vector<std::size_t> totals;
   for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
@@ -30,9 +32,12 @@ std::vector<std::size_t> free_columns(const OpenTable& table) {
     if (table.taken.contains(column) || heading.name.empty() || !has_a_number(table, column)) continue;
     const bool numbers_rows =
         is_listed(heading.key, "x 1 id no row index unnamed0") && table.counts_rows(column);
-    if (divides_rows(heading) || numbers_rows) continue;
+    const bool has_years = beside_year_word(heading) && table.header.holds_years(column);
+    if (divides_rows(heading) || numbers_rows || has_years) continue;
     const std::string name = stock_in_heading(heading);
-    (is_total_label(name) || is_summary_label(name) ? totals : columns).push_back(column);
+    const bool is_total =
+        (is_total_label(name) || is_summary_label(name)) && !(are_summed && is_subtotal_label(name));
+    (is_total ? totals : columns).push_back(column);
   }
   if (columns.empty()) return totals;
   for (const std::size_t column : totals)
@@ -61,7 +66,7 @@ std::vector<ValueColumn> as_one_stock(Collector& collector, int role) {
            (Role::is_size(role) && Role::is_size(other));
   };
   std::vector<ValueColumn> values = role_columns(collector, is_rival);
-  std::vector<std::size_t> columns = free_columns(table);
+  std::vector<std::size_t> columns = free_columns(table, Role::is_catch(role));
   std::erase_if(columns, [&](std::size_t column) {
     return !collector.selection.keeps({stock_in_heading(table.header.headings[column])});
   });
@@ -97,7 +102,7 @@ std::string read_stock_columns(Collector& collector) {
   const bool is_one_stock = !collector.options.name.empty();
   read_value_columns(collector, owners,
                      is_one_stock ? as_one_stock(collector, role)
-                                  : as_stocks(collector, role, free_columns(collector.table())));
+                                  : as_stocks(collector, role, free_columns(collector.table(), false)));
   return is_one_stock ? "a column for each fleet" : "a column for each stock";
 }
 

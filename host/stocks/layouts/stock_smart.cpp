@@ -17,7 +17,8 @@ std::size_t label_column(const Header& header) {
 bool has_stock_smart_rows(const Header& header, const Collector& /*collector*/) {
   const std::size_t first = label_column(header);
   return header.headings.size() > first + 2 && header.headings[first].whole_key == "stockname" &&
-         header.headings[first + 1].name.empty();
+         header.headings[first + 1].name.empty() &&
+         (header.sample_rows() == 0 || !is_calendar_year(parse_year(header.below(0, first + 1)).value_or(0)));
 }
 
 /// The rows above the data, by the key of their label. Their number differs between versions of Stock SMART.
@@ -28,7 +29,7 @@ class HeaderRows {
     for (const Heading& heading : table.header.headings) rows_["stockname"].push_back(heading.name);
     const std::size_t first = label_column(table.header);
     bool in_header = true;
-    table.keep_rows([&](std::size_t row) {
+    table.keep_rows(RowUse::heading, [&](std::size_t row) {
       in_header = in_header && !table.cell(row, first).empty();
       for (std::size_t column = 0; in_header && column < table.header.headings.size(); ++column)
         rows_[key_of(table.cell(row, first))].push_back(table.text(row, column));
@@ -84,7 +85,7 @@ std::string read_smart_wide(Collector& collector) {
   table.expect_numbers(columns);
   filter_columns(columns, labels, collector);
 
-  RowSeries row_series(collector, true);
+  RowSeries row_series(collector, Vocabulary::stock_smart);
   for (const std::size_t column : columns) {
     if (labels.at("stockname", column).empty()) continue;
     const auto year = parse_year(labels.at("assessmentyear", column));
@@ -96,6 +97,10 @@ std::string read_smart_wide(Collector& collector) {
     for (std::size_t row = 0; assessment != nullptr && row < table.rows(); ++row)
       row_series.add(*assessment, label, years[row], row, column);
   }
+  // The options choose columns here, so a row is left out if all its values are.
+  const ReadOptions& options = collector.options;
+  const bool is_narrowed = !options.where.empty() || !options.stocks.empty() || !options.excluded.empty();
+  for (std::size_t row = 0; is_narrowed && row < table.rows(); ++row) table.record(row, RowUse::deselected);
   return "Stock SMART download";
 }
 

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "host/stocks/layouts/layouts.hpp"
+#include "host/stocks/layouts/own_years.hpp"
 
 namespace shoal {
 namespace {
@@ -90,9 +91,11 @@ class ColumnCursor {
   ColumnCursor(Collector& collector, const ValueColumn& value) : collector_(collector), value_(value) {}
 
   void read(Assessment& assessment, std::size_t row, int year) {
-    const OpenTable& table = collector_.table();
-    if (table.is_blank(table.cell(row, value_.column))) return;
-    if (value_.takes_row && !value_.takes_row(row)) return;
+    OpenTable& table = collector_.table();
+    if (table.is_blank(table.cell(row, value_.column)) &&
+        !collector_.is_summed(value_.label, value_.fleet.has_value()))
+      return;
+    if (value_.takes_row && !value_.takes_row(row)) return table.record(row, RowUse::later_season);
     const auto cell = [&](auto column) { return column ? table.cell(row, *column) : std::string_view(); };
     const std::pair cells(cell(value_.description_column), cell(value_.unit_column));
     if (description_ == nullptr || cells != last_cells_) {
@@ -123,7 +126,7 @@ void read_stock_of_columns(Collector& collector, RowOwners& owners, std::span<co
   std::vector<ColumnCursor> cursors;
   for (const ValueColumn& value : columns) cursors.emplace_back(collector, value);
   for (std::size_t row = 0; row < years.size(); ++row) {
-    Assessment* assessment = owners.owner(row, years[row]);
+    Assessment* assessment = years[row] == no_data ? nullptr : owners.owner(row, years[row]);
     if (assessment == nullptr) continue;
     for (ColumnCursor& cursor : cursors) cursor.read(*assessment, row, years[row]);
   }
@@ -134,6 +137,7 @@ void read_stock_of_columns(Collector& collector, RowOwners& owners, std::span<co
 bool has_role_column(const Header& header, const Collector& collector) {
   for (int role = 0; role < Role::count; ++role) {
     if (collector.named.is_in(header, role_names()[role])) return true;
+    if (Role::is_unfished(role)) continue;
     if (!collector.named.overrides(role) && !known_in(header, role, {}).empty()) return true;
   }
   return false;
@@ -154,7 +158,10 @@ std::vector<ValueColumn> fleet_columns(Collector& collector, int role,
     if (unit == UnitKind::mass || unit == UnitKind::count) label.set_unit(heading.unit);
     fleets.push_back({.column = column,
                       .label = label,
-                      .fleet = Coordinate{Dimension::fleet, "column", std::to_string(column)},
+                      .fleet = Coordinate{.dimension = Dimension::fleet,
+                                          .column = "column",
+                                          .value = heading.name,
+                                          .position = column + 1},
                       .unit_column = label.unit.empty() ? shared_units : std::nullopt});
     table.taken.insert(column);
     names.push_back(heading.name);
@@ -192,7 +199,10 @@ std::vector<ValueColumn> role_columns(Collector& collector, const std::function<
     if (!is_named && (collector.named.overrides(role) || is_spare_index || (is_skipped && is_skipped(role))))
       continue;
     if (is_named && collector.named.columns(header, name).size() > 1) {
-      const auto fleets = fleet_columns(collector, role, collector.named.columns(header, name));
+      auto fleets = fleet_columns(collector, role, collector.named.columns(header, name));
+      for (ValueColumn& fleet : fleets) {
+        if (fleet.fleet) fleet.fleet->is_requested = true;
+      }
       values.insert(values.end(), fleets.begin(), fleets.end());
     } else if (const auto column = column_by_name(collector, role)) {
       values.push_back({.column = *column, .label = label_of(role, header.headings[*column], is_named)});
@@ -215,7 +225,8 @@ void read_value_columns(Collector& collector, RowOwners& owners, const std::vect
   if (!year_column)
     throw input_error("{}: {} leaves no column for the year. Name one.", table.header.place(),
                       option("--column"));
-  const std::vector<int> years = table.keep_dated_rows(*year_column, numeric, table.is_download);
+  const std::vector<DatedColumns> groups = group_by_years(collector, *year_column, numeric);
+  const std::vector<std::vector<int>> years = table.keep_dated_rows(groups, table.undated());
   table.expect_numbers(numeric);
 
   // keep_dated_rows() has now copied any row of units into the headings.
@@ -225,11 +236,20 @@ void read_value_columns(Collector& collector, RowOwners& owners, const std::vect
     const bool is_from_its_row = table.header.headings[value.column].remark.empty();
     if (value.label.unit.empty() && is_from_its_row) value.label.set_unit(unit);
   }
-  if (labelled.empty() || labelled.front().stock.empty())
-    return read_stock_of_columns(collector, owners, labelled, years);
-  for (const ValueColumn& value : labelled) {
-    owners.name_stock(value.stock);
-    read_stock_of_columns(collector, owners, {&value, 1}, years);
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    if (groups.size() > 1) owners.date_by(groups[i]);
+    const std::set<std::size_t> own(groups[i].values.begin(), groups[i].values.end());
+    std::vector<ValueColumn> group;
+    std::copy_if(labelled.begin(), labelled.end(), std::back_inserter(group),
+                 [&](const ValueColumn& value) { return own.contains(value.column); });
+    if (labelled.empty() || labelled.front().stock.empty()) {
+      read_stock_of_columns(collector, owners, group, years[i]);
+      continue;
+    }
+    for (const ValueColumn& value : group) {
+      owners.name_stock(value.stock);
+      read_stock_of_columns(collector, owners, {&value, 1}, years[i]);
+    }
   }
 }
 

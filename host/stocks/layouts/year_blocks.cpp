@@ -7,6 +7,16 @@
 #include "host/tables/words.hpp"
 
 namespace shoal {
+namespace {
+
+/// Whether the row has three consecutive years where the first row of years starts, whatever its label.
+bool starts_with_years(const Sheet& sheet, std::size_t row, std::size_t first_column) {
+  const auto year = [&](std::size_t i) { return parse_year(sheet.cell(row, first_column + i)).value_or(0); };
+  const int step = year(1) - year(0);
+  return is_calendar_year(year(0)) && std::abs(step) == 1 && year(2) - year(1) == step;
+}
+
+}  // namespace
 
 YearBlocks::YearBlocks(const Header& header, std::size_t label_column) {
   const Sheet& sheet = header.sheet();
@@ -14,7 +24,9 @@ YearBlocks::YearBlocks(const Header& header, std::size_t label_column) {
   for (std::size_t row = 0; row < sheet.rows(); ++row) {
     const std::string label = key_of(sheet.cell(row, label_column));
     const bool is_called_year = is_among(year_names(), label);
-    if (row >= header.row() && (is_called_year || label == header.headings[label_column].whole_key)) {
+    const bool may_be_header = is_called_year || label == header.headings[label_column].whole_key ||
+                               starts_with_years(sheet, row, years_[0].front().column);
+    if (row >= header.row() && may_be_header) {
       const Header later(sheet, row);
       // A block with one year has no run of years, so it is recognised by its label.
       const bool has_years = later.has_years_across() || (is_called_year && !later.year_columns().empty());

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "host/stocks/layouts/layouts.hpp"
+#include "host/stocks/layouts/remedies.hpp"
 #include "host/stocks/layouts/row_series.hpp"
 #include "host/stocks/layouts/value_columns.hpp"
 #include "host/stocks/layouts/year_blocks.hpp"
@@ -37,21 +38,28 @@ std::optional<std::size_t> quantity_column(Collector& collector, const std::vect
 }
 
 InputError no_quantity(const OpenTable& table, const std::vector<std::size_t>& labels) {
-  const std::string first = labels.empty() ? "" : table.text(0, labels.front());
-  const std::string naming =
-      fmt::format(" Or say what one row holds, as in {}.", option("--column", "catch", first));
-  return input_error(
-      "{}: the years run across, but no row was recognised as biomass or catch. If each row is a stock, "
-      "say of what, as in {} or {}.{}",
-      table.header.place(), option("--stock-columns", "catch"), option("--stock-columns", "biomass"),
-      first.empty() ? "" : naming);
+  constexpr std::size_t most_rows = 200;
+  Names names;
+  for (std::size_t row = 0; !labels.empty() && row < std::min(table.rows(), most_rows); ++row) {
+    if (!table.text(row, labels.front()).empty()) names.push_back(table.text(row, labels.front()));
+  }
+  const std::optional<int> role = role_from_context(table);
+  const std::string as_stocks =
+      fmt::format("If each row is a stock, say of what, as in {}.", stock_columns_remedies(role));
+  const std::string start =
+      table.header.place() + ": the years run across, but no row was recognised as biomass or catch.";
+  if (names.empty()) return input_error("{} {}", start, as_stocks);
+  const std::string naming = naming_remedies(names, {role.value_or(Role::catches)}).front();
+  if (std::any_of(names.begin(), names.end(), [](auto& name) { return likely_role(name).has_value(); }))
+    return input_error("{} Say what a row holds, as in {}.", start, naming);
+  return input_error("{} {} Or say what one row holds, as in {}.", start, as_stocks, naming);
 }
 
 YearBlocks take_year_blocks(OpenTable& table, std::size_t label_column) {
   YearBlocks blocks(table.header, label_column);
   const std::vector<std::size_t> columns = blocks.columns();
   table.taken.insert(columns.begin(), columns.end());
-  table.keep_rows([&](std::size_t row) { return !blocks.is_header(table.line(row)); });
+  table.keep_rows(RowUse::heading, [&](std::size_t row) { return !blocks.is_header(table.line(row)); });
   table.expect_numbers(columns);
   return blocks;
 }
@@ -69,7 +77,10 @@ void read_rows_of_quantities(Collector& collector, std::size_t quantities, std::
     const auto is_blank = [&](const YearColumn& each) {
       return table.is_blank(table.cell(row, each.column));
     };
-    if (years.size() > 1 && std::all_of(years.begin() + 1, years.end(), is_blank)) continue;
+    if (years.size() > 1 && std::all_of(years.begin() + 1, years.end(), is_blank)) {
+      table.record(row, is_blank(years.front()) ? RowUse::note : RowUse::single_value);
+      continue;
+    }
 
     RowLabel label{.name = table.cell(row, quantities), .unit = units ? table.cell(row, *units) : ""};
     const Heading name(label.name);
@@ -85,16 +96,20 @@ void read_rows_of_quantities(Collector& collector, std::size_t quantities, std::
   row_series.check_any_known();
 }
 
-/// Drops the rows that have no number, and the totals of the others.
-void keep_rows_of_stocks(OpenTable& table, const YearBlocks& blocks, std::optional<std::size_t> names) {
+/// Drops the rows that have no number, and the totals of the others. If the rows are to be summed, subtotals
+/// are kept, since their values show which rows they include.
+void keep_rows_of_stocks(OpenTable& table, const YearBlocks& blocks, std::optional<std::size_t> names,
+                         bool are_summed) {
   const bool has_others = table.rows() > 1;
-  table.keep_rows([&](std::size_t row) {
+  table.keep_rows(RowUse::note, [&](std::size_t row) {
     const std::vector<YearColumn>& years = blocks.years_at(table.line(row));
     const auto has_number = [&](const YearColumn& each) { return is_number(table.cell(row, each.column)); };
     if (std::none_of(years.begin(), years.end(), has_number)) return false;
     table.check_width(row);
     const std::string name = table.text(row, names);
-    const bool is_total = has_others && (is_total_label(name) || is_summary_label(name));
+    const bool is_total = has_others && (is_total_label(name) || is_summary_label(name)) &&
+                          !(are_summed && is_subtotal_label(name));
+    if (is_total) table.record(row, RowUse::total);
     if (is_total)
       table.warn(
           fmt::format("{}: \"{}\" sums up the other rows, and is not used", table.line_name(row), name));
@@ -115,7 +130,7 @@ void read_rows_of_stocks(Collector& collector, int role, const std::vector<std::
   if (names && is_one_stock && Role::is_catch(role))
     table.split_by(*names, dimension_of(table.header.headings[*names]));
   const YearBlocks blocks = take_year_blocks(table, names.value_or(0));
-  keep_rows_of_stocks(table, blocks, names);
+  keep_rows_of_stocks(table, blocks, names, is_one_stock && Role::is_catch(role));
 
   Label label{
       .role = role, .kind = implied_kind(role, Heading()), .name = role_names()[role], .is_named = true};
@@ -123,7 +138,10 @@ void read_rows_of_stocks(Collector& collector, int role, const std::vector<std::
       is_one_stock ? "the sum of the rows" : "a row for each stock";
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const std::string name = table.text(row, names);
-    if (is_one_stock && !collector.selection.keeps({name})) continue;
+    if (is_one_stock && !collector.selection.keeps({name})) {
+      table.record(row, RowUse::deselected);
+      continue;
+    }
     if (!is_one_stock && !table.stock_column && !name.empty()) owners.name_stock(name);
     Assessment* assessment = owners.owner(row);
     if (assessment == nullptr) continue;
@@ -131,7 +149,7 @@ void read_rows_of_stocks(Collector& collector, int role, const std::vector<std::
     label.unit = units ? table.text(row, units) : table.header.headings.front().unit;
     Series& series = collector.series(*assessment, collector.describe(label));
     for (const auto& [column, year] : blocks.years_at(table.line(row))) {
-      if (collector.add_year(*assessment, year))
+      if (collector.add_year(*assessment, year, row))
         collector.add(series, year, row, column, collector.part_of(row));
     }
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bitset>
+#include <set>
 
 namespace shoal {
 namespace {
@@ -11,6 +12,7 @@ using YearSet = std::bitset<limits::last_year + 1>;
 void append_series(Series& into, const Series& from) {
   into.description = from.description;
   into.readings.insert(into.readings.end(), from.readings.begin(), from.readings.end());
+  into.blanks.insert(into.blanks.end(), from.blanks.begin(), from.blanks.end());
   if (into.fault.empty()) into.fault = from.fault;
   into.has_confidential |= from.has_confidential;
 }
@@ -60,5 +62,14 @@ bool Assessment::overlaps(const Assessment& other) const {
 }
 
 bool share_a_year(const Series& a, const Series& b) { return (years_in(a) & years_in(b)).any(); }
+
+bool share_a_part(const Series& a, const Series& b) {
+  if (!share_a_year(a, b)) return false;
+  std::set<std::pair<int, Parts::Id>> parts;
+  for (const Reading& reading : a.readings) parts.emplace(reading.year, reading.part);
+  return std::any_of(b.readings.begin(), b.readings.end(), [&](const Reading& reading) {
+    return parts.contains({reading.year, reading.part});
+  });
+}
 
 }  // namespace shoal

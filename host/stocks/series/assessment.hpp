@@ -11,7 +11,8 @@ namespace shoal {
 
 struct Reading {
   double value;
-  int year;
+  std::int16_t year;
+  bool is_fraction;      ///< its cell showed a percentage, so it has been divided by 100 already
   std::uint32_t source;  ///< index into Collector::sources and Collector::tables
   std::uint32_t row;     ///< the row in that table
   Parts::Id part;
@@ -27,6 +28,7 @@ struct Description {
 struct Series {
   const Description* description = nullptr;  ///< null for a covariate
   std::vector<Reading> readings;
+  std::vector<std::pair<int, Parts::Id>> blanks;  ///< the years and parts of a catch whose cells are blank
   std::string fault;  ///< the marked error for its first bad cell, thrown only if the series is used
   bool has_confidential = false;
 };
@@ -66,5 +68,7 @@ struct Assessment {
 };
 
 bool share_a_year(const Series& a, const Series& b);
+/// Whether both have a value for the same part of the same year.
+bool share_a_part(const Series& a, const Series& b);
 
 }  // namespace shoal

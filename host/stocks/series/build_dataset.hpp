@@ -15,7 +15,8 @@ void resolve_identities(Collector& collector);
 Dataset choose_assessments(Collector& collector);
 
 /// Builds the yearly series of one assessment. Throws InputError for a bad cell in a series that it uses.
-Stock build_stock(const Assessment& assessment, Collector& collector);
+/// Unless it is a trial, the rows that went into the stock are recorded as used.
+Stock build_stock(const Assessment& assessment, Collector& collector, bool is_trial = false);
 
 /// How the parts of a year are combined into its value.
 enum class Measure {
@@ -29,6 +30,7 @@ struct RawSeries {
   std::string name;
   Measure measure = Measure::level;
   std::vector<Reading> readings;
+  std::vector<std::pair<int, Parts::Id>> blanks;  ///< as in Series
 };
 
 /// The values over the assessment's years. Repeated rows count once, and rows that disagree are an error

@@ -1,21 +1,17 @@
 #include "host/stocks/series/build_dataset.hpp"
-#include "host/stocks/series/choose_series.hpp"
+#include "host/stocks/series/series_values.hpp"
 #include "host/stocks/stocks.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {
 namespace {
 
-bool is_one_unit(const std::string& a, const std::string& b) {
-  return folded(a) == folded(b) || (tonnes_per(a) && tonnes_per(a) == tonnes_per(b));
-}
-
 class StockBuilder {
  public:
   StockBuilder(const Assessment& assessment, Collector& collector)
       : assessment_(assessment), collector_(collector), choices_(choose_series(assessment, collector)) {}
 
-  Stock build() && {
+  Stock build() {
     stock_.name = assessment_.id.stock;
     stock_.first_year = assessment_.first_year;
     stock_.attributes = assessment_.attributes;
@@ -41,9 +37,30 @@ class StockBuilder {
     }
     note_several_files();
     reconcile_units();
+    compare_spawners_with_total();
+    keep_no_fishing();
     handle_forecast();
-    note_gaps_and_zeros();
+    note_gaps();
     return std::move(stock_);
+  }
+
+  void record_used_rows(const Stock& stock) const {
+    const auto record = [&](const Series& series) {
+      for (const Reading& reading : series.readings)
+        collector_.tables[reading.source].record(reading.row, RowUse::used);
+    };
+    const auto record_if_kept = [&](const ChosenSeries& choice, const std::vector<double>& values) {
+      if (std::none_of(values.begin(), values.end(), present)) return;
+      for (const Segment& segment : choice.segments) record(*segment.series);
+    };
+    record_if_kept(choices_.biomass, stock.biomass);
+    record_if_kept(choices_.catches, stock.catches);
+    record_if_kept(choices_.mortality, stock.fishing_mortality);
+    record_if_kept(choices_.exploitation, stock.exploitation);
+    record_if_kept(choices_.unfished, stock.no_fishing.unfished);
+    if (stock.no_fishing.kind == BiomassKind::spawning)
+      record_if_kept(choices_.spawning, stock.no_fishing.fished);
+    for (const auto& [name, covariate] : assessment_.covariates) record(covariate);
   }
 
  private:
@@ -51,64 +68,63 @@ class StockBuilder {
     if (!message.empty() && !is_among(stock_.warnings, message)) stock_.warnings.push_back(message);
   }
 
-  /// The unit that the segments share, or tonnes if they differ, in which case `factors` converts each one.
-  std::string common_unit(const ChosenSeries& choice, std::vector<double>& factors) {
-    const std::vector<Segment>& segments = choice.segments;
-    const auto unit_of = [](const Segment& segment) -> const std::string& {
-      return segment.description->meaning.unit;
-    };
-    const auto named = std::find_if(segments.begin(), segments.end(),
-                                    [&](auto& segment) { return !unit_of(segment).empty(); });
-    if (named == segments.end()) return "";
-    const auto other = std::find_if(named, segments.end(), [&](const Segment& segment) {
-      return !unit_of(segment).empty() && !is_one_unit(unit_of(*named), unit_of(segment));
-    });
-    for (auto segment = segments.begin(); segment != segments.end(); ++segment) {
-      if (other != segments.end()) {
-        if (!tonnes_per(unit_of(*segment))) throw unit_error(*segment, segment == named ? *other : *named);
-        factors.push_back(tonnes_per(unit_of(*segment)).value_or(1));
-      } else if (unit_of(*segment).empty()) {
-        warn(fmt::format(R"(some of "{}" has no unit, and is taken to be in "{}" like the rest)",
-                         choice.label().name, unit_of(*named)));
-      }
-    }
-    return factors.empty() ? unit_of(*named) : "tonnes";
-  }
-
-  [[nodiscard]] InputError unit_error(const Segment& odd, const Segment& other) const {
-    const auto unit_of = [](const Segment& segment) {
-      const std::string& unit = segment.description->meaning.unit;
-      return unit.empty() ? "no unit" : "\"" + unit + "\"";
-    };
-    const Reading& first = odd.series->readings.front();
-    const OpenTable& table = collector_.tables[first.source];
-    return input_error(
-        "{}, {}: {} of {} is in {} here, but in {} elsewhere, and shoal cannot convert the one to the "
-        "other. Give every row a unit of mass, or the same unit.",
-        table.source(), table.line_name(first.row), odd.description->label.name, stock_.name, unit_of(odd),
-        unit_of(other));
-  }
-
   std::vector<double> values_of(const ChosenSeries& choice, Measure measure, std::string& unit) {
-    if (choice.empty()) return std::vector<double>(assessment_.years(), missing);
-    std::vector<double> factors;
-    unit = common_unit(choice, factors);
-    RawSeries raw{choice.label().name, measure};
-    for (std::size_t i = 0; i < choice.segments.size(); ++i) {
-      const auto& [description, series] = choice.segments[i];
-      if (!series->fault.empty()) throw marked_error<InputError>(series->fault);
-      warn(description->meaning.warning);
-      if (description->label.description != choice.label().description)
-        stock_.notes.push_back(
-            fmt::format("{} was joined to {}", description->label.quoted(), choice.label().quoted()));
-      for (Reading reading : series->readings) {
-        reading.value = reading.value * (factors.empty() ? 1 : factors[i]) / description->meaning.divisor;
-        raw.readings.push_back(reading);
-      }
+    SeriesValues series = series_values(choice, measure, assessment_, collector_, stock_);
+    unit = std::move(series.unit);
+    return std::move(series.values);
+  }
+
+  /// The values of a series that no analysis depends on. A fault in it is no error, and gives no values.
+  SeriesValues side_values(const ChosenSeries& choice, std::string* fault = nullptr) {
+    Stock remarks{.name = stock_.name};
+    try {
+      return series_values(choice, Measure::mass, assessment_, collector_, remarks);
+    } catch (const InputError& error) {
+      if (fault != nullptr) *fault = message_of(error);
+      return {std::vector<double>(assessment_.years(), missing), ""};
     }
-    if (!factors.empty())
-      warn(fmt::format("the unit of \"{}\" changes between rows, so each was converted to tonnes", raw.name));
-    return yearly_values(std::move(raw), assessment_, collector_, stock_);
+  }
+
+  void compare_spawners_with_total() {
+    if (choices_.total.empty() || choices_.spawning.empty()) return;
+    // Stock Synthesis's SpawnBio, and RAM Legacy's SSB where it has no unit, may count eggs.
+    const Label& label = choices_.spawning.label();
+    const bool is_of_ram = key_of(choices_.total.label().name) == "tbbest" && label.unit.empty();
+    if (is_of_ram || is_listed(key_of(label.name), "spawnbio spawningoutput")) return;
+    const auto [spawners, unit] = side_values(choices_.spawning);
+    const bool shares_unit =
+        unit.empty() || stock_.biomass_unit.empty() || folded(unit) == folded(stock_.biomass_unit);
+    const double scale =
+        shares_unit ? 1
+                    : tonnes_per(unit).value_or(missing) / tonnes_per(stock_.biomass_unit).value_or(missing);
+    // The two may be estimated for different days of the year.
+    constexpr double most_share = 1.05;
+    Names years;
+    for (int t = 0; t < assessment_.years(); ++t) {
+      if (spawners[t] * scale > most_share * stock_.biomass[t])
+        years.push_back(std::to_string(stock_.first_year + t));
+    }
+    if (years.empty()) return;
+    warn(fmt::format(
+        R"(spawning biomass "{}" exceeds total biomass "{}" in {}, so they may be swapped or in different units)",
+        label.name, choices_.total.label().name, listing(years, 3)));
+  }
+
+  void keep_no_fishing() {
+    if (choices_.unfished.empty()) return;
+    const bool is_total = choices_.unfished.meaning().role == Role::unfished_total;
+    std::string fault;
+    auto [unfished, unit] = side_values(choices_.unfished, &fault);
+    if (!fault.empty()) stock_.notes.push_back("the series without fishing is not kept: " + fault);
+    // A constant is the reference point B0, and no history.
+    const std::vector<double> given = present_values(unfished);
+    if (std::adjacent_find(given.begin(), given.end(), std::not_equal_to<>()) == given.end()) return;
+    const auto [fished, fished_unit] = side_values(is_total ? choices_.total : choices_.spawning);
+    const double scale = tonnes_per(unit).value_or(missing) / tonnes_per(fished_unit).value_or(missing);
+    for (double& value : unfished) value *= present(scale) ? scale : 1;
+    stock_.no_fishing = {is_total ? BiomassKind::total : BiomassKind::spawning, std::move(unfished), fished};
+    stock_.notes.push_back(fmt::format("the assessment's own series without fishing, \"{}\", is kept",
+                                       choices_.unfished.label().name));
   }
 
   void note_several_files() {
@@ -175,7 +191,7 @@ class StockBuilder {
       stock_.notes.push_back(fmt::format("biomass in {} is a forecast, {}", listing(years), outcome));
   }
 
-  void note_gaps_and_zeros() {
+  void note_gaps() {
     const std::vector<double>& biomass = stock_.biomass;
     const auto first = std::find_if(biomass.begin(), biomass.end(), present);
     if (first == biomass.end()) return;
@@ -183,8 +199,6 @@ class StockBuilder {
     if (const auto gaps = std::count_if(first, end, std::not_fn(present)))
       stock_.notes.push_back(
           fmt::format("biomass is missing in {} inside the series", counted(gaps, "year")));
-    if (const auto zeros = std::count(first, end, 0.0))
-      stock_.notes.push_back(fmt::format("biomass is zero in {}", counted(zeros, "year")));
   }
 
   const Assessment& assessment_;
@@ -195,7 +209,7 @@ class StockBuilder {
 
 }  // namespace
 
-Stock build_stock(const Assessment& assessment, Collector& collector) {
+Stock build_stock(const Assessment& assessment, Collector& collector, bool is_trial) {
   if (!assessment.fault.empty()) throw marked_error<InputError>(assessment.fault);
   if (assessment.years() > limits::year_span) {
     throw input_error(
@@ -203,12 +217,14 @@ Stock build_stock(const Assessment& assessment, Collector& collector) {
         collector.sources[assessment.source].path, assessment.id.stock, assessment.first_year,
         assessment.last_year, limits::year_span, option("--from"), option("--to"));
   }
-  Stock stock = StockBuilder(assessment, collector).build();
+  StockBuilder builder(assessment, collector);
+  Stock stock = builder.build();
   const auto is_withheld = [](const auto& entry) { return entry.second.has_confidential; };
   if (std::any_of(assessment.series.begin(), assessment.series.end(), is_withheld))
     stock.warnings.emplace_back("some catches are marked as confidential, and are missing from the sums");
   // A sum or a change of unit can pass the limit that each cell has met.
   check_stocks({&stock, 1});
+  if (!is_trial) builder.record_used_rows(stock);
   return stock;
 }
 

@@ -139,7 +139,7 @@ class DatasetBuilder {
     if (keeps_all_ || candidates.size() < 2) return "";
     const Candidate& next = &bad == &candidates.front() ? candidates[1] : candidates.front();
     try {
-      build_stock(*next.assessment, collector_);
+      build_stock(*next.assessment, collector_, true);
     } catch (const InputError&) {
       return "";
     }

@@ -37,7 +37,7 @@ std::vector<Segment> segments_of(const Assessment& assessment) {
 
 /// Ranks the series that compete for one use. The lowest rank is preferred.
 int rank_of(const Meaning& meaning) {
-  if (Role::is_rate(meaning.role)) return 0;
+  if (Role::is_rate(meaning.role) || Role::is_unfished(meaning.role)) return 0;
   if (Role::is_catch(meaning.role)) return meaning.unit_kind == UnitKind::mass ? 0 : 1;
   if (meaning.kind == BiomassKind::total) return 0;
   if (meaning.kind == BiomassKind::spawning) return 1;
@@ -64,12 +64,21 @@ bool continues(const Segment& best, const Segment& other, const Collector& colle
   if (first.meaning.role != second.meaning.role || first.meaning.kind != second.meaning.kind) return false;
   if (source_of(best) != source_of(other)) return true;
   if (!is_alike(first.label.name, second.label.name)) return false;
-  if (!share_a_year(*best.series, *other.series) || !collector.options.sum_over.empty()) return true;
+  // The parts of one sum belong together, whatever their units.
+  if (!collector.options.sum_over.empty() || !share_a_part(*best.series, *other.series)) return true;
   // A download may give one catch twice, in two units. In a user's file such rows are fleets or a mistake.
   const bool is_duplicate =
       first.meaning.unit_kind != second.meaning.unit_kind ||
       (collector.tables[source_of(best)].is_download && first.label.unit != second.label.unit);
   return is_alike(first.label.description, second.label.description) && !is_duplicate;
+}
+
+bool is_all_zero(const ChosenSeries& choice) {
+  return std::all_of(choice.segments.begin(), choice.segments.end(), [](const Segment& segment) {
+    const std::vector<Reading>& readings = segment.series->readings;
+    return segment.series->fault.empty() &&
+           std::all_of(readings.begin(), readings.end(), [](auto& each) { return each.value == 0; });
+  });
 }
 
 class Chooser {
@@ -96,6 +105,16 @@ class Chooser {
     const ChosenSeries landings = best_of(Role::landings, Role::landings);
     const bool may_be_landings = !landings.empty() && (longer_catch_wins || catches.years() == 0);
     choices_.catches = may_be_landings && landings.years() > catches.years() ? landings : catches;
+    // FLR, for one, fills a catch that was never computed with zeros.
+    if (!catches.empty() && !catches.label().is_named && is_all_zero(catches) && !is_all_zero(landings)) {
+      choices_.catches = landings;
+      choices_.warnings.push_back(fmt::format("{} is always zero, so the catch is {}",
+                                              catches.label().quoted(), landings.label().quoted()));
+    }
+    if (!choices_.biomass.empty() && choices_.biomass.meaning().kind == BiomassKind::total)
+      choices_.total = choices_.biomass;
+    choices_.spawning = spawning();
+    choices_.unfished = best_of(Role::unfished_total, Role::unfished_spawning);
     report_unused_alternatives(choices_.biomass, "biomass");
     report_unused_alternatives(choices_.catches, "catch");
     report_unused_alternatives(choices_.mortality, "F");
@@ -109,6 +128,17 @@ class Chooser {
     for (const Segment& segment : segments_) {
       const int role = segment.description->meaning.role;
       if (role < first_role || role > last_role) continue;
+      if (choice.empty() || continues(choice.segments.front(), segment, collector_))
+        choice.segments.push_back(segment);
+    }
+    return choice;
+  }
+
+  [[nodiscard]] ChosenSeries spawning() const {
+    ChosenSeries choice;
+    for (const Segment& segment : segments_) {
+      const auto& [label, meaning, number] = *segment.description;
+      if (meaning.kind != BiomassKind::spawning && key_of(label.name) != "spawningoutput") continue;
       if (choice.empty() || continues(choice.segments.front(), segment, collector_))
         choice.segments.push_back(segment);
     }

@@ -27,6 +27,9 @@ struct Choices {
   ChosenSeries catches;
   ChosenSeries mortality;
   ChosenSeries exploitation;
+  ChosenSeries total;     ///< total biomass, if there is any, in which case it is also `biomass`
+  ChosenSeries spawning;  ///< spawning stock biomass or spawning output, whether or not it is `biomass`
+  ChosenSeries unfished;
   Names notes;     ///< remarks on series that are not used
   Names warnings;  ///< remarks on unused series that could be mistaken for the chosen one
 };

@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <filesystem>
+#include <unordered_set>
 
 #include "host/stocks/series/build_dataset.hpp"
+#include "host/stocks/stacked_tables.hpp"
 
 namespace shoal {
 namespace {
@@ -71,7 +73,8 @@ std::vector<std::size_t> distinguishing_columns(RowKeys keys, const OpenTable& t
   for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
     const bool is_free = !table.taken.contains(column) || column == table.year_column;
     if (!is_free || table.splits.contains(column) || table.header.headings[column].key.empty()) continue;
-    const bool is_label = dimension_in(column) != Dimension::unknown || !table.holds_numbers(column);
+    const bool is_label = dimension_in(column) != Dimension::unknown || !table.holds_numbers(column) ||
+                          names_rival_runs(table.header.headings[column]);
     if (column != table.year_column && !is_label && !keys.repeats(column)) continue;
     columns.push_back(column);
     keys.mix(column, 1);
@@ -91,8 +94,65 @@ std::vector<std::size_t> distinguishing_columns(RowKeys keys, const OpenTable& t
   return columns;
 }
 
+/// Whether the column's name or cells are those of rival runs, such as "scenario" or "base" and "low M".
+bool holds_rival_runs(std::size_t column, const Conflict& conflict, const OpenTable& table) {
+  const Heading& heading = table.header.headings[column];
+  if (column == table.year_column) return false;
+  const auto is_run = [&](const Reading& reading) {
+    return has_listed_word(words_of(folded(table.cell(reading.row, column))),
+                           "base basecase baseline sensitivity scenario run retro alt alternative");
+  };
+  // "Fishing method" and "source of catch" divide a catch.
+  const bool divides_catch = has_listed_word(words_of(folded(heading.name)), "fishing catch gear");
+  return (names_rival_runs(heading) && !divides_catch) || is_run(conflict.earlier) || is_run(conflict.later);
+}
+
+/// Rival runs are never offered as a sum. Any other columns in which the rows differ still are.
+std::string remedies_for_rivals(const std::vector<std::size_t>& columns, const Conflict& conflict,
+                                const OpenTable& table, const Collector& collector) {
+  Names names;
+  Names rivals;
+  Names filters;
+  std::string sums;
+  for (const std::size_t column : columns) {
+    const std::string& name = table.header.headings[column].name;
+    names.push_back("\"" + name + "\"");
+    if (holds_rival_runs(column, conflict, table)) {
+      rivals.push_back(name);
+      filters.push_back(option("--where", name, clean_text(table.cell(conflict.earlier.row, column))));
+    } else {
+      sums += " " + option("--sum-over", name);
+    }
+  }
+  std::string text =
+      fmt::format("The rows differ in {}, and look like rival runs of one stock. Choose one, as in {}{}.",
+                  listing(names), joined(filters, " "), sums);
+  if (rivals.size() == 1 && !collector.named.has("assessment"))
+    text += fmt::format(" Or make them its assessments, with {}{}.",
+                        option("--column", "assessment", rivals.front()), sums);
+  return text;
+}
+
+/// Whether two rows of a year look like two estimates of one catch, and not like two parts of it. They do if
+/// each has a biomass of its own, or if the catches are close.
+bool look_like_estimates(const Conflict& conflict, const Assessment& assessment) {
+  constexpr double most_difference = 0.25;
+  for (const auto& [number, series] : assessment.series) {
+    if (!Role::is_size(series.description->label.role)) continue;
+    std::set<double> sizes;
+    for (const Reading& reading : series.readings) {
+      if (reading.year == conflict.later.year) sizes.insert(reading.value);
+    }
+    if (!sizes.empty()) return sizes.size() > 1;
+  }
+  return std::abs(conflict.later.value - conflict.earlier.value) < most_difference * conflict.earlier.value;
+}
+
 std::string remedies_by(const std::vector<std::size_t>& columns, const Conflict& conflict,
-                        const OpenTable& table, const Collector& collector) {
+                        const Assessment& assessment, const OpenTable& table, const Collector& collector) {
+  const auto is_rival = [&](std::size_t column) { return holds_rival_runs(column, conflict, table); };
+  if (std::any_of(columns.begin(), columns.end(), is_rival))
+    return remedies_for_rivals(columns, conflict, table, collector);
   Names names;
   Names sums;
   Names filters;
@@ -118,6 +178,8 @@ std::string remedies_by(const std::vector<std::size_t>& columns, const Conflict&
   if (columns.size() == 1 && !table.stock_column && collector.options.name.empty())
     remedies.push_back(fmt::format("If they are stocks, say {}.", option("--column", "stock", first)));
   remedies.push_back(fmt::format("{} keeps only those like the first.", joined(filters, " ")));
+  if (conflict.is_catch && splits.contains(Dimension::unknown) && look_like_estimates(conflict, assessment))
+    std::rotate(remedies.begin(), remedies.begin() + 1, remedies.end());
   return fmt::format("The rows differ in {}. {}", listing(names), joined(remedies, " "));
 }
 
@@ -142,7 +204,11 @@ std::string remedies_for(const Conflict& conflict, const Assessment& assessment,
     return table.cell(conflict.earlier.row, column) != table.cell(conflict.later.row, column);
   };
   if (std::any_of(columns.begin(), columns.end(), differs))
-    return remedies_by(columns, conflict, table, collector);
+    return remedies_by(columns, conflict, assessment, table, collector);
+  if (const std::string heading = table.heading_between(conflict.earlier.row, conflict.later.row);
+      !heading.empty())
+    return fmt::format("The file seems to hold several tables, with another starting at {}. {}", heading,
+                       one_table_remedy);
   if (!conflict.is_catch || !table.year_column) return "No column tells the rows apart. Remove one.";
   return fmt::format(
       "No column tells the rows apart. Remove one, or if each is a catch of its own, add them up with {}.",

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <unordered_map>
-#include <unordered_set>
 
 #include "host/stocks/labels/names.hpp"
 
@@ -13,6 +12,9 @@ struct Coordinate {
   Dimension dimension = Dimension::unknown;
   std::string column;
   std::string value;
+  std::size_t position = 0;   ///< tells apart columns that have the same name
+  bool is_date = false;       ///< it occurs in one year only, so other years do not lack it
+  bool is_requested = false;  ///< the user named it in a sum "A+B", so it is never taken for a total
 };
 
 /// Numbers each combination of coordinates that occurs.
@@ -24,15 +26,22 @@ class Parts {
 
   struct Part {
     std::vector<Coordinate> coordinates;
-    Id time = 0;  ///< equal for parts of the same month or season
-    Id area = 0;  ///< equal for parts of the same area
+    Id time = 0;               ///< equal for parts of the same month or season
+    Id area = 0;               ///< equal for parts of the same area
+    std::string name;          ///< as the file has it, for messages
+    std::vector<Id> values;    ///< for each coordinate, a number that is equal where the coordinates are
+    std::uint32_t totals = 0;  ///< a bit for each coordinate that is a total over all its values
+    std::uint32_t doubtful =
+        0;  ///< a bit for each one that is blank or a subtotal, and so may sum some others
+    bool is_dated = false;
+    bool is_requested = false;
   };
 
   Id add(std::vector<Coordinate> coordinates);
   [[nodiscard]] const Part& operator[](Id id) const { return parts_[id]; }
 
-  /// The other parts that already include this one: area 27.4 includes 27.4.a, and "Total" every fleet.
-  /// Call it once all parts are added.
+  /// The other parts that include this one by their labels: area 27.4 includes 27.4.a, and "Total" every
+  /// fleet. Call it once all parts are added.
   const std::vector<Id>& enclosing_parts(Id id);
 
  private:
@@ -42,7 +51,7 @@ class Parts {
   std::vector<Part> parts_{1};
   std::unordered_map<std::string, Id> by_key_;
   std::unordered_map<std::string, Id> times_and_areas_;
-  std::unordered_set<std::string> values_;
+  std::unordered_map<std::string, Id> values_;
   std::unordered_map<Id, std::vector<Id>> enclosing_parts_;
 };
 

@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "host/stocks/series/build_dataset.hpp"
+#include "host/stocks/series/part_sums.hpp"
 #include "kernels/series/moments.hpp"
 
 namespace shoal {
@@ -67,12 +68,12 @@ class YearlyValues {
   }
 
   /// The readings of each year, by part, with each repeated row once.
-  std::map<int, Year> distinct_readings() {
+  ReadingsByYear distinct_readings() {
     std::vector<Reading>& readings = series_.readings;
     std::stable_sort(readings.begin(), readings.end(), [](const Reading& a, const Reading& b) {
       return std::tie(a.year, a.part) < std::tie(b.year, b.part);
     });
-    std::map<int, Year> years;
+    ReadingsByYear years;
     for (const Reading& reading : readings) {
       Year& year = years[reading.year];
       // A year that one file gives whole cannot also be the sum of another file's parts.
@@ -87,71 +88,60 @@ class YearlyValues {
     return years;
   }
 
-  /// Takes out the parts that another part of the same year includes.
-  void drop_nested_parts(Year& year) {
-    const Year all = year;
-    std::erase_if(year, [&](const Reading& reading) {
-      for (const Parts::Id whole : collector_.parts.enclosing_parts(reading.part)) {
-        const auto found =
-            std::partition_point(all.begin(), all.end(), [&](auto& each) { return each.part < whole; });
-        if (found == all.end() || found->part != whole) continue;
-        // Totals are rounded separately, so a part may slightly exceed its total.
-        constexpr double slack = 0.01;
-        has_nested_ = true;
-        has_small_total_ |= reading.value > (1 + slack) * found->value + 1;
-        return true;
-      }
-      return false;
-    });
-  }
-
-  void report_nested_parts() {
-    if (has_nested_)
-      stock_.notes.push_back(fmt::format(
-          "rows of \"{}\" that a total or a larger area includes were counted once", series_.name));
-    if (has_small_total_) {
-      stock_.warnings.push_back(fmt::format(
-          "a row of \"{}\" was taken for the total of others, yet is less than one of them; check the areas",
-          series_.name));
+  /// A first or last year with fewer months than every year between is likely to be cut short. Returns
+  /// those years.
+  std::set<int> warn_of_short_years(const ReadingsByYear& years) {
+    if (years.size() < 3) return {};
+    std::map<int, std::size_t> steps;
+    for (const auto& [number, year] : years) {
+      std::set<Parts::Id> times;
+      for (const Reading& reading : year) times.insert(collector_.parts[reading.part].time);
+      steps[number] = times.size();
     }
-  }
-
-  /// A first or last year with fewer months than every year between is likely to be cut short.
-  void warn_of_short_years(const std::map<int, std::size_t>& steps) {
-    if (steps.size() < 3) return;
+    std::set<int> short_years;
     const auto by_steps = [](const auto& a, const auto& b) { return a.second < b.second; };
     const std::size_t least =
         std::min_element(std::next(steps.begin()), std::prev(steps.end()), by_steps)->second;
     for (const auto& [year, count] : {*steps.begin(), *steps.rbegin()}) {
       if (count >= least) continue;
+      short_years.insert(year);
       stock_.warnings.push_back(fmt::format(
           "the catch of {} covers fewer months or seasons than the other years; if it is not whole, use {}",
           year,
           year == steps.begin()->first ? option("--from", std::to_string(year + 1))
                                        : option("--to", std::to_string(year - 1))));
     }
+    return short_years;
   }
 
   void add_up_parts() {
-    std::map<int, std::size_t> steps;
+    ReadingsByYear years = distinct_readings();
+    const OpenTable& table = collector_.tables[series_.readings.front().source];
+    PartSums sums(years, series_.blanks, collector_.parts,
+                  table.is_download ? TotalsByValue::doubtful_labels : TotalsByValue::anywhere);
+    const std::set<int> short_years = warn_of_short_years(years);
     bool is_summed = false;
-    for (auto& [number, year] : distinct_readings()) {
-      std::set<Parts::Id> times;
-      for (const Reading& reading : year) times.insert(collector_.parts[reading.part].time);
-      steps[number] = times.size();
-      drop_nested_parts(year);
+    for (auto& [number, year] : years) {
+      sums.check_totals(number, year);
+      sums.drop_included(year);
+      if (!short_years.contains(number)) sums.check_complete(number, !table.is_download);
       std::vector<double> amounts;
       for (const Reading& reading : year) amounts.push_back(reading.value);
       is_summed |= amounts.size() > 1;
       value_in(number) = ordered_sum(std::move(amounts));
     }
-    const bool is_official = collector_.tables[assessment_.source].is_download;
-    if (is_summed && !is_official) stock_.notes.emplace_back("the catch of a year is the sum of its parts");
+    // Official statistics have too many parts to list for each species.
+    Names columns;
+    for (const auto& split : table.splits) columns.push_back(table.header.headings[split.first].name);
+    if (is_summed) {
+      stock_.notes.push_back(
+          "the catch of a year is the sum of its parts: " +
+          (table.is_download && !columns.empty() ? "its rows by " + listing(columns) : sums.counted_parts()));
+    }
     if (is_summed && has_repeats_)
       stock_.warnings.emplace_back(
           "rows that repeat both a part of the year and its catch were counted once");
-    report_nested_parts();
-    warn_of_short_years(steps);
+    sums.report(series_.name, stock_);
   }
 
   /// The yearly mean in each area, or nothing if an area has two different values at one time.
@@ -183,11 +173,17 @@ class YearlyValues {
     std::map<int, std::size_t> areas;
     std::size_t most_areas = 0;
     bool adds_areas = false;
-    for (auto& [number, year] : distinct_readings()) {
+    Names partial_years;
+    ReadingsByYear years = distinct_readings();
+    const bool is_mass = series_.measure == Measure::mass;
+    PartSums sums(years, {}, collector_.parts, is_mass ? TotalsByValue::areas : TotalsByValue::nowhere);
+    for (auto& [number, year] : years) {
       std::set<Parts::Id> own_areas;
       for (const Reading& reading : year) own_areas.insert(collector_.parts[reading.part].area);
       const std::size_t before = year.size();
-      drop_nested_parts(year);
+      // A biomass that is repeated beside each fleet, or given for each month, has no total to check.
+      if (is_mass && own_areas.size() == year.size()) sums.check_totals(number, year);
+      sums.drop_included(year);
       const auto by_area = means_by_area(year);
       if (!by_area) return false;
       means[number] = *by_area;
@@ -203,14 +199,19 @@ class YearlyValues {
       // A sum that lacks an area would look like a decline.
       const bool lacks_an_area = adds_areas && areas.contains(number) && areas[number] < most_areas;
       if (!lacks_an_area) value_in(number) = adds_areas ? ordered_sum(by_area) : by_area.front();
+      if (lacks_an_area) partial_years.push_back(std::to_string(number));
     }
+    if (!partial_years.empty())
+      stock_.warnings.push_back(fmt::format("\"{}\" lacks an area in {}, and is read as missing there",
+                                            series_.name, listing(partial_years)));
     if (is_averaged_)
       stock_.warnings.push_back(
           fmt::format("\"{}\" changes within a year, and its mean over the year is used", series_.name));
     if (adds_areas)
       stock_.notes.push_back(
-          fmt::format("\"{}\" is the sum over the areas, in the years that have them all", series_.name));
-    report_nested_parts();
+          fmt::format("\"{}\" is the sum over the areas, in the years that have them all: {}", series_.name,
+                      sums.counted_parts()));
+    sums.report(series_.name, stock_);
     return true;
   }
 
@@ -220,8 +221,6 @@ class YearlyValues {
   Stock& stock_;
   std::vector<double> values_;
   bool has_repeats_ = false;
-  bool has_nested_ = false;
-  bool has_small_total_ = false;
   bool is_averaged_ = false;
 };
 

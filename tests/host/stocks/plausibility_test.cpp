@@ -37,7 +37,8 @@ TEST(Plausibility, SizesRatesAndStepsThatNoStockHasAreSeen) {
   EXPECT_THAT(warnings_of("year,ssb,f\n1990,5,35\n"), ElementsAre(HasSubstr("F passes 10")));
   EXPECT_THAT(warnings_of("year,ssb\n1990,52000\n1991,48000\n1992,47\n1993,51\n"),
               ElementsAre(HasSubstr("in 1992 and stays so")));
-  EXPECT_THAT(warnings_of("year,ssb\n1990,52000\n1991,48000\n1992,47\n1993,9000\n"), IsEmpty());
+  EXPECT_THAT(warnings_of("year,ssb\n1990,52000\n1991,48000\n1992,47\n1993,9000\n"),
+              ElementsAre(HasSubstr("in 1992 differs")));
 }
 
 TEST(Plausibility, YearsToComeAreAProjection) {

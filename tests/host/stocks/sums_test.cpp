@@ -70,6 +70,79 @@ TEST(Sums, NestedAreasCountOnceAndWithheldCatchIsSaidToBeMissing) {
       values_are({51}));
 }
 
+/// Three gears over four years, with a further row in each year whose catch `further` gives.
+Stock with_further_row(const std::string& label, const std::function<int(int, int, int)>& further) {
+  std::string table = "year,gear,catch\n";
+  int year = 1990;
+  for (const auto& [otter, beam, line] :
+       {std::array{412, 207, 96}, {655, 130, 171}, {298, 344, 58}, {520, 96, 233}}) {
+    table += fmt::format("{0},{1},{2}\n{0},Otter trawl,{3}\n{0},Beam trawl,{4}\n{0},Line,{5}\n", year++,
+                         label, further(otter, beam, line), otter, beam, line);
+  }
+  return read_stock(table, {.sum_over = {"gear"}});
+}
+
+TEST(Sums, ATotalCountsOnceWhateverItIsCalled) {
+  const auto once = values_are({715, 956, 700, 849});
+  for (const char* label :
+       {"", "NA", "Combined", "World", "All gears", "Total catch", "North Sea total", "Gesamt"})
+    EXPECT_THAT(with_further_row(label, [](int a, int b, int c) { return a + b + c; }).catches, once)
+        << label;
+  for (const char* label : {"", "Trawl total", "Subtotal", "All trawls", "Towed"})
+    EXPECT_THAT(with_further_row(label, [](int a, int b, int) { return a + b; }).catches, once) << label;
+  EXPECT_THAT(with_further_row("Towed", [](int a, int b, int) { return a + b; }).warnings,
+              has_text("\"Towed\" equals the sum of Beam trawl, Otter trawl"));
+}
+
+TEST(Sums, APartThatOnlyLooksLikeATotalIsAdded) {
+  for (const char* label : {"", "Pot total"}) {
+    const Stock stock = with_further_row(label, [](int, int, int) { return 10; });
+    EXPECT_THAT(stock.catches, values_are({725, 966, 710, 859}));
+    EXPECT_THAT(stock.warnings, has_text("is no sum of other parts"));
+  }
+  std::string shares = "year,country,catch\n";
+  for (const int year : {1990, 1991, 1992, 1993})
+    shares += fmt::format("{0},A,{1}\n{0},B,{2}\n{0},C,{3}\n", year, 50 * year, 30 * year, 20 * year);
+  EXPECT_EQ(read_stock(shares, {.sum_over = {"country"}}).catches[0], 199000);
+}
+
+TEST(Sums, ATotalIsCheckedAgainstItsParts) {
+  const Stock more =
+      with_further_row("Total", [](int a, int b, int c) { return a + b + c + (c == 58 ? 100 : 0); });
+  EXPECT_EQ(more.catches[2], 800);
+  EXPECT_THAT(more.warnings, ElementsAre(HasSubstr("more than the sum of its parts in 1992 (Total)")));
+  const Stock less = with_further_row("Trawl total", [](int a, int b, int c) { return c == 58 ? a : a + b; });
+  EXPECT_EQ(less.catches[0], 715);
+  EXPECT_THAT(less.warnings, has_text("less than the sum of its parts in 1992 (Trawl total)"));
+}
+
+TEST(Sums, TotalsThatCrossCountOnce) {
+  const std::string margins =
+      "year,quarter,gear,catch\n1990,1,Total,3\n1990,2,Total,7\n1990,All,net,4\n1990,All,line,6\n";
+  const ReadOptions options{.sum_over = {"quarter", "gear"}};
+  EXPECT_THAT(read_stock(margins, options).catches, values_are({10}));
+  EXPECT_THAT(
+      read_stock(margins + "1990,1,net,1\n1990,1,line,2\n1990,2,net,3\n1990,2,line,4\n", options).catches,
+      values_are({10}));
+  EXPECT_THAT(
+      read_stock("year,quarter,gear,catch\n1990,1,net,1\n1990,2,line,4\n1990,Total,,5\n", options).catches,
+      values_are({5}));
+}
+
+TEST(Sums, ASumSaysWhatItAddedAndWhatItLacks) {
+  const Stock rows = read_stock(
+      "year,fleet,catch\n1990,a,1\n1990,b,2\n1991,a,3\n1992,a,NA\n1992,b,4\n1993,a,5\n1993,Total,9\n",
+      {.sum_over = {"fleet"}});
+  EXPECT_THAT(rows.notes, has_text("sum of its parts: Total, a, b"));
+  EXPECT_THAT(rows.warnings, ElementsAre(HasSubstr("in 1991 (b), 1992 (a);")));
+  const std::string units = "year,Net,Line\n,t,\n1990,1,2\n";
+  EXPECT_THAT(read_stock(units, {.stock_columns = {"catch"}, .name = "x"}).catches, values_are({3}));
+  const std::string tidy = "year,variable,unit,value\n1990,landings,t,5\n1990,discards,,1\n";
+  EXPECT_THAT(read_stock(tidy, {.columns = {"catch=landings+discards"}}).catches, values_are({6}));
+  EXPECT_THAT(reading_error(tidy, {.columns = {"catch=landings+discard"}}),
+              HasSubstr("adds \"discard\", but no row"));
+}
+
 TEST(Sums, OfficialStatisticsSurviveBeingRetyped) {
   EXPECT_THAT(
       read_stock("Species,Area,Country,2010\nCOD,27.4,XA,5\ncod,27.4,XB,6\nSource: the ministry\n").catches,
