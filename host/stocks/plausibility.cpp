@@ -76,6 +76,8 @@ bool check_for_unit_change(const Stock& stock, Names& warnings) {
     if (!(low > 0 && std::fmax(biomass[t - 1], biomass[t]) > least_step * low)) continue;
     std::vector<double> high_side = present_values({biomass.begin(), biomass.begin() + t});
     std::vector<double> low_side = present_values({biomass.begin() + t, biomass.end()});
+    // One odd year at either end of a longer series is a spike, and is named as one.
+    if (std::min(high_side.size(), low_side.size()) == 1 && high_side.size() + low_side.size() > 3) continue;
     if (biomass[t] > biomass[t - 1]) std::swap(high_side, low_side);
     if (*std::min_element(high_side.begin(), high_side.end()) < least_gap * highest_of(low_side)) continue;
     warnings.push_back(fmt::format(
@@ -105,6 +107,9 @@ void check_for_spikes(const Stock& stock, const char* what, const std::vector<do
   // A wrong unit is off by 1,000, and neighbouring years rarely differ by more than 10.
   constexpr double least_factor = 100;
   constexpr std::ptrdiff_t neighbours = 3;
+  double lowest = INFINITY;
+  for (const double value : series) lowest = value > 0 && value < lowest ? value : lowest;
+  if (highest_of(series) < least_factor * lowest) return;
   std::vector<double> values;
   std::vector<int> years;
   for (std::size_t t = 0; t < series.size(); ++t) {
@@ -113,8 +118,6 @@ void check_for_spikes(const Stock& stock, const char* what, const std::vector<do
     years.push_back(stock.first_year + static_cast<int>(t));
   }
   if (std::ssize(values) <= neighbours) return;
-  const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
-  if (*highest < least_factor * *lowest) return;
   const double median = quantile(values, 0.5);
   Names odd_years;
   for (auto at = values.begin(); at != values.end(); ++at) {
@@ -126,8 +129,8 @@ void check_for_spikes(const Stock& stock, const char* what, const std::vector<do
     const std::vector<double> after(at + 1, at + std::min(neighbours + 1, values.end() - at));
     // A closure makes a catch tiny too, but seldom for one year and by just the factor of a wrong unit.
     const auto is_thousandfold = [&](double other) { return other > 300 * *at && other < 3000 * *at; };
-    const bool may_be_closure =
-        before.empty() || after.empty() || !is_thousandfold(before.back()) || !is_thousandfold(after.front());
+    const bool may_be_closure = before.empty() || !is_thousandfold(before.back()) ||
+                                (!after.empty() && !is_thousandfold(after.front()));
     if (&series == &stock.catches && *at < median && may_be_closure) continue;
     const auto stands_out = [&](const std::vector<double>& side) {
       return side.empty() || is_far_from(quantile(side, 0.5));

@@ -57,6 +57,7 @@ void read_sheet(const std::shared_ptr<Sheet>& sheet, Document& document, Collect
   source.layout = match->layout.read(collector);
   if (!sheet->format.empty()) source.layout = sheet->format;
   collector.close();
+  warn_of_likely_series(collector);
 }
 
 void read_document(Document& document, Collector& collector) {

@@ -83,8 +83,10 @@ class TableFinder {
   }
 
   void check_heading(const Header& later, std::size_t last_data, Names& warnings) const {
-    if (!is_header(later)) return;
-    if (!has_same_names(later)) throw several_tables(later, "has other column names");
+    if (!has_same_names(later)) {
+      if (is_header(later)) throw several_tables(later, "has other column names");
+      return;
+    }
     const std::size_t title = later.row() - 1;
     if (title == last_data || has_column_of_labels(last_data)) return;
     const Names words = words_of(folded(sheet_.cell(title, 0)));

@@ -1,5 +1,5 @@
 add_custom_target(fuzzers)
-foreach(name reader workbook config fit_table result checkpoint)
+foreach(name reader programs workbook lengths config fit_table result checkpoint)
   add_executable(fuzz_${name} ${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE shoal_cli shoal_bindings shoal_mpi shoal_zip)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

@@ -47,6 +47,10 @@ COMMANDS = [
     "data-poor catch-curve examples/synthetic-lengths.csv --set life.growth=0.3 --set life.max_length=50cm",
     "data-poor trend examples/synthetic-samples.csv --response catch_rate",
 ]
+SPICT_TEXTS = [
+    "list(obsC = c(5, 4), timeC = 1990:1991, dtc = 2, obsI = list(a = c(0.5, NA)), timeI = list(1991:1992))",
+    "timeC;1990;1991\nobsC;5;4\ntimeI;1991;1992\nobsI;;0,4\n",
+]
 
 Seeds = Iterator[tuple[str, bytes]]
 
@@ -57,8 +61,18 @@ def text_seeds() -> Seeds:
     yield "reader", gzip.compress(text.encode())
     yield "reader", text.replace(",", "\t").encode("utf-16")
     yield "reader", text.replace(",", ";").replace(".", ",").replace("a", "å").encode("cp1252")
-    for path in [*(ROOT / "tests/fuzz/seeds").iterdir(), *ROOT.glob("tests/field-cases/[0-9]*.csv")]:
+    for path in [*(ROOT / "tests/fuzz/seeds").iterdir(), *ROOT.glob("tests/field-cases*/[0-9]*.csv")]:
         yield "reader", path.read_bytes()
+    for path in [*ROOT.glob("tests/field-cases-2/39a*"), *ROOT.glob("tests/field-cases-2/4[01]a*")]:
+        yield "programs", path.read_bytes()
+    for text in SPICT_TEXTS:
+        yield "programs", text.encode()
+    for path in ROOT.glob("tests/field-cases-2/*.xlsx"):
+        with zipfile.ZipFile(path) as archive:
+            names = [name for name in workbook_parts([]) if name in archive.namelist()]
+            yield "workbook", b"\0".join(archive.read(name) for name in names)
+    for path in [*ROOT.glob("tests/field-cases*/*length*.csv"), *ROOT.glob("tests/field-cases-2/56a*")]:
+        yield "lengths", path.read_bytes()
 
 
 def workbook_parts(rows: list[list[str]]) -> dict[str, str]:

@@ -8,7 +8,7 @@
 inline void try_series(const std::string& bytes) {
   // The flags follow from the bytes, so that the fuzzer can reach each shape.
   shoal::ReadOptions options{.attributes = {"region"}, .covariates = {"sst"}};
-  for (const char* column : {"month", "area"}) {
+  for (const char* column : {"month", "area", "fleet"}) {
     if (shoal::contains(bytes, column)) options.sum_over.emplace_back(column);
   }
   if (shoal::contains(bytes, "wrasse")) options.stock_columns = {"catch"};

@@ -159,12 +159,17 @@ class LengthReader {
       return input_error("{}: classes need a column of counts. Name it with {}.", place,
                          option("--column", "count", placeholder("NAME")));
     const auto total = std::find_if(doubtful.begin(), doubtful.end(), is_total_label);
+    const std::string one_species =
+        doubtful.size() > 1 && total == doubtful.end()
+            ? fmt::format(" If each column is a species or a stock, take one, as in {}.",
+                          option("--column", "count", doubtful.front()))
+            : "";
     return input_error(
         "{}: shoal does not know what the numbers in {} are. If they count the fish of each length, say {}. "
-        "If each row is one fish, say {}.",
+        "If each row is one fish, say {}.{}",
         place, listing(doubtful),
         option("--column", "count", total == doubtful.end() ? joined(doubtful, "+") : *total),
-        option("--column", "count", "none"));
+        option("--column", "count", "none"), one_species);
   }
 
   /// The file's own unit and classes override the settings.

@@ -50,6 +50,7 @@ bool names_the_quantity(const std::string& outer, const std::string& inner) {
 
 }  // namespace
 
+// NOLINTNEXTLINE(misc-no-recursion): the restored name has brackets, so it returns before the second call
 Heading::Heading(std::string_view cell)
     : name(clean_text(cell)), whole_key(key_of(cell)), key(whole_key), written_key(whole_key) {
   if (name.size() > longest_heading || name.find_first_not_of("0123456789.,-") == std::string::npos) return;
@@ -63,6 +64,7 @@ Heading::Heading(std::string_view cell)
         std::find_if(parts.begin(), parts.end(), [&](auto& part) { return names_the_quantity(outer, part); });
     if (quantity != parts.end()) {
       key = key_of(*quantity);
+      is_guessed = !role_of_key(written_key) && !is_listed(key, "ssb tsb cpue fbar");
       parts.erase(quantity);
     }
     unit = unit_among(std::move(parts));
@@ -82,6 +84,12 @@ Heading::Heading(std::string_view cell)
       return;
     }
   }
+  // It also makes "Spawning.stock..SSB." of "Spawning stock (SSB)".
+  const std::size_t dots = name.find("..");
+  if (dots == std::string::npos || !name.ends_with('.') || role_of_key(whole_key)) return;
+  const Heading restored(name.substr(0, dots) + " (" + key_of(name.substr(dots)) + ")");
+  if (restored.key != restored.written_key)
+    std::tie(key, is_guessed) = std::tie(restored.key, restored.is_guessed);
 }
 
 }  // namespace shoal

@@ -16,6 +16,8 @@ struct Heading {
   std::string written_key;  ///< the key without the unit or anything in brackets
   std::string remark;       ///< everything from the first bracket on
   std::string unit;         ///< the part of the remark, or the end of the name, that may give the scale
+  /// Only the brackets name the quantity, and the words before them may narrow it: "Recreational (catch)".
+  bool is_guessed = false;
 };
 
 }  // namespace shoal

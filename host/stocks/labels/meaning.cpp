@@ -241,7 +241,8 @@ Label label_of(int role, const Heading& heading, bool is_named) {
               .remark = heading.remark,
               .unit = heading.unit,
               .has_unit_in_name = !heading.unit.empty(),
-              .is_named = is_named};
+              .is_named = is_named,
+              .is_guessed = heading.is_guessed && !is_named};
   // RAM Legacy's best series are always in tonnes.
   if (label.unit.empty() && is_listed(heading.key, "tbbest tcbest tonnes")) label.unit = "tonnes";
   return label;
@@ -249,8 +250,14 @@ Label label_of(int role, const Heading& heading, bool is_named) {
 
 Meaning meaning_of(const Label& label) {
   const ParsedLabel parsed(label);
-  if (Role::is_size(label.role)) return meaning_of_size(label, parsed);
-  if (Role::is_catch(label.role)) return meaning_of_catch(label, parsed);
+  if (Role::is_size(label.role) || Role::is_catch(label.role)) {
+    Meaning meaning =
+        Role::is_size(label.role) ? meaning_of_size(label, parsed) : meaning_of_catch(label, parsed);
+    if (label.is_guessed && meaning.warning.empty())
+      meaning.warning = fmt::format("\"{}\" was read as the whole {}, as its brackets suggest", label.name,
+                                    role_names()[label.role]);
+    return meaning;
+  }
   // The brackets of "SSB (no fishing)" hold no unit.
   if (Role::is_unfished(label.role))
     return {.role = label.role, .unit = tonnes_per(label.unit) ? label.unit : ""};

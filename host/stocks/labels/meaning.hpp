@@ -19,6 +19,7 @@ struct Label {
   std::string unit;
   bool has_unit_in_name = false;  ///< if so, `unit` may be any remark that stood in brackets
   bool is_named = false;          ///< the user assigned its role with --column
+  bool is_guessed = false;        ///< as in Heading
 
   // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of a comparison for a pointer
   auto operator<=>(const Label&) const = default;

@@ -65,7 +65,7 @@ std::array<Names, Role::count> make_usual_names() {
       "desembarque desembarques desembarco desembarcos descargas",
       "débarquement débarquements debarquement debarquements",
       "landingsbiomass landedbiomass biomasslanded biomasslandings biomassoflandings landed",
-      "landingsweight landedweight weightlanded",
+      "landingsweight landedweight weightlanded landingsobserved observedlandings",
   });
   names[Role::mortality] = listed({
       "f fishingpressure fishingmortality fbar fmort",
@@ -186,6 +186,8 @@ std::optional<int> likely_role(std::string_view text) {
   if (std::any_of(words.begin(), words.end(), has_ssb) || contains(key, "spawn") ||
       has_listed_word(words, "mature"))
     return Role::spawning;
+  // "B4+" is the biomass from age 4.
+  if (words.size() == 2 && words[0] == "b" && contains(text, "+")) return Role::total;
   const bool is_biomass =
       contains(key, "biomas") || contains(key, "stocksize") || has_listed_word(words, "bio tsb");
   return is_biomass ? std::optional<int>(Role::total) : std::nullopt;
@@ -306,7 +308,8 @@ Names words_beside_total(std::string_view cell) {
 
 bool is_subtotal_label(std::string_view cell) {
   if (!is_total_label(cell)) return false;
-  return contains(key_of(cell), "subtotal") ||
+  // "Combined gears" may also be a gear of its own.
+  return contains(key_of(cell), "subtotal") || has_listed_word(words_of(folded(cell)), "combined both") ||
          (words_of(folded(cell)).size() > 1 && !words_beside_total(cell).empty());
 }
 

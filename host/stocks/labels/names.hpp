@@ -28,6 +28,10 @@ struct Role {
   static constexpr bool is_size(int role) { return role >= total && role <= index; }
   static constexpr bool is_catch(int role) { return role == catches || role == landings; }
   static constexpr bool is_rate(int role) { return role == mortality || role == exploitation; }
+  /// Whether series of these two roles compete for one use.
+  static constexpr bool are_rivals(int a, int b) {
+    return a == b || (is_size(a) && is_size(b)) || (is_catch(a) && is_catch(b));
+  }
   static constexpr bool is_unfished(int role) { return role == unfished_total || role == unfished_spawning; }
 };
 

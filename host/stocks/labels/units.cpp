@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "host/tables/words.hpp"
 
@@ -118,9 +117,14 @@ std::optional<double> tonnes_per(std::string_view unit) {
 }
 
 std::optional<double> millimetres_per(std::string_view unit) {
-  static const std::map<std::string, double> lengths{{"mm", 1}, {"cm", 10}, {"m", 1000}, {"in", 25.4}};
-  const auto found = lengths.find(folded(unit));
-  return found == lengths.end() ? std::nullopt : std::optional(found->second);
+  constexpr std::array lengths{UnitWords{"mm millimetre millimeter", 1},
+                               UnitWords{"cm centimetre centimeter", 10}, UnitWords{"m metre meter", 1000},
+                               UnitWords{"in inch inche", 25.4}};
+  const std::string text = folded(unit);
+  // Total, fork or standard length, as in "cm TL".
+  const bool has_measure = text.ends_with(" tl") || text.ends_with(" fl") || text.ends_with(" sl");
+  const std::string_view word = std::string_view(text).substr(0, has_measure ? text.rfind(' ') : text.size());
+  return word == "ms" ? std::nullopt : size_of(word, lengths);
 }
 
 UnitKind kind_of_unit(std::string_view unit) {

@@ -9,7 +9,7 @@ namespace shoal {
 /// Tonnes in one of a unit such as "1000 mt", "E03MT" or "Million Pounds"; nothing if it is not a mass.
 std::optional<double> tonnes_per(std::string_view unit);
 
-/// Millimetres in one "mm", "cm", "m" or "in".
+/// Millimetres in one "mm", "cm", "m" or "in", which may be spelt out.
 std::optional<double> millimetres_per(std::string_view unit);
 
 /// Classifies the text in a column of units, or in brackets after a name.

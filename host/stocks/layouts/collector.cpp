@@ -62,7 +62,10 @@ void Collector::apply_row_options() {
 void Collector::close() {
   OpenTable& open = table();
   const auto units = open.header.find({"units", "unit", "unitcode", "unitscode", "unitid", "measure", "uom"});
-  if (units && !open.taken.contains(*units)) open.unread_units = units;
+  // A "unit" that the rows are summed over is an area of management, or one of FLR's sexes.
+  const bool is_summed_over =
+      units && open.splits.contains(*units) && open.header.headings[*units].key != "unit";
+  if (units && (!open.taken.contains(*units) || is_summed_over)) open.unread_units = units;
   Names& unused = sources.back().unused_columns;
   for (std::size_t column = 0; column < open.header.headings.size(); ++column) {
     if (open.taken.contains(column) || !open.holds_numbers(column)) continue;

@@ -65,24 +65,6 @@ void warn_of_unused_columns(const Collector& collector, const OpenTable& table) 
                            option("--column", "catch", sum)));
 }
 
-/// Warns of a column such as "Exploitable biomass" if the table has no other size, and likewise for catch.
-void warn_of_likely_columns(const Collector& collector, const OpenTable& table) {
-  const auto& used = collector.sources.back().columns;
-  bool has_size = used.contains("biomass") || used.contains("ssb") || used.contains("index");
-  bool has_catch = used.contains("catch") || used.contains("landings");
-  for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
-    if (table.taken.contains(column) || (has_size && has_catch)) continue;
-    const std::string& name = table.header.headings[column].name;
-    const std::optional<int> role = likely_role(name);
-    if (!role || collector.named.overrides(*role) || !table.holds_numbers(column) ||
-        table.counts_rows(column))
-      continue;
-    if (std::exchange(Role::is_size(*role) ? has_size : has_catch, true)) continue;
-    table.warn(fmt::format("\"{}\" is not a name that shoal knows, and is not used; {} reads it", name,
-                           option("--column", role_names()[*role], name)));
-  }
-}
-
 std::string read_columns(Collector& collector) {
   OpenTable& table = collector.table();
   const Origin origin = origin_of(table.header);
@@ -97,7 +79,6 @@ std::string read_columns(Collector& collector) {
   for (std::size_t i = earlier; i < collector.assessments.size(); ++i)
     collector.assessments[i].longer_catch_wins = origin.is_ices;
   warn_of_unused_columns(collector, table);
-  if (!origin.is_download) warn_of_likely_columns(collector, table);
   return origin.layout;
 }
 

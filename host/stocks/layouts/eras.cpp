@@ -16,7 +16,7 @@ std::optional<int> year_of_equilibrium_catch(const SheetTable& table) {
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const std::string_view cell = table.cell(row, *vulnerable);
     const double biomass =
-        parse_number(cell, contains(cell, ",") ? Decimal::comma : Decimal::point).value_or(1);
+        parse_number(cell, contains(cell, ",") ? Decimal::comma : Decimal::point).value_or(0);
     if (const auto year = parse_year(table.cell(row, *years))) has_biomass[*year] |= biomass != 0;
   }
   const bool is_equilibrium =

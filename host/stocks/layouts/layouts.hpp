@@ -51,6 +51,10 @@ void correct_by_content(Header& header, const Collector& collector, Names& warni
 
 std::optional<Match> match_layout(const Sheet& sheet, const Collector& collector);
 
+/// Warns of an unused series such as "Exploitable biomass" if the closed table has no other size, and
+/// likewise for catch.
+void warn_of_likely_series(Collector& collector);
+
 /// The error says what the table lacks, and suggests the options that would read it.
 InputError unknown_layout(const SheetTable& table, const Collector& collector);
 

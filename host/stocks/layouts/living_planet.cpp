@@ -1,4 +1,5 @@
-// The Living Planet Database. Each row is one population's abundance, with the years across. Populations of
+// The Living Planet Database. Each row is one population's abundance, with the years across, or else
+// one year of it. Populations of
 // one species are never added up, since each has a unit and a method of its own.
 #include "host/stocks/layouts/layouts.hpp"
 #include "host/stocks/layouts/row_owners.hpp"
@@ -6,11 +7,14 @@
 namespace shoal {
 namespace {
 
+Names population_value_names() { return {"popvalue", "value"}; }
+
 bool has_populations(const Header& header, const Collector& collector) {
   const bool has_names =
       header.has({"binomial"}) || (header.has({"id"}) && header.has({"genus"}) && header.has({"units"}));
-  return has_names && header.year_columns().size() > 1 &&
-         !Role::is_catch(collector.stock_columns.value_or(Role::index));
+  if (!has_names || Role::is_catch(collector.stock_columns.value_or(Role::index))) return false;
+  const bool is_long = header.has({"id"}) && header.has(year_names()) && header.has(population_value_names());
+  return header.year_columns().size() > 1 || (is_long && collector.options.columns.empty());
 }
 
 std::string read_populations(Collector& collector) {
@@ -23,12 +27,16 @@ std::string read_populations(Collector& collector) {
   const auto species = collector.take({"species"});
   const auto units = collector.take({"units", "unit"});
   RowOwners owners(collector, {});
-  const std::vector<YearColumn> years = table.header.year_columns();
+  std::vector<YearColumn> years = table.header.year_columns();
+  const bool is_long = years.size() < 2;
+  if (is_long) years = {{collector.take(population_value_names()).value_or(0), no_year}};
   std::vector<std::size_t> columns;
   columns.reserve(years.size());
   for (const YearColumn& each : years) columns.push_back(each.column);
   table.taken.insert(columns.begin(), columns.end());
   table.keep_rows(RowUse::note, [&](std::size_t row) { return !table.is_lone_cell(row); });
+  std::vector<int> row_years;
+  if (is_long) row_years = table.keep_dated_rows(collector.column("year", year_names()).value_or(0), columns);
   table.expect_numbers(columns);
 
   // Even a value in tonnes may be a survey's estimate or a part of the stock, so it is taken as an index.
@@ -48,6 +56,7 @@ std::string read_populations(Collector& collector) {
     if (assessment == nullptr) continue;
     label.unit = table.text(row, units);
     Series& series = collector.series(*assessment, collector.describe(label));
+    if (is_long) years.front().year = row_years[row];
     for (const auto& [column, year] : years) {
       if (!table.is_blank(table.cell(row, column)) && collector.add_year(*assessment, year, row))
         collector.add(series, year, row, column, Parts::undivided);

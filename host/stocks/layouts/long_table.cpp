@@ -37,6 +37,12 @@ std::string read_long_table(Collector& collector) {
   if (units && table.splits.contains(*units)) units.reset();
   if (units) table.taken.insert(*units);
   table.is_download = is_stock_smart && descriptions;
+  // A table of labels and estimates is a model's output, which gives the catch fleet by fleet.
+  const auto fleets = table.header.find({"fleet"});
+  const bool is_model_output =
+      table.header.headings[quantities].key == "label" && table.header.has({"estimate"});
+  if (is_model_output && fleets && !collector.named.all_in(table.header).contains(*fleets))
+    table.split_by(*fleets, Dimension::fleet);
 
   Names stock_columns = other_than(stock_names(), table.header.headings[quantities]);
   if (flr) stock_columns.emplace_back("cname");

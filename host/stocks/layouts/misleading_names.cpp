@@ -19,6 +19,21 @@ bool has_role(const Header& header, int role) {
   });
 }
 
+/// A quantity that only brackets name never displaces a plainly named one.
+void prefer_plain_names(Header& header) {
+  if (std::none_of(header.headings.begin(), header.headings.end(), std::mem_fn(&Heading::is_guessed))) return;
+  std::set<int> plain;
+  for (const Heading& heading : header.headings) {
+    if (const auto known = known_name(heading); known && !heading.is_guessed) plain.insert(known->role);
+  }
+  for (Heading& heading : header.headings) {
+    const auto known = known_name(heading);
+    const auto is_rival = [&](int role) { return known && Role::are_rivals(role, known->role); };
+    if (heading.is_guessed && std::any_of(plain.begin(), plain.end(), is_rival))
+      heading.key = heading.written_key;
+  }
+}
+
 /// Makes the first of several columns of years the main one. own_years.cpp finds the series of the others.
 void choose_main_years(Header& header) {
   const auto first = header.find(year_names());
@@ -55,7 +70,9 @@ bool holds_amounts(const Header& header, std::size_t column, std::size_t year_co
     years.insert(year);
     pairs.emplace(value, year);
   }
-  return years.size() >= least_years && pairs.size() < 2 * values.size();
+  // Rounded amounts repeat, but then no year has two of them, as it would have two stocks.
+  const bool has_one_each_year = pairs.size() == years.size() && values.size() > least_years;
+  return years.size() >= least_years && (pairs.size() < 2 * values.size() || has_one_each_year);
 }
 
 /// Returns whether the column "stock" or "population" holds amounts.
@@ -106,7 +123,8 @@ void correct_harvest(Header& header, std::size_t column, bool is_flr, Names& war
 }  // namespace
 
 void correct_by_content(Header& header, const Collector& collector, Names& warnings) {
-  if (!collector.is_named(header, "year")) choose_main_years(header);
+  prefer_plain_names(header);
+  choose_main_years(header);
   const auto years =
       header.find(collector.is_named(header, "year") ? Names{collector.named.name_of("year")} : year_names());
   if (!years || collector.stock_columns) return;

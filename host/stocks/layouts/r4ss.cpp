@@ -70,7 +70,11 @@ std::optional<std::pair<std::string_view, int>> quantity_and_year(std::string_vi
 }
 
 bool has_derived_quantities(const Header& header, const Collector& /*collector*/) {
-  return header.has({"label"}) && header.has({"value"}) && header.has({"stddev"});
+  const auto labels = header.find({"label"});
+  if (!labels || !header.has({"value"})) return false;
+  const std::vector<std::string_view> cells = header.sample(*labels);
+  return header.has({"stddev"}) || std::any_of(cells.begin(), cells.end(),
+                                               [](auto cell) { return quantity_and_year(cell).has_value(); });
 }
 
 std::string read_derived_quantities(Collector& collector) {

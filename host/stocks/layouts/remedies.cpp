@@ -103,6 +103,8 @@ Names naming_remedies(const Names& names, const std::vector<int>& roles) {
       size = option("--column", role_names()[*role], name);
     }
   }
+  constexpr std::size_t most_terms = 30;
+  if (catches.size() > most_terms) catches.clear();
   Names likely;
   if (!size.empty()) likely.push_back(size);
   const auto total = std::find_if(catches.begin(), catches.end(), [](auto& name) {
@@ -119,6 +121,23 @@ Names naming_remedies(const Names& names, const std::vector<int>& roles) {
 std::string stock_columns_remedies(std::optional<int> role) {
   if (role) return option("--stock-columns", role_names()[*role]);
   return option("--stock-columns", "catch") + " or " + option("--stock-columns", "biomass");
+}
+
+void warn_of_likely_series(Collector& collector) {
+  const Source& source = collector.sources.back();
+  // The other layouts have many more series than are read, all with names that their programs fix.
+  if (!is_among({"plain table", "long table", "years across"}, source.layout)) return;
+  const auto& used = source.columns;
+  bool has_size = used.contains("biomass") || used.contains("ssb") || used.contains("index");
+  bool has_catch = used.contains("catch") || used.contains("landings");
+  for (const std::string& name : source.unused_columns) {
+    const std::optional<int> role = known_name(Heading(name)) ? std::nullopt : likely_role(name);
+    if (!role || collector.named.overrides(*role) ||
+        std::exchange(Role::is_size(*role) ? has_size : has_catch, true))
+      continue;
+    collector.table().warn(fmt::format("\"{}\" is not a name that shoal knows, and is not used; {} reads it",
+                                       name, option("--column", role_names()[*role], name)));
+  }
 }
 
 InputError unknown_layout(const SheetTable& table, const Collector& collector) {

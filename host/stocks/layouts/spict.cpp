@@ -145,6 +145,25 @@ void read_timed_column(Collector& collector, RowOwners& owners, const ValueColum
   if (intervals) intervals->warn();
 }
 
+/// ASPIC's first series often has a catch but no index. The next index is then the first.
+void pass_over_empty_index(Collector& collector, ValueColumn& index) {
+  OpenTable& table = collector.table();
+  const auto is_empty = [&](std::size_t column) {
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      if (!table.is_blank(table.cell(row, column))) return false;
+    }
+    return true;
+  };
+  for (std::size_t column = index.column; column < table.header.headings.size(); ++column) {
+    const Heading& heading = table.header.headings[column];
+    if ((column > index.column && !heading.whole_key.starts_with("obsi")) || is_empty(column)) continue;
+    index.column = column;
+    index.label.name = collector.sources.back().columns["index"] = heading.name;
+    table.taken.insert(column);
+    return;
+  }
+}
+
 std::string read_spict(Collector& collector) {
   OpenTable& table = collector.table();
   // Each series of an ASPIC file may have a catch of its own.
@@ -153,7 +172,8 @@ std::string read_spict(Collector& collector) {
     table.split_by(*fleets, Dimension::fleet);
   RowOwners owners(collector);
   Names time_names;
-  for (const ValueColumn& value : role_columns(collector)) {
+  for (ValueColumn& value : role_columns(collector)) {
+    if (value.label.role == Role::index && !value.label.is_named) pass_over_empty_index(collector, value);
     const Heading& heading = table.header.headings[value.column];
     const auto times = time_column_of(collector, heading);
     if (!times) {

@@ -61,10 +61,7 @@ std::vector<ValueColumn> as_stocks(Collector& collector, int role, const std::ve
 
 std::vector<ValueColumn> as_one_stock(Collector& collector, int role) {
   OpenTable& table = collector.table();
-  const auto is_rival = [&](int other) {
-    return other == role || (Role::is_catch(role) && Role::is_catch(other)) ||
-           (Role::is_size(role) && Role::is_size(other));
-  };
+  const auto is_rival = [&](int other) { return Role::are_rivals(role, other); };
   std::vector<ValueColumn> values = role_columns(collector, is_rival);
   std::vector<std::size_t> columns = free_columns(table, Role::is_catch(role));
   std::erase_if(columns, [&](std::size_t column) {

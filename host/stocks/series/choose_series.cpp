@@ -1,6 +1,7 @@
 #include "host/stocks/series/choose_series.hpp"
 
 #include <algorithm>
+#include <bitset>
 #include <tuple>
 
 namespace shoal {
@@ -94,6 +95,16 @@ class Chooser {
       Names& remarks = Role::is_rate(meaning.role) ? choices_.notes : choices_.warnings;
       if (!meaning.is_usable && !is_among(remarks, meaning.warning)) remarks.push_back(meaning.warning);
       return !meaning.is_usable;
+    });
+    // A quantity that only brackets name never displaces a plainly named one.
+    std::bitset<Role::count> plain;
+    for (const Segment& segment : segments_) {
+      const Label& label = segment.description->label;
+      for (int role = 0; role < Role::count && !label.is_guessed; ++role)
+        plain[role] = plain[role] || Role::are_rivals(role, label.role);
+    }
+    std::erase_if(segments_, [&](const Segment& segment) {
+      return segment.description->label.is_guessed && plain[segment.description->label.role];
     });
   }
 

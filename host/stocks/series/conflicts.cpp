@@ -107,6 +107,18 @@ bool holds_rival_runs(std::size_t column, const Conflict& conflict, const OpenTa
   return (names_rival_runs(heading) && !divides_catch) || is_run(conflict.earlier) || is_run(conflict.later);
 }
 
+/// The base case if there is one, and else the run of this row.
+std::string likeliest_run(std::size_t column, std::size_t row, const OpenTable& table) {
+  std::unordered_set<std::string_view> runs;
+  for (std::size_t each = 0; each < table.rows(); ++each) {
+    const std::string_view run = table.cell(each, column);
+    if (runs.insert(run).second &&
+        is_listed(key_of(run), "base basecase baseline baserun reference referencecase final"))
+      return clean_text(run);
+  }
+  return clean_text(table.cell(row, column));
+}
+
 /// Rival runs are never offered as a sum. Any other columns in which the rows differ still are.
 std::string remedies_for_rivals(const std::vector<std::size_t>& columns, const Conflict& conflict,
                                 const OpenTable& table, const Collector& collector) {
@@ -119,7 +131,7 @@ std::string remedies_for_rivals(const std::vector<std::size_t>& columns, const C
     names.push_back("\"" + name + "\"");
     if (holds_rival_runs(column, conflict, table)) {
       rivals.push_back(name);
-      filters.push_back(option("--where", name, clean_text(table.cell(conflict.earlier.row, column))));
+      filters.push_back(option("--where", name, likeliest_run(column, conflict.earlier.row, table)));
     } else {
       sums += " " + option("--sum-over", name);
     }
@@ -209,6 +221,11 @@ std::string remedies_for(const Conflict& conflict, const Assessment& assessment,
       !heading.empty())
     return fmt::format("The file seems to hold several tables, with another starting at {}. {}", heading,
                        one_table_remedy);
+  for (std::size_t column = 0; column < table.header.headings.size(); ++column) {
+    if (table.header.headings[column].key.empty() && !table.holds_numbers(column) && differs(column))
+      return fmt::format("The rows differ in column {}, which has no name. Give it one, such as stock.",
+                         column + 1);
+  }
   if (!conflict.is_catch || !table.year_column) return "No column tells the rows apart. Remove one.";
   return fmt::format(
       "No column tells the rows apart. Remove one, or if each is a catch of its own, add them up with {}.",

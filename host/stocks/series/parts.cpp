@@ -73,6 +73,12 @@ Parts::Id Parts::add(std::vector<Coordinate> coordinates) {
     } else {
       if (!coordinate.is_requested && (is_blank || is_subtotal_label(coordinate.value))) part.doubtful |= bit;
       coordinate.value = folded(coordinate.value);
+      const Names words = words_of(coordinate.value);
+      if (has_listed_word(words, "sub subarea division div subdivision")) {
+        part.subareas |= bit;
+      } else if (has_listed_word(words, "area")) {
+        part.major_areas |= bit;
+      }
       if (coordinate.dimension == Dimension::area) coordinate.value = without_area_words(coordinate.value);
     }
     coordinate.column = key_of(coordinate.column);

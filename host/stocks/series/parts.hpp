@@ -33,6 +33,8 @@ class Parts {
     std::uint32_t totals = 0;  ///< a bit for each coordinate that is a total over all its values
     std::uint32_t doubtful =
         0;  ///< a bit for each one that is blank or a subtotal, and so may sum some others
+    std::uint32_t major_areas = 0;  ///< a bit for each one that is called an area, as in "Area 27"
+    std::uint32_t subareas = 0;     ///< a bit for each one that is called a subarea or a division
     bool is_dated = false;
     bool is_requested = false;
   };

@@ -1,7 +1,7 @@
 #include "host/stocks/series/totals.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <bit>
 
 #include "host/tables/words.hpp"
 #include "kernels/series/moments.hpp"
@@ -26,6 +26,16 @@ class TotalFinder {
     }
   }
 
+  /// In a series that does not add up, such as an index, a subtotal's label is all that there is to go by.
+  void trust_subtotal_labels() {
+    budget_ = 100 * std::ssize(list_);
+    for (std::size_t i = 0; i < list_.size(); ++i) {
+      if (part(i).doubtful == 0 || !is_total_label(part(i).name)) continue;
+      const Indices others = siblings(i, part(i).doubtful);
+      if (!others.empty()) include(i, others);
+    }
+  }
+
   void find_by_values(const ReadingsByYear& years, TotalsByValue where) {
     // Steps for each reading. They keep the time in proportion to the file's size, and real tables need few.
     constexpr std::int64_t steps = 2000;
@@ -42,7 +52,9 @@ class TotalFinder {
     std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return sizes_[a] < sizes_[b]; });
     for (const std::size_t i : order) {
       if (!(sizes_[i] > 0)) continue;
-      if (part(i).doubtful != 0 && where != TotalsByValue::areas) settle_doubtful(i);
+      if (part(i).doubtful != 0 && (where != TotalsByValue::areas || is_of_area(i, part(i).doubtful)))
+        settle_doubtful(i);
+      if (part(i).major_areas != 0 && list_[i].inside.empty()) settle_major_area(i);
       for (std::size_t at = 0; at < part(i).values.size() && where != TotalsByValue::doubtful_labels; ++at) {
         const Coordinate& coordinate = part(i).coordinates[at];
         const bool adds_up = where != TotalsByValue::areas || coordinate.dimension == Dimension::area;
@@ -54,6 +66,10 @@ class TotalFinder {
 
  private:
   [[nodiscard]] const Parts::Part& part(std::size_t index) const { return parts_[list_[index].id]; }
+
+  [[nodiscard]] bool is_of_area(std::size_t index, std::uint32_t mask) const {
+    return part(index).coordinates.at(std::countr_zero(mask)).dimension == Dimension::area;
+  }
 
   /// Returns false if the parts are too many and too sparse, as those of single landings are.
   bool tabulate(const ReadingsByYear& years) {
@@ -160,14 +176,26 @@ class TotalFinder {
   }
 
   /// Whether the part is about the sum of the others in nearly every year, as a total with a slip in it is.
-  [[nodiscard]] bool is_near_sum(std::size_t index, const Indices& others) const {
+  /// If `may_exceed`, it may also be far more, as a total is when only some of its parts are listed.
+  [[nodiscard]] bool is_near_sum(std::size_t index, const Indices& others, bool may_exceed) const {
     std::vector<double> ratios;
     for (std::size_t t = 0; t < amounts_[index].size(); ++t) {
       double sum = 0;
       for (const std::size_t i : others) sum += std::fmax(amounts_[i][t], 0);
       if (amounts_[index][t] > 0 && sum > 0) ratios.push_back(amounts_[index][t] / sum);
     }
-    return !ratios.empty() && quantile(ratios, 0.1) > 0.95 && quantile(ratios, 0.6) < 1.2;
+    return !ratios.empty() && quantile(ratios, 0.1) > 0.95 && (may_exceed || quantile(ratios, 0.6) < 1.2);
+  }
+
+  /// "Area 27" includes "Subarea 4", whose code does not say so, if it is the only area and is large enough.
+  void settle_major_area(std::size_t index) {
+    const std::uint32_t mask = part(index).major_areas;
+    const Indices others = outermost(siblings(index, mask));
+    const auto is_subarea = [&](std::size_t i) { return (part(i).subareas & mask) != 0; };
+    if (!std::all_of(others.begin(), others.end(), is_subarea) || !is_near_sum(index, others, true)) return;
+    include(index, others);
+    list_[index].is_whole_sum = false;
+    doubts_.push_back(fmt::format("\"{}\" was taken to include {}", part(index).name, names_of(others)));
   }
 
   /// A blank label or a subtotal's is a total if the values say so, or else if its words do.
@@ -187,7 +215,8 @@ class TotalFinder {
              !has_listed_word(words_of(name), "non other");
     });
     const Indices members = outermost(namesakes.empty() ? others : namesakes);
-    if (!namesakes.empty() || is_near_sum(index, members)) {
+    const bool is_general = has_listed_word(words_of(folded(part(index).name)), "combined") && words.empty();
+    if (!namesakes.empty() || is_near_sum(index, members, is_general)) {
       include(index, members);
       doubts_.push_back(fmt::format("\"{}\" was taken for the total of {}, though it is not their exact sum",
                                     part(index).name, names_of(members)));
@@ -233,7 +262,11 @@ std::vector<SeriesPart> find_totals(const ReadingsByYear& years, const std::vect
   for (const Parts::Id id : ids) list.push_back({id});
   TotalFinder finder(list, parts, doubts);
   finder.find_by_labels();
-  if (by_value != TotalsByValue::nowhere) finder.find_by_values(years, by_value);
+  if (by_value == TotalsByValue::nowhere) {
+    finder.trust_subtotal_labels();
+  } else {
+    finder.find_by_values(years, by_value);
+  }
   return list;
 }
 

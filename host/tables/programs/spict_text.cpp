@@ -1,6 +1,7 @@
 // SPiCT's input is an R list of the vectors obsC, timeC, dtc, obsI and timeI, where the last two may be lists
 // of vectors. Users save it as R prints it, as R code, or with a vector on each line. In all three, a name is
 // followed by its numbers.
+#include <array>
 #include <cctype>
 #include <map>
 
@@ -249,7 +250,9 @@ class SpictTable {
 std::optional<Sheet> read_spict_text(std::string_view text, const std::string& source) {
   constexpr std::size_t sample_bytes = 1U << 16U;
   const std::string_view start = text.substr(0, sample_bytes);
-  if (!contains(start, "obsC") && !contains(start, "obsI")) return std::nullopt;
+  const std::array names{"obsC", "obsI", "timeC", "timeI"};
+  if (std::none_of(names.begin(), names.end(), [&](auto name) { return contains(start, name); }))
+    return std::nullopt;
   VectorScanner scanner;
   if (!scanner.scan(text)) return std::nullopt;
   NamedVectors& vectors = scanner.vectors;

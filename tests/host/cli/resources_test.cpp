@@ -54,6 +54,17 @@ TEST_F(MemoryCap, RunningOutIsAPlainErrorAtEveryCap) {
   }
 }
 
+TEST_F(MemoryCap, ALargeReportIsReadInTwiceItsSize) {
+  const Workplace place;
+  const std::string report = source_path("tests/field-cases-2/40a_Report.sso");
+  // The report ends in a byte that is not UTF-8, as a fleet's name may have.
+  place.must(fmt::format(
+      R"((cat {}; echo; yes 1 1990 0.123 4.56 | head -c 100000000; printf '\311') > Report.sso)", report));
+  const std::string read = place.must("ulimit -v 195000; shoal stocks Report.sso --threads 1 --json");
+  EXPECT_EQ(Json::parse(read)["stocks"][0]["mean_catch"],
+            shoal_json("stocks " + report)["stocks"][0]["mean_catch"]);
+}
+
 TEST_F(MemoryCap, TooManyThreadsAreAPlainError) {
   const Finished finished = shell("ulimit -v 500000; shoal run --threads 1024 --backend cpu");
   EXPECT_EQ(finished.status, 1);

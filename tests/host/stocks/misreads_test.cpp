@@ -85,6 +85,39 @@ TEST(Misreads, ASeriesGoesByItsOwnYears) {
               has_text("\"cruise year\" holds other years"));
 }
 
+TEST(Misreads, OtherYearsApplyOnlyToTheirOwnSeries) {
+  expect_usual_stock("year,ssb,catch,survey_year\n1990,50,5,1989\n1991,40,4,1990\n1992,30,3,1991\n");
+  expect_usual_stock("year,catch,year.1,cpue,ssb\n1990,5,1995,1,50\n1991,4,1996,2,40\n1992,3,,,30\n");
+  expect_usual_stock("year,catch,survey_year,index\n1990,5,1989,50\n1991,4,1989,40\n1992,3,1989,30\n");
+  const std::string unclear = "year,catch,year.1,ssb\n1990,5,1991,50\n1991,4,1992,40\n1992,3,1993,30\n";
+  EXPECT_THAT(read_text(unclear).sources[0].warnings,
+              has_text("\"ssb\" by column 3; --column year=year dates all"));
+  expect_usual_stock(unclear, {.columns = {"year=year"}});
+  EXPECT_THAT(read_stock("year,catch,Survey,index\n1990,5,1991,1\n1991,4,1992,2\n1992,3,1993,3\n").biomass,
+              values_are({missing, 1, 2, 3}));
+}
+
+TEST(Misreads, BracketsNeverDisplaceAPlainName) {
+  expect_usual_stock(
+      "year,SSB,Landings,Recreational (catch),Prey (biomass)\n1990,50,5,1,9\n1991,40,4,1,9\n1992,30,3,1,9\n");
+  expect_usual_stock(
+      "Year,1990,1991,1992\nSSB,50,40,30\nPrey (biomass),9,9,9\nLandings,5,4,3\nUnallocated (catch),1,1,1\n");
+  expect_usual_stock(std::string("year,TSB (tonnes),Catch (biomass)") + usual_rows);
+  expect_usual_stock(std::string("year,Adult.fish..SSB.,catch") + usual_rows);
+  EXPECT_THAT(read_stock(std::string("year,ssb,Fangst (catch)") + usual_rows).warnings,
+              has_text("as its brackets suggest"));
+}
+
+TEST(Misreads, LongFormsOfPopulationsAndOfLabelsAreKnown) {
+  const Dataset populations = read_text(
+      "ID,Binomial,Country,year,value\n7,Aus_bus,XA,1990,5\n8,Aus_bus,XB,1990,9\n7,Aus_bus,XA,1991,6\n");
+  EXPECT_THAT(populations.stocks.at(0).biomass, values_are({5, 6}));
+  EXPECT_THAT(populations.stocks.at(1).biomass, values_are({9}));
+  EXPECT_THAT(read_stock("Yr,Label,value\n1989,SSB_Virgin,99\n1990,SSB_1990,50\n1991,SSB_1991,40\n").biomass,
+              values_are({50, 40}));
+  EXPECT_THAT(reading_error(",,catch\ncod,1990,5\nling,1990,6\n"), HasSubstr("column 1, which has no name"));
+}
+
 TEST(Misreads, YearsWithNoNameAreFoundAnywhere) {
   for (const std::string name : {"", "...1", "Unnamed: 0", "X", "V1", "Column1"})
     expect_usual_stock(name + ",biomass,catch\n1992,30,3\n1990,50,5\n1991,40,4\n");
@@ -117,6 +150,10 @@ TEST(Misreads, ARowOfDataIsNotTakenForTheHeader) {
       "init\nsteepness,0.7,,\n");
   EXPECT_THAT(data.stocks.at(0).biomass, values_are({50}));
   EXPECT_THAT(data.sources[0].warnings, has_text("no year: line 2, 6"));
+  EXPECT_THAT(read_stock("label,estimate,year,fleet\nbiomass,50,1990,NA\nlandings_weight,3,1990,a\nlandings_"
+                         "weight,2,1990,b\n")
+                  .catches,
+              values_are({5}));
 }
 
 TEST(Misreads, BracketsMayNameTheQuantity) {
@@ -133,6 +170,9 @@ TEST(Misreads, BracketsMayNameTheQuantity) {
 
 TEST(Misreads, AColumnOfAmountsIsNotAColumnOfStocks) {
   expect_usual_stock(std::string("year,Stock (t),catch") + usual_rows);
+  EXPECT_EQ(read_stock("year,stock\n1990,5\n1991,5\n1992,10\n1993,10\n1994,15\n1995,15\n1996,20\n1997,20\n")
+                .biomass.size(),
+            8);
   expect_usual_stock(std::string("year,population,catch") + usual_rows);
   const Stock flr = read_stock("year,stock,harvest,landings\n1990,50,0.1,5\n1991,40,0.2,4\n1992,30,0.3,3\n");
   EXPECT_THAT(flr.catches, values_are({5, 4, 3}));
@@ -176,6 +216,8 @@ TEST(Misreads, ImpossibleValuesAreNamedWithTheirYears) {
   EXPECT_THAT(warnings("year,catch", {"50", "60", "40", "70", "55000"}), has_text("catch in 1994 differs"));
   EXPECT_THAT(warnings("year,catch", {"50", "60", "0.055", "40", "70"}), has_text("catch in 1992 differs"));
   EXPECT_THAT(warnings("year,catch", {"50", "60", "0.1", "0.05", "40", "70"}), IsEmpty());
+  EXPECT_THAT(warnings("year,ssb", {"50000", "60", "55", "40", "70"}),
+              ElementsAre(HasSubstr("biomass in 1990 differs")));
   EXPECT_THAT(warnings("year,catch", {"0.1", "60", "40", "70", "55"}), IsEmpty());
   EXPECT_THAT(warnings("year,ssb", {"5000", "900", "100", "9", "80", "700", "4000"}), IsEmpty());
   EXPECT_THAT(warnings("year,ssb,catch", {"50,5", "0,5", "40,5"}), has_text("zero in 1991"));

@@ -166,6 +166,7 @@ TEST(Programs, AspicsSeriesAreCatchesIndicesAndEfforts) {
   EXPECT_THAT(stock.catches, values_are({6, 4}));
   EXPECT_THAT(stock.warnings, has_text("1991 (Line"));
   EXPECT_THAT(read_stock(start + series, {.columns = {"index=obsI3"}}).biomass, values_are({3, 2}));
+  EXPECT_THAT(read_stock(start + with(series, "1990 10", "1990 -1")).biomass, values_are({7, 8}));
   EXPECT_THAT(reading_error(start + series.substr(0, series.rfind("1991"))),
               HasSubstr("ends before the last year"));
   EXPECT_THAT(reading_error(start + series + "1992 1\n"), HasSubstr("line 21: this is more data"));

@@ -56,6 +56,7 @@ TEST(Remedies, TheLikeliestComesFirstAndEachGivesTheRightValues) {
   const std::vector<std::pair<std::string, std::vector<Means>>> cases{
       // Rival runs are never added up.
       {"scenario,year,biomass,catch\nbase,1990,50,5\nlow M,1990,40,6\n", {{50, 5}, {40, 6}}},
+      {"case,year,biomass\nlow,1990,40\nbase,1990,50\n", {{50}, {50}}},
       {"Model run,year,catch\n1,1990,5\n2,1990,60\n", {{missing, 5}, {missing, 60}}},
       {"state,year,catch\nbase,1990,5\nhigh,1990,60\n", {{missing, 5}, {missing, 60}}},
       {"run,fleet,year,catch\na,net,1990,5\na,line,1990,1\nb,net,1990,7\nb,line,1990,2\n",
@@ -92,6 +93,7 @@ TEST(Remedies, TheLikeliestComesFirstAndEachGivesTheRightValues) {
 TEST(Remedies, ThoseOfWarningsWorkToo) {
   const std::vector<std::tuple<std::string, std::string, Means>> cases{
       {"year,catch,Exploitable biomass\n1990,5,50\n", "total", {50, 5}},
+      {"year,variable,value\n1990,catch,5\n1990,fishable biomass,50\n", "total", {50, 5}},
       {"year,stock,catch\n1990,40,5\n1991,50,5\n1992,60,5\n", "spawning", {50, 5}},
       {"Species,Country,1990,1991\nCod,XA,40,60\n", "total", {50}},
       {"species,country,area,year,value\nCod,XA,27,1990,50\n", "total", {50}}};

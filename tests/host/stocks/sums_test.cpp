@@ -95,7 +95,7 @@ TEST(Sums, ATotalCountsOnceWhateverItIsCalled) {
 }
 
 TEST(Sums, APartThatOnlyLooksLikeATotalIsAdded) {
-  for (const char* label : {"", "Pot total"}) {
+  for (const char* label : {"", "Pot total", "Combined gears"}) {
     const Stock stock = with_further_row(label, [](int, int, int) { return 10; });
     EXPECT_THAT(stock.catches, values_are({725, 966, 710, 859}));
     EXPECT_THAT(stock.warnings, has_text("is no sum of other parts"));
@@ -104,6 +104,16 @@ TEST(Sums, APartThatOnlyLooksLikeATotalIsAdded) {
   for (const int year : {1990, 1991, 1992, 1993})
     shares += fmt::format("{0},A,{1}\n{0},B,{2}\n{0},C,{3}\n", year, 50 * year, 30 * year, 20 * year);
   EXPECT_EQ(read_stock(shares, {.sum_over = {"country"}}).catches[0], 199000);
+}
+
+TEST(Sums, AnAreaIncludesItsSubareasAndATotalStandsForItsAreas) {
+  const ReadOptions by_area{.sum_over = {"area"}};
+  EXPECT_THAT(
+      read_stock("year,area,catch\n1990,Area 27,20\n1990,Subarea 4,9\n1990,Subarea 7,5\n", by_area).catches,
+      values_are({20}));
+  const std::string rows = "\n1990,North,9\n1990,South,5\n1990,Coast total,15\n";
+  for (const std::string name : {"ssb", "cpue"})
+    EXPECT_THAT(read_stock("year,area," + name + rows, by_area).biomass, values_are({15})) << name;
 }
 
 TEST(Sums, ATotalIsCheckedAgainstItsParts) {

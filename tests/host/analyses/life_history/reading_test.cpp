@@ -43,6 +43,8 @@ TEST(LengthTables, FishMayHaveARowOfUnits) {
   };
   const Fish fish = read("(yr),(cm),[kg]").fish.at(0);
   EXPECT_THAT((std::vector{fish.age, fish.length_mm, fish.weight_g}), values_are({2, 300, 500}));
+  EXPECT_EQ(read("y,cm TL,grams").fish.at(0).length_mm, 300);
+  EXPECT_EQ(read("years,inches,lb").fish.at(0).length_mm, 762);
   EXPECT_THAT(error_of([&] { read("months,cm,g"); }), HasSubstr("is not in years"));
 }
 
