@@ -83,7 +83,8 @@ void SheetTable::refuse_undivided_row(std::size_t row) const {
     const auto is_year = [](std::string_view word) { return is_calendar_year(parse_year(word).value_or(0)); };
     const auto year = std::find_if(values, words.end(), is_year);
     const bool has_values = year != words.end() && std::any_of(year + 1, words.end(), is_number);
-    if (!has_values || contains(text, ":")) continue;
+    const bool is_citation = values != words.begin() && std::all_of(year, words.end(), is_year);
+    if (!has_values || is_citation || contains(text, ":")) continue;
     throw input_error(
         "{}, {}: \"{}\" looks like a row of data, but is not divided into the {} columns. Separate its "
         "values "

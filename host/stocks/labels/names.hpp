@@ -104,6 +104,9 @@ bool is_subtotal_label(std::string_view cell);
 Names words_beside_total(std::string_view cell);
 /// Whether a cell labels its row or column as any summary, such as a total or a mean.
 bool is_summary_label(std::string_view cell);
+/// Whether to leave out a row or a column of this name among those of stocks or fleets. If they `are_summed`,
+/// a subtotal is kept, since its values show which of them it includes.
+bool is_dropped_as_total(std::string_view name, bool are_summed);
 /// Whether any word of the cell names a summary, as in "arith. mean 1990-2009".
 bool mentions_summary(std::string_view cell);
 

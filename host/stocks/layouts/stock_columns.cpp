@@ -22,8 +22,7 @@ bool has_a_number(const SheetTable& table, std::size_t column) {
   return false;
 }
 
-/// The numeric columns that have no other use. Totals are left out, unless there is nothing else. If
-/// the columns are to be summed, subtotals are kept, since their values show which columns they include.
+/// The numeric columns that have no other use. Totals are left out, unless there is nothing else.
 std::vector<std::size_t> free_columns(const OpenTable& table, bool are_summed) {
   std::vector<std::size_t> columns;
   std::vector<std::size_t> totals;
@@ -34,10 +33,7 @@ std::vector<std::size_t> free_columns(const OpenTable& table, bool are_summed) {
         is_listed(heading.key, "x 1 id no row index unnamed0") && table.counts_rows(column);
     const bool has_years = beside_year_word(heading) && table.header.holds_years(column);
     if (divides_rows(heading) || numbers_rows || has_years) continue;
-    const std::string name = stock_in_heading(heading);
-    const bool is_total =
-        (is_total_label(name) || is_summary_label(name)) && !(are_summed && is_subtotal_label(name));
-    (is_total ? totals : columns).push_back(column);
+    (is_dropped_as_total(stock_in_heading(heading), are_summed) ? totals : columns).push_back(column);
   }
   if (columns.empty()) return totals;
   for (const std::size_t column : totals)

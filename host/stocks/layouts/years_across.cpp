@@ -96,8 +96,7 @@ void read_rows_of_quantities(Collector& collector, std::size_t quantities, std::
   row_series.check_any_known();
 }
 
-/// Drops the rows that have no number, and the totals of the others. If the rows are to be summed, subtotals
-/// are kept, since their values show which rows they include.
+/// Drops the rows that have no number, and the totals of the others.
 void keep_rows_of_stocks(OpenTable& table, const YearBlocks& blocks, std::optional<std::size_t> names,
                          bool are_summed) {
   const bool has_others = table.rows() > 1;
@@ -107,8 +106,7 @@ void keep_rows_of_stocks(OpenTable& table, const YearBlocks& blocks, std::option
     if (std::none_of(years.begin(), years.end(), has_number)) return false;
     table.check_width(row);
     const std::string name = table.text(row, names);
-    const bool is_total = has_others && (is_total_label(name) || is_summary_label(name)) &&
-                          !(are_summed && is_subtotal_label(name));
+    const bool is_total = has_others && is_dropped_as_total(name, are_summed);
     if (is_total) table.record(row, RowUse::total);
     if (is_total)
       table.warn(

@@ -29,6 +29,7 @@ TEST(Misreads, RowsWithAnotherSeparatorAreReadOrRefusedByLine) {
     EXPECT_THAT(reading_error(fmt::format("year\tssb\tcatch\n1990\t50\t5\n{}\n1992\t30\t3\n", row)),
                 AllOf(HasSubstr("line 3"), HasSubstr("looks like a row of data")));
   }
+  expect_usual_stock(std::string("year,ssb,catch") + usual_rows + "From ICES 2019 2020\n");
   // A short row is not split at a decimal comma, or at a space that groups digits.
   EXPECT_THAT(read_stock("year;ssb;catch\n1990;50,5;5\n1991;40,5\n1992;30;3\n").biomass,
               values_are({50.5, 40.5, 30}));

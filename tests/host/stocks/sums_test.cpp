@@ -116,6 +116,13 @@ TEST(Sums, AnAreaIncludesItsSubareasAndATotalStandsForItsAreas) {
     EXPECT_THAT(read_stock("year,area," + name + rows, by_area).biomass, values_are({15})) << name;
 }
 
+TEST(Sums, AStockIsNotDroppedForAWordInItsName) {
+  EXPECT_THAT(names_in(read_text("year,All Saints Bay,Cod combined,Coast total\n1990,1,2,3\n",
+                                 {.stock_columns = {"catch"}})
+                           .stocks),
+              ElementsAre("All Saints Bay", "Cod combined"));
+}
+
 TEST(Sums, ATotalIsCheckedAgainstItsParts) {
   const Stock more =
       with_further_row("Total", [](int a, int b, int c) { return a + b + c + (c == 58 ? 100 : 0); });
