@@ -123,9 +123,9 @@ def main() -> None:
             rounds = [[measure(shoal, file, flags) for shoal, file in runs] for _ in range(ROUNDS)]
             seconds = [[each[i][0] for each in rounds] for i in range(len(runs))]
             print(
-                f"{lines.__name__}: {large.stat().st_size / 1e6:.1f} MB in {statistics.median(seconds[1]):.2f} s "
-                f"and {rounds[0][1][1]:.0f} MB of memory; {median_ratio(seconds[1], seconds[0]):.1f} times "
-                f"the time of a file 1/{GROWTH} the size"
+                f"{lines.__name__}: {large.stat().st_size / 1e6:.1f} MB in "
+                f"{statistics.median(seconds[1]):.2f} s and {rounds[0][1][1]:.0f} MB of memory; "
+                f"{median_ratio(seconds[1], seconds[0]):.1f} times the time of a file 1/{GROWTH} the size"
             )
             for baseline in seconds[2:]:
                 print(f"  {median_ratio(seconds[1], baseline):.2f} times the time of the baseline")

@@ -128,9 +128,7 @@ int SheetTable::year_of_row(std::size_t row, const DatedColumns& columns, bool i
   throw year_error(row, columns.years);
 }
 
-std::vector<std::vector<int>> SheetTable::keep_dated_rows(const std::vector<DatedColumns>& given,
-                                                          Undated undated) {
-  std::vector<DatedColumns> groups = given;
+std::vector<std::vector<int>> SheetTable::keep_dated_rows(std::vector<DatedColumns> groups, Undated undated) {
   std::vector<std::size_t> feet;
   for (DatedColumns& group : groups) {
     std::sort(group.values.begin(), group.values.end());

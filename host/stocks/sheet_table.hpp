@@ -86,7 +86,7 @@ class SheetTable {
   std::vector<int> keep_dated_rows(std::size_t year_column, const std::vector<std::size_t>& value_columns,
                                    Undated undated = Undated::refuse);
   /// The same for a table with several columns of years. It keeps the rows that have a year in any of them.
-  std::vector<std::vector<int>> keep_dated_rows(const std::vector<DatedColumns>& groups, Undated undated);
+  std::vector<std::vector<int>> keep_dated_rows(std::vector<DatedColumns> groups, Undated undated);
   /// If the first row has units and no numbers, moves those units into the headings.
   void take_row_of_units();
 

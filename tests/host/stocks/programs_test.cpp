@@ -99,10 +99,10 @@ TEST(Programs, ATableMayHaveASeriesWithoutFishing) {
 TEST(Programs, FlrsSlotsHaveFlrsMeanings) {
   const std::string header = "slot,age,year,unit,season,area,iter,data,units\n";
   for (const std::string empty : {"NA", "0"}) {
-    const Stock stock =
-        read_stock(header + "catch,all,1990,unique,all,unique,1," + empty +
-                   ",t\nlandings,all,1990,unique,all,unique,1,5,t\n"
-                   "stock,all,1990,unique,all,unique,1,50,t\nharvest,all,1990,unique,all,unique,1,0.1,hr\n");
+    const Stock stock = read_stock(
+        fmt::format("{}catch,all,1990,unique,all,unique,1,{},t\nlandings,all,1990,unique,all,unique,1,5,t\n"
+                    "stock,all,1990,unique,all,unique,1,50,t\nharvest,all,1990,unique,all,unique,1,0.1,hr\n",
+                    header, empty));
     EXPECT_THAT(stock.catches, values_are({5}));
     EXPECT_THAT(stock.biomass, values_are({50}));
     EXPECT_THAT(stock.exploitation, values_are({0.1}));

@@ -113,7 +113,8 @@ TEST(Sums, AnAreaIncludesItsSubareasAndATotalStandsForItsAreas) {
       values_are({20}));
   const std::string rows = "\n1990,North,9\n1990,South,5\n1990,Coast total,15\n";
   for (const std::string name : {"ssb", "cpue"})
-    EXPECT_THAT(read_stock("year,area," + name + rows, by_area).biomass, values_are({15})) << name;
+    EXPECT_THAT(read_stock(fmt::format("year,area,{}{}", name, rows), by_area).biomass, values_are({15}))
+        << name;
 }
 
 TEST(Sums, AStockIsNotDroppedForAWordInItsName) {
