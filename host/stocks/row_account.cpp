@@ -37,7 +37,8 @@ void count_rows(const Sheet& sheet, const std::vector<RowUse>& uses, Source& sou
     source.used_rows += uses[row] == RowUse::used ? 1 : 0;
     if (uses[row] >= RowUse::used) continue;
     Source::UnusedRows& rows = unused[uses[row]];
-    if (rows.rows++ < most_lines) rows.lines.push_back(sheet.line(row));
+    // A data frame gives the same result as its file, in which the column names are line 1.
+    if (rows.rows++ < most_lines) rows.lines.push_back(sheet.line(row) + (sheet.is_in_memory ? 1 : 0));
   }
   for (auto& [use, rows] : unused) {
     rows.reason = reason_for(use);
