@@ -16,7 +16,7 @@ constexpr int last_year = 9999;
 constexpr double largest_value = 1e100;
 constexpr std::size_t stock_years = 30'000'000;
 
-// The files of assessment programs. A real Report.sso has under a tenth of `report_cells` in its time series.
+// The files of assessment programs.
 constexpr std::size_t report_cells = 4'000'000;
 constexpr std::size_t xml_bytes = std::size_t{64} << 20U;
 constexpr std::size_t xml_fields = 200;        ///< different elements in the Fish_Data of one file

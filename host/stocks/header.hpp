@@ -22,7 +22,7 @@ class Header {
   [[nodiscard]] std::optional<Header> with_unnamed_years() const;
   /// The first few hundred cells under a heading that are not missing.
   [[nodiscard]] std::vector<std::string_view> sample(std::size_t column) const;
-  /// Whether nearly all the cells of the sample that have a digit are calendar years.
+  /// Whether the sample holds calendar years, with at most one other number for every ten of them.
   [[nodiscard]] bool holds_years(std::size_t column) const;
   /// The cell under a heading, allowing for R's row names, which have no heading. `row` counts from 0.
   [[nodiscard]] std::string_view below(std::size_t row, std::size_t column) const;

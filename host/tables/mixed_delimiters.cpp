@@ -142,8 +142,8 @@ Sheet mend_mixed_delimiters(Sheet sheet) {
     result.end_row(sheet.line(row));
   }
   result.warnings.push_back(
-      fmt::format("the file mixes separators, such as tabs, commas and spaces; {} had another than the rest, "
-                  "and was split at that",
+      fmt::format("the file mixes separators, such as tabs, commas and spaces; {} had a different one "
+                  "from the other lines, and shoal split the cells there",
                   list_lines(sheet, lines)));
   return result;
 }

@@ -58,7 +58,8 @@ std::optional<int> role_of_key(const std::string& key);
 /// Whether the text names a statistic, a reference point or a quantity that has no Role, such as recruits.
 bool names_another_quantity(std::string_view text);
 
-/// The Role that the words of an unknown name suggest. It orders remedies, and never decides a reading.
+/// The Role that the words of an unknown name suggest. It orders remedies and helps to recognise
+/// a layout, but no column is read in a role on this evidence alone.
 std::optional<int> likely_role(std::string_view text);
 
 /// The kind of biomass that the name of a stock size implies, if it has no description.

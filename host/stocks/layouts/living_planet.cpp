@@ -1,6 +1,5 @@
 // The Living Planet Database. Each row is one population's abundance, with the years across, or else
-// one year of it. Populations of
-// one species are never added up, since each has a unit and a method of its own.
+// one year of it. Populations of one species are never added up, since each has its own unit and method.
 #include "host/stocks/layouts/layouts.hpp"
 #include "host/stocks/layouts/row_owners.hpp"
 
