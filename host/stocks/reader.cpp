@@ -42,10 +42,8 @@ void read_sheet(const std::shared_ptr<Sheet>& sheet, Document& document, Collect
   auto match = match_layout(*sheet, collector);
   if (!match) throw unreadable(sheet, document, collector);
   const Header& header = match->header;
-  const Names year =
-      collector.is_named(header, "year") ? Names{collector.named.name_of("year")} : year_names();
-  const Names other_tables =
-      check_for_other_tables(header, header.has_years_across() ? std::nullopt : header.find(year));
+  const Names other_tables = check_for_other_tables(
+      header, header.has_years_across() ? std::nullopt : find_year_column(header, collector));
   match->warnings.insert(match->warnings.end(), other_tables.begin(), other_tables.end());
   Source& source = collector.sources.emplace_back(document.source);
   collector.open(SheetTable(sheet, header, collector.options, source));

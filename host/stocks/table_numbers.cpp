@@ -39,10 +39,11 @@ std::optional<Decimal> SheetTable::decimal_by_stored_numbers(std::size_t row, st
     if (value > 0) stored.push_back(value);
   }
   if (stored.empty()) return std::nullopt;
+  const double typical = quantile(stored, 0.5);
   constexpr double most_times = 20;
   for (const Decimal decimal : {Decimal::point, Decimal::comma}) {
     const double value = parse_number(cell(row, column), decimal).value_or(0);
-    if (!(std::abs(std::log(std::abs(value) / quantile(stored, 0.5))) < std::log(most_times))) continue;
+    if (!(std::abs(std::log(std::abs(value) / typical)) < std::log(most_times))) continue;
     warn(fmt::format(
         R"({}: the text "{}" was read as {}, to fit the numbers in its column; {} overrides that)",
         line_name(row), clean_text(cell(row, column)), value, option("--decimal")));

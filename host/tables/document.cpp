@@ -103,8 +103,7 @@ std::shared_ptr<Sheet> Document::open(std::size_t index) {
 std::vector<std::size_t> Document::visible_first() const {
   std::vector<std::size_t> order(sheets_.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_partition(order.begin(), order.end(),
-                        [&](auto i) { return !workbook_ || !workbook_->is_hidden(i); });
+  std::stable_partition(order.begin(), order.end(), [&](auto i) { return !workbook_->is_hidden(i); });
   return order;
 }
 

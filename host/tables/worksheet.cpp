@@ -59,7 +59,7 @@ class Workbook::SheetReader {
     // Some libraries store 0 for a formula that they cannot calculate.
     if (zero_formulas_ > 1 && zero_formulas_ == formulas_)
       sheet_.warnings.push_back(fmt::format("the stored value of every formula is 0; {}", remedy));
-    if (has_styled_years_)
+    if (has_styled_years_.value_or(false))
       sheet_.warnings.emplace_back("numbers such as 1990 that are formatted as dates were read as years");
   }
 
@@ -95,9 +95,8 @@ class Workbook::SheetReader {
       const std::size_t serial = whole_number(text_of(other));
       return !is_year(serial) && (is_year(serial + days_in_a_year) || is_year(serial - days_in_a_year));
     };
-    if (!has_early_dates_) has_early_dates_ = !cell.root().find_node(is_neighbour).empty();
-    has_styled_years_ = has_early_dates_ == false;
-    return has_styled_years_;
+    if (!has_styled_years_) has_styled_years_ = cell.root().find_node(is_neighbour).empty();
+    return *has_styled_years_;
   }
 
   void add_cell(pugi::xml_node cell, const std::string& text) {
@@ -124,8 +123,7 @@ class Workbook::SheetReader {
   std::vector<std::uint32_t> uncalculated_;  ///< the lines that have a formula with no value
   std::size_t formulas_ = 0;
   std::size_t zero_formulas_ = 0;
-  std::optional<bool> has_early_dates_;
-  bool has_styled_years_ = false;
+  std::optional<bool> has_styled_years_;  ///< decided for the whole sheet at the first such cell
 };
 
 Sheet Workbook::sheet(std::size_t index) const {

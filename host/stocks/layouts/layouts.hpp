@@ -40,6 +40,9 @@ Layout years_across_layout();
 /// Whether the header has a column of years: the one that --column names, or else one of a usual name.
 bool has_year_column(const Header& header, const Collector& collector);
 
+/// The column that `--column year=` names, or else the one with a usual name for the year.
+std::optional<std::size_t> find_year_column(const Header& header, const Collector& collector);
+
 struct Match {
   Layout layout;
   Header header;

@@ -125,8 +125,7 @@ void correct_harvest(Header& header, std::size_t column, bool is_flr, Names& war
 void correct_by_content(Header& header, const Collector& collector, Names& warnings) {
   prefer_plain_names(header);
   choose_main_years(header);
-  const auto years =
-      header.find(collector.is_named(header, "year") ? Names{collector.named.name_of("year")} : year_names());
+  const auto years = find_year_column(header, collector);
   if (!years || collector.stock_columns) return;
   const std::set<std::size_t> named = collector.named.all_in(header);
   const auto unnamed = [&](const char* key) {

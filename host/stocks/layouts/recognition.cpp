@@ -43,6 +43,11 @@ bool has_year_column(const Header& header, const Collector& collector) {
                                             : header.has(year_names());
 }
 
+std::optional<std::size_t> find_year_column(const Header& header, const Collector& collector) {
+  return header.find(collector.is_named(header, "year") ? Names{collector.named.name_of("year")}
+                                                        : year_names());
+}
+
 std::optional<Match> match_layout(const Sheet& sheet, const Collector& collector) {
   const std::array known_by_names{stock_smart_wide_layout(), ram_long_layout(), stock_smart_long_layout(),
                                   living_planet_layout(),    fao_layout(),      fao_long_layout(),

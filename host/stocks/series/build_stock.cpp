@@ -6,6 +6,11 @@
 namespace shoal {
 namespace {
 
+/// The factor that converts a mass from one unit to another. It is missing unless both are units of mass.
+double conversion_factor(std::string_view from, std::string_view to) {
+  return tonnes_per(from).value_or(missing) / tonnes_per(to).value_or(missing);
+}
+
 class StockBuilder {
  public:
   StockBuilder(const Assessment& assessment, Collector& collector)
@@ -94,9 +99,7 @@ class StockBuilder {
     const auto [spawners, unit] = side_values(choices_.spawning);
     const bool shares_unit =
         unit.empty() || stock_.biomass_unit.empty() || folded(unit) == folded(stock_.biomass_unit);
-    const double scale =
-        shares_unit ? 1
-                    : tonnes_per(unit).value_or(missing) / tonnes_per(stock_.biomass_unit).value_or(missing);
+    const double scale = shares_unit ? 1 : conversion_factor(unit, stock_.biomass_unit);
     // The two may be estimated for different days of the year.
     constexpr double most_share = 1.05;
     Names years;
@@ -120,7 +123,7 @@ class StockBuilder {
     const std::vector<double> given = present_values(unfished);
     if (std::adjacent_find(given.begin(), given.end(), std::not_equal_to<>()) == given.end()) return;
     const auto [fished, fished_unit] = side_values(is_total ? choices_.total : choices_.spawning);
-    const double scale = tonnes_per(unit).value_or(missing) / tonnes_per(fished_unit).value_or(missing);
+    const double scale = conversion_factor(unit, fished_unit);
     for (double& value : unfished) value *= present(scale) ? scale : 1;
     stock_.no_fishing = {is_total ? BiomassKind::total : BiomassKind::spawning, std::move(unfished), fished};
     stock_.notes.push_back(fmt::format("the assessment's own series without fishing, \"{}\", is kept",
@@ -155,8 +158,7 @@ class StockBuilder {
                       catch_unit + biomass_unit));
       return;
     }
-    stock_.catch_scale =
-        tonnes_per(catch_unit).value_or(missing) / tonnes_per(biomass_unit).value_or(missing);
+    stock_.catch_scale = conversion_factor(catch_unit, biomass_unit);
     if (stock_.catch_scale == 1) return;
     stock_.notes.push_back(fmt::format(
         "catch is in \"{}\" and biomass in \"{}\", so {}", catch_unit, biomass_unit,

@@ -134,26 +134,28 @@ class Chooser {
   }
 
  private:
-  [[nodiscard]] ChosenSeries best_of(int first_role, int last_role) const {
+  /// The first segment whose description is wanted, and the segments that continue it.
+  template <class Predicate>
+  [[nodiscard]] ChosenSeries best_where(Predicate is_wanted) const {
     ChosenSeries choice;
     for (const Segment& segment : segments_) {
-      const int role = segment.description->meaning.role;
-      if (role < first_role || role > last_role) continue;
+      if (!is_wanted(*segment.description)) continue;
       if (choice.empty() || continues(choice.segments.front(), segment, collector_))
         choice.segments.push_back(segment);
     }
     return choice;
   }
 
+  [[nodiscard]] ChosenSeries best_of(int first_role, int last_role) const {
+    return best_where([&](const auto& series) {
+      return series.meaning.role >= first_role && series.meaning.role <= last_role;
+    });
+  }
+
   [[nodiscard]] ChosenSeries spawning() const {
-    ChosenSeries choice;
-    for (const Segment& segment : segments_) {
-      const auto& [label, meaning, number] = *segment.description;
-      if (meaning.kind != BiomassKind::spawning && key_of(label.name) != "spawningoutput") continue;
-      if (choice.empty() || continues(choice.segments.front(), segment, collector_))
-        choice.segments.push_back(segment);
-    }
-    return choice;
+    return best_where([](const auto& series) {
+      return series.meaning.kind == BiomassKind::spawning || key_of(series.label.name) == "spawningoutput";
+    });
   }
 
   /// Reports a choice between two series of one role. Preferring total biomass to SSB needs no remark.
