@@ -30,8 +30,9 @@ struct Replicates {
 /// The reduced results of consecutive replicates.
 struct Outcome {
   std::size_t replicates = 0;
-  std::vector<float> values;  ///< [row][replicate]; see Rows
+  std::vector<float> values;  ///< [row][replicate]; see Rows, or Yield for a harvest that is traced
   Rejections rejected{};
+  HarvestTotals harvest;
 
   bool traced = false;                  ///< set by the caller to get the two lists below
   std::vector<std::uint32_t> attempts;  ///< [slot][replicate]: the attempt accepted, from 0
@@ -40,11 +41,14 @@ struct Outcome {
   void reset(const Experiment& experiment, std::size_t count) {
     SHOAL_EXPECT(experiment.is_well_formed());
     replicates = count;
-    values.resize(count * experiment.row_count());
+    const int traced_yields = traced ? Yield::row(experiment.harvest.scenario_count(), 0) : 0;
+    values.resize(count * (experiment.row_count() + traced_yields));
+    harvest.reset(experiment.harvest);
     rejected = {};
     attempts.assign(traced ? count * experiment.null.slots : 0, 0);
     minima.assign(attempts.size(), 0);
   }
+  [[nodiscard]] int row_count() const { return static_cast<int>(values.size() / replicates); }
   float& at(int row, std::size_t replicate) {
     SHOAL_EXPECT(replicate < replicates && row * replicates < values.size());
     return values[row * replicates + replicate];

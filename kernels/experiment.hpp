@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "kernels/checks.hpp"
+#include "kernels/harvest.hpp"
 #include "kernels/portability.hpp"
 #include "shoal/model.hpp"
 
@@ -73,30 +74,6 @@ struct Scoring {
   double peak_level = 0.2;
 };
 
-struct HarvestRule {
-  RuleKind kind = RuleKind::constant;
-  double rate = 0;
-  double limit = 0;  ///< `limit` and `trigger` are in units of unfished biomass
-  double trigger = 1;
-  /// The steepness of the operating model: the share of production that is left at a fifth of unfished
-  /// biomass.
-  double steepness = 1;
-};
-
-/// Under a steepness below 1, biomass is held above this. A stock that dies out would otherwise underflow
-/// sooner in a float than in a double.
-constexpr double least_biomass = 1e-18;
-
-struct HarvestSettings {
-  int lag = 1;  ///< years between biomass and the manager's observation of it
-  int horizon = 50;
-  double observation_sd = 0.2;
-  double max_take = 0.9;
-  double threshold = 0.25;
-  int start_year = 0;        ///< the year of the production series from which the rules run
-  double start_biomass = 1;  ///< the biomass in that year, and as the manager sees it in earlier years
-};
-
 /// What is measured on every window, whatever the scoring.
 struct Measure {
   enum : int { minimum, maximum, cv, beta, count };
@@ -109,13 +86,8 @@ struct Score {
   enum : int { collapsed, minimum_sum, recovered, recovery_sum, peak_collapsed, peak_below, count };
 };
 
-/// What one harvest rule gives for one replicate.
-struct Yield {
-  enum : int { mean_catch, catch_change, years_closed, minimum, collapsed, years_below, count };
-};
-
 /// The order of a replicate's results: medians, the mean σ of its series, scores, then counts of windows at
-/// or below each curve point. An experiment with harvest rules has the yields instead.
+/// or below each curve point.
 struct Rows {
   int scorings = 0;
   int curve_points = 0;
@@ -128,7 +100,6 @@ struct Rows {
   [[nodiscard]] SHOAL_HOST_DEVICE int curve(int measure, int point) const {
     return score(scorings, 0) + measure * curve_points + point;
   }
-  SHOAL_HOST_DEVICE static int yield(int rule, int field) { return rule * Yield::count + field; }
 };
 
 struct Experiment {
@@ -138,18 +109,18 @@ struct Experiment {
   std::vector<Scoring> scorings;
   std::array<std::vector<double>, Measure::count> curve_grids;  ///< of equal size; may be empty
 
-  /// With rules, each replicate is one production series that is harvested, not cut to a window.
-  std::vector<HarvestRule> rules;
-  HarvestSettings harvest;
+  /// If it has rules, each replicate is one production series that is harvested, not cut to a window.
+  HarvestTrial harvest;
+
+  [[nodiscard]] bool harvests() const { return !harvest.rules.empty(); }
 
   /// The precondition of every back end.
   [[nodiscard]] bool is_well_formed() const;
   [[nodiscard]] Rows rows() const {
     return {static_cast<int>(scorings.size()), static_cast<int>(curve_grids[0].size())};
   }
-  [[nodiscard]] int row_count() const {
-    return rules.empty() ? rows().curve(Measure::count, 0) : Rows::yield(static_cast<int>(rules.size()), 0);
-  }
+  /// A harvest has none of these rows, since a back end sums its measures as it goes.
+  [[nodiscard]] int row_count() const { return harvests() ? 0 : rows().curve(Measure::count, 0); }
 };
 
 /// The next length with no prime factor above 5.

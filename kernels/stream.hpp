@@ -33,6 +33,8 @@ enum class Purpose : std::uint32_t {
   com_sir_prior = 19,
   sscom_start = 20,
   sscom_sweep = 21,
+  implementation = 22,
+  tuning = 23,
 };
 
 SHOAL_HOST_DEVICE constexpr std::uint32_t purpose_word(Purpose purpose, std::uint32_t position) {

@@ -2,7 +2,7 @@
 add_library(shoal_analyses OBJECT)
 shoal_add_unit(shoal_analyses tallies HOT common/series.cpp fit/fitted_data.cpp fit/variability.cpp randomization/curves.cpp
                randomization/experiments.cpp randomization/pooled.cpp randomization/samples.cpp randomization/statistics.cpp
-               randomization/studies.cpp power/worlds.cpp risk/risk.cpp)
+               randomization/studies.cpp power/worlds.cpp)
 shoal_add_unit(shoal_analyses searches HOT regimes/models.cpp regimes/stars.cpp orcs/boosting.cpp
                orcs/trees.cpp catch_only/catch_msy.cpp)
 shoal_add_unit(shoal_analyses samplers HOT catch_only/com_sir.cpp catch_only/sscom*.cpp)

@@ -103,9 +103,9 @@ WorkFacts Session::take_part(const Work& work) {
   const Team team(stoppable);
   Workers workers(work.job, work.backend);
   const JobSpec& spec = work.spec;
-  const Value::List identity{
-      spec.command,    spec.settings,    spec.plan,        spec.input_hash,
-      spec.arithmetic, spec.shard.count, numerics_version, work.backend.gpu.path_names()};
+  const Value::List identity{spec.command,     spec.settings,    spec.plan,
+                             spec.pilot,       spec.input_hash,  spec.arithmetic,
+                             spec.shard.count, numerics_version, work.backend.gpu.path_names()};
   const Rank rank{cluster_, workers, team, interruption, hash_of(written(identity))};
   if (is_first_rank()) return lead_work(rank, work);
   follow_leader(rank, work.job.sizes());

@@ -34,6 +34,10 @@ struct Command {
   // A command whose `run` is run_job_command has these. Only the first is required.
   AnyJob (*make_job)(const JobSpec&, const TestData&, const Team&) = nullptr;
   Value (*configure_job)(Call&) = nullptr;  ///< replaces Call::configure(), and returns any plan of the job
+  /// Reads what the job takes in place of DATA, and records it in the call. It returns nothing to leave DATA.
+  Value (*read_own_input)(Call&) = nullptr;
+  /// Returns the result of any short run that decides what the job simulates. A checkpoint keeps it.
+  Value (*run_pilot)(const JobSpec&, const TestData&, const Team&) = nullptr;
 
   Names (*unstored_keys)() = nullptr;  ///< settings that it reads, but that its result does not list
   Names (*read_keys)() = nullptr;      ///< the settings that it reads, if it has no Settings struct

@@ -99,11 +99,18 @@ JobSpec requested_job(Call& call) {
   return spec;
 }
 
+/// A stored job keeps its own pilot run, to which its tallies belong.
+Value pilot_of(const Call& call, const JobSpec& spec, const TestData& data) {
+  if (call.command.run_pilot == nullptr) return {};
+  if (const std::optional<JobSpec> stored = stored_job(call, spec)) return stored->pilot;
+  return call.command.run_pilot(spec, data, Team(call.context()).silent());
+}
+
 Backend choose_backend(const Call& call, const Job& job, const JobSpec& spec) {
   Demand demand = Demand::of(job.sizes());
   // The checkpoint is read an extra time only if there is a choice of back end.
   if (call.arguments.execution.backend == "auto" && kernels::cuda::is_built())
-    demand.begun_on = stored_arithmetic(call, spec);
+    demand.begun_on = stored_job(call, spec).value_or(JobSpec()).arithmetic;
   Backend backend(call.context(), demand, call.placement(spec.shard));
   call.note_backend({.backend = name_of(backend.kind),
                      .devices = backend.gpu.devices,
@@ -142,6 +149,12 @@ int lead_job(Call& call, const AnyJob& job, JobSpec spec, const Backend& backend
     spec.numerics = stored->spec.numerics;
     spec.gpu_parts = stored->spec.gpu_parts;
   }
+  if (spec.numerics == std::vector{numerics_version} && job.job->is_worth_repeating(state)) {
+    call.note(
+        "an earlier release began this job, so its replicates are simulated again for the newer results");
+    state.clear();
+    spec.gpu_parts.clear();
+  }
   const std::vector<Chunk> chunks = pending_chunks(sizes, spec.shard, state);
   if (!chunks.empty() || state.empty()) spec.add_numerics(numerics_version);
   if (!chunks.empty() && backend.kind == BackendKind::cuda) {
@@ -176,9 +189,11 @@ void set_settings(JobSpec& spec, const Config& config) {
 
 int run_job_command(Call& call) {
   JobSpec spec = requested_job(call);
-  const TestData data = call.read_series_or_fits();
+  if (call.command.read_own_input != nullptr) spec.own_input = call.command.read_own_input(call);
+  const TestData data = spec.own_input.is_none() ? call.read_series_or_fits() : TestData();
   spec.input_hash = joint_hash(call.input_hashes);
   if (!call.arguments.out.empty()) spec.input = stored_test_data(data);
+  spec.pilot = pilot_of(call, spec, data);
   const AnyJob job = make_job(call, spec, data);
   const Backend backend = choose_backend(call, *job.job, spec);
   spec.arithmetic = backend.arithmetic();

@@ -29,12 +29,13 @@ std::vector<JobSpec> resumable_jobs(const Call& call) {
   return jobs;
 }
 
-std::string stored_arithmetic(const Call& call, JobSpec spec) {
+std::optional<JobSpec> stored_job(const Call& call, JobSpec spec) {
   for (const JobSpec& stored : resumable_jobs(call)) {
     spec.arithmetic = stored.arithmetic;
-    if (difference_beyond_size(stored, spec).empty()) return stored.arithmetic;
+    spec.pilot = stored.pilot;
+    if (difference_beyond_size(stored, spec).empty()) return stored;
   }
-  return "";
+  return std::nullopt;
 }
 
 JobFolder::JobFolder(Call& call, const JobSpec& spec, const std::vector<TaskSize>& sizes)

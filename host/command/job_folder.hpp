@@ -37,7 +37,7 @@ Checkpoint load_job(const std::string& folder, const CheckpointFiles& files, con
 /// The jobs in the folder of --out that the call might carry on, with the latest first.
 std::vector<JobSpec> resumable_jobs(const Call& call);
 
-/// The back end on which the stored part of this job ran, or an empty string if no part will be kept.
-std::string stored_arithmetic(const Call& call, JobSpec spec);
+/// The stored part of this job, whatever its back end and its pilot run, or nothing if no part will be kept.
+std::optional<JobSpec> stored_job(const Call& call, JobSpec spec);
 
 }  // namespace shoal

@@ -18,9 +18,12 @@ constexpr double most_flipped = 0.03;
 constexpr double most_z = 5;
 
 std::string row_name(const kernels::Experiment& experiment, int row) {
-  if (!experiment.rules.empty())
-    return fmt::format("result {} of rule {}", row % kernels::Yield::count + 1,
-                       row / kernels::Yield::count + 1);
+  if (experiment.harvests()) {
+    const auto [scenario, measure] = std::div(row, kernels::Yield::count);
+    const auto [steepness, rule] = std::div(scenario, static_cast<int>(experiment.harvest.rules.size()));
+    return fmt::format("result {} of rule {} at steepness {}", measure + 1, rule + 1,
+                       experiment.harvest.steepness[steepness]);
+  }
   if (row < Measure::count) return fmt::format("the median {}", Measure::name(row));
   if (row == Rows::mean_sigma()) return "the mean σ";
   const Rows rows = experiment.rows();
@@ -69,6 +72,36 @@ std::vector<bool> compare_attempts(const Outcome& expected, const Outcome& actua
   return comparable;
 }
 
+/// A back end sums a harvest itself. The sums must be exactly those of its own replicates. Its yearly counts
+/// must add up to their years below the threshold, and lie near the reference's in every year.
+std::string harvest_tally_problem(const kernels::HarvestTrial& trial, const Outcome& expected,
+                                  const Outcome& actual) {
+  using kernels::Yield;
+  const int horizon = trial.settings.horizon;
+  const int rows_per_steepness = Yield::row(static_cast<int>(trial.rules.size()), 0);
+  kernels::HarvestTotals own;
+  own.reset(trial);
+  for (int row = 0; row < actual.row_count(); ++row)
+    own.add(row, actual.row(row), actual.row(row - row % rows_per_steepness + row % Yield::count));
+  if (own.sums != actual.harvest.sums) return "its tally is not that of its replicates";
+
+  const double allowed = std::max(1.0, most_flipped * static_cast<double>(expected.replicates));
+  for (int scenario = 0; scenario < trial.scenario_count(); ++scenario) {
+    double uncounted = 0;
+    for (const float share : actual.row(Yield::row(scenario, Yield::years_below)))
+      uncounted += std::round(share * static_cast<float>(horizon));
+    for (int year = scenario * horizon; year < (scenario + 1) * horizon; ++year) {
+      const auto count = static_cast<double>(actual.harvest.series_below[year]);
+      uncounted -= count;
+      if (std::abs(count - static_cast<double>(expected.harvest.series_below[year])) > allowed)
+        return fmt::format("it counts {} series below the threshold in year {} instead of {}", count,
+                           year % horizon + 1, expected.harvest.series_below[year]);
+    }
+    if (uncounted != 0) return "its yearly counts are not those of its replicates";
+  }
+  return "";
+}
+
 }  // namespace
 
 ReferenceRun::ReferenceRun(kernels::Experiment experiment, std::uint64_t replicates, std::stop_token stop)
@@ -93,7 +126,7 @@ Agreement ReferenceRun::compare_slots(kernels::Engine& engine) const {
     return agreement;
   }
   const std::vector<bool> comparable = compare_attempts(expected_, actual, agreement);
-  for (int row = 0; row < experiment_.row_count() && agreement.problems.size() < 4; ++row) {
+  for (int row = 0; row < expected_.row_count() && agreement.problems.size() < 4; ++row) {
     std::vector<std::size_t> differing;
     for (std::size_t i = 0; i < expected_.replicates; ++i) {
       const double wanted = expected_.row(row)[i];
@@ -108,15 +141,18 @@ Agreement ReferenceRun::compare_slots(kernels::Engine& engine) const {
         "{} differs in {} replicates; in replicate {} it is {} instead of {}", row_name(experiment_, row),
         differing.size(), differing[0], actual.row(row)[differing[0]], expected_.row(row)[differing[0]]));
   }
+  if (!experiment_.harvests() || !agreement.problems.empty()) return agreement;
+  if (std::string problem = harvest_tally_problem(experiment_.harvest, expected_, actual); !problem.empty())
+    agreement.problems.push_back(std::move(problem));
   return agreement;
 }
 
 Agreement ReferenceRun::compare(kernels::Engine& engine) const {
   Agreement agreement = compare_slots(engine);
   if (agreement.same_attempt == 0 || expected_.replicates < least_for_distribution) return agreement;
-  Outcome later;
+  Outcome later{.traced = experiment_.harvests()};
   engine.simulate({expected_.replicates, expected_.replicates}, later);
-  const int rows = experiment_.rules.empty() ? experiment_.rows().curve(0, 0) : experiment_.row_count();
+  const int rows = experiment_.harvests() ? expected_.row_count() : experiment_.rows().curve(0, 0);
   for (int row = 0; row < rows; ++row) {
     const std::vector<double> wanted(expected_.row(row).begin(), expected_.row(row).end());
     const std::vector<double> got(later.row(row).begin(), later.row(row).end());

@@ -12,9 +12,9 @@
 namespace shoal {
 namespace {
 
-/// Format 2 added `numerics`, format 3 the tallies of σ and the log minimum and the stocks' attributes, and
-/// format 4 `gpu_parts`.
-constexpr int checkpoint_format = 4;
+/// Format 2 added `numerics`, format 3 the tallies of σ and the log minimum and the stocks' attributes,
+/// format 4 `gpu_parts`, and format 5 `own_input`, `pilot` and further measures of a harvest.
+constexpr int checkpoint_format = 5;
 constexpr int numerics_of_format_1 = 1;
 constexpr std::string_view header_start = "shoal checkpoint ";
 
@@ -57,6 +57,7 @@ struct Stored {
     fields("arithmetic", spec.arithmetic);
     if (format > 3) fields("gpu_parts", spec.gpu_parts);
     fields("input", spec.input);
+    if (format > 4) fields.all("own_input, pilot", {spec.own_input, spec.pilot});
     fields("progress", state);
   }
 };
@@ -137,6 +138,7 @@ std::string job_difference(const JobSpec& stored, const JobSpec& wanted, Names i
   }
   if (stored.plan != wanted.plan) found.emplace_back("it has other axes");
   if (stored.input_hash != wanted.input_hash) found.emplace_back("it has other input data");
+  if (found.empty() && stored.pilot != wanted.pilot) found.emplace_back("its pilot run had another result");
   if (stored.arithmetic != wanted.arithmetic) {
     found.push_back(
         fmt::format("it ran on the back end \"{}\", not \"{}\"", stored.arithmetic, wanted.arithmetic));

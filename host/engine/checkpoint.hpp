@@ -24,7 +24,9 @@ struct JobSpec {
   Record settings;        ///< all that the command reads; not stored, so the loader fills them in
   std::string input_hash;
   Value input;
-  Value plan;  ///< a sweep's axes
+  Value plan;       ///< a sweep's axes
+  Value own_input;  ///< what the command read in place of series or fits, such as a life table
+  Value pilot;  ///< what a pilot run chose for the job to simulate, such as the rules that are being tuned
   Shard shard;
   std::string arithmetic;     ///< see Backend::arithmetic()
   std::vector<int> numerics;  ///< each numerics_version that has added to the tallies, in order

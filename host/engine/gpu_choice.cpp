@@ -10,7 +10,7 @@ namespace {
 using kernels::cuda::Path;
 
 /// With more than this share of its work left on the host, a job stays on the CPU: whether the host would
-/// keep a GPU busy has not been measured. That holds for `risk`, and for calibration and power at 99
+/// keep a GPU busy has not been measured. That holds for calibration and power at 99
 /// replicates a study.
 constexpr double most_host_share = 0.1;
 
@@ -27,8 +27,8 @@ std::set<Path> paths_for(const Demand& demand, std::optional<Path> named) {
   for (const KernelVariant& variant : demand.variants) {
     if (named == Path::fused && !variant.can_fuse) {
       throw input_error(
-          "{} runs only tests with years = 150 or 200, filter.on = \"series\" and at most {} stocks, and "
-          "no harvest rules. Leave {} out, and the rest of this job takes the cufft path.",
+          "{} runs only jobs with years = 150 or 200, filter.on = \"series\" and at most {} stocks. "
+          "Leave {} out, and the rest of this job takes the cufft path.",
           option("--gpu-path", "fused"), with_commas(kernels::cuda::most_fused_slots), option("--gpu-path"));
     }
     paths.insert(path_of(variant, named));

@@ -11,6 +11,25 @@ using kernels::Family;
 constexpr int self_test_slots = 60;  ///< summed over the replicates of one variant
 constexpr int self_test_batch = 256;
 
+/// Has every kind of rule, limit and error. Only the last years are simulated, to keep the test short.
+kernels::HarvestTrial self_test_trial(int years, bool has_ages) {
+  kernels::HarvestTrial trial{
+      .settings = {.horizon = 35,
+                   .observation_phi = 0.5,
+                   .observation_bias = 1.1,
+                   .inertia = 0.3,
+                   .catch_sd = 0.1,
+                   .start_year = years - 40},
+      .rules = {{.kind = RuleKind::constant, .rate = 0.3},
+                {.kind = RuleKind::closure, .rate = 0.3, .limit = 0.4, .max_quota = 0.15},
+                {.kind = RuleKind::ramp, .rate = 0.3, .limit = 0.2, .trigger = 0.8, .max_change = 0.2},
+                {.kind = RuleKind::escapement, .rate = 0.5, .limit = 0.3, .min_quota = 0.02},
+                {.kind = RuleKind::fixed_catch, .quota = 0.1, .max_rate = 0.2}},
+      .steepness = {1, 0.6}};
+  if (has_ages) trial.ages = {{1, 0, 0.2, 0.6}, {3, 0.5, 1, 0.5}, {5, 1, 1, 0.4}, {6, 1, 0.8, 0.4}};
+  return trial;
+}
+
 /// Everything but the variant is fixed. With the user's settings, a slot within rounding of a filter's limit
 /// could make a sound GPU fail.
 kernels::Experiment self_test_experiment(const KernelVariant& variant) {
@@ -36,10 +55,7 @@ kernels::Experiment self_test_experiment(const KernelVariant& variant) {
                                              {.colour = 0.4, .sigma = 0.8 * sigma, .mortality = 0.5}}};
   if (variant.harvests) {
     experiment.null.slots = 1;
-    experiment.rules = {{.kind = RuleKind::constant, .rate = 0.3},
-                        {.kind = RuleKind::closure, .rate = 0.3, .limit = 0.4, .steepness = 0.6},
-                        {.kind = RuleKind::ramp, .rate = 0.3, .limit = 0.2, .trigger = 0.8},
-                        {.kind = RuleKind::escapement, .rate = 0.5, .limit = 0.5}};
+    experiment.harvest = self_test_trial(variant.years, variant.has_ages);
     return experiment;
   }
   experiment.pool = {27, 50};
@@ -55,6 +71,7 @@ std::string first_difference(const kernels::Experiment& experiment, cuda::Device
   const std::uint64_t replicates = self_test_slots / experiment.null.slots;
   const Agreement agreement = ReferenceRun(experiment, replicates).compare_slots(engine);
   if (!agreement.problems.empty()) return agreement.problems.front();
+  if (experiment.harvests()) return "";  // Its tally was compared too.
   const std::vector<double> observed(experiment.scorings.size() * statistic::count, 0.5);
   cuda::Request request{
       .experiment = &experiment, .range = {0, replicates}, .observed = observed, .kept = replicates};

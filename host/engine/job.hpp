@@ -62,6 +62,9 @@ class Job {
 
   /// Whether the job goes on when this task fails.
   [[nodiscard]] virtual bool survives_failure(std::size_t /*task*/) const { return false; }
+
+  /// Whether to simulate again what an earlier release stored, because it lacks results and costs little.
+  [[nodiscard]] virtual bool is_worth_repeating(const JobState& /*stored*/) const { return false; }
 };
 
 template <class JobResult>
@@ -71,7 +74,7 @@ class JobFor : public Job {
   [[nodiscard]] virtual JobResult finish(const JobState& state, const Team& team) const = 0;
 };
 
-/// The cost of a replicate of `slots` series of `years` years, each scored or harvested in several `ways`.
+/// The cost of a replicate of `slots` series of `years` years, each scored in several `ways`.
 inline double replicate_cost(std::size_t slots, int years, std::size_t ways = 1) {
   constexpr double unit_years = 200;
   constexpr double ways_per_series = 40;  // Scoring a series this often costs as much as making it.

@@ -5,10 +5,15 @@
 #include "kernels/cuda/engine.hpp"
 
 namespace shoal {
+namespace {
+
+int tested_years(int years) { return years == 150 || years == 200 ? years : 120; }
+
+}  // namespace
 
 KernelVariant KernelVariant::of_test(const NullModel& null, std::size_t stocks) {
   return {.can_fuse = kernels::cuda::can_fuse(null.years, null.filter.on, stocks),
-          .years = null.years == 150 || null.years == 200 ? null.years : 120,
+          .years = tested_years(null.years),
           .noise = null.noise,
           .synthesis = null.synthesis,
           .population = null.fit.model,
@@ -19,11 +24,18 @@ KernelVariant KernelVariant::of_test(const NullModel& null, std::size_t stocks) 
           .has_few_stocks = stocks <= kernels::cuda::most_slots_for_one_thread};
 }
 
-KernelVariant KernelVariant::of_harvest(const NullModel& null) {
-  KernelVariant variant = of_test(null, 1);
-  variant.can_fuse = false;
-  variant.harvests = true;
-  return variant;
+KernelVariant KernelVariant::of_harvest(const kernels::Experiment& experiment) {
+  const kernels::NullSettings& null = experiment.null;
+  return {.can_fuse = kernels::cuda::can_fuse(experiment),
+          .years = tested_years(null.years),
+          .noise = null.noise,
+          .synthesis = null.synthesis,
+          .population = null.population,
+          .redraw = null.redraw,
+          .checks_noise = null.checks_noise,
+          .resamples = null.resample,
+          .harvests = true,
+          .has_ages = !experiment.harvest.ages.empty()};
 }
 
 }  // namespace shoal

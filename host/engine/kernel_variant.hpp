@@ -3,6 +3,7 @@
 #include <compare>
 #include <cstddef>
 
+#include "kernels/experiment.hpp"
 #include "shoal/null_model.hpp"
 
 namespace shoal {
@@ -21,9 +22,10 @@ struct KernelVariant {
   bool resamples = false;
   bool has_few_stocks = false;  ///< the fused path then reduces each replicate on one thread
   bool harvests = false;
+  bool has_ages = false;
 
   static KernelVariant of_test(const NullModel& null, std::size_t stocks);
-  static KernelVariant of_harvest(const NullModel& null);
+  static KernelVariant of_harvest(const kernels::Experiment& experiment);
 
   // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that a comparison's result is compared with
   auto operator<=>(const KernelVariant&) const = default;

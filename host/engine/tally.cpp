@@ -33,9 +33,25 @@ Tally::Tally(const kernels::Totals& totals) {
   counts.insert(counts.end(), totals.curves.begin(), totals.curves.end());
 }
 
+Tally::Tally(const kernels::HarvestTotals& totals, std::uint64_t replicates) : counts(totals.series_below) {
+  using kernels::Yield;
+  using kernels::YieldTerm;
+  const HarvestLayout layout{totals.sums.size() / YieldTerm::count / Yield::count};
+  moments.resize(layout.size(), {.count = replicates});
+  for (std::size_t row = 0; row < layout.scenarios * Yield::count; ++row) {
+    const kernels::SplitSum* sums = &totals.sums[row * YieldTerm::count];
+    const std::size_t place = layout.place(row / Yield::count, row % Yield::count);
+    moments[place].sum.add(sums[YieldTerm::value]);
+    moments[place].squares.add(sums[YieldTerm::square]);
+    moments[place + 1].sum.add(sums[YieldTerm::difference]);
+    moments[place + 1].squares.add(sums[YieldTerm::difference_square]);
+  }
+}
+
 void Tally::merge(Tally other) {
-  moments.resize(std::max(moments.size(), other.moments.size()));
-  counts.resize(std::max(counts.size(), other.counts.size()));
+  // An empty tally takes over the other's memory.
+  if (moments.size() < other.moments.size()) moments.swap(other.moments);
+  if (counts.size() < other.counts.size()) counts.swap(other.counts);
   for (std::size_t i = 0; i < other.moments.size(); ++i) moments[i].merge(other.moments[i]);
   sigma.merge(other.sigma);
   log_minimum.merge(other.log_minimum);

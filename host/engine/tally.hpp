@@ -73,8 +73,26 @@ struct Tally {
   /// Each statistic gives its moments and two counts: the replicates at or below the observed value, then
   /// those at or above it. The curves' counts follow.
   explicit Tally(const kernels::Totals& totals);
+  /// The moments are where HarvestLayout says. The counts are those of HarvestTotals::series_below.
+  Tally(const kernels::HarvestTotals& totals, std::uint64_t replicates);
 
   void merge(Tally other);
+};
+
+/// Where a harvest's tally has the moments of each measure; those of its paired difference come next. The
+/// measures that checkpoint format 5 added follow all the others, so an older tally is the start of a new
+/// one.
+struct HarvestLayout {
+  static constexpr std::size_t older_measures = 6;
+  std::size_t scenarios = 0;
+
+  [[nodiscard]] std::size_t older_size() const { return 2 * scenarios * older_measures; }
+  [[nodiscard]] std::size_t size() const { return 2 * scenarios * kernels::Yield::count; }
+  [[nodiscard]] std::size_t place(std::size_t scenario, std::size_t measure) const {
+    if (measure < older_measures) return 2 * (scenario * older_measures + measure);
+    return older_size() +
+           2 * (scenario * (kernels::Yield::count - older_measures) + measure - older_measures);
+  }
 };
 
 /// A set of replicate numbers.

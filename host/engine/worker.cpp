@@ -8,9 +8,11 @@ namespace {
 /// Tallies an outcome. `totals` has a value if a GPU has already summed the replicates.
 TaskState state_of(const Task& task, kernels::Replicates range, const kernels::Outcome& outcome,
                    const std::optional<kernels::Totals>& totals) {
-  SHOAL_EXPECT(totals || outcome.replicates == range.count);
+  SHOAL_EXPECT(totals || task.experiment.harvests() || outcome.replicates == range.count);
   TaskState state{.facts = task.facts};
-  if (totals) {
+  if (task.experiment.harvests()) {
+    state.tally = Tally(outcome.harvest, range.count);
+  } else if (totals) {
     state.tally = Tally(*totals);
   } else if (!task.observed.empty()) {
     state.tally = Tally(kernels::totals_of(task.experiment, task.observed, outcome));

@@ -65,6 +65,9 @@ const std::vector<Reference>& references() {
        "Rosenberg AA, Fogarty MJ, Cooper AB, and others (2014). Developing new approaches to global stock "
        "status assessment and fishery production potential of the seas. FAO Fisheries and Aquaculture "
        "Circular 1086."},
+      {"Storn and Price", 1997,
+       "Storn R, Price K (1997). Differential evolution: a simple and efficient heuristic for global "
+       "optimization over continuous spaces. Journal of Global Optimization 11: 341-359."},
       {"Then et al.", 2015,
        "Then AY, Hoenig JM, Hall NG, Hewitt DA (2015). Evaluating the predictive performance of empirical "
        "estimators of natural mortality rate using information on over 200 fish species. ICES Journal of "

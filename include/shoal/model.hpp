@@ -78,9 +78,11 @@ constexpr bool has_mortality(Population population) {
   return false;
 }
 
-/// How a harvest rule turns the observed biomass into a quota (docs/history-and-risk.md).
-enum class RuleKind { constant, closure, ramp, escapement };
-constexpr auto names_of(RuleKind /*any*/) { return std::array{"constant", "closure", "ramp", "escapement"}; }
+/// How a harvest control rule turns the estimate of biomass into a quota (docs/harvest-methods.md).
+enum class RuleKind { constant, closure, ramp, escapement, fixed_catch };
+constexpr auto names_of(RuleKind /*any*/) {
+  return std::array{"constant", "closure", "ramp", "escapement", "fixed_catch"};
+}
 
 struct PeriodogramSettings {
   double taper = 0.1;    ///< share of the values tapered at each end

@@ -7,8 +7,8 @@
 #define SHOAL_CPU_ENGINE_INL
 #endif
 
+#include "kernels/cpu/harvest-inl.hpp"
 #include "kernels/cpu/pipeline-inl.hpp"
-#include "kernels/model/harvest-inl.hpp"
 #include "kernels/series/moments.hpp"
 
 SHOAL_BEFORE_LANES();
@@ -20,6 +20,7 @@ class BlockEngine final : public LaneEngine {
     experiment_ = experiment;
     storage_ = SetupStorage(experiment);
     setup_ = storage_.setup();
+    harvest_storage_ = HarvestStorage(experiment);
     pipeline_.load(setup_, storage_.windows.size());
     rows_.reserve(experiment.row_count());
   }
@@ -32,7 +33,7 @@ class BlockEngine final : public LaneEngine {
   void simulate_variants(Replicates range, std::span<const Variant> variants) override {
     for (const Variant& variant : variants) {
       variant.outcome->reset(experiment_, range.count);
-      if (setup_.rule_count > 0) variant.outcome->attempts.resize(range.count);
+      if (setup_.harvests) variant.outcome->attempts.resize(range.count);
     }
     const std::size_t block = block_replicates(range.count);
     for (std::size_t first = 0; first < range.count; first += block) {
@@ -84,20 +85,19 @@ class BlockEngine final : public LaneEngine {
   /// Fills the outcome's columns from `first_column` on with the block that was just sampled.
   void collect(Replicates block, std::size_t first_column, std::size_t set, Outcome& outcome) {
     const WindowTable& windows = pipeline_.windows();
-    const bool harvests = setup_.rule_count > 0;
     const int rows = experiment_.row_count();
     for (std::size_t column = 0; column < block.count; column += lanes) {
       check_stop(stop);
-      const int count = static_cast<int>(std::min<std::size_t>(lanes, block.count - column));
-      if (harvests) {
-        harvest(block.first + column, some_attempts(&outcome.attempts[first_column + column], count));
-      } else {
-        windows.reduce(set, column, rows_.data());
+      const std::size_t count = std::min<std::size_t>(lanes, block.count - column);
+      if (setup_.harvests) {
+        harvest({block.first + column, count}, first_column + column, outcome);
+        continue;
       }
+      windows.reduce(set, column, rows_.data());
       for (int row = 0; row < rows; ++row)
         std::copy_n(floats(rows_.data() + row), count, &outcome.at(row, first_column + column));
     }
-    if (harvests || !outcome.traced) return;
+    if (setup_.harvests || !outcome.traced) return;
     for (int slot = 0; slot < setup_.null.slots; ++slot) {
       float* minima = &outcome.minima[slot * outcome.replicates + first_column];
       for (std::size_t column = 0; column < block.count; ++column)
@@ -124,13 +124,17 @@ class BlockEngine final : public LaneEngine {
     return {.levels = stages.populate(drawn).levels, .mortality = drawn.mortality};
   }
 
-  HWY_NOINLINE void harvest(std::uint64_t first_replicate, const Bits& attempts) {
-    const LaneAddress address{lane_numbers() + Bits(static_cast<std::uint32_t>(first_replicate)),
-                              static_cast<std::uint32_t>(setup_.null.first_slot), attempts};
+  HWY_NOINLINE void harvest(Replicates range, std::size_t first_column, Outcome& outcome) {
+    const LaneAddress address{lane_numbers() + Bits(static_cast<std::uint32_t>(range.first)),
+                              static_cast<std::uint32_t>(setup_.null.first_slot),
+                              some_attempts(&outcome.attempts[first_column], static_cast<int>(range.count))};
     const Remade remade = make_again(address);
-    const Stages& stages = pipeline_.stages();
-    run_rules(setup_, address, stages.series(), remade.mortality, stages.spare(), remade.levels,
-              rows_.data());
+    harvest_vector(harvest_storage_.setup(),
+                   {.range = range,
+                    .first_column = first_column,
+                    .production = pipeline_.stages().series(),
+                    .mortality = &remade.mortality},
+                   harvest_scratch_, outcome, stop);
   }
 
   /// Works in double precision, which can follow a decline far below the range of a float.
@@ -151,6 +155,8 @@ class BlockEngine final : public LaneEngine {
   Setup setup_;
   Pipeline pipeline_;
   Buffer<Real> rows_;
+  HarvestStorage harvest_storage_;
+  Buffer<Real> harvest_scratch_;
 };
 
 }  // namespace SHOAL_LANES_NAMESPACE

@@ -39,7 +39,7 @@ class Pipeline {
     first_column_ = first_column;
     variants_ = variants;
     filter_sets_.start(variants);
-    windows_.start(harvests() ? 0 : range.count, variants.size());
+    windows_.start(setup_.harvests ? 0 : range.count, variants.size());
     queue_.start(setup_, lengths_, range, filter_sets_.every_set());
     for (Packer* attempts : {&borderline_, &likely_, &unsure_}) attempts->reset(0);
     survivors_.reset(setup_.null.years);
@@ -66,8 +66,6 @@ class Pipeline {
       pipeline->release(slots, slots.live());
     }
   };
-
-  [[nodiscard]] bool harvests() const { return setup_.rule_count > 0; }
 
   /// Runs the first stage that has any work, and returns false if none has. A stage also runs by itself as
   /// soon as it has a full vector.
@@ -219,7 +217,7 @@ class Pipeline {
       release(slots, slots.live());
     }
     note_attempts(slots);
-    if (!harvests()) windows_.add(levels, slots.unrejected_lanes(), slots, stages_, WindowJudge{this});
+    if (!setup_.harvests) windows_.add(levels, slots.unrejected_lanes(), slots, stages_, WindowJudge{this});
   }
 
   /// Records each slot's attempt number. Its last attempt is the accepted one, so later calls overwrite

@@ -89,7 +89,7 @@ class SlotQueue {
     for (std::uint32_t slot = 0; slot < slots; ++slot) {
       for (std::uint32_t column = 0; column < columns; column += lanes) {
         const LaneAddress address{lane_numbers() + Bits(first + column), setup.null.first_slot + slot, 0U};
-        const Real index = setup.rule_count == 0 ? draw_window(setup, address) : Real(0.0F);
+        const Real index = draw_window(setup, address);
         hn::StoreU(hn::ConvertTo(SignedTag(), index.v), SignedTag(),
                    drawn + std::size_t{slot} * columns + column);
       }

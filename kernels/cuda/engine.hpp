@@ -39,14 +39,14 @@ constexpr int most_fused_slots = 12000;
 /// With up to this many stocks, the fused path reduces each replicate on one thread instead of a warp.
 constexpr int most_slots_for_one_thread = 8;
 
-/// Whether the fused path can run a test with these settings. It runs no harvest rules.
+/// Whether the fused path can run a test or a harvest with these settings.
 constexpr bool can_fuse(int years, FilterOn filter_on, std::size_t slots) {
   return (years == 150 || years == 200) && filter_on == FilterOn::series && slots <= most_fused_slots;
 }
 
 inline bool can_fuse(const Experiment& experiment) {
   const NullSettings& null = experiment.null;
-  return experiment.rules.empty() && can_fuse(null.years, null.filter_on, null.slots);
+  return can_fuse(null.years, null.filter_on, null.slots);
 }
 
 /// Whether this build has the cuda back end. It makes no call to CUDA. Every function below starts the
@@ -87,7 +87,7 @@ struct Request {
   std::uint64_t kept = 0;            ///< how many of the replicates need to be in the outcome
 
   Outcome outcome;
-  std::optional<Totals> totals;  ///< if the device made them; otherwise the outcome has every replicate
+  std::optional<Totals> totals;  ///< of a test, if the device made them; otherwise the outcome has all
   bool is_exhausted = false;     ///< in place of AttemptsExhausted, which would lose the other requests
 };
 

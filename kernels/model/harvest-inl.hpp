@@ -1,4 +1,5 @@
-// Harvest control rules, run forward on one production series (docs/history-and-risk.md).
+// The management loop of a harvest trial: assessment, quota, catch and performance measures
+// (docs/harvest-methods.md).
 #if defined(SHOAL_MODEL_HARVEST_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SHOAL_MODEL_HARVEST_INL
 #undef SHOAL_MODEL_HARVEST_INL
@@ -6,123 +7,165 @@
 #define SHOAL_MODEL_HARVEST_INL
 #endif
 
-#include "kernels/model/draws-inl.hpp"
+#include "kernels/model/noise-inl.hpp"
+#include "kernels/model/operating_models-inl.hpp"
 
 SHOAL_BEFORE_LANES();
 namespace SHOAL_LANES_NAMESPACE {
 
-/// What the manager observes in each year, as a multiple of the lagged biomass. Its mean is 1.
-template <class Real, class Series>
-SHOAL_LANE void draw_observation_errors(const Setup& setup, const LaneAddress& address, Series errors) {
-  const Real sd = setting(setup.harvest.observation_sd);
-  const auto put = [&](int t, Real normal) SHOAL_LANE_LAMBDA {
-    if (t < setup.null.years) errors[t] = power_of_2(sd * Real(log2_e) * neg_mul_add(sd, Real(0.5F), normal));
-  };
-  for (int t = 0; t < setup.null.years; t += 4) {
-    const Words words =
-        random_words(setup.null.seed, {address.replicate, address.slot, 0U}, Purpose::observation, t / 4);
-    const Complex<Real> first = two_normals(words.x, words.y);
-    const Complex<Real> second = two_normals(words.z, words.w);
-    put(t, first.re);
-    put(t + 1, first.im);
-    put(t + 2, second.re);
-    put(t + 3, second.im);
+/// Fills `errors` with `mean` × exp(sd × z - sd²/2), where z is AR(1) noise of variance 1.
+template <class Series>
+SHOAL_LANE void draw_lognormal_errors(const YearlyDraws& draws, Purpose purpose, int years, float mean,
+                                      float sd, float phi, Series errors) {
+  if (sd == 0) {
+    for (int t = 0; t < years; ++t) errors[t] = mean;
+    return;
+  }
+  const Real innovation_sd = ar1_innovation_sd(phi);
+  Real z = 0.0F;
+  for (int first = 0; first < years; first += block_years) {
+    const BlockValues<Real> innovations = draws.normals(purpose, first);
+    SHOAL_UNROLL(4)
+    for (int i = 0; i < block_years; ++i) {
+      const int t = first + i;
+      z = t == 0 ? innovations.of_year[i] : mul_add(Real(phi), z, innovation_sd * innovations.of_year[i]);
+      if (t < years)
+        errors[t] = Real(mean) * power_of_2(Real(sd * log2_e) * neg_mul_add(Real(sd), Real(0.5F), z));
+    }
   }
 }
 
-template <class Real>
-struct QuotaRule {
-  RuleKind kind;
-  Real rate;
-  Real limit;
-  Real slope;  ///< the slope of the ramp, 1 / (trigger - limit)
+/// What every scenario meets on one series, year by year.
+template <class Series>
+struct TrialSeries {
+  Real mortality;         ///< of the production model
+  Series production;      ///< or the recruitment deviations
+  Series observation;     ///< the estimate, as a multiple of the biomass that the assessment believes
+  Series implementation;  ///< the catch that is intended, as a multiple of the quota
 
-  SHOAL_LANE Real operator()(Real seen) const {
-    const Real zero = 0.0F;
-    switch (kind) {
-      case RuleKind::constant: return rate * seen;
-      case RuleKind::closure: return select(seen > limit, rate * seen, zero);
-      case RuleKind::ramp: return rate * seen * min(max((seen - limit) * slope, zero), Real(1.0F));
-      case RuleKind::escapement: return rate * max(seen - limit, zero);
-    }
-    SHOAL_UNREACHABLE();
+  SHOAL_LANE void draw_errors(const HarvestSetup& setup, Bits replicate) const {
+    const YearlyDraws draws{setup.seed, {replicate, setup.slot, 0U}};
+    draw_lognormal_errors(draws, Purpose::observation, setup.years, setup.observation_bias,
+                          setup.observation_sd, setup.observation_phi, observation);
+    draw_lognormal_errors(draws, Purpose::implementation, setup.years, 1, setup.catch_sd, 0, implementation);
   }
 };
 
-/// Beverton and Holt's curve: the share of its production that a stock has at biomass B, which is
-/// 4hB / (1 - h + (5h - 1) B) for a steepness h.
-template <class Real>
-struct ProductionShare {
-  Real rise;
-  Real offset;
-  Real saturation;
-
-  SHOAL_LANE explicit ProductionShare(double steepness)
-      : rise(setting(4 * steepness)),
-        offset(setting(1 - steepness)),
-        saturation(setting(5 * steepness - 1)) {}
-
-  SHOAL_LANE Real operator()(Real biomass) const {
-    return rise * biomass / mul_add(saturation, biomass, offset);
-  }
-};
-
-/// Fills the rows of rule `index`. `history` is scratch for the biomass path.
-template <class Real, class Series, class Out>
-SHOAL_LANE void run_rule(const Setup& setup, int index, Series production, Real mortality, Series errors,
-                         Series history, Out rows) {
-  const HarvestSettings& settings = setup.harvest;
-  const HarvestRule& rule = setup.rules[index];
-  const QuotaRule<Real> quota_for{rule.kind, setting(rule.rate), setting(rule.limit),
-                                  Real(1.0F) / setting(rule.trigger - rule.limit)};
-  const bool follows_biomass = rule.steepness < 1;
-  const ProductionShare<Real> share_at(rule.steepness);
-  const Real survival = Real(1.0F) - mortality;
-  const Real max_take = setting(settings.max_take);
-  const Real threshold = setting(settings.threshold);
-  const int first = setup.null.years - settings.horizon;
-  const Real start = setting(settings.start_biomass);
-  Real biomass = start;
-  Real caught = 0.0F;
-  Real changes = 0.0F;
-  Real closed = 0.0F;
-  Real below = 0.0F;
-  Real minimum = 1e30F;
-  Real previous = 0.0F;
-  for (int t = settings.start_year; t < setup.null.years; ++t) {
-    history[t] = biomass;
-    const int observed_year = t - settings.lag;
-    const Real lagged = observed_year >= settings.start_year ? history[observed_year] : start;
-    const Real quota = quota_for(lagged * errors[t]);
-    const Real produced = follows_biomass ? production[t] * share_at(biomass) : production[t];
-    const Real available = mul_add(survival, biomass, produced);
-    const Real taken = min(quota, max_take * available);
-    if (t >= first) {
-      caught = caught + taken;
-      if (t > first) changes = changes + abs(taken - previous);
-      closed = closed + one_if<Real>(quota <= Real(0.0F));
-      below = below + one_if<Real>(biomass < threshold);
-      minimum = min(minimum, biomass);
-    }
-    previous = taken;
-    biomass = available - taken;
-    if (follows_biomass) biomass = max(biomass, setting(least_biomass));
-  }
-  const Real horizon = static_cast<float>(settings.horizon);
-  rows[Rows::yield(index, Yield::mean_catch)] = caught / horizon;
-  rows[Rows::yield(index, Yield::catch_change)] = changes / (horizon - Real(1.0F));
-  rows[Rows::yield(index, Yield::years_closed)] = closed / horizon;
-  rows[Rows::yield(index, Yield::minimum)] = minimum;
-  rows[Rows::yield(index, Yield::collapsed)] = min(below, Real(1.0F));
-  rows[Rows::yield(index, Yield::years_below)] = below / horizon;
+/// The assessment's belief follows the lagged log biomass, with inertia.
+SHOAL_LANE Real believed_biomass(Real lagged, float inertia, Real& log2_belief) {
+  const Real observed = log_base_2(max(lagged, setting(least_biomass)));
+  log2_belief = mul_add(Real(inertia), log2_belief - observed, observed);
+  return power_of_2(log2_belief);
 }
 
-template <class Real, class Series, class Out>
-SHOAL_LANE void run_rules(const Setup& setup, const LaneAddress& address, Series production, Real mortality,
-                          Series errors, Series history, Out rows) {
-  draw_observation_errors<Real>(setup, address, errors);
-  for (int index = 0; index < setup.rule_count; ++index) {
-    run_rule(setup, index, production, mortality, errors, history, rows);
+SHOAL_LANE Real quota_before_limits(const RuleCoefficients& rule, Real estimate) {
+  const Real zero = 0.0F;
+  const Real share = min(max((estimate - Real(rule.ramp_start)) * Real(rule.slope), zero), Real(1.0F));
+  return mul_add(Real(rule.rate) * max(estimate - Real(rule.reserve), zero), share, Real(rule.fixed));
+}
+
+/// `anchor` is last year's quota, or 0 if last year's estimate waives the limit on the change. It is updated.
+SHOAL_LANE Real within_limits(const RuleCoefficients& rule, Real estimate, Real quota, Real& anchor) {
+  const Real zero = 0.0F;
+  const Mask is_above_limit = estimate > Real(rule.waiver_limit);
+  quota = min(quota, mul_add(Real(rule.max_rate), estimate, Real(rule.cap_offset)));
+  const Real steadied = min(max(quota, Real(rule.least_ratio) * anchor), Real(rule.most_ratio) * anchor);
+  quota = min(select(is_above_limit && anchor > zero, steadied, quota), Real(rule.max_quota));
+  quota = select(quota < Real(rule.min_quota), zero, quota);
+  anchor = select(is_above_limit, quota, zero);
+  return quota;
+}
+
+/// Gathers the performance measures of one scenario, a year at a time.
+class Performance {
+ public:
+  SHOAL_LANE void start() {
+    caught_ = changes_ = closed_ = below_ = biomass_ = closure_ = longest_closure_ = last_catch_ = 0.0F;
+    minimum_ = 1e30F;
+  }
+
+  SHOAL_LANE void add_year(bool is_first, Real biomass, Mask is_below, Real quota, Real taken) {
+    const Mask is_closed = quota <= Real(0.0F);
+    caught_ = caught_ + taken;
+    if (!is_first) changes_ = changes_ + abs(taken - last_catch_);
+    last_catch_ = taken;
+    closed_ = closed_ + one_if<Real>(is_closed);
+    closure_ = select(is_closed, closure_ + Real(1.0F), Real(0.0F));
+    longest_closure_ = max(longest_closure_, closure_);
+    below_ = below_ + one_if<Real>(is_below);
+    biomass_ = biomass_ + biomass;
+    minimum_ = min(minimum_, biomass);
+  }
+
+  /// Indexed by Yield.
+  [[nodiscard]] SHOAL_LANE std::array<Real, Yield::count> measures(int horizon) const {
+    const Real years = static_cast<float>(horizon);
+    std::array<Real, Yield::count> result;
+    result[Yield::mean_catch] = caught_ / years;
+    result[Yield::catch_change] = changes_ / (years - Real(1.0F));
+    result[Yield::years_closed] = closed_ / years;
+    result[Yield::minimum] = minimum_;
+    result[Yield::collapsed] = min(below_, Real(1.0F));
+    result[Yield::years_below] = below_ / years;
+    result[Yield::mean_biomass] = biomass_ / years;
+    result[Yield::longest_closure] = longest_closure_;
+    return result;
+  }
+
+ private:
+  Real caught_, changes_, last_catch_, closed_, closure_, longest_closure_, below_, biomass_, minimum_;
+};
+
+/// Runs `Stock::together` consecutive rules on one series, and fills their `performance`. `scratch` has room
+/// for setup.scratch_size() values for each rule. In each year that is judged, counted from 0, it calls
+/// note_year(rule, year, is_below).
+template <class Stock, class Series, class Scratch, class NoteYear>
+SHOAL_LANE void run_rules(const HarvestSetup& setup, int steepness, int first_rule,
+                          const TrialSeries<Series>& series, Scratch scratch, Performance* performance,
+                          NoteYear note_year) {
+  constexpr int together = Stock::together;
+  using ByRule = typename Stock::ByRule;
+  const Scratch history = scratch;  // a ring buffer of the last lag + 1 years' biomass
+  const int history_size = (setup.lag + 1) * together;
+  for (int i = 0; i < history_size; ++i) history[i] = setup.start_biomass;
+  Stock stock(setup, setup.steepness[steepness], series.mortality, scratch + history_size);
+
+  std::array<RuleCoefficients, together> rules;
+  ByRule log2_belief;
+  ByRule anchor;
+  bool has_limits = false;
+  for_each_rule<together>([&](int rule) SHOAL_LANE_LAMBDA {
+    rules[rule] = setup.rules[first_rule + rule];
+    has_limits = has_limits || rules[rule].has_limits;
+    log2_belief[rule] = log_base_2(max(Real(setup.start_biomass), setting(least_biomass)));
+    anchor[rule] = setup.start_biomass > rules[rule].waiver_limit ? setup.last_quota : 0.0F;
+    performance[rule].start();
+  });
+
+  const int first_judged = setup.years - setup.horizon;
+  int newest = 0;
+  for (int t = setup.start_year; t < setup.years; ++t) {
+    const int oldest = newest + together == history_size ? 0 : newest + together;
+    const ByRule biomass = stock.biomass;
+    ByRule quota;
+    ByRule intended;
+    for_each_rule<together>([&](int rule) SHOAL_LANE_LAMBDA {
+      history[newest + rule] = biomass[rule];
+      Real believed = history[oldest + rule];
+      if (setup.inertia > 0) believed = believed_biomass(believed, setup.inertia, log2_belief[rule]);
+      const Real estimate = believed * series.observation[t];
+      quota[rule] = quota_before_limits(rules[rule], estimate);
+      if (has_limits) quota[rule] = within_limits(rules[rule], estimate, quota[rule], anchor[rule]);
+      intended[rule] = quota[rule] * series.implementation[t];
+    });
+    newest = oldest;
+    const ByRule catches = stock.advance(series.production[t], intended);
+    if (t < first_judged) continue;
+    for_each_rule<together>([&](int rule) SHOAL_LANE_LAMBDA {
+      const Mask is_below = biomass[rule] < Real(setup.threshold);
+      performance[rule].add_year(t == first_judged, biomass[rule], is_below, quota[rule], catches[rule]);
+      note_year(rule, t - first_judged, is_below);
+    });
   }
 }
 

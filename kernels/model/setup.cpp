@@ -28,33 +28,32 @@ Periodogram SetupStorage::add_periodogram(int length, double taper, const std::v
   return result;
 }
 
-SetupStorage::SetupStorage(const Experiment& experiment)
-    : scorings(experiment.scorings), rules(experiment.rules) {
+SetupStorage::SetupStorage(const Experiment& experiment) : scorings(experiment.scorings) {
   SHOAL_EXPECT(experiment.is_well_formed());
   const auto& centres = experiment.centres;
   const double taper = experiment.null.periodogram.taper;
   std::vector<double> log2_of(smooth_length(experiment.null.years) + 1);
   for (std::size_t k = 1; k < log2_of.size(); ++k) log2_of[k] = std::log2(k);
-  std::vector<int> lengths = experiment.pool;
+  const std::vector<int> pool = experiment.harvests() ? std::vector{experiment.null.years} : experiment.pool;
+  std::vector<int> lengths = pool;
   std::sort(lengths.begin(), lengths.end());
   lengths.erase(std::unique(lengths.begin(), lengths.end()), lengths.end());
   for (const int length : lengths) windows.push_back(add_periodogram(length, taper, log2_of));
 
   setup_.null = experiment.null;
   setup_.draws_mortality = has_mortality(experiment.null.population);
-  setup_.harvest = experiment.harvest;
+  setup_.harvests = experiment.harvests();
   setup_.rows = experiment.rows();
   setup_.fields = {setup_.rows.scorings, lengths.empty() ? 0 : lengths.front()};
   setup_.whole = add_periodogram(experiment.null.years, taper, log2_of);
   setup_.centre_count = static_cast<int>(centres.size());
-  setup_.pool_size = static_cast<int>(experiment.pool.size());
-  setup_.rule_count = static_cast<int>(rules.size());
+  setup_.pool_size = static_cast<int>(pool.size());
 
   setup_.colours = add_table(centres.size(), [&](int i) { return centres[i].colour; });
   setup_.sigmas = add_table(centres.size(), [&](int i) { return centres[i].sigma; });
   setup_.mortalities = add_table(centres.size(), [&](int i) { return centres[i].mortality; });
-  setup_.pool = add_table(experiment.pool.size(), [&](int i) {
-    return std::lower_bound(lengths.begin(), lengths.end(), experiment.pool[i]) - lengths.begin();
+  setup_.pool = add_table(pool.size(), [&](int i) {
+    return std::lower_bound(lengths.begin(), lengths.end(), pool[i]) - lengths.begin();
   });
   setup_.log2_frequencies = add_table(log2_of.size(), [&](int k) { return log2_of[k]; });
   setup_.ramp = add_table(setup_.whole.size, [](int t) { return t; });
@@ -67,7 +66,6 @@ Setup SetupStorage::setup() const {
   view.tables = tables.data();
   view.windows = windows.data();
   view.scorings = scorings.data();
-  view.rules = rules.data();
   return view;
 }
 

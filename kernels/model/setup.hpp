@@ -40,13 +40,13 @@ struct Fields {
 
 struct Setup {
   NullSettings null;
-  HarvestSettings harvest;
   Rows rows;
   Fields fields;
   Periodogram whole;  ///< of all the simulated years; its size is the n of the synthesis
   int centre_count = 0;
   int pool_size = 0;
-  int rule_count = 0;
+  /// In a harvest the one window is the whole series. A GPU writes production there, and M in place of σ.
+  bool harvests = false;
   bool draws_mortality = false;
 
   // Offsets into `tables`.
@@ -61,7 +61,6 @@ struct Setup {
   const float* tables = nullptr;
   const Periodogram* windows = nullptr;  ///< one for each distinct length, shortest first
   const Scoring* scorings = nullptr;
-  const HarvestRule* rules = nullptr;
 };
 
 /// Owns what a Setup points to.
@@ -76,7 +75,6 @@ class SetupStorage {
   std::vector<float> tables;
   std::vector<Periodogram> windows;
   std::vector<Scoring> scorings;
-  std::vector<HarvestRule> rules;
 
  private:
   template <class Entry>

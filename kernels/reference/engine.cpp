@@ -15,9 +15,11 @@ class ReferenceEngine final : public Engine {
   void simulate(Replicates range, Outcome& outcome) override {
     outcome.reset(experiment_, range.count);
     for (std::size_t column = 0; column < range.count; ++column) {
-      const std::vector<double> rows = experiment_.rules.empty()
-                                           ? test_replicate(range.first + column, column, outcome)
-                                           : harvest_replicate(range.first + column, column, outcome);
+      if (experiment_.harvests()) {
+        harvest_replicate(range.first + column, column, outcome);
+        continue;
+      }
+      const std::vector<double> rows = test_replicate(range.first + column, column, outcome);
       for (int row = 0; row < std::ssize(rows); ++row)
         outcome.at(row, column) = static_cast<float>(rows[row]);
     }
@@ -60,19 +62,28 @@ class ReferenceEngine final : public Engine {
     return rows;
   }
 
-  std::vector<double> harvest_replicate(std::uint64_t replicate, std::size_t column, Outcome& outcome) const {
+  void harvest_replicate(std::uint64_t replicate, std::size_t column, Outcome& outcome) const {
     const Attempt attempt = first_accepted(experiment_, replicate, 0, outcome.rejected, stop);
     if (outcome.traced) outcome.attempts[column] = attempt.number;
-    const HarvestSettings& settings = experiment_.harvest;
-    const std::vector<double> errors = observation_errors(experiment_, replicate);
-    std::vector<double> rows;
-    for (const HarvestRule& rule : experiment_.rules) {
-      const auto yields = path_yields(
-          harvest_path(attempt.trajectory.production, attempt.drawn.mortality, errors, rule, settings),
-          settings);
-      rows.insert(rows.end(), yields.begin(), yields.end());
+    const HarvestTrial& trial = experiment_.harvest;
+    const std::size_t horizon = trial.settings.horizon;
+    const TrialSeries series = trial_series(experiment_, replicate, attempt);
+    std::array<float, Yield::count> of_first_rule{};
+    for (int scenario = 0; scenario < trial.scenario_count(); ++scenario) {
+      check_stop(stop);
+      const HarvestPath path = harvest_path(trial, scenario, series);
+      const auto yields = path_yields(path, trial.settings);
+      for (int measure = 0; measure < Yield::count; ++measure) {
+        const auto own = static_cast<float>(yields[measure]);
+        if (scenario % trial.rules.size() == 0) of_first_rule[measure] = own;
+        outcome.harvest.add(Yield::row(scenario, measure), {&own, 1}, {&of_first_rule[measure], 1});
+        if (outcome.traced) outcome.at(Yield::row(scenario, measure), column) = own;
+      }
+      const std::span<const double> judged = std::span(path.biomass).last(horizon);
+      for (std::size_t year = 0; year < horizon; ++year)
+        outcome.harvest.series_below[scenario * horizon + year] +=
+            judged[year] < trial.settings.threshold ? 1 : 0;
     }
-    return rows;
   }
 
   Experiment experiment_;

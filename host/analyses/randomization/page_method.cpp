@@ -13,15 +13,6 @@ const char* varying_quantity(Population model) {
   SHOAL_UNREACHABLE();
 }
 
-std::string noise_words(const NullModel& null) {
-  switch (null.noise) {
-    case Noise::spectral: return "1/f^β noise";
-    case Noise::ar1: return "AR(1) noise";
-    case Noise::regime: return fmt::format("noise with regimes of {:g} years on average", null.regime_years);
-  }
-  SHOAL_UNREACHABLE();
-}
-
 std::string parameter_sentence(const NullModel& null, bool uses_own_fit) {
   const FixedParameters& fixed = null.fixed;
   if (fixed.sigma && !uses_own_fit) {
@@ -57,6 +48,15 @@ std::string filter_sentence(const NullModel& null) {
 }
 
 }  // namespace
+
+std::string noise_words(const NullModel& null) {
+  switch (null.noise) {
+    case Noise::spectral: return "1/f^β noise";
+    case Noise::ar1: return "AR(1) noise";
+    case Noise::regime: return fmt::format("noise with regimes of {:g} years on average", null.regime_years);
+  }
+  SHOAL_UNREACHABLE();
+}
 
 std::string null_method(const NullModel& null, bool uses_own_fit) {
   return fmt::format("{} It then ran unfished for {} under {}. {}", parameter_sentence(null, uses_own_fit),

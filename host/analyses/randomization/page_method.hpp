@@ -6,6 +6,9 @@
 
 namespace shoal {
 
+/// Names the kind of noise, as in "AR(1) noise".
+std::string noise_words(const NullModel& null);
+
 /// How the stocks were fitted and the unfished series made. With `uses_own_fit` each stock has its own null.
 std::string null_method(const NullModel& null, bool uses_own_fit);
 

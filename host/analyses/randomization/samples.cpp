@@ -14,7 +14,7 @@ std::vector<kernels::Address> accepted_addresses(kernels::Experiment experiment,
                                                  const Team& team, std::uint64_t first_replicate = 0) {
   const std::size_t slots = experiment.null.slots;
   const std::size_t replicates = (count + slots - 1) / slots;
-  experiment.rules.resize(std::min<std::size_t>(experiment.rules.size(), 1));
+  experiment.harvest.rules.resize(experiment.harvests() ? 1 : 0);
   const auto engine = kernels::cpu::make_engine();
   engine->stop = team.stop();
   engine->load(experiment);

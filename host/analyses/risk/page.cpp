@@ -1,5 +1,4 @@
 #include "host/analyses/risk/page.hpp"
-#include "host/analyses/randomization/page_method.hpp"
 #include "host/report/presentation.hpp"
 #include "host/report/stock_names.hpp"
 #include "host/report/words.hpp"
@@ -8,55 +7,46 @@ namespace shoal {
 namespace {
 
 std::string risk_subject(const RiskResult& result) {
-  if (result.stock) return StockNames(result).in_full(*result.stock);
-  return result.settings.null.fixed.sigma ? "fixed parameters"
-                                          : counted(result.fitted_stocks, "fitted stock") + " pooled";
+  if (!result.life_table.empty())
+    return fmt::format("a stock of ages {} to {}+", result.life_table.front().age,
+                       result.life_table.back().age);
+  const std::string preset = ", " + preset_phrase(result.settings);
+  if (result.stock) return StockNames(result).in_full(*result.stock) + preset;
+  if (result.settings.null.fixed.sigma) return "fixed parameters" + preset;
+  return counted(result.fitted_stocks, "fitted stock") + " pooled" + preset;
 }
 
-TextTable overview_table(const RiskResult& result) {
-  constexpr std::size_t most_terminal_rules = 40;
-  TextTable table{
-      fmt::format("Mean yearly catch ({}) and risk of collapse, at each steepness", risk_unit(result)),
-      most_terminal_rules};
-  for (std::size_t rule = 0; rule < result.rules.size(); ++rule) {
-    std::vector<TextCell> cells{{"rule", result.rules[rule].rule}};
-    for (const SteepnessOutcome& outcome : result.by_steepness) {
-      const RuleOutcome& row = outcome.rules.at(rule);
-      cells.emplace_back(fmt::format("catch at {}", outcome.steepness), catch_of(row));
-      cells.emplace_back(fmt::format("risk at {}", outcome.steepness), risk_of(row), shown_percent);
-    }
-    table.add(cells);
+std::string risk_definition(const RiskResult& result) {
+  const double threshold = result.settings.harvest.threshold;
+  switch (result.settings.harvest.measure) {
+    case RiskMeasure::ever:
+      return fmt::format("the chance of ever being below {} of unfished biomass in {}", threshold,
+                         risk_period(result));
+    case RiskMeasure::mean_year:
+      return fmt::format("the yearly chance of being below {} of unfished biomass, averaged over {}",
+                         threshold, risk_period(result));
+    case RiskMeasure::worst_year:
+      return fmt::format("the greatest yearly chance of being below {} of unfished biomass in {}", threshold,
+                         risk_period(result));
   }
-  return table;
-}
-
-TextTable detail_table(const SteepnessOutcome& outcome, double unit) {
-  TextTable table{fmt::format("Steepness {}", outcome.steepness), TextTable::only_in_report};
-  for (const RuleOutcome& row : outcome.rules) {
-    table.add({{"rule", row.rule},
-               {"mean catch", catch_of(row)},
-               {"mean change in catch between years", row.catch_variation.mean * unit},
-               {"years closed", row.share_closed.mean, shown_percent},
-               {"mean lowest biomass", row.minimum_biomass.mean * unit},
-               {"risk of collapse", risk_of(row), shown_percent},
-               {"standard error of the risk", row.collapse_risk.error, shown_percent},
-               {"risk beyond the first rule's", row.collapse_risk.difference, shown_percent},
-               {"standard error of that", row.collapse_risk.difference_error, shown_percent},
-               {"on the frontier", row.on_frontier}});
-  }
-  return table;
+  SHOAL_UNREACHABLE();
 }
 
 Names risk_notes(const RiskResult& result) {
-  Names notes{
-      fmt::format("Risk is the chance of ever being below {} of unfished biomass in {}. A rule's limit and "
-                  "trigger are shares of that biomass too.",
-                  result.settings.harvest.threshold, risk_period(result))};
+  Names notes{fmt::format(
+      "Risk is {}. A rule's biomass and quota are shares of that biomass too, unless they have a unit.",
+      risk_definition(result))};
   if (!result.scale) return notes;
   const StockScale& scale = *result.scale;
-  notes.push_back(clean_text(fmt::format("Unfished biomass is estimated as {} {}",
-                                         shown(scale.unfished_biomass), scale.unit)) +
-                  ", from the stock's mean production, and is the same at every steepness.");
+  const std::string unfished = clean_text(fmt::format("{} {}", shown(scale.unfished_biomass), scale.unit));
+  if (result.settings.harvest.unfished_biomass) {
+    notes.push_back(
+        fmt::format("Unfished biomass was given as {}, and is the same at every steepness.", unfished));
+  } else {
+    notes.push_back(fmt::format(
+        "Unfished biomass is estimated as {}, from the stock's {}, and is the same at every steepness.",
+        unfished, result.life_table.empty() ? "mean production" : "numbers at age and its depletion"));
+  }
   if (scale.biomass_kind != BiomassKind::total) {
     notes.push_back(
         fmt::format("The stock's biomass is of the kind \"{}\", not total, so a catch here is a share of "
@@ -66,35 +56,15 @@ Names risk_notes(const RiskResult& result) {
   return notes;
 }
 
-Names risk_method(const RiskResult& result) {
-  const HarvestSettings& harvest = result.settings.harvest;
-  return {
-      "Rules ran forward on series of the production model of Essington et al. (2015). " +
-          null_method(result.settings.null, result.stock.has_value()),
-      fmt::format("Under a steepness h, each year's production was multiplied by Beverton and Holt's "
-                  "curve, 4hB / (1 − h + (5h − 1)B), where B is biomass over its unfished level. The "
-                  "manager saw the biomass of {} before, with a lognormal error of log SD {}, and the "
-                  "quota was caught up to {:g}% of what was there. Every rule met the same production and "
-                  "the same errors. {}",
-                  counted(harvest.lag, "year"), harvest.observation_sd, 100 * harvest.max_take,
-                  harvest.projection
-                      ? "Each series began at the stock's present biomass."
-                      : fmt::format("Each series began unfished, and its last {} years were judged.",
-                                    harvest.horizon))};
-}
-
 Page risk_page(const RiskResult& result) {
-  Page page{.title = fmt::format("Harvest rules{}: {}, {}, {}",
-                                 result.settings.harvest.projection ? ", projected" : "",
-                                 risk_subject(result), preset_phrase(result.settings),
-                                 counted(result.settings.null.replicates, "series")),
-            .conclusion = risk_conclusion(result),
-            .tables = {overview_table(result)},
-            .notes = risk_notes(result),
-            .method = risk_method(result)};
-  for (const SteepnessOutcome& outcome : result.by_steepness)
-    page.tables.push_back(detail_table(outcome, result.unfished_biomass()));
-  return page;
+  const HarvestSettings& harvest = result.settings.harvest;
+  return {.title = fmt::format("Harvest rules{}{}: {}, {}", harvest.tune ? ", tuned" : "",
+                               harvest.projection ? ", projected" : "", risk_subject(result),
+                               counted(result.settings.null.replicates, "series")),
+          .conclusion = risk_conclusion(result),
+          .tables = risk_tables(result),
+          .notes = risk_notes(result),
+          .method = risk_method(result)};
 }
 
 OutputFile steepness_file(const RiskResult& result) {
@@ -129,7 +99,35 @@ OutputFile courses_file(const RiskResult& result) {
   });
 }
 
+OutputFile futures_file(const RiskResult& result) {
+  const bool has_futures = !result.courses.empty() && !result.courses.front().futures.empty();
+  return csv_file("futures.csv", has_futures, [&result](const TakeRow& take) {
+    for (const RuleCourse& course : result.courses) {
+      for (int series = 0; series < std::ssize(course.futures); ++series) {
+        const SingleFuture& future = course.futures[series];
+        for (int t = 0; t < std::ssize(future.biomass); ++t) {
+          take(Record{{{"rule", course.rule},
+                       {"steepness", course.steepness},
+                       {"series", series + 1},
+                       {"year", course.first_year + t},
+                       {"biomass", future.biomass[t]},
+                       {"catch", future.catches.at(t)}}});
+        }
+      }
+    }
+  });
+}
+
 }  // namespace
+
+std::string risk_label(const RiskResult& result) {
+  switch (result.settings.harvest.measure) {
+    case RiskMeasure::ever: return "Chance of collapse in " + risk_period(result);
+    case RiskMeasure::mean_year: return "Mean yearly chance of being below the threshold";
+    case RiskMeasure::worst_year: return "Greatest yearly chance of being below the threshold";
+  }
+  SHOAL_UNREACHABLE();
+}
 
 std::string risk_unit(const RiskResult& result) {
   if (!result.scale) return "share of unfished biomass";
@@ -143,9 +141,10 @@ std::string risk_period(const RiskResult& result) {
 }
 
 Output output_of(const RiskResult& result) {
-  return with_tables(presentation_of("risk", result, risk_page, risk_figures),
-                     {csv_file("rules.csv", result.rules), steepness_file(result), courses_file(result),
-                      left_out_file(result)});
+  return with_tables(
+      presentation_of("risk", result, risk_page, risk_figures),
+      {csv_file("rules.csv", result.rules), steepness_file(result), courses_file(result),
+       futures_file(result), csv_file("frontier.csv", result.frontier), left_out_file(result)});
 }
 
 }  // namespace shoal

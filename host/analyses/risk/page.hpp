@@ -6,7 +6,23 @@
 
 namespace shoal {
 
-inline double risk_of(const RuleOutcome& rule) { return rule.collapse_risk.mean; }
+/// With more rules than this, the terminal and the figures show only those on the frontier.
+constexpr std::size_t most_shown_rules = 40;
+
+/// The risk to which the ceiling applies.
+inline double risk_of(const RuleOutcome& rule, const RiskResult& result) {
+  return rule.risk(result.settings.harvest.measure);
+}
+
+inline const RuleOutcome& rule_named(const SteepnessOutcome& outcome, const std::string& name) {
+  return row_named(outcome.rules, &RuleOutcome::rule, name);
+}
+
+/// The recommended rule, which a result of release 1.0 or 1.1 does not store under that name.
+inline std::optional<std::string> recommendation(const RiskResult& result) {
+  if (result.recommended_rule) return result.recommended_rule;
+  return result.robust_rule ? result.robust_rule : result.added_risk_rule;
+}
 
 /// The mean catch in the stock's own unit if that is known, and otherwise as a share of unfished biomass.
 inline double catch_of(const RuleOutcome& rule) {
@@ -19,6 +35,11 @@ std::string risk_unit(const RiskResult& result);
 /// "the next 20 years", or "50 years".
 std::string risk_period(const RiskResult& result);
 
+/// The risk as an axis's label, such as "Chance of collapse in 50 years".
+std::string risk_label(const RiskResult& result);
+
+std::vector<TextTable> risk_tables(const RiskResult& result);
+Names risk_method(const RiskResult& result);
 Names risk_conclusion(const RiskResult& result);
 Figures risk_figures(const RiskResult& result);
 

@@ -1,207 +1,223 @@
 #include "host/analyses/risk/risk.hpp"
 
 #include "host/analyses/common/run_job.hpp"
-#include "host/analyses/common/unused_settings.hpp"
-#include "host/analyses/fit/variability.hpp"
-#include "host/analyses/randomization/experiments.hpp"
+#include "host/analyses/risk/measures.hpp"
 #include "host/engine/diagnosis.hpp"
 
 namespace shoal {
 namespace {
 
-using kernels::Yield;
+/// A rule of the experiment: a pattern, with values for its open parameters.
+struct Candidate {
+  const RulePattern* pattern = nullptr;
+  std::vector<double> values;
 
-/// The member of RuleOutcome that reports each kernels::Yield, in that order.
-constexpr std::array<PairedMean RuleOutcome::*, Yield::count> yield_members{
-    &RuleOutcome::mean_catch,      &RuleOutcome::catch_variation, &RuleOutcome::share_closed,
-    &RuleOutcome::minimum_biomass, &RuleOutcome::collapse_risk,   &RuleOutcome::share_below};
+  [[nodiscard]] RuleOutcome describe() const { return pattern->describe(values); }
+  [[nodiscard]] bool is_tuned() const { return !values.empty(); }
+};
 
-/// For each row, tallies the moments of its value, and of its paired difference from the value of the first
-/// rule on the same series and under the same steepness.
-void tally_yields(const kernels::Outcome& outcome, int rules_per_steepness, Tally& tally) {
-  const int rows = static_cast<int>(outcome.values.size() / outcome.replicates);
-  const int rows_per_steepness = rules_per_steepness * Yield::count;
-  for (int row = 0; row < rows; ++row) {
-    const int first_rule_row = row - row % rows_per_steepness + row % Yield::count;
-    const std::span<const float> values = outcome.row(row);
-    const std::span<const float> baseline = outcome.row(first_rule_row);
-    Moments own;
-    Moments difference;
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      own.add(values[i]);
-      difference.add(static_cast<double>(values[i]) - baseline[i]);
-    }
-    tally.moments.insert(tally.moments.end(), {own, difference});
+/// A rule that tuning chose has the most catch of those within the ceiling. It prefers one that is within it
+/// by a standard error, since the luckiest of many rules at the ceiling would usually be over it on fresh
+/// draws.
+struct TuningRank {
+  int shortfall = 0;  ///< 0 with that margin, 1 without it, and 2 over the ceiling
+  double excess_risk = 0;
+  double forgone_catch = 0;
+
+  TuningRank(const TrialMeasures::Worst& worst, double ceiling)
+      : shortfall((worst.risk + worst.risk_error > ceiling || worst.mean_catch == 0 ? 1 : 0) +
+                  (worst.risk > ceiling ? 1 : 0)),
+        excess_risk(std::max(worst.risk - ceiling, 0.0)),
+        forgone_catch(-worst.mean_catch) {}
+
+  /// Whether the rule takes a catch within the ceiling.
+  [[nodiscard]] bool qualifies() const { return excess_risk == 0 && forgone_catch < 0; }
+  [[nodiscard]] bool is_ahead_of(const TuningRank& other) const {
+    return std::tie(shortfall, excess_risk, forgone_catch) <
+           std::tie(other.shortfall, other.excess_risk, other.forgone_catch);
   }
-}
+};
 
-PairedMean paired_mean(const Tally& tally, std::size_t row) {
-  const Moments& own = tally.moments.at(2 * row);
-  const Moments& difference = tally.moments.at(2 * row + 1);
-  return {.mean = own.mean(),
-          .error = own.error(),
-          .difference = difference.mean(),
-          .difference_error = difference.error()};
-}
-
-/// All the rules under the first steepness, then all under the next, and so on.
-std::vector<kernels::HarvestRule> under_each_steepness(const HarvestSettings& harvest) {
-  constexpr std::size_t most_levels = 10;
-  if (harvest.steepness.size() > most_levels) {
-    throw input_error("risk.steepness has {} values, over the limit of {}. Give fewer.",
-                      harvest.steepness.size(), most_levels);
+/// The keys whose value is at an end of its range, beyond which a rule could go.
+Names keys_at_range_end(const Candidate& candidate) {
+  constexpr double near_end = 0.01;  // as a share of the range
+  const std::vector<RulePattern::Parameter> open = candidate.pattern->open_parameters();
+  Names keys;
+  for (std::size_t i = 0; i < open.size(); ++i) {
+    const auto [low, high] = open[i].range;
+    const double share = (candidate.values[i] - low) / (high - low);
+    if ((share < near_end && low > 0) || share > 1 - near_end) keys.emplace_back(open[i].key->name);
   }
-  std::vector<kernels::HarvestRule> rules;
-  for (const double steepness : harvest.steepness) {
-    for (const kernels::HarvestRule& rule : harvest_rules(harvest.rules))
-      rules.emplace_back(rule).steepness = steepness;
-  }
-  return rules;
+  return keys;
 }
 
-StockScale scale_of(const FittedData& fits, double mortality) {
-  const ScaledStock& stock = fits.series.front();
-  const int present_year = fits.table.rows.front().last_year;
-  return {.biomass_kind = stock.kind,
-          .unit = stock.unit,
-          .unfished_biomass = unfished_level(stock, mortality, fits.table.settings) * stock.mean_biomass,
-          .present_year = present_year,
-          .present_biomass = stock.biomass(present_year - stock.first_year) * stock.mean_biomass};
-}
-
-kernels::HarvestSettings harvest_for(const RiskResult& result) {
-  const HarvestSettings& given = result.settings.harvest;
-  const NullModel& null = result.settings.null;
-  kernels::HarvestSettings harvest{.lag = given.lag,
-                                   .horizon = given.projection.value_or(given.horizon),
-                                   .observation_sd = given.observation_sd,
-                                   .max_take = given.max_take,
-                                   .threshold = given.threshold};
-  if (!given.projection) {
-    check_window(given.horizon, "risk.horizon", null);
-    return harvest;
-  }
-  if (!result.scale) {
-    throw input_error(
-        "a projection starts from one stock's present biomass, which takes its series and its own fit. Give "
-        "the series as {}, choose the stock with {}, and leave fixed.sigma out.",
-        option("DATA"), option("--stock", placeholder("NAME")));
-  }
-  // The present year comes before those that are judged, since no rule can change its biomass.
-  const int years = harvest.horizon + 1;
-  check_window(years, "risk.projection", null);
-  harvest.start_year = null.years - years;
-  harvest.start_biomass = result.scale->present_biomass / result.scale->unfished_biomass;
-  return harvest;
-}
-
-UnusedSettings unused_in_risk(const RiskResult& result) {
-  UnusedSettings unused = unused_in_null(result.settings.null, result.stock.has_value());
-  // With push_back here, GCC 12 gives a false -Warray-bounds warning.
-  append(unused, {{{"pool", "fixed.length", "recovery_level"}, "on harvest rules, which have no windows"}});
-  if (result.settings.harvest.projection) unused.push_back({{"risk.horizon"}, "in a projection"});
-  return unused;
-}
-
+/// Task 0 has the usual draws. When tuning, the choice is made on those, and task 1 has the fresh draws.
 class RiskJob final : public JobFor<RiskResult> {
  public:
-  RiskJob(const FittedData& fits, RiskResult initial) : initial_(std::move(initial)) {
-    const NullModel& null = initial_.settings.null;
-    const bool is_fixed = null.fixed.beta || null.fixed.phi || null.fixed.sigma;
-    if (fits.table.rows.size() == 1 && !is_fixed) initial_.stock = fits.table.rows[0].stock;
-    experiment_ = initial_.stock ? single_stock_model(fits.table.rows[0], null) : pooled_model(fits, null);
-    if (initial_.stock && !fits.series.empty())
-      initial_.scale = scale_of(fits, experiment_.centres[0].mortality);
-    experiment_.rules = under_each_steepness(initial_.settings.harvest);
-    experiment_.harvest = harvest_for(initial_);
-    initial_.fitted_stocks = fits.fitted().size();
-    add_warnings(fits.warnings, initial_);
-    leave_out(fits.left_out, initial_);
-    warn_of_unused(unused_in_risk(initial_), initial_);
+  RiskJob(RiskSetup setup, const Shortlist& shortlist)
+      : setup_(std::move(setup)),
+        harvest_(setup_.initial.settings.harvest),
+        rules_searched_(shortlist.rules_searched) {
+    check_shortlist(shortlist, setup_.patterns);
+    // Differences are taken from the experiment's first rule, which cannot be one that is yet to be chosen.
+    if (!setup_.patterns.front().open_parameters().empty()) candidates_.push_back({&no_fishing_});
+    for (std::size_t pattern = 0; pattern < setup_.patterns.size(); ++pattern) {
+      for (const std::vector<double>& values : shortlist.candidates[pattern])
+        candidates_.push_back({&setup_.patterns[pattern], values});
+    }
+    for (const Candidate& candidate : candidates_)
+      setup_.experiment.harvest.rules.push_back(candidate.pattern->rule(candidate.values));
   }
 
   [[nodiscard]] std::vector<TaskSize> sizes() const override {
-    constexpr std::size_t scorings_per_rule = 4;  // one rule costs about as much as four scorings
-    const double cost =
-        replicate_cost(1, experiment_.null.years, scorings_per_rule * experiment_.rules.size());
-    // tally_yields() takes 29% of a core's time, and runs on the host under every back end.
-    constexpr double tallying_per_simulating = 0.29 / 0.71;
-    return {{.replicates = initial_.settings.null.replicates,
-             .cost = cost,
-             .tally_cost = tallying_per_simulating * cost,
-             .variant = KernelVariant::of_harvest(initial_.settings.null)}};
+    std::vector<TaskSize> sizes(reported_task() + 1,
+                                trial_size(setup_.experiment, setup_.initial.settings.null.replicates));
+    return sizes;
   }
 
-  [[nodiscard]] Task prepare(std::size_t /*task*/, const Team& /*team*/) const override {
-    const auto keep = [rules = rules_per_steepness()](const kernels::Outcome& outcome,
-                                                      std::uint64_t /*first*/,
-                                                      Tally& tally) { tally_yields(outcome, rules, tally); };
-    return {.experiment = experiment_, .keep = keep, .kept = Task::every_replicate};
+  [[nodiscard]] Task prepare(std::size_t task, const Team& /*team*/) const override {
+    Task prepared{.experiment = setup_.experiment};
+    prepared.experiment.null.first_slot = static_cast<int>(task);
+    return prepared;
+  }
+
+  [[nodiscard]] bool is_worth_repeating(const JobState& stored) const override {
+    constexpr double most_cost = 3e7;  // about ten seconds on one core
+    if (!stored.contains(0) || stored.at(0).tally.moments.empty()) return false;
+    const TrialMeasures measures(trial(), stored.at(0).tally);
+    return measures.replicates_with_every_measure() < measures.replicates() &&
+           sizes().front().cost * static_cast<double>(measures.replicates()) <= most_cost;
   }
 
   [[nodiscard]] RiskResult finish(const JobState& state, const Team& team) const override {
-    const Tally& tally = state.at(0).tally;
-    require_sound_tally(tally.moments.size() == 2 * experiment_.rules.size() * Yield::count);
-    RiskResult result = initial_;
+    const Tally& tally = state.at(reported_task()).tally;
+    const TrialMeasures reported(trial(), tally);
+    const TrialMeasures searched(trial(), state.at(0).tally);
+    RiskResult result = setup_.initial;
     result.attempts_per_series = attempts_per_series(tally.rejected, result.settings.null.replicates);
     result.rejected = rejected_by_filter(tally.rejected);
-    for (int first = 0; first < std::ssize(experiment_.rules); first += rules_per_steepness())
-      result.by_steepness.push_back(outcome_from(first, tally));
+    warn_of_older_replicates(reported, result);
+
+    const std::vector<std::size_t> listed = best_of_each_pattern(searched);
+    for (std::size_t steepness = 0; steepness < harvest_.steepness.size(); ++steepness) {
+      SteepnessOutcome& outcome =
+          result.by_steepness.emplace_back(SteepnessOutcome{.steepness = harvest_.steepness[steepness]});
+      for (const std::size_t rule : listed) outcome.rules.push_back(outcome_of(rule, steepness, reported));
+      mark_trade_off(outcome, harvest_);
+    }
     result.rules = result.by_steepness.front().rules;
     result.best_rule = result.by_steepness.front().best_rule;
-    const std::size_t shown_rule = choose_rule(result);
-    result.courses = rule_courses(experiment_, shown_rule, result, team);
+    result.frontier = worst_case_frontier(reported);
+    result.tuned = tuned_rule(listed, searched, reported, result);
+    const std::size_t shown = choose_rule(result);
+    result.courses = rule_courses(prepare(reported_task(), team).experiment, listed[shown],
+                                  result.rules[shown].rule, result, team);
     return result;
   }
 
  private:
-  [[nodiscard]] int rules_per_steepness() const {
-    return static_cast<int>(experiment_.rules.size() / initial_.settings.harvest.steepness.size());
+  [[nodiscard]] const kernels::HarvestTrial& trial() const { return setup_.experiment.harvest; }
+  [[nodiscard]] std::size_t reported_task() const { return harvest_.tune ? 1 : 0; }
+
+  [[nodiscard]] TuningRank rank_of(std::size_t rule, const TrialMeasures& searched) const {
+    return {searched.worst(rule, harvest_.measure), harvest_.ceiling};
   }
 
-  /// The outcome of the rules under one steepness, whose first rule has the index `first` in the experiment.
-  [[nodiscard]] SteepnessOutcome outcome_from(int first, const Tally& tally) const {
-    const double unit = initial_.scale ? initial_.scale->unfished_biomass : missing;
-    SteepnessOutcome outcome{.steepness = experiment_.rules[first].steepness};
-    for (int rule = first; rule < first + rules_per_steepness(); ++rule) {
-      RuleOutcome& row = outcome.rules.emplace_back(describe_rule(experiment_.rules[rule]));
-      for (int field = 0; field < Yield::count; ++field)
-        row.*yield_members.at(field) = paired_mean(tally, kernels::Rows::yield(rule, field));
-      row.mean_catch_amount = row.mean_catch.mean * unit;
-      row.minimum_biomass_amount = row.minimum_biomass.mean * unit;
+  /// The index in the experiment of the rule that stands for each pattern.
+  [[nodiscard]] std::vector<std::size_t> best_of_each_pattern(const TrialMeasures& searched) const {
+    std::vector<std::size_t> best;
+    for (std::size_t rule = 0; rule < candidates_.size(); ++rule) {
+      if (candidates_[rule].pattern == &no_fishing_) continue;
+      if (best.empty() || candidates_[best.back()].pattern != candidates_[rule].pattern) {
+        best.push_back(rule);
+      } else if (rank_of(rule, searched).is_ahead_of(rank_of(best.back(), searched))) {
+        best.back() = rule;
+      }
     }
-    mark_trade_off(outcome, initial_.settings.harvest.ceiling);
-    return outcome;
+    return best;
   }
 
-  RiskResult initial_;
-  kernels::Experiment experiment_;
+  [[nodiscard]] RuleOutcome outcome_of(std::size_t rule, std::size_t steepness,
+                                       const TrialMeasures& measures) const {
+    const double unit = setup_.initial.scale ? setup_.initial.scale->unfished_biomass : missing;
+    RuleOutcome row = measures.measured(candidates_[rule].describe(), rule, steepness);
+    if (present(setup_.present.estimate))
+      row.next_quota =
+          kernels::reference::quota_for(trial().rules[rule], setup_.present.estimate, setup_.present);
+    row.mean_catch_amount = row.mean_catch.mean * unit;
+    row.minimum_biomass_amount = row.minimum_biomass.mean * unit;
+    row.mean_biomass_amount = row.mean_biomass.mean * unit;
+    row.next_quota_amount = row.next_quota * unit;
+    return row;
+  }
+
+  [[nodiscard]] std::vector<WorstCase> worst_case_frontier(const TrialMeasures& measures) const {
+    std::vector<WorstCase> points;
+    for (std::size_t rule = 0; rule < candidates_.size(); ++rule) {
+      const TrialMeasures::Worst worst = measures.worst(rule, harvest_.measure);
+      const RuleOutcome row = candidates_[rule].describe();
+      points.push_back(
+          {.rule = row.rule, .kind = row.kind, .mean_catch = worst.mean_catch, .risk = worst.risk});
+    }
+    std::vector<WorstCase> frontier;
+    for (const std::size_t point : frontier_of(points)) {
+      const bool repeats = !frontier.empty() && frontier.back().risk == points[point].risk;
+      if (!repeats) frontier.push_back(points[point]);
+    }
+    return frontier;
+  }
+
+  [[nodiscard]] std::optional<TunedRule> tuned_rule(const std::vector<std::size_t>& listed,
+                                                    const TrialMeasures& searched, const TrialMeasures& fresh,
+                                                    const RiskResult& result) const {
+    std::optional<std::size_t> place;
+    for (std::size_t i = 0; i < listed.size(); ++i) {
+      if (!candidates_[listed[i]].is_tuned()) continue;
+      const TuningRank rank = rank_of(listed[i], searched);
+      if (rank.qualifies() && (!place || rank.is_ahead_of(rank_of(listed[*place], searched)))) place = i;
+    }
+    if (!place) return std::nullopt;
+    const TrialMeasures::Worst worst = fresh.worst(listed[*place], harvest_.measure);
+    return TunedRule{result.by_steepness[worst.steepness].rules[*place], harvest_.steepness[worst.steepness],
+                     worst.risk > harvest_.ceiling + worst.risk_error,
+                     keys_at_range_end(candidates_[listed[*place]]), rules_searched_};
+  }
+
+  static void warn_of_older_replicates(const TrialMeasures& measures, RiskResult& result) {
+    const std::uint64_t complete = measures.replicates_with_every_measure();
+    if (complete == measures.replicates()) return;
+    result.warnings.push_back(
+        fmt::format("an earlier release simulated {} of the {}, without mean_biomass, longest_closure and "
+                    "worst_year_risk, so "
+                    "those {}. For all of them, run the job with --overwrite and without --resume",
+                    with_commas(measures.replicates() - complete), counted(measures.replicates(), "series"),
+                    complete == 0 ? "are missing" : "come from the rest alone"));
+  }
+
+  RiskSetup setup_;
+  const HarvestSettings& harvest_;
+  std::size_t rules_searched_;
+  RulePattern no_fishing_{.parameters = {{.key = &rule_keys.front(), .range = {0, 0}}}};
+  std::vector<Candidate> candidates_;  ///< those of one pattern are consecutive
 };
 
 }  // namespace
 
-bool can_harvest(Population population) { return population == Population::production; }
+std::unique_ptr<JobFor<RiskResult>> make_risk_job(RiskSetup setup, const Shortlist& shortlist) {
+  return std::make_unique<RiskJob>(std::move(setup), shortlist);
+}
 
-std::unique_ptr<JobFor<RiskResult>> make_risk_job(const TestData& data, const RiskSettings& settings,
-                                                  const Team& team) {
-  auto initial = begun<RiskResult>(settings);
-  if (!can_harvest(settings.null.fit.model)) {
-    throw input_error(
-        "harvest rules need the production model, since the {} model has no unfished level. Remove the "
-        "setting `model`.",
-        name_of(settings.null.fit.model));
-  }
-  if (settings.null.filter.on == FilterOn::window) {
-    throw InputError(
-        "filter.on = \"window\" does not go with harvest rules, whose series are not cut to a window. Set "
-        "filter.on = \"series\".");
-  }
-  take_input(data, initial);
-  return std::make_unique<RiskJob>(fit_data(data, settings.null.fit, team.silent()), std::move(initial));
+std::unique_ptr<JobFor<RiskResult>> make_risk_job(const RiskSetup& setup, const Team& team) {
+  return make_risk_job(setup, pilot_search(setup, team));
 }
 
 RiskResult risk(const TestData& data, const RiskSettings& settings, const Context& context) {
-  return run_job(*make_risk_job(data, settings, Team(context)), context);
+  const Team team(context);
+  return run_job(*make_risk_job(set_up_risk(data, settings, team), team), context);
+}
+
+RiskResult age_structured_risk(const AgeData& data, const RiskSettings& settings, const Context& context) {
+  return run_job(*make_risk_job(set_up_risk(data, settings), Team(context)), context);
 }
 
 }  // namespace shoal

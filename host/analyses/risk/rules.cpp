@@ -1,155 +1,198 @@
-// The setting risk.rules: its TOML form, and the harvest control rules that it expands to.
-#include <cmath>
+#include "host/analyses/risk/rules.hpp"
 
-#include "host/analyses/risk/risk.hpp"
+#include "host/analyses/risk/amounts.hpp"
 #include "host/core/rows.hpp"
 #include "host/core/values.hpp"
 
 namespace shoal {
-namespace {
 
 using kernels::HarvestRule;
 
-constexpr std::size_t most_rules = 500;
+const std::array<RuleKey, 8> rule_keys{
+    {{"rate", &RuleGrid::rate, &HarvestRule::rate, &RuleOutcome::rate, 1, false},
+     {"quota", &RuleGrid::quota, &HarvestRule::quota, &RuleOutcome::quota, 10, true},
+     {"limit", &RuleGrid::limit, &HarvestRule::limit, &RuleOutcome::limit, 10, true},
+     {"trigger", &RuleGrid::trigger, &HarvestRule::trigger, &RuleOutcome::trigger, 10, true},
+     {"max_rate", &RuleGrid::max_rate, &HarvestRule::max_rate, &RuleOutcome::max_rate, 1, false},
+     {"max_change", &RuleGrid::max_change, &HarvestRule::max_change, &RuleOutcome::max_change, 10, false},
+     {"max_quota", &RuleGrid::max_quota, &HarvestRule::max_quota, &RuleOutcome::max_quota, 10, true},
+     {"min_quota", &RuleGrid::min_quota, &HarvestRule::min_quota, &RuleOutcome::min_quota, 10, true}}};
 
-/// These are in alphabetical order, which is the order in which a TOML file's keys are read.
-constexpr std::array grid_parameters{std::pair("limit", &RuleGrid::limit), std::pair("rate", &RuleGrid::rate),
-                                     std::pair("trigger", &RuleGrid::trigger)};
+namespace {
 
-/// Converts numbers to the form that a person would write: 1 for 1.0, and a single value without brackets.
-Value parameter_value(const std::vector<double>& numbers) {
-  Value::List list;
-  for (const double number : numbers) {
-    const bool is_whole = std::abs(number) < 1e9 && number == std::floor(number);
-    list.push_back(is_whole ? Value(static_cast<int>(number)) : Value(number));
-  }
-  return list.size() == 1 ? list.front() : Value(list);
-}
+constexpr std::size_t most_rules = 10000;
+/// Each rule with a range has a search of its own.
+constexpr int most_searches = 20;
 
-/// A value that is not a number becomes NaN, which crossed() later refuses as out of range.
-std::vector<double> parameter_numbers(const Value& value) {
-  if (!value.is_list() || value.list().empty()) return {value.number()};
-  return column_of(value.list(), &Value::number);
-}
-
-InputError rule_error(const Value& rule, std::string_view problem) {
-  return input_error("risk.rules: in {}, {}.", written(rule), problem);
-}
-
-struct RuleParameter {
-  const char* name;
-  std::vector<double> RuleGrid::*values;
-  double HarvestRule::*field;
-  double RuleOutcome::*reported;
-  double highest;
-};
-
-/// Each kind of rule has the first parameter_count() of these parameters.
-constexpr std::array<RuleParameter, 3> rule_parameters{
-    {{"rate", &RuleGrid::rate, &HarvestRule::rate, &RuleOutcome::rate, 1},
-     {"limit", &RuleGrid::limit, &HarvestRule::limit, &RuleOutcome::limit, 10},
-     {"trigger", &RuleGrid::trigger, &HarvestRule::trigger, &RuleOutcome::trigger, 10}}};
-
-std::size_t parameter_count(RuleKind kind) {
+Names required_keys(RuleKind kind) {
   switch (kind) {
-    case RuleKind::constant: return 1;
+    case RuleKind::constant: return {"rate"};
     case RuleKind::closure:
-    case RuleKind::escapement: return 2;
-    case RuleKind::ramp: return 3;
+    case RuleKind::escapement: return {"rate", "limit"};
+    case RuleKind::ramp: return {"rate", "limit", "trigger"};
+    case RuleKind::fixed_catch: return {"quota"};
   }
   SHOAL_UNREACHABLE();
 }
 
-/// Combines each of `rules` with each of the grid's values of the parameter.
-std::vector<HarvestRule> crossed(const std::vector<HarvestRule>& rules, const RuleGrid& grid,
-                                 const RuleParameter& parameter) {
-  const std::vector<double>& values = grid.*parameter.values;
-  const auto is_allowed = [&](double value) { return value >= 0 && value <= parameter.highest; };
-  if (values.empty() || !std::all_of(values.begin(), values.end(), is_allowed))
-    throw rule_error(grid.to_value(),
-                     fmt::format("give `{}` from 0 to {}", parameter.name, parameter.highest));
-  if (rules.size() * values.size() > most_rules)
-    throw rule_error(grid.to_value(), fmt::format("the lists make over {} rules; shorten them", most_rules));
-  std::vector<HarvestRule> spread;
-  for (const HarvestRule& rule : rules) {
-    for (const double value : values) spread.emplace_back(rule).*parameter.field = value;
+Names optional_keys() { return {"max_rate", "max_change", "max_quota", "min_quota"}; }
+
+/// What tuning searches if the user has not changed the rules.
+std::vector<RuleGrid> usual_searches() {
+  const Interval unit{0, 1};
+  return {{.kind = RuleKind::constant, .rate = {0}},
+          {.kind = RuleKind::constant, .ranges = {{"rate", unit}}},
+          {.kind = RuleKind::closure, .ranges = {{"rate", unit}, {"limit", unit}}},
+          {.kind = RuleKind::ramp, .ranges = {{"rate", unit}, {"limit", unit}, {"trigger", {0.1, 2}}}},
+          {.kind = RuleKind::escapement, .ranges = {{"rate", unit}, {"limit", unit}}}};
+}
+
+/// Each value of the key in the grid, or its one range.
+std::vector<RulePattern::Parameter> parameter_choices(const RuleGrid& grid, const RuleKey& key,
+                                                      RiskResult& result) {
+  std::vector<Interval> ranges;
+  for (const double value : grid.*key.values) ranges.push_back({value, value});
+  if (const auto range = grid.ranges.find(key.name); range != grid.ranges.end()) {
+    if (!(range->second.low < range->second.high))
+      throw rule_error(grid.to_value(), fmt::format("put `from` below `to` in the range of `{}`", key.name));
+    ranges = {range->second};
+  }
+  const bool is_in_tonnes = key.is_mass && grid.in_tonnes.contains(key.name);
+  const double unfished =
+      is_in_tonnes ? unfished_tonnes(result.scale, fmt::format("risk.rules: `{}`", key.name), result.warnings)
+                   : 1;
+  std::vector<RulePattern::Parameter> choices;
+  for (const Interval& range : ranges) {
+    if (range.low >= 0 && range.high <= key.highest * unfished) {
+      choices.push_back({.key = &key, .range = range, .unfished = unfished, .is_in_tonnes = is_in_tonnes});
+      continue;
+    }
+    const char* of_mass = is_in_tonnes ? " times the unfished biomass"
+                                       : R"( times the unfished biomass, or with a unit, as in "150000 t")";
+    throw rule_error(grid.to_value(), fmt::format("give `{}` from 0 to {}{}", key.name, key.highest,
+                                                  key.is_mass ? of_mass : ""));
+  }
+  return choices;
+}
+
+/// Combines each of the patterns with each of the choices.
+std::vector<RulePattern> crossed(const std::vector<RulePattern>& patterns,
+                                 const std::vector<RulePattern::Parameter>& choices) {
+  std::vector<RulePattern> spread;
+  for (const RulePattern& pattern : patterns) {
+    for (const RulePattern::Parameter& choice : choices)
+      spread.emplace_back(pattern).parameters.push_back(choice);
   }
   return spread;
 }
 
-std::vector<HarvestRule> expand_grid(const RuleGrid& grid) {
-  std::vector<HarvestRule> rules{{.kind = grid.kind}};
-  for (std::size_t i = 0; i < rule_parameters.size(); ++i) {
-    const RuleParameter& parameter = rule_parameters.at(i);
-    if (i < parameter_count(grid.kind)) {
-      rules = crossed(rules, grid, parameter);
-    } else if (!(grid.*parameter.values).empty()) {
+/// Whether any values in its ranges make a valid rule. A low limit and a high trigger do if any do.
+bool can_be_valid(const RulePattern& pattern) {
+  return is_valid(pattern.rule(column_of(pattern.open_parameters(), [](const RulePattern::Parameter& open) {
+    return open.key->field == &HarvestRule::trigger ? open.range.high : open.range.low;
+  })));
+}
+
+std::vector<RulePattern> expand_grid(const RuleGrid& grid, RiskResult& result) {
+  std::vector<RulePattern> patterns{{.kind = grid.kind}};
+  for (const RuleKey& key : rule_keys) {
+    const bool is_given = !(grid.*key.values).empty() || grid.ranges.contains(key.name);
+    if (is_given && !is_among(required_keys(grid.kind), key.name) && !is_among(optional_keys(), key.name))
+      throw unknown_key_error(grid.to_value(), grid.kind, key.name);
+  }
+  for (const RuleKey& key : rule_keys) {
+    const std::vector<RulePattern::Parameter> choices = parameter_choices(grid, key, result);
+    if (choices.empty() && is_among(required_keys(grid.kind), key.name))
+      throw rule_error(grid.to_value(), fmt::format("give `{}` from 0 to {}", key.name, key.highest));
+    if (patterns.size() * choices.size() > most_rules) {
       throw rule_error(grid.to_value(),
-                       fmt::format("`{}` is not a parameter of that kind; remove it", parameter.name));
+                       fmt::format("the lists make over {}; shorten them", counted(most_rules, "rule")));
     }
+    if (!choices.empty()) patterns = crossed(patterns, choices);
   }
-  for (const HarvestRule& rule : rules) {
-    if (rule.kind == RuleKind::ramp && rule.trigger <= rule.limit)
-      throw rule_error(grid.to_value(), "put `trigger` above `limit`");
+  if (!std::all_of(patterns.begin(), patterns.end(), can_be_valid))
+    throw rule_error(grid.to_value(), "put `trigger` above `limit`");
+  if (!grid.ranges.empty() && !result.settings.harvest.tune)
+    throw rule_error(grid.to_value(),
+                     fmt::format("a range needs {}; add that, or give values", option("--tune")));
+  return patterns;
+}
+
+void check_searches(const std::vector<RulePattern>& patterns) {
+  const int searches =
+      count_where(patterns, [](const RulePattern& each) { return !each.open_parameters().empty(); });
+  if (searches == 0) {
+    throw input_error(
+        "{} needs a range to search. Give one in risk.rules, as in rate = {{ from = 0, to = 1 }}.",
+        option("--tune"));
   }
-  return rules;
+  if (searches > most_searches) {
+    throw input_error(
+        "risk.rules has {} rules with a range, and at most {} can be tuned. Make a list into a range.",
+        searches, most_searches);
+  }
+}
+
+/// Calls use(parameter, value) for each parameter.
+template <class Use>
+void for_each_value(const RulePattern& pattern, std::span<const double> open, Use use) {
+  auto next = open.begin();
+  for (const RulePattern::Parameter& parameter : pattern.parameters)
+    use(parameter, parameter.is_open() ? *next++ : parameter.range.low);
+  SHOAL_EXPECT(next == open.end());
 }
 
 }  // namespace
 
-Value RuleGrid::to_value() const {
-  Record record;
-  record.set("kind", name_of(kind));
-  for (const auto& [name, member] : grid_parameters) {
-    if (!(this->*member).empty()) record.set(name, parameter_value(this->*member));
-  }
-  return record;
+InputError rule_error(const Value& rule, std::string_view problem) {
+  constexpr std::size_t longest_shown = 200;
+  return input_error("risk.rules: in {}, {}.", shortened(written(rule), longest_shown), problem);
 }
 
-RuleGrid RuleGrid::from_value(const Value& value) {
-  RuleGrid grid;
-  Record unused = value.record();
-  try {
-    Field(grid.kind).read(unused["kind"]);
-  } catch (const InputError&) {
-    throw rule_error(value, "give `kind` as constant, closure, ramp or escapement");
-  }
-  unused.erase("kind");
-  for (const auto& [name, member] : grid_parameters) {
-    if (unused.contains(name)) grid.*member = parameter_numbers(unused[name]);
-    unused.erase(name);
-  }
-  if (unused.empty()) return grid;
-  throw rule_error(value,
-                   fmt::format("`{}` is not a parameter of that kind; remove it", unused.begin()->name));
+InputError unknown_key_error(const Value& rule, RuleKind kind, std::string_view key) {
+  return rule_error(
+      rule, fmt::format("`{}` is not a parameter of that kind, which needs {} and may have {}; remove it",
+                        key, joined(required_keys(kind), ", "), joined(optional_keys(), ", ")));
 }
 
-std::vector<RuleGrid> HarvestSettings::usual_rules() {
-  return {{.kind = RuleKind::constant, .rate = {0, 0.05, 0.1, 0.2, 0.3}},
-          {.kind = RuleKind::closure, .rate = {0.05, 0.1, 0.2, 0.3}, .limit = {0.5}},
-          {.kind = RuleKind::ramp, .rate = {0.1, 0.15, 0.2, 0.3}, .limit = {0.4}, .trigger = {1}},
-          {.kind = RuleKind::escapement, .rate = {0.1, 0.2, 0.3, 0.4}, .limit = {0.5}}};
+std::vector<RulePattern::Parameter> RulePattern::open_parameters() const {
+  std::vector<Parameter> open = parameters;
+  std::erase_if(open, [](const Parameter& parameter) { return !parameter.is_open(); });
+  return open;
 }
 
-std::vector<HarvestRule> harvest_rules(const std::vector<RuleGrid>& grids) {
-  std::vector<HarvestRule> rules;
-  for (const RuleGrid& grid : grids) {
-    for (const HarvestRule& rule : expand_grid(grid)) rules.push_back(rule);
-    if (rules.size() > most_rules)
-      throw input_error("risk.rules has over {} rules, which is the limit. Compare fewer.", most_rules);
-  }
-  return rules;
+HarvestRule RulePattern::rule(std::span<const double> open) const {
+  HarvestRule rule{.kind = kind};
+  for_each_value(*this, open, [&](const Parameter& parameter, double value) {
+    rule.*parameter.key->field = value / parameter.unfished;
+  });
+  return rule;
 }
 
-RuleOutcome describe_rule(const HarvestRule& rule) {
-  RuleOutcome row{
-      .rule = fmt::format("{} {}", name_of(rule.kind), rule.rate), .kind = rule.kind, .rate = rule.rate};
-  for (std::size_t i = 1; i < parameter_count(rule.kind); ++i) {
-    const RuleParameter& parameter = rule_parameters.at(i);
-    row.*parameter.reported = rule.*parameter.field;
-    row.rule += fmt::format(", {} {}", parameter.name, rule.*parameter.field);
-  }
+RuleOutcome RulePattern::describe(std::span<const double> open) const {
+  RuleOutcome row{.rule = name_of(kind), .kind = kind};
+  for_each_value(*this, open, [&](const Parameter& parameter, double value) {
+    row.*parameter.key->reported = value / parameter.unfished;
+    if (&parameter != &parameters.front()) row.rule += fmt::format(", {}", parameter.key->name);
+    row.rule += parameter.is_in_tonnes ? " " + tonnes_text(value) : fmt::format(" {}", value);
+  });
   return row;
+}
+
+bool is_valid(const HarvestRule& rule) { return rule.kind != RuleKind::ramp || rule.trigger > rule.limit; }
+
+std::vector<RulePattern> rule_patterns(RiskResult& result) {
+  const HarvestSettings& harvest = result.settings.harvest;
+  const bool is_usual = Field(harvest.rules).value() == Field(HarvestSettings::usual_rules()).value();
+  std::vector<RulePattern> patterns;
+  for (const RuleGrid& grid : harvest.tune&& is_usual ? usual_searches() : harvest.rules) {
+    for (RulePattern& pattern : expand_grid(grid, result)) patterns.push_back(std::move(pattern));
+    if (patterns.size() > most_rules)
+      throw input_error("risk.rules has over {}, which is the limit. Compare fewer.",
+                        counted(most_rules, "rule"));
+  }
+  if (harvest.tune) check_searches(patterns);
+  return patterns;
 }
 
 }  // namespace shoal

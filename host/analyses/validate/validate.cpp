@@ -16,6 +16,7 @@ constexpr double most_validated_slots = 2e7;
 /// With this many slots, one that rounding sends to another attempt is well within the 0.1% allowed.
 constexpr int usual_slots = 11000;
 constexpr std::uint64_t most_harvested_series = 4000;
+constexpr std::uint64_t most_age_structured_series = 500;
 
 Backend backend_like(Context context, const char* name, int threads) {
   context.execution = {.backend = name, .threads = threads};
@@ -115,7 +116,7 @@ void add_checks(const std::string& name, const kernels::Experiment& experiment, 
          .instruction_set = backend.kind == BackendKind::cpu ? backend.instruction_set.name : "",
          .slots = agreement.slots,
          .same_attempt = agreement.same_attempt,
-         .worst_minimum_error = experiment.rules.empty() ? agreement.worst_minimum_error : missing,
+         .worst_minimum_error = experiment.harvests() ? missing : agreement.worst_minimum_error,
          .worst_z = agreement.worst_z,
          .agrees = agreement.problems.empty(),
          .problems = agreement.problems,
@@ -136,6 +137,30 @@ void warn_of_unused_case(const ValidationCase& settings, Names& warnings) {
   warn_of_unused_keys(unused, changed_keys(settings), warnings);
 }
 
+/// An invented stock under the case's noise, with every error of management and every limit on the quota.
+RiskSettings age_structured_case(const NullModel& null) {
+  RiskSettings settings{.null = null};
+  settings.null.fixed = {.sigma = 0.6};
+  (has_phi(null.noise) ? settings.null.fixed.phi : settings.null.fixed.beta) = 0.7;
+  settings.harvest = {
+      .rules =
+          {{.kind = RuleKind::ramp, .rate = {0.3}, .limit = {0.2}, .trigger = {0.8}, .max_change = {0.2}},
+           {.kind = RuleKind::escapement,
+            .rate = {0.5},
+            .limit = {0.3},
+            .max_quota = {0.15},
+            .min_quota = {0.02}},
+           {.kind = RuleKind::fixed_catch, .quota = {0.1}, .max_rate = {0.2}}},
+      .steepness = {0.7},
+      .observation_phi = 0.7,
+      .observation_bias = 1.1,
+      .inertia = 0.5,
+      .catch_sd = 0.1,
+      .life_history = {.mortality = 0.7, .growth = 0.5, .maturity_age = 2.5, .capture_age = 1.5}};
+  settings.harvest.horizon = std::min(settings.harvest.horizon, null.years);
+  return settings;
+}
+
 void check_case(const TestData& data, const ValidationCase& settings, const std::vector<Backend>& backends,
                 const Team& team, ValidateResult& result) {
   const kernels::Experiment test = make_run_job(data, settings, team)->prepare(0, team).experiment;
@@ -144,10 +169,15 @@ void check_case(const TestData& data, const ValidationCase& settings, const std:
                                        : std::max(least_for_distribution, usual_slots / test.null.slots);
   add_checks(name_of(settings.null.fit.preset), test, replicates, backends, team, result);
   if (!compares_harvest(settings)) return;
-  const kernels::Experiment harvest =
-      make_risk_job(data, {settings.null, settings.harvest}, team)->prepare(0, team).experiment;
-  add_checks("harvest rules", harvest, std::min(replicates * test.null.slots, most_harvested_series),
-             backends, team, result);
+  const std::uint64_t series = replicates * test.null.slots;
+  const auto check_harvest = [&](const char* name, const RiskSetup& setup, std::uint64_t most_series) {
+    add_checks(name, make_risk_job(setup, team)->prepare(0, team).experiment, std::min(series, most_series),
+               backends, team, result);
+  };
+  check_harvest("harvest rules", set_up_risk(data, {settings.null, settings.harvest}, team),
+                most_harvested_series);
+  check_harvest("harvest rules with ages", set_up_risk(AgeData(), age_structured_case(settings.null)),
+                most_age_structured_series);
 }
 
 /// Doubles the replicates until they take long enough, which also leaves start-up out of the time.

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "kernels/cuda/cufft/views.cuh"
-#include "kernels/model/harvest-inl.hpp"
 #include "kernels/model/noise-inl.hpp"
 #include "kernels/model/population-inl.hpp"
 #include "kernels/model/spectrum-inl.hpp"
@@ -174,7 +173,7 @@ struct FilterWindowExponent : WindowStage {
 };
 
 /// Each thread handles an entry of the queue. It finds that slot's first accepted attempt, and stores its
-/// window or runs the harvest rules on it.
+/// window.
 struct KeepAccepted {
   Setup setup;
   BatchView batch;
@@ -200,18 +199,12 @@ struct KeepAccepted {
 
   SHOAL_LANE void keep(Bits column, Bits lane) const {
     range.has_accepted[column] = 1;
-    const Series levels = batch.noise_of(lane) + setup.whole.size;
-    if (setup.rule_count > 0) {
-      const Bits item = range.item_of[column];
-      run_rules(setup, range.address(setup, item, 0), batch.noise_of(lane), batch.mortalities[lane],
-                batch.prepared_of(lane), levels, Series{range.rows + item, range.replicates});
-      return;
-    }
+    const Series source = batch.noise_of(lane) + (setup.harvests ? 0 : setup.whole.size);
     const Series fields{range.fields + range.item_of[column], range.items};
-    fields[setup.fields.sigma()] = batch.sigmas[lane];
+    fields[setup.fields.sigma()] = (setup.harvests ? batch.mortalities : batch.sigmas)[lane];
     const int length = setup.windows[range.length_of[column]].length;
     const Series window{range.windows + column, range.items};
-    for (int t = 0; t < length; ++t) window[t] = levels[setup.null.years - length + t];
+    for (int t = 0; t < length; ++t) window[t] = source[setup.null.years - length + t];
   }
 };
 

@@ -18,6 +18,7 @@
 #include "kernels/cuda/cufft/attempt_functors.cuh"
 #include "kernels/cuda/cufft/window_functors.cuh"
 #include "kernels/cuda/cufft/workspace.hpp"
+#include "kernels/cuda/fused/harvest_pass.hpp"
 
 namespace shoal::kernels::cuda {
 namespace {
@@ -34,7 +35,7 @@ auto on_stream(ScratchAllocator& scratch, [[maybe_unused]] const Stream& stream)
 
 class Pipeline final : public CufftPath {
  public:
-  Pipeline(int batch, const Stream& stream) : is_fixed_(batch > 0), largest_batch_(batch), stream_(stream) {}
+  Pipeline(int batch, const Stream& stream) : is_fixed_(batch > 0), largest_batch_(batch), stream_(stream), harvest_runner_(stream) {}
 
   [[nodiscard]] int batch() const override { return largest_batch_; }
   [[nodiscard]] std::uint64_t attempts_made() const override { return attempts_made_; }
@@ -81,14 +82,10 @@ class Pipeline final : public CufftPath {
       const RangeView view =
           start_pass({range.first + done, std::min(work_->max_replicates, range.count - done)});
       sample_slots(view);
-      if (setup_.rule_count == 0) describe_windows(view);
+      if (!setup_.harvests) describe_windows(view);
       if (outcome.traced) trace(view, done, outcome);
-      if (setup_.rule_count == 0) {
-        launch(view.replicates, ReduceSigma{setup_, view});
-        launch(view.replicates * setup_.rows.scorings, ReduceScoring{setup_, view});
-        launch(view.replicates * Measure::count, ReduceMeasure{setup_, view});
-      }
-      collect(view, done, outcome);
+      count_rejections(view, outcome);
+      setup_.harvests ? harvest(view, done, outcome) : reduce(view, done, outcome);
     }
   }
 
@@ -254,23 +251,40 @@ class Pipeline final : public CufftPath {
     std::vector<std::uint32_t> items;
     work_->item_of.download(items, view.items, stream_);
     work_->attempts.download(words_, view.items, stream_);
-    if (setup_.rule_count == 0) work_->fields.download(reals_, view.items, stream_);
+    if (!setup_.harvests) work_->fields.download(reals_, view.items, stream_);
     stream_.wait();
     for (std::size_t column = 0; column < items.size(); ++column) {
       const std::size_t item = items[column];
       const std::size_t at =
           item / view.replicates * outcome.replicates + first_column + item % view.replicates;
       outcome.attempts[at] = words_[column];
-      if (setup_.rule_count == 0) outcome.minima[at] = reals_[item];
+      if (!setup_.harvests) outcome.minima[at] = reals_[item];
     }
   }
 
-  void collect(const RangeView& view, std::size_t first_column, Outcome& outcome) {
+  void count_rejections(const RangeView& view, Outcome& outcome) {
     for (std::size_t verdict = 0; verdict < Verdict::accepted; ++verdict) {
       const std::uint32_t* counts = view.rejected + verdict * view.items;
       outcome.rejected[verdict] +=
           thrust::reduce(on_stream(work_->scratch, stream_), counts, counts + view.items, std::uint64_t{0});
     }
+  }
+
+  /// A harvest has one slot and one length of window, so a column is a replicate.
+  void harvest(const RangeView& view, std::size_t first_column, Outcome& outcome) {
+    harvest_runner_.run(experiment_, {view.first_replicate, view.replicates},
+                        {.production = view.windows,
+                         .series_stride = 1,
+                         .year_stride = view.items,
+                         .mortality = view.fields + setup_.fields.sigma() * std::size_t{view.items},
+                         .mortality_stride = 1},
+                        first_column, outcome, stop_);
+  }
+
+  void reduce(const RangeView& view, std::size_t first_column, Outcome& outcome) {
+    launch(view.replicates, ReduceSigma{setup_, view});
+    launch(view.replicates * setup_.rows.scorings, ReduceScoring{setup_, view});
+    launch(view.replicates * Measure::count, ReduceMeasure{setup_, view});
     const std::size_t replicates = view.replicates;
     work_->rows.download(reals_, experiment_.row_count() * replicates, stream_);
     stream_.wait();
@@ -282,6 +296,7 @@ class Pipeline final : public CufftPath {
   bool is_fixed_;      ///< the user gave the batch
   int largest_batch_;  ///< 0 until the first task
   const Stream& stream_;
+  fused::HarvestRunner harvest_runner_;
   std::stop_token stop_;
   std::uint64_t attempts_made_ = 0;
   std::optional<Workspace> work_;

@@ -9,7 +9,7 @@ class CufftPath {
  public:
   virtual ~CufftPath() = default;
 
-  /// Leaves the totals to the host.
+  /// Leaves a test's totals to the host.
   virtual void fulfil(Request& request, const std::stop_token& stop) = 0;
   /// Returns the largest batch that a task may use.
   [[nodiscard]] virtual int batch() const = 0;

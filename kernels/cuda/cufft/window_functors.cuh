@@ -15,7 +15,7 @@ struct DrawLength {
   SHOAL_LANE void operator()(Bits item) const {
     range.item_of[item] = item;
     range.length_of[item] =
-        setup.rule_count > 0 ? 0 : static_cast<Bits>(draw_window(setup, range.address(setup, item, 0)));
+        static_cast<Bits>(draw_window(setup, range.address(setup, item, 0)));
   }
 };
 

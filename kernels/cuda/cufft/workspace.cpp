@@ -14,9 +14,7 @@ constexpr std::size_t slots_per_lane = 16;
 constexpr int largest_batch = 1 << 18;
 constexpr int smallest_batch = 1 << 10;
 
-std::size_t longest_window(const SetupStorage& storage) {
-  return storage.windows.empty() ? 0 : storage.windows.back().length;
-}
+std::size_t longest_window(const SetupStorage& storage) { return storage.windows.back().length; }
 
 }  // namespace
 
@@ -87,13 +85,14 @@ Setup Workspace::prepare(const Experiment& experiment, const SetupStorage& stora
   scratch.deallocate(scratch.allocate(static_cast<std::ptrdiff_t>(sort_bytes)), sort_bytes);
 
   std::set<FftShape> shapes{{CUFFT_C2R, 2 * setup.whole.size, batch}, {CUFFT_R2C, setup.whole.size, batch}};
-  for (const Periodogram& shape : storage.windows) shapes.insert({CUFFT_R2C, shape.size, tile_lanes()});
+  if (!setup.harvests) {
+    for (const Periodogram& shape : storage.windows) shapes.insert({CUFFT_R2C, shape.size, tile_lanes()});
+  }
   ffts.prepare(shapes);
 
   setup.tables = tables_.upload(storage.tables, stream_);
   setup.windows = shapes_.upload(storage.windows, stream_);
   setup.scorings = scorings_.upload(storage.scorings, stream_);
-  setup.rules = rules_.upload(storage.rules, stream_);
   stream_.wait();
   return setup;
 }

@@ -63,7 +63,6 @@ class Workspace {
   DeviceArray<float> tables_;
   DeviceArray<Periodogram> shapes_;
   DeviceArray<Scoring> scorings_;
-  DeviceArray<HarvestRule> rules_;
 };
 
 }  // namespace shoal::kernels::cuda

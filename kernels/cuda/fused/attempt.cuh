@@ -12,7 +12,7 @@ namespace shoal::kernels::cuda::fused {
 /// from noise into biomass.
 template <int holders>
 SHOAL_DEVICE void populate(Growth /*model*/, const ThreadGroup<holders>& group, const Setup& /*setup*/,
-                           const Parameters<Real>& drawn, Years& series) {
+                           bool /*harvests*/, const Parameters<Real>& drawn, Years& series) {
   const Real squares = group.sum_of_squares(series);
   Real running = 0;
   SHOAL_UNROLL_ON_GPU
@@ -37,10 +37,11 @@ SHOAL_DEVICE void populate(Growth /*model*/, const ThreadGroup<holders>& group, 
   for (Real& year : series) year = Growth::share_of_highest(year, highest);
 }
 
-/// The thread group's version of Production::run(), with the same outputs as the overload above.
+/// The thread group's version of Production::run(), with the same outputs as the overload above. In a harvest
+/// it writes the production in place of the levels.
 template <int holders>
 SHOAL_DEVICE void populate(Production /*model*/, const ThreadGroup<holders>& group, const Setup& setup,
-                           const Parameters<Real>& drawn, Years& series) {
+                           bool harvests, const Parameters<Real>& drawn, Years& series) {
   const Real floor = setting(setup.null.production_floor);
   const Standardisation<Real> standard =
       standardisation(group.sum(series), group.sum_of_squares(series), group.years, drawn.sigma);
@@ -52,6 +53,7 @@ SHOAL_DEVICE void populate(Production /*model*/, const ThreadGroup<holders>& gro
   const Real shrink = Production::factor_for(drawn.mortality - floor, group.years, group.sum(series));
   SHOAL_UNROLL_ON_GPU
   for (Real& year : series) year = mul_add(year, shrink, floor);
+  if (harvests) group.publish_years(series);
   const Real survival = 1 - drawn.mortality;
   Real biomass = group.recurrence_start(survival, series, 1);
   SHOAL_UNROLL_ON_GPU
@@ -60,7 +62,7 @@ SHOAL_DEVICE void populate(Production /*model*/, const ThreadGroup<holders>& gro
     year = biomass;
     biomass = mul_add(survival, biomass, production);
   }
-  group.publish_years(series);
+  if (!harvests) group.publish_years(series);
 }
 
 /// The thread group's version of fit_trend().
@@ -140,7 +142,7 @@ SHOAL_DEVICE int make_attempt(const ThreadGroup<holders>& group, const Variant& 
     if (!noise_passes(setup.null, exponent, colour)) verdict = Verdict::noise;
   }
   with_population(variant.population,
-                  [&](auto model) { populate(model, group, setup, candidate.drawn, series); });
+                  [&](auto model) { populate(model, group, setup, variant.harvests, candidate.drawn, series); });
   const Trend<Real> trend = trend_of(group, series);
   if (verdict == Verdict::accepted && !inside(trend.cv, setup.null.cv_filter)) verdict = Verdict::cv;
 

@@ -18,12 +18,14 @@ auto gathered(const std::vector<RequestPart>& parts, ListOf list_of) {
 
 }  // namespace
 
-Variant variant_of(const NullSettings& null) {
+Variant variant_of(const Experiment& experiment) {
+  const NullSettings& null = experiment.null;
   return {.years = null.years,
           .noise = null.noise,
           .synthesis = null.synthesis,
           .population = null.population,
           .checks_noise = null.checks_noise,
+          .harvests = experiment.harvests(),
           .taper = null.periodogram.taper};
 }
 
@@ -64,7 +66,7 @@ Buffers::Offsets Buffers::Offsets::after(const RequestPart& part) const {
           .curve_totals = curve_totals + (request.totals ? request.totals->curves.size() : 0)};
 }
 
-Buffers::Buffers(int threads, const Stream& stream) : stream_(stream) {
+Buffers::Buffers(int threads, const Stream& stream) : stream_(stream), harvest_runner_(stream) {
   WindowTwiddleStorage storage;
   window_twiddles_ = {twiddles_.upload(std::move(storage.twiddles), stream),
                       first_twiddles_.upload(std::move(storage.first_of_size), stream)};
@@ -132,7 +134,7 @@ Pass Buffers::upload(const std::vector<RequestPart>& parts) {
   for (std::size_t index = 0; index < parts.size(); ++index)
     subtasks.push_back(subtask_of(parts[index], index));
   const Setup first = parts[0].active->storage.setup();
-  return {.variant = variant_of(first.null),
+  return {.variant = variant_of(*parts[0].active->request->experiment),
           .subtasks = subtasks_.upload(std::move(subtasks), stream_),
           .subtask_count = static_cast<std::uint32_t>(parts.size()),
           .items = static_cast<std::uint32_t>(end.items),
@@ -151,7 +153,7 @@ Progress Buffers::progress() {
   return progress_.read(0, 1, stream_)[0];
 }
 
-void Buffers::deliver(const std::vector<RequestPart>& parts) {
+void Buffers::deliver(const std::vector<RequestPart>& parts, const std::stop_token& stop) {
   stream_.sleep_until_done();
   const std::vector<SubtaskState> states = states_.read(0, parts.size(), stream_);
   const std::vector<StatisticTotals> totals = totals_.read(0, offsets_.back().totals, stream_);
@@ -166,10 +168,26 @@ void Buffers::deliver(const std::vector<RequestPart>& parts) {
       request.outcome.rejected[verdict] += states[index].rejected[verdict];
     if (request.totals)
       request.totals->add(std::span(totals).subspan(at.totals), std::span(curves).subspan(at.curve_totals));
-    if (part.active->done < request.kept) deliver_rows(part, at);
+    if (request.experiment->harvests()) {
+      harvest(part, subtask_of(part, index), stop);
+    } else if (part.active->done < request.kept) {
+      deliver_rows(part, at);
+    }
     if (request.outcome.traced) deliver_slots(part, at);
     part.active->done += part.replicates;
   }
+}
+
+void Buffers::harvest(const RequestPart& part, const Subtask& subtask, const std::stop_token& stop) {
+  Request& request = *part.active->request;
+  const Fields& fields = subtask.setup.fields;
+  harvest_runner_.run(*request.experiment, {subtask.first_replicate, subtask.replicates},
+                      {.production = subtask.windows,
+                       .series_stride = static_cast<std::size_t>(subtask.window_stride),
+                       .year_stride = 1,
+                       .mortality = subtask.fields + fields.sigma(),
+                       .mortality_stride = static_cast<std::size_t>(fields.count())},
+                      part.active->done, request.outcome, stop);
 }
 
 void Buffers::deliver_rows(const RequestPart& part, const Offsets& at) const {
@@ -190,7 +208,7 @@ void Buffers::deliver_slots(const RequestPart& part, const Offsets& at) const {
   for (std::size_t item = 0; item < traces.size(); ++item) {
     const std::size_t place = item % slots * request.outcome.replicates + part.active->done + item / slots;
     request.outcome.attempts[place] = traces[item].attempt;
-    request.outcome.minima[place] = traces[item].minimum;
+    if (!request.experiment->harvests()) request.outcome.minima[place] = traces[item].minimum;
   }
 }
 

@@ -1,12 +1,12 @@
 // What a pass takes to the device, and what it brings back.
 #pragma once
 
-#include "kernels/cuda/device.hpp"
+#include "kernels/cuda/fused/harvest_pass.hpp"
 #include "kernels/cuda/fused/pass.hpp"
 
 namespace shoal::kernels::cuda::fused {
 
-Variant variant_of(const NullSettings& null);
+Variant variant_of(const Experiment& experiment);
 
 /// A request that is under way.
 struct ActiveRequest {
@@ -41,8 +41,9 @@ class Buffers {
   /// Waits for the device.
   Progress progress();
 
-  /// Waits for the device, and adds the results of the last pass to its parts' requests.
-  void deliver(const std::vector<RequestPart>& parts);
+  /// Waits for the device, and adds the results of the last pass to its parts' requests. The rules of a
+  /// harvest run now, since only now is it known that every series has an accepted attempt.
+  void deliver(const std::vector<RequestPart>& parts, const std::stop_token& stop);
 
  private:
   /// Where a subtask begins in each array.
@@ -64,12 +65,14 @@ class Buffers {
 
   void upload_setups(const std::vector<RequestPart>& parts);
   [[nodiscard]] Subtask subtask_of(const RequestPart& part, std::size_t index) const;
+  void harvest(const RequestPart& part, const Subtask& subtask, const std::stop_token& stop);
   void deliver_rows(const RequestPart& part, const Offsets& at) const;
   void deliver_slots(const RequestPart& part, const Offsets& at) const;
 
   const Stream& stream_;
   std::vector<Offsets> offsets_;  ///< one for each subtask of the last pass, and one for the end
   WindowTwiddles window_twiddles_;
+  HarvestRunner harvest_runner_;
 
   DeviceArray<BinTwiddles> twiddles_;
   DeviceArray<int> first_twiddles_;

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "kernels/cuda/device.hpp"
+#include "kernels/cuda/fused/harvest.cuh"
 #include "kernels/cuda/fused/persistent_kernel.cuh"
 #include "kernels/cuda/fused/reduction.cuh"
 #include "kernels/cuda/fused/windows.cuh"
@@ -17,7 +18,22 @@ __global__ void __launch_bounds__(warp_size) reduce_replicates(const __grid_cons
   reduce_segment(pass, sorted);
 }
 
+__global__ void __launch_bounds__(warp_size) draw_trial_series(const __grid_constant__ HarvestPass pass) {
+  lay_out_series(pass);
+}
+
+template <class Stock>
+__global__ void __launch_bounds__(warp_size)
+    run_scenarios(const __grid_constant__ HarvestPass pass, Bits first_block) {
+  extern __shared__ float space[];  // NOLINT(modernize-avoid-c-arrays): CUDA's form for a size set at launch
+  run_block_of_rules<Stock>(pass, first_block + blockIdx.x, space);
+}
+
 namespace {
+
+auto scenario_kernel(bool has_ages) {
+  return has_ages ? run_scenarios<AgeStructuredStock<1, LaneScratch>> : run_scenarios<ProductionStock<1>>;
+}
 
 template <class... Parameters>
 const void* address_of(void (*kernel)(Parameters...)) {
@@ -48,7 +64,7 @@ const LaunchVariant& default_launch_variant() {
 
 int load_kernels(const LaunchVariant& variant) {
   for (const void* kernel : {address_of(variant.for_200_years), address_of(variant.for_150_years),
-                             address_of(describe_windows), address_of(reduce_replicates)}) {
+                             address_of(describe_windows), address_of(reduce_replicates), address_of(draw_trial_series), address_of(scenario_kernel(false)), address_of(scenario_kernel(true))}) {
     cudaFuncAttributes attributes{};
     SHOAL_CHECKED(cudaFuncGetAttributes(&attributes, kernel));
   }
@@ -71,6 +87,16 @@ void launch_reduction(const Pass& pass, cudaStream_t stream) {
   launch(reduce_replicates,
          {.blocks = pass.segments, .threads = warp_size, .shared_bytes = pass.most_slots * sizeof(float)},
          stream, pass);
+}
+
+void launch_trial_series(const HarvestPass& pass, cudaStream_t stream) {
+  launch(draw_trial_series, {.blocks = pass.warps(), .threads = warp_size}, stream, pass);
+}
+
+void launch_scenarios(const HarvestPass& pass, std::uint32_t first_block, std::uint32_t blocks,
+                      cudaStream_t stream) {
+  launch(scenario_kernel(pass.setup.age_count > 0),
+         {.blocks = blocks, .threads = warp_size, .shared_bytes = pass.shared_bytes()}, stream, pass, first_block);
 }
 
 }  // namespace shoal::kernels::cuda::fused

@@ -20,6 +20,7 @@ struct Variant {
   Synthesis synthesis{};
   Population population{};
   bool checks_noise = false;
+  bool harvests = false;
   double taper = 0;
 
   // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that a comparison's result is compared with

@@ -35,15 +35,15 @@ FusedPath::FusedPath(const Options& options, const Stream& stream)
 
 void FusedPath::fulfil(std::span<Request* const> requests, const std::stop_token& stop) {
   std::map<Variant, std::vector<ActiveRequest>> by_variant;
-  for (Request* request : requests) by_variant[variant_of(request->experiment->null)].emplace_back(*request);
+  for (Request* request : requests) by_variant[variant_of(*request->experiment)].emplace_back(*request);
   for (auto& [variant, active_requests] : by_variant) {
     for (std::vector<RequestPart> parts = next_parts(active_requests); !parts.empty();
          parts = next_parts(active_requests)) {
       const std::optional<Pass> pass = upload(parts);
       if (!pass) continue;
       sample_slots(*pass, stop);
-      launch_reduction(*pass, stream_.get());
-      buffers_->deliver(parts);
+      if (!variant.harvests) launch_reduction(*pass, stream_.get());
+      buffers_->deliver(parts, stop);
     }
   }
 }

@@ -160,7 +160,8 @@ class PersistentWarp {
   }
 
   SHOAL_DEVICE void accept() {
-    *in_global_memory(own_.sigma_field) = own_.candidate.drawn.sigma;
+    const Parameters<Real>& drawn = own_.candidate.drawn;
+    *in_global_memory(own_.sigma_field) = pass_.variant.harvests ? drawn.mortality : drawn.sigma;
     pass_.labels[own_.item] = own_.candidate.label;
     if (pass_.traces != nullptr) pass_.traces[own_.item].attempt = own_.candidate.address.attempt;
     stage_ = Stage::empty;
