@@ -142,22 +142,33 @@ SHOAL_LANE void run_rules(const HarvestSetup& setup, int steepness, int first_ru
     performance[rule].start();
   });
 
+  const bool has_inertia = setup.inertia > 0;
   const int first_judged = setup.years - setup.horizon;
   int newest = 0;
   for (int t = setup.start_year; t < setup.years; ++t) {
     const int oldest = newest + together == history_size ? 0 : newest + together;
     const ByRule biomass = stock.biomass;
+    ByRule estimate;
     ByRule quota;
     ByRule intended;
+    for_each_rule<together>([&](int rule) SHOAL_LANE_LAMBDA { history[newest + rule] = biomass[rule]; });
+    for_each_rule<together>([&](int rule) SHOAL_LANE_LAMBDA { estimate[rule] = history[oldest + rule]; });
+    if (has_inertia) {
+      for_each_rule<together>([&](int rule) SHOAL_LANE_LAMBDA {
+        estimate[rule] = believed_biomass(estimate[rule], setup.inertia, log2_belief[rule]);
+      });
+    }
     for_each_rule<together>([&](int rule) SHOAL_LANE_LAMBDA {
-      history[newest + rule] = biomass[rule];
-      Real believed = history[oldest + rule];
-      if (setup.inertia > 0) believed = believed_biomass(believed, setup.inertia, log2_belief[rule]);
-      const Real estimate = believed * series.observation[t];
-      quota[rule] = quota_before_limits(rules[rule], estimate);
-      if (has_limits) quota[rule] = within_limits(rules[rule], estimate, quota[rule], anchor[rule]);
-      intended[rule] = quota[rule] * series.implementation[t];
+      estimate[rule] = estimate[rule] * series.observation[t];
+      quota[rule] = quota_before_limits(rules[rule], estimate[rule]);
     });
+    if (has_limits) {
+      for_each_rule<together>([&](int rule) SHOAL_LANE_LAMBDA {
+        quota[rule] = within_limits(rules[rule], estimate[rule], quota[rule], anchor[rule]);
+      });
+    }
+    for_each_rule<together>(
+        [&](int rule) SHOAL_LANE_LAMBDA { intended[rule] = quota[rule] * series.implementation[t]; });
     newest = oldest;
     const ByRule catches = stock.advance(series.production[t], intended);
     if (t < first_judged) continue;

@@ -79,7 +79,7 @@ class AgeStructuredStock {
         [&](int rule) SHOAL_LANE_LAMBDA { biomass[rule] = spawning_[rule] = exploitable_[rule] = 0.0F; });
     for (int age = 0; age < setup.age_count; ++age) {
       const Real start = setup.start_biomass_at_age[age] + least_at_age;
-      const AgeCoefficients own = setup.ages[age];
+      const Age own(setup.ages[age]);
       for_each_rule<together>([&](int rule) SHOAL_LANE_LAMBDA { put<true>(age, own, rule, start); });
     }
   }
@@ -96,7 +96,7 @@ class AgeStructuredStock {
       recruits[rule] = unfished_recruits * beverton_holt(curve_, share);
     });
     grow_older(rate);
-    const AgeCoefficients first = setup_.ages[0];
+    const Age first(setup_.ages[0]);
     for_each_rule<together>([&](int rule) SHOAL_LANE_LAMBDA { put<true>(0, first, rule, recruits[rule]); });
     return catches;
   }
@@ -108,25 +108,34 @@ class AgeStructuredStock {
   /// a hundred times slower on some processors. It also keeps the exploitable biomass above 0.
   static constexpr float least_at_age = 1e-30F;
 
+  /// An age's coefficients in every lane. Broadcasting straight from the table takes no arithmetic unit.
+  struct Age {
+    Real growth, fished_growth, exploitable, maturity;
+
+    SHOAL_LANE explicit Age(const AgeCoefficients& own)
+        : growth(own.growth),
+          fished_growth(own.fished_growth),
+          exploitable(own.exploitable),
+          maturity(own.maturity) {}
+  };
+
   /// Stores the biomass of an age, and adds it to the sums.
   template <bool adds_spawners>
-  SHOAL_LANE void put(int age, const AgeCoefficients& own, int rule, Real value) {
+  SHOAL_LANE void put(int age, const Age& own, int rule, Real value) {
     at_age_[age * together + rule] = value;
     biomass[rule] = biomass[rule] + value;
-    exploitable_[rule] = mul_add(Real(own.exploitable), value, exploitable_[rule]);
-    if constexpr (adds_spawners) spawning_[rule] = mul_add(Real(own.maturity), value, spawning_[rule]);
+    exploitable_[rule] = mul_add(own.exploitable, value, exploitable_[rule]);
+    if constexpr (adds_spawners) spawning_[rule] = mul_add(own.maturity, value, spawning_[rule]);
   }
 
   /// Returns `added` plus what survives of an age, at next year's weight.
-  [[nodiscard]] SHOAL_LANE Real survivors(int age, const AgeCoefficients& next, int rule, Real rate,
-                                          Real added) const {
-    return mul_add(at_age_[age * together + rule],
-                   neg_mul_add(Real(next.fished_growth), rate, Real(next.growth)), added);
+  [[nodiscard]] SHOAL_LANE Real survivors(int age, const Age& next, int rule, Real rate, Real added) const {
+    return mul_add(at_age_[age * together + rule], neg_mul_add(next.fished_growth, rate, next.growth), added);
   }
 
   template <bool adds_spawners>
   SHOAL_LANE void fill_age(int age, const ByRule& rate) {
-    const AgeCoefficients own = setup_.ages[age];
+    const Age own(setup_.ages[age]);
     for_each_rule<together>([&](int rule) SHOAL_LANE_LAMBDA {
       put<adds_spawners>(age, own, rule, survivors(age - 1, own, rule, rate[rule], least_at_age));
     });
@@ -136,17 +145,17 @@ class AgeStructuredStock {
   /// of the fully mature ages is their total biomass, so it needs no sum of its own.
   SHOAL_LANE void grow_older(const ByRule& rate) {
     const int last = setup_.age_count - 1;
-    const AgeCoefficients staying = setup_.ages[0];
-    const AgeCoefficients oldest = setup_.ages[last];
+    const Age staying(setup_.ages[0]);
+    const Age oldest(setup_.ages[last]);
     for_each_rule<together>([&](int rule) SHOAL_LANE_LAMBDA {
       const Real stays = survivors(last, staying, rule, rate[rule], least_at_age);
       biomass[rule] = at_age_[last * together + rule] = survivors(last - 1, oldest, rule, rate[rule], stays);
-      exploitable_[rule] = Real(oldest.exploitable) * biomass[rule];
+      exploitable_[rule] = oldest.exploitable * biomass[rule];
     });
     int age = last - 1;
     for (; age >= setup_.first_adult; --age) fill_age<false>(age, rate);
     for_each_rule<together>([&](int rule) SHOAL_LANE_LAMBDA {
-      spawning_[rule] = mul_add(Real(oldest.maturity - 1), at_age_[last * together + rule], biomass[rule]);
+      spawning_[rule] = mul_add(oldest.maturity - Real(1.0F), at_age_[last * together + rule], biomass[rule]);
     });
     for (; age >= 1; --age) fill_age<true>(age, rate);
   }
