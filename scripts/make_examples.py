@@ -102,6 +102,28 @@ def fish(rng: random.Random) -> Iterator[Row]:
         yield age, round(length, 1), round(0.01 * length**3 * math.exp(rng.gauss(0, 0.08)), 1)
 
 
+def life_table(rng: random.Random) -> Iterator[Row]:
+    """A small pelagic fish of ages 1 to 8+. Its present numbers follow a fishing mortality of 0.35."""
+    survivors = 14000.0
+    for age in range(1, 9):
+        mortality = 0.35 + 0.3 / age
+        selectivity = 1 / (1 + math.exp(-2 * (age - 1.8)))
+        total = mortality + 0.35 * selectivity
+        numbers = survivors * math.exp(rng.gauss(0, 0.3)) / (1 - math.exp(-total) if age == 8 else 1)
+        weight = 120 * (1 - math.exp(-0.45 * (age + 0.5))) ** 3
+        maturity = 1 / (1 + math.exp(-3 * (age - 2)))
+        yield age, round(weight, 1), round(maturity, 2), round(selectivity, 2), round(mortality, 2), round(numbers)
+        survivors *= math.exp(-total)
+
+
+def recruitment(rng: random.Random) -> Iterator[Row]:
+    """Lognormal, with a log SD of 0.6 and an autocorrelation of 0.5."""
+    noise = rng.gauss(0, 1)
+    for year in range(1975, 2025):
+        yield year, round(14000 * math.exp(0.6 * noise))
+        noise = 0.5 * noise + math.sqrt(0.75) * rng.gauss(0, 1)
+
+
 def main() -> None:
     rng = random.Random(1)
     write("series", ["stock", "year", "biomass", "catch", "sst", "region"], series(rng))
@@ -120,6 +142,12 @@ def main() -> None:
         assessed(rng),
     )
     write("fish", ["age", "length_cm", "weight_g"], fish(rng))
+    write(
+        "life-table",
+        ["age", "weight (g)", "maturity", "selectivity", "mortality", "numbers (millions)"],
+        life_table(rng),
+    )
+    write("recruitment", ["year", "recruitment"], recruitment(rng))
 
 
 if __name__ == "__main__":

@@ -26,6 +26,9 @@ inline Names every_command(const std::string& series = example("series")) {
           "history --group region " + series,
           "risk --replicates 200",
           "risk --replicates 200 --project 20 " + one_stock,
+          fmt::format("risk --life-table {} --recruitment {} --unfished-biomass 2500kt --project 15 --tune "
+                      "--replicates 64 --set risk.pilot_replicates=16",
+                      example("life-table"), example("recruitment")),
           "classify --generation-time 4 --set bpa=1e4 " + series,
           "regimes --replicates 2 " + series,
           fmt::format("warming {0} --group region --nulls 2 --against region --hindcast {0} --set "

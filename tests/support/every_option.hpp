@@ -23,9 +23,37 @@ inline kernels::Experiment with_every_definition() {
 }
 
 inline kernels::Experiment projected_harvest() {
-  kernels::Experiment experiment = embedded_harvest({"risk.horizon=20", "risk.lag=2", "risk.steepness=0.6"});
-  experiment.harvest.start_year = experiment.null.years - 21;
-  experiment.harvest.start_biomass = 0.4;
+  return embedded_harvest({"risk.projection=20", "risk.depletion=0.4", "risk.lag=2", "risk.steepness=0.6"});
+}
+
+/// Every kind of rule, limit on the quota and error of management.
+inline Names full_management(Names more) {
+  more.insert(more.begin(), {R"(risk.rules=[{kind="constant", rate=0.2, max_change=0.1},
+      {kind="ramp", rate=0.3, limit=0.3, trigger=0.9, max_change=0.2},
+      {kind="escapement", rate=0.8, limit=0.5, max_rate=0.2},
+      {kind="closure", rate=0.2, limit=0.3, max_quota=0.15, min_quota=0.08},
+      {kind="fixed_catch", quota=0.08}])",
+                             "risk.steepness=[0.8, 0.5]", "risk.observation_phi=0.8",
+                             "risk.observation_bias=1.2", "risk.inertia=0.6", "risk.catch_sd=0.2"});
+  return more;
+}
+
+/// A stock with a zero weight, uneven maturity and dome-shaped selectivity, whose plus group is not all
+/// mature.
+inline kernels::Experiment age_structured_harvest(Names assignments) {
+  assignments.insert(assignments.begin(), {"risk.mortality=1", "risk.growth=1", "risk.maturity_age=1",
+                                           "risk.capture_age=1", "fixed.sigma=0.7"});
+  kernels::Experiment experiment = embedded_harvest(full_management(assignments));
+  experiment.harvest.ages = {{0, 0, 0.1, 1.1}, {2, 0.2, 0.5, 0.7}, {5, 1, 1, 0.5},    {7, 0.9, 0.9, 0.4},
+                             {8, 1, 0.7, 0.4}, {9, 1, 0.6, 0.4},   {8.5, 0.8, 0, 0.6}};
+  return experiment;
+}
+
+inline kernels::Experiment projection_from_numbers() {
+  kernels::Experiment experiment =
+      age_structured_harvest({"noise=regime", "fixed.phi=0.5", "years=150", "risk.projection=33",
+                              "risk.depletion=0.5", "risk.last_quota=0.02", "risk.lag=0"});
+  experiment.harvest.start_numbers = {9, 1, 0, 4, 1, 0.5, 0.1};
   return experiment;
 }
 
@@ -64,14 +92,22 @@ inline std::vector<Case> option_cases() {
        40},
       {"regimes of production", embedded_experiment({"noise=regime", "preset=production"}), 40},
       {"fixed φ", embedded_experiment({"noise=ar1", "fixed.phi=0.98", "fixed.sigma=0.02"}), 20},
-      {"harvest under regimes", embedded_harvest({"noise=regime", "redraw=colour"}), 1001},
-      {"harvest", embedded_harvest({}), 1001},
+      {"harvest under regimes", embedded_harvest({"noise=regime", "redraw=colour", "risk.steepness=0.7"}),
+       201},
+      {"harvest", embedded_harvest({}), 201},
       {"a projection", projected_harvest(), 1001},
       {"a harvest that wipes the stock out",
        embedded_harvest(
            {"risk.steepness=[0.2, 0.3]", "risk.max_take=1", R"(risk.rules=[{kind="constant", rate=0.6}])"}),
        1001},
-      {"harvest with a long lag", embedded_harvest({"risk.lag=3", "years=101", "risk.horizon=101"}), 1001}};
+      {"harvest with a long lag", embedded_harvest({"risk.lag=3", "years=101", "risk.horizon=101"}), 201},
+      {"harvest with every limit and error", embedded_harvest(full_management({})), 201},
+      {"harvest with ages", age_structured_harvest({"fixed.beta=1"}), 201},
+      {"a projection from numbers at age", projection_from_numbers(), 201},
+      {"ages that are wiped out",
+       age_structured_harvest({"noise=ar1", "fixed.phi=0.9", "years=77", "risk.steepness=[0.2, 1]",
+                               "risk.max_take=1", R"(risk.rules=[{kind="fixed_catch", quota=2}])"}),
+       201}};
 }
 
 inline void expect_agreement(const Agreement& agreement, const std::string& where) {

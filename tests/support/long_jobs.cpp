@@ -37,13 +37,18 @@ Finished interrupt(const std::string& command, const std::string& folder, int si
 Names small_jobs(const Scratch& scratch) {
   const std::string plan = scratch.write(
       "plan.toml", "[axes]\npreset = ['paper', 'script']\nthreshold = [0.15, 0.25]\nyears = [64, 200]\n");
-  return {"run --replicates 2500 " + example("series"),
-          "sweep --replicates 300 " + plan,
-          "calibrate --studies 10 --replicates 99",
-          "risk --replicates 5000",
-          "power --studies 4 --replicates 19",
-          "run --replicates 500 --group region --set density.min_stocks=3 --calibrate --studies 8 " +
-              example("series")};
+  return {
+      "run --replicates 2500 " + example("series"),
+      "sweep --replicates 300 " + plan,
+      "calibrate --studies 10 --replicates 99",
+      "risk --replicates 5000",
+      fmt::format(
+          "risk --life-table {} --recruitment {} --config {} --replicates 300 --steepness 0.7 --set years=64 "
+          "--set risk.pilot_replicates=32",
+          example("life-table"), example("recruitment"), source_path("configs/harvest/ices.toml")),
+      "power --studies 4 --replicates 19",
+      "run --replicates 500 --group region --set density.min_stocks=3 --calibrate --studies 8 " +
+          example("series")};
 }
 
 }  // namespace shoal::test

@@ -78,7 +78,9 @@ kernels::Experiment embedded_harvest(const Names& assignments) {
   Config config = config_with(assignments);
   config.set("preset=production");
   const Team team;
-  return make_risk_job(forage_fish(), settings_from<RiskSettings>(config), team)->prepare(0, team).experiment;
+  return make_risk_job(set_up_risk(forage_fish(), settings_from<RiskSettings>(config), team), team)
+      ->prepare(0, team)
+      .experiment;
 }
 
 void expect_uniform(const std::vector<double>& p, int steps) {

@@ -87,7 +87,8 @@ def example(name: str = "series") -> Path:
     """Return the path of a table of synthetic data.
 
     Args:
-        name: "series", "catch", "assessed", "attributes", "scored", "fish", "lengths" or "samples".
+        name: "series", "catch", "assessed", "attributes", "scored", "fish", "lengths", "samples",
+            "life-table" or "recruitment".
 
     Examples:
         >>> import pandas as pd

@@ -5,8 +5,8 @@
 shoal_example(name = "series")
 }
 \arguments{
-\item{name}{"series", "catch", "assessed", "attributes", "scored", "fish", "lengths" or
-"samples".}
+\item{name}{"series", "catch", "assessed", "attributes", "scored", "fish", "lengths", "samples",
+"life-table" or "recruitment".}
 }
 \value{
 The path of a CSV file.

@@ -3,6 +3,7 @@
 #include <fstream>
 
 #include "host/core/files.hpp"
+#include "kernels/cpu/engine.hpp"
 #include "tests/support/workplace.hpp"
 
 namespace shoal::test {
@@ -88,6 +89,15 @@ TEST(FormatOne, AResultIsDrawnAgainAndAModelClassifies) {
   EXPECT_NEAR(number(stocks[0]["p_over"]), 0.6208190148, 1e-9);
 }
 
+/// Each row may have gained fields since it was stored.
+void expect_stored_fields(const Json& rows, const Json& stored) {
+  ASSERT_EQ(rows.size(), stored.size());
+  for (std::size_t row = 0; row < stored.size(); ++row) {
+    for (const auto& [name, value] : stored[row].items())
+      EXPECT_EQ(rows[row][name], value) << row << " " << name;
+  }
+}
+
 TEST(FormatOne, ARiskJobAtItsOneSteepnessIsDrawnMergedAndExtended) {
   const Workplace place;
   std::filesystem::copy(sample("v1/risk"), place / "risk");
@@ -95,7 +105,7 @@ TEST(FormatOne, ARiskJobAtItsOneSteepnessIsDrawnMergedAndExtended) {
   place.must("shoal report risk");
   EXPECT_THAT(place.read("risk/report.html"),
               HasSubstr("At steepness 1, production is independent of biomass"));
-  EXPECT_EQ(shoal_json("merge " + place / "risk")["rules"], stored["rules"]);
+  expect_stored_fields(shoal_json("merge " + place / "risk")["rules"], stored["rules"]);
   const std::string job = "risk --backend reference --replicates 60 ";
   EXPECT_EQ(shoal_json(job + "--resume --out " + place / "risk")["rules"], shoal_json(job)["rules"]);
 }
@@ -200,6 +210,35 @@ TEST(FormatThree, ACheckpointOfCalibratedGroupsGivesItsStoredResult) {
   for (const char* key : {"q", "p", "calibrated_p"})
     EXPECT_NEAR(number(merged["group_difference"][key]), number(stored["group_difference"][key]), 1e-9)
         << key;
+}
+
+TEST(ReleaseOneOne, RiskGivesItsNumbersAndJoinsItsShardsToNewOnes) {
+  const Workplace place;
+  const std::string job = "risk --backend cpu --replicates 64 --steepness 1,0.5 ";
+  if (!kernels::cpu::fuses_multiply_add(kernels::cpu::find_instruction_set()))
+    GTEST_SKIP() << "the stored job ran with fused multiply-add";
+  const Json stored = json_file(sample("release-1.1/risk/summary.json"));
+  const Json whole = shoal_json(job);
+  for (const int steepness : {0, 1})
+    expect_stored_fields(whole["by_steepness"][steepness]["rules"],
+                         stored["by_steepness"][steepness]["rules"]);
+
+  place.must("shoal " + job + "--shard 1/2 --out new");
+  const Json merged =
+      shoal_json(fmt::format("merge {} {}", sample("release-1.1/risk/shard-0"), place / "new"));
+  expect_stored_fields(merged["rules"], stored["rules"]);
+  EXPECT_THAT(merged["warnings"].dump(), HasSubstr("an earlier release simulated 32 of the 64 series"));
+  EXPECT_EQ(merged["rules"][0]["longest_closure"], 50);
+  EXPECT_GT(number(merged["rules"][4]["mean_biomass_error"]),
+            number(whole["rules"][4]["mean_biomass_error"]));
+}
+
+// The shortlist in these shards came from a pilot search that a later release need not repeat.
+TEST(FormatFive, ShardsKeepTheirLifeTableAndTheirShortlist) {
+  const Json merged = shoal_json(fmt::format("merge {} {}", sample("v5/shard-0"), sample("v5/shard-1")));
+  const Json expected = json_file(sample("v5/expected.json"));
+  expect_stored_fields(Json::array({merged["tuned"]}), Json::array({expected["tuned"]}));
+  EXPECT_EQ(merged["life_table"], expected["life_table"]);
 }
 
 // These shards ran on the tests' stand-in for a GPU.

@@ -65,12 +65,14 @@ std::string hash_of_values(const Values& values) {
 }
 
 Json hashes_of(const cuda::Request& done) {
-  return {{"attempts", hash_of_values(done.outcome.attempts)},
-          {"rejections", hash_of_values(done.outcome.rejected)},
-          {"minima", hash_of_values(done.outcome.minima)},
-          {"replicates", hash_of_values(done.outcome.values)},
-          {"tally", hash_of_values(done.totals->statistics)},
-          {"curves", hash_of_values(done.totals->curves)}};
+  const kernels::HarvestTotals& harvest = done.outcome.harvest;
+  return {
+      {"attempts", hash_of_values(done.outcome.attempts)},
+      {"rejections", hash_of_values(done.outcome.rejected)},
+      {"minima", hash_of_values(done.outcome.minima)},
+      {"replicates", hash_of_values(done.outcome.values)},
+      {"tally", done.totals ? hash_of_values(done.totals->statistics) : hash_of_values(harvest.sums)},
+      {"curves", done.totals ? hash_of_values(done.totals->curves) : hash_of_values(harvest.series_below)}};
 }
 
 /// Tasks of different sizes that share the fused path's launches, as the studies of a calibration do.
@@ -135,9 +137,12 @@ void launch_at_full_size(int device, cuda::Path path, std::uint64_t replicates) 
                          .path = path});
   for (const char* preset : {"preset=paper", "preset=script"})
     simulate(*engine, embedded_experiment({preset}), replicates);
-  if (path == cuda::Path::fused) return;
-  simulate(*engine, embedded_experiment({"filter.on=window"}), replicates);
   simulate(*engine, embedded_harvest({}), replicates);
+  if (path == cuda::Path::fused) {
+    simulate(*engine, age_structured_harvest({"fixed.beta=1"}), replicates);
+  } else {
+    simulate(*engine, embedded_experiment({"filter.on=window"}), replicates);
+  }
 }
 
 struct VariantTimes {

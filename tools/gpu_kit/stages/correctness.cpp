@@ -61,7 +61,6 @@ void validate(Stage& stage, const Gpu& gpu, const std::string& noise, const Name
   }
   if (whole.status == Status::failed && result.at("agrees") == true) stage.add(whole);
   for (const Json& skipped : result.at("skipped")) {
-    if (skipped.at("backend") == "cuda (fused)") continue;  // It has no harvest rules to check.
     stage.add(
         Step{.table = whole.table, .name = skipped.at("backend").get<std::string>() + ", " + whole.name}.skip(
             skipped.at("reason")));

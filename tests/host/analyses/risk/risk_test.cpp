@@ -135,6 +135,82 @@ TEST(Risk, OneStockIsSimulatedFromItsOwnFit) {
   EXPECT_EQ(risk(forage_fish({.stocks = {"HERRNS"}}), risk_settings(100)).stock, "HERRNS");
 }
 
+TEST(Risk, TheCeilingAppliesToTheChosenDefinitionOfRisk) {
+  RiskSettings settings = risk_settings(1000, 0.05);
+  settings.harvest.steepness = {1};
+  std::vector<double> catches;
+  for (const RiskMeasure measure : {RiskMeasure::mean_year, RiskMeasure::worst_year}) {
+    settings.harvest.measure = measure;
+    const RiskResult result = risk(forage_fish(), settings);
+    const RuleOutcome best =
+        row_with(result.rules, &RuleOutcome::rule, result.recommended_rule.value_or("none"));
+    EXPECT_LE(best.risk(measure), 0.05);
+    EXPECT_LT(best.share_below.mean, best.worst_year_risk);
+    EXPECT_LT(best.worst_year_risk, best.collapse_risk.mean);
+    for (const RuleOutcome& rule : result.rules)
+      EXPECT_TRUE(rule.risk(measure) > 0.05 || rule.mean_catch.mean <= best.mean_catch.mean);
+    catches.push_back(best.mean_catch.mean);
+  }
+  EXPECT_GT(catches[0], catches[1]);
+}
+
+TEST(Risk, TheConclusionGivesTheClosuresTheCatchGivenUpAndTheNextQuota) {
+  // At rates of 0.1 and 0.6, B settles at 0.8 and 0.4, with catches of 0.08 and 0.24.
+  RiskSettings settings = without_noise({0.1, 0.6}, {1});
+  settings.harvest.threshold = 0.5;
+  settings.harvest.unfished_biomass = "2,000 t";
+  settings.harvest.depletion = 0.3;
+  const RiskResult result = risk(forage_fish(), settings);
+  EXPECT_NEAR(result.catch_given_up, 2.0 / 3, 1e-4);
+  EXPECT_THAT(conclusion_of(output_of(result)),
+              AllOf(HasSubstr("\"constant 0.1\", never closes the fishery"), HasSubstr("gives up 66.7%"),
+                    HasSubstr("480 t a year under \"constant 0.6\", at a risk of 100.0%"),
+                    HasSubstr("next year's quota at 60")));
+  settings.harvest.rules[0].max_change = {0.2};
+  settings.harvest.last_quota = "0.1 kt";
+  EXPECT_DOUBLE_EQ(risk(forage_fish(), settings).rules.at(0).next_quota_amount, 80);
+  EXPECT_THAT(conclusion_of(output_of(risk(forage_fish(), risk_settings(500)))),
+              ::testing::ContainsRegex(
+                  "closes the fishery in [0-9.]+% to [0-9.]+% of years, and its longest closure averages"));
+}
+
+TEST(Risk, ATonnageIsAShareOfTheUnfishedBiomassInAnyUnit) {
+  const auto rules_with = [](const std::string& limit,
+                             const Names& more = {"risk.unfished_biomass='1.5 million t'"}) {
+    Names all{"preset=production", "replicates=64",
+              R"(risk.rules=[{kind="escapement", rate=0.3, limit=)" + limit + "}]"};
+    all.insert(all.end(), more.begin(), more.end());
+    return risk(forage_fish(), settings_with<RiskSettings>(all)).rules.at(0);
+  };
+  const double expected = rules_with("0.1").mean_catch_amount;
+  for (const char* limit : {"'150000 t'", "'150,000 tonnes'", "'150 000t'", "'150 kt'", "'1.5e8 kg'"})
+    EXPECT_EQ(rules_with(limit).mean_catch_amount, expected) << limit;
+  EXPECT_EQ(rules_with("'150 kt'").rule, "escapement 0.3, limit 150000 t");
+  for (const char* limit : {"150000", "'0.15 Mt'", "'1,5 kt'", "'9 cm'"})
+    EXPECT_THAT(error_of([&] { rules_with(limit); }), HasSubstr("\"150000 t\"")) << limit;
+  EXPECT_THAT(error_of([&] { rules_with("[0.2, '9 t']"); }), HasSubstr("every value of `limit` a unit"));
+  EXPECT_THAT(error_of([&] { rules_with("'9 t'", {}); }), HasSubstr("--unfished-biomass"));
+}
+
+TEST(Risk, ATonnageIsConvertedToTheUnitOfTheSeries) {
+  Dataset data = read_stocks({example("series")}, {.stocks = {"*01"}});
+  RiskSettings settings = risk_settings(16);
+  settings.harvest.rules = {{.kind = RuleKind::fixed_catch, .quota = {5000}, .in_tonnes = {"quota"}}};
+  EXPECT_THAT(risk(data, settings).warnings, Contains(HasSubstr("taken to be in tonnes")));
+  data.stocks[0].biomass_unit = "kt";
+  EXPECT_DOUBLE_EQ(risk(data, settings).rules.at(0).next_quota_amount, 5);
+  data.stocks[0].biomass_unit = "eggs";
+  EXPECT_THAT(error_of([&] { risk(data, settings); }), HasSubstr("is in \"eggs\""));
+}
+
+TEST(Risk, TooLongAProjectionIsToldToBeShorter) {
+  EXPECT_THAT(error_of([] {
+                risk(forage_fish(), settings_with<RiskSettings>(
+                                        {"preset=production", "risk.projection=200", "risk.depletion=1"}));
+              }),
+              HasSubstr("at most 199. Shorten it"));
+}
+
 TEST(Risk, ARuleThatLacksAParameterIsRefused) {
   RiskSettings settings;
   settings.harvest.rules = {{.kind = RuleKind::ramp, .rate = {0.2}, .limit = {0.5}}};

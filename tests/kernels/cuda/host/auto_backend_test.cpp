@@ -113,12 +113,12 @@ TEST_F(AutoBackend, ThePartsOfAJobChooseAlikeWhateverTheirCoresAndGpus) {
 
 TEST_F(AutoBackend, JobsThatLeaveMuchOnTheHostStayOnTheCpu) {
   for (const int cores : {1, 16}) {
-    for (const BackendFacts& facts : {chosen("risk", {"model=production", "replicates=1e9"}, cores),
-                                      chosen("calibrate", {"studies=1e5", "replicates=99"}, cores),
+    for (const BackendFacts& facts : {chosen("calibrate", {"studies=1e5", "replicates=99"}, cores),
                                       chosen("run", {"calibrate=true", "studies=1e5"}, cores),
                                       chosen("power", {"studies=5000", "replicates=99"}, cores)})
       EXPECT_EQ(facts.why_not_cuda, "too much of this job's work would stay on the CPU");
   }
+  EXPECT_EQ(chosen("risk", {"model=production", "replicates=1e8"}, 16).backend, "cuda");
   // Here the studies are a small part of the work.
   EXPECT_EQ(chosen("run", {"calibrate=true", "replicates=1e8"}, 16).backend, "cuda");
 }

@@ -57,8 +57,12 @@ std::set<KernelVariant> every_variant() {
   std::set<KernelVariant> variants;
   for (const NullModel& null : nulls) {
     variants.insert({KernelVariant::of_test(null, 1), KernelVariant::of_test(null, 55)});
-    if (null.fit.model == Population::production && null.filter.on == FilterOn::series)
-      variants.insert(KernelVariant::of_harvest(null));
+    if (null.fit.model != Population::production || null.filter.on != FilterOn::series) continue;
+    KernelVariant harvest = KernelVariant::of_test(null, 55);
+    harvest.harvests = true;
+    variants.insert(harvest);
+    harvest.has_ages = true;
+    if (!harvest.checks_noise && !harvest.resamples && null.redraw == Redraw::all) variants.insert(harvest);
   }
   return variants;
 }
@@ -162,8 +166,9 @@ TEST_F(GpuSelfTest, ThePathIsChosenByTheJobOrByNameAndIsRecorded) {
   EXPECT_EQ(path_of("run --gpu-path cufft"), "cufft");
   EXPECT_EQ(path_of("run --backend cuda --set years=120"), "cufft");
   EXPECT_EQ(path_of("run --backend cuda --set filter.on=window"), "cufft");
-  EXPECT_EQ(path_of("risk --backend cuda"), "cufft");
   EXPECT_EQ(stand_in().counts_of().launches, fused_launches);
+  EXPECT_EQ(path_of("risk --backend cuda"), "fused");
+  EXPECT_EQ(path_of("risk --backend cuda --set years=120"), "cufft");
   const Scratch scratch;
   const std::string plan = scratch.write("plan.toml", "[axes]\nyears = [120, 200]\n");
   EXPECT_EQ(path_of("sweep " + plan + " --backend cuda"), "fused and cufft");

@@ -6,6 +6,8 @@
 namespace shoal::test {
 namespace {
 
+[[maybe_unused]] const bool runs_thrust_on_the_host = fake::has_unseen_writes = true;
+
 using HostCuda = OnStandIn;
 
 class HostCudaPreset : public HostCuda, public ::testing::WithParamInterface<std::string> {};

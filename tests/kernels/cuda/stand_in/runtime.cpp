@@ -209,6 +209,7 @@ cudaError_t cudaMalloc(void** pointer, std::size_t bytes) {
   if (stand_in().bytes_in_use + bytes > stand_in().memory) return fake::remember(cudaErrorMemoryAllocation);
   if (bytes == stand_in().short_allocation) bytes -= stand_in().missing_bytes;
   *pointer = fake::memory().allocate(bytes);
+  if (fake::has_unseen_writes) fake::memory().mark_set(*pointer, bytes);
   stand_in().bytes_in_use += bytes;
   ++stand_in().allocations;
   return cudaSuccess;

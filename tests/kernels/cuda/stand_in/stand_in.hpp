@@ -77,6 +77,10 @@ std::function<std::string(std::string)> replace_in_ptx(const std::string& from, 
 /// For the stand-in's own parts.
 namespace fake {
 
+/// Set in a program whose Thrust functors run on the host. Nothing sees their writes, so memory is never
+/// reported as unset there. What is unset still reads as NaN.
+inline bool has_unseen_writes = false;
+
 /// Held through each call, which it counts.
 std::unique_lock<std::mutex> lock();
 ptx::GlobalMemory& memory();
