@@ -112,7 +112,14 @@ def life_table(rng: random.Random) -> Iterator[Row]:
         numbers = survivors * math.exp(rng.gauss(0, 0.3)) / (1 - math.exp(-total) if age == 8 else 1)
         weight = 120 * (1 - math.exp(-0.45 * (age + 0.5))) ** 3
         maturity = 1 / (1 + math.exp(-3 * (age - 2)))
-        yield age, round(weight, 1), round(maturity, 2), round(selectivity, 2), round(mortality, 2), round(numbers)
+        yield (
+            age,
+            round(weight, 1),
+            round(maturity, 2),
+            round(selectivity, 2),
+            round(mortality, 2),
+            round(numbers),
+        )
         survivors *= math.exp(-total)
 
 

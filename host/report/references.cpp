@@ -65,6 +65,9 @@ const std::vector<Reference>& references() {
        "Rosenberg AA, Fogarty MJ, Cooper AB, and others (2014). Developing new approaches to global stock "
        "status assessment and fishery production potential of the seas. FAO Fisheries and Aquaculture "
        "Circular 1086."},
+      {"Siple et al.", 2019,
+       "Siple MC, Essington TE, Plagányi ÉE (2019). Forage fish fisheries management requires a tailored "
+       "approach to balance trade-offs. Fish and Fisheries 20: 110-124."},
       {"Storn and Price", 1997,
        "Storn R, Price K (1997). Differential evolution: a simple and efficient heuristic for global "
        "optimization over continuous spaces. Journal of Global Optimization 11: 341-359."},

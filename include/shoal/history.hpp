@@ -1,4 +1,4 @@
-// What happened around the real collapses, after Essington et al. (2015). docs/history-and-risk.md has the
+// What happened around the real collapses, after Essington et al. (2015). docs/history.md has the
 // method. Biomass is over its mean, and production is in that unit too.
 #pragma once
 

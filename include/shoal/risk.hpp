@@ -337,9 +337,10 @@ struct RiskResult : Result {
   std::optional<StockScale> scale;  ///< for one stock that came as series, or with a tonnage
   std::vector<RuleCourse> courses;  ///< of the rule that the conclusion names, at each steepness
 
-  /// `tuned` if there is one, or else `robust_rule`, or else `added_risk_rule`.
+  /// `tuned` if there is one, or else `robust_rule`.
   std::optional<std::string> recommended_rule{};
-  /// The share of the largest catch on the frontier that the recommended rule goes without.
+  /// The share of the largest catch on the frontier that the recommended rule goes without, or
+  /// `added_risk_rule` if none is recommended.
   double catch_given_up = missing;
   std::vector<WorstCase> frontier{};  ///< the rules that no other beats in the worst case, by rising risk
   std::optional<TunedRule> tuned{};

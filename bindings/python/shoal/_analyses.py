@@ -236,33 +236,60 @@ def risk(
     ceiling: float | None = None,
     steepness: float | Iterable[float] | None = None,
     project: int | None = None,
+    life_table: Table | None = None,
+    recruitment: Table | None = None,
+    measure: Literal["ever", "mean_year", "worst_year"] | None = None,
+    unfished_biomass: str | None = None,
+    depletion: float | None = None,
+    tune: bool | None = None,
     preset: Preset | None = None,
     seed: int | None = None,
     **options: Unpack[SimulationOptions],
 ) -> Result:
     """Weigh harvest rules' catch against their risk of collapse.
 
-    It runs each rule forward on the same simulated series. The setting `risk.rules` lists the rules.
+    It runs each rule forward on the same simulated series. The setting `risk.rules` lists the rules. The
+    stock is age-structured if there is a life table, and otherwise follows the production model.
 
     Args:
         data: The stocks' series, or a fit table; default: the embedded forage-fish table. Give a data frame,
             a path, or a list of those. A result of `shoal.fit` will do too.
         replicates: Simulated series. Default: `20000`.
         ceiling: Highest acceptable risk. Default: `0.35`.
-        steepness: Share of production left at a fifth of unfished biomass. Give one or several. The first
-            fills the table `rules`. Default: `[1, 0.7, 0.4]`.
+        steepness: Share of production or recruitment left at a fifth of the unfished level. Give one or
+            several. The first fills the table `rules`. Default: `[1, 0.7, 0.4]`.
         project: Years to run one stock on from its present biomass.
+        life_table: An age-structured stock: age, weight, maturity, selectivity, mortality, and optionally
+            numbers. Give a data frame or a path.
+        recruitment: That stock's year and recruitment, from which its variability is fitted. Give a data
+            frame or a path.
+        measure: The risk that the ceiling limits: ever, mean_year or worst_year. Default: `"ever"`.
+        unfished_biomass: Biomass without fishing, such as "1500000 t".
+        depletion: Present biomass as a share of the unfished biomass.
+        tune: Search the rules' ranges for the most catch within the ceiling.
         preset: paper, script, production or matched. Default: `"production"`.
         seed: Seed of the random numbers; default: 1.
         **options: The shared arguments, which `help(shoal.options)` lists.
 
     Returns:
-        A `shoal.Result` with the tables `rules`, `rules_by_steepness` and, with `project`, `courses`.
+        A `shoal.Result` with the tables `rules`, `rules_by_steepness`, `frontier`, `courses` and `futures`.
+        The field `recommended_rule` names the choice, and after tuning `tuned` has its keys and its measures.
 
     Examples:
         >>> result = shoal.risk(shoal.example("series"), stock="synthetic 07", project=20, replicates=500)
         >>> result.courses.empty
         False
+        >>> rule = {"kind": "escapement", "rate": {"from": 0, "to": 1}, "limit": "500 kt"}
+        >>> result = shoal.risk(
+        ...     life_table=shoal.example("life-table"),
+        ...     recruitment=shoal.example("recruitment"),
+        ...     unfished_biomass="2500000 t",
+        ...     tune=True,
+        ...     replicates=500,
+        ...     settings={"risk.rules": [rule], "risk.pilot_replicates": 200},
+        ... )
+        >>> len(result.rules)
+        1
     """
     return analyse("risk", locals())
 

@@ -74,6 +74,12 @@ shoal_risk <- function(
   ceiling = NULL,
   steepness = NULL,
   project = NULL,
+  life_table = NULL,
+  recruitment = NULL,
+  measure = NULL,
+  unfished_biomass = NULL,
+  depletion = NULL,
+  tune = NULL,
   preset = NULL,
   seed = NULL,
   settings = NULL

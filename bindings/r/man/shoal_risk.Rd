@@ -4,7 +4,8 @@
 \title{Weigh harvest rules' catch against their risk of collapse}
 \description{
 It runs each rule forward on the same simulated series. The setting \code{risk.rules} lists the
-rules.
+rules. The stock is age-structured if there is a life table, and otherwise follows the production
+model.
 }
 \usage{
 shoal_risk(
@@ -14,6 +15,12 @@ shoal_risk(
   ceiling = NULL,
   steepness = NULL,
   project = NULL,
+  life_table = NULL,
+  recruitment = NULL,
+  measure = NULL,
+  unfished_biomass = NULL,
+  depletion = NULL,
+  tune = NULL,
   preset = NULL,
   seed = NULL,
   settings = NULL
@@ -25,9 +32,18 @@ shoal_risk(
 \item{...}{Which series to take, how to read a file, and how to run: see \link{shoal_options}.}
 \item{replicates}{Simulated series. Default: \code{20000}.}
 \item{ceiling}{Highest acceptable risk. Default: \code{0.35}.}
-\item{steepness}{Share of production left at a fifth of unfished biomass. Give one or several. The
-  first fills the table \code{rules}. Default: \code{c(1, 0.7, 0.4)}.}
+\item{steepness}{Share of production or recruitment left at a fifth of the unfished level. Give one
+  or several. The first fills the table \code{rules}. Default: \code{c(1, 0.7, 0.4)}.}
 \item{project}{Years to run one stock on from its present biomass.}
+\item{life_table}{An age-structured stock: age, weight, maturity, selectivity, mortality, and
+  optionally numbers. Give a data frame or a path.}
+\item{recruitment}{That stock's year and recruitment, from which its variability is fitted. Give a
+  data frame or a path.}
+\item{measure}{The risk that the ceiling limits: ever, mean_year or worst_year. Default:
+  \code{"ever"}.}
+\item{unfished_biomass}{Biomass without fishing, such as "1500000 t".}
+\item{depletion}{Present biomass as a share of the unfished biomass.}
+\item{tune}{Search the rules' ranges for the most catch within the ceiling.}
 \item{preset}{paper, script, production or matched. Default: \code{"production"}.}
 \item{seed}{Seed of the random numbers; default: 1.}
 \item{settings}{Settings by key; \code{\link[=shoal_settings]{shoal_settings()}} lists them. They
@@ -35,9 +51,15 @@ shoal_risk(
   Example: \code{list(filter.cv = c(0.1, 1.5))}.}
 }
 \value{
-A \link{shoal_result} with the tables \code{rules}, \code{rules_by_steepness} and, with
-\code{project}, \code{courses}.
+A \link{shoal_result} with the tables \code{rules}, \code{rules_by_steepness}, \code{frontier},
+\code{courses} and \code{futures}. The field \code{recommended_rule} names the choice, and after
+tuning \code{tuned} has its keys and its measures.
 }
 \examples{
 shoal_risk(shoal_example("series"), stock = "synthetic 07", project = 20, replicates = 500)
+
+rule <- list(kind = "escapement", rate = list(from = 0, to = 1), limit = "500 kt")
+shoal_risk(life_table = shoal_example("life-table"), recruitment = shoal_example("recruitment"),
+           unfished_biomass = "2500000 t", tune = TRUE, replicates = 500,
+           settings = list(risk.rules = list(rule), risk.pilot_replicates = 200))
 }

@@ -86,7 +86,7 @@ std::size_t choose_rule(RiskResult& result) {
   }
   if (!chosen) return safest_that_catches(result.rules, harvest.measure);
 
-  result.recommended_rule = result.rules[*chosen].rule;
+  if (result.tuned || robust) result.recommended_rule = result.rules[*chosen].rule;
   double least_catch = infinity;
   for (const SteepnessOutcome& outcome : outcomes)
     least_catch = std::min(least_catch, outcome.rules[*chosen].mean_catch.mean);

@@ -18,8 +18,8 @@ inline const RuleOutcome& rule_named(const SteepnessOutcome& outcome, const std:
   return row_named(outcome.rules, &RuleOutcome::rule, name);
 }
 
-/// The recommended rule, which a result of release 1.0 or 1.1 does not store under that name.
-inline std::optional<std::string> recommendation(const RiskResult& result) {
+/// The rule that the report describes: the recommended one, or failing that the one that adds little risk.
+inline std::optional<std::string> featured_rule(const RiskResult& result) {
   if (result.recommended_rule) return result.recommended_rule;
   return result.robust_rule ? result.robust_rule : result.added_risk_rule;
 }

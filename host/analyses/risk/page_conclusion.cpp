@@ -131,7 +131,10 @@ std::string closure_sentence(const RiskResult& result, const std::string& name) 
   const auto longest = [&](const SteepnessOutcome& outcome) {
     return rule_named(outcome, name).longest_closure.mean;
   };
-  if (quantile(column_of(result.by_steepness, closed), 1) == 0) return "never closes the fishery";
+  constexpr double least_shown_share = 0.001;
+  const double most_closed = quantile(column_of(result.by_steepness, closed), 1);
+  if (most_closed < least_shown_share)
+    return most_closed == 0 ? "never closes the fishery" : "almost never closes the fishery";
   const std::string share =
       fmt::format("closes the fishery in {} of years", over_steepness(result, closed, shown_percent));
   if (!present(longest(result.by_steepness.front()))) return share;
@@ -140,10 +143,13 @@ std::string closure_sentence(const RiskResult& result, const std::string& name) 
                      over_steepness(result, longest, in_tenths));
 }
 
-/// What the recommended rule costs, and the quota that it sets now.
+/// What the rule costs, and the quota that it sets now.
 Names consequence_sentences(const RiskResult& result, const std::string& name) {
   const double unit = result.unfished_biomass();
-  std::string cost = fmt::format("The recommended rule, \"{}\", {}.", name, closure_sentence(result, name));
+  const bool is_recommended = result.tuned || result.robust_rule;
+  std::string cost =
+      fmt::format("{} {}.", is_recommended ? fmt::format("The recommended rule, \"{}\",", name) : "That rule",
+                  closure_sentence(result, name));
   if (result.catch_given_up == 0) {
     cost += " It gives up no catch, since no rule tried catches more.";
   } else if (!result.frontier.empty()) {
@@ -222,13 +228,12 @@ std::string start_caveat(const RiskResult& result) {
         renewal(result));
   }
   const std::string project = option("--project", placeholder("YEARS"));
+  const std::string caveat = "This is the long run, and ignores present biomass";
   if (present(result.depletion) || result.scale.value_or(StockScale()).present_year != 0)
-    return fmt::format("This is the long run, and ignores present biomass; {} starts from that.", project);
-  return fmt::format(
-      "This is the long run. Given the present biomass, by {}{}, shoal gives next year's quota, and {} "
-      "starts from there.",
-      result.life_table.empty() ? "one stock's series or by " : "",
-      option("--depletion", placeholder("SHARE")), project);
+    return fmt::format("{}; {} starts from that.", caveat, project);
+  return fmt::format("{}. Give that by {}{} to get next year's quota, and add {} to start from it.", caveat,
+                     result.life_table.empty() ? "one stock's series or by " : "",
+                     option("--depletion", placeholder("SHARE")), project);
 }
 
 std::string steepness_caveat(const RiskResult& result) {
@@ -255,11 +260,11 @@ Names risk_conclusion(const RiskResult& result) {
   if (harvest.tune && !result.tuned)
     conclusion.emplace_back("Tuning found no rule in the ranges that takes a catch within the ceiling.");
   add(result.tuned ? tuning_sentences(result, *result.tuned) : choice_sentences(result));
-  const std::optional<std::string> recommended = recommendation(result);
-  if (recommended) add(consequence_sentences(result, *recommended));
+  const std::optional<std::string> featured = featured_rule(result);
+  if (featured) add(consequence_sentences(result, *featured));
   if (const std::string sentence = first_steepness_sentence(result); !sentence.empty() && !harvest.tune)
     conclusion.push_back(sentence);
-  if (recommended && !harvest.tune) warn_of_choice(conclusion, result, *recommended);
+  if (featured && !harvest.tune) warn_of_choice(conclusion, result, *featured);
   warn_of_noise(conclusion, result);
   conclusion.push_back(fmt::format("{} {}", steepness_caveat(result), start_caveat(result)));
   return conclusion;

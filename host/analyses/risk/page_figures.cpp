@@ -47,15 +47,14 @@ Figure frontier_figure(const RiskResult& result) {
       "The trade-off between catch and risk. No other rule tried has both more catch and less risk than one "
       "shown";
   caption += result.by_steepness.size() > 1 ? ", when each is taken at its worst steepness." : ".";
-  if (result.recommended_rule) {
-    const auto rule_in = [&](const SteepnessOutcome& outcome) {
-      return rule_named(outcome, *result.recommended_rule);
-    };
+  if (const std::optional<std::string> name = featured_rule(result)) {
+    const auto rule_in = [&](const SteepnessOutcome& outcome) { return rule_named(outcome, *name); };
     const auto risks = [&](const SteepnessOutcome& outcome) { return risk_of(rule_in(outcome), result); };
     const auto catches = [&](const SteepnessOutcome& outcome) { return catch_of(rule_in(outcome)); };
     panel.points({quantile(column_of(result.by_steepness, risks), 1)},
-                 {quantile(column_of(result.by_steepness, catches), 0)}, ring("recommended"));
-    caption += fmt::format(" The ring marks \"{}\".", *result.recommended_rule);
+                 {quantile(column_of(result.by_steepness, catches), 0)},
+                 ring(result.recommended_rule ? "recommended" : "adds little risk"));
+    caption += fmt::format(" The ring marks \"{}\".", *name);
   }
   return {"frontier",
           caption,
@@ -211,11 +210,12 @@ Figure rules_figure(const RiskResult& result) {
 }  // namespace
 
 Figures risk_figures(const RiskResult& result) {
-  Figures figures;
-  if (!result.frontier.empty()) figures.push_back(frontier_figure(result));
+  // Tuning lists only the winner of each search, and those few points would not show the trade-off.
+  const bool leads_with_frontier = result.settings.harvest.tune && !result.frontier.empty();
+  Figures figures{leads_with_frontier ? frontier_figure(result) : trade_off_figure(result)};
   if (!result.courses.empty()) figures.push_back(courses_figure(result));
-  figures.push_back(trade_off_figure(result));
   figures.push_back(rules_figure(result));
+  if (!leads_with_frontier && !result.frontier.empty()) figures.push_back(frontier_figure(result));
   return figures;
 }
 

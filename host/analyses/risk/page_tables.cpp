@@ -6,7 +6,7 @@ namespace {
 /// Every rule, or of many rules an even sample of the frontier, with the recommended one.
 std::vector<std::size_t> overview_rules(const RiskResult& result) {
   const bool shows_all = result.rules.size() <= most_shown_rules || result.frontier.empty();
-  std::set<std::string> chosen{recommendation(result).value_or("")};
+  std::set<std::string> chosen{featured_rule(result).value_or("")};
   const std::size_t stride = result.frontier.size() / (most_shown_rules / 2) + 1;
   for (std::size_t i = 0; i < result.frontier.size(); i += stride) chosen.insert(result.frontier[i].rule);
   std::vector<std::size_t> rules;
@@ -106,7 +106,7 @@ TextTable life_table(const RiskResult& result) {
 
 std::vector<TextTable> risk_tables(const RiskResult& result) {
   std::vector<TextTable> tables{overview_table(result)};
-  if (const auto name = recommendation(result)) tables.push_back(performance_table(result, *name));
+  if (const auto name = featured_rule(result)) tables.push_back(performance_table(result, *name));
   for (const SteepnessOutcome& outcome : result.by_steepness) tables.push_back(detail_table(outcome, result));
   if (!result.life_table.empty()) tables.push_back(life_table(result));
   return tables;

@@ -16,6 +16,16 @@ NamedColumns age_data_columns(const ReadOptions& options) {
           {"age", "weight", "maturity", "selectivity", "mortality", "numbers", "year", "recruitment"}};
 }
 
+/// Each name alone, and with a multiplier that has no brackets round it.
+Names number_names() {
+  Names names;
+  for (const std::string name : {"numbers", "numbersatage", "number", "abundance", "stockn", "naa", "n"}) {
+    for (const char* multiplier : {"", "thousands", "millions", "billions"})
+      names.push_back(name + multiplier);
+  }
+  return names;
+}
+
 Names usual_names(const std::string& role) {
   static const std::map<std::string, Names> names{
       {"age", {"age", "ages", "ageclass", "agegroup", "ageyears", "edad", "âge", "idade"}},
@@ -29,7 +39,7 @@ Names usual_names(const std::string& role) {
        {"selectivity", "selectivityatage", "selection", "selex", "sel", "vulnerability", "selectividad",
         "sélectivité"}},
       {"mortality", {"mortality", "naturalmortality", "natmort", "natmor", "m", "mortalidad", "mortalité"}},
-      {"numbers", {"numbers", "numbersatage", "number", "abundance", "stockn", "naa", "n"}},
+      {"numbers", number_names()},
       {"year", {"year", "yr", "yearclass", "año", "année", "ano"}},
       {"recruitment", {"recruitment", "recruits", "rec", "r", "reclutamiento", "recrutement"}}};
   return names.at(role);
@@ -127,7 +137,11 @@ class LifeTableReader {
   /// From the units in the two headings, as in "weight (g)" and "numbers (millions)".
   [[nodiscard]] double tonnes_per_unit() const {
     if (!columns_.contains("numbers")) return missing;
-    Names multiplier = words_of(folded(heading("numbers").unit));
+    const Heading& numbers = heading("numbers");
+    Names multiplier = words_of(folded(numbers.unit));
+    for (const char* word : {"thousands", "millions", "billions"}) {
+      if (numbers.key.ends_with(word)) multiplier.emplace_back(word);
+    }
     std::erase_if(multiplier,
                   [](const std::string& word) { return is_listed(word, "fish individuals numbers"); });
     return tonnes_per(heading("weight").unit).value_or(missing) *

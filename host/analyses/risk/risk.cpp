@@ -189,7 +189,7 @@ class RiskJob final : public JobFor<RiskResult> {
     result.warnings.push_back(
         fmt::format("an earlier release simulated {} of the {}, without mean_biomass, longest_closure and "
                     "worst_year_risk, so "
-                    "those {}. For all of them, run the job with --overwrite and without --resume",
+                    "those {}. A fresh run has them for every series",
                     with_commas(measures.replicates() - complete), counted(measures.replicates(), "series"),
                     complete == 0 ? "are missing" : "come from the rest alone"));
   }

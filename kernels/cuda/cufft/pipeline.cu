@@ -35,7 +35,8 @@ auto on_stream(ScratchAllocator& scratch, [[maybe_unused]] const Stream& stream)
 
 class Pipeline final : public CufftPath {
  public:
-  Pipeline(int batch, const Stream& stream) : is_fixed_(batch > 0), largest_batch_(batch), stream_(stream), harvest_runner_(stream) {}
+  Pipeline(int batch, const Stream& stream)
+      : is_fixed_(batch > 0), largest_batch_(batch), stream_(stream), harvest_runner_(stream) {}
 
   [[nodiscard]] int batch() const override { return largest_batch_; }
   [[nodiscard]] std::uint64_t attempts_made() const override { return attempts_made_; }

@@ -14,8 +14,7 @@ struct DrawLength {
 
   SHOAL_LANE void operator()(Bits item) const {
     range.item_of[item] = item;
-    range.length_of[item] =
-        static_cast<Bits>(draw_window(setup, range.address(setup, item, 0)));
+    range.length_of[item] = static_cast<Bits>(draw_window(setup, range.address(setup, item, 0)));
   }
 };
 

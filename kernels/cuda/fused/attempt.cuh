@@ -141,8 +141,9 @@ SHOAL_DEVICE int make_attempt(const ThreadGroup<holders>& group, const Variant& 
     const Exponent<Real> exponent = series_exponent(group, setup, series, trend_of(group, series));
     if (!noise_passes(setup.null, exponent, colour)) verdict = Verdict::noise;
   }
-  with_population(variant.population,
-                  [&](auto model) { populate(model, group, setup, variant.harvests, candidate.drawn, series); });
+  with_population(variant.population, [&](auto model) {
+    populate(model, group, setup, variant.harvests, candidate.drawn, series);
+  });
   const Trend<Real> trend = trend_of(group, series);
   if (verdict == Verdict::accepted && !inside(trend.cv, setup.null.cv_filter)) verdict = Verdict::cv;
 

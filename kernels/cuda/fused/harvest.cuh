@@ -74,7 +74,8 @@ SHOAL_DEVICE void run_block_of_rules(const HarvestPass& pass, Bits block, float*
       if (lane_number() == holder) series_below = below;
       const bool is_full = holder == warp_size - 1 || year == setup.horizon - 1;
       if (is_full && is_tallied && lane_number() <= holder)
-        add_atomically(pass.series_below[scenario * setup.horizon + year - holder + lane_number()], series_below);
+        add_atomically(pass.series_below[scenario * setup.horizon + year - holder + lane_number()],
+                       series_below);
     };
     Performance performance;
     run_rules<Stock>(setup, steepness, rule, series, scratch, &performance, note_year);

@@ -63,8 +63,10 @@ const LaunchVariant& default_launch_variant() {
 }
 
 int load_kernels(const LaunchVariant& variant) {
-  for (const void* kernel : {address_of(variant.for_200_years), address_of(variant.for_150_years),
-                             address_of(describe_windows), address_of(reduce_replicates), address_of(draw_trial_series), address_of(scenario_kernel(false)), address_of(scenario_kernel(true))}) {
+  for (const void* kernel :
+       {address_of(variant.for_200_years), address_of(variant.for_150_years), address_of(describe_windows),
+        address_of(reduce_replicates), address_of(draw_trial_series), address_of(scenario_kernel(false)),
+        address_of(scenario_kernel(true))}) {
     cudaFuncAttributes attributes{};
     SHOAL_CHECKED(cudaFuncGetAttributes(&attributes, kernel));
   }
@@ -96,7 +98,8 @@ void launch_trial_series(const HarvestPass& pass, cudaStream_t stream) {
 void launch_scenarios(const HarvestPass& pass, std::uint32_t first_block, std::uint32_t blocks,
                       cudaStream_t stream) {
   launch(scenario_kernel(pass.setup.age_count > 0),
-         {.blocks = blocks, .threads = warp_size, .shared_bytes = pass.shared_bytes()}, stream, pass, first_block);
+         {.blocks = blocks, .threads = warp_size, .shared_bytes = pass.shared_bytes()}, stream, pass,
+         first_block);
 }
 
 }  // namespace shoal::kernels::cuda::fused

@@ -136,7 +136,7 @@ TEST(Risk, OneStockIsSimulatedFromItsOwnFit) {
 }
 
 TEST(Risk, TheCeilingAppliesToTheChosenDefinitionOfRisk) {
-  RiskSettings settings = risk_settings(1000, 0.05);
+  RiskSettings settings = risk_settings(1000, 0.08);
   settings.harvest.steepness = {1};
   std::vector<double> catches;
   for (const RiskMeasure measure : {RiskMeasure::mean_year, RiskMeasure::worst_year}) {
@@ -144,11 +144,11 @@ TEST(Risk, TheCeilingAppliesToTheChosenDefinitionOfRisk) {
     const RiskResult result = risk(forage_fish(), settings);
     const RuleOutcome best =
         row_with(result.rules, &RuleOutcome::rule, result.recommended_rule.value_or("none"));
-    EXPECT_LE(best.risk(measure), 0.05);
+    EXPECT_LE(best.risk(measure), 0.08);
     EXPECT_LT(best.share_below.mean, best.worst_year_risk);
     EXPECT_LT(best.worst_year_risk, best.collapse_risk.mean);
     for (const RuleOutcome& rule : result.rules)
-      EXPECT_TRUE(rule.risk(measure) > 0.05 || rule.mean_catch.mean <= best.mean_catch.mean);
+      EXPECT_TRUE(rule.risk(measure) > 0.08 || rule.mean_catch.mean <= best.mean_catch.mean);
     catches.push_back(best.mean_catch.mean);
   }
   EXPECT_GT(catches[0], catches[1]);
@@ -172,6 +172,14 @@ TEST(Risk, TheConclusionGivesTheClosuresTheCatchGivenUpAndTheNextQuota) {
   EXPECT_THAT(conclusion_of(output_of(risk(forage_fish(), risk_settings(500)))),
               ::testing::ContainsRegex(
                   "closes the fishery in [0-9.]+% to [0-9.]+% of years, and its longest closure averages"));
+}
+
+TEST(Risk, ARuleOverTheCeilingIsDescribedButNotRecommended) {
+  const RiskResult result = risk(forage_fish(), risk_settings(500, 0.05));
+  EXPECT_TRUE(result.added_risk_rule);
+  EXPECT_FALSE(result.recommended_rule);
+  EXPECT_THAT(conclusion_of(output_of(result)),
+              AllOf(HasSubstr("That rule closes"), Not(HasSubstr("recommended"))));
 }
 
 TEST(Risk, ATonnageIsAShareOfTheUnfishedBiomassInAnyUnit) {

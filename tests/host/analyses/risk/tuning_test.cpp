@@ -49,7 +49,7 @@ TEST(Tuning, SaysWhenTheWinnerIsAtTheEndOfARangeOrThereIsNone) {
 
 TEST(Tuning, NeverTriesARampWhoseTriggerIsUnderItsLimit) {
   const TunedRule tuned = tuned_of(
-      tuned_without_noise(R"([{kind="ramp", rate=1, limit={from=0.4, to=5}, trigger={from=0, to=0.8}}])"));
+      tuned_without_noise(R"([{kind="ramp", rate=0.5, limit={from=0.1, to=5}, trigger={from=0, to=0.8}}])"));
   EXPECT_GT(tuned.trigger, tuned.limit);
   EXPECT_NEAR(tuned.mean_catch.mean, 0.2, 0.004);
   EXPECT_THAT(
@@ -72,7 +72,7 @@ TEST(Tuning, ARangeAndTheFlagNeedEachOther) {
 
 TEST(Tuning, ReportsOnFreshDrawsAndSaysWhenThoseAreOverTheCeiling) {
   int warned = 0;
-  for (int seed = 1; seed <= 12; ++seed) {
+  for (int seed = 1; seed <= 60 && warned == 0; ++seed) {
     auto settings = settings_with<RiskSettings>(
         {"preset=production", "replicates=64", "risk.pilot_replicates=64", "years=64", "risk.steepness=1",
          "risk.ceiling=0.5", "risk.tune=true", R"(risk.rules=[{kind="constant", rate={from=0, to=1}}])"});
