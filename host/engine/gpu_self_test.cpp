@@ -21,8 +21,8 @@ kernels::HarvestTrial self_test_trial(int years, bool has_ages) {
                    .catch_sd = 0.1,
                    .start_year = years - 40},
       .rules = {{.kind = RuleKind::constant, .rate = 0.3},
-                {.kind = RuleKind::closure, .rate = 0.3, .limit = 0.4, .max_quota = 0.15},
-                {.kind = RuleKind::ramp, .rate = 0.3, .limit = 0.2, .trigger = 0.8, .max_change = 0.2},
+                {.kind = RuleKind::closure, .rate = 0.3, .limit = 0.4, .max_change = 0.2, .max_quota = 0.15},
+                {.kind = RuleKind::ramp, .rate = 0.3, .limit = 0.2, .trigger = 0.8},
                 {.kind = RuleKind::escapement, .rate = 0.5, .limit = 0.3, .min_quota = 0.02},
                 {.kind = RuleKind::fixed_catch, .quota = 0.1, .max_rate = 0.2}},
       .steepness = {1, 0.6}};

@@ -78,7 +78,8 @@ struct HarvestSettings {
   RiskMeasure measure = RiskMeasure::ever;
   std::optional<std::string> unfished_biomass{};  ///< such as "1500000 t"
   std::optional<double> depletion{};
-  std::optional<std::string> last_quota{};  ///< such as "40000 t", or a share of the unfished biomass
+  std::optional<std::string> last_quota{};         ///< such as "40000 t", or a share of the unfished biomass
+  std::optional<std::string> threshold_biomass{};  ///< such as "400000 t", in place of `threshold`
   bool tune = false;
   int pilot_replicates = 2000;
   LifeHistoryValues life_history{};
@@ -148,6 +149,11 @@ struct HarvestSettings {
               {},
               R"("40000 t")"},
              last_quota);
+    settings({"risk.threshold",
+              "biomass of collapse as a mass, such as Blim, in place of `threshold`",
+              {},
+              R"("400000 t")"},
+             threshold_biomass);
     settings({"risk.tune", "search the ranges in risk.rules for the most catch within risk.ceiling"}, tune);
     settings({"risk.pilot_replicates",
               "series in each round of the pilot search that tuning starts with",
@@ -337,7 +343,7 @@ struct RiskResult : Result {
   std::optional<StockScale> scale;  ///< for one stock that came as series, or with a tonnage
   std::vector<RuleCourse> courses;  ///< of the rule that the conclusion names, at each steepness
 
-  /// `tuned` if there is one, or else `robust_rule`.
+  /// `robust_rule`, or after tuning the better of `tuned` and any rule that had no range.
   std::optional<std::string> recommended_rule{};
   /// The share of the largest catch on the frontier that the recommended rule goes without, or
   /// `added_risk_rule` if none is recommended.
@@ -347,6 +353,13 @@ struct RiskResult : Result {
   double depletion = missing;              ///< the present biomass over the unfished, if that is known
   std::vector<LifeTableRow> life_table{};  ///< this and the next are only for an age-structured stock
   std::optional<RecruitmentVariability> recruitment{};
+
+  double threshold_share = missing;  ///< `risk.threshold` over the unfished biomass, if it was given
+
+  /// The threshold of collapse, as a share of the unfished biomass.
+  [[nodiscard]] double threshold() const {
+    return present(threshold_share) ? threshold_share : settings.harvest.threshold;
+  }
 
   /// In the stock's own unit if it has a scale, and otherwise 1.
   [[nodiscard]] double unfished_biomass() const { return scale ? scale->unfished_biomass : 1; }
@@ -363,6 +376,7 @@ struct RiskResult : Result {
     fields.if_stored("frontier", frontier);
     if (fields.is_reading() ? fields.has("tuned") : settings.harvest.tune) fields("tuned", tuned);
     fields.if_present("depletion", depletion);
+    fields.if_present("threshold_share", threshold_share);
     fields.if_present("life_table", life_table);
     fields.if_present("recruitment", recruitment);
     // Release 1.0 had only a steepness of 1.

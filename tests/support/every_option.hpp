@@ -26,12 +26,13 @@ inline kernels::Experiment projected_harvest() {
   return embedded_harvest({"risk.projection=20", "risk.depletion=0.4", "risk.lag=2", "risk.steepness=0.6"});
 }
 
-/// Every kind of rule, limit on the quota and error of management.
+/// Every kind of rule, limit on the quota and error of management. A ramp with max_change is chaotic over a
+/// long run (docs/harvest-methods.md), so only a projection has one.
 inline Names full_management(Names more) {
   more.insert(more.begin(), {R"(risk.rules=[{kind="constant", rate=0.2, max_change=0.1},
-      {kind="ramp", rate=0.3, limit=0.3, trigger=0.9, max_change=0.2},
+      {kind="ramp", rate=0.3, limit=0.3, trigger=0.9},
       {kind="escapement", rate=0.8, limit=0.5, max_rate=0.2},
-      {kind="closure", rate=0.2, limit=0.3, max_quota=0.15, min_quota=0.08},
+      {kind="closure", rate=0.2, limit=0.3, max_change=0.2, max_quota=0.15, min_quota=0.08},
       {kind="fixed_catch", quota=0.08}])",
                              "risk.steepness=[0.8, 0.5]", "risk.observation_phi=0.8",
                              "risk.observation_bias=1.2", "risk.inertia=0.6", "risk.catch_sd=0.2"});
@@ -53,6 +54,7 @@ inline kernels::Experiment projection_from_numbers() {
   kernels::Experiment experiment =
       age_structured_harvest({"noise=regime", "fixed.phi=0.5", "years=150", "risk.projection=33",
                               "risk.depletion=0.5", "risk.last_quota=0.02", "risk.lag=0"});
+  experiment.harvest.rules[1].max_change = 0.2;
   experiment.harvest.start_numbers = {9, 1, 0, 4, 1, 0.5, 0.1};
   return experiment;
 }

@@ -39,7 +39,8 @@ std::size_t safest_that_catches(const std::vector<RuleOutcome>& rules, RiskMeasu
 
 double SteepnessOutcome::unfished_risk(RiskMeasure measure) const {
   for (const RuleOutcome& rule : rules) {
-    if (rule.rate == 0 || rule.quota == 0) return rule.risk(measure);
+    // Under max_change, a rate of 0 only winds the last quota down.
+    if ((rule.rate == 0 || rule.quota == 0) && rule.mean_catch.mean == 0) return rule.risk(measure);
   }
   return missing;
 }
@@ -70,7 +71,7 @@ void mark_trade_off(SteepnessOutcome& outcome, const HarvestSettings& harvest) {
   for (const std::size_t rule : frontier_of(points)) outcome.rules[rule].on_frontier = true;
 }
 
-std::size_t choose_rule(RiskResult& result) {
+std::size_t choose_rule(RiskResult& result, std::optional<std::size_t> tuning_winner) {
   const HarvestSettings& harvest = result.settings.harvest;
   const std::vector<SteepnessOutcome>& outcomes = result.by_steepness;
   const auto robust = most_robust(outcomes, harvest.measure,
@@ -80,13 +81,11 @@ std::size_t choose_rule(RiskResult& result) {
   });
   if (robust) result.robust_rule = result.rules[*robust].rule;
   if (adds_little) result.added_risk_rule = result.rules[*adds_little].rule;
-  std::optional<std::size_t> chosen = robust ? robust : adds_little;
-  for (std::size_t rule = 0; result.tuned && rule < result.rules.size(); ++rule) {
-    if (result.rules[rule].rule == result.tuned->rule) chosen = rule;
-  }
+  const std::optional<std::size_t> recommended = tuning_winner ? tuning_winner : robust;
+  if (recommended) result.recommended_rule = result.rules[*recommended].rule;
+  const std::optional<std::size_t> chosen = recommended ? recommended : adds_little;
   if (!chosen) return safest_that_catches(result.rules, harvest.measure);
 
-  if (result.tuned || robust) result.recommended_rule = result.rules[*chosen].rule;
   double least_catch = infinity;
   for (const SteepnessOutcome& outcome : outcomes)
     least_catch = std::min(least_catch, outcome.rules[*chosen].mean_catch.mean);

@@ -5,6 +5,7 @@
 #include "host/settings/config.hpp"
 #include "kernels/harvest.hpp"
 #include "kernels/series/moments.hpp"
+#include "kernels/series/periodogram.hpp"
 
 namespace shoal {
 namespace {
@@ -137,12 +138,19 @@ RecruitmentVariability fitted_variability(RecruitmentVariability given, const st
   if (!present(given.sigma)) given.sigma = sigma;
   double& colour = has_phi(null.noise) ? given.phi : given.beta;
   if (present(colour)) return given;
-  colour = has_phi(null.noise) ? lag_one_phi(logs) : multiple_segment_exponent(logs, null.fit).beta;
-  if (!present(colour)) {
-    throw input_error("{} of recruitment are too few for a spectral exponent. Use {}, or set fixed.beta.",
-                      counted(years, "year"), option("--set", "noise", "ar1"));
-  }
+  // The multiple-segment exponent, with which stocks are fitted, varies too much to rely on for one series.
+  const double phi = lag_one_phi(logs);
+  colour = has_phi(null.noise) ? phi : kernels::periodogram_exponent(logs, null.fit.periodogram);
+  if (!present(colour))
+    throw InputError("log recruitment is a straight line, which has no spectral exponent. Set fixed.beta.");
   colour = std::clamp(colour, 0.0, 10.0);
+  constexpr double clear_autocorrelation = 0.2;
+  if (phi > clear_autocorrelation && colour < phi) {
+    warnings.push_back(fmt::format(
+        "log recruitment has an autocorrelation of {:.2f}, but its spectral exponent is only {:.2f}, which "
+        "understates runs of bad years and so the risk; try {}",
+        phi, colour, option("--set", "noise", "ar1")));
+  }
   return given;
 }
 

@@ -17,7 +17,7 @@ std::string risk_subject(const RiskResult& result) {
 }
 
 std::string risk_definition(const RiskResult& result) {
-  const double threshold = result.settings.harvest.threshold;
+  const std::string threshold = fmt::format("{:.3g}", result.threshold());
   switch (result.settings.harvest.measure) {
     case RiskMeasure::ever:
       return fmt::format("the chance of ever being below {} of unfished biomass in {}", threshold,
@@ -36,6 +36,11 @@ Names risk_notes(const RiskResult& result) {
   Names notes{fmt::format(
       "Risk is {}. A rule's biomass and quota are shares of that biomass too, unless they have a unit.",
       risk_definition(result))};
+  if (result.recruitment && result.recruitment->fitted_years > 0) {
+    notes.push_back(fmt::format(
+        "Log recruitment has {}, from {} and any `fixed` setting. These are taken as exact.",
+        variability_words(*result.recruitment), counted(result.recruitment->fitted_years, "year")));
+  }
   if (!result.scale) return notes;
   const StockScale& scale = *result.scale;
   const std::string unfished = clean_text(fmt::format("{} {}", shown(scale.unfished_biomass), scale.unit));

@@ -38,6 +38,9 @@ std::string risk_period(const RiskResult& result);
 /// The risk as an axis's label, such as "Chance of collapse in 50 years".
 std::string risk_label(const RiskResult& result);
 
+/// "an SD of 0.6 and an autocorrelation of 0.5".
+std::string variability_words(const RecruitmentVariability& recruitment);
+
 std::vector<TextTable> risk_tables(const RiskResult& result);
 Names risk_method(const RiskResult& result);
 Names risk_conclusion(const RiskResult& result);

@@ -45,10 +45,9 @@ std::string present_sentence(const RiskResult& result) {
   const std::string amount =
       result.scale ? with_unit(shown(result.scale->present_biomass), result) + ", which is " : "";
   const bool is_estimated = has_year && !result.settings.harvest.unfished_biomass;
-  return fmt::format(
-      "{} {}{} of the {}unfished level{}.", when, amount, shown_percent(depletion),
-      is_estimated ? "estimated " : "",
-      depletion < result.settings.harvest.threshold ? " and already below the threshold of collapse" : "");
+  return fmt::format("{} {}{} of the {}unfished level{}.", when, amount, shown_percent(depletion),
+                     is_estimated ? "estimated " : "",
+                     depletion < result.threshold() ? " and already below the threshold of collapse" : "");
 }
 
 /// Explains why every rule that takes a catch exceeds the risk ceiling at some steepness.
@@ -106,20 +105,19 @@ Names tuning_sentences(const RiskResult& result, const TunedRule& tuned) {
       shown_percent(harvest.ceiling), in_words(labels_of(result.by_steepness, &SteepnessOutcome::steepness)),
       performance(result, tuned.rule))};
   if (tuned.exceeds_ceiling) {
-    sentences.push_back(fmt::format(
-        "That risk, {:.2f}%, is over the ceiling by more than its standard error of {:.2f} points. Raise {}, "
-        "or lower "
-        "the ceiling a little.",
-        100 * tuned.risk(harvest.measure), 100 * tuned.risk_error(harvest.measure), option("--replicates")));
+    sentences.push_back(
+        fmt::format("That risk, {:.2f}%, is over the ceiling by more than its standard error. Raise {}, or "
+                    "lower the ceiling a little.",
+                    100 * tuned.risk(harvest.measure), option("--replicates")));
   }
   if (!tuned.at_range_end.empty()) {
     sentences.push_back(
         fmt::format("Its {} {} at the end of the range searched, so a rule beyond that may do better.",
                     in_words(tuned.at_range_end), agreeing(tuned.at_range_end.size(), "lies", "lie")));
   }
-  if (result.robust_rule && result.robust_rule != tuned.rule) {
-    sentences.push_back(fmt::format("On the fresh series \"{}\" is within the ceiling too, with {}.",
-                                    *result.robust_rule, performance(result, *result.robust_rule)));
+  if (result.recommended_rule && result.recommended_rule != tuned.rule) {
+    sentences.push_back(fmt::format("The listed rule \"{}\" does better than any that was searched, with {}.",
+                                    *result.recommended_rule, performance(result, *result.recommended_rule)));
   }
   return sentences;
 }
@@ -201,6 +199,18 @@ void warn_of_choice(Names& conclusion, const RiskResult& result, const std::stri
                     present(chosen.rate) ? "rate" : "quota", name));
 }
 
+void warn_of_collapsed_start(Names& conclusion, const RiskResult& result) {
+  const HarvestSettings& harvest = result.settings.harvest;
+  if (!harvest.projection || !(result.depletion < result.threshold()) ||
+      harvest.measure == RiskMeasure::mean_year)
+    return;
+  conclusion.push_back(
+      fmt::format("Since the stock starts below the threshold, its first years set this risk whatever the "
+                  "rule. To tell the rules "
+                  "apart, use {}, or judge the long run without {}.",
+                  option("--measure", "mean_year"), option("--project")));
+}
+
 void warn_of_noise(Names& conclusion, const RiskResult& result) {
   // A share from n series has a standard error of up to 1 / (2 √n).
   constexpr double tolerated_error = 0.02;
@@ -265,6 +275,7 @@ Names risk_conclusion(const RiskResult& result) {
   if (const std::string sentence = first_steepness_sentence(result); !sentence.empty() && !harvest.tune)
     conclusion.push_back(sentence);
   if (featured && !harvest.tune) warn_of_choice(conclusion, result, *featured);
+  warn_of_collapsed_start(conclusion, result);
   warn_of_noise(conclusion, result);
   conclusion.push_back(fmt::format("{} {}", steepness_caveat(result), start_caveat(result)));
   return conclusion;

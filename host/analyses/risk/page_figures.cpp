@@ -138,7 +138,7 @@ Figure courses_figure(const RiskResult& result) {
     draw_fan(catches, course.first_year, course.catches, "series");
     draw_futures(biomass, course, &SingleFuture::biomass);
     draw_futures(catches, course, &SingleFuture::catches);
-    biomass.horizontal_rule(result.settings.harvest.threshold * unfished,
+    biomass.horizontal_rule(result.threshold() * unfished,
                             {.colour = colour::red, .legend = "collapse", .dashed = true, .size = 0.7});
     chart.panels.insert(chart.panels.end(), {biomass, catches});
   }

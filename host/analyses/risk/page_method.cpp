@@ -16,19 +16,13 @@ std::string production_method(const RiskResult& result) {
 }
 
 std::string age_structured_method(const RiskResult& result, const RecruitmentVariability& recruitment) {
-  const std::string colour = present(recruitment.phi) ? "an autocorrelation of " + shown(recruitment.phi)
-                                                      : "a spectral exponent of " + shown(recruitment.beta);
   return fmt::format(
       "Rules ran forward for {} on an age-structured operating model, with the catch taken at mid-year. "
       "Recruitment followed Beverton and Holt's curve of the spawning stock biomass, times lognormal "
       "deviations of "
-      "mean 1. These were {}, with a log SD of {} and {}{}.",
+      "mean 1. Their logarithms were {}, with {}.",
       counted(result.settings.harvest.projection.value_or(result.settings.null.years), "year"),
-      noise_words(result.settings.null), shown(recruitment.sigma), colour,
-      recruitment.fitted_years == 0
-          ? ""
-          : fmt::format(", fitted to the logarithms of {} of recruitment wherever the settings gave no value",
-                        counted(recruitment.fitted_years, "year")));
+      noise_words(result.settings.null), variability_words(recruitment));
 }
 
 std::string management_method(const HarvestSettings& harvest) {
@@ -60,6 +54,12 @@ std::string start_method(const RiskResult& result) {
 }
 
 }  // namespace
+
+std::string variability_words(const RecruitmentVariability& recruitment) {
+  return fmt::format("an SD of {} and {}", shown(recruitment.sigma),
+                     present(recruitment.phi) ? "an autocorrelation of " + shown(recruitment.phi)
+                                              : "a spectral exponent of " + shown(recruitment.beta));
+}
 
 Names risk_method(const RiskResult& result) {
   const HarvestSettings& harvest = result.settings.harvest;

@@ -31,8 +31,7 @@ TextTable overview_table(const RiskResult& result) {
       cells.emplace_back(fmt::format("catch at {}", outcome.steepness), catch_of(row));
       cells.emplace_back(fmt::format("risk at {}", outcome.steepness), risk_of(row, result), shown_percent);
     }
-    cells.push_back(
-        TextCell("next quota", result.rules[rule].next_quota * result.unfished_biomass()).if_room());
+    cells.emplace_back("next quota", result.rules[rule].next_quota * result.unfished_biomass());
     table.add(cells);
   }
   return table;

@@ -52,10 +52,25 @@ Names names_for(const NamedColumns& named, const std::string& role) {
 std::optional<std::size_t> find_column(const SheetTable& table, NamedColumns& named,
                                        const std::string& role) {
   if (named.has(role)) return named.columns(table.header, role).front();
-  return table.header.find_one(usual_names(role), role);
+  const std::optional<std::size_t> column = table.header.find_one(usual_names(role), role);
+  return column && named.all_in(table.header).contains(*column) ? std::nullopt : column;
+}
+
+/// Throws InputError if the column's heading has one of these words, or a percent sign.
+void refuse_heading(const Header& header, std::size_t column, std::string_view words,
+                    std::string_view wanted) {
+  const std::string& name = header.headings[column].name;
+  if (!has_listed_word(words_of(folded(name)), words) && !contains(name, "%")) return;
+  throw input_error("{}: the column \"{}\" is not {}. Convert it, and rename it.", header.place(), name,
+                    wanted);
 }
 
 InputError missing_column(const Header& header, const char* role) {
+  if (header.has({"1"}) && header.has({"2"})) {
+    return input_error(
+        "{}: the ages run across the columns. Transpose the table, so that it has a row for each age.",
+        header.place());
+  }
   return input_error(
       "{}: the life table has no column of {}; it has {}. Add one, with a row for each age, or name it with "
       "{}.",
@@ -77,6 +92,10 @@ class LifeTableReader {
   }
 
   LifeTable read() {
+    constexpr std::string_view not_yearly =
+        "day days daily week weeks weekly month months monthly quarter quarters quarterly season percent pct";
+    refuse_heading(table_.header, columns_.at("age"), not_yearly, "in years");
+    refuse_heading(table_.header, columns_.at("mortality"), not_yearly, "an instantaneous rate per year");
     std::vector<std::size_t> numeric;
     for (const auto& [role, column] : columns_) numeric.push_back(column);
     table_.expect_numbers(numeric);
@@ -115,37 +134,40 @@ class LifeTableReader {
     return value(row, role) / (is_in_hundredths ? 100 : 1);
   }
 
+  /// Whether the age is written as 10+ or "10 plus".
   [[nodiscard]] bool is_plus_group(std::size_t row) const {
-    return table_.text(row, columns_.at("age")).ends_with('+');
+    const std::string text = folded(table_.cell(row, columns_.at("age")));
+    const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
+    return digits > 0 && is_among({"+", "plus", "+gp"}, trim(std::string_view(text).substr(digits)));
   }
 
   double age_in(std::size_t row) {
     constexpr double oldest = 1000;
+    const std::string text = table_.text(row, columns_.at("age"));
     double age = missing;
     if (is_plus_group(row)) {
-      const std::string_view digits = trim(table_.cell(row, columns_.at("age")));
-      const std::string_view rest(std::from_chars(digits.begin(), digits.end(), age).ptr, digits.end());
-      if (trim(rest) != "+") age = missing;
-    } else {
+      std::from_chars(text.data(), text.data() + text.size(), age);
+    } else if (text.find_first_not_of("0123456789.,") == std::string::npos) {
       age = value(row, "age");
     }
     if (age >= 0 && age <= oldest && age == std::floor(age)) return age;
-    throw table_.error(row, columns_.at("age"),
-                       "is not an age. Give whole years from 0; the last may be written as 10+.");
+    throw table_.error(
+        row, columns_.at("age"),
+        "is not an age. Give whole years from 0, with the plus group as in 10+, and remove any other row.");
   }
 
   /// From the units in the two headings, as in "weight (g)" and "numbers (millions)".
   [[nodiscard]] double tonnes_per_unit() const {
     if (!columns_.contains("numbers")) return missing;
     const Heading& numbers = heading("numbers");
-    Names multiplier = words_of(folded(numbers.unit));
-    for (const char* word : {"thousands", "millions", "billions"}) {
-      if (numbers.key.ends_with(word)) multiplier.emplace_back(word);
+    std::string multiplier = folded(numbers.unit);
+    std::string mass = folded(heading("weight").unit);
+    for (const char* word : {"fish", "individuals", "numbers"}) replace_all(multiplier, word, "");
+    for (const char* each : {"/fish", " per fish", "/ind"}) replace_all(mass, each, "");
+    for (const std::string word : {"thousands", "millions", "billions"}) {
+      if (numbers.key.ends_with(word)) multiplier += " " + word;
     }
-    std::erase_if(multiplier,
-                  [](const std::string& word) { return is_listed(word, "fish individuals numbers"); });
-    return tonnes_per(heading("weight").unit).value_or(missing) *
-           tonnes_per(joined(multiplier, " ") + " t").value_or(missing);
+    return tonnes_per(mass).value_or(missing) * tonnes_per(multiplier + " t").value_or(missing);
   }
 
   void warn_of_unused(const std::vector<std::size_t>& used) const {
@@ -166,6 +188,8 @@ class LifeTableReader {
 
 /// The values in order of year. Years without one may stand only at the two ends.
 std::vector<double> yearly_recruits(SheetTable& table, std::size_t year_column, std::size_t column) {
+  refuse_heading(table.header, column, "log ln log10 dev devs deviation deviations anomaly",
+                 "a number of recruits");
   const std::vector<int> years = table.keep_dated_rows(year_column, {column});
   table.expect_numbers({column});
   std::vector<double> recruits;
@@ -214,8 +238,12 @@ RecruitmentSeries read_recruitment(const TableSource& table, const ReadOptions& 
   SheetTable sheet = SheetTable::open(document, {names_for(named, "year"), names_for(named, "recruitment")},
                                       options, "a series of recruitment");
   document.source.layout = "recruitment";
-  std::vector<double> recruits = yearly_recruits(sheet, find_column(sheet, named, "year").value(),
-                                                 find_column(sheet, named, "recruitment").value());
+  const auto years = find_column(sheet, named, "year");
+  const auto values = find_column(sheet, named, "recruitment");
+  if (!years || !values)
+    throw input_error("{}: {} gives the column of years or of recruitment another role. Correct it.",
+                      sheet.header.place(), option("--column"));
+  std::vector<double> recruits = yearly_recruits(sheet, *years, *values);
   return {std::move(recruits), document.source};
 }
 

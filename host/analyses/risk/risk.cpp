@@ -46,7 +46,9 @@ Names keys_at_range_end(const Candidate& candidate) {
   for (std::size_t i = 0; i < open.size(); ++i) {
     const auto [low, high] = open[i].range;
     const double share = (candidate.values[i] - low) / (high - low);
-    if ((share < near_end && low > 0) || share > 1 - near_end) keys.emplace_back(open[i].key->name);
+    const bool could_be_higher = high < open[i].key->highest * open[i].unfished;
+    if ((share < near_end && low > 0) || (share > 1 - near_end && could_be_higher))
+      keys.emplace_back(open[i].key->name);
   }
   return keys;
 }
@@ -108,8 +110,17 @@ class RiskJob final : public JobFor<RiskResult> {
     result.rules = result.by_steepness.front().rules;
     result.best_rule = result.by_steepness.front().best_rule;
     result.frontier = worst_case_frontier(reported);
-    result.tuned = tuned_rule(listed, searched, reported, result);
-    const std::size_t shown = choose_rule(result);
+    const std::optional<std::size_t> tuned = best_within_ceiling(listed, searched, true);
+    if (tuned) {
+      result.tuned = tuned_rule(listed[*tuned], reported);
+      result.tuned->on_frontier =
+          result.by_steepness[reported.worst(listed[*tuned], harvest_.measure).steepness]
+              .rules[*tuned]
+              .on_frontier;
+    }
+    // A rule without a range, such as the one now in force, may beat all that were searched.
+    const std::size_t shown =
+        choose_rule(result, tuned ? best_within_ceiling(listed, searched, false) : std::nullopt);
     result.courses = rule_courses(prepare(reported_task(), team).experiment, listed[shown],
                                   result.rules[shown].rule, result, team);
     return result;
@@ -167,20 +178,24 @@ class RiskJob final : public JobFor<RiskResult> {
     return frontier;
   }
 
-  [[nodiscard]] std::optional<TunedRule> tuned_rule(const std::vector<std::size_t>& listed,
-                                                    const TrialMeasures& searched, const TrialMeasures& fresh,
-                                                    const RiskResult& result) const {
+  /// Returns a place in `listed`.
+  [[nodiscard]] std::optional<std::size_t> best_within_ceiling(const std::vector<std::size_t>& listed,
+                                                               const TrialMeasures& searched,
+                                                               bool needs_range) const {
     std::optional<std::size_t> place;
     for (std::size_t i = 0; i < listed.size(); ++i) {
-      if (!candidates_[listed[i]].is_tuned()) continue;
+      if (needs_range && !candidates_[listed[i]].is_tuned()) continue;
       const TuningRank rank = rank_of(listed[i], searched);
       if (rank.qualifies() && (!place || rank.is_ahead_of(rank_of(listed[*place], searched)))) place = i;
     }
-    if (!place) return std::nullopt;
-    const TrialMeasures::Worst worst = fresh.worst(listed[*place], harvest_.measure);
-    return TunedRule{result.by_steepness[worst.steepness].rules[*place], harvest_.steepness[worst.steepness],
-                     worst.risk > harvest_.ceiling + worst.risk_error,
-                     keys_at_range_end(candidates_[listed[*place]]), rules_searched_};
+    return place;
+  }
+
+  [[nodiscard]] TunedRule tuned_rule(std::size_t rule, const TrialMeasures& fresh) const {
+    const TrialMeasures::Worst worst = fresh.worst(rule, harvest_.measure);
+    return {outcome_of(rule, worst.steepness, fresh), harvest_.steepness[worst.steepness],
+            worst.risk > harvest_.ceiling + worst.risk_error, keys_at_range_end(candidates_[rule]),
+            rules_searched_};
   }
 
   static void warn_of_older_replicates(const TrialMeasures& measures, RiskResult& result) {

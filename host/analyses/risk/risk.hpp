@@ -13,9 +13,9 @@ std::vector<std::size_t> frontier_of(const std::vector<WorstCase>& points);
 /// Sets the best rule, and marks the frontier.
 void mark_trade_off(SteepnessOutcome& outcome, const HarvestSettings& harvest);
 
-/// Sets the result's choices of rule from `by_steepness`, `frontier` and `tuned`. Returns the index of the
-/// rule to plot through time.
-std::size_t choose_rule(RiskResult& result);
+/// Sets the result's choices of rule from `by_steepness` and `frontier`. Returns the index of the rule to
+/// plot through time. Any winner of tuning is the one recommended.
+std::size_t choose_rule(RiskResult& result, std::optional<std::size_t> tuning_winner);
 
 /// The yearly biomass and catch under one of the experiment's rules, for each steepness.
 std::vector<RuleCourse> rule_courses(const kernels::Experiment& experiment, std::size_t rule,

@@ -70,6 +70,7 @@ class RangeSearch {
       const auto [low, high] = open_[i].range;
       const bool is_at_start = point[i] < low + finest_share * (high - low);
       const int narrowness = std::max(static_cast<int>(std::log10(high / (high - low))), 0);
+      if (point[i] == high) continue;
       point[i] = is_at_start ? low : std::clamp(significant(point[i], rule_digits + narrowness), low, high);
     }
     return point;

@@ -66,6 +66,17 @@ void take_unfished_biomass(RiskResult& result) {
       given.value / (given.is_in_tonnes ? tonnes_in_unit(*result.scale, key, result.warnings) : 1);
 }
 
+/// A slip in a unit puts one of the two out by a factor of 1,000.
+void check_against_unfished(const StockScale& scale, Names& warnings) {
+  constexpr double least_likely_depletion = 0.01;
+  const double depletion = scale.present_biomass / scale.unfished_biomass;
+  const std::string ratio =
+      fmt::format("the present biomass, {:.4g}, is {:.3g} times risk.unfished_biomass, {:.4g}",
+                  scale.present_biomass, depletion, scale.unfished_biomass);
+  if (!possible_depletion.contains(depletion)) throw input_error("{}. Check the units of both.", ratio);
+  if (depletion < least_likely_depletion) warnings.push_back(ratio + "; check the units of both");
+}
+
 /// Makes the depletion and the present biomass agree. A stated depletion wins.
 void settle_present_biomass(RiskResult& result) {
   if (!result.scale) return;
@@ -73,12 +84,9 @@ void settle_present_biomass(RiskResult& result) {
   const double found = scale.present_biomass / scale.unfished_biomass;
   if (!present(result.depletion)) {
     result.depletion = found;
-    if (!result.settings.harvest.unfished_biomass || !present(found) || possible_depletion.contains(found))
-      return;
-    throw input_error(
-        "the present biomass, {:.4g}, is {:.3g} times risk.unfished_biomass, {:.4g}. Check the units of "
-        "both.",
-        scale.present_biomass, found, scale.unfished_biomass);
+    if (result.settings.harvest.unfished_biomass && present(found))
+      check_against_unfished(scale, result.warnings);
+    return;
   }
   if (std::abs(found / result.depletion - 1) > 0.01) {
     result.warnings.push_back(
@@ -89,10 +97,9 @@ void settle_present_biomass(RiskResult& result) {
   scale.present_biomass = result.depletion * scale.unfished_biomass;
 }
 
-double last_quota_of(RiskResult& result) {
-  const char* key = "risk.last_quota";
-  const std::optional<std::string>& text = result.settings.harvest.last_quota;
-  if (!text) return 0;
+/// Converts a setting that is a mass or a share to a share of the unfished biomass. It is NaN if not given.
+double share_of_setting(const char* key, const std::optional<std::string>& text, RiskResult& result) {
+  if (!text) return missing;
   const Amount given = amount_of_setting(key, *text);
   const double share =
       given.value / (given.is_in_tonnes ? unfished_tonnes(result.scale, key, result.warnings) : 1);
@@ -116,6 +123,7 @@ void take_management(RiskSetup& setup) {
   const HarvestSettings& given = result.settings.harvest;
   const NullModel& null = result.settings.null;
   setup.patterns = rule_patterns(result);
+  result.threshold_share = share_of_setting("risk.threshold", given.threshold_biomass, result);
   setup.experiment.harvest.steepness = given.steepness;
   kernels::HarvestSettings& settings = setup.experiment.harvest.settings;
   settings = {.lag = given.lag,
@@ -126,8 +134,9 @@ void take_management(RiskSetup& setup) {
               .inertia = given.inertia,
               .catch_sd = given.catch_sd,
               .max_take = given.max_take,
-              .threshold = given.threshold};
-  setup.present = {.estimate = result.depletion, .quota = last_quota_of(result)};
+              .threshold = result.threshold()};
+  setup.present = {.estimate = result.depletion,
+                   .quota = std::fmax(share_of_setting("risk.last_quota", given.last_quota, result), 0)};
   if (!given.projection) return check_judged_years(given.horizon, "risk.horizon", null.years, null);
   // The present year comes before those that are judged, since no rule can change its biomass.
   check_judged_years(settings.horizon, "risk.projection", null.years - 1, null);
@@ -145,6 +154,7 @@ UnusedSettings unused_in_management(const RiskResult& result) {
   };
   // With push_back here, GCC 12 gives a false -Warray-bounds warning.
   if (harvest.projection) append(unused, {{{"risk.horizon"}, "in a projection"}});
+  if (harvest.threshold_biomass) append(unused, {{{"threshold"}, "beside risk.threshold"}});
   if (!harvest.tune) append(unused, {{{"risk.pilot_replicates"}, "without " + option("--tune")}});
   if (!present(result.depletion)) append(unused, {{{"risk.last_quota"}, "without a present biomass"}});
   if (count_where(harvest.rules, limits_change) == 0)
@@ -157,15 +167,19 @@ UnusedSettings unused_in_management(const RiskResult& result) {
 kernels::Experiment recruitment_experiment(const RecruitmentVariability& variability,
                                            const NullModel& given) {
   NullModel null = given;
-  null.filter = {.cv = {}, .beta = {}};
+  null.filter = {};
   null.redraw = Redraw::all;
   null.density = {};
-  null.fit.production_floor = 0;
+  null.fit.production_floor = FitSettings().production_floor;
+  null.fit.production_mortality = FitSettings().production_mortality;
   null.fixed.sigma = variability.sigma;
   (has_phi(null.noise) ? null.fixed.phi : null.fixed.beta) =
       has_phi(null.noise) ? variability.phi : variability.beta;
   null.fixed.mortality = 1;
-  return pooled_model({}, null);
+  kernels::Experiment experiment = pooled_model({}, null);
+  experiment.null.cv_filter = experiment.null.beta_filter = {};
+  experiment.null.production_floor = 0;
+  return experiment;
 }
 
 /// The numbers at age give the present biomass, and with a depletion the unfished biomass too.

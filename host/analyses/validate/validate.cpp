@@ -143,14 +143,13 @@ RiskSettings age_structured_case(const NullModel& null) {
   settings.null.fixed = {.sigma = 0.6};
   (has_phi(null.noise) ? settings.null.fixed.phi : settings.null.fixed.beta) = 0.7;
   settings.harvest = {
-      .rules =
-          {{.kind = RuleKind::ramp, .rate = {0.3}, .limit = {0.2}, .trigger = {0.8}, .max_change = {0.2}},
-           {.kind = RuleKind::escapement,
-            .rate = {0.5},
-            .limit = {0.3},
-            .max_quota = {0.15},
-            .min_quota = {0.02}},
-           {.kind = RuleKind::fixed_catch, .quota = {0.1}, .max_rate = {0.2}}},
+      .rules = {{.kind = RuleKind::ramp, .rate = {0.3}, .limit = {0}, .trigger = {0.8}, .max_change = {0.2}},
+                {.kind = RuleKind::escapement,
+                 .rate = {0.5},
+                 .limit = {0.3},
+                 .max_quota = {0.15},
+                 .min_quota = {0.02}},
+                {.kind = RuleKind::fixed_catch, .quota = {0.1}, .max_rate = {0.2}}},
       .steepness = {0.7},
       .observation_phi = 0.7,
       .observation_bias = 1.1,
@@ -159,6 +158,22 @@ RiskSettings age_structured_case(const NullModel& null) {
       .life_history = {.mortality = 0.7, .growth = 0.5, .maturity_age = 2.5, .capture_age = 1.5}};
   settings.harvest.horizon = std::min(settings.harvest.horizon, null.years);
   return settings;
+}
+
+/// Just above its limit, a ramp or an escapement rule sets a tiny quota with a large relative rounding error,
+/// and max_change carries that error on. After a few closures any two back ends have parted, so they are
+/// compared on a short run.
+kernels::Experiment comparable(kernels::Experiment experiment) {
+  constexpr int years_before_parting = 25;
+  const auto is_chaotic = [](const kernels::HarvestRule& rule) {
+    return std::isfinite(rule.max_change) && rule.limit > 0 && rule.kind != RuleKind::closure;
+  };
+  kernels::HarvestTrial& trial = experiment.harvest;
+  if (std::none_of(trial.rules.begin(), trial.rules.end(), is_chaotic)) return experiment;
+  trial.settings.horizon = std::min(trial.settings.horizon, years_before_parting);
+  trial.settings.start_year =
+      std::max(trial.settings.start_year, experiment.null.years - years_before_parting);
+  return experiment;
 }
 
 void check_case(const TestData& data, const ValidationCase& settings, const std::vector<Backend>& backends,
@@ -171,8 +186,8 @@ void check_case(const TestData& data, const ValidationCase& settings, const std:
   if (!compares_harvest(settings)) return;
   const std::uint64_t series = replicates * test.null.slots;
   const auto check_harvest = [&](const char* name, const RiskSetup& setup, std::uint64_t most_series) {
-    add_checks(name, make_risk_job(setup, team)->prepare(0, team).experiment, std::min(series, most_series),
-               backends, team, result);
+    add_checks(name, comparable(make_risk_job(setup, team)->prepare(0, team).experiment),
+               std::min(series, most_series), backends, team, result);
   };
   check_harvest("harvest rules", set_up_risk(data, {settings.null, settings.harvest}, team),
                 most_harvested_series);

@@ -18,7 +18,7 @@ SHOAL_DEVICE TrialSeries<Strided<float>> series_of(const HarvestPass& pass, Bits
 
 /// Draws a replicate's errors, and lays its production out beside them so that a warp's reads are coalesced.
 SHOAL_DEVICE void lay_out_series(const HarvestPass& pass) {
-  const Bits replicate = blockIdx.x * warp_size + lane_number();
+  const Bits replicate = blockIdx.x * blockDim.x + threadIdx.x;
   if (replicate >= pass.replicates) return;
   const TrialSeries<Strided<float>> series = series_of(pass, replicate);
   const Strided<const float> given{pass.given.production + replicate * pass.given.series_stride,

@@ -121,6 +121,10 @@ TEST(AgeStructure, WhatIsMissingIsAskedFor) {
               HasSubstr("weight (g)"));
   EXPECT_THAT(refusal_of(three_ages(), noiseless({"risk.unfished_biomass='10 t'"})),
               HasSubstr("Check the units"));
+  EXPECT_THAT(refusal_of(three_ages(), noiseless({"fixed.beta=1"})),
+              HasSubstr("fixed.beta = 1 does not go with"));
+  EXPECT_THAT(age_structured_risk(three_ages(), noiseless({"risk.unfished_biomass='10000 kt'"})).warnings,
+              Contains(HasSubstr("check the units")));
   EXPECT_THAT(refusal_of({}, noiseless({"risk.mortality=0.4"})), HasSubstr("risk.growth"));
   EXPECT_THAT(error_of([] { risk(example_series(), noiseless({"risk.mortality=0.4"})); }),
               HasSubstr("takes no series"));
@@ -149,6 +153,16 @@ TEST(AgeStructure, ASeriesOfRecruitmentGivesWhatTheFixedSettingsDoNot) {
   settings.null.fixed.sigma = 0.2;
   EXPECT_EQ(all_fields(age_structured_risk(data, settings).recruitment),
             all_fields(RecruitmentVariability{.sigma = 0.2, .phi = fitted.phi, .fitted_years = 36}));
+}
+
+TEST(AgeStructure, AutocorrelatedRecruitmentIsNotFittedAsWhiteNoise) {
+  // The example was made with an autocorrelation of 0.5, whose spectrum has an exponent of about 0.8.
+  AgeData data = three_ages();
+  data.recruitment = read_recruitment(example("recruitment"));
+  const RiskResult result =
+      age_structured_risk(data, settings_with<RiskSettings>({"preset=production", "replicates=8"}));
+  EXPECT_NEAR(result.recruitment.value_or(RecruitmentVariability()).beta, 0.8, 0.5);
+  EXPECT_THAT(output_of(result).text(), HasSubstr("Log recruitment has an SD of"));
 }
 
 TEST(AgeStructure, NoFilterAppliesToRecruitment) {

@@ -38,6 +38,7 @@ TEST(LifeTable, AFaultIsNamedWithItsLineAndItsRemedy) {
            {"1,1,0,1,0.4\n1.5,2,1,1,0.4\n", R"(line 3, column "age": "1.5")", "whole years"},
            {"1+,1,0,1,0.4\n2,2,1,1,0.4\n", R"(line 2, column "age": "1+")", "older ages follow"},
            {"1,1,0,1,0.4\n", "line 2", "at least two"},
+           {"1,1,0,1,0.4\n+gp,2,1,1,0.4\n", "line 3", "as in 10+"},
            {"1,1,1.2,1,0.4\n2,2,1,1,0.4\n", R"(line 2, column "maturity": "1.2")", "from 0 to 1"},
            {"1,1,0,1,0.4\n2,,1,1,0.4\n", R"(line 3, column "weight")", "a value for every age"},
            {"1,1,0,1,0.4\n2,0,1,1,0.4\n", R"(line 3, column "weight")", "mean weight"},
@@ -59,6 +60,21 @@ TEST(LifeTable, AFaultIsNamedWithItsLineAndItsRemedy) {
               HasSubstr("--column age=NAME"));
 }
 
+TEST(LifeTable, AColumnIsNeverTakenForWhatItsHeadingSaysItIsNot) {
+  const auto refusal_of = [](const std::string& header, const ReadOptions& options = {}) {
+    return error_of([&] { life_table_from(header + "\n1,1,0.2,1,0.4\n2,2,1,1,0.4\n", options); });
+  };
+  EXPECT_THAT(refusal_of("age,w,m,sel,Z", {.columns = {"maturity=m"}}), HasSubstr("no column of mortality"));
+  EXPECT_THAT(refusal_of("age,w,mat,sel,M (per quarter)"), HasSubstr("rate per year"));
+  EXPECT_THAT(refusal_of("age,w,mat,sel,mortality (%)"), HasSubstr("rate per year"));
+  EXPECT_THAT(refusal_of("age (months),w,mat,sel,M"), HasSubstr("not in years"));
+  EXPECT_THAT(refusal_of("age,0,1,2,3"), HasSubstr("Transpose"));
+  const Scratch scratch;
+  EXPECT_THAT(
+      error_of([&] { read_recruitment(scratch.write("r.csv", "year,recruitment (log)\n2000,9.1\n")); }),
+      HasSubstr("not a number of recruits"));
+}
+
 TEST(LifeTable, TheHeadingsGiveTheUnitsOfTheNumbersAndUnusedColumnsAreNamed) {
   const auto read = [](const std::string& headings) {
     return life_table_from("age,maturity,selectivity,mortality," + headings +
@@ -69,6 +85,8 @@ TEST(LifeTable, TheHeadingsGiveTheUnitsOfTheNumbersAndUnusedColumnsAreNamed) {
   EXPECT_DOUBLE_EQ(read("weight_kg,numbers_thousands").tonnes_per_unit, 1);
   EXPECT_DOUBLE_EQ(read("weight (kg),numbers ('000)").tonnes_per_unit, 1);
   EXPECT_DOUBLE_EQ(read("weight (kg),numbers").tonnes_per_unit, 1e-3);
+  EXPECT_DOUBLE_EQ(read("weight (kg/fish),numbers (10^6)").tonnes_per_unit, 1000);
+  EXPECT_FALSE(present(read("weight (g),numbers (%)").tonnes_per_unit));
   EXPECT_FALSE(present(read("weight,numbers").tonnes_per_unit));
   EXPECT_FALSE(present(read("weight (kg),numbers (relative)").tonnes_per_unit));
   EXPECT_THAT(read("weight,N2024").source.warnings, ElementsAre(HasSubstr("no use of N2024")));

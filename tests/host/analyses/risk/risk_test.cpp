@@ -182,6 +182,29 @@ TEST(Risk, ARuleOverTheCeilingIsDescribedButNotRecommended) {
               AllOf(HasSubstr("That rule closes"), Not(HasSubstr("recommended"))));
 }
 
+TEST(Risk, ARateOfZeroThatWindsTheLastQuotaDownIsNotTheUnfishedRisk) {
+  const RiskResult result =
+      risk(forage_fish(),
+           settings_with<RiskSettings>({"preset=production", "replicates=64", "risk.depletion=0.2",
+                                        "risk.projection=5", "risk.last_quota=0.2",
+                                        R"(risk.rules=[{kind="constant", rate=0, max_change=0.1}])"}));
+  EXPECT_FALSE(present(result.by_steepness.at(0).unfished_risk()));
+  EXPECT_THAT(
+      conclusion_of(output_of(result)),
+      AllOf(Not(HasSubstr("without fishing")), HasSubstr("its first years set this risk whatever the rule")));
+}
+
+TEST(Risk, TheThresholdMayBeAMass) {
+  RiskSettings settings = risk_settings(64);
+  settings.harvest.unfished_biomass = "2000 t";
+  settings.harvest.threshold_biomass = "0.8 kt";
+  const RiskResult by_mass = risk(forage_fish(), settings);
+  settings.harvest.threshold_biomass.reset();
+  settings.harvest.threshold = 0.4;
+  EXPECT_EQ(all_fields(by_mass.rules), all_fields(risk(forage_fish(), settings).rules));
+  EXPECT_THAT(output_of(by_mass).text(), HasSubstr("below 0.4 of"));
+}
+
 TEST(Risk, ATonnageIsAShareOfTheUnfishedBiomassInAnyUnit) {
   const auto rules_with = [](const std::string& limit,
                              const Names& more = {"risk.unfished_biomass='1.5 million t'"}) {

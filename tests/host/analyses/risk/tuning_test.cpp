@@ -35,7 +35,17 @@ TEST(Tuning, SearchesARangeInTonnesAndKeepsTheOrderOfTheRules) {
       {"risk.unfished_biomass=1000"});
   EXPECT_THAT(labels_of(result.rules, &RuleOutcome::rule),
               ElementsAre("fixed_catch 199 t", "constant 0.1", "constant 0.2"));
+  EXPECT_EQ(result.recommended_rule, "fixed_catch 199 t");
   EXPECT_EQ(result.rules[1].mean_catch.difference, result.rules[1].mean_catch.mean);
+}
+
+TEST(Tuning, AListedRuleThatBeatsTheSearchIsRecommended) {
+  const RiskResult result =
+      tuned_without_noise(R"([{kind="constant", rate=0.3}, {kind="fixed_catch", quota={from=0, to=0.02}}])");
+  EXPECT_EQ(tuned_of(result).rule, "fixed_catch 0.02");
+  EXPECT_EQ(result.recommended_rule, "constant 0.3");
+  EXPECT_THAT(conclusion_of(output_of(result)),
+              HasSubstr("\"constant 0.3\" does better than any that was searched"));
 }
 
 TEST(Tuning, SaysWhenTheWinnerIsAtTheEndOfARangeOrThereIsNone) {
@@ -52,6 +62,12 @@ TEST(Tuning, NeverTriesARampWhoseTriggerIsUnderItsLimit) {
       tuned_without_noise(R"([{kind="ramp", rate=0.5, limit={from=0.1, to=5}, trigger={from=0, to=0.8}}])"));
   EXPECT_GT(tuned.trigger, tuned.limit);
   EXPECT_NEAR(tuned.mean_catch.mean, 0.2, 0.004);
+  // Rounding to three digits would leave no valid ramp here.
+  EXPECT_EQ(tuned_without_noise(
+                R"([{kind="ramp", rate=0.2, limit={from=0.5, to=0.6}, trigger={from=0.4, to=0.5004}}])")
+                .rules.at(0)
+                .trigger,
+            0.5004);
   EXPECT_THAT(
       error_of([] { tuned_without_noise(R"([{kind="ramp", rate=1, limit={from=1, to=2}, trigger=1}])"); }),
       HasSubstr("put `trigger` above `limit`"));
