@@ -33,7 +33,8 @@ Tally::Tally(const kernels::Totals& totals) {
   counts.insert(counts.end(), totals.curves.begin(), totals.curves.end());
 }
 
-Tally::Tally(const kernels::HarvestTotals& totals, std::uint64_t replicates) : counts(totals.series_below) {
+Tally::Tally(kernels::HarvestTotals totals, std::uint64_t replicates)
+    : counts(std::move(totals.series_below)) {
   using kernels::Yield;
   using kernels::YieldTerm;
   const HarvestLayout layout{totals.sums.size() / YieldTerm::count / Yield::count};

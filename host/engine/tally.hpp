@@ -74,7 +74,7 @@ struct Tally {
   /// those at or above it. The curves' counts follow.
   explicit Tally(const kernels::Totals& totals);
   /// The moments are where HarvestLayout says. The counts are those of HarvestTotals::series_below.
-  Tally(const kernels::HarvestTotals& totals, std::uint64_t replicates);
+  Tally(kernels::HarvestTotals totals, std::uint64_t replicates);
 
   void merge(Tally other);
 };

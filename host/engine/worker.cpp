@@ -6,12 +6,13 @@ namespace shoal {
 namespace {
 
 /// Tallies an outcome. `totals` has a value if a GPU has already summed the replicates.
-TaskState state_of(const Task& task, kernels::Replicates range, const kernels::Outcome& outcome,
+/// The totals of a harvest are moved out, since with many rules they take megabytes on each thread.
+TaskState state_of(const Task& task, kernels::Replicates range, kernels::Outcome& outcome,
                    const std::optional<kernels::Totals>& totals) {
   SHOAL_EXPECT(totals || task.experiment.harvests() || outcome.replicates == range.count);
   TaskState state{.facts = task.facts};
   if (task.experiment.harvests()) {
-    state.tally = Tally(outcome.harvest, range.count);
+    state.tally = Tally(std::move(outcome.harvest), range.count);
   } else if (totals) {
     state.tally = Tally(*totals);
   } else if (!task.observed.empty()) {
@@ -138,7 +139,7 @@ std::vector<TaskState> Worker::run_on_gpu(const std::vector<Shared>& ready,
 
   std::vector<TaskState> states(ready.size());
   team.for_each(ready.size(), [&](std::size_t i) {
-    const kernels::cuda::Request& request = requests[i];
+    kernels::cuda::Request& request = requests[i];
     const Task& task = ready[i]->task;
     states[i] = request.is_exhausted ? TaskState{.failure = explain_exhaustion(task.experiment)}
                                      : state_of(task, request.range, request.outcome, request.totals);

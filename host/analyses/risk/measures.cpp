@@ -30,7 +30,7 @@ double RuleOutcome::risk_error(RiskMeasure measure) const {
 }
 
 TaskSize trial_size(const kernels::Experiment& experiment, std::uint64_t replicates) {
-  // These are measured, as shares of the cost of making the series.
+  // Rough shares of the cost of making a series, from timings with AVX2.
   constexpr double cost_of_a_scenario = 0.15;
   constexpr double cost_of_an_age = 0.03;
   const kernels::HarvestTrial& trial = experiment.harvest;

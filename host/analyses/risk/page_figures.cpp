@@ -169,7 +169,13 @@ void draw_rule(Panel& panel, const RuleOutcome& rule, double max_biomass, double
   }
   const Style style{.colour = rule_style(rule.kind).colour, .size = 0.8};
   panel.line(seen, quotas, style);
-  panel.tag(seen.back(), quotas.back(), rule_tag(rule, unfished), {.colour = style.colour, .size = 0.4});
+  // Rules that share a largest quota end on one line, so each is marked just above where it reaches that.
+  constexpr double clear_of_line = 1.07;
+  const auto highest = std::max_element(quotas.begin(), quotas.end());
+  const bool is_capped = *highest == rule.max_quota * unfished;
+  panel.tag(is_capped ? seen[highest - quotas.begin()] : seen.back(),
+            *highest * (is_capped ? clear_of_line : 1), rule_tag(rule, unfished),
+            {.colour = style.colour, .size = 0.4});
   panel.y.high = std::fmax(panel.y.high, headroom * quantile(quotas, 1));
 }
 
