@@ -16,7 +16,7 @@ HERE = Path(__file__).resolve().parent
 BUILD = Path(os.environ["SHOAL_BUILD"])
 ARCHIVE = BUILD / "packages" / "gpu-kit" / "gpu-kit.tar.xz"
 STAGES = ["machine", "correctness", "sanitizers", "jobs", "peers", "tuning"]
-JOBS = ["run", "run --preset matched", "run --calibrate", "power", "risk", "sweep choices"]
+JOBS = ["run", "run --preset matched", "run --calibrate", "power", "risk", "risk with ages", "sweep choices"]
 # The stand-in is slow, so sizes are the least and the limits are lifted.
 SMALL = ["--seconds", "0", "--time-limit", "1200", "--", "--replicates", "1", "--batch", "128"]
 

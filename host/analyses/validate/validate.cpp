@@ -160,16 +160,13 @@ RiskSettings age_structured_case(const NullModel& null) {
   return settings;
 }
 
-/// Just above its limit, a ramp or an escapement rule sets a tiny quota with a large relative rounding error,
-/// and max_change carries that error on. After a few closures any two back ends have parted, so they are
-/// compared on a short run.
+/// A limit on the quota's change can make a stock's path chaotic (docs/harvest-methods.md). Any two back ends
+/// then part after some decades, so they are compared on a short run.
 kernels::Experiment comparable(kernels::Experiment experiment) {
   constexpr int years_before_parting = 25;
-  const auto is_chaotic = [](const kernels::HarvestRule& rule) {
-    return std::isfinite(rule.max_change) && rule.limit > 0 && rule.kind != RuleKind::closure;
-  };
+  const auto limits_change = [](const kernels::HarvestRule& rule) { return std::isfinite(rule.max_change); };
   kernels::HarvestTrial& trial = experiment.harvest;
-  if (std::none_of(trial.rules.begin(), trial.rules.end(), is_chaotic)) return experiment;
+  if (std::none_of(trial.rules.begin(), trial.rules.end(), limits_change)) return experiment;
   trial.settings.horizon = std::min(trial.settings.horizon, years_before_parting);
   trial.settings.start_year =
       std::max(trial.settings.start_year, experiment.null.years - years_before_parting);
