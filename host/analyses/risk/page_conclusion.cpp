@@ -133,7 +133,7 @@ std::string closure_sentence(const RiskResult& result, const std::string& name) 
   const double most_closed = quantile(column_of(result.by_steepness, closed), 1);
   if (most_closed < least_shown_share)
     return most_closed == 0 ? "never closes the fishery" : "almost never closes the fishery";
-  const std::string share =
+  std::string share =
       fmt::format("closes the fishery in {} of years", over_steepness(result, closed, shown_percent));
   if (!present(longest(result.by_steepness.front()))) return share;
   const TextCell::Format in_tenths = [](const Value& years) { return fmt::format("{:.1f}", years.number()); };

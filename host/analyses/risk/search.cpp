@@ -156,6 +156,7 @@ class RangeSearch {
     const double series = settings_.pilot_replicates;
     const double reach = errors_each_way * std::sqrt((ceiling * (1 - ceiling) + 1 / series) / series);
     std::vector<double> limits;
+    limits.reserve(counts.near_ceiling + counts.along_frontier);
     for (int i = 0; i < counts.near_ceiling; ++i)
       limits.push_back(ceiling + reach * (2.0 * i / (counts.near_ceiling - 1) - 1));
     // The frontier is steepest at low risk, so the limits are closest there.
