@@ -37,7 +37,7 @@ struct LaneScratch {
 
 /// Adds a scenario's measures on the first `count` lanes to the totals. Each lane makes one of the sums.
 SHOAL_DEVICE void add_measures(const float* own, const float* of_first_rule, int count, SplitSum* sums) {
-  static_assert(Yield::count * YieldTerm::count == warp_size);
+  static_assert(int{Yield::count} * int{YieldTerm::count} == warp_size);
   const int first = lane_number() / YieldTerm::count * measure_pitch;
   SplitSum sum;
   for (int i = first; i < first + count; ++i)
