@@ -30,8 +30,7 @@ void refuse_selection(const ReadOptions& read) {
   if (!selects) return;
   throw input_error(
       "options such as {} and {} choose among series of biomass, and an age-structured stock has none. Leave "
-      "them "
-      "out, and keep only the rows that you want in each file.",
+      "them out, and keep only the rows that you want in each file.",
       option("--stock"), option("--from"));
 }
 

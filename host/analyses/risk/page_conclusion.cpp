@@ -99,8 +99,7 @@ Names tuning_sentences(const RiskResult& result, const TunedRule& tuned) {
   const bool has_several = result.by_steepness.size() > 1;
   Names sentences{fmt::format(
       "Of {} searched, \"{}\" catches most{} while keeping the risk of collapse within {} at steepness {}. "
-      "On fresh "
-      "series it gives {}.",
+      "On fresh series it gives {}.",
       counted(tuned.rules_searched, "rule"), tuned.rule, has_several ? " in the worst case" : "",
       shown_percent(harvest.ceiling), in_words(labels_of(result.by_steepness, &SteepnessOutcome::steepness)),
       performance(result, tuned.rule))};
@@ -206,8 +205,7 @@ void warn_of_collapsed_start(Names& conclusion, const RiskResult& result) {
     return;
   conclusion.push_back(
       fmt::format("Since the stock starts below the threshold, its first years set this risk whatever the "
-                  "rule. To tell the rules "
-                  "apart, use {}, or judge the long run without {}.",
+                  "rule. To tell the rules apart, use {}, or judge the long run without {}.",
                   option("--measure", "mean_year"), option("--project")));
 }
 
@@ -253,8 +251,7 @@ std::string steepness_caveat(const RiskResult& result) {
   }
   return fmt::format(
       "Steepness is assumed, not fitted: at 1, {0} is independent of biomass, and the lower it is, the more "
-      "{0} "
-      "falls with biomass.",
+      "{0} falls with biomass.",
       renewal(result));
 }
 

@@ -16,25 +16,25 @@ struct Candidate {
   [[nodiscard]] bool is_tuned() const { return !values.empty(); }
 };
 
-/// A rule that tuning chose has the most catch of those within the ceiling. It prefers one that is within it
-/// by a standard error, since the luckiest of many rules at the ceiling would usually be over it on fresh
+/// Orders the rules of a shortlist. Tuning chooses the most catch within the ceiling, and prefers a rule that
+/// is within it by a standard error: the luckiest of many rules at the ceiling is usually over it on fresh
 /// draws.
 struct TuningRank {
   int shortfall = 0;  ///< 0 with that margin, 1 without it, and 2 over the ceiling
   double excess_risk = 0;
-  double forgone_catch = 0;
+  double negated_catch = 0;
 
   TuningRank(const TrialMeasures::Worst& worst, double ceiling)
       : shortfall((worst.risk + worst.risk_error > ceiling || worst.mean_catch == 0 ? 1 : 0) +
                   (worst.risk > ceiling ? 1 : 0)),
         excess_risk(std::max(worst.risk - ceiling, 0.0)),
-        forgone_catch(-worst.mean_catch) {}
+        negated_catch(-worst.mean_catch) {}
 
   /// Whether the rule takes a catch within the ceiling.
-  [[nodiscard]] bool qualifies() const { return excess_risk == 0 && forgone_catch < 0; }
+  [[nodiscard]] bool qualifies() const { return excess_risk == 0 && negated_catch < 0; }
   [[nodiscard]] bool is_ahead_of(const TuningRank& other) const {
-    return std::tie(shortfall, excess_risk, forgone_catch) <
-           std::tie(other.shortfall, other.excess_risk, other.forgone_catch);
+    return std::tie(shortfall, excess_risk, negated_catch) <
+           std::tie(other.shortfall, other.excess_risk, other.negated_catch);
   }
 };
 
@@ -111,13 +111,7 @@ class RiskJob final : public JobFor<RiskResult> {
     result.best_rule = result.by_steepness.front().best_rule;
     result.frontier = worst_case_frontier(reported);
     const std::optional<std::size_t> tuned = best_within_ceiling(listed, searched, true);
-    if (tuned) {
-      result.tuned = tuned_rule(listed[*tuned], reported);
-      result.tuned->on_frontier =
-          result.by_steepness[reported.worst(listed[*tuned], harvest_.measure).steepness]
-              .rules[*tuned]
-              .on_frontier;
-    }
+    if (tuned) result.tuned = tuned_rule(listed, *tuned, reported, result);
     // A rule without a range, such as the one now in force, may beat all that were searched.
     const std::size_t shown =
         choose_rule(result, tuned ? best_within_ceiling(listed, searched, false) : std::nullopt);
@@ -178,7 +172,7 @@ class RiskJob final : public JobFor<RiskResult> {
     return frontier;
   }
 
-  /// Returns a place in `listed`.
+  /// Returns an index into `listed`, or nothing if no rule takes a catch within the ceiling.
   [[nodiscard]] std::optional<std::size_t> best_within_ceiling(const std::vector<std::size_t>& listed,
                                                                const TrialMeasures& searched,
                                                                bool needs_range) const {
@@ -191,11 +185,14 @@ class RiskJob final : public JobFor<RiskResult> {
     return place;
   }
 
-  [[nodiscard]] TunedRule tuned_rule(std::size_t rule, const TrialMeasures& fresh) const {
+  /// `place` is the rule's index in `listed`, and so in each steepness's rules in the result.
+  [[nodiscard]] TunedRule tuned_rule(const std::vector<std::size_t>& listed, std::size_t place,
+                                     const TrialMeasures& fresh, const RiskResult& result) const {
+    const std::size_t rule = listed[place];
     const TrialMeasures::Worst worst = fresh.worst(rule, harvest_.measure);
-    return {outcome_of(rule, worst.steepness, fresh), harvest_.steepness[worst.steepness],
-            worst.risk > harvest_.ceiling + worst.risk_error, keys_at_range_end(candidates_[rule]),
-            rules_searched_};
+    const SteepnessOutcome& outcome = result.by_steepness[worst.steepness];
+    return {outcome.rules[place], outcome.steepness, worst.risk > harvest_.ceiling + worst.risk_error,
+            keys_at_range_end(candidates_[rule]), rules_searched_};
   }
 
   static void warn_of_older_replicates(const TrialMeasures& measures, RiskResult& result) {
@@ -203,8 +200,7 @@ class RiskJob final : public JobFor<RiskResult> {
     if (complete == measures.replicates()) return;
     result.warnings.push_back(
         fmt::format("an earlier release simulated {} of the {}, without mean_biomass, longest_closure and "
-                    "worst_year_risk, so "
-                    "those {}. A fresh run has them for every series",
+                    "worst_year_risk, so those {}. A fresh run has them for every series",
                     with_commas(measures.replicates() - complete), counted(measures.replicates(), "series"),
                     complete == 0 ? "are missing" : "come from the rest alone"));
   }

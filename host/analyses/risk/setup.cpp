@@ -231,8 +231,7 @@ bool can_harvest(Population population) { return population == Population::produ
 InputError series_beside_ages() {
   return input_error(
       "an age-structured stock takes no series of biomass, so leave {} out. Give its recruitment with {}, "
-      "and its "
-      "size with {} and {}.",
+      "and its size with {} and {}.",
       option("DATA"), option("--recruitment", placeholder("FILE")),
       option("--unfished-biomass", placeholder("TONNES")), option("--depletion", placeholder("SHARE")));
 }
