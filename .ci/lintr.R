@@ -1,7 +1,14 @@
 #!/usr/bin/env Rscript
-# lintr on all R code. It finds the package's functions in the copy that the tests installed.
-.libPaths(c("build/packages/r", .libPaths()))
-invisible(loadNamespace("shoal"))
+# Runs lintr on all R code. Usage: .ci/lintr.R [REPOSITORY]
+setwd(c(commandArgs(trailingOnly = TRUE), ".")[1])
+
+# lintr looks up the package's functions in its namespace. A fake installation has the R code alone,
+# so the check needs no build and never reads an outdated copy.
+packages <- tempfile()
+dir.create(packages)
+install.packages("bindings/r", packages, repos = NULL, INSTALL_opts = "--fake", quiet = TRUE)
+invisible(loadNamespace("shoal", lib.loc = packages))
+
 files <- system2("git", c("ls-files", "'*.R'", "'*.Rmd'"), stdout = TRUE)
 stopifnot(length(files) > 0)
 

@@ -8,12 +8,16 @@ from pathlib import Path
 CI = Path(__file__).parents[2] / ".ci"
 
 
+def write_files(folder, files):
+    for path, content in files.items():
+        file = Path(folder, path)
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(content)
+
+
 def check(script, name, text, argument="", others=None):
     with tempfile.TemporaryDirectory() as folder:
-        for path, content in {name: text, **(others or {})}.items():
-            file = Path(folder, path)
-            file.parent.mkdir(parents=True, exist_ok=True)
-            file.write_text(content)
+        write_files(folder, {name: text, **(others or {})})
         return subprocess.run([CI / script, Path(folder, argument)], capture_output=True, text=True)
 
 
@@ -62,6 +66,30 @@ class Layers(unittest.TestCase):
             others = {f"host/core/{number}.cpp": "" for number in range(count - 1)}
             done = check("layers.py", "host/core/a.cpp", "", others=others)
             self.assertEqual(done.returncode, status, done.stderr)
+
+
+class Lintr(unittest.TestCase):
+    def lint_call_of(self, function):
+        files = {
+            "DESCRIPTION": "Package: shoal\nVersion: 1.0\n",
+            "NAMESPACE": "",
+            "R/defined.R": "defined_elsewhere <- function() 1\n",
+            "R/caller.R": f"caller <- function() {{\n  {function}()\n}}\n",
+        }
+        with tempfile.TemporaryDirectory() as folder:
+            write_files(Path(folder, "bindings/r"), files)
+            for command in ["init", "--quiet"], ["add", "."]:
+                subprocess.run(["git", *command], cwd=folder, check=True)
+            return subprocess.run([CI / "lintr.R", folder], capture_output=True, text=True)
+
+    def test_it_knows_the_functions_of_the_package_without_a_build(self):
+        done = self.lint_call_of("defined_elsewhere")
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+
+    def test_an_undefined_function_is_named(self):
+        done = self.lint_call_of("defined_nowhere")
+        self.assertEqual(done.returncode, 1)
+        self.assertRegex(done.stdout, "object_usage_linter.*defined_nowhere")
 
 
 class Skips(unittest.TestCase):
