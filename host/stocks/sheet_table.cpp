@@ -112,6 +112,14 @@ bool SheetTable::counts_rows(std::size_t column) const {
   return true;
 }
 
+Names SheetTable::unused_number_columns(const std::set<std::size_t>& used) const {
+  Names unused;
+  for (std::size_t i = 0; i < header.headings.size(); ++i) {
+    if (!used.contains(i) && holds_numbers(i) && !counts_rows(i)) unused.push_back(header.headings[i].name);
+  }
+  return unused;
+}
+
 InputError SheetTable::error(std::size_t row, std::size_t column, std::string_view problem) const {
   return input_error("{}, {}, column \"{}\": \"{}\" {}", source(), line_name(row),
                      header.headings[column].name, shortened(clean_text(cell(row, column)), 60), problem);

@@ -68,6 +68,8 @@ class SheetTable {
   [[nodiscard]] bool holds_numbers(std::size_t column) const;
   /// Whether the column only numbers the rows, from 0 or 1.
   [[nodiscard]] bool counts_rows(std::size_t column) const;
+  /// The names of the columns of numbers that are not in `used`, apart from any that only numbers the rows.
+  [[nodiscard]] Names unused_number_columns(const std::set<std::size_t>& used) const;
 
   /// Accepts the status letter with which catch statistics mark an estimate, as in "1200 F".
   void allow_flags() { allows_flags_ = true; }

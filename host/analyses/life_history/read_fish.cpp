@@ -61,11 +61,7 @@ class FishReader {
   }
 
   void warn_of_unused(const char* unfilled_role) const {
-    Names unused;
-    for (std::size_t i = 0; i < table_.header.headings.size(); ++i) {
-      if (!taken_.contains(i) && table_.holds_numbers(i) && !table_.counts_rows(i))
-        unused.push_back(table_.header.headings[i].name);
-    }
+    const Names unused = table_.unused_number_columns(taken_);
     if (unused.empty()) return;
     table_.warn(fmt::format("no column is known as the {}; if one of {} is, name it with {}", unfilled_role,
                             listing(unused), option("--column", unfilled_role, placeholder("NAME"))));

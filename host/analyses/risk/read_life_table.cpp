@@ -171,12 +171,7 @@ class LifeTableReader {
   }
 
   void warn_of_unused(const std::vector<std::size_t>& used) const {
-    Names unused;
-    for (std::size_t i = 0; i < table_.header.headings.size(); ++i) {
-      if (std::find(used.begin(), used.end(), i) == used.end() && table_.holds_numbers(i) &&
-          !table_.counts_rows(i))
-        unused.push_back(table_.header.headings[i].name);
-    }
+    const Names unused = table_.unused_number_columns({used.begin(), used.end()});
     if (unused.empty()) return;
     table_.warn(fmt::format("the life table makes no use of {}; to use a column, name it as in {}",
                             listing(unused), option("--column", "numbers", placeholder("NAME"))));
