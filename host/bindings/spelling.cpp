@@ -110,7 +110,7 @@ std::string command_code(const MarkedSpan& span, Language language) {
 std::string rows_text(Names lines, Language language) {
   if (lines[0] == "0") return "column names";
   for (std::string& line : lines)
-    line = std::to_string(std::atol(line.c_str()) - (language == Language::python ? 1 : 0));
+    line = std::to_string(std::strtol(line.c_str(), nullptr, 10) - (language == Language::python ? 1 : 0));
   return "row " + joined(lines, ", ");
 }
 

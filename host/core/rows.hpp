@@ -9,7 +9,7 @@ namespace shoal {
 
 /// Collects one number from every row. `member` points to a member, or is a function of the row.
 template <class Row, class Member>
-std::vector<double> column_of(const std::vector<Row>& rows, Member member) {
+std::vector<double> column_of(const std::vector<Row>& rows, const Member& member) {
   std::vector<double> values(rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) values[i] = static_cast<double>(std::invoke(member, rows[i]));
   return values;

@@ -79,6 +79,7 @@ std::vector<TaskState> Worker::run(const std::vector<Chunk>& chunks, const Team&
 
   std::vector<TaskState> states;
   auto next = done.begin();
+  states.reserve(latest_.size());
   for (const Shared& prepared : latest_)
     states.push_back(prepared->failure.empty() ? std::move(*next++)
                                                : TaskState{.failure = prepared->failure});
@@ -110,6 +111,7 @@ bool Worker::simulate_together(const std::vector<Shared>& ready, kernels::Replic
   if (lanes == nullptr || ready.size() < 2) return false;
   outcomes_.resize(std::max(outcomes_.size(), ready.size()));
   std::vector<kernels::cpu::Variant> variants;
+  variants.reserve(ready.size());
   for (std::size_t i = 0; i < ready.size(); ++i)
     variants.push_back({.null = &ready[i]->task.experiment.null, .outcome = &outcomes_[i]});
   load(*ready.front());
@@ -124,6 +126,7 @@ bool Worker::simulate_together(const std::vector<Shared>& ready, kernels::Replic
 std::vector<TaskState> Worker::run_on_cpu(const std::vector<Shared>& ready, kernels::Replicates range) {
   const bool is_done = simulate_together(ready, range);
   std::vector<TaskState> states;
+  states.reserve(ready.size());
   for (std::size_t i = 0; i < ready.size(); ++i) {
     states.push_back(is_done ? state_of(ready[i]->task, range, outcomes_[i], std::nullopt)
                              : run_alone(*ready[i], range));
@@ -134,6 +137,7 @@ std::vector<TaskState> Worker::run_on_cpu(const std::vector<Shared>& ready, kern
 std::vector<TaskState> Worker::run_on_gpu(const std::vector<Shared>& ready,
                                           const std::vector<kernels::Replicates>& ranges, const Team& team) {
   std::vector<kernels::cuda::Request> requests;
+  requests.reserve(ready.size());
   for (std::size_t i = 0; i < ready.size(); ++i) requests.push_back(request_for(ready[i]->task, ranges[i]));
   static_cast<kernels::cuda::DeviceEngine&>(*engine_).fulfil(requests);
 

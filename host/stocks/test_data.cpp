@@ -20,6 +20,7 @@ void select_rows(FitTable& table, const ReadOptions& options) {
         option("--stock"), option("--exclude"), option("DATA"));
   }
   std::vector<std::string> names;
+  names.reserve(table.rows.size());
   for (const StockFit& row : table.rows) names.push_back(row.stock);
   for (const std::string& pattern : options.stocks) {
     if (std::none_of(names.begin(), names.end(),

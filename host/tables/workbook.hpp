@@ -10,7 +10,7 @@
 struct zip;
 
 namespace pugi {
-class xml_node;
+class xml_node;  // NOLINT(readability-identifier-naming): the name is pugixml's
 }
 
 namespace shoal {

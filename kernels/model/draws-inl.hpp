@@ -56,7 +56,7 @@ struct Parameters {
 
 SHOAL_LANE Mask draw_mortality(const Setup& setup, const LaneAddress& address, Real& mortality) {
   const NullSettings& null = setup.null;
-  Mask done = Real(0.0F) > Real(0.0F);
+  Mask done = Real(0.0F) > Real(1.0F);
   for (std::uint32_t redraw = 0; redraw < max_redraws && !all_lanes(done); ++redraw) {
     const Words words = random_words(null.seed, address, Purpose::mortality, redraw);
     const Real centre =
@@ -74,7 +74,7 @@ SHOAL_LANE Mask draw_mortality(const Setup& setup, const LaneAddress& address, R
 SHOAL_LANE Parameters<Real> draw_from_density(const Setup& setup, const LaneAddress& address) {
   const NullSettings& null = setup.null;
   // Lanes without a valid draw keep these harmless values.
-  Parameters<Real> result{0.5F, 0.1F, 0.5F, Real(0.0F) > Real(0.0F)};
+  Parameters<Real> result{0.5F, 0.1F, 0.5F, Real(0.0F) > Real(1.0F)};
   for (std::uint32_t redraw = 0; redraw < max_redraws && !all_lanes(result.valid); ++redraw) {
     const Words words = random_words(null.seed, address, Purpose::density, redraw);
     const Bits centre = pick_centre(setup, address.replicate, words.x);

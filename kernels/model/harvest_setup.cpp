@@ -45,6 +45,7 @@ RuleCoefficients coefficients_of(const HarvestRule& rule) {
 std::vector<double> positive_weights(const std::vector<AgeClass>& ages, const std::vector<double>& unfished) {
   constexpr double least_unfished_biomass = 1e-9;
   std::vector<double> weights;
+  weights.reserve(ages.size());
   for (std::size_t age = 0; age < ages.size(); ++age)
     weights.push_back(ages[age].weight > 0 ? ages[age].weight : least_unfished_biomass / unfished[age]);
   return weights;

@@ -33,7 +33,7 @@ class SmallKernel : public ::testing::Test {
     try {
       const Kernel kernel = parse_kernel(text, "small");
       Launch launch{.kernel = &kernel, .blocks = blocks, .block_size = threads, .is_reversed = is_reversed};
-      void* const argument = &device_out;
+      void* const argument = static_cast<void*>(&device_out);
       launch.set_parameters(&argument);
       execute(launch, memory, counts);
     } catch (const Fault& fault) {

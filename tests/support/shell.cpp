@@ -9,6 +9,7 @@ namespace shoal::test {
 Finished shell(const std::string& command) {
   const Scratch scratch;
   const std::string script = scratch.write("script", "PATH='" SHOAL_BINARY_DIR "':$PATH\n" + command + "\n");
+  // NOLINTNEXTLINE(bugprone-command-processor): the tests start the program from a shell, as a user does
   const int status = std::system(
       fmt::format("bash {} >{} 2>{} </dev/null", script, scratch / "out", scratch / "err").c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_bytes(scratch / "out"),

@@ -38,7 +38,7 @@ void register_stored_files(DllInfo* library) {
   R_set_altstring_Set_elt_method(
       type, [](SEXP files, R_xlen_t i, SEXP text) { SET_STRING_ELT(texts_of(files), i, text); });
   R_set_altvec_Dataptr_method(type, [](SEXP files, Rboolean /*writes*/) -> void* {
-    return const_cast<SEXP*>(STRING_PTR_RO(texts_of(files)));
+    return static_cast<void*>(const_cast<SEXP*>(STRING_PTR_RO(texts_of(files))));
   });
 }
 

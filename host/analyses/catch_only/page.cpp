@@ -126,6 +126,7 @@ Page mprm_page(const MprmResult& result) {
 template <class OwnResult>
 Figures status_figures(const OwnResult& result) {
   std::vector<YieldRange> yields;
+  yields.reserve(result.stocks.size());
   for (const StockStatus& stock : result.stocks) yields.push_back({stock.msy, stock.msy_low, stock.msy_high});
   const char* interval = "95% interval";
   return depletion_figures(result.years, yields,

@@ -69,6 +69,7 @@ Page catch_msy_page(const CatchMsyResult& result) {
 
 Figures catch_msy_figures(const CatchMsyResult& result) {
   std::vector<YieldRange> yields;
+  yields.reserve(result.stocks.size());
   for (const StockYield& stock : result.stocks) yields.push_back({stock.msy, stock.msy_low, stock.msy_high});
   Figures figures = depletion_figures(
       result.years, yields,

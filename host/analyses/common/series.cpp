@@ -6,10 +6,12 @@ namespace {
 std::vector<double> fishing_rate(const Stock& stock, bool has_exploitation_column, Names& warnings) {
   if (has_exploitation_column) return stock.exploitation;
   std::vector<double> from_mortality;
+  from_mortality.reserve(stock.fishing_mortality.size());
   for (const double mortality : stock.fishing_mortality) from_mortality.push_back(1 - std::exp(-mortality));
   if (stock.biomass_kind != BiomassKind::total) return from_mortality;
 
   std::vector<double> from_catch;
+  from_catch.reserve(stock.biomass.size());
   for (std::size_t t = 0; t < stock.biomass.size(); ++t) {
     from_catch.push_back(stock.biomass[t] > 0 ? stock.catches[t] * stock.catch_scale / stock.biomass[t]
                                               : missing);

@@ -224,6 +224,7 @@ class LengthReader {
     constexpr double rounding = 1e-9;
     const double factor = millimetres_in(column);
     std::vector<double> lengths;
+    lengths.reserve(table_.rows());
     for (std::size_t row = 0; row < table_.rows(); ++row) lengths.push_back(amount(row, column) * factor);
     const bool has_midpoint_heading = is_among(mid_length_names(), table_.header.headings[column].key);
     const double spacing = has_midpoint_heading ? spacing_of(lengths) : missing;

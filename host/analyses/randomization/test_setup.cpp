@@ -33,6 +33,7 @@ kernels::Experiment TestSetup::experiment() const {
 Task TestSetup::task() const {
   kernels::Experiment made = experiment();
   std::vector<std::vector<Observed>> observed;
+  observed.reserve(criteria.size());
   for (const CollapseCriteria& each : criteria)
     observed.push_back(observe(*fits, each.scoring, each.peak_coverage));
   return statistics_task(std::move(made), *fits, std::move(observed));

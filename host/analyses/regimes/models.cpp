@@ -62,6 +62,7 @@ ModelFit fit_means(std::span<const double> surplus, const std::vector<int>& star
 ModelFit fit_fox(std::span<const double> biomass, std::span<const double> surplus,
                  const std::vector<int>& starts, const RegimeClassifier& limits) {
   std::vector<FoxPeriod> periods;
+  periods.reserve(starts.size());
   for (std::size_t period = 0; period < starts.size(); ++period)
     periods.emplace_back(period_of(biomass, starts, period), period_of(surplus, starts, period));
   const double highest = *std::max_element(biomass.begin(), biomass.end());

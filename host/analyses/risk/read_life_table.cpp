@@ -97,6 +97,7 @@ class LifeTableReader {
     refuse_heading(table_.header, columns_.at("age"), not_yearly, "in years");
     refuse_heading(table_.header, columns_.at("mortality"), not_yearly, "an instantaneous rate per year");
     std::vector<std::size_t> numeric;
+    numeric.reserve(columns_.size());
     for (const auto& [role, column] : columns_) numeric.push_back(column);
     table_.expect_numbers(numeric);
     for (const char* role : {"maturity", "selectivity"}) table_.allow_percentages(columns_.at(role));

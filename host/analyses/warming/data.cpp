@@ -59,6 +59,7 @@ WarmingData warming_data(const std::vector<Stock>& stocks, const WarmingSettings
       left_out);
   data.is_pooled = !settings.unpooled && data.stocks.size() >= least_pooled_stocks;
   std::vector<std::size_t> file_orders;
+  file_orders.reserve(data.stocks.size());
   for (const Stock* stock : data.stocks) file_orders.push_back(stock->file_order);
   std::sort(file_orders.begin(), file_orders.end());
   for (const Stock* stock : data.stocks) {

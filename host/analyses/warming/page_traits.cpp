@@ -42,6 +42,7 @@ void add_against_categories(Figures& figures, Figure blank, const std::vector<Pl
 void add_against(Figures& figures, const WarmingResult& result, std::size_t index) {
   const auto& [column, values] = result.against[index];
   std::vector<PlottedStock> stocks;
+  stocks.reserve(result.stocks.size());
   for (const StockEffect& stock : result.stocks) stocks.push_back({stock.effect, values.at(stocks.size())});
   Figure figure{fmt::format("effects-against-{}", index + 1),
                 fmt::format("Each stock's effect against {}.", column)};

@@ -184,6 +184,7 @@ Parts::Id Collector::part_of(std::size_t row, const Coordinate* further) {
   const auto [entry, is_new] = parts_by_cells_.try_emplace(std::move(cells));
   if (!is_new) return entry->second;
   std::vector<Coordinate> coordinates;
+  coordinates.reserve(open.splits.size());
   for (const auto& [column, split] : open.splits) {
     coordinates.push_back({.dimension = split,
                            .column = open.header.headings[column].name,

@@ -57,6 +57,7 @@ void RowOwners::name_stock(std::string name) {
 
 std::vector<std::size_t> RowOwners::covariate_columns() const {
   std::vector<std::size_t> columns;
+  columns.reserve(covariates_.size());
   for (const auto& covariate : covariates_) columns.push_back(covariate.second);
   return columns;
 }

@@ -56,7 +56,8 @@ class SubsetSearch {
 
   // NOLINTNEXTLINE(misc-no-recursion): the depth is the number of candidates, which the caller limits
   bool extend(std::size_t next, const YearlyAmounts& least, const YearlyAmounts& most) {
-    if ((budget_ -= std::ssize(target_)) < 0) return false;
+    budget_ -= std::ssize(target_);
+    if (budget_ < 0) return false;
     const std::size_t terms = members_.size() + candidates_.size() - next;
     for (std::size_t t = 0; t < target_.size(); ++t) {
       const double slack = tolerance(t, terms);

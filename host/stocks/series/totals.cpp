@@ -102,7 +102,8 @@ class TotalFinder {
   /// The other parts that differ from this one only in the coordinates of the mask, and do not include it.
   Indices siblings(std::size_t index, std::uint32_t mask) {
     Indices found;
-    if ((budget_ -= std::ssize(list_)) < 0) return found;
+    budget_ -= std::ssize(list_);
+    if (budget_ < 0) return found;
     const std::vector<Parts::Id>& own = part(index).values;
     for (std::size_t i = 0; i < list_.size(); ++i) {
       const std::vector<Parts::Id>& other = part(i).values;
@@ -128,7 +129,8 @@ class TotalFinder {
   SubsetSum summands(std::size_t index, Indices others) {
     constexpr std::size_t most_candidates = 300;
     const YearlyAmounts& target = amounts_[index];
-    if ((budget_ -= std::ssize(others) * std::ssize(target)) < 0) return {};
+    budget_ -= std::ssize(others) * std::ssize(target);
+    if (budget_ < 0) return {};
     std::erase_if(others, [&](std::size_t i) {
       bool shares_a_year = false;
       for (std::size_t t = 0; t < target.size(); ++t) {

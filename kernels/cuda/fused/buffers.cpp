@@ -131,6 +131,7 @@ Pass Buffers::upload(const std::vector<RequestPart>& parts) {
   upload_setups(parts);
 
   std::vector<Subtask> subtasks;
+  subtasks.reserve(parts.size());
   for (std::size_t index = 0; index < parts.size(); ++index)
     subtasks.push_back(subtask_of(parts[index], index));
   const Setup first = parts[0].active->storage.setup();

@@ -52,6 +52,7 @@ class StockMaker {
  private:
   std::vector<double> series(double scale) {
     std::vector<double> values;
+    values.reserve(years_);
     for (std::size_t t = 0; t < years_; ++t)
       values.push_back(std::round(scale * (30 + static_cast<double>(random_() % 1000)) / 50) / 10);
     return values;

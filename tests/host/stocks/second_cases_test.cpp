@@ -29,7 +29,7 @@ void expect_result(const Json& result, const Json& expected) {
     const auto is_it = [&](const Json& stock) {
       const auto fields = wanted.items();
       return std::all_of(fields.begin(), fields.end(),
-                         [&](auto field) { return fits(stock[field.key()], field.value()); });
+                         [&](const auto& field) { return fits(stock[field.key()], field.value()); });
     };
     EXPECT_EQ(result["stocks"].size(), expected["stocks"].size());
     EXPECT_TRUE(std::any_of(result["stocks"].begin(), result["stocks"].end(), is_it)) << result["stocks"];

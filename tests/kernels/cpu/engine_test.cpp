@@ -87,6 +87,7 @@ void expect_variants_equal_single_runs(const Names& common, const std::vector<Na
   }
   std::vector<kernels::Outcome> outcomes(filters.size(), {.traced = true});
   std::vector<kernels::cpu::Variant> variants;
+  variants.reserve(filters.size());
   for (std::size_t i = 0; i < filters.size(); ++i)
     variants.push_back({.null = &experiments[i].null, .outcome = &outcomes[i]});
   const auto engine = kernels::cpu::make_engine();
@@ -117,6 +118,7 @@ TEST(CpuBackEnd, FiltersThatShareAttemptsGetWhatTheyWouldAlone) {
   expect_variants_equal_single_runs({"preset=matched"}, {filters[0], filters[3]});
 
   std::vector<Names> most;
+  most.reserve(kernels::cpu::most_variants);
   for (std::size_t i = 0; i < kernels::cpu::most_variants; ++i)
     most.push_back({fmt::format("filter.cv=[0.1,{}e-1]", 8 + i)});
   expect_variants_equal_single_runs({}, most);

@@ -46,6 +46,7 @@ TEST(StepwiseNoise, TheFitRecoversPhiFromShortAr1Series) {
   const kernels::NullSettings null{.years = 50, .noise = Noise::ar1};
   for (const double phi : {0.0, 0.3, 0.6}) {
     std::vector<double> fitted;
+    fitted.reserve(series);
     for (std::uint32_t replicate = 0; replicate < series; ++replicate)
       fitted.push_back(lag_one_phi(reference::make_noise(null, {replicate, 0, 0}, {.colour = phi})));
     // Uncorrected, the bias would be (1 + 3φ)/50. The correction leaves about φ/50, as ρ sums one term fewer

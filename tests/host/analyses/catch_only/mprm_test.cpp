@@ -90,7 +90,7 @@ TEST(Mprm, PredictsEachYearOfTheReferenceStocks) {
     ASSERT_EQ(result.years.size(), expected.size());
     for (const Json& row : expected) {
       const auto is_it = [&](const YearDepletion& year) {
-        return year.stock == row["assessid"] && year.year == row["year"];
+        return row["assessid"] == year.stock && year.year == row["year"];
       };
       EXPECT_THAT(std::find_if(result.years.begin(), result.years.end(), is_it)->b_over_bmsy,
                   within(1e-8, number(row[column])));

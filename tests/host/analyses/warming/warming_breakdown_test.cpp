@@ -11,6 +11,7 @@ TEST(Unpooled, RecoversKnownEffectsWithHonestErrors) {
   std::vector<double> thetas;
   const WarmingFit fit = fit_warming(warming_stocks(400, thetas), {.is_pooled = false});
   std::vector<double> z;
+  z.reserve(fit.effects.size());
   for (const Estimate& effect : fit.effects) z.push_back((effect.value - thetas[z.size()]) / effect.error);
   EXPECT_NEAR(mean(z), 0, 0.15);
   EXPECT_NEAR(standard_deviation(z), 1.03, 0.11);  // The SD of t with 37 degrees of freedom is 1.03.

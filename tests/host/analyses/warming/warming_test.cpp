@@ -171,7 +171,7 @@ TEST_F(RamSst, AllSixModelsMatchTmb) {
     for (const Json& row : estimates) {
       if (row["model"] != expected["model"]) continue;
       const auto i = std::find_if(stocks.begin(), stocks.end(),
-                                  [&](const Stock& stock) { return stock.name == row["stock"]; }) -
+                                  [&](const Stock& stock) { return row["stock"] == stock.name; }) -
                      stocks.begin();
       EXPECT_THAT(std::exp(fit.stocks[i][0]), within(0.005, number(row["K"])));
       EXPECT_THAT(std::exp(fit.stocks[i][1]), within(0.005, number(row["r"])));

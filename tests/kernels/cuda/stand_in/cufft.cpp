@@ -14,7 +14,7 @@ namespace {
 
 struct FakePlan {
   bool allocates_itself = true;
-  cufftType type{};
+  std::optional<cufftType> type;
   int size = 0;
   std::size_t batch = 0;
   fftwf_plan fftw = nullptr;
