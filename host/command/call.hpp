@@ -14,8 +14,8 @@ struct Work {
   const Job& job;
   const JobSpec& spec;
   const Backend& backend;
-  Ledger* ledger = nullptr;      ///< only the first rank has one
-  std::function<void()> save{};  ///< stores a checkpoint of the ledger
+  Ledger* ledger = nullptr;    ///< only the first rank has one
+  std::function<void()> save;  ///< stores a checkpoint of the ledger
 };
 
 /// Where and how a job ran.

@@ -18,14 +18,14 @@ struct Command {
   std::string name;  ///< with its group, as in "data-poor orcs"
   std::string summary;
   std::string example;
-  unsigned takes = 0;             ///< bits of Takes
-  std::vector<Option> options{};  ///< the options that only this command has
-  Names defaults{};               ///< assignments of settings, which come before the user's
-  std::string section{};          ///< the heading in `shoal settings`, which by default is the name
+  unsigned takes = 0;           ///< bits of Takes
+  std::vector<Option> options;  ///< the options that only this command has
+  Names defaults;               ///< assignments of settings, which come before the user's
+  std::string section;          ///< the heading in `shoal settings`, which by default is the name
 
   // The files that its result may have. They are known before the work starts, and so is any clash.
-  Names tables{};   ///< NAME.csv
-  Names figures{};  ///< NAME.svg, or NAME-1.svg and so on if the figure takes several pages
+  Names tables;   ///< NAME.csv
+  Names figures;  ///< NAME.svg, or NAME-1.svg and so on if the figure takes several pages
   Names (*other_files)(const Record& settings) = nullptr;
   bool pipes_table = false;  ///< if its output is redirected, it prints its first table in place of the page
 

@@ -46,16 +46,16 @@ enum class Form {
 using Target = std::variant<std::string*, Names*, int*, std::optional<int>*, double*, bool*>;
 
 struct Option {
-  std::string name;   ///< its name in the shell: "--sum-over", or "DATA" for a positional argument
-  std::string help;   ///< it may be marked; an option with no help is accepted but not listed
-  std::string key{};  ///< the setting that the option stands for, if any, which determines its form
+  std::string name;  ///< its name in the shell: "--sum-over", or "DATA" for a positional argument
+  std::string help;  ///< it may be marked; an option with no help is accepted but not listed
+  std::string key;   ///< the setting that the option stands for, if any, which determines its form
   Form form = Form::text;
-  std::string argument{};  ///< its name in R and Python, which by default is `name` in snake case
+  std::string argument;  ///< its name in R and Python, which by default is `name` in snake case
   Target (*target)(Arguments&) = nullptr;  ///< without a target or a key, the value goes in Arguments::own
-  std::string value_name{};                ///< what the shell's help calls the value
+  std::string value_name;                  ///< what the shell's help calls the value
   double most = 0;                         ///< the upper limit of a number that is not a setting
-  std::string advice{};                    ///< added to the shell's error if the argument is missing
-  std::string heading{};                   ///< its heading in the shell's help; own options have none
+  std::string advice;                      ///< added to the shell's error if the argument is missing
+  std::string heading;                     ///< its heading in the shell's help; own options have none
   unsigned taken_with = 0;                 ///< the bits of Takes that bring a shared option
   bool is_shell_only = false;
   bool is_optional = false;  ///< whether a positional argument may be left out

@@ -33,7 +33,7 @@ enum class Symbol { circle, square, triangle, diamond, ring };
 
 struct Style {
   std::string colour = colour::black;
-  std::string legend{};  ///< marks with the same text share one entry
+  std::string legend;  ///< marks with the same text share one entry
   bool dashed = false;
   Symbol symbol = Symbol::circle;
   double size = 1;  ///< scales a line's width or a point's radius
@@ -45,21 +45,21 @@ struct Mark {
 
   Kind kind;
   Style style;
-  Values x{}, y{}, x_end{}, y_end{};
-  std::vector<std::string> texts{};
+  Values x, y, x_end, y_end;
+  std::vector<std::string> texts;
 };
 
 struct Axis {
   double low = missing;  ///< a limit that is NaN is fitted to the data
   double high = missing;
-  bool whole = false;                     ///< ticks only at whole numbers
-  std::vector<std::string> categories{};  ///< names at 0, 1, ..; a vertical axis lists them downwards
+  bool whole = false;                   ///< ticks only at whole numbers
+  std::vector<std::string> categories;  ///< names at 0, 1, ..; a vertical axis lists them downwards
 };
 
 struct Panel {
-  std::string title{};
+  std::string title;
   Axis x{}, y{};
-  std::vector<Mark> marks{};
+  std::vector<Mark> marks;
 
   void line(Values xs, Values ys, Style style) {
     marks.push_back({Mark::Kind::line, std::move(style), std::move(xs), std::move(ys)});

@@ -60,10 +60,10 @@ struct TextTable {
 
 struct Page {
   std::string title;
-  std::vector<std::string> conclusion{};
-  std::vector<TextTable> tables{};
-  std::vector<std::string> notes{};
-  std::vector<std::string> method{};  ///< shown only in the report, with the references that it cites
+  std::vector<std::string> conclusion;
+  std::vector<TextTable> tables;
+  std::vector<std::string> notes;
+  std::vector<std::string> method;  ///< shown only in the report, with the references that it cites
 };
 
 struct Figure {

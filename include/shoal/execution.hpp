@@ -4,6 +4,7 @@
 
 namespace shoal {
 
+// NOLINTBEGIN(readability-redundant-member-init): with {}, a caller may omit a member under -Wextra
 /// Where the simulation runs. For one back end, the results do not depend on the thread count.
 struct Execution {
   std::string backend = "auto";  ///< "auto", "cpu", "cuda" or "reference"
@@ -14,5 +15,6 @@ struct Execution {
   /// Several GPUs, as "all" or "0,2". If no GPU is named, a job takes as many as it is large enough to use.
   std::string devices{};
 };
+// NOLINTEND(readability-redundant-member-init)
 
 }  // namespace shoal

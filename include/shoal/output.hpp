@@ -16,12 +16,14 @@ class Field;
 using TakeRow = std::function<void(const Field&)>;
 using RowSource = std::function<void(const TakeRow&)>;
 
+// NOLINTBEGIN(readability-redundant-member-init): with {}, a caller may omit a member under -Wextra
 /// A file of a result. It is written straight to the stream, so that a long table needs no memory.
 struct OutputFile {
   std::string name;
   std::function<void(std::ostream&)> write;
   RowSource rows{};  ///< of most tables: the values that `write` turns into text
 };
+// NOLINTEND(readability-redundant-member-init)
 
 constexpr std::size_t usual_terminal_width = 80;
 constexpr double narrowest_figure_mm = 75;

@@ -18,6 +18,7 @@ struct LeftOut {
   SHOAL_FIELDS(stock, reason)
 };
 
+// NOLINTBEGIN(readability-redundant-member-init): with {}, a caller may omit a member under -Wextra
 /// Where a simulation ran.
 struct BackendFacts {
   std::string backend;
@@ -44,6 +45,7 @@ struct BackendFacts {
     fields.if_present("gpu_problems", gpu_problems);
   }
 };
+// NOLINTEND(readability-redundant-member-init)
 
 /// Attempts at an unfished series that each filter turned down.
 struct Rejected {

@@ -11,6 +11,7 @@
 
 namespace shoal {
 
+// NOLINTBEGIN(readability-redundant-member-init): with {}, a caller may omit a member under -Wextra
 /// A rule for each combination of the values. A parameter that the kind does not have stays empty.
 struct RuleGrid {
   RuleKind kind = RuleKind::constant;
@@ -384,6 +385,7 @@ struct RiskResult : Result {
   }
   void list_figures(Fields& fields) { fields.if_stored("courses", courses); }
 };
+// NOLINTEND(readability-redundant-member-init)
 
 /// `shoal risk`. With life-history settings the stock is age-structured, and `data` must be empty or the
 /// embedded table.

@@ -19,6 +19,7 @@ struct ValidationCase : RunSettings {
   void note_given(const Config& config) { uses_replicates = config.is_given("replicates"); }
 };
 
+// NOLINTBEGIN(readability-redundant-member-init): with {}, a caller may omit a member under -Wextra
 struct BackendCheck {
   std::string name;  ///< of the case
   std::string backend;
@@ -40,6 +41,7 @@ struct BackendCheck {
     fields.if_present("device", device);
   }
 };
+// NOLINTEND(readability-redundant-member-init)
 
 struct SkippedBackend {
   std::string backend;

@@ -7,9 +7,9 @@
 namespace shoal::kernels::reference {
 
 struct Trajectory {
-  std::vector<double> levels;        ///< biomass, or its logarithm
-  bool is_logarithmic = false;       ///< for a model whose biomass can pass the range of a double
-  std::vector<double> production{};  ///< only in a model that can be harvested
+  std::vector<double> levels;      ///< biomass, or its logarithm
+  bool is_logarithmic = false;     ///< for a model whose biomass can pass the range of a double
+  std::vector<double> production;  ///< only in a model that can be harvested
 };
 
 /// The unfished population that this noise, of mean 0 and standard deviation 1, drives.

@@ -18,9 +18,10 @@ kernels::Experiment two_centres() {
 
 std::vector<double> draws_of(const kernels::Experiment& experiment, double kernels::KernelCentre::*field,
                              bool one_replicate = false) {
+  constexpr std::uint32_t draws = 20000;
   std::vector<double> values;
-  values.reserve(20000);
-  for (std::uint32_t i = 0; i < 20000; ++i) {
+  values.reserve(draws);
+  for (std::uint32_t i = 0; i < draws; ++i) {
     values.push_back(kernels::reference::make_attempt(experiment, {one_replicate ? 2 : i, i, 0}).drawn.*
                      field);
   }

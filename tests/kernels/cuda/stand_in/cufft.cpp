@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <optional>
 
 #include "kernels/cuda/cufft/api.hpp"
 #include "kernels/cuda/engine.hpp"
