@@ -1,5 +1,6 @@
 # Highway includes each of these again for every instruction set, so they cannot join a unit.
-add_library(shoal_kernels STATIC cpu/engine.cpp cpu/harvest.cpp cpu/lane_fit.cpp cpu/lane_noise.cpp cpu/catch_msy.cpp cpu/com_sir.cpp)
+add_library(shoal_kernels STATIC cpu/engine.cpp cpu/harvest.cpp cpu/lane_fit.cpp cpu/lane_noise.cpp cpu/catch_msy.cpp cpu/com_sir.cpp
+            cpu/catch_replay.cpp)
 shoal_add_unit(shoal_kernels plain OWN *.cpp model/*.cpp reference/*.cpp series/*.cpp cpu/fft_plan.cpp cpu/instruction_sets.cpp)
 target_link_libraries(shoal_kernels PUBLIC shoal_flags PRIVATE shoal_hwy shoal_eigen shoal_random123)
 add_library(shoal_probes STATIC EXCLUDE_FROM_ALL cpu/probes.cpp)

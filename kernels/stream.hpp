@@ -35,6 +35,7 @@ enum class Purpose : std::uint32_t {
   sscom_sweep = 21,
   implementation = 22,
   tuning = 23,
+  attribution = 24,
 };
 
 SHOAL_HOST_DEVICE constexpr std::uint32_t purpose_word(Purpose purpose, std::uint32_t position) {

@@ -5,7 +5,8 @@ shoal_add_unit(shoal_analyses tallies HOT common/series.cpp fit/fitted_data.cpp 
                randomization/studies.cpp power/worlds.cpp)
 shoal_add_unit(shoal_analyses searches HOT regimes/models.cpp regimes/stars.cpp orcs/boosting.cpp
                orcs/trees.cpp catch_only/catch_msy.cpp)
-shoal_add_unit(shoal_analyses samplers HOT catch_only/com_sir.cpp catch_only/sscom*.cpp)
+shoal_add_unit(shoal_analyses samplers HOT catch_only/com_sir.cpp catch_only/sscom*.cpp attribution/draws.cpp
+               attribution/pool.cpp attribution/replay.cpp)
 # Eigen is slow to compile, so all that includes it is kept to these three units.
 shoal_add_unit(shoal_analyses regressions HOT ../stats/nonlinear.cpp catch_only/mprm_training.cpp warming/arima.cpp)
 shoal_add_unit(shoal_analyses laplace HOT warming/laplace.cpp warming/stock_model.cpp)

@@ -156,6 +156,7 @@ Form form_of(SettingType type) {
     case SettingType::whole: return Form::whole;
     case SettingType::number: return Form::number;
     case SettingType::range:
+    case SettingType::number_or_range:
     case SettingType::wholes:
     case SettingType::numbers: return Form::numbers;
     case SettingType::records:

@@ -58,6 +58,15 @@ Value fitting_list(Limits limits, SettingType type, const Value& value) {
   return list;
 }
 
+Value fitting_number_or_range(Limits limits, const Value& value) {
+  const Value ends = fitting_list(limits, SettingType::numbers, value);
+  if (ends.is_none() || ends.list().size() > 2) return {};
+  const Value& low = ends.list().front();
+  const Value& high = ends.list().back();
+  if (low.number() > high.number()) return {};
+  return low == high ? low : ends;
+}
+
 Value fitting_text(const SettingForm& form, const Value& value) {
   // A bare number is let through as text, so that whoever reads it can ask for its unit.
   if (!value.is_text() && !value.is_number()) return {};
@@ -84,6 +93,7 @@ Value fitting_value(const Setting& setting, const SettingForm& form, const Value
     case SettingType::numbers:
     case SettingType::wholes:
     case SettingType::texts: return fitting_list(setting.limits, form.type, value);
+    case SettingType::number_or_range: return fitting_number_or_range(setting.limits, value);
     case SettingType::text: return fitting_text(form, value);
     case SettingType::records: return fitting_records(value);
   }
@@ -99,6 +109,7 @@ std::string expectation(const Setting& setting, const SettingForm& form) {
     case SettingType::whole: return "a whole number" + limits;
     case SettingType::number: return "a number" + limits;
     case SettingType::range: return "[low, high] with low below high, both numbers" + limits;
+    case SettingType::number_or_range: return "a number" + limits + ", or two as [low, high]";
     case SettingType::numbers: return fmt::format("a list of 1 to {} numbers{}", longest_list, limits);
     case SettingType::wholes: return fmt::format("a list of 1 to {} whole numbers{}", longest_list, limits);
     case SettingType::text:

@@ -1,6 +1,7 @@
 #include "host/stats/quantiles.hpp"
 
 #include <array>
+#include <bit>
 #include <map>
 
 namespace shoal {
@@ -46,7 +47,60 @@ Line best_line_through(std::size_t pivot, std::span<const double> x, std::span<c
   return {y[pivot] - slope * x[pivot], slope};
 }
 
+/// Turns the bits of a float into an integer that sorts as the float does. It is its own inverse.
+std::int32_t in_float_order(std::int32_t bits) { return bits < 0 ? bits ^ INT32_MAX : bits; }
+
 }  // namespace
+
+std::vector<double> float_quantiles(std::span<const float> values, std::span<const double> shares) {
+  SHOAL_EXPECT(!values.empty());
+  // A histogram finds the bins that hold each quantile, so that only their values are put in order. The bins
+  // follow the floats' bits, and so a logarithmic scale, which keeps them small under a long tail.
+  constexpr int bin_bits = 11;
+  const auto key_of = [](float value) { return in_float_order(std::bit_cast<std::int32_t>(value)); };
+  std::int32_t least = INT32_MAX;
+  std::int32_t most = INT32_MIN;
+  for (const float value : values) {
+    least = std::min(least, key_of(value));
+    most = std::max(most, key_of(value));
+  }
+  const auto above_least = [least](std::int32_t key) {
+    return static_cast<std::uint32_t>(key) - static_cast<std::uint32_t>(least);
+  };
+  const int shift = std::max(static_cast<int>(std::bit_width(above_least(most))) - bin_bits, 0);
+  std::vector<std::uint16_t> bin_of(values.size());
+  for (std::size_t i = 0; i < values.size(); ++i) bin_of[i] = above_least(key_of(values[i])) >> shift;
+  std::array<std::uint32_t, (1 << bin_bits) + 1> below{};
+  for (const std::uint16_t bin : bin_of) ++below[bin + 1];
+  std::partial_sum(below.begin(), below.end(), below.begin());
+  const auto bin_holding = [&](std::size_t rank) {
+    return static_cast<std::uint16_t>(std::upper_bound(below.begin(), below.end(), rank) - below.begin() - 1);
+  };
+
+  std::vector<double> quantiles;
+  quantiles.reserve(shares.size());
+  std::vector<std::int32_t> keys;
+  for (const double share : shares) {
+    SHOAL_EXPECT(share >= 0 && share <= 1);
+    const double position = share * static_cast<double>(values.size() - 1);
+    const auto rank = static_cast<std::size_t>(position);
+    const double weight = position - static_cast<double>(rank);
+    const std::uint16_t first_bin = bin_holding(rank);
+    const std::uint16_t further_bins = bin_holding(weight > 0 ? rank + 1 : rank) - first_bin;
+    keys.clear();
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      if (static_cast<std::uint16_t>(bin_of[i] - first_bin) <= further_bins)
+        keys.push_back(key_of(values[i]));
+    }
+    const auto lower = keys.begin() + static_cast<std::ptrdiff_t>(rank - below[first_bin]);
+    std::nth_element(keys.begin(), lower, keys.end());
+    const auto value_at = [](auto key) -> double { return std::bit_cast<float>(in_float_order(*key)); };
+    quantiles.push_back(
+        weight > 0 ? std::lerp(value_at(lower), value_at(std::min_element(lower + 1, keys.end())), weight)
+                   : value_at(lower));
+  }
+  return quantiles;
+}
 
 std::vector<double> weighted_quantiles(std::span<const double> values, std::span<const double> weights,
                                        std::span<const double> shares) {

@@ -1,9 +1,12 @@
-// Quantiles of weighted values, and quantile regression.
+// Quantiles of many or of weighted values, and quantile regression.
 #pragma once
 
 #include "kernels/series/moments.hpp"
 
 namespace shoal {
+
+/// The same as quantile() for each share, and several times as fast on thousands of values.
+std::vector<double> float_quantiles(std::span<const float> values, std::span<const double> shares);
 
 /// For each share, the least value whose cumulative weight reaches that share of the whole.
 std::vector<double> weighted_quantiles(std::span<const double> values, std::span<const double> weights,

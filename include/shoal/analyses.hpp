@@ -1,6 +1,7 @@
 // Every analysis. Each is a function from data, settings and a context to a result. They need C++20.
 #pragma once
 
+#include "shoal/attribution.hpp"
 #include "shoal/calibrate.hpp"
 #include "shoal/catch_msy.hpp"
 #include "shoal/catch_only.hpp"

@@ -50,7 +50,19 @@ constexpr Setting studies{
     "studies", "simulated studies to test, for a calibration or in each world", {1, 1e5}};
 }  // namespace setting
 
-enum class SettingType { flag, whole, number, range, numbers, wholes, text, texts, records };
+enum class SettingType { flag, whole, number, range, numbers, wholes, text, texts, records, number_or_range };
+
+/// A setting that is one number, or [low, high].
+struct NumberOrRange {
+  double low = 0;
+  double high = low;
+
+  [[nodiscard]] Value to_value() const { return low == high ? Value(low) : Value(Value::List{low, high}); }
+  static NumberOrRange from_value(const Value& value) {
+    if (!value.is_list()) return {value.number()};
+    return {value.list().at(0).number(), value.list().at(1).number()};
+  }
+};
 
 /// What a member's type says of its setting.
 struct SettingForm {
@@ -64,6 +76,7 @@ constexpr SettingForm form_of(const int* /*member*/) { return {SettingType::whol
 constexpr SettingForm form_of(const std::uint64_t* /*member*/) { return {SettingType::whole, {}}; }
 constexpr SettingForm form_of(const double* /*member*/) { return {SettingType::number, {}}; }
 constexpr SettingForm form_of(const Interval* /*member*/) { return {SettingType::range, {}}; }
+constexpr SettingForm form_of(const NumberOrRange* /*member*/) { return {SettingType::number_or_range, {}}; }
 constexpr SettingForm form_of(const std::string* /*member*/) { return {SettingType::text, {}}; }
 constexpr SettingForm form_of(const std::vector<double>* /*member*/) { return {SettingType::numbers, {}}; }
 constexpr SettingForm form_of(const std::vector<int>* /*member*/) { return {SettingType::wholes, {}}; }

@@ -1,5 +1,6 @@
 #include "shoal/inventory.hpp"
 
+#include "host/analyses/attribution/record.hpp"
 #include "host/analyses/classify/classify.hpp"
 #include "host/analyses/common/catch_series.hpp"
 #include "host/analyses/common/unused_settings.hpp"
@@ -48,6 +49,7 @@ void add_analyses(const Stock& stock, const InventorySettings& settings, StockDe
   add("run", unusable);
   add("fit", unusable.empty() ? fit_problem(scale_stock(stock, row.notes), settings.fit) : unusable);
   add("history", unusable);
+  add("attribute", attribution_problem(stock, AttributionSettings().min_years));
   add("classify", classify_problem(stock, settings.classify));
   add("regimes", regimes_problem(stock, settings.regimes));
   add("warming", warming_problem(stock, settings.warming));

@@ -1,40 +1,12 @@
 #include "host/analyses/randomization/groups.hpp"
 
+#include "host/analyses/common/stock_groups.hpp"
 #include "host/analyses/randomization/group_difference.hpp"
 #include "host/engine/diagnosis.hpp"
 #include "host/stats/inference.hpp"
 
 namespace shoal {
 namespace {
-
-/// The rows of each group, by its name.
-std::map<std::string, std::vector<std::size_t>> group_rows(const FittedData& fits, const std::string& column,
-                                                           Names& warnings) {
-  if (fits.series.empty()) {
-    throw input_error(
-        "group = \"{}\" does not go with a fit table, which has no such column. Give the series as {}.",
-        column, option("DATA"));
-  }
-  std::map<std::string, std::vector<std::size_t>> rows;
-  Names lacking;
-  for (std::size_t row = 0; row < fits.series.size(); ++row) {
-    const ScaledStock& stock = fits.series[row];
-    if (stock.attributes.contains(column)) {
-      rows[stock.attributes.at(column)].push_back(row);
-    } else {
-      lacking.push_back(stock.name);
-    }
-  }
-  if (rows.empty()) {
-    throw input_error(
-        "no stock has a value of \"{}\" to group by. Check the name, or add the column with {}.", column,
-        option("--stock-table"));
-  }
-  if (!lacking.empty())
-    warnings.push_back(
-        fmt::format("in no group, for lack of a value of \"{}\": {}", column, listing(lacking)));
-  return rows;
-}
 
 /// Why the group cannot be tested; empty if it can.
 std::string group_problem(const TestSetup& test) {
@@ -81,8 +53,13 @@ void calibrate_difference(const JobState& state, const Calibration& calibration,
 Groups::Groups(const TestSetup& pooled, RunResult& initial) {
   if (!initial.settings.group) return;
   const std::string& column = *initial.settings.group;
+  if (pooled.fits->series.empty()) {
+    throw input_error(
+        "group = \"{}\" does not go with a fit table, which has no such column. Give the series as {}.",
+        column, option("DATA"));
+  }
   auto first_slot = static_cast<int>(pooled.fits->table.rows.size());
-  for (const auto& [name, rows] : group_rows(*pooled.fits, column, initial.warnings)) {
+  for (const auto& [name, rows] : group_rows(pooled.fits->series, column, initial.warnings)) {
     TestSetup test = pooled;
     test.fits = std::make_shared<const FittedData>(pooled.fits->subset(rows));
     test.first_slot = first_slot;

@@ -1,0 +1,28 @@
+// What the parts of the attribution report share.
+#pragma once
+
+#include "host/report/words.hpp"
+#include "shoal/attribution.hpp"
+
+namespace shoal {
+
+/// The stock that the report shows first: the one that fell lowest, among those with an assessment's own
+/// answer if there are any.
+const StockAttribution& leading_stock(const AttributionResult& result);
+
+/// The stocks in order of rank. Those with no rank come last.
+std::vector<const StockAttribution*> ranked_stocks(const AttributionResult& result);
+
+/// "steepness", or "the fishing before the record".
+const char* assumption_words(ReplayAssumption assumption);
+
+/// A share in whole percent, since no answer here is more precise than that.
+std::string whole_percent(const Value& share);
+
+/// "12% to 40%", or one value if both ends read the same.
+std::string interval_ends(const PriorInterval& interval, TextCell::Format format);
+
+Names attribution_conclusion(const AttributionResult& result);
+Figures attribution_figures(const AttributionResult& result);
+
+}  // namespace shoal
