@@ -8,7 +8,9 @@ Usage: ratios.py [--data FOLDER] [--rounds N] [--only PATTERN] [--against NAME=C
 
 import argparse
 import json
+import math
 import os
+import random
 import re
 import resource
 import shlex
@@ -145,11 +147,41 @@ def long_job_cases(scratch: Path) -> dict[str, Measure]:
     }
 
 
+def invented_stocks(scratch: Path, stocks: int) -> Path:
+    """Sixty years each, with a region and an M of its own."""
+    path = scratch / f"stocks-{stocks}.csv"
+    draw = random.Random(1)
+    with path.open("w") as out:
+        out.write("stock,year,biomass,catch,natural_mortality,region\n")
+        for stock in range(stocks):
+            level, rate, mortality = 0.0, draw.uniform(0.02, 0.3), draw.uniform(0.2, 1)
+            for year in range(1960, 2020):
+                level = 0.9 * level + draw.gauss(0, 0.3)
+                biomass = 1e5 * math.exp(level)
+                out.write(f"s{stock},{year},{biomass:.0f},{rate * biomass:.0f},{mortality:.2f},r{stock % 9}\n")
+    return path
+
+
+def attribution_cases(scratch: Path) -> dict[str, Measure]:
+    few, many = (f"attribute {invented_stocks(scratch, stocks)}" for stocks in (200, 2000))
+    everything = f"--group region --catch-kept 0.5 --out {scratch}/attributed --overwrite"
+    return {
+        "attribute, 2,000 stocks, seconds": partial(seconds, many),
+        "attribute, 2,000 stocks, times 200": lambda: cpu_seconds(many) / cpu_seconds(few),
+        "attribute, 2,000 stocks, peak MB": partial(peak_megabytes, f"{many} {everything}"),
+        "attribute, 2,000 stocks, peak MB on 16 threads": partial(
+            peak_megabytes, f"{many} {everything} --threads 16"
+        ),
+    }
+
+
 def companion_cases(data: Path) -> dict[str, Measure]:
     series, porgy = f"{data}/ram-sst/series.csv", f"{data}/orcs/catch.csv --stock SEFSC-RPORGY*"
     stocks = f"{data}/ram-sst/stocks.csv"
     herring = f"{data}/orcs/catch.csv --stock *HERRRIGA* --resilience medium --threads 1"
+    forage = f"{data}/forage/allforagedata.csv"
     commands = {
+        "attribute, forage file": f"attribute {forage}",
         "classify": f"classify {series} --generation-time 4",
         "regimes": f"regimes {series}",
         "regimes with 100 replicates": f"regimes {series} --replicates 100",
@@ -159,7 +191,11 @@ def companion_cases(data: Path) -> dict[str, Measure]:
         "SSCOM on one thread": f"data-poor sscom {herring}",
         "ORCS training": f"data-poor train {data}/orcs/scored_stocks.csv --set orcs.repeats=0",
     }
-    return {f"{name}, seconds": partial(seconds, arguments) for name, arguments in commands.items()}
+    found: dict[str, Measure] = {f"{name}, seconds": partial(seconds, job) for name, job in commands.items()}
+    found["attribute, times a calibrated run's time"] = partial(
+        faster, f"attribute {forage}", f"run {forage} --calibrate --backend cpu"
+    )
+    return found
 
 
 def main() -> None:
@@ -177,6 +213,7 @@ def main() -> None:
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         cases = plain_cases(options.against) | long_job_cases(Path(scratch))
+        cases |= attribution_cases(Path(scratch))
         if options.data is not None:
             cases |= companion_cases(options.data)
         for name, measure in cases.items():

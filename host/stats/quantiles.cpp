@@ -47,57 +47,75 @@ Line best_line_through(std::size_t pivot, std::span<const double> x, std::span<c
   return {y[pivot] - slope * x[pivot], slope};
 }
 
-/// Turns the bits of a float into an integer that sorts as the float does. It is its own inverse.
-std::int32_t in_float_order(std::int32_t bits) { return bits < 0 ? bits ^ INT32_MAX : bits; }
+std::int32_t flip_negative(std::int32_t bits) { return bits < 0 ? bits ^ INT32_MAX : bits; }
+
+/// An integer that sorts as the float does. Unlike floats, these have an order even if one is NaN.
+std::int32_t sorting_key(float value) { return flip_negative(std::bit_cast<std::int32_t>(value)); }
+
+/// Bins that follow the floats' bits, and so a logarithmic scale, which keeps them small under a long tail.
+/// They span only the first few values, and the two end bins take any others.
+class FloatBins {
+ public:
+  static constexpr int count = 1024;
+
+  explicit FloatBins(std::span<const float> values) {
+    constexpr std::size_t sampled = 256;
+    const auto [least, most] =
+        std::ranges::minmax(values.first(std::min(sampled, values.size())), {}, sorting_key);
+    start_ = sorting_key(least);
+    shift_ = static_cast<int>(std::bit_width(static_cast<std::uint64_t>(sorting_key(most) - start_) / count));
+  }
+
+  [[nodiscard]] std::uint16_t holding(float value) const {
+    return std::clamp<std::int64_t>((sorting_key(value) - start_) >> shift_, 0, count - 1);
+  }
+
+ private:
+  std::int64_t start_ = 0;
+  int shift_ = 0;
+};
 
 }  // namespace
 
 std::vector<double> float_quantiles(std::span<const float> values, std::span<const double> shares) {
   SHOAL_EXPECT(!values.empty());
-  // A histogram finds the bins that hold each quantile, so that only their values are put in order. The bins
-  // follow the floats' bits, and so a logarithmic scale, which keeps them small under a long tail.
-  constexpr int bin_bits = 11;
-  const auto key_of = [](float value) { return in_float_order(std::bit_cast<std::int32_t>(value)); };
-  std::int32_t least = INT32_MAX;
-  std::int32_t most = INT32_MIN;
-  for (const float value : values) {
-    least = std::min(least, key_of(value));
-    most = std::max(most, key_of(value));
-  }
-  const auto above_least = [least](std::int32_t key) {
-    return static_cast<std::uint32_t>(key) - static_cast<std::uint32_t>(least);
-  };
-  const int shift = std::max(static_cast<int>(std::bit_width(above_least(most))) - bin_bits, 0);
+  // A histogram finds the bins that hold the quantiles, so that only their values are put in order.
+  const FloatBins bins(values);
   std::vector<std::uint16_t> bin_of(values.size());
-  for (std::size_t i = 0; i < values.size(); ++i) bin_of[i] = above_least(key_of(values[i])) >> shift;
-  std::array<std::uint32_t, (1 << bin_bits) + 1> below{};
-  for (const std::uint16_t bin : bin_of) ++below[bin + 1];
+  std::array<std::uint32_t, FloatBins::count + 1> below{};
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    bin_of[i] = bins.holding(values[i]);
+    ++below[bin_of[i] + 1];
+  }
   std::partial_sum(below.begin(), below.end(), below.begin());
-  const auto bin_holding = [&](std::size_t rank) {
-    return static_cast<std::uint16_t>(std::upper_bound(below.begin(), below.end(), rank) - below.begin() - 1);
+  const auto bin_at = [&](double rank) {
+    return std::upper_bound(below.begin(), below.end(), rank) - below.begin() - 1;
   };
+  const auto position_of = [&](double share) { return share * static_cast<double>(values.size() - 1); };
 
-  std::vector<double> quantiles;
-  quantiles.reserve(shares.size());
-  std::vector<std::int32_t> keys;
+  std::array<bool, FloatBins::count> is_wanted{};
   for (const double share : shares) {
     SHOAL_EXPECT(share >= 0 && share <= 1);
-    const double position = share * static_cast<double>(values.size() - 1);
-    const auto rank = static_cast<std::size_t>(position);
-    const double weight = position - static_cast<double>(rank);
-    const std::uint16_t first_bin = bin_holding(rank);
-    const std::uint16_t further_bins = bin_holding(weight > 0 ? rank + 1 : rank) - first_bin;
-    keys.clear();
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      if (static_cast<std::uint16_t>(bin_of[i] - first_bin) <= further_bins)
-        keys.push_back(key_of(values[i]));
-    }
-    const auto lower = keys.begin() + static_cast<std::ptrdiff_t>(rank - below[first_bin]);
-    std::nth_element(keys.begin(), lower, keys.end());
-    const auto value_at = [](auto key) -> double { return std::bit_cast<float>(in_float_order(*key)); };
-    quantiles.push_back(
-        weight > 0 ? std::lerp(value_at(lower), value_at(std::min_element(lower + 1, keys.end())), weight)
-                   : value_at(lower));
+    is_wanted[bin_at(position_of(share))] = true;
+    is_wanted[bin_at(std::ceil(position_of(share)))] = true;
+  }
+  std::vector<std::int32_t> keys;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (is_wanted[bin_of[i]]) keys.push_back(sorting_key(values[i]));
+  }
+  const auto value_at = [&](double rank) -> double {
+    // The bins that were passed over hold ranks that `keys` lacks.
+    auto place = static_cast<std::ptrdiff_t>(rank);
+    for (auto bin = bin_at(rank); bin-- > 0;) place -= is_wanted[bin] ? 0 : below[bin + 1] - below[bin];
+    std::nth_element(keys.begin(), keys.begin() + place, keys.end());
+    return std::bit_cast<float>(flip_negative(keys[place]));
+  };
+  std::vector<double> quantiles;
+  quantiles.reserve(shares.size());
+  for (const double share : shares) {
+    const double position = position_of(share);
+    const double lower = std::floor(position);
+    quantiles.push_back(std::lerp(value_at(lower), value_at(std::ceil(position)), position - lower));
   }
   return quantiles;
 }

@@ -164,7 +164,9 @@ std::vector<Document> open_documents(const std::vector<TableSource>& sources, co
 Dataset read_dataset(std::vector<Document> documents, const ReadOptions& options) {
   Collector collector(options);
   const std::vector<std::optional<int>> roles = stock_column_roles(options, documents.size());
-  collector.shares_stock_columns = options.stock_columns.size() < documents.size() && documents.size() > 1;
+  collector.has_several_files = documents.size() > 1;
+  collector.shares_stock_columns =
+      options.stock_columns.size() < documents.size() && collector.has_several_files;
   for (std::size_t i = 0; i < documents.size(); ++i) {
     collector.stock_columns = roles[i];
     read_document(documents[i], collector);

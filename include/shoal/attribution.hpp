@@ -125,6 +125,8 @@ constexpr auto names_of(ReplayAssumption /*any*/) {
 }
 
 struct StockAttribution {
+  static constexpr int extrapolation_factor = 10;
+
   std::string stock;
   int peak_year = 0;             ///< of most biomass, up to the low
   int low_year = 0;              ///< of least biomass
@@ -150,6 +152,8 @@ struct StockAttribution {
   double spawner_share = missing;
   std::optional<ReplayAssumption> main_assumption;  ///< none if no parameter moves the answer
   bool may_understate = false;                      ///< whether the method's known bias may apply
+  /// Whether the median replay ever passes `extrapolation_factor` times the greatest real biomass.
+  bool extrapolates = false;
 
   void list(Fields& fields) {
     SHOAL_LIST(fields, stock, peak_year, low_year);
@@ -162,7 +166,8 @@ struct StockAttribution {
     fields.if_present("group_rank", group_rank);
     SHOAL_LIST(fields, first_year, last_year, unit, mean_biomass, peak_biomass, low_biomass);
     low_unfished.list_as(fields, "low_unfished");
-    SHOAL_LIST(fields, mean_depletion, natural_mortality, spawner_share, main_assumption, may_understate);
+    SHOAL_LIST(fields, mean_depletion, natural_mortality, spawner_share, main_assumption, may_understate,
+               extrapolates);
   }
 };
 

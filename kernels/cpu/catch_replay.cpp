@@ -69,12 +69,14 @@ SHOAL_LANE Real spawner_factor(Real per_recruit, float spawner_share) {
 enum ReplayState : int {
   spared_sums = 0,
   offspring = growth_terms,
+  summed_gain,
+  least_biomass,
   all_sums,
   state_columns = all_sums + growth_terms
 };
 
 /// The years are replayed in blocks, so that memory does not grow with the length of the record.
-constexpr std::size_t replayed_together = 8;
+constexpr std::size_t replayed_together = 16;
 
 template <bool follows_spawners>
 void replay_years(const FishedHistory& history, const CatchHistory& spared_catch,
@@ -96,15 +98,19 @@ void replay_years(const FishedHistory& history, const CatchHistory& spared_catch
     if constexpr (follows_spawners)
       first == 0 ? all.start(history.catches.earlier) : all.load(state, all_sums);
     Real young = state.get(offspring);
+    Real total = state.get(summed_gain);
+    Real least = first == 0 ? Real(HUGE_VALF) : state.get(least_biomass);
     Real survivors = spared.biomass();
     for (std::size_t t = first; t < end; ++t) {
+      const Real real = history.biomass[t];
       const Real gain = survivors + young;
+      total = total + gain;
+      least = min(least, real + gain);
       gain_in.put(t - first, gain);
       if (t == last) break;
 
       // Step 2. For real spawners Y and replayed spawners X, g(X/L) / g(Y/L) - 1 is
       // (X - Y)/Y × (1 - h)L / ((1 - h)L + (5h - 1)X). Written so, it is exactly 0 if nothing is spared.
-      const Real real = history.biomass[t];
       const Real with_survivors = real + survivors;
       Real spawners = real + gain;
       Real excess = gain * Real(1 / history.biomass[t]);
@@ -125,12 +131,14 @@ void replay_years(const FishedHistory& history, const CatchHistory& spared_catch
     spared.store(state, spared_sums);
     if constexpr (follows_spawners) all.store(state, all_sums);
     state.put(offspring, young);
+    state.put(summed_gain, total);
+    state.put(least_biomass, least);
   }
 }
 
-void replay_blocks(const FishedHistory& history, const CatchHistory& spared,
-                   const ReplayCoefficients& coefficients, std::span<const float> levels,
-                   const TakeGains& take) {
+ReplayTotals replay_blocks(const FishedHistory& history, const CatchHistory& spared,
+                           const ReplayCoefficients& coefficients, std::span<const float> levels,
+                           const TakeGains& take) {
   const std::size_t stride = coefficients.padded();
   Buffer<Real> scratch;
   scratch.reserve((state_columns + replayed_together) * stride / lanes);
@@ -142,6 +150,10 @@ void replay_blocks(const FishedHistory& history, const CatchHistory& spared,
     replay(history, spared, coefficients, levels, first, end, states, gains);
     for (std::size_t t = first; t < end; ++t) take(t, {gains + (t - first) * stride, coefficients.draws()});
   }
+  const auto column = [&](int index) {
+    return std::vector<float>(states + index * stride, states + index * stride + coefficients.draws());
+  };
+  return {column(summed_gain), column(least_biomass)};
 }
 
 }  // namespace SHOAL_LANES_NAMESPACE
@@ -180,11 +192,11 @@ ReplayCoefficients::ReplayCoefficients(std::span<const ReplayParameters> draws) 
   }
 }
 
-void replay_catch(const FishedHistory& history, const CatchHistory& spared,
-                  const ReplayCoefficients& coefficients, std::span<const float> levels,
-                  const InstructionSet& instruction_set, const TakeGains& take) {
+ReplayTotals replay_catch(const FishedHistory& history, const CatchHistory& spared,
+                          const ReplayCoefficients& coefficients, std::span<const float> levels,
+                          const InstructionSet& instruction_set, const TakeGains& take) {
   SHOAL_EXPECT(levels.size() == coefficients.padded() && spared.yearly.size() == history.biomass.size());
-  SHOAL_DISPATCH(replay_blocks, instruction_set)(history, spared, coefficients, levels, take);
+  return SHOAL_DISPATCH(replay_blocks, instruction_set)(history, spared, coefficients, levels, take);
 }
 
 }  // namespace shoal::kernels::cpu

@@ -59,10 +59,16 @@ struct FishedHistory {
 /// Gets each draw's biomass above the real one, for one year after another.
 using TakeGains = std::function<void(std::size_t year, std::span<const float> gains)>;
 
+/// Over the years of each draw's replayed history.
+struct ReplayTotals {
+  std::vector<float> summed_gain;
+  std::vector<float> least_biomass;
+};
+
 /// Replays the history with the `spared` catch left in the sea. `levels` has the unfished level L of each of
 /// the padded draws. Where that is 0, the larger stock has no more offspring than the real one.
-void replay_catch(const FishedHistory& history, const CatchHistory& spared,
-                  const ReplayCoefficients& coefficients, std::span<const float> levels,
-                  const InstructionSet& instruction_set, const TakeGains& take);
+ReplayTotals replay_catch(const FishedHistory& history, const CatchHistory& spared,
+                          const ReplayCoefficients& coefficients, std::span<const float> levels,
+                          const InstructionSet& instruction_set, const TakeGains& take);
 
 }  // namespace shoal::kernels::cpu

@@ -43,6 +43,12 @@ inline std::vector<EndlessJob> endless_jobs() {
   training.iterations = 100'000;
   training.folds = 50;
   training.repeats = 100;
+  Dataset long_records = series;
+  for (Stock& stock : long_records.stocks) {
+    stock.covariates.clear();
+    for (auto* values : {&stock.biomass, &stock.catches, &stock.exploitation, &stock.fishing_mortality})
+      values->resize(2000, values->back());
+  }
   using C = const Context&;
   return {{"run", [=](C c) { run(series, many, c); }},
           {"cpu_retries", [=](C c) { run(series, impassable, on_backend(c, "cpu")); }},
@@ -56,6 +62,7 @@ inline std::vector<EndlessJob> endless_jobs() {
            [=](C c) {
              bench(series, {{}, 1e5}, c);
            }},
+          {"attribute", [=](C c) { attribute(long_records, {.draws = 1'000'000}, c); }},
           {"regimes", [=](C c) { regimes(series, {.replicates = 1'000'000}, c); }},
           {"warming", [=](C c) { warming(series, {.nulls = 100'000}, c); }},
           {"catch_msy", [=](C c) { catch_msy(series, {.draws = 100'000'000}, c); }},

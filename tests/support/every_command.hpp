@@ -24,6 +24,9 @@ inline Names every_command(const std::string& series = example("series")) {
           "calibrate --studies 5 --replicates 19",
           "power --studies 3 --replicates 19",
           "history --group region " + series,
+          "attribute --replicates 200 --group region --catch-kept 0.5 --steepness 0.6,0.9 " + series,
+          "attribute --replicates 200 --mortality 0.5 --spawner-share 0.7 " +
+              source_path("tests/field-cases-2/40a_Report.sso"),
           "risk --replicates 200",
           "risk --replicates 200 --project 20 " + one_stock,
           fmt::format("risk --life-table {} --recruitment {} --unfished-biomass 2500kt --project 15 --tune "

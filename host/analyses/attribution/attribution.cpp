@@ -37,17 +37,21 @@ Replays replay_records(const std::vector<CatchRecord>& records, const Context& c
   team.for_each(records.size(), [&](std::size_t i) {
     replays[i] = replay_stock(records[i], draws, settings, instruction_set, team, years_of(i));
   });
+  Names unpaired;
   for (std::size_t i = 0; i < records.size(); ++i) {
     if (!replays[i]) continue;
     const Stock& stock = *records[i].stock;
     if (auto own = take_assessment(stock, settings.threshold, years_of(i))) {
       result.assessments.push_back(std::move(*own));
     } else if (stock.no_fishing.kind != BiomassKind::none) {
-      result.warnings.push_back(fmt::format(
-          "{}: the assessment's series without fishing gives no depletion, because the same quantity with "
-          "fishing is missing in its years. Name that column with {}",
-          stock.name, option("--column", "ssb", placeholder("NAME"))));
+      unpaired.push_back(stock.name);
     }
+  }
+  if (!unpaired.empty()) {
+    result.warnings.push_back(fmt::format(
+        "the assessment's series without fishing gives no depletion for {}, because no replayed year has the "
+        "same quantity with fishing. Give the spawning biomass in a column called SSB",
+        listing(unpaired)));
   }
   std::erase_if(result.years, [](const AttributedYear& year) { return !present(year.biomass); });
   return replays;
@@ -84,19 +88,25 @@ void warn_of_scenario_years(const std::vector<CatchRecord>& records, Attribution
   }
 }
 
-/// Scripts read the warnings and not the conclusion, so these two doubts stand in both.
+/// Scripts read the warnings and not the conclusion, so these doubts stand in both.
 void warn_of_doubts(AttributionResult& result) {
   Names without_mortality;
   Names understated;
+  Names extrapolated;
   for (const StockAttribution& stock : result.stocks) {
     if (!present(stock.natural_mortality)) without_mortality.push_back(stock.stock);
     if (stock.may_understate) understated.push_back(stock.stock);
+    if (stock.extrapolates) extrapolated.push_back(stock.stock);
   }
   if (!without_mortality.empty())
     result.warnings.push_back("natural mortality M was not given for " + listing(without_mortality));
   if (!understated.empty())
     result.warnings.push_back("the method's known bias may understate the effect of fishing on " +
                               listing(understated));
+  if (!extrapolated.empty()) {
+    result.warnings.push_back(fmt::format("the replay passes {} times the greatest real biomass of {}",
+                                          StockAttribution::extrapolation_factor, listing(extrapolated)));
+  }
 }
 
 }  // namespace

@@ -26,7 +26,7 @@ TextTable assessments_table(const AttributionResult& result) {
 }
 
 TextTable ranking_table(const AttributionResult& result) {
-  TextTable table{"shoal's replay, with 90% intervals. Depletion is biomass over that without fishing."};
+  TextTable table{"shoal's replay (depletion is biomass over that without fishing)"};
   for (const StockAttribution* row : ranked_stocks(result)) {
     table.add({{"stock", row->stock},
                TextCell("group", row->group).if_room(),
@@ -34,9 +34,9 @@ TextTable ranking_table(const AttributionResult& result) {
                TextCell("rank in group", row->group_rank).only_if(row->group_rank.has_value()).if_room(),
                {"low year", row->low_year},
                {"fishing's share", row->fishing_share.median, whole_percent},
-               interval_cell("interval", row->fishing_share, whole_percent),
+               interval_cell("90% interval", row->fishing_share, whole_percent),
                {"depletion at low", row->depletion.median, whole_percent},
-               interval_cell("interval", row->depletion, whole_percent).if_room(),
+               interval_cell("90% interval", row->depletion, whole_percent).if_room(),
                TextCell("depletion in last year", row->last_depletion.median, whole_percent).if_room(),
                TextCell("chance of collapse unfished", row->without_fishing.chance, whole_percent)
                    .only_if(row->collapsed)});
@@ -49,29 +49,29 @@ TextTable scenarios_table(const AttributionResult& result) {
   for (const ScenarioOutcome& row : result.scenarios) {
     table.add({{"stock", row.stock},
                TextCell("from", row.from_year).if_room(),
-               {"catch given up", row.catch_given_up},
-               {"biomass gained at the low", row.low_gain.median},
-               interval_cell("90% interval", row.low_gain, shown).if_room(),
-               {"gained in the last year", row.last_gain.median},
-               interval_cell("90% interval", row.last_gain, shown).if_room(),
+               {"catch given up", row.catch_given_up, rounded_amount},
+               {"biomass gained at the low", row.low_gain.median, rounded_amount},
+               interval_cell("90% interval", row.low_gain, rounded_amount).if_room(),
+               {"gained in the last year", row.last_gain.median, rounded_amount},
+               interval_cell("90% interval", row.last_gain, rounded_amount).if_room(),
                {"chance of collapse", row.collapse.chance, whole_percent}});
   }
   return table;
 }
 
 TextTable groups_table(const AttributionResult& result) {
-  TextTable table{"The groups, with 90% intervals"};
+  TextTable table{"The groups"};
   for (const PooledAttribution& row : result.groups) {
     table.add({{"group", row.group},
                {"stocks", row.stocks},
                {"median share", row.median_fishing_share.median, whole_percent},
-               interval_cell("interval", row.median_fishing_share, whole_percent).if_room(),
+               interval_cell("90% interval", row.median_fishing_share, whole_percent).if_room(),
                {"median minimum", row.median_minimum, shown_hundredths},
                {"without fishing", row.unfished_median_minimum.median, shown_hundredths},
-               interval_cell("interval", row.unfished_median_minimum, shown_hundredths).if_room(),
+               interval_cell("90% interval", row.unfished_median_minimum, shown_hundredths).if_room(),
                {"collapses", row.collapses},
-               interval_cell("without fishing", row.unfished_collapses, shown_year),
-               interval_cell("in the scenario", row.scenario_collapses, shown_year)});
+               interval_cell("without fishing (90%)", row.unfished_collapses, shown_year),
+               interval_cell("in the scenario (90%)", row.scenario_collapses, shown_year)});
   }
   return table;
 }
@@ -165,10 +165,10 @@ OutputFile pooled_file(const AttributionResult& result) {
 const StockAttribution& leading_stock(const AttributionResult& result) {
   std::set<std::string_view> assessed;
   for (const AssessmentAttribution& row : result.assessments) assessed.insert(row.stock);
-  const auto lowest = std::ranges::min_element(result.stocks, {}, [&](const StockAttribution& row) {
-    return std::pair(!assessed.contains(row.stock), row.low_biomass / row.mean_biomass);
+  const auto first = std::ranges::min_element(result.stocks, {}, [&](const StockAttribution& row) {
+    return std::tuple(!assessed.contains(row.stock), !row.rank, !row.collapsed, row.rank);
   });
-  return result.stocks.at(lowest - result.stocks.begin());
+  return result.stocks.at(first - result.stocks.begin());
 }
 
 std::vector<const StockAttribution*> ranked_stocks(const AttributionResult& result) {
@@ -196,6 +196,13 @@ std::string whole_percent(const Value& share) {
   if (percent > 0 && percent < 0.5) return "<1%";
   if (percent < 100 && percent >= 99.5) return ">99%";
   return fmt::format("{}%", std::llround(percent));
+}
+
+std::string rounded_amount(const Value& amount) {
+  const double size = std::abs(amount.number());
+  if (!(size >= 1000)) return shown(amount.number());
+  const double step = std::pow(10, std::floor(std::log10(size)) - 2);
+  return shown(step * std::round(amount.number() / step));
 }
 
 std::string interval_ends(const PriorInterval& interval, TextCell::Format format) {

@@ -6,8 +6,8 @@
 
 namespace shoal {
 
-/// The stock that the report shows first: the one that fell lowest, among those with an assessment's own
-/// answer if there are any.
+/// The stock that the report shows first. It has the best rank among those with an assessment's own answer,
+/// if there are any, and then among those that collapsed.
 const StockAttribution& leading_stock(const AttributionResult& result);
 
 /// The stocks in order of rank. Those with no rank come last.
@@ -18,6 +18,9 @@ const char* assumption_words(ReplayAssumption assumption);
 
 /// A share in whole percent, since no answer here is more precise than that.
 std::string whole_percent(const Value& share);
+
+/// An amount to three significant digits, such as "3,510,000".
+std::string rounded_amount(const Value& amount);
 
 /// "12% to 40%", or one value if both ends read the same.
 std::string interval_ends(const PriorInterval& interval, TextCell::Format format);

@@ -22,7 +22,7 @@ std::string own_assessment_paragraph(const AssessmentAttribution& row, const Sto
       "By the assessment's own run without fishing, the {} biomass of {} in {}, its lowest year, was {} of "
       "what it would have been: {} against {}, in the assessment's unit.",
       name_of(row.kind), names.in_full(row.stock), row.low_year, whole_percent(row.depletion),
-      shown(row.low_biomass), shown(row.low_unfished));
+      rounded_amount(row.low_biomass), rounded_amount(row.low_unfished));
   if (present(row.fishing_share))
     text += fmt::format(" Fishing caused {} of the fall from {}.", whole_percent(row.fishing_share),
                         row.peak_year);
@@ -77,18 +77,19 @@ std::string share_sentences(const StockAttribution& stock) {
 
 std::string stock_paragraph(const StockAttribution& stock, const std::string& subject, double threshold) {
   const std::string unit = unit_suffix(stock);
-  const std::string low = fmt::format("{}{} in {}{}", shown(stock.low_biomass), unit, stock.low_year,
+  const std::string low = fmt::format("{}{} in {}{}", rounded_amount(stock.low_biomass), unit, stock.low_year,
                                       unit.empty() ? ", in the input's unit" : "");
   Names sentences{
-      stock.peak_year == stock.low_year ? fmt::format("{} was lowest at {}.", subject, low)
-                                        : fmt::format("{} fell from {}{} in {} to {}.", subject,
-                                                      shown(stock.peak_biomass), unit, stock.peak_year, low),
+      stock.peak_year == stock.low_year
+          ? fmt::format("{} was lowest at {}.", subject, low)
+          : fmt::format("{} fell from {}{} in {} to {}.", subject, rounded_amount(stock.peak_biomass), unit,
+                        stock.peak_year, low),
       fmt::format("Replayed without fishing, it has {} in {}, so the real stock was at {} of that.",
-                  with_interval(stock.low_unfished, shown, unit, interval_label), stock.low_year,
+                  with_interval(stock.low_unfished, rounded_amount, unit, interval_label), stock.low_year,
                   with_interval(stock.depletion, whole_percent)),
       share_sentences(stock)};
-  const std::string level =
-      fmt::format("{}{}, which is {} of its mean", shown(threshold * stock.mean_biomass), unit, threshold);
+  const std::string level = fmt::format("{}{}, which is {} of its mean",
+                                        rounded_amount(threshold * stock.mean_biomass), unit, threshold);
   sentences.push_back(stock.collapsed
                           ? fmt::format("The chance that it would have collapsed anyway, to under {}, is {}.",
                                         level, whole_percent(stock.without_fishing.chance))
@@ -112,10 +113,10 @@ std::string scenario_paragraph(const StockAttribution& stock, const AttributionR
       kept == 0 ? "no catch" : whole_percent(kept) + " of the catch",
       settings.from_year ? fmt::format("from {} on", outcome.from_year)
                          : "in every year, and before the record",
-      shown(outcome.catch_given_up), unit, outcome.from_year, stock.last_year - 1,
-      with_interval(outcome.last_gain, shown, unit), stock.last_year);
+      rounded_amount(outcome.catch_given_up), unit, outcome.from_year, stock.last_year - 1,
+      with_interval(outcome.last_gain, rounded_amount, unit), stock.last_year);
   if (stock.low_year > outcome.from_year && stock.low_year != stock.last_year)
-    text += fmt::format(", and {} at its low", with_interval(outcome.low_gain, shown, unit));
+    text += fmt::format(", and {} at its low", with_interval(outcome.low_gain, rounded_amount, unit));
   if (!stock.collapsed) return text + ".";
   return text +
          fmt::format(". Its chance of collapse would have been {}.", whole_percent(outcome.collapse.chance));
@@ -162,7 +163,7 @@ std::string mortality_paragraph(const AttributionResult& result) {
       stocks_where(result, [](const StockAttribution& row) { return !present(row.natural_mortality); });
   if (stocks.empty()) return "";
   return fmt::format(
-      "Natural mortality M was not given for {}, so it was drawn around {} a year. That is too low for most "
+      "For {}, natural mortality M was not given, so it was drawn around {} a year. That is too low for most "
       "forage fish, and too low an M overstates the effect of fishing. Give it with {}, or in a column {}.",
       stocks, unknown_mortality_prior.median, option("--mortality"), AttributionSettings::mortality_column);
 }
@@ -185,6 +186,17 @@ std::string bias_paragraph(const AttributionResult& result) {
                                 option("--steepness")));
 }
 
+std::string extrapolation_paragraph(const AttributionResult& result) {
+  const std::string stocks =
+      stocks_where(result, [](const StockAttribution& row) { return row.extrapolates; });
+  if (stocks.empty()) return "";
+  return fmt::format(
+      "For {}, the replay passes {} times the greatest biomass on record, where food and space would have "
+      "set limits that the model lacks. Do not quote such an amount; check M, the steepness and the unit of "
+      "the catch.",
+      stocks, StockAttribution::extrapolation_factor);
+}
+
 }  // namespace
 
 Names attribution_conclusion(const AttributionResult& result) {
@@ -199,7 +211,8 @@ Names attribution_conclusion(const AttributionResult& result) {
   std::string subject = names.in_full(stock.stock);
   if (result.pooled) {
     paragraphs.push_back(pooled_paragraph(*result.pooled, threshold));
-    if (assessed == nullptr) subject += ", the stock with the lowest minimum,";
+    if (assessed == nullptr && stock.rank)
+      subject += fmt::format(", the {}stock with the greatest share,", stock.collapsed ? "collapsed " : "");
   }
   paragraphs.push_back(stock_paragraph(stock, subject, threshold));
   if (!result.scenarios.empty()) paragraphs.push_back(scenario_paragraph(stock, result));
@@ -208,6 +221,7 @@ Names attribution_conclusion(const AttributionResult& result) {
       dependence_sentence(stock, result, names), commonest_assumption_sentence(result.stocks))));
   paragraphs.push_back(mortality_paragraph(result));
   paragraphs.push_back(bias_paragraph(result));
+  paragraphs.push_back(extrapolation_paragraph(result));
   std::erase(paragraphs, "");
   return paragraphs;
 }

@@ -8,6 +8,7 @@ namespace shoal {
 namespace {
 
 using kernels::cpu::CatchHistory;
+using kernels::cpu::ReplayTotals;
 using Floats = std::vector<float>;
 
 /// The known bias needs both heavy fishing and a low steepness (docs/attribution-methods.md).
@@ -47,7 +48,9 @@ class Replayer {
     // The first pass, at a level of 0, gives the mean of N. The last of the method's three passes is run().
     constexpr int level_passes = 3;
     for (int pass = 0; pass < level_passes; ++pass) {
-      const Floats means = mean_biomass(history_.catches, nullptr);
+      const Floats means = mean_biomass(
+          replay_catch(history_, history_.catches, *coefficients_, levels_, instruction_set_,
+                       [&](std::size_t /*year*/, std::span<const float> /*gains*/) { team_.check_stop(); }));
       std::copy(means.begin(), means.end(), levels_.begin());
     }
   }
@@ -69,30 +72,24 @@ class Replayer {
   }
 
   [[nodiscard]] ReplayedHistory run(const CatchHistory& spared) const {
-    ReplayedHistory replayed{.minimum = Floats(coefficients_->draws(), HUGE_VALF)};
-    replayed.mean = mean_biomass(spared, [&](std::size_t year, std::span<const float> gains) {
+    ReplayedHistory replayed;
+    const auto take = [&](std::size_t year, std::span<const float> gains) {
+      team_.check_stop();
       replayed.gains.push_back(prior_interval(gains));
       if (year == fall_.peak) replayed.peak_gain.assign(gains.begin(), gains.end());
       if (year == fall_.low) replayed.low_gain.assign(gains.begin(), gains.end());
-      const float real = history_.biomass[year];
-      for (std::size_t i = 0; i < gains.size(); ++i)
-        replayed.minimum[i] = std::min(replayed.minimum[i], real + gains[i]);
-    });
+    };
+    ReplayTotals totals = replay_catch(history_, spared, *coefficients_, levels_, instruction_set_, take);
+    replayed.mean = mean_biomass(totals);
+    replayed.minimum = std::move(totals.least_biomass);
     return replayed;
   }
 
  private:
   [[nodiscard]] float scaled(double amount) const { return static_cast<float>(amount / scale_); }
 
-  /// Makes one pass, and returns each draw's mean biomass. `also` may be null.
-  [[nodiscard]] Floats mean_biomass(const CatchHistory& spared, const kernels::cpu::TakeGains& also) const {
-    Floats means(coefficients_->draws());
-    replay_catch(history_, spared, *coefficients_, levels_, instruction_set_,
-                 [&](std::size_t year, std::span<const float> gains) {
-                   team_.check_stop();
-                   for (std::size_t i = 0; i < gains.size(); ++i) means[i] += gains[i];
-                   if (also) also(year, gains);
-                 });
+  [[nodiscard]] Floats mean_biomass(const ReplayTotals& totals) const {
+    Floats means = totals.summed_gain;
     const auto years = static_cast<float>(history_.biomass.size());
     for (float& value : means) value = 1 + value / years;
     return means;
@@ -188,7 +185,11 @@ StockAttribution stock_attribution(const CatchRecord& record, const Fall& fall,
     return mapped(year.unfished, [&](double unfished) { return year.biomass / unfished; });
   };
   double depletions = 0;
-  for (const AttributedYear& year : years) depletions += depletion_in(year).median;
+  double greatest_unfished = 0;
+  for (const AttributedYear& year : years) {
+    depletions += depletion_in(year).median;
+    greatest_unfished = std::max(greatest_unfished, year.unfished.median);
+  }
   return {.stock = record.stock->name,
           .peak_year = years[fall.peak].year,
           .low_year = years[fall.low].year,
@@ -203,7 +204,9 @@ StockAttribution stock_attribution(const CatchRecord& record, const Fall& fall,
           .low_unfished = years[fall.low].unfished,
           .mean_depletion = depletions / static_cast<double>(years.size()),
           .natural_mortality = record.mortality.value_or(missing),
-          .spawner_share = record.spawner_share.value_or(missing)};
+          .spawner_share = record.spawner_share.value_or(missing),
+          .extrapolates =
+              greatest_unfished > StockAttribution::extrapolation_factor * std::ranges::max(record.biomass)};
 }
 
 ScenarioOutcome scenario_outcome(const CatchRecord& record, const Replayer& replayer,

@@ -74,7 +74,8 @@ class Collector {
   const ReadOptions& options;
   NamedColumns named;
   StockSelection selection;
-  std::optional<int> stock_columns;   ///< the Role that --stock-columns gives this table
+  std::optional<int> stock_columns;  ///< the Role that --stock-columns gives this table
+  bool has_several_files = false;
   bool shares_stock_columns = false;  ///< --stock-columns was given once, for several files
   std::set<std::string> summed_over;  ///< the names in --sum-over that matched a column
   std::deque<Source> sources;

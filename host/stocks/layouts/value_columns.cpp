@@ -137,7 +137,8 @@ void read_stock_of_columns(Collector& collector, RowOwners& owners, std::span<co
 bool has_role_column(const Header& header, const Collector& collector) {
   for (int role = 0; role < Role::count; ++role) {
     if (collector.named.is_in(header, role_names()[role])) return true;
-    if (Role::is_unfished(role)) continue;
+    // A series without fishing is of no use alone, but another file may hold the rest of its stock.
+    if (Role::is_unfished(role) && !collector.has_several_files) continue;
     if (!collector.named.overrides(role) && !known_in(header, role, {}).empty()) return true;
   }
   return false;

@@ -87,6 +87,7 @@ std::map<std::string, Analysis> every_analysis() {
          return bench(data, {{}, 0}, c);
        }},
       {"history", [=](C c) { return history(data, {}, c); }},
+      {"attribute", [=](C c) { return attribute(data, {.draws = 500, .catch_kept = 0.5}, c); }},
       {"classify", [=](C c) { return classify(data, {.definitions = {.generation_time = 3}}, c); }},
       {"regimes", [=](C c) { return regimes(data, {.replicates = 10}, c); }},
       {"warming", [=](C c) { return warming_with_hindcast(data, data, warm, c); }},

@@ -6,6 +6,25 @@
 namespace shoal::test {
 namespace {
 
+TEST(FloatQuantiles, EqualThoseOfASort) {
+  const std::vector<double> shares{0, 0.05, 0.5, 0.501, 0.95, 1};
+  kernels::RandomStream stream(1, kernels::Purpose::nature);
+  const std::vector<std::function<double(int)>> samples{
+      [&](int /*i*/) { return stream.normal(); }, [&](int /*i*/) { return std::exp(12 * stream.normal()); },
+      [&](int /*i*/) { return stream.below(3); }, [](int /*i*/) { return 7; },
+      // In these two, the first values span none of the later ones.
+      [](int i) { return i; }, [](int i) { return -i; }};
+  for (const int count : {1, 2, 255, 5000}) {
+    for (const auto& sample : samples) {
+      std::vector<float> values(count);
+      for (int i = 0; i < count; ++i) values[i] = static_cast<float>(sample(i));
+      const std::vector<double> found = float_quantiles(values, shares);
+      for (std::size_t i = 0; i < shares.size(); ++i)
+        EXPECT_THAT(found.at(i), within(1e-12, quantile({values.begin(), values.end()}, shares[i]))) << count;
+    }
+  }
+}
+
 TEST(WeightedQuantiles, AreTheLeastValuesWhoseWeightReachesEachShare) {
   const std::vector<double> shares{0.1, 0.11, 0.5, 1};
   // The outlier puts all the others in one bin.
