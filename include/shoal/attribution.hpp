@@ -125,7 +125,7 @@ constexpr auto names_of(ReplayAssumption /*any*/) {
 }
 
 struct StockAttribution {
-  static constexpr int extrapolation_factor = 10;
+  static constexpr int extrapolation_factor = 100;
 
   std::string stock;
   int peak_year = 0;             ///< of most biomass, up to the low
@@ -152,7 +152,7 @@ struct StockAttribution {
   double spawner_share = missing;
   std::optional<ReplayAssumption> main_assumption;  ///< none if no parameter moves the answer
   bool may_understate = false;                      ///< whether the method's known bias may apply
-  /// Whether the median replay ever passes `extrapolation_factor` times the greatest real biomass.
+  /// Whether the replay's interval ever passes `extrapolation_factor` times the greatest real biomass.
   bool extrapolates = false;
 
   void list(Fields& fields) {

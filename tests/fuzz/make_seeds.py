@@ -28,6 +28,7 @@ COMMANDS = [
     "fit examples/synthetic-series.csv --preset production",
     "stocks examples/synthetic-series.csv",
     "history examples/synthetic-series.csv --group region",
+    "attribute examples/synthetic-series.csv --group region --catch-kept 0.5 --from 2005 --replicates 50",
     "classify examples/synthetic-series.csv --generation-time 4 --from 2000",
     "regimes examples/synthetic-series.csv --replicates 5",
     "warming examples/synthetic-series.csv --group region --nulls 3",

@@ -11,6 +11,7 @@ Each analysis is a function that takes a data frame or a path, and returns a `Re
 
 from shoal import _core, _cufft, companions, data_poor, options, randomization
 from shoal._analyses import (
+    attribute,
     bench,
     calibrate,
     catch_curve,
@@ -56,6 +57,7 @@ __all__ = [
     "Result",
     "RunError",
     "ShoalWarning",
+    "attribute",
     "bench",
     "calibrate",
     "catch_curve",

@@ -229,6 +229,52 @@ def history(
     return analyse("history", locals())
 
 
+def attribute(
+    data: Data,
+    *,
+    mortality: float | None = None,
+    steepness: float | Iterable[float] | None = None,
+    spawner_share: float | None = None,
+    catch_kept: float | None = None,
+    scenario_from: int | None = None,
+    group: str | None = None,
+    replicates: float | None = None,
+    seed: int | None = None,
+    **options: Unpack[SeriesOptions],
+) -> Result:
+    """Estimate how much of each stock's fall was caused by fishing.
+
+    It replays each stock's history without its catch, from total biomass and catch alone. This gives the
+    stock's depletion, fishing's share of its fall and the chance that it would have collapsed anyway. They
+    are a model's answers, so give natural mortality if you can.
+
+    Args:
+        data: The stocks' series. Give a data frame, a path, or a list of those.
+        mortality: Natural mortality M, per year, for stocks with no natural_mortality column.
+        steepness: Steepness of recruitment: one value, or the two ends of a range. Give one or several.
+            Default: `[0.5, 1]`.
+        spawner_share: Mature share of the unfished biomass, which lessens the known bias.
+        catch_kept: A scenario that keeps this share of the catch.
+        scenario_from: First year of the scenario; alone, it closes the fishery.
+        group: Pool and rank the stocks by this column.
+        replicates: Draws of the parameters. Default: `20000`.
+        seed: Seed of the random numbers; default: 1.
+        **options: The shared arguments, which `help(shoal.options)` lists.
+
+    Returns:
+        A `shoal.Result` with the tables `stocks`, `years`, `assessments`, `scenarios`, `pooled` and
+        `assumptions`.
+
+    Examples:
+        >>> result = shoal.attribute(shoal.example("series"), mortality=0.6, catch_kept=0.5, replicates=2000)
+        >>> len(result.stocks)
+        12
+        >>> bool((result.years["unfished"] >= result.years["biomass"]).all())
+        True
+    """
+    return analyse("attribute", locals())
+
+
 def risk(
     data: Data | Result | None = None,
     *,

@@ -67,6 +67,22 @@ shoal_history <- function(data, ..., group = NULL, settings = NULL) {
   analyse("history", arguments_of(environment(), ...))
 }
 
+shoal_attribute <- function(
+  data,
+  ...,
+  mortality = NULL,
+  steepness = NULL,
+  spawner_share = NULL,
+  catch_kept = NULL,
+  scenario_from = NULL,
+  group = NULL,
+  replicates = NULL,
+  seed = NULL,
+  settings = NULL
+) {
+  analyse("attribute", arguments_of(environment(), ...))
+}
+
 shoal_risk <- function(
   data = NULL,
   ...,

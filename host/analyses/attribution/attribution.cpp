@@ -79,12 +79,13 @@ void warn_of_scenario_years(const std::vector<CatchRecord>& records, Attribution
     if (*year >= record.last_year()) ended.push_back(record.stock->name);
   }
   if (!later.empty()) {
-    result.warnings.push_back(fmt::format(
-        "the scenario starts with the record where that begins after {}: {}", *year, listing(later)));
+    result.warnings.push_back(
+        fmt::format("these records begin after {}, so their scenario starts in their first year: {}", *year,
+                    listing(later)));
   }
   if (!ended.empty()) {
-    result.warnings.push_back(
-        fmt::format("the scenario changes nothing where the record ends by {}: {}", *year, listing(ended)));
+    result.warnings.push_back(fmt::format(
+        "these records end by {}, so the scenario changes nothing in them: {}", *year, listing(ended)));
   }
 }
 
@@ -104,8 +105,9 @@ void warn_of_doubts(AttributionResult& result) {
     result.warnings.push_back("the method's known bias may understate the effect of fishing on " +
                               listing(understated));
   if (!extrapolated.empty()) {
-    result.warnings.push_back(fmt::format("the replay passes {} times the greatest real biomass of {}",
-                                          StockAttribution::extrapolation_factor, listing(extrapolated)));
+    result.warnings.push_back(
+        fmt::format("the replay's interval passes {} times the greatest real biomass of {}",
+                    StockAttribution::extrapolation_factor, listing(extrapolated)));
   }
 }
 

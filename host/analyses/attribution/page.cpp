@@ -38,7 +38,7 @@ TextTable ranking_table(const AttributionResult& result) {
                {"depletion at low", row->depletion.median, whole_percent},
                interval_cell("90% interval", row->depletion, whole_percent).if_room(),
                TextCell("depletion in last year", row->last_depletion.median, whole_percent).if_room(),
-               TextCell("chance of collapse unfished", row->without_fishing.chance, whole_percent)
+               TextCell("chance of collapse unfished", row->without_fishing.chance, chance_percent)
                    .only_if(row->collapsed)});
   }
   return table;
@@ -54,7 +54,7 @@ TextTable scenarios_table(const AttributionResult& result) {
                interval_cell("90% interval", row.low_gain, rounded_amount).if_room(),
                {"gained in the last year", row.last_gain.median, rounded_amount},
                interval_cell("90% interval", row.last_gain, rounded_amount).if_room(),
-               {"chance of collapse", row.collapse.chance, whole_percent}});
+               {"chance of collapse", row.collapse.chance, chance_percent}});
   }
   return table;
 }
@@ -104,7 +104,8 @@ std::string priors_paragraph(const AttributionSettings& settings) {
       "value with a log SD of {}, or otherwise around {} with a log SD of {}. {} Length at capture, as a "
       "share of the asymptotic length, was {}. Steepness was {}. The yearly catch before the record, as a "
       "multiple of the mean of its first three years, was {}. Intervals run from the 5% to the 95% point of "
-      "the draws, so they express those priors, and not any error in the biomass or the catch.",
+      "the draws, so they express those priors, and not any error in the biomass or the catch. In trials on "
+      "simulated stocks, the interval of fishing's share was too narrow.",
       counted(settings.draws, "draw"), settings.mortality_sd.value_or(given_mortality_log_sd),
       unknown_mortality_prior.median, settings.mortality_sd.value_or(unknown_mortality_prior.log_sd),
       settings.growth ? fmt::format("The growth rate K was fixed at {}.", *settings.growth)
@@ -192,10 +193,13 @@ const char* assumption_words(ReplayAssumption assumption) {
 std::string whole_percent(const Value& share) {
   const double percent = 100 * share.number();
   if (!present(percent)) return "n/a";
-  // Rounding must not turn "rarely" into "never", or "nearly all" into "all".
+  // Rounding must not turn a remnant into nothing.
   if (percent > 0 && percent < 0.5) return "<1%";
-  if (percent < 100 && percent >= 99.5) return ">99%";
   return fmt::format("{}%", std::llround(percent));
+}
+
+std::string chance_percent(const Value& chance) {
+  return chance.number() >= 0.995 && chance.number() < 1 ? ">99%" : whole_percent(chance);
 }
 
 std::string rounded_amount(const Value& amount) {

@@ -19,6 +19,9 @@ const char* assumption_words(ReplayAssumption assumption);
 /// A share in whole percent, since no answer here is more precise than that.
 std::string whole_percent(const Value& share);
 
+/// The same for a probability, which is never rounded up to 100%.
+std::string chance_percent(const Value& chance);
+
 /// An amount to three significant digits, such as "3,510,000".
 std::string rounded_amount(const Value& amount);
 

@@ -17,12 +17,15 @@ constexpr const char* interval_label = "90% interval ";
 
 std::string unit_suffix(const StockAttribution& stock) { return stock.unit.empty() ? "" : " " + stock.unit; }
 
-std::string own_assessment_paragraph(const AssessmentAttribution& row, const StockNames& names) {
+std::string own_assessment_paragraph(const AssessmentAttribution& row, const StockAttribution& stock,
+                                     const StockNames& names) {
+  const bool has_unit = row.kind == BiomassKind::total && !stock.unit.empty();
   std::string text = fmt::format(
       "By the assessment's own run without fishing, the {} biomass of {} in {}, its lowest year, was {} of "
-      "what it would have been: {} against {}, in the assessment's unit.",
+      "what it would have been: {} against {}{}.",
       name_of(row.kind), names.in_full(row.stock), row.low_year, whole_percent(row.depletion),
-      rounded_amount(row.low_biomass), rounded_amount(row.low_unfished));
+      rounded_amount(row.low_biomass), rounded_amount(row.low_unfished),
+      has_unit ? unit_suffix(stock) : ", in the assessment's unit");
   if (present(row.fishing_share))
     text += fmt::format(" Fishing caused {} of the fall from {}.", whole_percent(row.fishing_share),
                         row.peak_year);
@@ -92,7 +95,7 @@ std::string stock_paragraph(const StockAttribution& stock, const std::string& su
                                         rounded_amount(threshold * stock.mean_biomass), unit, threshold);
   sentences.push_back(stock.collapsed
                           ? fmt::format("The chance that it would have collapsed anyway, to under {}, is {}.",
-                                        level, whole_percent(stock.without_fishing.chance))
+                                        level, chance_percent(stock.without_fishing.chance))
                           : fmt::format("It did not collapse: it never went under {}.", level));
   if (stock.last_year != stock.low_year)
     sentences.push_back(fmt::format("In {}, its last year, it was at {} of its biomass without fishing.",
@@ -119,7 +122,7 @@ std::string scenario_paragraph(const StockAttribution& stock, const AttributionR
     text += fmt::format(", and {} at its low", with_interval(outcome.low_gain, rounded_amount, unit));
   if (!stock.collapsed) return text + ".";
   return text +
-         fmt::format(". Its chance of collapse would have been {}.", whole_percent(outcome.collapse.chance));
+         fmt::format(". Its chance of collapse would have been {}.", chance_percent(outcome.collapse.chance));
 }
 
 /// Says how far the stock's answer moves with its main assumption.
@@ -191,9 +194,9 @@ std::string extrapolation_paragraph(const AttributionResult& result) {
       stocks_where(result, [](const StockAttribution& row) { return row.extrapolates; });
   if (stocks.empty()) return "";
   return fmt::format(
-      "For {}, the replay passes {} times the greatest biomass on record, where food and space would have "
-      "set limits that the model lacks. Do not quote such an amount; check M, the steepness and the unit of "
-      "the catch.",
+      "For {}, the interval passes {} times the greatest biomass on record, because the model has no limit "
+      "of food or space. Do not quote its upper end. Check the unit of the catch, and narrow M and the "
+      "steepness if you can.",
       stocks, StockAttribution::extrapolation_factor);
 }
 
@@ -207,7 +210,7 @@ Names attribution_conclusion(const AttributionResult& result) {
       find_row(result.assessments, &AssessmentAttribution::stock, stock.stock);
   Names paragraphs;
   if (result.assessments.size() > 1) paragraphs.push_back(assessments_paragraph(result));
-  if (assessed != nullptr) paragraphs.push_back(own_assessment_paragraph(*assessed, names));
+  if (assessed != nullptr) paragraphs.push_back(own_assessment_paragraph(*assessed, stock, names));
   std::string subject = names.in_full(stock.stock);
   if (result.pooled) {
     paragraphs.push_back(pooled_paragraph(*result.pooled, threshold));

@@ -188,7 +188,7 @@ StockAttribution stock_attribution(const CatchRecord& record, const Fall& fall,
   double greatest_unfished = 0;
   for (const AttributedYear& year : years) {
     depletions += depletion_in(year).median;
-    greatest_unfished = std::max(greatest_unfished, year.unfished.median);
+    greatest_unfished = std::max(greatest_unfished, year.unfished.upper);
   }
   return {.stock = record.stock->name,
           .peak_year = years[fall.peak].year,

@@ -56,7 +56,7 @@ TEST(Attribution, SaysWhichYearsItCouldNotUse) {
   EXPECT_EQ(of_stock(result.stocks, "open").last_depletion.median,
             of_stock(result.stocks, "whole").last_depletion.median);
 
-  EXPECT_THAT(attribution_of({late}, {"attribution.from_year=1990"}).warnings, has_text("begins after 1990"));
+  EXPECT_THAT(attribution_of({late}, {"attribution.from_year=1990"}).warnings, has_text("begin after 1990"));
   const AttributionResult ended = attribution_of({late}, {"attribution.from_year=2010"});
   EXPECT_THAT(ended.warnings, has_text("changes nothing"));
   EXPECT_EQ(ended.scenarios.at(0).last_gain.upper, 0);
@@ -113,11 +113,11 @@ TEST(Attribution, TheConclusionGivesTheSizeInTheStocksUnitAndItsDoubts) {
 
   EXPECT_THAT(
       attribution_text(attribution_of({overfished_stock("light", 0.1)}, {"attribution.mortality=0.5"})),
-      AllOf(Not(HasSubstr("not given")), Not(HasSubstr("known bias")), Not(HasSubstr("10 times"))));
+      AllOf(Not(HasSubstr("not given")), Not(HasSubstr("known bias")), Not(HasSubstr("100 times"))));
   EXPECT_THAT(attribution_text(attribution_of({stock}, {"attribution.steepness=0.9"})),
               Not(HasSubstr("known bias")));
   EXPECT_THAT(attribution_text(attribution_of({overfished_stock("heavy", 20)})),
-              HasSubstr("passes 10 times"));
+              HasSubstr("passes 100 times"));
   EXPECT_THAT(attribution_text(attribution_of({fished_stock("rising", {2, 3, 4, 5, 6}, {1, 1, 1, 1, 1})})),
               AllOf(HasSubstr("no fall to attribute"), HasSubstr("did not collapse"), Not(HasSubstr("n/a"))));
 }

@@ -160,6 +160,10 @@ SimulatedSkill skill_on(const SimulatedFishery& fishery) {
     fmt::print(" {:.2f}; {:.0f}% |", each->depletion.ratio(), 100 * each->depletion.coverage());
   fmt::print(" {:.2f}; {:.0f}% | {:.0f}% |\n", all.usual.share.error(), 100 * all.usual.share.coverage(),
              100.0 * all.usual.warned / static_cast<double>(data.stocks.size()));
+  fmt::print("  median true share {:.2f}\n", median(all.usual.share.truths));
+  EXPECT_LT(all.usual.share.error(), 0.15);
+  // The docs say that this 90% interval is too narrow.
+  EXPECT_GE(all.usual.share.coverage(), 0.6);
   return all;
 }
 
