@@ -139,6 +139,19 @@ TEST(FormatOne, ResultsOfTheCompanionAnalysesAreDrawnAgainAndMayBeRepeated) {
                          example("scored")));
 }
 
+TEST(FormatOne, AnAttributionIsDrawnAgainAndItsSeedGivesTheSameDraws) {
+  const Workplace place;
+  std::filesystem::copy(sample("v1/attribute"), place / "o");
+  place.must("shoal report o");
+  EXPECT_THAT(place.read("o/history.svg"), HasSubstr("the scenario"));
+  const Json stored = json_file(sample("v1/attribute/summary.json"));
+  const Json repeated = Json::parse(
+      place.must("shoal attribute x.csv --stock '*01' --stock '*07' --from 1985 --to 1993 --group region "
+                 "--catch-kept 0.5 --steepness 0.6,0.9 --replicates 100 --json"));
+  EXPECT_THAT(numbers(repeated["stocks"], "depletion_lower"),
+              Pointwise(DoubleNear(1e-5), numbers(stored["stocks"], "depletion_lower")));
+}
+
 TEST(ReleaseOneOne, ItsResultsAreDrawnAgainAndMayBeRepeatedThoughTheVersionDiffers) {
   const Workplace place;
   for (const std::string name : {"status", "job"})

@@ -158,9 +158,8 @@ SimulatedSkill skill_on(const SimulatedFishery& fishery) {
              fishery.rate, fishery.steepness, median(all.usual.depletion.truths));
   for (const AttributionSkill* each : {&all.usual, &all.with_spawners, &all.with_steepness, &all.with_both})
     fmt::print(" {:.2f}; {:.0f}% |", each->depletion.ratio(), 100 * each->depletion.coverage());
-  fmt::print(" {:.2f}; {:.0f}% | {:.0f}% |\n", all.usual.share.error(), 100 * all.usual.share.coverage(),
-             100.0 * all.usual.warned / static_cast<double>(data.stocks.size()));
-  fmt::print("  median true share {:.2f}\n", median(all.usual.share.truths));
+  fmt::print(" {:.2f}; {:.0f}% | true share {:.2f}, {} warned of\n", all.usual.share.error(),
+             100 * all.usual.share.coverage(), median(all.usual.share.truths), all.usual.warned);
   EXPECT_LT(all.usual.share.error(), 0.15);
   // The docs say that this 90% interval is too narrow.
   EXPECT_GE(all.usual.share.coverage(), 0.6);
