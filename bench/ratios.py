@@ -158,7 +158,8 @@ def invented_stocks(scratch: Path, stocks: int) -> Path:
             for year in range(1960, 2020):
                 level = 0.9 * level + draw.gauss(0, 0.3)
                 biomass = 1e5 * math.exp(level)
-                out.write(f"s{stock},{year},{biomass:.0f},{rate * biomass:.0f},{mortality:.2f},r{stock % 9}\n")
+                amounts = f"{biomass:.0f},{rate * biomass:.0f}"
+                out.write(f"s{stock},{year},{amounts},{mortality:.2f},r{stock % 9}\n")
     return path
 
 

@@ -1,5 +1,6 @@
 #include "host/settings/toml.hpp"
 
+#include <cctype>
 #include <map>
 #include <sstream>
 
@@ -67,6 +68,17 @@ Value toml_value(const toml::node& node, int depth, const std::string& origin) {
   return {};
 }
 
+/// TOML refuses ".5", which people type. Text that holds more than numbers is returned as it is.
+std::string with_leading_zeros(const std::string& text) {
+  if (text.find_first_not_of("0123456789.-,[] ") != std::string::npos) return text;
+  std::string numbers;
+  for (const char c : text) {
+    if (c == '.' && (numbers.empty() || std::isdigit(numbers.back()) == 0)) numbers += '0';
+    numbers += c;
+  }
+  return numbers;
+}
+
 void flatten(const toml::table& table, const std::string& prefix, int depth, const std::string& source,
              std::multimap<std::size_t, TomlEntry>& by_line) {
   for (const auto& [name, node] : table) {
@@ -111,7 +123,7 @@ std::vector<TomlEntry> read_toml(const std::string& path) {
 }
 
 Value parse_toml_value(const std::string& text, const std::string& origin) {
-  const std::string assignment = "value = " + text;
+  const std::string assignment = "value = " + with_leading_zeros(text);
   check_dots(assignment, origin);
   try {
     const toml::table table = toml::parse(assignment);

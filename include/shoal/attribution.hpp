@@ -213,6 +213,7 @@ struct ScenarioOutcome {
 struct AssessmentAttribution {
   std::string stock;
   BiomassKind kind = BiomassKind::none;
+  int first_year = 0;  ///< of the replayed years that have both series
   int peak_year = 0;
   int low_year = 0;
   double low_biomass = missing;
@@ -224,7 +225,7 @@ struct AssessmentAttribution {
   bool collapsed = false;
   bool collapsed_unfished = false;
 
-  SHOAL_FIELDS(stock, kind, peak_year, low_year, low_biomass, low_unfished, depletion, last_year,
+  SHOAL_FIELDS(stock, kind, first_year, peak_year, low_year, low_biomass, low_unfished, depletion, last_year,
                last_depletion, fishing_share, collapsed, collapsed_unfished)
 };
 

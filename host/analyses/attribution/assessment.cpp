@@ -5,7 +5,8 @@
 namespace shoal {
 
 std::optional<AssessmentAttribution> take_assessment(const Stock& stock, double threshold,
-                                                     std::span<AttributedYear> years) {
+                                                     std::span<AttributedYear> years,
+                                                     StocksByMessage& doubts) {
   if (stock.no_fishing.kind == BiomassKind::none) return {};
   std::vector<int> dates;
   std::vector<double> fished;
@@ -18,13 +19,29 @@ std::optional<AssessmentAttribution> take_assessment(const Stock& stock, double 
     fished.push_back(year.assessment_fished);
     unfished.push_back(year.assessment_unfished);
   }
-  if (dates.empty()) return {};
+  const auto doubt = [&](const char* message) { doubts[message].push_back(stock.name); };
+  if (dates.empty()) {
+    doubt(
+        "gives no depletion, because no replayed year has the same quantity with fishing; give the spawning "
+        "biomass in a column called SSB");
+    return {};
+  }
+  // Chance can put one year without fishing a little under the fished one, but not the whole series far
+  // under.
+  if (sum(unfished) < 0.5 * sum(fished)) {
+    doubt("is not used, because it is under half of the series with fishing; give both in one unit");
+    for (AttributedYear& year : years) year.assessment_fished = year.assessment_unfished = missing;
+    return {};
+  }
+  if (dates.size() < years.size())
+    doubt("covers only some of the replayed years, so its peak and low may differ");
   const Fall fall(fished);
   const auto depletion = [&](std::size_t t) { return fished[t] / unfished[t]; };
   const double limit = threshold * mean(fished);
   return AssessmentAttribution{
       .stock = stock.name,
       .kind = stock.no_fishing.kind,
+      .first_year = dates.front(),
       .peak_year = dates[fall.peak],
       .low_year = dates[fall.low],
       .low_biomass = fished[fall.low],

@@ -37,22 +37,15 @@ Replays replay_records(const std::vector<CatchRecord>& records, const Context& c
   team.for_each(records.size(), [&](std::size_t i) {
     replays[i] = replay_stock(records[i], draws, settings, instruction_set, team, years_of(i));
   });
-  Names unpaired;
+  StocksByMessage doubts;
   for (std::size_t i = 0; i < records.size(); ++i) {
     if (!replays[i]) continue;
-    const Stock& stock = *records[i].stock;
-    if (auto own = take_assessment(stock, settings.threshold, years_of(i))) {
+    if (auto own = take_assessment(*records[i].stock, settings.threshold, years_of(i), doubts))
       result.assessments.push_back(std::move(*own));
-    } else if (stock.no_fishing.kind != BiomassKind::none) {
-      unpaired.push_back(stock.name);
-    }
   }
-  if (!unpaired.empty()) {
-    result.warnings.push_back(fmt::format(
-        "the assessment's series without fishing gives no depletion for {}, because no replayed year has the "
-        "same quantity with fishing. Give the spawning biomass in a column called SSB",
-        listing(unpaired)));
-  }
+  for (const auto& [doubt, stocks] : doubts)
+    result.warnings.push_back(
+        fmt::format("{}: the assessment's series without fishing {}", listing(stocks), doubt));
   std::erase_if(result.years, [](const AttributedYear& year) { return !present(year.biomass); });
   return replays;
 }
@@ -89,7 +82,7 @@ void warn_of_scenario_years(const std::vector<CatchRecord>& records, Attribution
   }
 }
 
-/// Scripts read the warnings and not the conclusion, so these doubts stand in both.
+/// Scripts read the warnings and not the conclusion, so the doubts about a stock stand in both.
 void warn_of_doubts(AttributionResult& result) {
   Names without_mortality;
   Names understated;
@@ -98,6 +91,12 @@ void warn_of_doubts(AttributionResult& result) {
     if (!present(stock.natural_mortality)) without_mortality.push_back(stock.stock);
     if (stock.may_understate) understated.push_back(stock.stock);
     if (stock.extrapolates) extrapolated.push_back(stock.stock);
+  }
+  constexpr int few_draws = 1000;
+  if (result.settings.draws < few_draws && !result.assumptions.empty()) {
+    result.warnings.push_back(fmt::format("the intervals are unreliable with {}; give {} or more with {}",
+                                          counted(result.settings.draws, "draw"), with_commas(few_draws),
+                                          option("--replicates")));
   }
   if (!without_mortality.empty())
     result.warnings.push_back("natural mortality M was not given for " + listing(without_mortality));
@@ -133,7 +132,7 @@ AttributionResult attribute(const Dataset& data, const AttributionSettings& sett
     } else {
       left_out.push_back({records[i].stock->name,
                           "the replayed biomass grows too large to compute; check the units of biomass and "
-                          "catch, or raise attribution.steepness"});
+                          "catch, or raise the steepness or the spawner share"});
     }
   }
   if (finished.empty()) throw input_error("no stock can be used: {}.", reasons_for(left_out));

@@ -32,13 +32,14 @@ TextTable ranking_table(const AttributionResult& result) {
                TextCell("group", row->group).if_room(),
                TextCell("rank", row->rank).only_if(row->rank && result.pooled).if_room(),
                TextCell("rank in group", row->group_rank).only_if(row->group_rank.has_value()).if_room(),
-               {"low year", row->low_year},
+               TextCell("low year", row->low_year).if_room(),
+               {"fall", 1 - row->low_biomass / row->peak_biomass, bounded_percent},
                {"fishing's share", row->fishing_share.median, whole_percent},
                interval_cell("90% interval", row->fishing_share, whole_percent),
                {"depletion at low", row->depletion.median, whole_percent},
                interval_cell("90% interval", row->depletion, whole_percent).if_room(),
                TextCell("depletion in last year", row->last_depletion.median, whole_percent).if_room(),
-               TextCell("chance of collapse unfished", row->without_fishing.chance, chance_percent)
+               TextCell("chance of collapse unfished", row->without_fishing.chance, bounded_percent)
                    .only_if(row->collapsed)});
   }
   return table;
@@ -54,7 +55,7 @@ TextTable scenarios_table(const AttributionResult& result) {
                interval_cell("90% interval", row.low_gain, rounded_amount).if_room(),
                {"gained in the last year", row.last_gain.median, rounded_amount},
                interval_cell("90% interval", row.last_gain, rounded_amount).if_room(),
-               {"chance of collapse", row.collapse.chance, chance_percent}});
+               {"chance of collapse", row.collapse.chance, bounded_percent}});
   }
   return table;
 }
@@ -100,18 +101,17 @@ std::string uniform_prior_words(const NumberOrRange& range) {
 std::string priors_paragraph(const AttributionSettings& settings) {
   return fmt::format(
       "Each of {} took five parameters from their priors. Natural mortality M was lognormal, around the "
-      "given "
-      "value with a log SD of {}, or otherwise around {} with a log SD of {}. {} Length at capture, as a "
-      "share of the asymptotic length, was {}. Steepness was {}. The yearly catch before the record, as a "
+      "given value with a log SD of {}, or otherwise around {} with a log SD of {}. {} Length at capture, as "
+      "a share of the asymptotic length, was {}. Steepness was {}. The yearly catch before the record, as a "
       "multiple of the mean of its first three years, was {}. Intervals run from the 5% to the 95% point of "
       "the draws, so they express those priors, and not any error in the biomass or the catch. In trials on "
       "simulated stocks, the interval of fishing's share was too narrow.",
       counted(settings.draws, "draw"), settings.mortality_sd.value_or(given_mortality_log_sd),
       unknown_mortality_prior.median, settings.mortality_sd.value_or(unknown_mortality_prior.log_sd),
-      settings.growth ? fmt::format("The growth rate K was fixed at {}.", *settings.growth)
-                      : fmt::format("The ratio of M to the growth rate K was lognormal around {}, with a log "
-                                    "SD of {}.",
-                                    mortality_over_growth_prior.median, mortality_over_growth_prior.log_sd),
+      settings.growth
+          ? fmt::format("The growth rate K was fixed at {}.", *settings.growth)
+          : fmt::format("The ratio of M to the growth rate K was lognormal around {}, with a log SD of {}.",
+                        mortality_over_growth_prior.median, mortality_over_growth_prior.log_sd),
       uniform_prior_words(settings.length), uniform_prior_words(settings.steepness),
       uniform_prior_words(settings.earlier_fishing));
 }
@@ -122,11 +122,9 @@ Names attribution_method(const AttributionResult& result) {
   Names method{
       fmt::format(
           "The method is shoal's own. Each stock's history was replayed without its catch. The fish that "
-          "were "
-          "caught lived on, died naturally and grew along a von Bertalanffy curve. The larger stock then had "
-          "more offspring, along a Beverton-Holt curve of {}, while the good and bad years of the real "
-          "record "
-          "were kept. Predators, competitors and density-dependent growth were ignored.",
+          "were caught lived on, died naturally and grew along a von Bertalanffy curve. The larger stock "
+          "then had more offspring, along a Beverton-Holt curve of {}, while the good and bad years of the "
+          "real record were kept. Predators, competitors and density-dependent growth were ignored.",
           follows_spawners ? "the spawners where their share was given, and otherwise of total biomass"
                            : "total biomass"),
       priors_paragraph(result.settings),
@@ -198,8 +196,8 @@ std::string whole_percent(const Value& share) {
   return fmt::format("{}%", std::llround(percent));
 }
 
-std::string chance_percent(const Value& chance) {
-  return chance.number() >= 0.995 && chance.number() < 1 ? ">99%" : whole_percent(chance);
+std::string bounded_percent(const Value& share) {
+  return share.number() >= 0.995 && share.number() < 1 ? ">99%" : whole_percent(share);
 }
 
 std::string rounded_amount(const Value& amount) {

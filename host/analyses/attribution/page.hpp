@@ -19,8 +19,8 @@ const char* assumption_words(ReplayAssumption assumption);
 /// A share in whole percent, since no answer here is more precise than that.
 std::string whole_percent(const Value& share);
 
-/// The same for a probability, which is never rounded up to 100%.
-std::string chance_percent(const Value& chance);
+/// The same for a share that cannot pass 1, such as a probability. It is never rounded up to 100%.
+std::string bounded_percent(const Value& share);
 
 /// An amount to three significant digits, such as "3,510,000".
 std::string rounded_amount(const Value& amount);

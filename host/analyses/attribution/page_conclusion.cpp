@@ -5,11 +5,11 @@
 namespace shoal {
 namespace {
 
-/// "40% (25% to 60%)". The brackets are left out if the draws do not differ.
+/// "40% (25% to 60%)". The brackets are left out if both ends read the same.
 std::string with_interval(const PriorInterval& interval, TextCell::Format format,
                           const std::string& unit = "", const char* label = "") {
   const std::string median = format(interval.median) + unit;
-  if (interval.lower == interval.upper) return median;
+  if (format(interval.lower) == format(interval.upper)) return median;
   return fmt::format("{} ({}{}{})", median, label, interval_ends(interval, format), unit);
 }
 
@@ -21,10 +21,10 @@ std::string own_assessment_paragraph(const AssessmentAttribution& row, const Sto
                                      const StockNames& names) {
   const bool has_unit = row.kind == BiomassKind::total && !stock.unit.empty();
   std::string text = fmt::format(
-      "By the assessment's own run without fishing, the {} biomass of {} in {}, its lowest year, was {} of "
-      "what it would have been: {} against {}{}.",
-      name_of(row.kind), names.in_full(row.stock), row.low_year, whole_percent(row.depletion),
-      rounded_amount(row.low_biomass), rounded_amount(row.low_unfished),
+      "By the assessment's own run without fishing, the {} biomass of {} in {}, its lowest from {} to {}, "
+      "was {} of what it would have been: {} against {}{}.",
+      name_of(row.kind), names.in_full(row.stock), row.low_year, row.first_year, row.last_year,
+      whole_percent(row.depletion), rounded_amount(row.low_biomass), rounded_amount(row.low_unfished),
       has_unit ? unit_suffix(stock) : ", in the assessment's unit");
   if (present(row.fishing_share))
     text += fmt::format(" Fishing caused {} of the fall from {}.", whole_percent(row.fishing_share),
@@ -60,10 +60,10 @@ std::string pooled_paragraph(const PooledAttribution& pooled, double threshold) 
   text += fmt::format(" {} collapsed, to under {} of mean biomass",
                       capitalised(share_in_words(pooled.collapses, pooled.stocks, "stock")), threshold);
   if (pooled.collapses == 0) return text + ".";
-  text += fmt::format("; without fishing, {} would have fallen to the same level",
+  text += fmt::format(". The number that fall to the same level is {} without fishing",
                       with_interval(pooled.unfished_collapses, shown_year));
   if (present(pooled.scenario_collapses.median))
-    text += ", and in the scenario " + with_interval(pooled.scenario_collapses, shown_year);
+    text += fmt::format(", and {} in the scenario", with_interval(pooled.scenario_collapses, shown_year));
   return text + ".";
 }
 
@@ -93,10 +93,10 @@ std::string stock_paragraph(const StockAttribution& stock, const std::string& su
       share_sentences(stock)};
   const std::string level = fmt::format("{}{}, which is {} of its mean",
                                         rounded_amount(threshold * stock.mean_biomass), unit, threshold);
-  sentences.push_back(stock.collapsed
-                          ? fmt::format("The chance that it would have collapsed anyway, to under {}, is {}.",
-                                        level, chance_percent(stock.without_fishing.chance))
-                          : fmt::format("It did not collapse: it never went under {}.", level));
+  sentences.push_back(stock.collapsed ? fmt::format("The chance that it would have collapsed anyway in some "
+                                                    "year of the record, to under {}, is {}.",
+                                                    level, bounded_percent(stock.without_fishing.chance))
+                                      : fmt::format("It did not collapse: it never went under {}.", level));
   if (stock.last_year != stock.low_year)
     sentences.push_back(fmt::format("In {}, its last year, it was at {} of its biomass without fishing.",
                                     stock.last_year, with_interval(stock.last_depletion, whole_percent)));
@@ -112,17 +112,18 @@ std::string scenario_paragraph(const StockAttribution& stock, const AttributionR
   const double kept = settings.catch_kept.value_or(0);
   const std::string unit = unit_suffix(stock);
   std::string text = fmt::format(
-      "With {} {}, its fishery would have given up {}{} from {} to {}. The stock would have gained {} by {}",
-      kept == 0 ? "no catch" : whole_percent(kept) + " of the catch",
+      "With {} {}, its fishery would have given up {}{} from {} to the start of {}. The stock would have "
+      "gained {} by then",
+      kept == 0 ? "no catch" : fmt::format("{:.4g}% of the catch", 100 * kept),
       settings.from_year ? fmt::format("from {} on", outcome.from_year)
                          : "in every year, and before the record",
-      rounded_amount(outcome.catch_given_up), unit, outcome.from_year, stock.last_year - 1,
-      with_interval(outcome.last_gain, rounded_amount, unit), stock.last_year);
+      rounded_amount(outcome.catch_given_up), unit, outcome.from_year, stock.last_year,
+      with_interval(outcome.last_gain, rounded_amount, unit));
   if (stock.low_year > outcome.from_year && stock.low_year != stock.last_year)
     text += fmt::format(", and {} at its low", with_interval(outcome.low_gain, rounded_amount, unit));
   if (!stock.collapsed) return text + ".";
-  return text +
-         fmt::format(". Its chance of collapse would have been {}.", chance_percent(outcome.collapse.chance));
+  return text + fmt::format(". Its chance of collapse would have been {}.",
+                            bounded_percent(outcome.collapse.chance));
 }
 
 /// Says how far the stock's answer moves with its main assumption.
@@ -167,26 +168,22 @@ std::string mortality_paragraph(const AttributionResult& result) {
   if (stocks.empty()) return "";
   return fmt::format(
       "For {}, natural mortality M was not given, so it was drawn around {} a year. That is too low for most "
-      "forage fish, and too low an M overstates the effect of fishing. Give it with {}, or in a column {}.",
-      stocks, unknown_mortality_prior.median, option("--mortality"), AttributionSettings::mortality_column);
+      "forage fish, and too low an M overstates the effect of fishing. Give it with {}, or in a column "
+      "called {} or named with {}.",
+      stocks, unknown_mortality_prior.median, option("--mortality"), AttributionSettings::mortality_column,
+      option("--column", AttributionSettings::mortality_column, placeholder("NAME")));
 }
 
 std::string bias_paragraph(const AttributionResult& result) {
   const std::string stocks =
       stocks_where(result, [](const StockAttribution& row) { return row.may_understate; });
   if (stocks.empty()) return "";
-  const bool lacks_share = count_where(result.stocks, [](const StockAttribution& row) {
-                             return row.may_understate && !present(row.spawner_share);
-                           }) > 0;
   return fmt::format(
       "The method has a known bias that may apply to {}. It understates the effect of fishing on a stock "
-      "that was fished hard throughout its record and has a low steepness; in trials, the true depletion was "
-      "then as little as half of the estimate. {}",
-      stocks,
-      lacks_share ? fmt::format("Giving both {} and {} removes most of that bias.", option("--steepness"),
-                                option("--spawner-share"))
-                  : fmt::format("The share of spawners removes most of that bias only if {} is right too.",
-                                option("--steepness")));
+      "that was fished hard throughout its record and has a low steepness. In trials, the true depletion was "
+      "then as little as half of the estimate, and most of that bias went when the true values of both {} "
+      "and {} were given.",
+      stocks, option("--steepness"), option("--spawner-share"));
 }
 
 std::string extrapolation_paragraph(const AttributionResult& result) {
@@ -195,8 +192,8 @@ std::string extrapolation_paragraph(const AttributionResult& result) {
   if (stocks.empty()) return "";
   return fmt::format(
       "For {}, the interval passes {} times the greatest biomass on record, because the model has no limit "
-      "of food or space. Do not quote its upper end. Check the unit of the catch, and narrow M and the "
-      "steepness if you can.",
+      "of food or space. Do not rely on the amounts without fishing. Check the unit of the catch, and narrow "
+      "M and the steepness if you can.",
       stocks, StockAttribution::extrapolation_factor);
 }
 

@@ -28,6 +28,7 @@ bool has_assessment(const StockYears& years) {
 }
 
 /// Whether the assessment's series is of spawners. It then has another unit, and needs a panel of its own.
+/// The years are examined because a series with no fished partner has no row in `assessments`.
 bool has_assessed_spawners(const StockYears& years) {
   return has_assessment(years) && count_where(years, [](const AttributedYear* year) {
                                     return year->assessment_fished != year->biomass;
@@ -129,12 +130,11 @@ void add_ranking_figures(Figures& figures, const AttributionResult& result) {
   Panel blank{.x = {shown_percents.low, shown_percents.high}};
   blank.vertical_rule(0, guide());
   blank.vertical_rule(100, guide());
-  const Figure figure{
-      "ranking",
-      "The stocks by fishing's share of their fall, with 90% intervals. Above 100%, the stock "
-      "would have risen without fishing. Values beyond the axis are drawn at its end.",
-      {"Fishing's share of the fall (%)", "", {blank}, 1, 120},
-      stocks.size() > 120};
+  const Figure figure{"ranking",
+                      "The stocks by fishing's share of their fall, with 90% intervals. Above 100%, the "
+                      "stock would have risen without fishing. Values beyond the axis are drawn at its end.",
+                      {"Fishing's share of the fall (%)", "", {blank}, 1, 120},
+                      stocks.size() > 120};
   add_row_figures(
       figures, figure, labels_of(stocks, &StockAttribution::stock),
       [&](Panel& panel, std::size_t i, double y) {

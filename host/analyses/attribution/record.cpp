@@ -84,12 +84,23 @@ std::string life_column_problem(const Stock& stock) {
   return "";
 }
 
+/// A column's values in the replayed years. Those of any year serve if it has none there, since a value may
+/// stand only on a stock's first row.
+std::vector<double> life_values(const CatchRecord& record, const char* column) {
+  std::vector<double> values;
+  for (int year = record.first_year; year <= record.last_year(); ++year) {
+    if (const double value = covariate_in(*record.stock, column, year); present(value))
+      values.push_back(value);
+  }
+  return values.empty() ? covariate_values(*record.stock, column) : values;
+}
+
 void take_life_column(const LifeColumn& column, const AttributionSettings& settings,
                       std::vector<CatchRecord>& records, Names& warnings) {
   Names varying;
   std::size_t given = 0;
   for (CatchRecord& record : records) {
-    const std::vector<double> values = covariate_values(*record.stock, column.name);
+    const std::vector<double> values = life_values(record, column.name);
     record.*column.member = settings.*column.setting;
     if (values.empty()) continue;
     ++given;
@@ -101,8 +112,8 @@ void take_life_column(const LifeColumn& column, const AttributionSettings& setti
     warnings.push_back(
         fmt::format("{} differs between years, so its mean is used: {}", column.name, listing(varying)));
   if (given > 0 && settings.*column.setting)
-    warnings.push_back(
-        unused_warning({column.key}, fmt::format("on {} with a {}", counted(given, "stock"), column.name)));
+    warnings.push_back(unused_warning({column.key}, fmt::format("on {} with a value in the column {}",
+                                                                counted(given, "stock"), column.name)));
 }
 
 void warn_of_unused_years(const std::vector<CatchRecord>& records, Names& warnings) {

@@ -56,6 +56,7 @@ class Replayer {
   }
 
   [[nodiscard]] const Fall& fall() const { return fall_; }
+  [[nodiscard]] const CatchHistory& whole_catch() const { return history_.catches; }
   [[nodiscard]] double scale() const { return scale_; }
   [[nodiscard]] float real_biomass(std::size_t year) const { return history_.biomass[year]; }
 
@@ -242,7 +243,7 @@ std::optional<StockReplay> replay_stock(const CatchRecord& record, const ReplayD
                                         std::span<AttributedYear> years) {
   const Replayer replayer(record, draws, instruction_set, team);
   const Fall& fall = replayer.fall();
-  const ReplayedHistory unfished = replayer.run(replayer.spared_catch(1, std::nullopt));
+  const ReplayedHistory unfished = replayer.run(replayer.whole_catch());
   if (!std::ranges::all_of(unfished.mean, [](float value) { return std::isfinite(value); })) return {};
 
   for (std::size_t t = 0; t < years.size(); ++t) {

@@ -76,6 +76,11 @@ TEST(Attribution, AStocksOwnColumnWinsOverTheSetting) {
   const AttributionResult same =
       attribution_of({overfished_stock()}, {"attribution.mortality=0.75", "attribution.spawner_share=0.6"});
   EXPECT_EQ(result.stocks.at(1).depletion.median, same.stocks.at(0).depletion.median);
+
+  own.catches[0] = missing;
+  EXPECT_EQ(attribution_of({own}).stocks.at(0).natural_mortality, 1);
+  own.catches[1] = missing;
+  EXPECT_EQ(attribution_of({own}).stocks.at(0).natural_mortality, 0.75);
 }
 
 TEST(Attribution, APriorIsANumberOrARange) {
@@ -85,6 +90,8 @@ TEST(Attribution, APriorIsANumberOrARange) {
     return std::pair(range.low, range.high);
   };
   for (const char* fixed : {"0.7", "[0.7]", "[0.7,0.7]"}) EXPECT_EQ(steepness(fixed), std::pair(0.7, 0.7));
+  EXPECT_EQ(steepness(".7"), std::pair(0.7, 0.7));
+  EXPECT_EQ(steepness("[.6, .75]"), std::pair(0.6, 0.75));
   EXPECT_EQ(steepness("[0.6,1]"), std::pair(0.6, 1.0));
   for (const char* wrong : {"[0.9,0.6]", "[0.5,0.6,0.7]", "0.1", "[]", "\"high\""}) {
     EXPECT_THAT(error_of([&] { steepness(wrong); }),
@@ -106,9 +113,9 @@ TEST(Attribution, TheConclusionGivesTheSizeInTheStocksUnitAndItsDoubts) {
        Names{"herring fell from 820 kt in 2002 to 60.0 kt in 2008.", " kt (90% interval ",
              fmt::format("Fishing caused {:.0f}% ({:.0f}% to {:.0f}%)", 100 * share.median, 100 * share.lower,
                          100 * share.upper),
-             "collapsed anyway, to under 100 kt", "With no catch from 2005 on",
-             "given up 275 kt from 2005 to 2010", "a model's answer", "depends most on natural mortality M",
-             "M was not given", "known bias"})
+             "in some year of the record, to under 100 kt", "With no catch from 2005 on",
+             "given up 275 kt from 2005 to the start of 2011", "a model's answer",
+             "depends most on natural mortality M", "M was not given", "known bias"})
     EXPECT_THAT(said, HasSubstr(part));
 
   EXPECT_THAT(
@@ -120,6 +127,28 @@ TEST(Attribution, TheConclusionGivesTheSizeInTheStocksUnitAndItsDoubts) {
               HasSubstr("passes 100 times"));
   EXPECT_THAT(attribution_text(attribution_of({fished_stock("rising", {2, 3, 4, 5, 6}, {1, 1, 1, 1, 1})})),
               AllOf(HasSubstr("no fall to attribute"), HasSubstr("did not collapse"), Not(HasSubstr("n/a"))));
+}
+
+TEST(Attribution, WarnsOfAnAssessmentsSeriesThatIsPartialOrInAnotherUnit) {
+  Stock stock = overfished_stock();
+  stock.no_fishing = {BiomassKind::total, std::vector<double>(12, missing), stock.biomass};
+  stock.no_fishing.unfished[10] = 800;
+  stock.no_fishing.unfished[11] = 900;
+  const AttributionResult partial = attribution_of({stock});
+  EXPECT_THAT(partial.warnings, has_text("covers only some of the replayed years"));
+  EXPECT_THAT(attribution_text(partial), HasSubstr("in 2010, its lowest from 2010 to 2011, was 28%"));
+
+  for (double& value : stock.no_fishing.unfished) value /= 1000;
+  const AttributionResult other_unit = attribution_of({stock});
+  EXPECT_THAT(other_unit.warnings, has_text("give both in one unit"));
+  EXPECT_THAT(other_unit.assessments, IsEmpty());
+  EXPECT_FALSE(present(other_unit.years.back().assessment_unfished));
+}
+
+TEST(Attribution, WarnsOfFewDraws) {
+  EXPECT_THAT(attribution_of({overfished_stock()}, {"attribution.draws=1"}).warnings,
+              has_text("unreliable with 1 draw"));
+  EXPECT_THAT(attribution_of({overfished_stock()}).warnings, Not(has_text("unreliable")));
 }
 
 TEST(Attribution, LeadsWithTheAssessmentsOwnSeriesEvenFromASecondFile) {
