@@ -26,7 +26,7 @@ Replays replay_records(const std::vector<CatchRecord>& records, const Context& c
   const AttributionSettings& settings = result.settings;
   const kernels::cpu::InstructionSet instruction_set =
       kernels::cpu::find_instruction_set(context.instruction_set);
-  const ReplayDraws draws(settings);
+  const ReplayDraws draws(settings, team);
   std::vector<std::size_t> starts(records.size() + 1);
   for (std::size_t i = 0; i < records.size(); ++i) starts[i + 1] = starts[i] + records[i].biomass.size();
   result.years.resize(starts.back());

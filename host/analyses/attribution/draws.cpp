@@ -1,7 +1,7 @@
 #include "host/analyses/attribution/draws.hpp"
 
 #include "host/core/rows.hpp"
-#include "kernels/checks.hpp"
+#include "kernels/series/moments.hpp"
 #include "kernels/stream.hpp"
 
 namespace shoal {
@@ -11,18 +11,23 @@ double uniform_in(const NumberOrRange& range, double share) {
   return std::lerp(range.low, range.high, share);
 }
 
+ReplayDraws::Tail tail_within(const std::vector<double>& variates, double least, double most) {
+  ReplayDraws::Tail tail;
+  for (std::size_t draw = 0; draw < variates.size(); ++draw) {
+    if (variates[draw] >= least && variates[draw] <= most) tail.draws.push_back(draw);
+  }
+  tail.middle = median(column_of(tail.draws, [&](std::size_t draw) { return variates[draw]; }));
+  return tail;
+}
+
 ReplayDraws::Tails tails_of(ReplayAssumption assumption, const std::vector<double>& variates) {
-  const std::vector<std::size_t> order = rising_order(variates);
-  const std::size_t fifth = (order.size() + 4) / 5;
-  const auto tail = [&](std::span<const std::size_t> draws) {
-    return ReplayDraws::Tail{{draws.begin(), draws.end()}, variates[draws[fifth / 2]]};
-  };
-  return {assumption, tail(std::span(order).first(fifth)), tail(std::span(order).last(fifth))};
+  return {assumption, tail_within(variates, -infinity, quantile(variates, 0.2)),
+          tail_within(variates, quantile(variates, 0.8), infinity)};
 }
 
 }  // namespace
 
-ReplayDraws::ReplayDraws(const AttributionSettings& settings) : settings_(settings) {
+ReplayDraws::ReplayDraws(const AttributionSettings& settings, const Team& team) : settings_(settings) {
   // A fixed parameter takes its variate too, so that fixing one leaves the draws of the others as they were.
   constexpr std::size_t lognormal_parameters = 2;
   for (std::vector<double>& column : variates_) column.resize(settings.draws);
@@ -32,6 +37,7 @@ ReplayDraws::ReplayDraws(const AttributionSettings& settings) : settings_(settin
       variates_[i][draw] = i < lognormal_parameters ? stream.normal() : stream.uniform();
   }
   for (std::size_t i = 0; i < variates_.size(); ++i) {
+    team.check_stop();
     const auto assumption = static_cast<ReplayAssumption>(i);
     if (is_drawn(assumption)) tails_.push_back(tails_of(assumption, variates_[i]));
   }

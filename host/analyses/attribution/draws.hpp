@@ -5,6 +5,7 @@
 #include <cmath>
 #include <memory>
 
+#include "host/core/parallel.hpp"
 #include "kernels/cpu/catch_replay.hpp"
 #include "shoal/attribution.hpp"
 
@@ -35,7 +36,7 @@ class ReplayDraws {
     Tail high;
   };
 
-  explicit ReplayDraws(const AttributionSettings& settings);
+  ReplayDraws(const AttributionSettings& settings, const Team& team);
 
   /// The coefficients of every draw, for a stock with this median of M.
   [[nodiscard]] std::shared_ptr<const kernels::cpu::ReplayCoefficients> coefficients(
