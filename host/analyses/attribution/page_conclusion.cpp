@@ -8,7 +8,7 @@ namespace {
 /// "40% (25% to 60%)". The brackets are left out if both ends read the same.
 std::string with_interval(const PriorInterval& interval, TextCell::Format format,
                           const std::string& unit = "", const char* label = "") {
-  const std::string median = format(interval.median) + unit;
+  std::string median = format(interval.median) + unit;
   if (format(interval.lower) == format(interval.upper)) return median;
   return fmt::format("{} ({}{}{})", median, label, interval_ends(interval, format), unit);
 }
