@@ -165,7 +165,7 @@ const StockAttribution& leading_stock(const AttributionResult& result) {
   std::set<std::string_view> assessed;
   for (const AssessmentAttribution& row : result.assessments) assessed.insert(row.stock);
   const auto first = std::ranges::min_element(result.stocks, {}, [&](const StockAttribution& row) {
-    return std::tuple(!assessed.contains(row.stock), !row.rank, !row.collapsed, row.rank);
+    return std::tuple(!assessed.contains(row.stock), row.extrapolates, row.low_biomass / row.peak_biomass);
   });
   return result.stocks.at(first - result.stocks.begin());
 }

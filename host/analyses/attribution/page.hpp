@@ -6,8 +6,8 @@
 
 namespace shoal {
 
-/// The stock that the report shows first. It has the best rank among those with an assessment's own answer,
-/// if there are any, and then among those that collapsed.
+/// The stock that the report shows first: the one with the deepest fall. It prefers those with an
+/// assessment's own answer, and then those whose replay does not extrapolate.
 const StockAttribution& leading_stock(const AttributionResult& result);
 
 /// The stocks in order of rank. Those with no rank come last.

@@ -211,8 +211,7 @@ Names attribution_conclusion(const AttributionResult& result) {
   std::string subject = names.in_full(stock.stock);
   if (result.pooled) {
     paragraphs.push_back(pooled_paragraph(*result.pooled, threshold));
-    if (assessed == nullptr && stock.rank)
-      subject += fmt::format(", the {}stock with the greatest share,", stock.collapsed ? "collapsed " : "");
+    subject.insert(0, "As an example, ");
   }
   paragraphs.push_back(stock_paragraph(stock, subject, threshold));
   if (!result.scenarios.empty()) paragraphs.push_back(scenario_paragraph(stock, result));

@@ -89,6 +89,8 @@ Figure history_figure(const AttributionResult& result, const StockAttribution& s
   chart.panels.push_back(biomass_panel(fmt::format("Total biomass ({})", unit), years,
                                        result.settings.threshold * stock.mean_biomass, false));
   draw_catch(chart.panels.emplace_back(record_panel(fmt::format("Catch ({})", unit), years)), years);
+  // A figure that is shown without its caption must still say which of several stocks it is.
+  if (result.pooled) chart.panels.front().title += ": " + StockNames(result).label(stock.stock);
   return {"history",
           fmt::format("The real history of {} against that without fishing, with the catch beneath.{}",
                       StockNames(result).in_full(stock.stock), cut_band_note(chart.panels)),

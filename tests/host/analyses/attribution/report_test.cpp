@@ -145,6 +145,15 @@ TEST(Attribution, WarnsOfAnAssessmentsSeriesThatIsPartialOrInAnotherUnit) {
   EXPECT_FALSE(present(other_unit.years.back().assessment_unfished));
 }
 
+TEST(Attribution, TheExampleIsTheDeepestFallThatCanBeReliedOn) {
+  Stock deep = overfished_stock("deep", 0.5);
+  deep.biomass[8] = 40;
+  Stock absurd = overfished_stock("absurd", 20);
+  absurd.biomass[8] = 20;
+  EXPECT_THAT(attribution_text(attribution_of({absurd, overfished_stock("b"), deep})),
+              HasSubstr("As an example, deep fell from 820 in 2002 to 40.0 in 2008"));
+}
+
 TEST(Attribution, WarnsOfFewDraws) {
   EXPECT_THAT(attribution_of({overfished_stock()}, {"attribution.draws=1"}).warnings,
               has_text("unreliable with 1 draw"));
