@@ -241,6 +241,13 @@ struct AssumptionEffect {
   double fishing_share_if_low = missing;
   double fishing_share_if_high = missing;
 
+  /// An assumption is judged by fishing's share, or by the depletion if the stock had no fall.
+  [[nodiscard]] bool has_share() const { return present(fishing_share_if_low); }
+  [[nodiscard]] double answer_if_low() const { return has_share() ? fishing_share_if_low : depletion_if_low; }
+  [[nodiscard]] double answer_if_high() const {
+    return has_share() ? fishing_share_if_high : depletion_if_high;
+  }
+
   SHOAL_FIELDS(stock, assumption, low_value, high_value, depletion_if_low, depletion_if_high,
                fishing_share_if_low, fishing_share_if_high)
 };

@@ -10,14 +10,13 @@ namespace {
 
 using Replays = std::vector<std::optional<StockReplay>>;
 
-Names group_of_each(const std::vector<CatchRecord>& records, AttributionResult& result) {
-  Names groups(records.size());
-  if (!result.settings.group) return groups;
+/// The indices of each group's records, by its name.
+using RecordGroups = std::map<std::string, std::vector<std::size_t>>;
+
+RecordGroups record_groups(const std::vector<CatchRecord>& records, AttributionResult& result) {
+  if (!result.settings.group) return {};
   const auto stock_of = [](const CatchRecord& record) -> const Stock& { return *record.stock; };
-  for (const auto& [name, rows] : group_rows(records, *result.settings.group, result.warnings, stock_of)) {
-    for (const std::size_t row : rows) groups[row] = name;
-  }
-  return groups;
+  return group_rows(records, *result.settings.group, result.warnings, stock_of);
 }
 
 /// Replays every record, and gives the result the years and the assessments of those that succeed.
@@ -50,12 +49,14 @@ Replays replay_records(const std::vector<CatchRecord>& records, const Context& c
   return replays;
 }
 
-void pool_groups(const std::vector<StockReplay*>& replays, const Team& team, AttributionResult& result) {
-  std::map<std::string, std::vector<StockReplay*>> groups;
-  for (StockReplay* replay : replays) {
-    if (!replay->stock.group.empty()) groups[replay->stock.group].push_back(replay);
-  }
-  for (const auto& [name, members] : groups) {
+void pool_groups(const RecordGroups& groups, Replays& replays, const Team& team, AttributionResult& result) {
+  for (const auto& [name, rows] : groups) {
+    std::vector<StockReplay*> members;
+    for (const std::size_t row : rows) {
+      if (std::optional<StockReplay>& replay = replays[row]) members.push_back(&*replay);
+    }
+    if (members.empty()) continue;
+    for (StockReplay* member : members) member->stock.group = name;
     rank_stocks(members, &StockAttribution::group_rank);
     result.groups.push_back(pool_stocks(members, team));
     result.groups.back().group = name;
@@ -120,14 +121,13 @@ AttributionResult attribute(const Dataset& data, const AttributionSettings& sett
   const Team team(context);
   std::vector<LeftOut> left_out;
   const std::vector<CatchRecord> records = catch_records(data.stocks, settings, left_out, result.warnings);
-  const Names groups = group_of_each(records, result);
+  const RecordGroups groups = record_groups(records, result);
   warn_of_scenario_years(records, result);
 
   Replays replays = replay_records(records, context, team.part(0, 0.95), result);
   std::vector<StockReplay*> finished;
   for (std::size_t i = 0; i < records.size(); ++i) {
     if (std::optional<StockReplay>& replay = replays[i]) {
-      replay->stock.group = groups[i];
       finished.push_back(&*replay);
     } else {
       left_out.push_back({records[i].stock->name,
@@ -139,7 +139,7 @@ AttributionResult attribute(const Dataset& data, const AttributionSettings& sett
 
   rank_stocks(finished, &StockAttribution::rank);
   if (finished.size() > 1) result.pooled = pool_stocks(finished, team.silent());
-  pool_groups(finished, team.silent(), result);
+  pool_groups(groups, replays, team.silent(), result);
   for (StockReplay* replay : finished) {
     result.stocks.push_back(std::move(replay->stock));
     if (replay->scenario) result.scenarios.push_back(std::move(*replay->scenario));

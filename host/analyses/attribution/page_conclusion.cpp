@@ -131,14 +131,12 @@ std::string dependence_sentence(const StockAttribution& stock, const Attribution
                                 const StockNames& names) {
   for (const AssumptionEffect& effect : result.assumptions) {
     if (effect.stock != stock.stock || effect.assumption != stock.main_assumption) continue;
-    const bool has_share = present(effect.fishing_share_if_low);
     return fmt::format("{} depends most on {}: {} is {} if that is near {}, and {} if it is near {}.",
                        result.pooled ? "The answer for " + names.label(stock.stock) : "It",
-                       assumption_words(effect.assumption), has_share ? "fishing's share" : "the depletion",
-                       whole_percent(has_share ? effect.fishing_share_if_low : effect.depletion_if_low),
-                       shown_hundredths(effect.low_value),
-                       whole_percent(has_share ? effect.fishing_share_if_high : effect.depletion_if_high),
-                       shown_hundredths(effect.high_value));
+                       assumption_words(effect.assumption),
+                       effect.has_share() ? "fishing's share" : "the depletion",
+                       whole_percent(effect.answer_if_low()), shown_hundredths(effect.low_value),
+                       whole_percent(effect.answer_if_high()), shown_hundredths(effect.high_value));
   }
   return result.assumptions.empty() ? "All five parameters were fixed, so it has no interval." : "";
 }

@@ -105,8 +105,8 @@ void add_assumptions_figure(Figures& figures, const AttributionResult& result,
   for (const AssumptionEffect& effect : result.assumptions) {
     if (effect.stock != stock.stock) continue;
     const auto y = static_cast<double>(panel.y.categories.size());
-    const double low = 100 * (has_share ? effect.fishing_share_if_low : effect.depletion_if_low);
-    const double high = 100 * (has_share ? effect.fishing_share_if_high : effect.depletion_if_high);
+    const double low = 100 * effect.answer_if_low();
+    const double high = 100 * effect.answer_if_high();
     panel.y.categories.push_back(fmt::format("{} ({:.2f}, {:.2f})", assumption_words(effect.assumption),
                                              effect.low_value, effect.high_value));
     panel.segment(low, y, high, y, {.colour = colour::grey});

@@ -158,14 +158,12 @@ std::vector<AssumptionEffect> assumption_effects(const CatchRecord& record, cons
   return effects;
 }
 
-/// The parameter that moves fishing's share most, or the depletion if there is no share.
+/// The parameter that moves the answer most.
 std::optional<ReplayAssumption> main_assumption(const std::vector<AssumptionEffect>& effects) {
   std::optional<ReplayAssumption> found;
   double greatest = 0;
   for (const AssumptionEffect& effect : effects) {
-    const double change = std::abs(present(effect.fishing_share_if_low)
-                                       ? effect.fishing_share_if_high - effect.fishing_share_if_low
-                                       : effect.depletion_if_high - effect.depletion_if_low);
+    const double change = std::abs(effect.answer_if_high() - effect.answer_if_low());
     if (change > greatest) found = effect.assumption;
     greatest = std::max(greatest, change);
   }
