@@ -47,6 +47,7 @@ Line best_line_through(std::size_t pivot, std::span<const double> x, std::span<c
   return {y[pivot] - slope * x[pivot], slope};
 }
 
+/// Reverses the order of the negative values, whose bits rise with their size. It is its own inverse.
 std::int32_t flip_negative(std::int32_t bits) { return bits < 0 ? bits ^ INT32_MAX : bits; }
 
 /// An integer that sorts as the float does. Unlike floats, these have an order even if one is NaN.

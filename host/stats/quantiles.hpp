@@ -5,7 +5,7 @@
 
 namespace shoal {
 
-/// The same as quantile() for each share, and several times as fast on thousands of values.
+/// Gives what quantile() would for each share, from two passes over the values and without copying them all.
 std::vector<double> float_quantiles(std::span<const float> values, std::span<const double> shares);
 
 /// For each share, the least value whose cumulative weight reaches that share of the whole.

@@ -11,7 +11,6 @@
 
 namespace shoal {
 
-/// A lognormal prior.
 struct LognormalPrior {
   double median = 1;
   double log_sd = 0;
@@ -57,7 +56,7 @@ class ReplayDraws {
   AttributionSettings settings_;
   std::array<std::vector<double>, names_of(ReplayAssumption()).size()> variates_;
   std::vector<Tails> tails_;
-  /// Those of the stocks with no M of their own.
+  /// The coefficients for the stocks with no M of their own.
   std::shared_ptr<const kernels::cpu::ReplayCoefficients> common_;
 };
 

@@ -191,7 +191,7 @@ const char* assumption_words(ReplayAssumption assumption) {
 std::string whole_percent(const Value& share) {
   const double percent = 100 * share.number();
   if (!present(percent)) return "n/a";
-  // Rounding must not turn a remnant into nothing.
+  // Rounding must not show a small share as 0%.
   if (percent > 0 && percent < 0.5) return "<1%";
   return fmt::format("{}%", std::llround(percent));
 }

@@ -13,7 +13,7 @@ const StockAttribution& leading_stock(const AttributionResult& result);
 /// The stocks in order of rank. Those with no rank come last.
 std::vector<const StockAttribution*> ranked_stocks(const AttributionResult& result);
 
-/// "steepness", or "the fishing before the record".
+/// The name of an assumption in a sentence, such as "natural mortality M".
 const char* assumption_words(ReplayAssumption assumption);
 
 /// A share in whole percent, since no answer here is more precise than that.

@@ -28,7 +28,7 @@ bool has_assessment(const StockYears& years) {
 }
 
 /// Whether the assessment's series is of spawners. It then has another unit, and needs a panel of its own.
-/// The years are examined because a series with no fished partner has no row in `assessments`.
+/// The years are examined because a stock has no row in `assessments` if its series with fishing is missing.
 bool has_assessed_spawners(const StockYears& years) {
   return has_assessment(years) && count_where(years, [](const AttributedYear* year) {
                                     return year->assessment_fished != year->biomass;
@@ -48,7 +48,8 @@ Panel spawners_panel(std::string title, const StockYears& years) {
   return panel;
 }
 
-/// Draws the real history against the band without fishing. The catch lies between them if `has_catch`.
+/// Draws the real history against the band without fishing. If `has_catch`, the catch is drawn as bars in
+/// the same panel.
 Panel biomass_panel(std::string title, const StockYears& years, double collapse_level, bool has_catch) {
   Panel panel = record_panel(std::move(title), years);
   const Values dates = column_of(years, &AttributedYear::year);
@@ -125,6 +126,8 @@ void add_assumptions_figure(Figures& figures, const AttributionResult& result,
 void add_ranking_figures(Figures& figures, const AttributionResult& result) {
   // A small fall can have a share of any size.
   constexpr Interval shown_percents{-50, 250};
+  // A longer ranking takes many figures, so it goes to the end of the report.
+  constexpr std::size_t most_ranked_in_front = 120;
   std::vector<const StockAttribution*> stocks = ranked_stocks(result);
   std::erase_if(stocks, [](const StockAttribution* row) { return !row->rank; });
   std::map<std::string_view, double> assessed;
@@ -136,7 +139,7 @@ void add_ranking_figures(Figures& figures, const AttributionResult& result) {
                       "The stocks by fishing's share of their fall, with 90% intervals. Above 100%, the "
                       "stock would have risen without fishing. Values beyond the axis are drawn at its end.",
                       {"Fishing's share of the fall (%)", "", {blank}, 1, 120},
-                      stocks.size() > 120};
+                      stocks.size() > most_ranked_in_front};
   add_row_figures(
       figures, figure, labels_of(stocks, &StockAttribution::stock),
       [&](Panel& panel, std::size_t i, double y) {

@@ -45,7 +45,8 @@ class Replayer {
     for (const double biomass : record.biomass) history_.biomass.push_back(scaled(biomass));
     history_.catches = spared_catch(1, std::nullopt);
     history_.spawner_share = static_cast<float>(record.spawner_share.value_or(1));
-    // The first pass, at a level of 0, gives the mean of N. The last of the method's three passes is run().
+    // A pass at a level of 0 adds no offspring, and so gives the mean of N. The method's first two passes
+    // follow it, and run() makes the third.
     constexpr int level_passes = 3;
     for (int pass = 0; pass < level_passes; ++pass) {
       const Floats means = mean_biomass(
