@@ -170,8 +170,8 @@ def attribution_cases(scratch: Path) -> dict[str, Measure]:
         "attribute, 2,000 stocks, seconds": partial(seconds, many),
         "attribute, 2,000 stocks, times 200": lambda: cpu_seconds(many) / cpu_seconds(few),
         "attribute, 2,000 stocks, peak MB": partial(peak_megabytes, f"{many} {everything}"),
-        "attribute, 2,000 stocks, peak MB on 16 threads": partial(
-            peak_megabytes, f"{many} {everything} --threads 16"
+        "attribute, 2,000 stocks, peak MB with 64 threads asked for": partial(
+            peak_megabytes, f"{many} {everything} --threads 64"
         ),
     }
 

@@ -10,6 +10,13 @@ namespace {
 
 using Replays = std::vector<std::optional<StockReplay>>;
 
+/// Each thread holds all the draws of one stock, so without a limit the memory would grow with the cores.
+Team replay_team(Context context) {
+  constexpr int most_threads = 16;
+  context.execution.threads = std::min(thread_count(context.execution.threads), most_threads);
+  return Team(context);
+}
+
 /// The indices of each group's records, by its name.
 using RecordGroups = std::map<std::string, std::vector<std::size_t>>;
 
@@ -118,7 +125,7 @@ AttributionResult attribute(const Dataset& data, const AttributionSettings& sett
   auto result = begun<AttributionResult>(settings);
   take_input(data, result);
   result.input_hash = joint_hash({result.input_hash, no_fishing_hash(data.stocks)});
-  const Team team(context);
+  const Team team = replay_team(context);
   std::vector<LeftOut> left_out;
   const std::vector<CatchRecord> records = catch_records(data.stocks, settings, left_out, result.warnings);
   const RecordGroups groups = record_groups(records, result);
